@@ -1,0 +1,1 @@
+"""The rostering engine. It knows nothing of Django or of any hospital."""

@@ -1,0 +1,58 @@
+"""A rostering problem: who can work what, under which rules, for which objectives."""
+
+import datetime
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Literal
+
+from solvers.rules import Rule
+
+
+@dataclass(frozen=True, kw_only=True)
+class Shift:
+    id: str
+    minutes: int
+    name: str | None = None
+    start: str | None = None
+    covers: tuple[str, ...] | None = None
+
+    @property
+    def periods(self) -> tuple[str, ...]:
+        """The periods of the day that this shift staffs."""
+        return (self.id,) if self.covers is None else self.covers
+
+
+@dataclass(frozen=True, kw_only=True)
+class Nurse:
+    id: str
+    name: str | None = None
+    skills: tuple[str, ...] = ()
+    history: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True, kw_only=True)
+class Objective:
+    id: str
+    sense: Literal["min", "max"]
+    weight: float = 1
+    name: str | None = None
+
+    @property
+    def signed_weight(self) -> float:
+        """What one unit of this objective adds to the cost."""
+        return self.weight if self.sense == "min" else -self.weight
+
+
+@dataclass(frozen=True, kw_only=True)
+class Problem:
+    days: int
+    shifts: tuple[Shift, ...]
+    nurses: tuple[Nurse, ...]
+    objectives: tuple[Objective, ...] = ()
+    rules: tuple[Rule, ...] = ()
+    name: str = ""
+    start: datetime.date | None = None
+    same_day: tuple[tuple[str, ...], ...] = ()
+    skills: tuple[str, ...] = ()
+    skill_names: Mapping[str, str] = field(default_factory=dict)
+    period_names: Mapping[str, str] = field(default_factory=dict)

@@ -1,0 +1,36 @@
+"""What every solver returns."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Literal, TypeAlias
+
+from solvers.roster import Roster
+
+Status: TypeAlias = Literal["optimal", "feasible", "infeasible", "unknown"]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Solution:
+    """A legal roster with the evaluator's figures for it."""
+
+    cost: float
+    objectives: Mapping[str, float]
+    roster: Roster
+
+
+@dataclass(frozen=True, kw_only=True)
+class Progress:
+    """The state of a running search, reported whenever the roster or the bound improves."""
+
+    seconds: float
+    best: Solution | None
+    bound: float | None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Result:
+    status: Status
+    seconds: float
+    bound: float | None = None
+    trace: tuple[tuple[float, float], ...] = ()
+    solutions: tuple[Solution, ...] = ()
