@@ -1,11 +1,11 @@
 """A rostering problem: who can work what, under which rules, for which objectives."""
 
 import datetime
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Literal
 
-from solvers.rules import Rule
+from solvers.rules import Days, Rule
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -56,3 +56,13 @@ class Problem:
     skills: tuple[str, ...] = ()
     skill_names: Mapping[str, str] = field(default_factory=dict)
     period_names: Mapping[str, str] = field(default_factory=dict)
+
+    def nurses_of(self, rule: Rule) -> Sequence[str]:
+        """The ids of the nurses to whom a rule applies."""
+        return [nurse.id for nurse in self.nurses] if rule.nurses is None else rule.nurses
+
+    def days_or_horizon(self, days: Days | None) -> Sequence[int]:
+        return range(self.days) if days is None else days
+
+    def shifts_covering(self, period: str) -> tuple[str, ...]:
+        return tuple(shift.id for shift in self.shifts if period in shift.periods)

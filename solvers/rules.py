@@ -94,6 +94,7 @@ class Pair(BaseRule):
     mode: Literal["apart", "together"]
     of: Selector = (WORK,)
     days: Days | None = None
+    skill: str | None = None
 
 
 Rule: TypeAlias = Cover | Total | Score | Run | Pattern | Spread | Pair

@@ -1,0 +1,114 @@
+"""The meaning of the seven rule kinds: where each one has an amount, and how much."""
+
+from collections.abc import Callable, Iterator, Sequence
+from itertools import groupby
+from typing import Any, NamedTuple
+
+from solvers.evaluation.sheet import Sheet
+from solvers.measures import counted_shifts, outside
+from solvers.rules import Cover, Pair, Pattern, Rule, Run, Score, Spread, Total
+
+
+class Occurrence(NamedTuple):
+    """One place at which a rule has an amount."""
+
+    amount: int
+    value: int = 0
+    """What was counted: the staff, the measure or the length of the run."""
+    nurses: Sequence[str] = ()
+    days: Sequence[int] = ()
+    shift: str = ""
+
+
+def occurrences(sheet: Sheet, rule: Rule) -> Iterator[Occurrence]:
+    return _BY_KIND[rule.kind](sheet, rule)
+
+
+def _cover(sheet: Sheet, rule: Cover) -> Iterator[Occurrence]:
+    problem = sheet.problem
+    staffs = sheet.values(problem.shifts_covering(rule.period), "shifts", rule.skill)
+    lines = [(nurse, sheet.lines[nurse]) for nurse in problem.nurses_of(rule)]
+    for day in problem.days_or_horizon(rule.days):
+        present = [nurse for nurse, line in lines if day in line and staffs[line[day]]]
+        if amount := outside(len(present), rule.min, rule.max):
+            yield Occurrence(amount, len(present), present, (day,))
+
+
+def _total(sheet: Sheet, rule: Total) -> Iterator[Occurrence]:
+    for nurse in sheet.problem.nurses_of(rule):
+        value = sheet.measure(nurse, rule)
+        if amount := outside(value, rule.min, rule.max):
+            yield Occurrence(amount, value, (nurse,))
+
+
+def _score(sheet: Sheet, rule: Score) -> Iterator[Occurrence]:
+    for nurse in sheet.problem.nurses_of(rule):
+        if value := sheet.measure(nurse, rule):
+            yield Occurrence(value, value, (nurse,))
+
+
+def _run(sheet: Sheet, rule: Run) -> Iterator[Occurrence]:
+    is_match = sheet.values(rule.of).__getitem__
+    for nurse in sheet.problem.nurses_of(rule):
+        line = sheet.lines[nurse]
+        first = earliest = next(iter(line))
+        for matching, cells in groupby(line.values(), is_match):
+            run = range(first, first + len(list(cells)))
+            first = run.stop
+            if not matching:
+                continue
+            enclosed = run.start > earliest and 0 <= run.stop < sheet.problem.days
+            if amount := _run_amount(rule, run, enclosed):
+                yield Occurrence(amount, len(run), (nurse,), run)
+
+
+def _run_amount(rule: Run, run: range, enclosed: bool) -> int:
+    if rule.max is not None and len(run) > rule.max:
+        # Days of the history lengthen a run, but are not held against this roster.
+        return min(len(run) - rule.max, max(run.stop, 0))
+    return outside(len(run), rule.min, None) if enclosed else 0
+
+
+def _pattern(sheet: Sheet, rule: Pattern) -> Iterator[Occurrence]:
+    steps = [sheet.values(of) for of in rule.sequence]
+    size, last_start = len(steps), sheet.problem.days - len(steps)
+    for nurse in sheet.problem.nurses_of(rule):
+        line = sheet.lines[nurse]
+        possible = range(max(next(iter(line)), 1 - size), last_start + 1)
+        starts = possible if rule.days is None else [day for day in rule.days if day in possible]
+        for offset, step in enumerate(steps):
+            starts = [day for day in starts if step[line[day + offset]]]
+        for day in starts:
+            yield Occurrence(1, 1, (nurse,), range(day, day + size))
+
+
+def _spread(sheet: Sheet, rule: Spread) -> Iterator[Occurrence]:
+    values = {nurse: sheet.measure(nurse, rule) for nurse in sheet.problem.nurses_of(rule)}
+    if values:
+        highest, lowest = max(values, key=values.__getitem__), min(values, key=values.__getitem__)
+        gap = values[highest] - values[lowest]
+        if gap > rule.max:
+            yield Occurrence(gap - rule.max, gap, (highest, lowest))
+
+
+def _pair(sheet: Sheet, rule: Pair) -> Iterator[Occurrence]:
+    def worked(nurse: str, day: int) -> list[str]:
+        return counted_shifts(sheet.duty(nurse, day), rule.of, rule.skill)
+
+    first, *others = sheet.problem.nurses_of(rule)
+    for day in sheet.problem.days_or_horizon(rule.days):
+        for shift in dict.fromkeys(worked(first, day)):
+            company = [other for other in others if shift in worked(other, day)]
+            if bool(company) == (rule.mode == "apart"):
+                yield Occurrence(1, len(company), (first, *company), (day,), shift)
+
+
+_BY_KIND: dict[str, Callable[[Sheet, Any], Iterator[Occurrence]]] = {
+    "cover": _cover,
+    "total": _total,
+    "score": _score,
+    "run": _run,
+    "pattern": _pattern,
+    "spread": _spread,
+    "pair": _pair,
+}
