@@ -1,0 +1,57 @@
+"""The solvers by name, and the one function that runs them."""
+
+from collections.abc import Callable, Mapping
+from importlib import import_module
+
+from solvers.checks import check_problem
+from solvers.problem import Problem
+from solvers.result import Progress, Result
+from solvers.roster import Roster
+from solvers.search import Method, Search
+
+
+def _on_first_use(module: str, function: str) -> Method:
+    """OR-Tools and numba are large, and a process that only evaluates should never load them."""
+
+    def method(problem: Problem, search: Search) -> None:
+        getattr(import_module(module), function)(problem, search)
+
+    return method
+
+
+SOLVERS: Mapping[str, Method] = {
+    "auto": _on_first_use("solvers.cpsat", "solve_with_cpsat"),
+    "cpsat": _on_first_use("solvers.cpsat", "solve_with_cpsat"),
+}
+
+
+def solve(
+    problem: Problem,
+    solver: str = "auto",
+    *,
+    time_limit: float = 60.0,
+    workers: int | None = None,
+    seed: int = 0,
+    start: Roster | None = None,
+    on_progress: Callable[[Progress], None] | None = None,
+    should_stop: Callable[[], bool] | None = None,
+) -> Result:
+    """Search for the best roster until it is proved, time is up or `should_stop` says so.
+
+    Raises `ProblemError` for a problem that contradicts itself or is too large.
+    """
+    if solver not in SOLVERS:
+        raise ValueError(f"there is no solver {solver!r}; the solvers are {', '.join(SOLVERS)}")
+    check_problem(problem)
+    search = Search(
+        problem,
+        time_limit=time_limit,
+        workers=workers,
+        seed=seed,
+        start=start,
+        on_progress=on_progress,
+        should_stop=should_stop,
+    )
+    if not search.should_stop():
+        SOLVERS[solver](problem, search)
+    return search.result()
