@@ -1,0 +1,1 @@
+"""Rosters: solve jobs, the grid, publishing and exports."""

@@ -1,0 +1,35 @@
+from django.conf import settings
+from django.db import models
+
+
+class Publication(models.Model):
+    """Makes a version the one that nurses see, until the period's next publication."""
+
+    version = models.OneToOneField("Version", models.CASCADE, related_name="publication")
+    at = models.DateTimeField(auto_now_add=True)
+    by = models.ForeignKey(settings.AUTH_USER_MODEL, models.SET_NULL, null=True, related_name="+")
+    override_reason = models.TextField(blank=True)
+    """Why it was published although it breaks hard rules."""
+
+    def __str__(self) -> str:
+        return str(self.version)
+
+
+class HistorySource(models.Model):
+    """The published version from which a period took its last days."""
+
+    period = models.OneToOneField("wards.Period", models.CASCADE, related_name="history_source")
+    version = models.ForeignKey("Version", models.CASCADE, related_name="+")
+
+    def __str__(self) -> str:
+        return str(self.version)
+
+
+class Feed(models.Model):
+    """The secret address of a nurse's calendar feed."""
+
+    nurse = models.OneToOneField("wards.Nurse", models.CASCADE, related_name="feed")
+    token = models.CharField(max_length=64, unique=True)
+
+    def __str__(self) -> str:
+        return str(self.nurse)

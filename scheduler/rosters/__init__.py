@@ -1,0 +1,1 @@
+"""Drafts, their edits and their versions."""

@@ -1,0 +1,65 @@
+"""Keeping rosters as versions, and bringing them back."""
+
+from django.db import transaction
+from django.db.models import Max
+from solvers.evaluation import evaluate
+
+from scheduler.models import Publication, Version
+from scheduler.rosters.drafts import fit, is_blank, lock_draft
+from solvers.roster import Roster
+from wards.models import Period, User
+from wards.snapshot import Snapshot
+
+
+@transaction.atomic
+def keep_version(
+    period: Period, snapshot: Snapshot, cells: Roster, origin: Version.Origin, user: User | None
+) -> Version:
+    lock_draft(period)
+    cells = fit(cells, snapshot.layout)
+    evaluation = evaluate(snapshot.problem, cells)
+    broken = len(evaluation.breaches)
+    return period.versions.create(
+        number=period.versions.aggregate(last=Max("number", default=0))["last"] + 1,
+        origin=origin,
+        snapshot_data=snapshot.to_data(),
+        cells=cells,
+        broken_rules=broken,
+        unmet_wishes=len(evaluation.findings) - broken,
+        created_by=user,
+    )
+
+
+@transaction.atomic
+def keep_edits(period: Period, snapshot: Snapshot, user: User | None) -> Version | None:
+    """Keep the draft as a version, unless it is blank or one already holds the same cells.
+
+    Whatever replaces the whole draft calls this first, so that no manual work is lost.
+    """
+    cells = fit(lock_draft(period).cells, snapshot.layout)
+    kept = period.versions.values_list("cells", flat=True)
+    if is_blank(cells) or any(fit(other, snapshot.layout) == cells for other in kept):
+        return None
+    return keep_version(period, snapshot, cells, Version.Origin.EDITED, user)
+
+
+@transaction.atomic
+def adopt(version: Version, user: User | None) -> None:
+    """Make the version's cells the draft. A pin stays only where its cell does."""
+    draft = lock_draft(version.period)
+    before = fit(draft.cells, version.snapshot.layout)
+    draft.pins = {
+        nurse: [day for day in days if before[nurse][day] == version.cells[nurse][day]]
+        for nurse, days in draft.pins.items()
+        if nurse in before
+    }
+    draft.cells = version.cells
+    draft.revision += 1
+    draft.changed_by = user
+    draft.save()
+
+
+def current_publication(period: Period) -> Publication | None:
+    """What the nurses see."""
+    publications = Publication.objects.filter(version__period=period)
+    return publications.select_related("version").order_by("pk").last()

@@ -1,0 +1,20 @@
+from django.contrib.auth.decorators import login_not_required
+from django.urls import include, path
+from django.views.i18n import JavaScriptCatalog
+
+_AREAS = (
+    "wards.urls.accounts",
+    "wards.urls.setup",
+    "wards.urls.policies",
+    "wards.urls.wishes",
+    "scheduler.urls.overview",
+    "scheduler.urls.rosters",
+    "scheduler.urls.jobs",
+    "scheduler.urls.publishing",
+    "scheduler.urls.exports",
+)
+
+urlpatterns = [
+    path("translations.js", login_not_required(JavaScriptCatalog.as_view()), name="translations"),
+    *(path("", include(area)) for area in _AREAS),
+]

@@ -1,0 +1,23 @@
+/** Exchange JSON with the server. */
+
+export class SignedOut extends Error {}
+
+/**
+ * GET the url, or POST `body` to it. Resolves to `{status, data}`, where `data` is null unless the
+ * answer is JSON; rejects when the server cannot be reached or the session has ended.
+ * The page must render `{% csrf_token %}` somewhere.
+ */
+export async function exchange(url, body) {
+  const post = body !== undefined && {
+    method: "POST",
+    headers: {
+      "Content-Type": "application/json",
+      "X-CSRFToken": document.querySelector("[name=csrfmiddlewaretoken]").value,
+    },
+    body: JSON.stringify(body),
+  };
+  const response = await fetch(url, { redirect: "manual", ...post });
+  if (response.type === "opaqueredirect") throw new SignedOut();
+  const isJson = response.headers.get("Content-Type")?.startsWith("application/json");
+  return { status: response.status, data: isJson ? await response.json() : null };
+}

@@ -1,0 +1,75 @@
+"""The rows of links at the top of a ward's and a period's pages."""
+
+from typing import NamedTuple
+
+from django import template
+from django.http import HttpRequest
+from django.urls import NoReverseMatch, reverse
+from django.utils.translation import gettext as _
+
+from wards.access import Role, post_in, role_in, user_of
+from wards.models import Period, Ward
+
+register = template.Library()
+
+
+class Tab(NamedTuple):
+    label: str
+    url: str
+    current: bool
+
+
+def _tabs(request: HttpRequest, pk: int, pages: list[tuple[str, str]]) -> list[Tab]:
+    """The current tab is the one with the longest address that this page lies under."""
+    links = []
+    for name, label in pages:
+        try:
+            links.append((label, reverse(name, args=[pk])))
+        except NoReverseMatch:
+            continue
+    above = [url for _label, url in links if request.path.startswith(url)]
+    current = max(above, key=len, default=None)
+    return [Tab(label, url, url == current) for label, url in links]
+
+
+def _runs(request: HttpRequest, ward: Ward) -> bool:
+    return role_in(ward, user_of(request)) in (Role.HEAD, Role.ADMINISTRATOR)
+
+
+@register.simple_tag
+def ward_tabs(request: HttpRequest, ward: Ward) -> list[Tab]:
+    pages = []
+    if _runs(request, ward):
+        pages += [
+            ("ward", _("Rosters")),
+            ("leave", _("Leave")),
+            ("staff", _("Staff")),
+            ("shifts", _("Shifts")),
+            ("demand", _("Demand")),
+            ("policies", _("Policies")),
+            ("calendar", _("Calendar")),
+            ("invitations", _("Invitations")),
+            ("audit", _("Audit trail")),
+        ]
+    if post_in(ward, user_of(request)):
+        pages += [
+            ("my-shifts", _("My shifts")),
+            ("my-wishes", _("My wishes")),
+            ("my-leave", _("My leave")),
+        ]
+    return _tabs(request, ward.pk, pages)
+
+
+@register.simple_tag
+def period_tabs(request: HttpRequest, period: Period) -> list[Tab]:
+    if not _runs(request, period.ward):
+        return []
+    pages = [
+        ("wishes", _("Wishes")),
+        ("last-days", _("Last days")),
+        ("roster", _("Roster")),
+        ("versions", _("Versions")),
+        ("publish", _("Publish")),
+        ("report", _("Report")),
+    ]
+    return _tabs(request, period.pk, pages)
