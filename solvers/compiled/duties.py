@@ -1,0 +1,71 @@
+"""The table of all that a nurse might work on one day."""
+
+import itertools
+from collections.abc import Sequence
+
+import numpy as np
+
+from solvers.compiled.arrays import Flags, Ints, ints
+from solvers.problem import Problem
+from solvers.roster import Assignment, Duty, Roster, format_cell, parse_cell
+
+OFF_DUTY = 0
+
+
+class DutyTable:
+    """The day off, then each shift and each same-day combination in every mix of skills.
+
+    A *shape* is a duty without its skills. Rules about sequences see only shapes.
+    """
+
+    def __init__(self, problem: Problem) -> None:
+        self._nurses = [nurse.id for nurse in problem.nurses]
+        self._days = problem.days
+        combinations = _combinations(problem)
+        skill_sets = [nurse.skills for nurse in problem.nurses]
+        duties_of = {
+            skills: _duties(combinations, skills or (None,)) for skills in dict.fromkeys(skill_sets)
+        }
+        shape_of = {(): 0} | {
+            duty: shape for duties in duties_of.values() for duty, shape in duties.items()
+        }
+        self.duties: tuple[Duty, ...] = tuple(sorted(shape_of, key=shape_of.__getitem__))
+        self.shapes: tuple[Duty, ...] = tuple(tuple(map(Assignment, c)) for c in combinations)
+        self.shape: Ints = ints(shape_of[duty] for duty in self.duties)
+        self.qualified: Flags = np.array(
+            [[duty in duties_of[skills] for duty in self.duties] for skills in skill_sets], np.bool_
+        ).reshape(len(skill_sets), len(self.duties))
+        self._cells = np.array([format_cell(duty) for duty in self.duties], object)
+        self._numbers = {frozenset(duty): number for number, duty in enumerate(self.duties)}
+
+    def __len__(self) -> int:
+        return len(self.duties)
+
+    def decode(self, lines: Ints) -> Roster:
+        return dict(zip(self._nurses, self._cells[lines].tolist(), strict=True))
+
+    def encode(self, roster: Roster) -> Ints:
+        """The roster as `lines[nurse, day]`. A missing or impossible cell becomes a day off."""
+        lines = np.full((len(self._nurses), self._days), OFF_DUTY, np.int64)
+        for line, nurse in zip(lines, self._nurses, strict=True):
+            cells = roster.get(nurse, ())[: self._days]
+            line[: len(cells)] = [
+                self._numbers.get(frozenset(parse_cell(cell)), OFF_DUTY) for cell in cells
+            ]
+        return lines
+
+
+def _combinations(problem: Problem) -> list[tuple[str, ...]]:
+    order = [shift.id for shift in problem.shifts]
+    together = (tuple(shift for shift in order if shift in combo) for combo in problem.same_day)
+    return list(dict.fromkeys([(), *((shift,) for shift in order), *together]))
+
+
+def _duties(
+    combinations: Sequence[tuple[str, ...]], skills: Sequence[str | None]
+) -> dict[Duty, int]:
+    return {
+        tuple(map(Assignment, shifts, mix)): shape
+        for shape, shifts in enumerate(combinations)
+        for mix in itertools.product(skills, repeat=len(shifts))
+    }
