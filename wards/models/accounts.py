@@ -3,10 +3,19 @@ from django.db import models
 
 
 class User(AbstractUser):
-    """An account. A superuser is an administrator; the other roles are held per ward."""
+    """An account. A superuser is an administrator; the other roles are held per ward.
+
+    The whole name is kept in `first_name`, since not every name splits in two.
+    """
+
+    session_epoch = models.PositiveIntegerField(default=0)
+    """Raising it ends all the account's sessions for good."""
 
     def __str__(self) -> str:
         return self.get_full_name() or self.username
+
+    def get_session_auth_hash(self) -> str:
+        return f"{super().get_session_auth_hash()}:{self.session_epoch}"
 
 
 class AccessLink(models.Model):
@@ -15,6 +24,8 @@ class AccessLink(models.Model):
     token_hash = models.CharField(max_length=64, unique=True)
     nurse = models.ForeignKey("Nurse", models.CASCADE, null=True, related_name="invitations")
     user = models.ForeignKey(User, models.CASCADE, null=True, related_name="reset_links")
+    created_by = models.ForeignKey(User, models.CASCADE, null=True, related_name="+")
+    """None for a link that was mailed to the account's own address on request."""
     expires_at = models.DateTimeField()
     used_at = models.DateTimeField(null=True)
 

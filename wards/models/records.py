@@ -26,6 +26,8 @@ class Notice(models.Model):
     subject = models.CharField(max_length=200)
     text = models.TextField(blank=True)
     read = models.BooleanField(default=False)
+    mail_due = models.DateTimeField(null=True, blank=True, db_index=True)
+    """When to try mailing it next. None once it is mailed, or if it never will be."""
 
     class Meta:
         ordering = ["-pk"]

@@ -1,0 +1,1 @@
+"""Accounts, and the links by which people get into them."""

@@ -1,0 +1,30 @@
+"""Signing in and out, and passwords."""
+
+from django.contrib import messages
+from django.contrib.auth import update_session_auth_hash
+from django.contrib.auth.decorators import login_not_required
+from django.contrib.auth.views import LoginView, LogoutView
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.utils.translation import gettext as _
+from django.views.decorators.debug import sensitive_post_parameters
+
+from wards.access import user_of
+from wards.accounts import passwords
+from wards.accounts.forms import ChangePasswordForm, SignInForm
+
+sign_in = LoginView.as_view(template_name="accounts/login.html", form_class=SignInForm)
+# Open to all, or a session that has already ended would be sent to sign in and then back here.
+sign_out = login_not_required(LogoutView.as_view())
+
+
+@sensitive_post_parameters()
+def change_password(request: HttpRequest) -> HttpResponse:
+    user = user_of(request)
+    form = ChangePasswordForm(user, request.POST or None)
+    if form.is_valid():
+        passwords.change_password(user, form.cleaned_data["password"])
+        update_session_auth_hash(request, user)
+        messages.success(request, _("Your password is changed."))
+        return redirect("/")
+    return render(request, "accounts/password.html", {"form": form})
