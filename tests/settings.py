@@ -8,6 +8,9 @@ import tempfile
 _folder = tempfile.mkdtemp(prefix="wardroster-tests-")
 atexit.register(shutil.rmtree, _folder, ignore_errors=True)
 os.environ["WARDROSTER_DATA"] = _folder
+# No test may reach a real broker or mail server. DATABASE_URL stays, to test on PostgreSQL.
+for _name in ("REDIS_URL", "EMAIL_URL", "WARDROSTER_BASE_URL"):
+    os.environ.pop(_name, None)
 
 from scheduler.site.settings import *  # noqa: E402, F403
 from scheduler.site.settings import DATABASES  # noqa: E402

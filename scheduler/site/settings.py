@@ -1,17 +1,20 @@
 """Settings, read from the environment. `docs/settings.md` lists the variables."""
 
 import os
-from pathlib import Path
 
-import dj_database_url
+from scheduler.site import environment, folder
 
-_ROOT = Path(__file__).resolve().parents[2]
-_ASSETS = _ROOT if (_ROOT / "manage.py").exists() else _ROOT / "wardroster_assets"
+_ASSETS = folder.ROOT if folder.IN_CHECKOUT else folder.ROOT / "wardroster_assets"
 
-DATA_DIR = Path(os.environ.get("WARDROSTER_DATA") or _ROOT / "data")
-SECRET_KEY = os.environ.get("WARDROSTER_SECRET_KEY", "replaced-by-a-generated-secret")
+DATA_DIR = folder.locate()
+SECRET_KEY = os.environ.get("WARDROSTER_SECRET_KEY") or folder.secret_key(DATA_DIR)
 DEBUG = os.environ.get("WARDROSTER_DEBUG") == "1"
-ALLOWED_HOSTS = ["localhost", "127.0.0.1", "[::1]"]
+
+BASE_URL = environment.base_url()
+ALLOWED_HOSTS = environment.allowed_hosts(BASE_URL)
+CSRF_TRUSTED_ORIGINS = [BASE_URL] if BASE_URL else []
+CSRF_FAILURE_VIEW = "wards.views.errors.csrf_failure"
+SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = BASE_URL.startswith("https:")
 
 INSTALLED_APPS = [
     "scheduler",
@@ -58,7 +61,7 @@ TEMPLATES = [
 ]
 FORM_RENDERER = "wards.rendering.FormRenderer"
 
-DATABASES = {"default": dj_database_url.config(default=f"sqlite:///{DATA_DIR}/wardroster.sqlite3")}
+DATABASES = {"default": environment.database(DATA_DIR)}
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 
 AUTH_USER_MODEL = "wards.User"
@@ -79,4 +82,57 @@ STATICFILES_DIRS = [_ASSETS / "static"]
 WHITENOISE_USE_FINDERS = True
 WHITENOISE_MAX_AGE = 0
 
-MAIL_ENABLED = False
+_mail = environment.mail_server()
+MAIL_ENABLED = bool(_mail.host)
+EMAIL_HOST = _mail.host
+EMAIL_PORT = _mail.port
+EMAIL_HOST_USER = _mail.user
+EMAIL_HOST_PASSWORD = _mail.password
+EMAIL_USE_TLS = _mail.scheme == "smtp+tls"
+EMAIL_USE_SSL = _mail.scheme == "smtps"
+EMAIL_TIMEOUT = 20
+DEFAULT_FROM_EMAIL = _mail.sender
+
+if _redis := environment.redis_url():
+    CELERY_BROKER_URL = _redis
+    CELERY_BROKER_TRANSPORT_OPTIONS = {"socket_connect_timeout": 2, "max_retries": 1}
+else:
+    CELERY_BROKER_URL = "filesystem://localhost"
+    CELERY_BROKER_TRANSPORT = "scheduler.site.broker:Transport"
+    CELERY_BROKER_TRANSPORT_OPTIONS = {
+        "data_folder_in": str(DATA_DIR / "queue"),
+        "data_folder_out": str(DATA_DIR / "queue"),
+        "control_folder": str(DATA_DIR / "queue"),
+        "polling_interval": 0.2,
+    }
+CELERY_BROKER_CONNECTION_MAX_RETRIES = None
+CELERY_TASK_IGNORE_RESULT = True
+CELERY_WORKER_ENABLE_REMOTE_CONTROL = False
+CELERY_WORKER_HIJACK_ROOT_LOGGER = False
+CELERY_WORKER_PREFETCH_MULTIPLIER = 1
+CELERY_WORKER_REDIRECT_STDOUTS = False
+
+LOGGING = {
+    "version": 1,
+    "disable_existing_loggers": False,
+    "formatters": {
+        "redacting": {
+            "class": "scheduler.site.logs.RedactingFormatter",
+            "format": "%(asctime)s %(levelname)s %(name)s: %(message)s",
+        }
+    },
+    "handlers": {
+        "stdout": {
+            "class": "logging.StreamHandler",
+            "stream": "ext://sys.stdout",
+            "formatter": "redacting",
+        }
+    },
+    "root": {"handlers": ["stdout"], "level": "WARNING"},
+    "loggers": {
+        "django": {"handlers": [], "level": "WARNING"},
+        "scheduler": {"level": "INFO"},
+        # It warns whenever a request waits for a thread, as a page's stylesheets often do.
+        "waitress.queue": {"level": "ERROR"},
+    },
+}

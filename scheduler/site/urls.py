@@ -2,6 +2,8 @@ from django.contrib.auth.decorators import login_not_required
 from django.urls import include, path
 from django.views.i18n import JavaScriptCatalog
 
+from scheduler.site.health import healthz
+
 _AREAS = (
     "wards.urls.accounts",
     "wards.urls.setup",
@@ -15,6 +17,7 @@ _AREAS = (
 )
 
 urlpatterns = [
+    path("healthz", healthz, name="healthz"),
     path("translations.js", login_not_required(JavaScriptCatalog.as_view()), name="translations"),
     *(path("", include(area)) for area in _AREAS),
 ]

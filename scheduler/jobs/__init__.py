@@ -1,0 +1,1 @@
+"""Generating rosters in the worker. The job's row is the truth; the broker is only a doorbell."""

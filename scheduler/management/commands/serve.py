@@ -1,0 +1,69 @@
+import argparse
+import socket
+import uuid
+from typing import Any
+
+from django.conf import settings
+from django.core.management import BaseCommand, CommandParser, call_command
+from django.db import connection
+
+from scheduler.site import health, server
+from scheduler.site.celery import ERRANDS, SOLVES
+from scheduler.site.supervisor import Supervisor, until_stopped
+
+
+def port_number(text: str) -> int:
+    if not text.isdecimal() or int(text) > 65535:
+        raise argparse.ArgumentTypeError("a port is a number from 0 to 65535")
+    return int(text)
+
+
+class Command(BaseCommand):
+    help = "Update the database, then run the web server and its workers until Ctrl-C."
+    requires_system_checks = []
+    suppressed_base_arguments = {
+        *("--version", "--verbosity", "--settings", "--pythonpath", "--traceback"),
+        *("--no-color", "--force-color"),
+    }
+
+    def create_parser(self, prog_name: str, subcommand: str, **kwargs: Any) -> CommandParser:
+        # `--data` is read before Django starts, and only by its whole name.
+        return super().create_parser(prog_name, subcommand, allow_abbrev=False, **kwargs)
+
+    def add_arguments(self, parser: CommandParser) -> None:
+        add = parser.add_argument
+        add("--demo", action="store_true", help="load the sample wards and three accounts")
+        add("--port", type=port_number, default=8000, metavar="N", help="8000; 0 is any free port")
+        add("--host", default="127.0.0.1", help="127.0.0.1; 0.0.0.0 lets other machines in")
+        add("--data", metavar="DIR", help="the folder for the database, the queue and the secret")
+        add("--no-worker", action="store_true", help="leave the jobs to `wardroster worker`")
+
+    def handle(self, *args: Any, **options: Any) -> None:
+        with (
+            until_stopped(),
+            server.sole_use_of(settings.DATA_DIR),
+            server.listen(options["host"], options["port"]) as listener,
+        ):
+            settings.ALLOWED_HOSTS += server.names_of(options["host"], listener)
+            call_command("migrate", verbosity=0, interactive=False)
+            health.starting.set()
+            queues = () if options["no_worker"] else (SOLVES, ERRANDS)
+            with Supervisor(_lasting_name(), queues) as workers, server.serving(listener):
+                self._announce(listener)
+                connection.close()
+                health.starting.clear()
+                while True:
+                    workers.tend()
+
+    def _announce(self, listener: socket.socket) -> None:
+        self._say(f"Wardroster is running at {server.address_of(listener)}")
+        self._say(f"Its data is in {settings.DATA_DIR}. Press Ctrl-C to stop.")
+
+    def _say(self, line: str) -> None:
+        self.stdout.write(line)
+        self.stdout.flush()
+
+
+def _lasting_name() -> str:
+    """The same after a restart, so that the new worker takes up the old one's job at once."""
+    return uuid.uuid5(uuid.NAMESPACE_URL, f"{socket.gethostname()}:{settings.DATA_DIR}").hex

@@ -1,0 +1,59 @@
+"""The data folder: the database, the queue and the secret of one installation."""
+
+import os
+import secrets
+import tempfile
+from pathlib import Path
+
+import platformdirs
+from django.core.exceptions import ImproperlyConfigured
+
+ROOT = Path(__file__).resolve().parents[2]
+IN_CHECKOUT = (ROOT / "manage.py").exists()
+VARIABLE = "WARDROSTER_DATA"
+_SECRET_FILE = "secret-key"
+
+
+def locate() -> Path:
+    if chosen := os.environ.get(VARIABLE):
+        return Path(chosen).expanduser().absolute()
+    return ROOT / "data" if IN_CHECKOUT else platformdirs.user_data_path("wardroster")
+
+
+def prepare(folder: Path) -> None:
+    """Make the folder and its secret. All that this process writes from now on is private."""
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+        # A folder that holds other things keeps its permissions; our files are private even so.
+        if not any(folder.iterdir()) and folder.stat().st_uid == os.getuid():
+            folder.chmod(0o700)
+        os.umask(0o077)
+        with tempfile.TemporaryFile(dir=folder):
+            pass
+        if not _stored_secret(folder):
+            write_whole(folder / _SECRET_FILE, secrets.token_urlsafe(48))
+    except OSError as error:
+        cause = "it is a file" if folder.is_file() else error.strerror
+        raise ImproperlyConfigured(
+            f"The data folder {folder} cannot be used: {cause}. Choose another with --data."
+        ) from error
+
+
+def secret_key(folder: Path) -> str:
+    """The folder's secret. A command that needs no folder gets one that lasts while it runs."""
+    try:
+        return _stored_secret(folder) or secrets.token_urlsafe(48)
+    except OSError:
+        return secrets.token_urlsafe(48)
+
+
+def write_whole(path: Path, text: str) -> None:
+    """Write a file that no reader ever sees half written."""
+    with tempfile.NamedTemporaryFile("w", dir=path.parent, delete=False) as unfinished:
+        unfinished.write(text)
+    Path(unfinished.name).replace(path)
+
+
+def _stored_secret(folder: Path) -> str:
+    path = folder / _SECRET_FILE
+    return path.read_text().strip() if path.exists() else ""

@@ -1,0 +1,83 @@
+"""The web server: its port, its hold on the data folder, and its threads."""
+
+import contextlib
+import errno
+import fcntl
+import socket
+import threading
+from collections.abc import Iterator
+from pathlib import Path
+
+import psutil
+from django.core.management import CommandError
+from django.core.wsgi import get_wsgi_application
+from waitress.server import create_server
+from waitress.task import ThreadedTaskDispatcher
+
+from scheduler.site.environment import as_in_url
+
+THREADS = 8
+_EVERY_ADDRESS = ("0.0.0.0", "::")
+
+
+@contextlib.contextmanager
+def sole_use_of(folder: Path) -> Iterator[None]:
+    """The system drops the lock with the process, so a crash leaves none behind."""
+    with (folder / "serve.lock").open("w") as lock:
+        try:
+            fcntl.flock(lock, fcntl.LOCK_EX | fcntl.LOCK_NB)
+        except BlockingIOError:
+            raise CommandError(
+                f"Wardroster is already running on the data folder {folder}. "
+                "Stop it first, or choose another folder with --data."
+            ) from None
+        yield
+
+
+def listen(host: str, port: int) -> socket.socket:
+    family = socket.AF_INET6 if ":" in host else socket.AF_INET
+    try:
+        return socket.create_server((host, port), family=family)
+    except OSError as error:
+        if error.errno == errno.EADDRINUSE:
+            raise CommandError(f"Port {port} is in use. Choose another with --port.") from None
+        raise CommandError(f"Cannot listen on {host}, port {port}: {error.strerror}") from None
+
+
+def address_of(listener: socket.socket) -> str:
+    host, port = listener.getsockname()[:2]
+    return f"http://{'localhost' if host in _EVERY_ADDRESS else as_in_url(host)}:{port}/"
+
+
+def names_of(host: str, listener: socket.socket) -> list[str]:
+    """What browsers may call a server that listens on this host."""
+    names = [host, listener.getsockname()[0]]
+    if names[-1] in _EVERY_ADDRESS:
+        names.append(socket.gethostname())
+        names += [
+            entry.address
+            for entries in psutil.net_if_addrs().values()
+            for entry in entries
+            if entry.family == listener.family
+        ]
+    return [as_in_url(name) for name in names]
+
+
+@contextlib.contextmanager
+def serving(listener: socket.socket) -> Iterator[None]:
+    dispatcher = ThreadedTaskDispatcher()
+    dispatcher.set_thread_count(THREADS)
+    server = create_server(
+        get_wsgi_application(),
+        sockets=[listener],
+        _dispatcher=dispatcher,
+        asyncore_use_poll=True,
+        connection_limit=500,
+        # Nothing trusts these headers, but the welcome page tells a proxied visitor by them.
+        clear_untrusted_proxy_headers=False,
+    )
+    threading.Thread(target=server.run, daemon=True).start()
+    try:
+        yield
+    finally:
+        dispatcher.shutdown()
