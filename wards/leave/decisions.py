@@ -1,0 +1,132 @@
+"""Requesting leave and deciding on it. Its reason never enters the audit trail or a notice."""
+
+from collections.abc import Sequence
+
+from django.core.exceptions import ValidationError
+from django.db import transaction
+from django.db.models import QuerySet
+from django.utils.translation import gettext as _
+
+from wards import audit, wording
+from wards.leave.cover import Shortage, shortages
+from wards.models import Leave, Period, User, Ward
+from wards.notices import notify
+
+
+class ShortOfCoverError(Exception):
+    """The leave would make cover impossible, and the head nurse has yet to accept that."""
+
+    def __init__(self, found: Sequence[Shortage]) -> None:
+        super().__init__(*found)
+        self.shortages = found
+
+
+def published_periods(ward: Ward) -> QuerySet[Period]:
+    return ward.periods.filter(versions__publication__isnull=False).distinct()
+
+
+def touched_by(leave: Leave, periods: Sequence[Period]) -> list[Period]:
+    return [p for p in periods if p.start <= leave.last_day and leave.first_day <= p.end]
+
+
+@transaction.atomic
+def request_leave(leave: Leave, user: User) -> None:
+    _admit(leave)
+    leave.save()
+    _record(leave, user, _("Requested leave for %(nurse)s, %(dates)s"))
+
+
+@transaction.atomic
+def withdraw_leave(leave: Leave, user: User) -> None:
+    _expect(leave, Leave.Status.REQUESTED)
+    _record(leave, user, _("Withdrew the request for leave of %(nurse)s, %(dates)s"))
+    leave.delete()
+
+
+@transaction.atomic
+def enter_leave(leave: Leave, user: User, *, despite_cover: bool = False) -> None:
+    """Add leave that is approved from the start."""
+    _admit(leave)
+    _grant(leave, user, despite_cover)
+
+
+@transaction.atomic
+def approve_leave(leave: Leave, user: User, reply: str, *, despite_cover: bool = False) -> None:
+    _expect(leave, Leave.Status.REQUESTED)
+    leave.reply = reply
+    _grant(leave, user, despite_cover)
+
+
+@transaction.atomic
+def decline_leave(leave: Leave, user: User, reply: str) -> None:
+    _expect(leave, Leave.Status.REQUESTED)
+    leave.reply = reply
+    _settle(leave, Leave.Status.DECLINED, _("Your leave is declined: %(dates)s"))
+    _record(leave, user, _("Declined leave for %(nurse)s, %(dates)s"))
+
+
+@transaction.atomic
+def take_back_approval(leave: Leave, user: User) -> None:
+    """The leave waits for a decision again."""
+    _expect(leave, Leave.Status.APPROVED)
+    leave.reply = ""
+    _settle(leave, Leave.Status.REQUESTED, _("Your leave is no longer approved: %(dates)s"))
+    _record(leave, user, _("Took back the approval of leave for %(nurse)s, %(dates)s"))
+
+
+def _grant(leave: Leave, user: User, despite_cover: bool) -> None:
+    [found] = shortages(leave.nurse.ward, [leave])
+    if found and not despite_cover:
+        raise ShortOfCoverError(found)
+    _settle(leave, Leave.Status.APPROVED, _("Your leave is approved: %(dates)s"))
+    if found:
+        _record(leave, user, _("Approved leave for %(nurse)s, %(dates)s, though cover falls short"))
+    else:
+        _record(leave, user, _("Approved leave for %(nurse)s, %(dates)s"))
+
+
+def _lock(leave: Leave) -> None:
+    """One change to a ward's leave at a time, since overlaps and cover depend on the others."""
+    Ward.objects.select_for_update().get(pk=leave.nurse.ward_id)
+
+
+def _expect(leave: Leave, status: str) -> None:
+    _lock(leave)
+    stored = Leave.objects.filter(pk=leave.pk).first()
+    if stored is None:
+        raise ValidationError(_("That request has been withdrawn."))
+    if stored.status != status:
+        raise ValidationError(
+            _("Nothing was changed: the leave of %(nurse)s, %(dates)s, is already %(status)s.")
+            % {**describe(leave), "status": stored.get_status_display().lower()}
+        )
+
+
+def _admit(leave: Leave) -> None:
+    _lock(leave)
+    nurse = leave.nurse
+    joins_later = nurse.first_day and nurse.first_day > leave.last_day
+    if joins_later or (nurse.last_day and nurse.last_day < leave.first_day):
+        raise ValidationError(_("%(nurse)s is not on the staff on those days.") % {"nurse": nurse})
+    standing = nurse.leave.exclude(status=Leave.Status.DECLINED)
+    other = standing.filter(first_day__lte=leave.last_day, last_day__gte=leave.first_day).first()
+    if other:
+        raise ValidationError(
+            _("This overlaps the leave of %(nurse)s, %(dates)s (%(status)s).")
+            % {**describe(other), "status": other.get_status_display().lower()}
+        )
+
+
+def _settle(leave: Leave, status: str, subject: str) -> None:
+    leave.status = status
+    leave.save()
+    notify(leave.nurse, subject % describe(leave), leave.reply)
+
+
+def _record(leave: Leave, user: User, text: str) -> None:
+    audit.record(leave.nurse.ward, user, text % describe(leave))
+
+
+def describe(leave: Leave) -> dict[str, str]:
+    """The blanks of a sentence about leave."""
+    return {"nurse": leave.nurse.name, "dates": wording.date_range(leave.first_day, leave.last_day)}

@@ -1,0 +1,91 @@
+"""Opening a period for wishes, reminding, and closing it."""
+
+import datetime
+
+from django.db import transaction
+from django.utils import timezone
+from django.utils.formats import date_format
+from django.utils.translation import gettext as _
+
+from wards import audit
+from wards.models import Notice, Nurse, Period, User, Ward
+from wards.notices import notify
+from wards.staffing import nurses_of
+
+_TIME_TO_PLAN = datetime.timedelta(14)
+_TIME_TO_ANSWER = datetime.timedelta(7)
+_BETWEEN_REMINDERS = datetime.timedelta(hours=1)
+_DAY = datetime.timedelta(1)
+
+
+def moment_in(ward: Ward, moment: datetime.datetime) -> str:
+    """Such as "Mon 21 Dec, 23:59", by the ward's clocks."""
+    return date_format(moment.astimezone(ward.zone), "D j M, H:i")
+
+
+def usual_deadline(period: Period) -> datetime.datetime:
+    """Two weeks before the period; where that is soon or past, up to a week from today."""
+    today = period.ward.today()
+    soonest = max(today + _DAY, min(today + _TIME_TO_ANSWER, period.start - 2 * _DAY))
+    date = max(period.start - _TIME_TO_PLAN, soonest)
+    return datetime.datetime.combine(date, datetime.time(23, 59), period.ward.zone)
+
+
+@transaction.atomic
+def open_for_wishes(period: Period, deadline: datetime.datetime, user: User | None) -> None:
+    """Open the period, or move its deadline, and tell its nurses."""
+    stored = Period.objects.select_for_update().get(pk=period.pk)
+    period.wishes_deadline = deadline
+    if stored.wishes_deadline == deadline:
+        return
+    period.save(update_fields=["wishes_deadline"])
+    blanks = {"period": period, "deadline": moment_in(period.ward, deadline)}
+    if stored.takes_wishes:
+        subject = _("A new deadline for your wishes for %(period)s") % blanks
+        entry = _("Moved the deadline for wishes for %(period)s to %(deadline)s")
+    else:
+        subject = _("Send your wishes for %(period)s") % blanks
+        entry = _("Opened %(period)s for wishes until %(deadline)s")
+    audit.record(period, user, entry % blanks)
+    for nurse in nurses_of(period):
+        if not nurse.archived:
+            notify(nurse, subject, _how_to_answer(period.ward, deadline))
+
+
+@transaction.atomic
+def close_wishes(period: Period, user: User) -> None:
+    if period.takes_wishes:
+        period.wishes_deadline = timezone.now()
+        period.save(update_fields=["wishes_deadline"])
+        audit.record(period, user, _("Closed %(period)s for wishes") % {"period": period})
+
+
+def yet_to_answer(period: Period) -> list[Nurse]:
+    answered = set(period.answers.values_list("nurse", flat=True))
+    return [nurse for nurse in nurses_of(period) if nurse.pk not in answered and not nurse.archived]
+
+
+@transaction.atomic
+def remind(period: Period, user: User) -> list[Nurse]:
+    """Remind those who have not answered, unless that was done within the hour."""
+    stored = Period.objects.select_for_update().get(pk=period.pk)
+    if stored.wishes_deadline is None or not stored.takes_wishes:
+        return []
+    subject = _("Reminder: send your wishes for %(period)s") % {"period": period}
+    recent = Notice.objects.filter(
+        nurse__ward=period.ward, subject=subject, at__gt=timezone.now() - _BETWEEN_REMINDERS
+    )
+    spared = set(recent.values_list("nurse", flat=True))
+    nurses = [nurse for nurse in yet_to_answer(period) if nurse.pk not in spared]
+    for nurse in nurses:
+        notify(nurse, subject, _how_to_answer(period.ward, stored.wishes_deadline))
+    if nurses:
+        entry = _("Sent a reminder about wishes for %(period)s") % {"period": period}
+        audit.record(period, user, entry)
+    return nurses
+
+
+def _how_to_answer(ward: Ward, deadline: datetime.datetime) -> str:
+    return _("You can send and change them under “My wishes” until %(deadline)s.") % {
+        "deadline": moment_in(ward, deadline)
+    }
