@@ -25,6 +25,11 @@ def date_range(first: datetime.date, last: datetime.date) -> str:
     }
 
 
+def moment(instant: datetime.datetime, zone: datetime.tzinfo) -> str:
+    """Such as "Tue 12 Jan 2027, 14:05", by the ward's clock."""
+    return date_format(instant.astimezone(zone), "D j M Y, H:i")
+
+
 def clock(minutes: int) -> str:
     """Minutes after midnight as "19:30". The midnight that ends the day is "24:00"."""
     hour, minute = divmod(minutes if minutes == 24 * 60 else minutes % (24 * 60), 60)
