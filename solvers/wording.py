@@ -1,7 +1,10 @@
 """How the engine names people, dates, shifts and hours, in the user's language."""
 
 import datetime
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from contextvars import ContextVar
+from functools import cache
 
 from solvers.problem import Problem
 from solvers.roster import Assignment, Duty
@@ -10,6 +13,7 @@ from solvers.rules import OFF, WORK, Selector
 LONGEST_LIST = 5
 
 _translate: Callable[[str], str] = str
+_remembering: ContextVar[Callable[[str], str]] = ContextVar("remembering")
 
 
 def use_translator(translate: Callable[[str], str]) -> None:
@@ -19,7 +23,17 @@ def use_translator(translate: Callable[[str], str]) -> None:
 
 
 def gettext(message: str) -> str:
-    return _translate(message)
+    return _remembering.get(_translate)(message)
+
+
+@contextmanager
+def one_language() -> Iterator[None]:
+    """Translate each message only once while this lasts: hundreds of findings share a few."""
+    token = _remembering.set(cache(_translate))
+    try:
+        yield
+    finally:
+        _remembering.reset(token)
 
 
 _ = gettext
@@ -61,6 +75,8 @@ class Names:
         self.problem = problem
         self._nurses = {nurse.id: nurse.name or nurse.id for nurse in problem.nurses}
         self._shifts = {shift.id: shift.name or shift.id for shift in problem.shifts}
+        self._selectors: dict[Selector, str] = {}
+        self._days: dict[tuple[int, ...], str] = {}
         self._weekdays = (_("Mon"), _("Tue"), _("Wed"), _("Thu"), _("Fri"), _("Sat"), _("Sun"))
         self._months = (
             *(_("Jan"), _("Feb"), _("Mar"), _("Apr"), _("May"), _("Jun")),
@@ -91,7 +107,9 @@ class Names:
         return " + ".join(parts) if parts else _("a day off")
 
     def selector(self, of: Selector) -> str:
-        return any_of([self._term(term) for term in of]) or _("nothing")
+        if of not in self._selectors:
+            self._selectors[of] = any_of([self._term(term) for term in of]) or _("nothing")
+        return self._selectors[of]
 
     def _term(self, term: str) -> str:
         if term == WORK:
@@ -110,7 +128,10 @@ class Names:
 
     def days(self, days: Iterable[int]) -> str:
         """`Mon 4 to Fri 8 Jan and Sun 10 Jan`."""
-        return all_of([self._stretch(first, last) for first, last in _stretches(days)])
+        key = tuple(days)
+        if key not in self._days:
+            self._days[key] = all_of([self._stretch(*ends) for ends in _stretches(key)])
+        return self._days[key]
 
     def _stretch(self, first: int, last: int) -> str:
         if first == last:

@@ -11,11 +11,12 @@ from solvers.problem import Problem
 from solvers.result import Solution
 from solvers.roster import Roster
 from solvers.rules import Rule, Score
-from solvers.wording import Names
+from solvers.wording import Names, one_language
 
 DECIMALS = 6
 
 
+@one_language()
 def evaluate(problem: Problem, roster: Roster) -> Evaluation:
     """Cost a roster and list what it breaks. Cells may hold anything, but none may be missing."""
     sheet, names = Sheet(problem, roster), Names(problem)

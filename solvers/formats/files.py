@@ -45,6 +45,9 @@ def _read_bytes(file: Path) -> bytes:
 def _decode(content: bytes) -> str:
     # Both formats open with ASCII, so JSON's way of telling UTF-8, -16 and -32 apart serves both.
     encoding = json.detect_encoding(content)
+    if b"SECTION_HORIZON" in content:
+        # A benchmark file's comments are never read, so their code page does not matter.
+        content = re.sub(rb"(?m)^#[^\r\n]*", b"", content)
     try:
         text = content.decode(encoding)
     except UnicodeDecodeError as error:
