@@ -8,13 +8,23 @@ from celery import shared_task
 from django.conf import settings
 from django.utils import timezone
 
+from wards.accounts.passwords import mail_reset_link
 from wards.mail import address_of, letter
-from wards.models import Notice
+from wards.models import Notice, User
 
 RETRY_AFTER = datetime.timedelta(minutes=5)
 GIVE_UP_AFTER = datetime.timedelta(days=3)
 
 logger = logging.getLogger(__name__)
+
+
+@shared_task(ignore_result=True)
+def mail_reset_links(user_ids: list[int], site: str) -> None:
+    for account in User.objects.filter(pk__in=user_ids, is_active=True).exclude(email=""):
+        try:
+            mail_reset_link(account, site)
+        except OSError as error:
+            logger.warning("Account %d got no password link: %s", account.pk, type(error).__name__)
 
 
 @shared_task(ignore_result=True)

@@ -1,13 +1,19 @@
 from typing import Any
 
 from django import forms
-from django.contrib.auth.forms import AuthenticationForm
+from django.contrib.auth.forms import AuthenticationForm, UsernameField
 from django.contrib.auth.password_validation import validate_password
+from django.core.validators import RegexValidator
+from django.db.models import Q, QuerySet
 from django.utils.translation import gettext_lazy as _
 
-from wards.models import User
+from wards.accounts.administration import Profile
+from wards.models import User, Ward
 
+NAME_TAKEN = _("That user name is taken. Choose another.")
 _LONGEST_PASSWORD = 200
+_LONGEST_NAME = 150
+_LONGEST_EMAIL = 254
 
 
 def password_field(label: Any, autocomplete: str = "new-password", **options: Any) -> forms.Field:
@@ -15,6 +21,21 @@ def password_field(label: Any, autocomplete: str = "new-password", **options: An
     return forms.CharField(
         label=label, strip=False, max_length=_LONGEST_PASSWORD, widget=widget, **options
     )
+
+
+class NewUsernameField(UsernameField):
+    default_validators = [
+        RegexValidator(r"^[\w.@+-]+\Z", _("Use only letters, digits and . @ + - _ with no spaces."))
+    ]
+
+    def __init__(self, **options: Any) -> None:
+        super().__init__(label=_("User name"), max_length=_LONGEST_NAME, **options)
+
+    def clean(self, value: Any) -> str:
+        username: str = super().clean(value)
+        if User.objects.filter(username__iexact=username).exists():
+            raise forms.ValidationError(NAME_TAKEN)
+        return username
 
 
 class SignInForm(AuthenticationForm):
@@ -32,6 +53,14 @@ class SignInForm(AuthenticationForm):
         typed: str = self.cleaned_data["username"]
         names = User.objects.filter(username__iexact=typed).values_list("username", flat=True)
         return names[0] if len(names) == 1 else typed
+
+
+class ForgotForm(forms.Form):
+    who = UsernameField(label=_("User name or email"), max_length=_LONGEST_EMAIL)
+
+    def accounts(self) -> QuerySet[User]:
+        who = self.cleaned_data["who"]
+        return User.objects.filter(Q(username__iexact=who) | Q(email__iexact=who))
 
 
 class NewPasswordForm(forms.Form):
@@ -64,3 +93,70 @@ class ChangePasswordForm(NewPasswordForm):
     def clean_current(self) -> None:
         if not self.account.check_password(self.cleaned_data["current"]):
             raise forms.ValidationError(_("That is not your current password."))
+
+
+class JoinForm(NewPasswordForm):
+    """Fills in `account`, which is not saved yet."""
+
+    username = NewUsernameField(help_text=_("You will sign in with it. No spaces."))
+    email = forms.EmailField(label=_("Email (optional)"), max_length=_LONGEST_EMAIL, required=False)
+    field_order = ["username", "email"]
+
+    def clean_username(self) -> str:
+        self.account.username = self.cleaned_data["username"]
+        return self.account.username
+
+    def clean_email(self) -> str:
+        self.account.email = self.cleaned_data["email"]
+        return self.account.email
+
+
+class AccountForm(forms.Form):
+    name = forms.CharField(label=_("Name"), max_length=_LONGEST_NAME, required=False)
+    email = forms.EmailField(label=_("Email (optional)"), max_length=_LONGEST_EMAIL, required=False)
+    wards = forms.Field()
+    administrator = forms.BooleanField(
+        label=_("Administrator"),
+        help_text=_("Manages all accounts and wards, and can do all that a head nurse can."),
+        required=False,
+    )
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        # Matched as text, since a model field lets an absurd id overflow in SQLite.
+        wards = {str(ward.pk): ward for ward in Ward.objects.filter(archived=False)}
+        self.fields["wards"] = forms.TypedMultipleChoiceField(
+            label=_("Head nurse of"),
+            help_text="" if wards else _("There are no wards yet."),
+            choices=[(pk, ward.name) for pk, ward in wards.items()],
+            coerce=wards.get,
+            required=False,
+            widget=forms.CheckboxSelectMultiple,
+        )
+
+    def profile(self) -> Profile:
+        return Profile(**{name: self.cleaned_data[name] for name in AccountForm.base_fields})
+
+
+class NewAccountForm(AccountForm):
+    username = NewUsernameField(help_text=_("They will sign in with it. No spaces."))
+    password = password_field(
+        _("Password (optional)"),
+        help_text=_(
+            "Leave it empty to get a link by which they choose their own. "
+            "Otherwise, at least 8 characters."
+        ),
+        required=False,
+    )
+    field_order = ["name", "username"]
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        # Or the browser fills in the administrator's own.
+        self.fields["username"].widget.attrs["autocomplete"] = "off"
+
+    def clean_password(self) -> str:
+        password: str = self.cleaned_data["password"]
+        if password:
+            validate_password(password, User(username=self.cleaned_data.get("username", "")))
+        return password

@@ -1,10 +1,22 @@
-"""Setting passwords."""
+"""Setting passwords, and the links that let someone do so without the old one."""
 
+import datetime
+from urllib.parse import urljoin
+
+from django.core.exceptions import PermissionDenied
 from django.db import transaction
+from django.db.models import Exists, OuterRef, QuerySet
+from django.utils import timezone
 from django.utils.translation import gettext as _
 
+from wards.accounts import links
 from wards.audit import record
-from wards.models import User
+from wards.mail import letter
+from wards.models import AccessLink, Nurse, User, Ward
+
+HANDED_LIFETIME = datetime.timedelta(days=2)
+MAILED_LIFETIME = datetime.timedelta(hours=1)
+_BETWEEN_MAILS = datetime.timedelta(minutes=5)
 
 
 @transaction.atomic
@@ -14,3 +26,66 @@ def change_password(account: User, password: str) -> None:
     account.save(update_fields=["password"])
     account.reset_links.filter(used_at=None).delete()
     record(None, account, _("Set a new password for their account"))
+
+
+def resettable_by(user: User) -> QuerySet[User]:
+    """The accounts for which the user may make a password link.
+
+    Whoever makes a link can use it. So a head nurse gets none for an account that opens
+    anything beyond one nurse's affairs in a ward they run, even if that is archived for now.
+    """
+    active = User.objects.filter(is_active=True)
+    if not user.is_active:
+        return active.none()
+    if user.is_superuser:
+        return active
+    elsewhere = Nurse.objects.filter(user=OuterRef("user")).exclude(ward=OuterRef("ward"))
+    posts = Nurse.objects.filter(
+        ~Exists(elsewhere), ward__heads=user, ward__archived=False, archived=False
+    )
+    return active.filter(pk__in=posts.values("user"), is_superuser=False, led_wards=None)
+
+
+@transaction.atomic
+def make_reset_link(account: User, by: User, ward: Ward | None = None) -> links.Issued:
+    """It replaces the account's earlier links."""
+    if not resettable_by(by).filter(pk=account.pk).exists():
+        raise PermissionDenied
+    account.reset_links.filter(used_at=None).delete()
+    for trail in {None, ward}:
+        record(trail, by, _("Made a password link for %(name)s") % {"name": account.full_label})
+    return links.issue(account, HANDED_LIFETIME, by)
+
+
+def find_reset(token: str) -> tuple[AccessLink, User]:
+    link = links.look_up(token, AccessLink.objects.filter(user__is_active=True))
+    # The account may have gained rights since the link was made, or its maker lost them.
+    allowed = resettable_by(link.created_by) if link.created_by else User.objects.all()
+    account = allowed.filter(reset_links=link).first()
+    if account is None:
+        raise links.DeadLink
+    return link, account
+
+
+@transaction.atomic
+def reset_password(link: AccessLink, account: User, password: str) -> None:
+    links.use_up(link)
+    change_password(account, password)
+
+
+def mail_reset_link(account: User, site: str) -> None:
+    """Anyone can ask for this, so it neither floods the mailbox nor voids earlier links."""
+    fresh = timezone.now() + MAILED_LIFETIME - _BETWEEN_MAILS
+    if account.reset_links.filter(created_by=None, expires_at__gt=fresh).exists():
+        return
+    issued = links.issue(account, MAILED_LIFETIME, by=None)
+    text = _(
+        "Open this link within an hour to set a new password for the account %(name)s:\n\n"
+        "%(url)s\n\n"
+        "If you did not ask for it, ignore this mail. Your password stays as it is."
+    ) % {"name": account.username, "url": urljoin(site, issued.path)}
+    try:
+        letter(account.email, _("A new password for Wardroster"), text).send()
+    except OSError:
+        account.reset_links.filter(expires_at=issued.expires_at).delete()
+        raise

@@ -14,6 +14,12 @@ class User(AbstractUser):
     def __str__(self) -> str:
         return self.get_full_name() or self.username
 
+    @property
+    def full_label(self) -> str:
+        """With the user name, since two people may share a name."""
+        name = self.get_full_name()
+        return f"{name} ({self.username})" if name else self.username
+
     def get_session_auth_hash(self) -> str:
         return f"{super().get_session_auth_hash()}:{self.session_epoch}"
 

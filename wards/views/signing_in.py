@@ -1,5 +1,6 @@
 """Signing in and out, and passwords."""
 
+from django.conf import settings
 from django.contrib import messages
 from django.contrib.auth import update_session_auth_hash
 from django.contrib.auth.decorators import login_not_required
@@ -11,7 +12,10 @@ from django.views.decorators.debug import sensitive_post_parameters
 
 from wards.access import user_of
 from wards.accounts import passwords
-from wards.accounts.forms import ChangePasswordForm, SignInForm
+from wards.accounts.forms import ChangePasswordForm, ForgotForm, SignInForm
+from wards.accounts.handover import site_address
+from wards.mail import enqueue
+from wards.tasks import mail_reset_links
 
 sign_in = LoginView.as_view(template_name="accounts/login.html", form_class=SignInForm)
 # Open to all, or a session that has already ended would be sent to sign in and then back here.
@@ -28,3 +32,19 @@ def change_password(request: HttpRequest) -> HttpResponse:
         messages.success(request, _("Your password is changed."))
         return redirect("/")
     return render(request, "accounts/password.html", {"form": form})
+
+
+@login_not_required
+def forgot_password(request: HttpRequest) -> HttpResponse:
+    """The answer is the same whether or not the account exists."""
+    form = ForgotForm(request.POST or None) if settings.MAIL_ENABLED else None
+    if form and form.is_valid():
+        user_ids = list(form.accounts().values_list("pk", flat=True))
+        if enqueue(mail_reset_links, [user_ids, site_address(request)]):
+            messages.success(
+                request,
+                _("If that account has an email address, a link is on its way. It lasts an hour."),
+            )
+            return redirect("forgot-password")
+        form.add_error(None, _("Mail cannot be sent just now. Try later, or ask for a link."))
+    return render(request, "accounts/forgot.html", {"form": form})

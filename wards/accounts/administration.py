@@ -1,0 +1,96 @@
+"""What administrators do to accounts."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from django.core.exceptions import ValidationError
+from django.db import transaction
+from django.db.models import F
+from django.utils.translation import gettext as _
+
+from wards.audit import record
+from wards.models import User, Ward
+
+
+@dataclass(frozen=True, kw_only=True)
+class Profile:
+    name: str
+    email: str
+    administrator: bool
+    wards: Iterable[Ward]
+    """The wards in use that the account heads."""
+
+
+def _note(by: User, account: User, sentence: str, **facts: object) -> None:
+    record(None, by, sentence % {"name": account.full_label, **facts})
+
+
+def _keep_an_administrator(leaving: User) -> None:
+    # Locked, or two administrators could remove each other at the same moment.
+    administrators = User.objects.select_for_update().filter(is_superuser=True, is_active=True)
+    if list(administrators.order_by("pk")) == [leaving]:
+        raise ValidationError(
+            _("%(name)s is the only administrator. Make someone else an administrator first."),
+            params={"name": leaving},
+        )
+
+
+@transaction.atomic
+def create_account(username: str, password: str, profile: Profile, by: User) -> User:
+    """With an empty password, nobody can sign in until one is set by a link."""
+    account = User.objects.create_user(
+        username, profile.email, password or None, first_name=profile.name
+    )
+    _note(by, account, _("Created the account of %(name)s"))
+    _set_roles(account, profile, by)
+    return account
+
+
+@transaction.atomic
+def update_account(account: User, profile: Profile, by: User) -> None:
+    if account.first_name != profile.name:
+        _note(by, account, _("Renamed %(name)s to %(new)s"), new=profile.name)
+    if account.email != profile.email:
+        _note(by, account, _("Changed the email address of %(name)s"))
+        account.reset_links.filter(used_at=None, created_by=None).delete()
+    account.first_name, account.email = profile.name, profile.email
+    account.save(update_fields=["first_name", "email"])
+    _set_roles(account, profile, by)
+
+
+def _set_roles(account: User, profile: Profile, by: User) -> None:
+    if account.is_superuser != profile.administrator:
+        if profile.administrator:
+            _note(by, account, _("Made %(name)s an administrator"))
+        else:
+            _keep_an_administrator(account)
+            _note(by, account, _("Removed %(name)s as an administrator"))
+        account.is_superuser = profile.administrator
+        account.save(update_fields=["is_superuser"])
+
+    before, after = set(account.led_wards.filter(archived=False)), set(profile.wards)
+    for ward in sorted(before ^ after, key=str):
+        if ward in after:
+            ward.heads.add(account)
+            sentence = _("Made %(name)s a head nurse of %(ward)s")
+        else:
+            ward.heads.remove(account)
+            sentence = _("Removed %(name)s as a head nurse of %(ward)s")
+        for trail in (None, ward):
+            record(trail, by, sentence % {"name": account.full_label, "ward": ward})
+
+
+@transaction.atomic
+def disable(account: User, by: User) -> None:
+    """Its sessions and password links end, and enabling it does not bring them back."""
+    _keep_an_administrator(account)
+    active = User.objects.filter(pk=account.pk, is_active=True)
+    if active.update(is_active=False, session_epoch=F("session_epoch") + 1):
+        account.reset_links.filter(used_at=None).delete()
+        _note(by, account, _("Disabled the account of %(name)s"))
+
+
+@transaction.atomic
+def enable(account: User, by: User) -> None:
+    if User.objects.filter(pk=account.pk, is_active=False).update(is_active=True):
+        _note(by, account, _("Enabled the account of %(name)s"))
