@@ -4,7 +4,6 @@ from collections.abc import Sequence
 
 from django.core.exceptions import ValidationError
 from django.db import transaction
-from django.db.models import QuerySet
 from django.utils.translation import gettext as _
 
 from wards import audit, wording
@@ -21,8 +20,8 @@ class ShortOfCoverError(Exception):
         self.shortages = found
 
 
-def published_periods(ward: Ward) -> QuerySet[Period]:
-    return ward.periods.filter(versions__publication__isnull=False).distinct()
+def published_periods(ward: Ward) -> list[Period]:
+    return list(ward.periods.filter(versions__publication__isnull=False).distinct())
 
 
 def touched_by(leave: Leave, periods: Sequence[Period]) -> list[Period]:

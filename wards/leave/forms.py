@@ -72,6 +72,10 @@ class EntryForm(LeaveForm):
         nurse.queryset = ward.nurses.filter(archived=False).order_by("name")
         self.fields["reason"].help_text = _("The nurse sees it; their colleagues never do.")
 
+    def fingerprint(self) -> str:
+        """Whose leave this is, and when."""
+        return "{nurse.pk} {first_day} {last_day}".format(**self.cleaned_data)
+
 
 class ReplyForm(forms.Form):
     reply = forms.CharField(max_length=_TEXT_LENGTH, required=False)

@@ -79,3 +79,7 @@ class Leave(models.Model):
 
     def __str__(self) -> str:
         return f"{self.nurse}, {self.first_day} to {self.last_day}"
+
+    @property
+    def days(self) -> int:
+        return (self.last_day - self.first_day).days + 1

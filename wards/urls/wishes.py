@@ -1,3 +1,15 @@
-from django.urls import URLPattern
+from django.urls import path
 
-urlpatterns: list[URLPattern] = []
+from wards.views import leave, wish_form, wishes
+
+_WISHES = "periods/<int:period_id>/wishes/"
+
+urlpatterns = [
+    path(_WISHES, wishes.wishes, name="wishes"),
+    path(f"{_WISHES}settings/", wishes.wish_settings, name="wish-settings"),
+    path(f"{_WISHES}<int:nurse_id>/", wish_form.nurse_wishes, name="nurse-wishes"),
+    path(f"{_WISHES}<int:nurse_id>/cell/", wishes.save_cell, name="wish-cell"),
+    path("wards/<int:ward_id>/my-wishes/", wish_form.my_wishes, name="my-wishes"),
+    path("wards/<int:ward_id>/leave/", leave.leave, name="leave"),
+    path("wards/<int:ward_id>/my-leave/", leave.my_leave, name="my-leave"),
+]

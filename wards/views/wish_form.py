@@ -1,0 +1,127 @@
+"""One nurse's wishes as a form, filled in by the nurse or by the head nurse."""
+
+from collections.abc import Sequence
+from typing import Any
+from urllib.parse import parse_qsl, urlencode
+
+from django.contrib import messages
+from django.core.exceptions import ValidationError
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.urls import reverse
+from django.utils.translation import gettext as _
+
+from wards.access import own_post, period_for, user_of
+from wards.models import Nurse, Period
+from wards.wishes import sheets
+from wards.wishes.copying import last_ranks
+from wards.wishes.opening import moment_in
+from wards.wishes.questions import Questions
+from wards.wishes.storage import save_wishes, wishes_of
+
+
+def my_wishes(request: HttpRequest, ward_id: int) -> HttpResponse:
+    nurse = own_post(request, ward_id)
+    opened = [
+        period
+        for period in nurse.ward.periods.exclude(wishes_deadline=None)
+        if (nurse.first_day or period.end) <= period.end
+        and (nurse.last_day or period.start) >= period.start
+    ]
+    answered = set(nurse.answers.values_list("period", flat=True))
+    period = _chosen(request, opened, answered)
+    if period is None:
+        return render(request, "wishes/none.html", {"ward": nurse.ward})
+    questions = Questions(period)
+    address = f"{request.path}?period={period.pk}"
+    errors: list[str] = []
+    if request.method == "POST":
+        errors = _save(request, questions, nurse) if period.takes_wishes else [_too_late()]
+        if not errors:
+            messages.success(request, _("Your wishes for %(period)s are in.") % {"period": period})
+            return redirect(
+                reverse("my-leave", args=[ward_id]) if "leave" in request.POST else address
+            )
+    today = nurse.ward.today()
+    context = {
+        **_form(request, questions, nurse, errors),
+        "address": address,
+        "own": True,
+        "locked": not period.takes_wishes and not errors,
+        "periods": [p for p in opened if p.takes_wishes or p.end >= today or p == period],
+        "answered": answered,
+    }
+    return render(request, "wishes/mine.html", context)
+
+
+def _too_late() -> str:
+    return _(
+        "The deadline has passed. Your choices are still shown below: give them to your head "
+        "nurse, who can enter them or move the deadline."
+    )
+
+
+def _chosen(request: HttpRequest, opened: Sequence[Period], answered: set[int]) -> Period | None:
+    """The one asked for; else the first that awaits an answer, the first open one, or the last."""
+    if "period" in request.GET:
+        for period in opened:
+            if str(period.pk) == request.GET["period"]:
+                return period
+        raise Http404
+    taking = [period for period in opened if period.takes_wishes]
+    waiting = [period for period in taking if period.pk not in answered]
+    return next(iter([*waiting, *taking, *opened[-1:]]), None)
+
+
+def nurse_wishes(request: HttpRequest, period_id: int, nurse_id: int) -> HttpResponse:
+    questions = Questions(period_for(request, period_id))
+    nurse = nurse_in(questions, nurse_id)
+    errors: list[str] = []
+    if request.method == "POST" and not (errors := _save(request, questions, nurse)):
+        messages.success(request, _("The wishes of %(nurse)s are saved.") % {"nurse": nurse})
+        return redirect("wishes", period_id)
+    context = {**_form(request, questions, nurse, errors), "address": request.path}
+    return render(request, "wishes/theirs.html", context)
+
+
+def nurse_in(questions: Questions, nurse_id: int) -> Nurse:
+    for nurse in questions.attendance.nurses:
+        if nurse.pk == nurse_id:
+            return nurse
+    raise Http404
+
+
+def _save(request: HttpRequest, questions: Questions, nurse: Nurse) -> list[str]:
+    """Gives the reasons for refusing, if there are any."""
+    shown = dict(parse_qsl(request.POST.get("shown", "")))
+    entered = sheets.read_form(request.POST, questions.offer(nurse))
+    try:
+        save_wishes(questions, nurse, user_of(request), shown=shown, entered=entered)
+    except ValidationError as refusal:
+        return refusal.messages
+    return []
+
+
+def _form(
+    request: HttpRequest, questions: Questions, nurse: Nurse, errors: list[str]
+) -> dict[str, Any]:
+    period, ward = questions.period, questions.ward
+    if errors:
+        wishes = sheets.read_form(request.POST, questions.offer(nurse))
+        shown = request.POST.get("shown", "")
+    else:
+        wishes = wishes_of(questions, nurse)
+        shown = urlencode(wishes)
+    answer = period.answers.filter(nurse=nurse).select_related("saved_by").first()
+    return {
+        "ward": ward,
+        "period": period,
+        "nurse": nurse,
+        "deadline": period.wishes_deadline and moment_in(ward, period.wishes_deadline),
+        "answer": answer,
+        "saved_at": answer and moment_in(ward, answer.saved_at),
+        "errors": errors,
+        "shown": shown,
+        "copy": last_ranks(questions, nurse),
+        **sheets.form_sheet(questions, nurse, wishes),
+    }

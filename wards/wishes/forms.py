@@ -1,0 +1,83 @@
+import datetime
+from typing import Any
+
+from django import forms
+from django.utils import timezone
+from django.utils.translation import gettext_lazy as _
+
+from wards.models import Period, Ward
+from wards.wishes.opening import usual_deadline
+
+_MOST_POINTS = 100
+_HIGHEST_CAP = 100
+
+
+class DeadlineForm(forms.Form):
+    """Reads and shows the deadline by the ward's clocks."""
+
+    deadline = forms.DateTimeField(
+        label=_("Deadline"), widget=forms.TextInput(attrs={"type": "datetime-local"})
+    )
+
+    def __init__(self, period: Period, data: Any = None) -> None:
+        self.zone = period.ward.zone
+        current = period.wishes_deadline if period.takes_wishes else None
+        deadline = (current or usual_deadline(period)).astimezone(self.zone)
+        super().__init__(data, initial={"deadline": f"{deadline:%Y-%m-%dT%H:%M}"})
+        self.fields["deadline"].help_text = _("%(zone)s time.") % {"zone": self.zone}
+
+    def full_clean(self) -> None:
+        with timezone.override(self.zone):
+            super().full_clean()
+
+    def clean_deadline(self) -> datetime.datetime:
+        deadline: datetime.datetime = self.cleaned_data["deadline"]
+        now = timezone.now()
+        if not now < deadline <= now + datetime.timedelta(366):
+            raise forms.ValidationError(_("Choose a time between now and a year from now."))
+        return deadline
+
+
+def _points(label: Any) -> forms.IntegerField:
+    return forms.IntegerField(label=label, min_value=0, max_value=_MOST_POINTS)
+
+
+def _cap(label: Any, help_text: Any) -> forms.IntegerField:
+    return forms.IntegerField(
+        label=label, help_text=help_text, min_value=0, max_value=_HIGHEST_CAP, required=False
+    )
+
+
+class SettingsForm(forms.Form):
+    high_points = _points(_("High"))
+    medium_points = _points(_("Medium"))
+    low_points = _points(_("Low"))
+    most_high_weekends = _cap(
+        _("High weekends in a period"), _("The most that one nurse may mark. Empty for no cap.")
+    )
+    most_high_shifts = _cap(
+        _("High shifts in a week"), _("The most that one nurse may mark. Empty for no cap.")
+    )
+    favour_least_lucky = forms.BooleanField(
+        label=_("Favour those who fared worst before"),
+        help_text=_(
+            "The fewer of a nurse's wishes earlier rosters met, the more theirs count now."
+        ),
+        required=False,
+    )
+    favour_seniors = forms.BooleanField(
+        label=_("Give priority by seniority"),
+        help_text=_("The more years a nurse has on the Staff page, the more their wishes count."),
+        required=False,
+    )
+
+    def __init__(self, ward: Ward, data: Any = None) -> None:
+        super().__init__(data, initial={name: getattr(ward, name) for name in self.base_fields})
+
+    def clean(self) -> None:
+        points = [self.cleaned_data.get(f"{rank}_points", -1) for rank in ("high", "medium", "low")]
+        high, medium, low = points
+        if min(points) >= 0 and not (high >= medium >= low and high > low):
+            raise forms.ValidationError(
+                _("High must be worth more than low, and medium must lie between them.")
+            )
