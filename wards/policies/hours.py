@@ -1,0 +1,235 @@
+"""Policies about how much a nurse works."""
+
+from collections.abc import Iterator
+from typing import ClassVar
+
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
+
+from solvers.rules import OFF, WORK, Days, Rule, Selector, Total, Unit
+from wards.calendar import WEEK
+from wards.policies.base import Kind
+from wards.policies.blanks import (
+    WEEKS,
+    Number,
+    Range,
+    Shifts,
+    days_up_to,
+    hours_up_to,
+    nights_up_to,
+    range_words,
+    shifts_up_to,
+)
+from wards.policies.plan import Member, grouped
+from wards.policies.scaling import Limits, round_down, round_up, scaled
+
+
+class PersonalLimits(Kind):
+    """A count over the period, with limits of each nurse's own."""
+
+    unit: ClassVar[Unit] = "days"
+
+    def limits(self, member: Member) -> Limits:
+        raise NotImplementedError
+
+    def counted(self) -> Selector:
+        return (WORK,)
+
+    def counted_days(self) -> Days | None:
+        return None
+
+    def blocks(self) -> tuple[Days, ...] | None:
+        return None
+
+    def rules(self) -> Iterator[Rule]:
+        of, days, blocks = self.counted(), self.counted_days(), self.blocks()
+        if not of or () in (days, blocks):
+            return
+        for (least, most), nurses in grouped(self.members, self.limits).items():
+            if least or most is not None:
+                terms = self.terms(nurses)
+                yield Total(
+                    **terms, unit=self.unit, of=of, days=days, blocks=blocks, min=least, max=most
+                )
+
+    def figure(self, member: Member) -> str:
+        least, most = self.limits(member)
+        if not least and most is None:
+            return gettext("any")
+        if self.unit != "minutes":
+            return range_words(least, most)
+        in_hours = (None if end is None else round(end / 60, 2) for end in (least, most))
+        return gettext("%(hours)s h") % {"hours": range_words(*in_hours)}
+
+
+class _Scaled(PersonalLimits):
+    weeks = Number(_("Weeks"), 4, WEEKS)
+
+    def factor(self, member: Member) -> float:
+        return member.contract_days(self.plan.days) / (WEEK * self.weeks)
+
+
+class HoursInPeriod(_Scaled):
+    key = "hours_in_period"
+    label = _("Hours in the period")
+    sentence = _("Work %(hours)s in %(weeks)s")
+    goal = "hours"
+    unit = "minutes"
+    hours = Range(None, 192, hours_up_to(5000))
+
+    def limits(self, member: Member) -> Limits:
+        return scaled(self.hours, self.factor(member), self.plan.shortest_shift)
+
+
+class NightsInPeriod(_Scaled):
+    key = "nights_in_period"
+    label = _("Nights in the period")
+    sentence = _("Work %(nights)s in %(weeks)s")
+    goal = "counts"
+    is_about_nights = True
+    nights = Range(None, 8, nights_up_to(371))
+
+    def counted(self) -> Selector:
+        return self.plan.nights
+
+    def limits(self, member: Member) -> Limits:
+        return _within_reach(scaled(self.nights, self.factor(member)), member, self)
+
+
+class ShiftsInPeriod(_Scaled):
+    key = "shifts_in_period"
+    label = _("Shifts in the period")
+    sentence = _("Work %(count)s of %(shifts)s in %(weeks)s")
+    goal = "counts"
+    unit = "shifts"
+    count = Range(None, 10, shifts_up_to(742))
+    shifts = Shifts(_("Shifts"))
+
+    def counted(self) -> Selector:
+        return self.shifts
+
+    def limits(self, member: Member) -> Limits:
+        return _within_reach(scaled(self.count, self.factor(member)), member, self)
+
+
+def _within_reach(limits: Limits, member: Member, kind: PersonalLimits) -> Limits:
+    """A minimum shrinks with the days on which the nurse is barred from all the counted shifts."""
+    if not limits.least or not member.barred:
+        return limits
+    days = kind.plan.days
+    barred = set(days).intersection(*(member.barred.get(key, ()) for key in kind.counted()))
+    return Limits(round_down(limits.least * (1 - len(barred) / len(days))), limits.most)
+
+
+class DaysOffInPeriod(_Scaled):
+    key = "days_off_in_period"
+    label = _("Days off in the period")
+    sentence = _("Have %(days)s off in %(weeks)s")
+    help = _("Part-time work and leave raise the most days off that a nurse may have.")
+    goal = "counts"
+    days = Range(8, None, days_up_to(371))
+
+    def counted(self) -> Selector:
+        return (OFF,)
+
+    def limits(self, member: Member) -> Limits:
+        length, stated = len(self.plan.days), WEEK * self.weeks
+        least = min(length, round_down((self.days.least or 0) * length / stated))
+        if self.days.most is None:
+            return Limits(least)
+        fewest_working = round_down(max(0, stated - self.days.most) * self.factor(member))
+        blocked = len(member.blocked.intersection(self.plan.days))
+        return Limits(least, max(least, blocked, length - fewest_working))
+
+
+class ContractHours(PersonalLimits):
+    key = "contract_hours"
+    label = _("Contract hours")
+    sentence = _("Keep to contract hours, give or take %(margin)s in the period")
+    help = _("Where demand needs overtime, it is shared in proportion to contract.")
+    goal = "contract"
+    usually_must = False
+    unit = "minutes"
+    margin = Number(_("Hours either way"), 8, hours_up_to(200), least=0)
+
+    def limits(self, member: Member) -> Limits:
+        return self._around(self.plan.contract_minutes(member))
+
+    def _around(self, minutes: int) -> Limits:
+        step = self.plan.shortest_shift
+        nearest = round(minutes / step) * step
+        least, most = max(0, minutes - self.margin), minutes + self.margin
+        return Limits(min(round_down(least, 60), nearest), max(round_up(most, 60), nearest))
+
+    def rules(self) -> Iterator[Rule]:
+        yield from super().rules()
+        plan = self.plan
+        if self.must or not 0 < plan.contracted_minutes < plan.needed_minutes:
+            return
+        # Every hour over contract costs the same, so without this one nurse could get them all.
+        load, label = plan.needed_minutes / plan.contracted_minutes, gettext("Overtime shared")
+        shares = grouped(
+            self.members, lambda m: self._around(round(plan.contract_minutes(m) * load))
+        )
+        for (least, most), nurses in shares.items():
+            terms = self.terms(nurses)
+            terms["label"] = label
+            yield Total(**terms, unit="minutes", min=least, max=most)
+
+
+class HoursInWeek(Kind):
+    key = "hours_in_week"
+    label = _("Hours in a week")
+    sentence = _("Work %(hours)s in each calendar week")
+    help = _(
+        "The minimum shrinks with contract and leave, and holds for whole weeks only. "
+        "The maximum also counts the days of the first week that lie before the period."
+    )
+    goal = "hours"
+    hours = Range(None, 48, hours_up_to(168))
+
+    def rules(self) -> Iterator[Rule]:
+        most = self.hours.most
+        for week in self.plan.weeks:
+            if len(week) == WEEK:
+                yield from self._whole(week)
+            elif most is not None:
+                before = (self.plan.date(week[0]).weekday() - self.plan.ward.first_weekday) % WEEK
+                first = week[0] - min(before, self.plan.history_days)
+                yield from self.ceiling("minutes", tuple(range(first, week[-1] + 1)), most)
+
+    def _whole(self, week: Days) -> Iterator[Rule]:
+        (least, most), step = self.hours, self.plan.shortest_shift
+
+        def minimum(member: Member) -> int | None:
+            return scaled(Limits(least), min(1, member.contract_days(week) / WEEK), step).least
+
+        for own, nurses in grouped(self.members, minimum).items():
+            yield Total(**self.terms(nurses), unit="minutes", days=week, min=own, max=most)
+
+
+class HoursInSevenDays(Kind):
+    key = "hours_in_seven_days"
+    label = _("Hours in any 7 days")
+    sentence = _("Work at most %(hours)s in any 7 days")
+    help = _("A shift counts wholly for the day on which the roster shows it.")
+    goal = "hours"
+    hours = Number(_("Hours"), 60, hours_up_to(168))
+
+    def rules(self) -> Iterator[Rule]:
+        last_start = len(self.plan.days) - WEEK
+        first_start = min(last_start, -min(WEEK - 1, self.plan.history_days))
+        for start in range(first_start, last_start + 1):
+            yield from self.ceiling("minutes", tuple(range(start, start + WEEK)), self.hours)
+
+
+class HoursInDay(Kind):
+    key = "hours_in_day"
+    label = _("Hours in a day")
+    sentence = _("Work at most %(hours)s in one day")
+    goal = "rest"
+    hours = Number(_("Hours"), 12, hours_up_to(48))
+
+    def rules(self) -> Iterator[Rule]:
+        if long := tuple(duty.term for duty in self.plan.duties if duty.paid_minutes > self.hours):
+            yield Total(**self.terms(), of=long, max=0)

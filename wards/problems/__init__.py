@@ -1,0 +1,92 @@
+"""Turns a period's rows into a problem for the engine, and into all else that shows a roster."""
+
+from solvers.problem import Nurse, Problem, Shift
+from wards import wording
+from wards.models import Period
+from wards.policies import applied_policies
+from wards.policies.goals import GOALS, Weights
+from wards.policies.plan import Plan
+from wards.problems.availability import Absence, absence_rule, absences, marks
+from wards.problems.cover import cover_rules
+from wards.problems.gaps import Gap, setup_gaps
+from wards.problems.loading import load_plan
+from wards.snapshot import Layout, NurseInfo, Snapshot
+
+__all__ = ["Gap", "build_problem", "setup_gaps", "take_snapshot"]
+
+
+def take_snapshot(period: Period) -> Snapshot:
+    plan = load_plan(period)
+    absent = absences(plan)
+    return Snapshot(_problem(plan, absent, f"{plan.ward.name}, {period}"), _layout(plan, absent))
+
+
+def build_problem(period: Period) -> Problem:
+    return take_snapshot(period).problem
+
+
+def _problem(plan: Plan, absent: list[Absence], name: str) -> Problem:
+    weights = Weights.of(plan.ward)
+    rules = (
+        *cover_rules(plan, weights),
+        *map(absence_rule, absent),
+        *(rule for policy in applied_policies(plan, weights) for rule in policy.rules()),
+    )
+    fed = {rule.objective for rule in rules}
+    return Problem(
+        name=name,
+        start=plan.start,
+        days=len(plan.days),
+        shifts=tuple(
+            Shift(
+                id=key,
+                name=shift.name,
+                start=wording.clock(shift.start),
+                minutes=shift.paid_minutes,
+                covers=plan.covers[key],
+            )
+            for key, shift in plan.shifts.items()
+        ),
+        same_day=plan.doubles,
+        skills=tuple(level.key for level in plan.levels),
+        skill_names={level.key: level.code or level.name for level in plan.levels},
+        period_names=plan.part_names,
+        nurses=tuple(
+            Nurse(id=member.key, name=member.name, skills=member.levels, history=member.history)
+            for member in plan.members
+        ),
+        objectives=tuple(weights.objective(key) for key in GOALS if key in fed),
+        rules=rules,
+    )
+
+
+def _layout(plan: Plan, absent: list[Absence]) -> Layout:
+    ward = plan.ward
+    return Layout(
+        ward_name=ward.name,
+        sample_note=ward.sample_note,
+        time_zone=ward.time_zone,
+        start=plan.start,
+        days=len(plan.days),
+        first_weekday=ward.first_weekday,
+        weekend_days=tuple(ward.weekend_days),
+        weekends=plan.weekends,
+        holidays=plan.holidays,
+        shifts=(*plan.shifts.values(), *plan.archived_shifts),
+        levels=plan.levels,
+        nurses=tuple(
+            NurseInfo(
+                key=member.key,
+                pk=member.pk,
+                name=member.name,
+                level=next(iter(member.levels), None),
+                contract_minutes=plan.contract_minutes(member),
+                contract_days=round(
+                    member.share * len(set(plan.days) - member.excused - member.leave), 4
+                ),
+            )
+            for member in plan.members
+        ),
+        marks=tuple(marks(plan, absent)),
+        demand=plan.demand,
+    )

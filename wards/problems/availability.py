@@ -1,0 +1,77 @@
+"""The rules and marks for when a nurse cannot work."""
+
+from collections.abc import Iterator
+from typing import Literal, NamedTuple
+
+from django.utils.translation import gettext as _
+
+from solvers.rules import WORK, Days, Rule, Total
+from wards.policies.plan import Plan
+from wards.policies.wishes import RequestWords
+from wards.snapshot import Mark
+
+
+class Absence(NamedTuple):
+    nurse: str
+    days: Days
+    label: str
+    source: Literal["leave", "employment", "fixed_day_off", "restriction"]
+    shift: str = WORK
+
+
+def absences(plan: Plan) -> list[Absence]:
+    """Each day has one reason for being off, so that working it gives one finding."""
+    leave, away, fixed = _("Leave"), _("Not on the staff"), _("Fixed day off")
+    cannot = {
+        key: _("Cannot work %(shift)s") % {"shift": shift.name}
+        for key, shift in plan.shifts.items()
+    }
+    found = []
+    for member in plan.members:
+        on_leave = member.leave.intersection(plan.days) - member.away
+        found += [
+            Absence(member.key, tuple(sorted(member.away)), away, "employment"),
+            Absence(member.key, tuple(sorted(on_leave)), leave, "leave"),
+            Absence(
+                member.key,
+                tuple(sorted(member.fixed_off - member.away - on_leave)),
+                fixed,
+                "fixed_day_off",
+            ),
+            *(
+                Absence(
+                    member.key,
+                    tuple(sorted(days - member.blocked)),
+                    cannot[key],
+                    "restriction",
+                    key,
+                )
+                for key, days in member.barred.items()
+            ),
+        ]
+    return [absence for absence in found if absence.days]
+
+
+def absence_rule(absence: Absence) -> Rule:
+    nurse, days, label, source, shift = absence
+    return Total(label=label, nurses=(nurse,), source=source, of=(shift,), days=days, max=0)
+
+
+def marks(plan: Plan, absent: list[Absence]) -> Iterator[Mark]:
+    for nurse, days, label, source, _shift in absent:
+        for day in days:
+            yield Mark(
+                nurse=nurse,
+                day=day,
+                kind="leave" if source == "leave" else "unavailable",
+                text=label,
+            )
+    words = RequestWords(plan)
+    for member in plan.members:
+        for asked in member.requests:
+            yield Mark(
+                nurse=member.key,
+                day=asked.day,
+                kind="wants_work" if asked.wants_work else "wants_off",
+                text=words[asked],
+            )

@@ -1,0 +1,48 @@
+"""The rules for demand."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from functools import partial
+
+from django.utils.translation import gettext as _
+
+from solvers.rules import Cover, Days
+from wards.policies.goals import HIGH, Weights
+from wards.policies.plan import Plan
+from wards.snapshot import DemandLine
+
+
+def cover_rules(plan: Plan, weights: Weights) -> Iterator[Cover]:
+    """No rule can speak of a part of the day that no shift staffs; `setup_gaps` reports those."""
+    for line in plan.demand:
+        if line.day_part in plan.staffing:
+            yield from _line_rules(plan, line, weights.exact("cover", HIGH))
+
+
+def _line_rules(plan: Plan, line: DemandLine, weight: float) -> Iterator[Cover]:
+    limits, preferred = defaultdict(list), defaultdict(list)
+    for day in plan.days:
+        least, wanted, most = line.minimum[day], line.preferred[day] or 0, line.maximum[day]
+        if most is not None:
+            most = max(least, most)
+            wanted = min(wanted, most)
+        if least or most is not None:
+            limits[least, most].append(day)
+        if wanted > least:
+            preferred[wanted].append(day)
+
+    def on(days: list[int]) -> Days | None:
+        return None if len(days) == len(plan.days) else tuple(days)
+
+    cover = partial(
+        Cover, source="demand", period=line.day_part, skill=line.level, nurses=line.holders
+    )
+    # A finding names the part and the level by itself, but not a further skill.
+    label = None if line.holders is None else line.label
+    for (least, most), days in limits.items():
+        yield cover(label=label, days=on(days), min=least or None, max=most)
+    label = (
+        _("Preferred staffing: %(line)s") % {"line": label} if label else _("Preferred staffing")
+    )
+    for wanted, days in preferred.items():
+        yield cover(label=label, days=on(days), min=wanted, objective="cover", weight=weight)

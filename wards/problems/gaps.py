@@ -1,0 +1,57 @@
+"""What a ward still lacks before a roster can be generated."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from django.utils.translation import gettext as _
+
+from wards.calendar import next_span
+from wards.models import Period, Ward
+from wards.policies.plan import Plan
+from wards.problems.loading import load_plan
+from wards.snapshot import DemandLine
+
+
+class Gap(NamedTuple):
+    text: str
+    url_name: str
+    """Of the ward's page on which to mend it."""
+
+
+def period_in_hand(ward: Ward) -> Period:
+    """The ward's latest period unless that is over, else the next one, unsaved."""
+    latest = ward.periods.last()
+    if latest and latest.end >= ward.today():
+        return latest
+    start, days = next_span(ward)
+    return Period(ward=ward, start=start, days=days)
+
+
+def setup_gaps(ward: Ward, period: Period | None = None) -> list[Gap]:
+    """For the given period, else for the one in hand."""
+    plan = load_plan(period or period_in_hand(ward))
+    gaps = []
+    if not plan.members:
+        gaps.append(Gap(_("Add the ward's nurses."), "staff"))
+    if not plan.shifts:
+        gaps.append(Gap(_("Add at least one shift."), "shifts"))
+    if not any(any(line.minimum) or any(line.preferred) for line in plan.demand):
+        gaps.append(Gap(_("Say how many nurses each shift needs."), "demand"))
+    if plan.members and plan.shifts:
+        gaps += [gap for line in plan.demand for gap in _line_gaps(plan, line)]
+    return list(dict.fromkeys(gaps))
+
+
+def _line_gaps(plan: Plan, line: DemandLine) -> Iterator[Gap]:
+    needed = max(line.minimum)
+    if needed and line.day_part not in plan.staffing:
+        text = _("“%(line)s” needs nurses, but no shift staffs that part of the day.")
+        yield Gap(text % {"line": line.label}, "shifts")
+        return
+    if line.holders is not None:
+        able = len(line.holders)
+    else:
+        able = sum(line.level in (None, *member.levels) for member in plan.members)
+    if able < needed:
+        text = _("“%(line)s” needs %(needed)s on duty, and the staff has %(able)s who can do it.")
+        yield Gap(text % {"line": line.label, "needed": needed, "able": able}, "staff")

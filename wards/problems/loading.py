@@ -1,0 +1,196 @@
+"""Reads a period's rows into a `Plan`, in a constant number of queries."""
+
+import datetime
+from collections import defaultdict
+from collections.abc import Collection, Iterable, Mapping, Sequence
+
+from solvers.checks import MAX_DAYS
+from solvers.roster import DAY_OFF, parse_cell
+from solvers.rules import Days
+from wards import calendar
+from wards.demand import holders_of, lines_for
+from wards.models import Leave, Nurse, Period, Rank, Shift, ShiftRestriction, Ward
+from wards.policies.plan import Asked, Member, Past, Plan
+from wards.snapshot import LevelInfo, ShiftInfo
+from wards.staffing import nurses_of
+
+
+def load_plan(period: Period) -> Plan:
+    """An unsaved period will do; it has no wishes and no history."""
+    ward, dates, nurses = period.ward, period.dates, nurses_of(period)
+    all_shifts = [_shift_info(shift) for shift in ward.shifts.all()]
+    shifts = {shift.key: shift for shift in all_shifts if not shift.archived}
+    skills = ward.skills.filter(is_level=True, archived=False)
+    levels = tuple(LevelInfo(key=row.key, code=row.code, name=row.name) for row in skills)
+    holidays = calendar.holidays_between(ward, period.start, period.end)
+    covers, part_names = _covers(ward, shifts)
+    plan = Plan(
+        ward=ward,
+        start=period.start,
+        days=range(period.days),
+        weeks=_spans(period, calendar.weeks(period)),
+        weekends=_spans(period, calendar.weekends(period)),
+        holidays={(date - period.start).days: name for date, name in holidays.items()},
+        shifts=shifts,
+        archived_shifts=tuple(shift for shift in all_shifts if shift.archived),
+        covers=covers,
+        part_names=part_names,
+        doubles=_doubles(ward, shifts),
+        levels=levels,
+        members=tuple(_member(nurse, period, [level.key for level in levels]) for nurse in nurses),
+        demand=lines_for(ward, dates, holidays, holders_of(ward, nurses)),
+    )
+    members = {member.pk: member for member in plan.members}
+    _add_leave(period, members)
+    _add_restrictions(period, plan, members)
+    if period.pk:
+        _add_carryover(period, plan, members)
+        _add_ranks(period, plan, members)
+        _add_requests(period, plan, members)
+    return plan
+
+
+def _shift_info(shift: Shift) -> ShiftInfo:
+    return ShiftInfo(
+        key=shift.key,
+        code=shift.code,
+        name=shift.name,
+        start=shift.start,
+        end=shift.end,
+        paid_minutes=max(0, shift.paid_minutes),
+        night=shift.night,
+        tone=shift.tone,
+        archived=shift.archived,
+    )
+
+
+def _covers(
+    ward: Ward, shifts: Collection[str]
+) -> tuple[dict[str, tuple[str, ...]], dict[str, str]]:
+    rows = Shift.covers.through.objects.filter(
+        shift__ward=ward, shift__archived=False, daypart__archived=False
+    ).order_by("daypart__position", "daypart_id")
+    parts, names = defaultdict(list), {}
+    for shift, part, name in rows.values_list("shift__key", "daypart__key", "daypart__name"):
+        parts[shift].append(part)
+        names[part] = name
+    return {shift: tuple(parts[shift]) for shift in shifts}, names
+
+
+def _doubles(ward: Ward, shifts: Mapping[str, ShiftInfo]) -> tuple[tuple[str, ...], ...]:
+    pairs = (
+        tuple(sorted(pair, key=lambda key: (shifts[key].start, key)))
+        for pair in ward.doubles.values_list("first__key", "second__key")
+        if pair[0] != pair[1] and all(key in shifts for key in pair)
+    )
+    return tuple(dict.fromkeys(pairs))
+
+
+def _between(
+    period: Period, first: datetime.date | None, last: datetime.date | None, beyond: int = 0
+) -> range:
+    """The period's days between two dates, either of which may be open."""
+    end = period.days + beyond
+    start = max(0, (first - period.start).days) if first else 0
+    return range(start, min(end, (last - period.start).days + 1) if last else end)
+
+
+def _spans(period: Period, spans: Iterable[calendar.Span]) -> tuple[Days, ...]:
+    return tuple(tuple(_between(period, first, last)) for first, last in spans)
+
+
+def _member(nurse: Nurse, period: Period, levels: Sequence[str]) -> Member:
+    own: Sequence[str] = ()
+    if nurse.level and nurse.level.key in levels:
+        own = levels[levels.index(nurse.level.key) :]
+    days, weekday = range(period.days), period.start.weekday()
+    away = frozenset(days).difference(_between(period, nurse.first_day, nurse.last_day))
+    full_time = period.ward.full_time_hours
+    return Member(
+        key=nurse.key,
+        pk=nurse.pk,
+        name=nurse.name,
+        levels=tuple(own if nurse.works_below_level else own[:1]),
+        share=float(nurse.contract_share(full_time)) if full_time else 1,
+        seniority=float(nurse.seniority),
+        wage=None if nurse.wage is None else float(nurse.wage),
+        away=away,
+        excused=set(away),
+        fixed_off=frozenset(
+            day for day in days if (weekday + day) % calendar.WEEK in nurse.fixed_days_off
+        ),
+    )
+
+
+def _add_leave(period: Period, members: Mapping[int, Member]) -> None:
+    rows = Leave.objects.filter(
+        nurse__ward=period.ward,
+        status=Leave.Status.APPROVED,
+        first_day__lte=period.end + calendar.ONE_DAY,
+        last_day__gte=period.start,
+    )
+    for nurse, first, last, paid in rows.values_list("nurse_id", "first_day", "last_day", "paid"):
+        if member := members.get(nurse):
+            member.leave.update(_between(period, first, last, beyond=1))
+            if not paid or period.ward.paid_leave_lowers_limits:
+                member.excused.update(_between(period, first, last))
+
+
+def _add_restrictions(period: Period, plan: Plan, members: Mapping[int, Member]) -> None:
+    rows = ShiftRestriction.objects.filter(nurse__ward=period.ward, shift__archived=False)
+    for nurse, shift, first, last in rows.values_list(
+        "nurse_id", "shift__key", "first_day", "last_day"
+    ):
+        if nurse in members and (days := _between(period, first, last)):
+            members[nurse].barred.setdefault(shift, set()).update(days)
+    for member in plan.members:
+        if plan.shifts and len(member.barred) == len(plan.shifts):
+            member.excused.update(set(plan.days).intersection(*member.barred.values()))
+
+
+def _add_carryover(period: Period, plan: Plan, members: Mapping[int, Member]) -> None:
+    known: dict[str, str | None] = {DAY_OFF: DAY_OFF}
+    for nurse, cells, *counts in period.carryovers.values_list(
+        "nurse_id", "last_days", *Past._fields
+    ):
+        if member := members.get(nurse):
+            member.past = Past(*counts)
+            member.history = _history(cells, plan.shifts, known)
+
+
+def _history(
+    cells: Sequence[str], shifts: Collection[str], known: dict[str, str | None]
+) -> tuple[str, ...]:
+    """The cells since the last one with no shift in use: to call that a day off would be false."""
+    kept = []
+    for cell in reversed(cells[-MAX_DAYS:]):
+        if cell not in known:
+            worked = dict.fromkeys(shift for shift, _level in parse_cell(cell) if shift in shifts)
+            known[cell] = "+".join(worked) or None
+        if not (cleaned := known[cell]):
+            break
+        kept.append(cleaned)
+    return tuple(reversed(kept))
+
+
+def _add_ranks(period: Period, plan: Plan, members: Mapping[int, Member]) -> None:
+    """A row whose span is no longer a week or a weekend of the ward matches nothing."""
+    spans = {
+        (plan.date(days[0]), plan.date(days[-1])): days for days in (*plan.weeks, *plan.weekends)
+    }
+    rows = period.preferences.exclude(rank=Rank.MEDIUM).order_by("pk")
+    for nurse, shift, first, last, rank in rows.values_list(
+        "nurse_id", "shift__key", "first_day", "last_day", "rank"
+    ):
+        if nurse in members and (days := spans.get((first, last))):
+            members[nurse].ranks[shift, days] = rank
+
+
+def _add_requests(period: Period, plan: Plan, members: Mapping[int, Member]) -> None:
+    """Without those that leave or a restriction has already decided."""
+    rows = period.requests.values_list("nurse_id", "date", "shift__key", "wants_work")
+    for nurse, date, shift, wants_work in dict.fromkeys(rows):
+        member, day = members.get(nurse), (date - period.start).days
+        in_use = day in plan.days and (shift is None or shift in plan.shifts)
+        if member and in_use and member.can_work(day, shift):
+            member.requests.append(Asked(day, shift, wants_work))
