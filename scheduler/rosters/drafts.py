@@ -1,7 +1,9 @@
 """Reading a period's draft."""
 
+from functools import lru_cache
+
 from scheduler.models import Draft
-from solvers.roster import DAY_OFF, Place, Roster
+from solvers.roster import DAY_OFF, Assignment, Place, Roster, format_cell, parse_cell
 from wards.models import Period
 from wards.snapshot import Layout
 
@@ -16,10 +18,24 @@ def lock_draft(period: Period) -> Draft:
 
 
 def fit(cells: Roster, layout: Layout) -> dict[str, list[str]]:
-    """The cells of exactly the layout's nurses; those who were added since are off."""
+    """The cells as they stand in the layout's ward, which may have been edited since.
+
+    Nurses who were added are off. Where levels were introduced, everyone works at their own;
+    where they were given up, the cells lose them.
+    """
     return {
-        nurse.key: list(cells.get(nurse.key) or [DAY_OFF] * layout.days) for nurse in layout.nurses
+        nurse.key: [
+            at_level(cell, nurse.level) for cell in cells.get(nurse.key) or [DAY_OFF] * layout.days
+        ]
+        for nurse in layout.nurses
     }
+
+
+@lru_cache(maxsize=4096)
+def at_level(cell: str, own: str | None) -> str:
+    return format_cell(
+        tuple(Assignment(shift, own and (level or own)) for shift, level in parse_cell(cell))
+    )
 
 
 def is_blank(cells: Roster) -> bool:

@@ -2,11 +2,13 @@
 
 from django.db import transaction
 from django.db.models import Max
-from solvers.evaluation import evaluate
+from django.utils.translation import gettext as _
 
 from scheduler.models import Publication, Version
 from scheduler.rosters.drafts import fit, is_blank, lock_draft
+from solvers.evaluation import evaluate
 from solvers.roster import Roster
+from wards import audit
 from wards.models import Period, User
 from wards.snapshot import Snapshot
 
@@ -63,3 +65,12 @@ def current_publication(period: Period) -> Publication | None:
     """What the nurses see."""
     publications = Publication.objects.filter(version__period=period)
     return publications.select_related("version").order_by("pk").last()
+
+
+@transaction.atomic
+def restore_version(version: Version, snapshot: Snapshot, user: User) -> Version | None:
+    """Go back to a version. Returns the version in which the draft's edits were kept, if any."""
+    kept = keep_edits(version.period, snapshot, user)
+    adopt(version, user)
+    audit.record(version.period, user, _("Restored version %d as the draft") % version.number)
+    return kept

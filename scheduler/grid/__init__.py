@@ -1,0 +1,1 @@
+"""What the grid in the browser is drawn from."""

@@ -1,0 +1,119 @@
+"""A roster as the grid shows it: cells, sums, and findings with their places."""
+
+from dataclasses import dataclass, field
+from typing import Any
+
+from pydantic_core import to_jsonable_python
+
+from scheduler.grid.frame import Frame, for_colleagues, frame_of
+from scheduler.models import Draft
+from scheduler.rosters.drafts import fit, is_blank
+from scheduler.rosters.tallies import staffed, tally
+from solvers.evaluation import evaluate
+from solvers.findings import Finding
+from solvers.roster import Place, Roster
+from solvers.rules import Cover, MeasuredRule
+from wards import wording
+from wards.snapshot import Layout, Snapshot
+
+
+@dataclass(frozen=True)
+class Sums:
+    hours: str
+    nights: int
+    weekends: int
+
+
+@dataclass(frozen=True)
+class PlacedFinding:
+    hard: bool
+    sentence: str
+    cells: tuple[Place, ...]
+    nurse: str | None
+    day: int | None
+    demand_line: int | None
+    """The line at the foot of the grid that it is about."""
+    about_hours: bool
+
+
+@dataclass(frozen=True, kw_only=True)
+class GridState:
+    frame: Frame
+    cells: Roster
+    sums: dict[str, Sums]
+    staffed: list[list[int]] = field(default_factory=list)
+    findings: list[PlacedFinding] = field(default_factory=list)
+    blank: bool = False
+    pins: dict[str, list[int]] = field(default_factory=dict)
+    revision: int = 0
+    changed_by: str = ""
+    compared_with: Roster | None = None
+    own_row: str | None = None
+
+    def to_data(self) -> dict[str, Any]:
+        data: dict[str, Any] = to_jsonable_python(self)
+        return data
+
+
+def judged_state(snapshot: Snapshot, roster: Roster, **more: Any) -> GridState:
+    """For those who run the ward. A blank roster has no findings: it is not begun, not wrong."""
+    layout = snapshot.layout
+    cells = fit(roster, layout)
+    blank = is_blank(cells)
+    findings = () if blank else evaluate(snapshot.problem, cells).findings
+    return GridState(
+        frame=frame_of(snapshot),
+        cells=cells,
+        sums=_sums(layout, cells),
+        staffed=[staffed(snapshot, cells, line) for line in layout.demand],
+        findings=[_placed(layout, finding) for finding in findings],
+        blank=blank,
+        **more,
+    )
+
+
+def draft_state(snapshot: Snapshot, draft: Draft) -> GridState:
+    return judged_state(
+        snapshot,
+        draft.cells,
+        pins=draft.pins,
+        revision=draft.revision,
+        changed_by=str(draft.changed_by or ""),
+    )
+
+
+def colleagues_state(snapshot: Snapshot, cells: Roster, own_row: str | None) -> GridState:
+    """For a nurse. Findings would give away their colleagues' wishes, so there are none."""
+    return GridState(
+        frame=for_colleagues(frame_of(snapshot)),
+        cells=cells,
+        sums=_sums(snapshot.layout, cells),
+        own_row=own_row,
+    )
+
+
+def _sums(layout: Layout, cells: Roster) -> dict[str, Sums]:
+    tallies = {nurse: tally(layout, line) for nurse, line in cells.items()}
+    return {
+        nurse: Sums(wording.hours(found.minutes), found.nights, found.weekends)
+        for nurse, found in tallies.items()
+    }
+
+
+def _placed(layout: Layout, finding: Finding) -> PlacedFinding:
+    rule = finding.rule
+    return PlacedFinding(
+        hard=finding.hard,
+        sentence=finding.sentence,
+        cells=finding.cells,
+        nurse=finding.nurse,
+        day=finding.day,
+        demand_line=_demand_line(layout, rule) if isinstance(rule, Cover) else None,
+        about_hours=isinstance(rule, MeasuredRule) and rule.unit == "minutes",
+    )
+
+
+def _demand_line(layout: Layout, rule: Cover) -> int | None:
+    about = (rule.period, rule.skill, rule.nurses)
+    lines = [(line.day_part, line.level, line.holders) for line in layout.demand]
+    return lines.index(about) if about in lines else None

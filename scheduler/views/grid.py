@@ -1,0 +1,87 @@
+"""The roster page, and the exchange by which its grid is read and edited."""
+
+from dataclasses import dataclass
+
+from django.http import HttpRequest, HttpResponse, JsonResponse
+from django.shortcuts import render
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_http_methods, require_safe
+from pydantic import TypeAdapter, ValidationError
+
+from scheduler.grid.state import colleagues_state, draft_state, judged_state
+from scheduler.rosters.changes import Change
+from scheduler.rosters.drafts import draft_of
+from scheduler.rosters.edits import EditConflict, EditRefused, PinChange, edit_draft
+from scheduler.rosters.versions import current_publication
+from wards.access import Role, period_for, post_in, role_in, user_of
+from wards.models import Period
+from wards.problems import setup_gaps, take_snapshot
+
+
+@dataclass(frozen=True)
+class _Edit:
+    changes: tuple[Change, ...] = ()
+    pins: tuple[PinChange, ...] = ()
+
+
+_EDIT = TypeAdapter(_Edit)
+
+
+@require_safe
+def roster(request: HttpRequest, period_id: int) -> HttpResponse:
+    period = period_for(request, period_id)
+    context = {
+        "ward": period.ward,
+        "period": period,
+        "gaps": setup_gaps(period.ward, period),
+        "published": current_publication(period) is not None,
+        "state": draft_state(take_snapshot(period), draft_of(period)).to_data(),
+    }
+    return render(request, "rosters/roster.html", context)
+
+
+@require_http_methods(["GET", "POST"])
+def grid(request: HttpRequest, period_id: int) -> HttpResponse:
+    """Answers with the whole state; with `?seen=REVISION`, only if there is a newer one."""
+    period = period_for(request, period_id)
+    if request.method == "POST":
+        return _edit(request, period)
+    draft = draft_of(period)
+    if request.GET.get("seen") == str(draft.revision):
+        return HttpResponse(status=204)
+    return JsonResponse({"state": draft_state(take_snapshot(period), draft).to_data()})
+
+
+def _edit(request: HttpRequest, period: Period) -> HttpResponse:
+    try:
+        edit = _EDIT.validate_json(request.body)
+    except ValidationError as error:
+        first = error.errors()[0]
+        place = ".".join(map(str, first["loc"])) or _("The edit")
+        return JsonResponse({"refusal": f"{place}: {first['msg']}"}, status=400)
+    snapshot = take_snapshot(period)
+    try:
+        draft = edit_draft(period, snapshot.layout, user_of(request), edit.changes, edit.pins)
+    except EditRefused as refusal:
+        state = draft_state(snapshot, draft_of(period))
+        status = 409 if isinstance(refusal, EditConflict) else 400
+        return JsonResponse({"refusal": str(refusal), "state": state.to_data()}, status=status)
+    return JsonResponse({"state": draft_state(snapshot, draft).to_data()})
+
+
+@require_safe
+def published(request: HttpRequest, period_id: int) -> HttpResponse:
+    period = period_for(request, period_id, Role.NURSE)
+    user = user_of(request)
+    publication = current_publication(period)
+    context: dict[str, object] = {"ward": period.ward, "period": period, "publication": publication}
+    if publication:
+        version = publication.version
+        if role_in(period.ward, user) == Role.NURSE:
+            post = post_in(period.ward, user)
+            state = colleagues_state(version.snapshot, version.cells, post.key if post else None)
+        else:
+            state = judged_state(version.snapshot, version.cells)
+            context["judged"] = True
+        context["state"] = state.to_data()
+    return render(request, "rosters/published.html", context)

@@ -1,0 +1,86 @@
+"""A period's versions: list, keep, compare, restore."""
+
+from django.contrib import messages
+from django.db import transaction
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_http_methods
+
+from scheduler.grid.state import judged_state
+from scheduler.rosters.changes import differences
+from scheduler.rosters.comparison import compare
+from scheduler.rosters.drafts import draft_of, fit
+from scheduler.rosters.versions import current_publication, keep_edits, restore_version
+from solvers.roster import Roster
+from wards import audit
+from wards.access import period_for, user_of
+from wards.models import Period, User
+from wards.problems import take_snapshot
+
+
+@require_http_methods(["GET", "POST"])
+def versions(request: HttpRequest, period_id: int) -> HttpResponse:
+    period = period_for(request, period_id)
+    if request.method == "POST":
+        messages.success(request, _keep_draft(period, user_of(request)))
+        return redirect("versions", period.pk)
+    cells = draft_of(period).cells
+    kept = period.versions.defer("snapshot_data").select_related("created_by", "publication")
+    context = {
+        "ward": period.ward,
+        "period": period,
+        "rows": [(each, len(differences(each.cells, cells))) for each in kept.reverse()],
+        "publication": current_publication(period),
+    }
+    return render(request, "rosters/versions.html", context)
+
+
+@transaction.atomic
+def _keep_draft(period: Period, user: User) -> str:
+    kept = keep_edits(period, take_snapshot(period), user)
+    if kept is None:
+        return _("The draft holds nothing that is not kept already.")
+    text = _("Kept the draft as version %d") % kept.number
+    audit.record(period, user, text)
+    return text
+
+
+@require_http_methods(["GET", "POST"])
+def version(request: HttpRequest, period_id: int, number: int) -> HttpResponse:
+    """Shows a version against the draft, or against `?with=NUMBER`. A POST restores it."""
+    period = period_for(request, period_id)
+    shown = get_object_or_404(period.versions, number=number)
+    if request.method == "POST":
+        kept = restore_version(shown, take_snapshot(period), user_of(request))
+        text = _("Version %d is the draft again.") % number
+        if kept:
+            text += " " + _("The draft before it is kept as version %d.") % kept.number
+        messages.success(request, text)
+        return redirect("roster", period.pk)
+
+    other = request.GET.get("with", "")
+    name, cells = _other_roster(period, other)
+    cells = fit(cells, shown.snapshot.layout)
+    context = {
+        "ward": period.ward,
+        "period": period,
+        "version": shown,
+        "other": other,
+        "other_name": name,
+        "numbers": period.versions.exclude(pk=shown.pk).values_list("number", flat=True),
+        "changes": len(differences(shown.cells, cells)),
+        "figures": compare(shown.snapshot, shown.cells, cells),
+        "state": judged_state(shown.snapshot, shown.cells, compared_with=cells).to_data(),
+    }
+    return render(request, "rosters/version.html", context)
+
+
+def _other_roster(period: Period, number: str) -> tuple[str, Roster]:
+    if not number:
+        return _("Draft"), draft_of(period).cells
+    try:
+        other = get_object_or_404(period.versions, number=int(number))
+    except ValueError:
+        raise Http404 from None
+    return str(other), other.cells

@@ -1,0 +1,137 @@
+/** The table's elements. It is built once for a frame; `paint.js` fills it after every change. */
+import { classes, element } from "./dom.js";
+import { Notation } from "./notation.js";
+
+const FOOT_SHARE_TO_STICK = 0.34;
+
+function dayClasses(column) {
+  return classes({
+    past: column.day < 0,
+    shaded: column.weekend || column.holiday,
+    "opens-week": column.opens_week,
+    "opens-period": column.day === 0,
+  });
+}
+
+export class Table {
+  constructor(node, frame) {
+    this.node = node;
+    this.frame = frame;
+    this.notation = new Notation(frame);
+    this.firstDay = frame.columns[0].day;
+    this.rowOf = new Map(frame.rows.map((nurse, row) => [nurse.key, row]));
+    this.marks = new Map();
+    /** For each element, the findings shown on it. */
+    this.findings = new Map();
+    this.look = new Map();
+
+    const widths = element(
+      "colgroup",
+      {},
+      element("col", { class: "names" }),
+      ...frame.columns.map((column) => element("col", { class: column.day < 0 ? "past" : null })),
+      ...["hours", "count", "count"].map((name) => element("col", { class: name })),
+    );
+    node.style.setProperty("--days", frame.days);
+    node.style.setProperty("--past-days", -this.firstDay);
+    node.replaceChildren(widths, this.#head(), this.#body(), this.#foot());
+    for (const mark of frame.marks) {
+      const cell = this.cell(this.rowOf.get(mark.nurse), mark.day);
+      this.marks.set(cell, [...(this.marks.get(cell) ?? []), mark]);
+    }
+    this.fitFoot();
+  }
+
+  cell(row, day) {
+    return this.rows[row]?.cells[day - this.firstDay];
+  }
+
+  column(day) {
+    return this.frame.columns[day - this.firstDay];
+  }
+
+  dayHead(day) {
+    return this.dayHeads[day - this.firstDay];
+  }
+
+  coverCell(line, day) {
+    return this.lines[line][day - this.firstDay];
+  }
+
+  /** A tall foot would hide the nurses, so it stays in view only while it is small. */
+  fitFoot() {
+    const { tFoot, parentElement: scroller } = this.node;
+    const sticks = tFoot.offsetHeight < FOOT_SHARE_TO_STICK * scroller.clientHeight;
+    tFoot.classList.toggle("sticks", sticks);
+    scroller.style.setProperty("--foot", `${sticks ? tFoot.offsetHeight : 0}px`);
+  }
+
+  #head() {
+    this.dayHeads = this.frame.columns.map((column) => {
+      const label = [column.label, column.holiday].filter(Boolean).join(", ");
+      return element(
+        "th",
+        {
+          scope: "col",
+          class: `${dayClasses(column)} ${column.holiday ? "holiday" : ""}`,
+          "data-day": column.day,
+          "aria-label": label,
+        },
+        element("small", {}, column.weekday),
+        String(column.number),
+      );
+    });
+    const sum = (short, long) =>
+      element("th", { scope: "col", class: "sum", title: long, "aria-label": long }, short);
+    const row = element(
+      "tr",
+      {},
+      element("th", { scope: "col", class: "name" }, gettext("Nurse")),
+      ...this.dayHeads,
+      sum(gettext("Hours"), gettext("Hours")),
+      sum(pgettext("short for nights", "Ni"), gettext("Nights")),
+      sum(pgettext("short for weekends", "We"), gettext("Weekends worked")),
+    );
+    return element("thead", {}, row);
+  }
+
+  #body() {
+    this.rows = this.frame.rows.map((nurse, row) => {
+      const level = nurse.level && element("small", {}, this.notation.level(nurse.level).code);
+      const name = element(
+        "th",
+        { scope: "row", class: "name", "data-row": row },
+        element("div", {}, element("bdi", {}, nurse.name), level),
+      );
+      const cells = this.frame.columns.map((column) =>
+        element("td", {
+          class: `cell ${dayClasses(column)}`,
+          "data-row": row,
+          "data-day": column.day,
+          tabindex: column.day < 0 ? null : -1,
+        }),
+      );
+      const sums = [0, 1, 2].map(() => element("td", { class: "sum" }));
+      const opensLevel = row > 0 && nurse.level !== this.frame.rows[row - 1].level;
+      const node = element("tr", { class: opensLevel ? "opens-group" : null }, name, ...cells, ...sums);
+      return { node, name, cells, sums };
+    });
+    return element("tbody", {}, ...this.rows.map((row) => row.node));
+  }
+
+  #foot() {
+    this.lines = this.frame.demand.map(() =>
+      this.frame.columns.map((column) => element("td", { class: `cover ${dayClasses(column)}` })),
+    );
+    const rows = this.frame.demand.map((line, index) =>
+      element(
+        "tr",
+        {},
+        element("th", { scope: "row", class: "name", title: line.label }, element("bdi", {}, line.label)),
+        ...this.lines[index],
+        element("td", { colspan: 3, class: "sum" }, index ? "" : gettext("staffed/needed")),
+      ),
+    );
+    return element("tfoot", {}, ...rows);
+  }
+}

@@ -1,0 +1,57 @@
+/** The grid as something to read: table, selection, tooltip and findings, kept in step. */
+import { FindingsList } from "./findings.js";
+import { paint, targets } from "./paint.js";
+import { Selection, placeOf } from "./selection.js";
+import { Table } from "./table.js";
+import { Tooltip } from "./tooltip.js";
+
+export const initialState = () => JSON.parse(document.getElementById("grid-state").textContent);
+
+/** Fires `rebuild` when the ward's nurses or shifts have changed under it. */
+export class GridView extends EventTarget {
+  #frame = null;
+
+  constructor(state) {
+    super();
+    this.node = document.getElementById("grid");
+    this.node.ariaMultiSelectable = "true";
+    this.selection = new Selection(this);
+    this.tooltip = new Tooltip(document.getElementById("grid-tip"), this);
+    const findings = document.getElementById("findings");
+    this.findings = findings && new FindingsList(findings, (finding) => this.jumpTo(finding));
+    this.show(state);
+    new ResizeObserver(() => this.table.fitFoot()).observe(this.node.parentElement);
+  }
+
+  show(state) {
+    this.state = state;
+    const frame = JSON.stringify(state.frame);
+    const rebuilds = frame !== this.#frame;
+    const focus = this.node.contains(document.activeElement);
+    if (rebuilds) {
+      this.#frame = frame;
+      this.table = new Table(this.node, state.frame);
+    }
+    paint(this.table, state);
+    if (rebuilds) {
+      this.selection.select(this.selection.anchor, this.selection.reach, { focus });
+      this.dispatchEvent(new Event("rebuild"));
+    }
+    this.findings?.show(state);
+    this.tooltip.refresh();
+  }
+
+  jumpTo(finding) {
+    const nodes = targets(this.table, finding);
+    const cell = nodes.find((node) => node.matches(".cell:not(.past)"));
+    const place = cell
+      ? placeOf(cell)
+      : { row: this.table.rowOf.get(finding.nurse) ?? this.selection.anchor.row, day: finding.day ?? 0 };
+    this.selection.select(place, place);
+    const shown = cell ?? nodes[0];
+    shown?.scrollIntoView({ block: "nearest", inline: "nearest" });
+    this.tooltip.show(shown);
+    if (matchMedia("(prefers-reduced-motion: reduce)").matches) return;
+    for (const node of nodes) node.animate({ opacity: [1, 0.25, 1] }, { duration: 400, iterations: 2 });
+  }
+}

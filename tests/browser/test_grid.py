@@ -1,0 +1,172 @@
+"""The grid under mouse and keyboard, on a small ward whose draft starts out legal."""
+
+import datetime
+import re
+
+import pytest
+from playwright.sync_api import expect
+
+from scheduler.rosters.drafts import draft_of
+from tests.browser.conftest import assert_accessible
+from tests.browser.grid import Grid
+
+BROKEN = re.compile(r"\bbroken\b")
+
+
+@pytest.fixture
+def draft(period, ward):
+    """Nurse 01 works every day and Nurse 02 every night. Nurse 03 has leave on the third day."""
+    first, second, third, _fourth = ward.nurses.all()
+    day = datetime.date(2027, 1, 6)
+    third.leave.create(first_day=day, last_day=day, status="approved")
+    draft = draft_of(period)
+    draft.cells = {first.key: ["D"] * 14, second.key: ["N"] * 14}
+    draft.save()
+    return draft
+
+
+@pytest.fixture
+def open_grid(page_of, head, draft):
+    def opened():
+        page = page_of(head)
+        page.goto(f"/periods/{draft.period_id}/")
+        return Grid(page)
+
+    return opened
+
+
+def stored(draft, row):
+    draft.refresh_from_db()
+    return draft.cells[draft.period.ward.nurses.all()[row].key]
+
+
+def test_a_typed_shift_is_saved_flagged_explained_and_undone(open_grid, draft):
+    grid = open_grid()
+    grid.cell(0, 0).click()
+    grid.press("ArrowDown", "ArrowDown", "ArrowRight", "ArrowRight", "n")
+
+    expect(grid.cell(2, 2)).to_have_class(BROKEN)
+    expect(grid.page.get_by_role("tooltip")).to_contain_text("Leave")
+    assert stored(draft, 2)[2] == "N"
+    assert_accessible(grid.page)
+
+    grid.press("Control+z")
+    expect(grid.cell(2, 2)).not_to_have_class(BROKEN)
+    grid.press("Control+y")
+    expect(grid.cell(2, 2)).to_have_class(BROKEN)
+
+
+def test_a_finding_jumps_to_its_place(open_grid):
+    grid = open_grid()
+    grid.cell(1, 8).click()
+    grid.press("Delete", "Control+Home")
+
+    grid.page.get_by_role("button", name="Tue 12 Jan, Night").click()
+
+    expect(grid.cell(0, 8)).to_be_focused()
+    expect(grid.page.locator("tfoot .broken")).to_have_text("0/1")
+
+
+def test_a_dragged_range_is_copied_and_pasted(open_grid, draft):
+    grid = open_grid()
+    grid.cell(0, 0).drag_to(grid.cell(1, 1))
+    grid.press("Control+c")
+    grid.cell(2, 4).click()
+    grid.press("Control+v")
+
+    grid.wait_until_saved()
+    assert [stored(draft, row)[3:7] for row in (2, 3)] == [list("-DD-"), list("-NN-")]
+
+
+def test_cells_from_a_spreadsheet_are_pasted_whole_or_not_at_all(open_grid, draft):
+    grid = open_grid()
+    grid.cell(3, 0).click()
+
+    grid.paste("d\tQ\r\n")
+    expect(grid.page.get_by_role("alert")).to_contain_text("“Q” for Nurse 04 on Tue 5 Jan")
+    expect(grid.cell(3, 0)).to_have_text("")
+
+    grid.paste(" d \t\tNight\tOFF\r\n")
+    grid.wait_until_saved()
+    assert stored(draft, 3)[:4] == ["D", "-", "N", "-"]
+
+
+def test_a_double_and_its_levels_are_chosen_by_click_or_typed(open_grid, ward, draft):
+    senior = ward.skills.create(code="RN", name="Registered nurse")
+    ward.skills.create(code="HA", name="Assistant", position=1)
+    ward.nurses.update(level=senior)
+    ward.doubles.create(first=ward.shifts.first(), second=ward.shifts.last())
+    grid = open_grid()
+
+    grid.cell(3, 0).dblclick()
+    editor = grid.page.get_by_role("dialog")
+    editor.get_by_role("button", name="Day + Night").click()
+    editor.get_by_role("group", name="Night as").get_by_role("button", name="HA").click()
+    assert_accessible(grid.page)
+    grid.press("Escape", "ArrowRight", "n", "+", "d")
+
+    grid.wait_until_saved()
+    assert stored(draft, 3)[:2] == ["D:RN+N:HA", "D:RN+N:RN"]
+
+
+def test_a_code_of_several_letters_is_spelled(open_grid, ward, draft):
+    ward.shifts.create(code="DL", name="Late day", start=600, minutes=480, position=2)
+    grid = open_grid()
+    grid.cell(3, 0).click()
+
+    grid.page.keyboard.type("dl")
+    grid.press("ArrowRight", "d")
+
+    grid.wait_until_saved()
+    assert stored(draft, 3)[:2] == ["DL", "D"]
+
+
+def test_rows_and_days_are_pinned_by_their_headers(open_grid, ward, draft):
+    grid = open_grid()
+    grid.page.get_by_role("rowheader", name="Nurse 02").click()
+    grid.page.get_by_role("button", name="Pin", exact=True).click()
+    grid.page.get_by_role("columnheader", name="Wed 6 Jan").click()
+    grid.press("*")
+
+    grid.wait_until_saved()
+    draft.refresh_from_db()
+    assert [draft.pins[nurse.key] for nurse in ward.nurses.all()] == [[2], [*range(14)], [2], [2]]
+
+
+def test_two_windows_that_meet_in_a_cell_do_not_overwrite_each_other(open_grid, draft):
+    mine, theirs = open_grid(), open_grid()
+    mine.page.route("**/grid/?seen=*", lambda route: route.abort())
+    theirs.cell(3, 0).click()
+    theirs.press("d")
+    theirs.wait_until_saved()
+
+    mine.cell(3, 0).click()
+    mine.press("n")
+
+    expect(mine.page.get_by_role("alert")).to_contain_text("Nurse 04, Mon 4 Jan was changed to")
+    expect(mine.cell(3, 0)).to_have_text("D")
+    assert stored(draft, 3)[0] == "D"
+    mine.page.get_by_role("button", name="Use mine").click()
+    expect(theirs.cell(3, 0)).to_have_text("N")
+
+
+def test_an_edit_made_while_the_server_is_away_is_sent_when_it_is_back(open_grid, draft):
+    grid = open_grid()
+    grid.page.context.set_offline(True)
+    grid.cell(3, 0).click()
+    grid.press("d", "ArrowRight", "n")
+    expect(grid.saved).to_contain_text("Not saved yet")
+
+    grid.page.context.set_offline(False)
+
+    grid.wait_until_saved()
+    assert stored(draft, 3)[:2] == ["D", "N"]
+
+
+def test_a_name_holding_markup_stays_text(open_grid, ward):
+    name = "</script><img src=x> & Co"
+    ward.nurses.filter(name="Nurse 03").update(name=name)
+
+    grid = open_grid()
+
+    expect(grid.page.get_by_role("rowheader").nth(2)).to_have_text(name)
