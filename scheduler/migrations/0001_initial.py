@@ -29,6 +29,8 @@ class Migration(migrations.Migration):
             name='HistorySource',
             fields=[
                 ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('outdated', models.BooleanField(default=False)),
+                ('contradicts_typed', models.BooleanField(default=False)),
             ],
         ),
         migrations.CreateModel(

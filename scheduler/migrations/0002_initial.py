@@ -30,6 +30,11 @@ class Migration(migrations.Migration):
             field=models.OneToOneField(on_delete=django.db.models.deletion.CASCADE, related_name='feed', to='wards.nurse'),
         ),
         migrations.AddField(
+            model_name='feed',
+            name='user',
+            field=models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='+', to=settings.AUTH_USER_MODEL),
+        ),
+        migrations.AddField(
             model_name='historysource',
             name='period',
             field=models.OneToOneField(on_delete=django.db.models.deletion.CASCADE, related_name='history_source', to='wards.period'),

@@ -20,6 +20,10 @@ class HistorySource(models.Model):
 
     period = models.OneToOneField("wards.Period", models.CASCADE, related_name="history_source")
     version = models.ForeignKey("Version", models.CASCADE, related_name="+")
+    outdated = models.BooleanField(default=False)
+    """The published last days have changed since."""
+    contradicts_typed = models.BooleanField(default=False)
+    """They differ from some that were typed in, and nobody has said which are right."""
 
     def __str__(self) -> str:
         return str(self.version)
@@ -29,6 +33,8 @@ class Feed(models.Model):
     """The secret address of a nurse's calendar feed."""
 
     nurse = models.OneToOneField("wards.Nurse", models.CASCADE, related_name="feed")
+    user = models.ForeignKey(settings.AUTH_USER_MODEL, models.CASCADE, related_name="+")
+    """Who made it. The address does not pass to another account that takes the nurse's place."""
     token = models.CharField(max_length=64, unique=True)
 
     def __str__(self) -> str:

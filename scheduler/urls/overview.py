@@ -1,3 +1,9 @@
-from django.urls import URLPattern
+from django.urls import path
 
-urlpatterns: list[URLPattern] = []
+from scheduler.views import overview
+
+urlpatterns = [
+    path("", overview.home, name="home"),
+    path("wards/<int:ward_id>/", overview.ward, name="ward"),
+    path("periods/<int:period_id>/delete/", overview.delete, name="period-delete"),
+]

@@ -358,6 +358,7 @@ class Migration(migrations.Migration):
             fields=[
                 ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
                 ('last_days', models.JSONField(default=list)),
+                ('published_days', models.JSONField(default=list)),
                 ('contract_days', models.FloatField(default=0)),
                 ('nights', models.PositiveIntegerField(default=0)),
                 ('weekends', models.PositiveIntegerField(default=0)),

@@ -43,6 +43,8 @@ class Carryover(models.Model):
     nurse = models.ForeignKey("Nurse", models.CASCADE, related_name="carryovers")
     last_days = models.JSONField(default=list)
     """Cells, ending on the day before the period."""
+    published_days = models.JSONField(default=list)
+    """What the published rosters said of those days when they were last taken."""
     contract_days = models.FloatField(default=0)
     """The days available for work, weighted by contract, in which the counts below arose."""
     nights = models.PositiveIntegerField(default=0)
@@ -56,3 +58,8 @@ class Carryover(models.Model):
 
     def __str__(self) -> str:
         return f"{self.nurse} before {self.period}"
+
+    @property
+    def typed(self) -> bool:
+        """Whether the last days came from a person, not from a published roster."""
+        return bool(self.last_days != self.published_days)

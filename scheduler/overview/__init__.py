@@ -1,0 +1,1 @@
+"""A ward's periods: starting and deleting them, and how far each has come."""

@@ -1,0 +1,171 @@
+"""How far each period has come and what to do next, in the same few queries for any number."""
+
+import datetime
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import pairwise
+from typing import Any, NamedTuple, TypeVar
+
+from django.db.models import F
+from django.urls import reverse
+from django.utils.translation import gettext as _
+
+from scheduler.models import Draft, HistorySource
+from scheduler.publishing.published import published_versions
+from scheduler.publishing.warnings import HistoryWarning, warning_for
+from scheduler.rosters.changes import differences
+from scheduler.rosters.drafts import is_blank
+from solvers.roster import Roster, parse_cell
+from wards.models import Answer, Nurse, Period, Shift, Ward
+
+_Row = TypeVar("_Row", Period, Nurse, Shift)
+
+
+class Published(NamedTuple):
+    number: int
+    at: datetime.datetime
+    cells: Roster
+    shifts: list[dict[str, Any]]
+    """The stored form of the layout's shifts."""
+
+
+class Step(NamedTuple):
+    label: str
+    url: str
+
+
+class State(NamedTuple):
+    label: str
+    badge: str
+
+
+@dataclass(frozen=True)
+class Standing:
+    period: Period
+    staff: int
+    answered: int
+    cells: Roster
+    published: Published | None
+    shifts: Sequence[Shift]
+    warning: HistoryWarning | None
+
+    @cached_property
+    def has_draft(self) -> bool:
+        return not is_blank(self.cells)
+
+    @cached_property
+    def changed(self) -> bool:
+        if self.published is None:
+            return False
+        return bool(differences(self.published.cells, self.cells)) or self._retimed(self.published)
+
+    def _retimed(self, published: Published) -> bool:
+        """Whether a shift that is worked has new clock times. The past keeps its old ones."""
+        if self.over:
+            return False
+        cells = {cell for line in published.cells.values() for cell in line}
+        worked = {shift for cell in cells for shift, _level in parse_cell(cell)}
+        then = {(s["key"], s["start"], s["end"]) for s in published.shifts if s["key"] in worked}
+        return not then <= {(shift.key, shift.start, shift.end) for shift in self.shifts}
+
+    @property
+    def over(self) -> bool:
+        return self.period.end < self.period.ward.today()
+
+    @property
+    def running(self) -> bool:
+        return self.period.start <= self.period.ward.today() <= self.period.end
+
+    @property
+    def done(self) -> bool:
+        return self.published is not None and not self.changed
+
+    @property
+    def state(self) -> State:
+        if self.changed:
+            return State(_("Changed since publishing"), "warning")
+        if self.published:
+            return State(_("Published"), "success")
+        if self.has_draft:
+            return State(_("Draft"), "")
+        if self.period.takes_wishes:
+            return State(_("Collecting wishes"), "")
+        if self.period.wishes_deadline or self.answered:
+            return State(_("Ready for a roster"), "")
+        return State(_("Just started"), "plain")
+
+    @property
+    def step(self) -> Step:
+        label, page = self._step()
+        return Step(label, reverse(page, args=[self.period.pk]))
+
+    def _step(self) -> tuple[str, str]:
+        if self.changed:
+            return _("Publish the changes"), "publish"
+        if self.published:
+            return _("Open the roster"), "roster"
+        if self.has_draft:
+            return _("Check and publish"), "publish"
+        if self.period.takes_wishes and self.answered < self.staff:
+            return _("See who has answered"), "wishes"
+        if self.period.wishes_deadline or self.answered:
+            return _("Make the roster"), "roster"
+        return _("Ask for wishes"), "wishes"
+
+
+def standings(wards: Sequence[Ward], *, with_past: bool) -> dict[int, list[Standing]]:
+    """By ward, earliest first. Without the past, a ward whose periods are all over has its last."""
+    periods = _by_ward(Period.objects.filter(ward__in=wards).select_related("ward"))
+    shown = [
+        period
+        for own in periods.values()
+        for period in own
+        if with_past or period.end >= period.ward.today() or period == own[-1]
+    ]
+    before = {b: a for own in periods.values() for a, b in pairwise(own)}
+    nurses = _by_ward(Nurse.objects.filter(ward__in=wards))
+    shifts = _by_ward(Shift.objects.filter(ward__in=wards))
+    answers = set(Answer.objects.filter(period__in=shown).values_list("period", "nurse"))
+    drafts = dict(Draft.objects.filter(period__in=shown).values_list("period", "cells"))
+    sources = {each.period_id: each for each in HistorySource.objects.filter(period__in=shown)}
+    published = _published([*shown, *(before[period] for period in shown if period in before)])
+
+    found: dict[int, list[Standing]] = {ward.pk: [] for ward in wards}
+    for period in shown:
+        staff = [nurse for nurse in nurses[period.ward_id] if _employed(nurse, period)]
+        cells, previous = drafts.get(period.pk, {}), before.get(period)
+        known = previous is not None and previous.pk in published
+        standing = Standing(
+            period=period,
+            staff=len(staff),
+            answered=sum((period.pk, nurse.pk) in answers for nurse in staff),
+            cells={nurse.key: cells[nurse.key] for nurse in staff if nurse.key in cells},
+            published=published.get(period.pk),
+            shifts=shifts[period.ward_id],
+            warning=warning_for(period, previous, known, sources.get(period.pk)),
+        )
+        found[period.ward_id].append(standing)
+    return found
+
+
+def _employed(nurse: Nurse, period: Period) -> bool:
+    """The test of `wards.staffing.nurses_of`, without a query for each period."""
+    joined = nurse.first_day is None or nurse.first_day <= period.end
+    return joined and (nurse.last_day >= period.start if nurse.last_day else not nurse.archived)
+
+
+def _published(periods: list[Period]) -> dict[int, Published]:
+    versions = published_versions().filter(period__in=periods)
+    rows = versions.annotate(shifts=F("snapshot_data__layout__shifts")).values_list(
+        "period", "number", "publication__at", "cells", "shifts"
+    )
+    return {period: Published(*rest) for period, *rest in rows}
+
+
+def _by_ward(rows: Iterable[_Row]) -> defaultdict[int, list[_Row]]:
+    grouped = defaultdict(list)
+    for row in rows:
+        grouped[row.ward_id].append(row)
+    return grouped

@@ -1,0 +1,101 @@
+"""A published period as one nurse sees it."""
+
+import datetime
+from dataclasses import dataclass
+from itertools import groupby
+
+from django.utils import timezone
+
+from scheduler.models import Version
+from scheduler.publishing.duties import Booking, bookings_by_day
+from scheduler.publishing.published import layout_of, published_versions, wishes_in
+from scheduler.rosters.tallies import Tally, Wish, tally
+from wards.models import Leave, Nurse, Period
+
+
+@dataclass(frozen=True)
+class Day:
+    date: datetime.date
+    bookings: list[Booking]
+    on_leave: bool
+    holiday: str
+    weekend: bool
+
+
+@dataclass(frozen=True)
+class Week:
+    days: list[Day]
+    over: bool
+
+    @property
+    def minutes(self) -> int:
+        return sum(booking.shift.paid_minutes for day in self.days for booking in day.bookings)
+
+
+@dataclass(frozen=True)
+class Agenda:
+    weeks: list[Week]
+    tally: Tally
+    contract_minutes: int
+    wishes: list[Wish]
+
+    @property
+    def balance(self) -> int:
+        return self.tally.minutes - self.contract_minutes
+
+    @property
+    def met(self) -> list[Wish]:
+        return [wish for wish in self.wishes if wish.met]
+
+    @property
+    def unmet(self) -> list[Wish]:
+        return [wish for wish in self.wishes if not wish.met]
+
+
+def agenda_of(nurse: Nurse, version: Version) -> Agenda | None:
+    """None for a nurse who is not in the roster."""
+    layout = version.snapshot.layout
+    if nurse.key not in layout.nurse:
+        return None
+    leave = list(nurse.leave.filter(status=Leave.Status.APPROVED, last_day__gte=layout.start))
+    days = [
+        Day(
+            date=(date := layout.date(number)),
+            bookings=bookings,
+            on_leave=any(spell.first_day <= date <= spell.last_day for spell in leave),
+            holiday=layout.holidays.get(number, ""),
+            weekend=date.weekday() in layout.weekend_days,
+        )
+        for number, bookings in enumerate(bookings_by_day(layout, version.cells, nurse.key))
+    ]
+    return Agenda(
+        weeks=_weeks(days, layout.first_weekday, nurse.ward.today()),
+        tally=tally(layout, version.cells[nurse.key]),
+        contract_minutes=layout.nurse[nurse.key].contract_minutes,
+        wishes=wishes_in(version.snapshot, version.cells)[nurse.key],
+    )
+
+
+def _weeks(days: list[Day], first_weekday: int, today: datetime.date) -> list[Week]:
+    """Weeks count as over only while the period runs, so that a past period shows in full."""
+
+    def week_of(day: Day) -> datetime.date:
+        return day.date - datetime.timedelta((day.date.weekday() - first_weekday) % 7)
+
+    weeks = [list(week) for _start, week in groupby(days, week_of)]
+    return [Week(week, over=week[-1].date < today <= days[-1].date) for week in weeks]
+
+
+def next_booking(nurse: Nurse, periods: list[Period]) -> Booking | None:
+    """The shift that is under way, or else the next one, in these published periods."""
+    now = timezone.now()
+    # A shift of the day before yesterday can still run, if it started at 24:00.
+    since = nurse.ward.today() - datetime.timedelta(2)
+    open_periods = [period for period in periods if period.end >= since]
+    bookings = (
+        booking
+        for version in published_versions().filter(period__in=open_periods)
+        for day in bookings_by_day(layout_of(version), version.cells, nurse.key)
+        for booking in day
+    )
+    return next((booking for booking in bookings if booking.ends > now), None)

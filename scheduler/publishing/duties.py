@@ -1,0 +1,78 @@
+"""A nurse's shifts, by the clock."""
+
+import datetime
+from dataclasses import dataclass
+from zoneinfo import ZoneInfo
+
+from django.utils.translation import gettext as _
+
+from solvers.roster import Roster, parse_cell
+from wards.snapshot import Layout, ShiftInfo
+from wards.wording import clock
+
+
+@dataclass(frozen=True)
+class Booking:
+    """One shift of one nurse."""
+
+    date: datetime.date
+    """The day of the roster, though a shift that starts at 24:00 is worked on the next."""
+    shift: ShiftInfo
+    level: str
+    """The name of the level worked, where it is not the nurse's own."""
+    time_zone: str
+
+    @property
+    def title(self) -> str:
+        if not self.level:
+            return self.shift.name
+        return _("%(shift)s as %(level)s") % {"shift": self.shift.name, "level": self.level}
+
+    @property
+    def times(self) -> str:
+        return f"{clock(self.shift.start)}–{clock(self.shift.end)}"
+
+    @property
+    def ends_next_day(self) -> bool:
+        return datetime.timedelta(minutes=self.shift.end) > datetime.timedelta(1)
+
+    @property
+    def starts(self) -> datetime.datetime:
+        return self._moment(self.shift.start)
+
+    @property
+    def ends(self) -> datetime.datetime:
+        end = self._moment(self.shift.end)
+        if end > self.starts:
+            return end
+        # A short shift that starts in the hour which the clocks skip would end before it began.
+        return self.starts + datetime.timedelta(minutes=self.shift.end - self.shift.start)
+
+    def _moment(self, minutes: int) -> datetime.datetime:
+        """In UTC. Adding to a local time moves the wall clock, as shifts do over a clock change."""
+        midnight = datetime.datetime.combine(self.date, datetime.time(), ZoneInfo(self.time_zone))
+        return (midnight + datetime.timedelta(minutes=minutes)).astimezone(datetime.UTC)
+
+
+def bookings_by_day(layout: Layout, cells: Roster, nurse: str) -> list[list[Booking]]:
+    """For each day of the period, in order of start. Someone not in the roster has none."""
+    if nurse not in layout.nurse:
+        return [[] for _day in range(layout.days)]
+    others = {level.key: level.name for level in layout.levels}
+    others.pop(layout.nurse[nurse].level or "", None)
+    days = []
+    for day, cell in enumerate(cells[nurse]):
+        bookings = [
+            Booking(
+                layout.date(day), layout.shift[key], others.get(level or "", ""), layout.time_zone
+            )
+            for key, level in parse_cell(cell)
+            if key in layout.shift
+        ]
+        days.append(sorted(bookings, key=lambda booking: booking.shift.start))
+    return days
+
+
+def in_words(bookings: list[Booking]) -> str:
+    """Such as "Night 19:00–07:00" or "Off"."""
+    return " + ".join(f"{booking.title} {booking.times}" for booking in bookings) or _("Off")

@@ -1,0 +1,95 @@
+"""Publishing: the draft becomes a version that the nurses see."""
+
+from django.db import transaction
+from django.utils.translation import gettext as _
+from django.utils.translation import ngettext
+
+from scheduler.models import Publication, Version
+from scheduler.publishing.announcements import announce
+from scheduler.publishing.history import lock_ward, pass_on
+from scheduler.publishing.review import Review
+from scheduler.rosters.drafts import lock_draft
+from scheduler.rosters.versions import keep_version
+from wards.audit import record
+from wards.models import Period, User
+
+
+class Refused(Exception):
+    """Says why nothing was published."""
+
+
+class NothingToPublish(Refused):
+    """The nurses already see this roster, as after a double click."""
+
+
+@transaction.atomic
+def publish(
+    period: Period,
+    user: User | None,
+    *,
+    revision: int,
+    override_reason: str = "",
+    fingerprint: str | None = None,
+) -> Publication:
+    """Publish the draft if it is still at `revision`, and at `Review.fingerprint` where given."""
+    lock_ward(period.ward_id)
+    review = Review.of(period, lock_draft(period))
+    if review.unchanged:
+        raise NothingToPublish(_("This roster is published, and nothing has changed since."))
+    if review.revision != revision or fingerprint not in (None, review.fingerprint):
+        raise Refused(
+            _(
+                "Nothing was published: the roster or its rules changed after you opened this "
+                "page. Check it again below."
+            )
+        )
+    if review.blank:
+        raise Refused(_("Nothing was published: the roster has no shifts in it."))
+    reason = _required_reason(review, override_reason)
+    version = _freeze(period, review, user)
+    publication = Publication.objects.create(version=version, by=user, override_reason=reason)
+    record(period, user, _audit_text(period, publication))
+    announce(period, review)
+    pass_on(period)
+    return publication
+
+
+def _required_reason(review: Review, offered: str) -> str:
+    broken = len(review.evaluation.breaches)
+    if broken and not offered.strip():
+        message = ngettext(
+            "Nothing was published: %(count)d hard rule is broken. Mend it, or give a reason.",
+            "Nothing was published: %(count)d hard rules are broken. Mend them, or give a reason.",
+            broken,
+        )
+        raise Refused(message % {"count": broken})
+    return offered.strip() if broken else ""
+
+
+def _freeze(period: Period, review: Review, user: User | None) -> Version:
+    latest = period.versions.last()
+    if latest is None or latest.cells != review.cells:
+        origin = Version.Origin.EDITED
+    elif latest.snapshot_data == review.snapshot_data:
+        return latest
+    else:
+        origin = Version.Origin(latest.origin)
+    return keep_version(period, review.snapshot, review.cells, origin, user)
+
+
+def _audit_text(period: Period, publication: Publication) -> str:
+    version = publication.version
+    values = {
+        "number": version.number,
+        "period": period,
+        "count": version.broken_rules,
+        "reason": publication.override_reason,
+    }
+    if not publication.override_reason:
+        return _("Published version %(number)d of %(period)s") % values
+    text = ngettext(
+        "Published version %(number)d of %(period)s with %(count)d broken rule: %(reason)s",
+        "Published version %(number)d of %(period)s with %(count)d broken rules: %(reason)s",
+        version.broken_rules,
+    )
+    return text % values

@@ -1,0 +1,112 @@
+/** The table of last days: arrow keys, pasting from a spreadsheet, and sending it as one field. */
+
+const form = document.getElementById("last-days");
+const rows = [...document.querySelectorAll(".last-days tbody tr")];
+const inputsOf = (row) => [...row.querySelectorAll("input")];
+const fold = (text) => text.normalize("NFKC").trim().replace(/\s+/g, " ").toLowerCase();
+const nameOf = (row) => fold(row.cells[0].textContent);
+const tones = new Map(
+  [...document.querySelectorAll("[data-code]")].map(({ dataset }) => [fold(dataset.code), dataset.tone]),
+);
+
+function paint(input) {
+  const tone = tones.get(fold(input.value.split("+")[0]));
+  input.className = tone === undefined ? "" : `tone-${tone}`;
+}
+
+function move(event) {
+  const input = event.target;
+  const row = input.closest("tr");
+  const column = inputsOf(row).indexOf(input);
+  const open = rows.filter((each) => each.dataset.nurse);
+  const forwards = document.dir === "rtl" ? -1 : 1;
+  const step = {
+    ArrowUp: [-1, 0],
+    ArrowDown: [1, 0],
+    Enter: [1, 0],
+    ArrowLeft: [0, -forwards],
+    ArrowRight: [0, forwards],
+  }[event.key];
+  if (!step || event.isComposing || event.altKey || event.metaKey) return;
+  event.preventDefault();
+  const target = open[open.indexOf(row) + step[0]];
+  if (target) inputsOf(target)[column + step[1]]?.focus();
+}
+
+/** Where each pasted line goes: to the nurse it names, or else down from the row pasted into. */
+function place(lines, top) {
+  const named = (line) => rows.filter((row) => nameOf(row) === fold(line[0]));
+  if (!lines.some((line) => named(line).length)) {
+    return lines.map((texts, index) => ({ row: rows[top + index], texts }));
+  }
+  return lines.map((line) => {
+    const found = named(line);
+    return { row: found.length === 1 ? found[0] : undefined, texts: line.slice(1) };
+  });
+}
+
+function paste(event) {
+  const text = event.clipboardData.getData("text/plain").replace(/(\r\n|\r|\n)$/, "");
+  if (!/[\t\r\n]/.test(text)) return;
+  event.preventDefault();
+  const origin = event.target.closest("tr");
+  const left = inputsOf(origin).indexOf(event.target);
+  const days = inputsOf(origin).length;
+  const placed = place(text.split(/\r\n|\r|\n/).map((line) => line.split("\t")), rows.indexOf(origin));
+  const width = placed.reduce((most, { texts }) => Math.max(most, texts.length), 0);
+  // A block that is too wide, such as a whole month, is taken to end on the last day.
+  const start = Math.min(left, days - width);
+  const taken = placed.filter(({ row }) => row?.dataset.nurse);
+  for (const { row, texts } of taken) {
+    inputsOf(row).forEach((input, column) => {
+      if (texts[column - start] === undefined) return;
+      input.value = texts[column - start].trim();
+      input.dispatchEvent(new Event("input", { bubbles: true }));
+    });
+  }
+  report(placed.length - taken.length, start < left);
+}
+
+function report(leftOut, moved) {
+  const notes = [];
+  if (moved) notes.push(gettext("The block was too wide, so its last column went under the last day."));
+  if (leftOut) {
+    const text = ngettext(
+      "%s pasted row matched no open row and was left out.",
+      "%s pasted rows matched no open row and were left out.",
+      leftOut,
+    );
+    notes.push(interpolate(text, [leftOut]));
+  }
+  const note = document.getElementById("pasted");
+  note.textContent = notes.join(" ");
+  note.hidden = !notes.length;
+}
+
+function pack() {
+  const entries = rows
+    .filter((row) => row.dataset.nurse)
+    .map((row) => [
+      row.dataset.nurse,
+      { seen: JSON.parse(row.dataset.seen), texts: inputsOf(row).map((input) => input.value) },
+    ]);
+  form.elements.rows.value = JSON.stringify(Object.fromEntries(entries));
+}
+
+if (form) {
+  const body = form.querySelector("tbody");
+  const inCell = (handle) => (event) => event.target.matches("input") && handle(event);
+  body.addEventListener("keydown", inCell(move));
+  body.addEventListener("paste", inCell(paste));
+  body.addEventListener("focusin", inCell(({ target }) => target.select()));
+  body.addEventListener("input", ({ target }) => {
+    target.removeAttribute("aria-invalid");
+    paint(target);
+  });
+  form.addEventListener("submit", pack);
+  rows.flatMap(inputsOf).forEach(paint);
+  // The latest days matter most, and on a phone only a few columns fit.
+  const scroller = form.querySelector(".scroll");
+  scroller.scrollLeft = scroller.scrollWidth * (document.dir === "rtl" ? -1 : 1);
+  form.querySelector("[aria-invalid]")?.focus();
+}

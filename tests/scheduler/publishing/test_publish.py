@@ -1,0 +1,216 @@
+import datetime
+import threading
+
+import pytest
+from django.db import connection
+from django.urls import reverse
+from wards.problems import take_snapshot
+
+from scheduler.models import Publication, Version
+from scheduler.publishing import NothingToPublish, Refused, publish
+from scheduler.rosters.versions import keep_version
+from solvers.evaluation import evaluate
+from tests.scheduler.publishing.rosters import LEGAL, SWAPPED_EARLY, draw, release, words
+from wards.models import Notice
+
+SHORT = ("-DDDDDD-------", *LEGAL[1:])
+
+
+@pytest.fixture
+def client(signed_in, head):
+    return signed_in(head)
+
+
+@pytest.fixture
+def url(period):
+    return reverse("publish", args=[period.pk])
+
+
+def shown(client, url):
+    review = client.get(url).context["review"]
+    return {"revision": review.revision, "fingerprint": review.fingerprint}
+
+
+def notices():
+    return list(Notice.objects.order_by("pk").values_list("nurse__name", "text"))
+
+
+def test_publishing_freezes_the_draft_and_tells_every_nurse(client, url, period, head):
+    draw(period)
+    page = client.post(url, shown(client, url), follow=True)
+    publication = Publication.objects.get()
+    assert (publication.by, publication.version.number) == (head, 1)
+    assert ["".join(line) for line in publication.version.cells.values()] == list(LEGAL)
+    assert "Version 1 is published." in words(page)
+    assert period.audit.get().text == "Published version 1 of 4 to 17 Jan 2027"
+    assert notices() == [
+        ("Nurse 01", "You have 7 shifts. The first is on Mon 4 Jan: Day 07:00–19:00."),
+        ("Nurse 02", "You have 7 shifts. The first is on Mon 4 Jan: Night 19:00–07:00."),
+        ("Nurse 03", "You have 7 shifts. The first is on Mon 11 Jan: Day 07:00–19:00."),
+        ("Nurse 04", "You have 7 shifts. The first is on Mon 11 Jan: Night 19:00–07:00."),
+    ]
+
+
+def test_a_double_click_publishes_once(client, url, period):
+    draw(period)
+    data = shown(client, url)
+    assert [client.post(url, data).status_code for _click in range(2)] == [302, 302]
+    assert (Publication.objects.count(), Notice.objects.count()) == (1, 4)
+
+
+@pytest.mark.django_db(transaction=True)
+def test_two_requests_at_the_same_moment_publish_once(period):
+    revision, outcomes, together = draw(period), [], threading.Barrier(2)
+
+    def click():
+        together.wait()
+        try:
+            outcomes.append(type(publish(period, None, revision=revision)))
+        except Refused as refusal:
+            outcomes.append(type(refusal))
+        finally:
+            connection.close()
+
+    threads = [threading.Thread(target=click) for _click in range(2)]
+    for thread in threads:
+        thread.start()
+    for thread in threads:
+        thread.join()
+    assert set(outcomes) == {Publication, NothingToPublish}
+
+
+def test_a_draft_edited_after_it_was_shown_is_not_published(client, url, period):
+    draw(period)
+    data = shown(client, url)
+    draw(period, SWAPPED_EARLY)
+    assert "changed after you opened this page" in words(client.post(url, data))
+    assert not Version.objects.exists()
+
+
+def test_a_reason_does_not_cover_rules_that_broke_after_the_page_was_shown(client, url, period):
+    draw(period, SHORT)
+    data = shown(client, url) | {"override_reason": "Agency covers Monday"}
+    period.ward.demands.update(minimum=2)
+    page = words(client.post(url, data))
+    assert "changed after you opened this page" in page
+    assert "Agency covers Monday" in page
+    assert not Version.objects.exists()
+
+
+def test_a_blank_roster_is_refused_even_with_a_reason(period):
+    with pytest.raises(Refused, match="no shifts"):
+        release(period, ["-" * 14] * 4)
+
+
+@pytest.mark.parametrize("reason", ["", " \n", "x" * 501, "nul\0"])
+def test_broken_rules_block_it_without_a_proper_reason(client, url, period, reason):
+    draw(period, SHORT)
+    page = client.post(url, shown(client, url) | {"override_reason": reason})
+    assert "Nothing was published" in words(page)
+    assert (Version.objects.count(), Notice.objects.count()) == (0, 0)
+
+
+def test_an_override_is_recorded_and_listed(client, url, period):
+    draw(period, SHORT)
+    data = shown(client, url) | {"override_reason": "<b>Agency</b> covers Monday"}
+    page = client.post(url, data, follow=True)
+    assert "1 broken rule &lt;b&gt;Agency&lt;/b&gt; covers Monday" in words(page)
+    assert period.audit.get().text == (
+        "Published version 1 of 4 to 17 Jan 2027 with 1 broken rule: <b>Agency</b> covers Monday"
+    )
+
+
+@pytest.mark.parametrize("revision", ["", "x", "9" * 30, "-1"])
+def test_an_absurd_revision_gets_a_message(client, url, period, revision):
+    draw(period)
+    assert "Nothing was published" in words(client.post(url, {"revision": revision}))
+
+
+@pytest.mark.parametrize(("minimum", "number"), [(1, 1), (0, 2)])
+def test_the_latest_version_is_reused_unless_the_ward_changed(period, minimum, number):
+    revision = draw(period)
+    period.refresh_from_db()
+    keep_version(period, take_snapshot(period), period.draft.cells, Version.Origin.GENERATED, None)
+    period.ward.demands.update(minimum=minimum)
+    version = publish(period, None, revision=revision).version
+    assert (version.number, version.origin) == (number, "generated")
+
+
+def test_an_edit_that_was_undone_leaves_nothing_to_publish(period):
+    release(period)
+    draw(period, SWAPPED_EARLY)
+    with pytest.raises(NothingToPublish):
+        release(period)
+
+
+def test_only_the_affected_nurses_hear_of_a_later_version(client, url, period):
+    release(period)
+    Notice.objects.all().delete()
+    draw(period, SWAPPED_EARLY)
+    assert "Nurse 01 Mon 4 Jan Day 07:00–19:00 Off" in words(client.get(url))
+    client.post(url, shown(client, url))
+    assert notices() == [
+        ("Nurse 01", "Mon 4 Jan: was Day 07:00–19:00, now Off"),
+        ("Nurse 03", "Mon 4 Jan: was Off, now Day 07:00–19:00"),
+    ]
+
+
+def test_new_clock_times_are_announced_but_a_new_name_is_not(period):
+    lines = ("D-------------", "N-------------")
+    release(period, lines)
+    Notice.objects.all().delete()
+    period.ward.shifts.filter(key="D").update(start=450, minutes=690)
+    period.ward.shifts.filter(key="N").update(name="Late")
+    release(period, lines)
+    assert notices() == [("Nurse 01", "Mon 4 Jan: was Day 07:00–19:00, now Day 07:30–19:00")]
+
+
+def test_a_nurse_taken_off_the_roster_is_told(period, nurse):
+    release(period, ("D-------------", *LEGAL[1:]))
+    Notice.objects.all().delete()
+    period.ward.nurses.filter(pk=nurse.pk).update(last_day=datetime.date(2026, 12, 31))
+    release(period, ("D-------------", *LEGAL[1:]))
+    assert notices() == [("Nurse 01", "Mon 4 Jan: was Day 07:00–19:00, now Off")]
+
+
+def test_a_failure_midway_publishes_nothing(period, monkeypatch):
+    monkeypatch.setattr("scheduler.publishing.freezing.pass_on", lambda period: 1 / 0)
+    with pytest.raises(ZeroDivisionError):
+        release(period)
+    assert [model.objects.count() for model in (Version, Publication, Notice)] == [0, 0, 0]
+
+
+def test_editing_the_ward_never_alters_what_is_published(client, signed_in, period, nurse):
+    ward, own = period.ward, signed_in(nurse.user)
+    period.requests.create(nurse=nurse, date=datetime.date(2027, 1, 5))
+    ward.holidays.create(date=datetime.date(2027, 1, 6), name="Epiphany")
+    release(period, SHORT)
+    my_shifts = reverse("my-shifts", args=[ward.pk])
+    feed = own.post(my_shifts, {"feed": "create"}, follow=True).context["feed_url"]
+
+    def published():
+        version = Publication.objects.get().version
+        report = client.get(reverse("report", args=[period.pk])).context
+        return (
+            evaluate(version.snapshot.problem, version.cells),
+            report["report"],
+            report["year"],
+            own.get(my_shifts, {"period": period.pk}).context["agenda"],
+            own.get(feed).text.partition("BEGIN:VEVENT")[2],
+        )
+
+    before = published()
+    assert [finding.hard for finding in before[0].findings] == [True, False]
+    ward.shifts.update(name="Other", start=0, minutes=60, night=False, tone=9)
+    ward.shifts.filter(key="N").update(archived=True)
+    ward.demands.update(minimum=3)
+    ward.holidays.all().delete()
+    period.requests.all().delete()
+    ward.nurses.update(name="Renamed", contract_percent=50)
+    ward.nurses.exclude(pk=nurse.pk).update(archived=True)
+    ward.nurses.create(name="Nurse 05", level=ward.skills.create(name="Senior", code="S"))
+    ward.name, ward.time_zone, ward.weekend_days = "Ward 5", "Asia/Tehran", [4]
+    ward.first_weekday, ward.full_time_hours = 5, 30
+    ward.save()
+    draw(period, ["D" * 14])
+    assert published() == before
