@@ -1,8 +1,108 @@
+import datetime
+from functools import cached_property
+
+from django.conf import settings
 from django.db import models
+from django.utils import timezone
+
+from solvers.roster import Place
+from wards.snapshot import Snapshot
+
+SILENCE = datetime.timedelta(seconds=45)
+"""A job or a worker that has not been heard of for this long is taken for dead."""
+ACTIVE = ("queued", "running")
 
 
 class Job(models.Model):
+    """One request to generate a roster, with all that a worker needs and all that it has found."""
+
+    class State(models.TextChoices):
+        QUEUED = "queued"
+        RUNNING = "running"
+        DONE = "done"
+        # The others end without a roster.
+        STOPPED = "stopped"
+        IMPOSSIBLE = "impossible"
+        NOT_FOUND = "not_found"
+        FAILED = "failed"
+
     period = models.ForeignKey("wards.Period", models.CASCADE, related_name="jobs")
+    created_by = models.ForeignKey(
+        settings.AUTH_USER_MODEL, models.SET_NULL, null=True, related_name="+"
+    )
+    created_at = models.DateTimeField(default=timezone.now)
+    snapshot_data = models.JSONField()
+    start_cells = models.JSONField()
+    pins = models.JSONField(default=list)
+    """A `[nurse, day, cell]` for each."""
+    draft_revision = models.PositiveIntegerField()
+    solver = models.CharField(max_length=40)
+    time_limit = models.FloatField()
+    seed = models.PositiveIntegerField()
+
+    state = models.CharField(max_length=12, choices=State, default=State.QUEUED, db_index=True)
+    attempt = models.PositiveSmallIntegerField(default=0)
+    """Counts the claims. A worker writes only while it is the one that it claimed."""
+    worker = models.CharField(max_length=100, blank=True)
+    started_at = models.DateTimeField(null=True)
+    heartbeat_at = models.DateTimeField(default=timezone.now)
+    """While the job is queued, when the broker was last told of it."""
+    stop_requested = models.BooleanField(default=False)
+
+    best_cells = models.JSONField(null=True)
+    cost = models.FloatField(null=True)
+    bound = models.FloatField(null=True)
+    unmet_wishes = models.PositiveIntegerField(default=0)
+    objectives = models.JSONField(default=list)
+    """A `[name, value]` for each."""
+    trace = models.JSONField(default=list)
+    """A `[seconds, cost]` for each improvement."""
+
+    finished_at = models.DateTimeField(null=True)
+    version = models.ForeignKey("Version", models.SET_NULL, null=True, related_name="+")
+    adopted = models.BooleanField(default=False)
+    outdated = models.BooleanField(default=False)
+    """The ward's rules, staff or wishes changed while it ran."""
+    reason = models.TextField(blank=True)
+    """Why there is no roster, where more is known than the state says."""
+
+    class Meta:
+        ordering = ["pk"]
+        constraints = [
+            models.UniqueConstraint(
+                fields=["period"], condition=models.Q(state__in=ACTIVE), name="one_active_job"
+            )
+        ]
 
     def __str__(self) -> str:
-        return str(self.period)
+        return f"Job {self.pk}"
+
+    @property
+    def active(self) -> bool:
+        return self.state in ACTIVE
+
+    @property
+    def abandoned(self) -> bool:
+        return self.state == self.State.RUNNING and self.heartbeat_at < timezone.now() - SILENCE
+
+    @property
+    def pinned(self) -> dict[Place, str]:
+        return {Place(nurse, day): cell for nurse, day, cell in self.pins}
+
+    @cached_property
+    def snapshot(self) -> Snapshot:
+        return Snapshot.from_data(self.snapshot_data)
+
+    def still_mine(self) -> "models.QuerySet[Job]":
+        """This row, unless it has ended or changed hands since it was read."""
+        return Job.objects.filter(pk=self.pk, state=self.state, attempt=self.attempt)
+
+
+class Worker(models.Model):
+    """A process that takes jobs, and when it last gave a sign of life."""
+
+    name = models.CharField(max_length=100, unique=True)
+    seen_at = models.DateTimeField()
+
+    def __str__(self) -> str:
+        return self.name

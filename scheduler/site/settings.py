@@ -37,6 +37,7 @@ MIDDLEWARE = [
     "django.contrib.auth.middleware.LoginRequiredMiddleware",
     "django.contrib.messages.middleware.MessageMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
+    "scheduler.firstrun.welcome.welcome_first",
 ]
 ROOT_URLCONF = "scheduler.site.urls"
 TEMPLATES = [

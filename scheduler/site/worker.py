@@ -18,6 +18,12 @@ def main(queue: str, name: str) -> None:
     if queue == SOLVES:
         os.nice(SOLVING_NICENESS)
     django.setup()
+
+    from scheduler.site import chores
+
+    chores.begin(queue, f"{queue}@{name}")
+    # Django's checks would load every view into this process.
+    os.environ["CELERY_SKIP_CHECKS"] = "1"
     # Its remedy is a Celery option that `wardroster` does not have.
     warnings.filterwarnings("ignore", "You're running the worker with superuser privileges")
     # The solo pool forks nothing, so this process is all there is to end.

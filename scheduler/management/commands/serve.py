@@ -1,4 +1,5 @@
 import argparse
+import os
 import socket
 import uuid
 from typing import Any
@@ -7,6 +8,8 @@ from django.conf import settings
 from django.core.management import BaseCommand, CommandParser, call_command
 from django.db import connection
 
+from scheduler.firstrun import demo
+from scheduler.firstrun.welcome import is_new
 from scheduler.site import health, server
 from scheduler.site.celery import ERRANDS, SOLVES
 from scheduler.site.supervisor import Supervisor, until_stopped
@@ -49,15 +52,29 @@ class Command(BaseCommand):
             health.starting.set()
             queues = () if options["no_worker"] else (SOLVES, ERRANDS)
             with Supervisor(_lasting_name(), queues) as workers, server.serving(listener):
+                if options["demo"]:
+                    self._load_demo(workers)
+                health.starting.clear()
                 self._announce(listener)
                 connection.close()
-                health.starting.clear()
                 while True:
                     workers.tend()
+
+    def _load_demo(self, workers: Supervisor) -> None:
+        self._say("Loading the demo...")
+        accounts = demo.load(workers.tend)
+        if accounts:
+            chosen = os.environ.get(demo.PASSWORD_VARIABLE)
+            password = f"as in {demo.PASSWORD_VARIABLE}" if chosen else demo.password()
+            self._say(f"Demo accounts: {', '.join(accounts)}. Password: {password}")
+        for name in sorted(set(demo.USERNAMES) - set(accounts)):
+            self._say(f"The account {name} is not the demo's, and was left as it is.")
 
     def _announce(self, listener: socket.socket) -> None:
         self._say(f"Wardroster is running at {server.address_of(listener)}")
         self._say(f"Its data is in {settings.DATA_DIR}. Press Ctrl-C to stop.")
+        if is_new():
+            self._say("It has no account yet. That page leads you to the first one.")
 
     def _say(self, line: str) -> None:
         self.stdout.write(line)

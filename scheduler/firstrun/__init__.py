@@ -1,0 +1,1 @@
+"""A new installation: its first administrator, the sample wards and the demo."""

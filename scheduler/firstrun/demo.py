@@ -1,0 +1,115 @@
+"""What `serve --demo` adds: three accounts, and sample wards with something to see for each."""
+
+import datetime
+import logging
+import os
+import time
+from collections.abc import Callable
+
+from django.conf import settings
+from django.contrib.auth.hashers import check_password, make_password
+from django.db import transaction
+from django.utils import timezone
+from django.utils.crypto import salted_hmac
+
+from scheduler.firstrun import samples
+from scheduler.jobs.requests import NotReady, start_job, stop_job
+from scheduler.models import Job
+from scheduler.publishing.freezing import Refused, publish
+from scheduler.site.folder import write_whole
+from wards.models import User
+
+USERNAMES = ("admin", "head", "nurse")
+PASSWORD_VARIABLE = "WARDROSTER_DEMO_PASSWORD"
+MOST_SECONDS = 120
+"""For a slow machine to find the showcase's first roster."""
+POLISH_SECONDS = 2
+WISHES_OPEN_FOR = datetime.timedelta(days=14)
+
+logger = logging.getLogger(__name__)
+
+
+def password() -> str:
+    """Unless one is set: as random as the installation's secret, and the same at each start."""
+    digits = salted_hmac("demo password", "", algorithm="sha256").hexdigest()
+    return os.environ.get(PASSWORD_VARIABLE) or "-".join([digits[:5], digits[5:10], digits[10:15]])
+
+
+def load(wait: Callable[[], None]) -> list[str]:
+    """Add what is missing, calling `wait` while a worker solves. Returns the demo's accounts."""
+    accounts = _accounts()
+    with transaction.atomic():
+        samples.load_samples()
+        _give_roles(accounts)
+        _open_for_wishes()
+    _solve_and_publish_showcase(accounts.get("head"), wait)
+    samples.queue_roster(samples.FIRST_TO_TRY, accounts.get("head"))
+    return list(accounts)
+
+
+def _accounts() -> dict[str, User]:
+    """An account is the demo's for as long as it has the very hash that the demo gave it.
+
+    Hashes are salted, so no real account has it, nor one whose owner has set a password since.
+    """
+    record = settings.DATA_DIR / "demo-password-hash"
+    before = record.read_text() if record.exists() else make_password(None)
+    given = before if check_password(password(), before) else make_password(password())
+    with transaction.atomic():
+        User.objects.filter(password=before).update(password=given)
+        for name in USERNAMES:
+            if not User.objects.filter(username__iexact=name).exists():
+                admin = name == "admin"
+                User.objects.create(
+                    username=name, password=given, is_superuser=admin, is_staff=admin
+                )
+        write_whole(record, given)
+    ours = User.objects.filter(username__in=USERNAMES, password=given, is_active=True)
+    return {user.username: user for user in ours.order_by("username")}
+
+
+def _give_roles(accounts: dict[str, User]) -> None:
+    head, nurse = accounts.get("head"), accounts.get("nurse")
+    if head:
+        head.led_wards.add(*filter(None, map(samples.sample_ward, samples.HOSPITALS)))
+    if nurse is None:
+        return
+    for ward in filter(None, map(samples.sample_ward, (samples.FIRST_TO_TRY, samples.SHOWCASE))):
+        vacant = ward.nurses.filter(user=None, archived=False).first()
+        if vacant and not ward.nurses.filter(user=nurse).exists():
+            vacant.user = nurse
+            vacant.save()
+
+
+def _open_for_wishes() -> None:
+    period = samples.unsolved_period(samples.FIRST_TO_TRY)
+    if period and period.wishes_deadline is None:
+        last_day = period.ward.today() + WISHES_OPEN_FOR
+        evening = datetime.datetime.combine(last_day, datetime.time(23, 59))
+        period.wishes_deadline = timezone.make_aware(evening, period.ward.zone)
+        period.save()
+
+
+def _solve_and_publish_showcase(user: User | None, wait: Callable[[], None]) -> None:
+    period = samples.unsolved_period(samples.SHOWCASE)
+    if period is None:
+        return
+    try:
+        job = start_job(period, user, time_limit=MOST_SECONDS)
+        _see_through(job, wait)
+        publish(period, user, revision=job.draft_revision + 1)
+    except (NotReady, Refused) as refusal:
+        logger.warning("The demo has no published roster: %s", refusal)
+
+
+def _see_through(job: Job, wait: Callable[[], None]) -> None:
+    """Stop the job a moment after its first roster, so that the demo opens soon."""
+    under_way = Job.objects.filter(pk=job.pk, finished_at=None)
+    while under_way.filter(cost=None).exists():
+        wait()
+    enough = time.monotonic() + POLISH_SECONDS
+    while under_way.exists() and time.monotonic() < enough:
+        wait()
+    stop_job(job, None)
+    while under_way.exists():
+        wait()

@@ -1,0 +1,87 @@
+"""Who may create the first administrator, and how."""
+
+from collections.abc import Callable
+from ipaddress import ip_address
+from typing import Any
+
+from django import forms
+from django.conf import settings
+from django.contrib.auth.forms import UsernameField
+from django.contrib.contenttypes.models import ContentType
+from django.db import transaction
+from django.http import HttpRequest, HttpResponse
+from django.http.request import split_domain_port
+from django.shortcuts import redirect
+from django.utils.translation import gettext_lazy as _
+
+from scheduler.firstrun import samples
+from scheduler.site.environment import LOOPBACK_HOSTS
+from wards.accounts.forms import NewPasswordForm
+from wards.audit import record
+from wards.models import User
+
+_PROXY_HEADERS = ("Forwarded", "Via", "X-Forwarded-For", "X-Forwarded-Host", "X-Real-IP")
+
+
+class WelcomeForm(NewPasswordForm):
+    username = UsernameField(
+        label=_("User name"), max_length=150, validators=[User.username_validator]
+    )
+    samples = forms.BooleanField(
+        label=_("Load four sample wards to try things on"),
+        help_text=_("They come from published hospital studies, and are marked as samples."),
+        required=False,
+        initial=True,
+    )
+    field_order = ["username"]
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(User(is_superuser=True, is_staff=True), *args, **kwargs)
+        self.fields["password"].label = _("Password")
+
+    def clean_username(self) -> str:
+        self.account.username = self.cleaned_data["username"]
+        return self.account.username
+
+
+def is_new() -> bool:
+    return not User.objects.exists()
+
+
+def from_this_machine(request: HttpRequest) -> bool:
+    """A proxy on this machine makes everyone look local, so any sign of one counts against."""
+    if settings.BASE_URL or any(header in request.headers for header in _PROXY_HEADERS):
+        return False
+    host = split_domain_port(request.get_host())[0]
+    return host in LOOPBACK_HOSTS and ip_address(request.META["REMOTE_ADDR"]).is_loopback
+
+
+@transaction.atomic
+def claim_installation(form: WelcomeForm) -> User | None:
+    """Create the first account, or return None where someone else just has."""
+    # There is no account to lock yet, so two claims queue on a row that always exists.
+    ContentType.objects.select_for_update().get(pk=ContentType.objects.get_for_model(User).pk)
+    if not is_new():
+        return None
+    user = form.account
+    user.set_password(form.cleaned_data["password"])
+    user.save()
+    record(None, user, _("Created the first administrator, %(name)s") % {"name": user})
+    if form.cleaned_data["samples"]:
+        samples.load_samples()
+        for key in (samples.SHOWCASE, samples.FIRST_TO_TRY):
+            samples.queue_roster(key, user)
+    return user
+
+
+def welcome_first(
+    respond: Callable[[HttpRequest], HttpResponse],
+) -> Callable[[HttpRequest], HttpResponse]:
+    """Middleware: while nobody can sign in, the sign-in page leads to the welcome page."""
+
+    def middleware(request: HttpRequest) -> HttpResponse:
+        if request.path == settings.LOGIN_URL and request.method == "GET" and is_new():
+            return redirect("welcome")
+        return respond(request)
+
+    return middleware

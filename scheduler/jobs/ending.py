@@ -1,0 +1,95 @@
+"""How a job ends: with a vetted roster as a new version, or with the reason why not."""
+
+import logging
+from typing import Any
+
+from django.db import transaction
+from django.utils import timezone
+from django.utils.translation import gettext as _
+from wards.problems import take_snapshot
+
+from scheduler.models import Job, Version
+from scheduler.rosters.drafts import fit, lock_draft
+from scheduler.rosters.versions import adopt, keep_edits, keep_version
+from solvers.errors import ProblemError
+from solvers.evaluation import evaluate
+from solvers.findings import Evaluation
+from solvers.pins import with_pins
+from solvers.problem import Problem
+from solvers.roster import Roster
+from wards.audit import record
+from wards.models import Period
+from wards.snapshot import Snapshot
+
+logger = logging.getLogger(__name__)
+
+
+@transaction.atomic
+def finish(
+    job: Job,
+    cells: Roster | None,
+    *,
+    otherwise: Job.State,
+    reason: str = "",
+    bound: float | None = None,
+) -> None:
+    """End the job with these cells, or without any in the state `otherwise`.
+
+    A job that has ended or changed hands since it was read is left alone, so none lands twice.
+    """
+    period = Period.objects.filter(pk=job.period_id).first()
+    if period is None:
+        return
+    revision = lock_draft(period).revision
+    if not job.still_mine().select_for_update().values_list("pk"):
+        return
+    outcome: dict[str, Any] = {"state": otherwise, "reason": reason}
+    if cells is not None:
+        outcome = _vet_and_keep(job, period, cells, as_draft=revision == job.draft_revision)
+    if bound is not None:
+        outcome["bound"] = bound
+    job.still_mine().update(finished_at=timezone.now(), best_cells=None, **outcome)
+    logger.info("%s ended: %s", job, outcome["state"])
+
+
+def figures(problem: Problem, evaluation: Evaluation) -> dict[str, Any]:
+    """The fields of a job that describe a legal roster."""
+    return {
+        "cost": evaluation.cost,
+        "unmet_wishes": len(evaluation.findings),
+        "objectives": [
+            [goal.name or goal.id, evaluation.objectives[goal.id]] for goal in problem.objectives
+        ],
+    }
+
+
+def _vet_and_keep(job: Job, period: Period, cells: Roster, *, as_draft: bool) -> dict[str, Any]:
+    snapshot, user = job.snapshot, job.created_by
+    cells = fit(cells, snapshot.layout)
+    evaluation = evaluate(with_pins(snapshot.problem, job.pinned), cells)
+    if not evaluation.legal:
+        reason = _("The roster found breaks a rule, so it was not kept: %(finding)s.")
+        finding = evaluation.breaches[0].sentence
+        return {"state": Job.State.FAILED, "reason": reason % {"finding": finding}}
+    if as_draft:
+        keep_edits(period, snapshot, user)
+    version = keep_version(period, snapshot, cells, Version.Origin.GENERATED, user)
+    if as_draft:
+        adopt(version, user)
+    text = _("Generated version %(number)d of %(period)s")
+    record(period, user, text % {"number": version.number, "period": period})
+    return {
+        "state": Job.State.DONE,
+        "version": version,
+        "adopted": as_draft,
+        "outdated": _has_changed(period, snapshot),
+        **figures(snapshot.problem, evaluation),
+    }
+
+
+def _has_changed(period: Period, before: Snapshot) -> bool:
+    try:
+        # Through the stored form, as `before` has come.
+        return Snapshot.from_data(take_snapshot(period).to_data()).problem != before.problem
+    except ProblemError:
+        return True

@@ -1,0 +1,55 @@
+"""Jobs whose worker died or whose message was lost."""
+
+import datetime
+import logging
+
+from django.db.models import Q
+from django.utils import timezone
+from django.utils.translation import gettext as _
+
+from scheduler.jobs.ending import finish
+from scheduler.jobs.tasks import ring
+from scheduler.models import Job, Worker
+from scheduler.models.jobs import SILENCE
+
+MOST_ATTEMPTS = 3
+RING_AGAIN_AFTER = datetime.timedelta(seconds=10)
+
+logger = logging.getLogger(__name__)
+
+
+def any_worker_alive() -> bool:
+    return Worker.objects.filter(seen_at__gte=timezone.now() - SILENCE).exists()
+
+
+def make_rounds(worker: str, born: datetime.datetime) -> None:
+    """What each solving worker does every few seconds, beside its work."""
+    now = timezone.now()
+    Worker.objects.filter(seen_at__lt=now - SILENCE).delete()
+    Worker.objects.update_or_create(name=worker, defaults={"seen_at": now})
+    running = Job.objects.filter(state=Job.State.RUNNING)
+    # A job claimed under this name before this process began is its dead predecessor's.
+    orphaned = Q(heartbeat_at__lt=now - SILENCE) | Q(worker=worker, started_at__lt=born)
+    for job in running.filter(orphaned):
+        _recover(job)
+    if not running.filter(worker=worker).exists():
+        _ring_longest_waiting(now)
+
+
+def _recover(job: Job) -> None:
+    logger.warning("%s lost its worker in attempt %d", job, job.attempt)
+    if job.stop_requested:
+        finish(job, job.best_cells, otherwise=Job.State.STOPPED)
+    elif job.attempt >= MOST_ATTEMPTS:
+        reason = _("It was interrupted %(count)d times, perhaps for lack of memory.")
+        reason %= {"count": job.attempt}
+        finish(job, job.best_cells, otherwise=Job.State.FAILED, reason=reason)
+    elif job.still_mine().update(state=Job.State.QUEUED, heartbeat_at=timezone.now()):
+        ring(job.pk)
+
+
+def _ring_longest_waiting(now: datetime.datetime) -> None:
+    waiting = Job.objects.filter(state=Job.State.QUEUED, heartbeat_at__lt=now - RING_AGAIN_AFTER)
+    for job_id in waiting.values_list("pk", flat=True)[:1]:
+        if waiting.filter(pk=job_id).update(heartbeat_at=now):
+            ring(job_id)

@@ -1,0 +1,18 @@
+from typing import Any
+
+from celery import Task, shared_task
+from django.db import transaction
+
+from scheduler.jobs.running import run_job
+from scheduler.site.celery import SOLVES
+from wards.mail import enqueue
+
+
+@shared_task(bind=True, queue=SOLVES)
+def generate(task: "Task[Any, Any]", job_id: int) -> None:
+    run_job(job_id, task.request.hostname or "")
+
+
+def ring(job_id: int) -> None:
+    """Tell the workers of a job. If the message is lost, an idle worker rings again."""
+    transaction.on_commit(lambda: enqueue(generate, [job_id]))

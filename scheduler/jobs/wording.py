@@ -1,0 +1,129 @@
+"""A job's state in a head nurse's words."""
+
+import datetime
+import math
+
+from django.utils import timezone
+from django.utils.formats import number_format
+from django.utils.translation import gettext as _
+from django.utils.translation import ngettext
+
+from scheduler.jobs.recovery import any_worker_alive
+from scheduler.models import Job
+from scheduler.models.jobs import ACTIVE
+from solvers.search import TOLERANCE
+
+_WORKER_START = datetime.timedelta(seconds=8)
+
+
+def distance(cost: float | None, bound: float | None) -> str:
+    """What is proved about a roster's quality, or "" where that is nothing worth saying."""
+    if cost is None or bound is None:
+        return ""
+    if cost - bound <= TOLERANCE:
+        return _("the best possible")
+    # A share of the best cost means nothing while that may be zero.
+    if cost * bound <= 0:
+        return ""
+    # Of the smaller figure and rounded up, so that it holds wherever the best cost lies.
+    percent = math.ceil(round(1000 * (cost - bound) / min(abs(cost), abs(bound)), 6)) / 10
+    if percent > 100:
+        return ""
+    return _("within %(percent)s%% of the best possible") % {"percent": _figure(max(percent, 0.1))}
+
+
+def merits(job: Job) -> list[str]:
+    """The best roster so far, by the ward's own goals."""
+    if job.cost is None:
+        return []
+    wishes = ngettext("%(count)d unmet wish", "%(count)d unmet wishes", job.unmet_wishes)
+    return [
+        wishes % {"count": job.unmet_wishes} if job.unmet_wishes else _("No unmet wishes"),
+        *(f"{name}: {_figure(value)}" for name, value in job.objectives),
+    ]
+
+
+def activity(job: Job) -> str:
+    """For a job that has not ended."""
+    if job.abandoned or job.state == Job.State.QUEUED:
+        return _waiting(job)
+    if job.stop_requested:
+        return _("Stopping…")
+    if job.cost is None:
+        return _("Looking for a roster that breaks no rule…")
+    if proved := distance(job.cost, job.bound):
+        return _("Improving. The best so far is %(distance)s.") % {"distance": proved}
+    return _("Found a roster that breaks no rule. Improving it…")
+
+
+def outcome(job: Job) -> str:
+    """For a job that has ended."""
+    if job.state == Job.State.DONE:
+        return " ".join(_success(job))
+    if job.state == Job.State.IMPOSSIBLE:
+        return _impossible(job)
+    if job.state == Job.State.NOT_FOUND:
+        return _(
+            "No roster was found in %(seconds)s s, though one may exist. "
+            "Allow more time under Advanced, or loosen a policy."
+        ) % {"seconds": _figure(job.time_limit)}
+    if job.state == Job.State.STOPPED:
+        return _("Stopped before a roster was found. Nothing has changed.")
+    advice = _("Try again, and tell your administrator if it fails again.")
+    return " ".join(
+        filter(None, [_("Generating failed; nothing has changed."), job.reason, advice])
+    )
+
+
+def _waiting(job: Job) -> str:
+    if timezone.now() - job.created_at > _WORKER_START and not any_worker_alive():
+        return _("Waiting: no worker is running. Ask your administrator to start one.")
+    if job.attempt:
+        return _("Interrupted. It will carry on in a moment…")
+    if ahead := Job.objects.filter(state__in=ACTIVE, pk__lt=job.pk).count():
+        return ngettext(
+            "Waiting for %(count)d other roster to finish…",
+            "Waiting for %(count)d other rosters to finish…",
+            ahead,
+        ) % {"count": ahead}
+    return _("Starting…")
+
+
+def _success(job: Job) -> list[str]:
+    values = {"version": job.version or _("The roster"), "distance": distance(job.cost, job.bound)}
+    if not values["distance"]:
+        sentences = [_("%(version)s is ready and breaks no rule.") % values]
+    elif job.pins:
+        sentences = [_("%(version)s is ready: %(distance)s around your pins.") % values]
+    else:
+        sentences = [_("%(version)s is ready: %(distance)s.") % values]
+    if not job.adopted:
+        sentences.append(_("The roster was edited meanwhile, so those edits stay in the grid."))
+    if job.outdated:
+        sentences.append(_("The ward or its wishes changed meanwhile: generate again."))
+    return sentences
+
+
+def _impossible(job: Job) -> str:
+    if job.reason:
+        return _(
+            "No roster is possible, because the pins break a rule. %(finding)s. "
+            "Change or unpin those cells."
+        ) % {"finding": job.reason}
+    if job.pins:
+        return ngettext(
+            "No roster can keep every hard rule and your %(count)d pinned cell. "
+            "Unpin it, lower the demand or loosen a policy.",
+            "No roster can keep every hard rule and your %(count)d pinned cells. "
+            "Unpin some, lower the demand or loosen a policy.",
+            len(job.pins),
+        ) % {"count": len(job.pins)}
+    return _(
+        "No roster can keep every hard rule, however long the search. "
+        "Lower the demand, loosen a policy, or check the staff and their leave."
+    )
+
+
+def _figure(value: float) -> str:
+    rounded = round(value, 1 if abs(value) < 1000 else 0)
+    return number_format(int(rounded) if rounded == int(rounded) else rounded, force_grouping=True)

@@ -1,0 +1,10 @@
+from django import template
+
+from scheduler.jobs.forms import GenerateForm
+
+register = template.Library()
+
+
+@register.simple_tag
+def generate_form() -> GenerateForm:
+    return GenerateForm(auto_id="generate-%s")

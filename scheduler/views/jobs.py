@@ -1,0 +1,125 @@
+"""The Generate button and the strip that shows its progress."""
+
+import datetime
+from collections.abc import Sequence
+from typing import Any, TypeAlias
+
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.urls import reverse
+from django.utils import timezone
+from django.views.decorators.cache import never_cache
+from django.views.decorators.http import require_POST, require_safe
+
+from scheduler.jobs import wording
+from scheduler.jobs.forms import GenerateForm
+from scheduler.jobs.plot import plot
+from scheduler.jobs.requests import NotReady, start_job, stop_job
+from scheduler.models import Draft, Job
+from wards.access import period_for, user_of
+from wards.models import Period
+
+JUST_NOW = datetime.timedelta(seconds=10)
+RECENTLY = datetime.timedelta(minutes=10)
+
+Refusals: TypeAlias = Sequence[tuple[str, str]]
+"""Sentences, each with the address of the page on which to mend it, if there is one."""
+
+
+@require_POST
+def generate(request: HttpRequest, period_id: int) -> HttpResponse:
+    period = period_for(request, period_id)
+    form = GenerateForm(request.POST)
+    if not form.is_valid():
+        return _answer(request, period, [(text, "") for text in form.complaints()])
+    try:
+        start_job(period, user_of(request), **form.options())
+    except NotReady as lacks:
+        links = [(gap.text, reverse(gap.url_name, args=[period.ward_id])) for gap in lacks.gaps]
+        return _answer(request, period, links)
+    return _answer(request, period)
+
+
+@require_POST
+def stop(request: HttpRequest, period_id: int) -> HttpResponse:
+    period = period_for(request, period_id)
+    job = _latest_job(period)
+    # A page left open on an earlier job must not stop someone else's.
+    if job and request.POST.get("job", str(job.pk)) == str(job.pk):
+        stop_job(job, user_of(request))
+    if "HX-Request" not in request.headers:
+        return redirect("roster", period.pk)
+    return _update(request, period, request.POST.get("job", ""))
+
+
+@never_cache
+@require_safe
+def panel(request: HttpRequest, period_id: int) -> HttpResponse:
+    period = period_for(request, period_id)
+    if "job" in request.GET:
+        return _update(request, period, request.GET["job"])
+    job = _latest_job(period)
+    return _strip(request, period, job if job and _still_news(job) else None)
+
+
+def _latest_job(period: Period) -> Job | None:
+    heavy = ("snapshot_data", "cells")
+    jobs = period.jobs.select_related("version").defer(*(f"version__{name}" for name in heavy))
+    return jobs.defer("snapshot_data", "start_cells", "best_cells").last()
+
+
+def _still_news(job: Job) -> bool:
+    """An outcome is shown for some minutes, and after that until the roster is next changed."""
+    if job.finished_at is None or timezone.now() - job.finished_at < RECENTLY:
+        return True
+    drafts = Draft.objects.filter(period=job.period_id)
+    if job.version and not job.adopted:
+        return not job.period.versions.filter(number__gt=job.version.number).exists()
+    return drafts.filter(revision=job.draft_revision + job.adopted).exists()
+
+
+def _answer(request: HttpRequest, period: Period, refusals: Refusals = ()) -> HttpResponse:
+    if "HX-Request" not in request.headers:
+        for text, _url in refusals:
+            messages.error(request, text)
+        return redirect("roster", period.pk)
+    job = _latest_job(period)
+    return _strip(request, period, job if job and (job.active or not refusals) else None, refusals)
+
+
+def _update(request: HttpRequest, period: Period, shown: str) -> HttpResponse:
+    """Only the figures while the shown job runs, so that its button stays where it is."""
+    job = _latest_job(period)
+    if job and job.active and str(job.pk) == shown:
+        return render(request, "jobs/progress.html", _describe(job))
+    response = _strip(request, period, job)
+    response["HX-Retarget"] = "#job-panel"
+    response["HX-Trigger"] = "roster-changed"
+    return response
+
+
+def _strip(
+    request: HttpRequest, period: Period, job: Job | None, refusals: Refusals = ()
+) -> HttpResponse:
+    context = {"period": period, "refusals": refusals, **(_describe(job) if job else {})}
+    response = render(request, "jobs/strip.html", context)
+    # It may have ended between the loading of the grid and this request.
+    if job and job.finished_at and timezone.now() - job.finished_at < JUST_NOW:
+        response["HX-Trigger"] = "roster-changed"
+    return response
+
+
+def _describe(job: Job) -> dict[str, Any]:
+    if not job.active:
+        return {"job": job, "headline": wording.outcome(job), "merits": wording.merits(job)}
+    seconds = 0.0
+    if job.state == Job.State.RUNNING and job.started_at:
+        seconds = min((job.heartbeat_at - job.started_at).total_seconds(), job.time_limit)
+    return {
+        "job": job,
+        "headline": wording.activity(job),
+        "merits": wording.merits(job),
+        "seconds": round(seconds),
+        "plot": plot(job.trace, job.bound, seconds, job.time_limit),
+    }

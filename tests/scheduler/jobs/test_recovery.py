@@ -1,0 +1,87 @@
+import datetime
+
+import pytest
+from django.utils import timezone
+
+from scheduler.jobs import wording
+from scheduler.jobs.ending import finish
+from scheduler.jobs.recovery import make_rounds
+from scheduler.jobs.requests import start_job, stop_job
+from scheduler.jobs.running import claim
+from scheduler.models import Job
+
+LONG_AGO = timezone.now() - datetime.timedelta(hours=1)
+
+
+@pytest.fixture
+def job(period, head, rung):
+    job = start_job(period, head)
+    rung.clear()
+    return job
+
+
+def fall_silent(job, **fields):
+    held = claim(job.pk, "dead")
+    Job.objects.update(heartbeat_at=LONG_AGO, **fields)
+    return held
+
+
+def test_a_silent_job_is_queued_again_twice_and_then_fails(job, rung):
+    states = []
+    for _ in range(3):
+        fall_silent(job)
+        make_rounds("other", LONG_AGO)
+        states.append(Job.objects.get().state)
+    assert (states, rung) == (["queued", "queued", "failed"], [job.pk, job.pk])
+
+
+def test_the_last_attempt_leaves_its_best_roster(job, legal):
+    fall_silent(job, attempt=3, best_cells=legal)
+    make_rounds("other", LONG_AGO)
+    assert Job.objects.get().version.cells == legal
+
+
+def test_a_job_with_a_heartbeat_is_left_alone(job):
+    claim(job.pk, "busy")
+    make_rounds("other", timezone.now())
+    make_rounds("busy", LONG_AGO)
+    assert Job.objects.get().state == "running"
+
+
+def test_a_restarted_worker_takes_up_its_job_without_waiting(job, rung):
+    claim(job.pk, "worker")
+    make_rounds("worker", timezone.now())
+    assert (Job.objects.get().state, rung) == ("queued", [job.pk])
+
+
+def test_a_worker_taken_for_dead_cannot_land_its_result(job, period, legal):
+    first = fall_silent(job)
+    make_rounds("other", LONG_AGO)
+    claim(job.pk, "other")
+    finish(first, legal, otherwise=Job.State.FAILED)
+    assert (Job.objects.get().state, period.versions.count()) == ("running", 0)
+
+
+def test_a_lost_message_is_sent_again_once(job, rung):
+    Job.objects.update(heartbeat_at=LONG_AGO)
+    make_rounds("worker", LONG_AGO)
+    make_rounds("worker", LONG_AGO)
+    assert rung == [job.pk]
+
+
+def test_stopping_needs_no_living_worker(job, head, legal):
+    fall_silent(job, best_cells=legal)
+    stop_job(job, head)
+    assert Job.objects.get().version.cells == legal
+
+
+def test_a_waiting_job_says_whether_a_worker_is_alive(job):
+    job.created_at = LONG_AGO
+    assert wording.activity(job).startswith("Waiting: no worker is running.")
+    make_rounds("worker", LONG_AGO)
+    assert wording.activity(job) == "Starting…"
+
+
+def test_a_waiting_job_shows_its_place(job, ward, head):
+    later = ward.periods.create(start=datetime.date(2027, 1, 18), days=14)
+    assert wording.activity(start_job(later, head)) == "Waiting for 1 other roster to finish…"

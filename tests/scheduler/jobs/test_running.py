@@ -1,0 +1,168 @@
+import threading
+
+import pytest
+from django.db import connection, transaction
+
+from scheduler.jobs import running, wording
+from scheduler.jobs.ending import finish
+from scheduler.jobs.requests import start_job, stop_job
+from scheduler.jobs.running import claim, run_job
+from scheduler.models import Job
+from scheduler.rosters.drafts import draft_of
+from solvers.evaluation import vet
+from solvers.result import Progress, Result, Solution
+from tests.servers import wait_for
+
+
+def run(job):
+    run_job(job.pk, "worker")
+    return Job.objects.get(pk=job.pk)
+
+
+@pytest.fixture
+def solver(monkeypatch):
+    """`solver(function)` puts a function in the place of the engine."""
+    return lambda function: monkeypatch.setattr(running, "solve", function)
+
+
+def test_a_job_becomes_a_version_and_the_draft(period, head):
+    job = run(start_job(period, head))
+    version = period.versions.get()
+    assert (job.state, job.version, job.adopted, job.outdated) == ("done", version, True, False)
+    assert (version.origin, version.broken_rules, version.created_by) == ("generated", 0, head)
+    assert draft_of(period).cells == version.cells
+    assert wording.outcome(job) == "Version 1 is ready: the best possible."
+
+
+def test_the_broker_hears_of_a_job_only_after_the_commit(period, head, rung):
+    with transaction.atomic():
+        job = start_job(period, head)
+        assert rung == []
+    assert rung == [job.pk]
+
+
+def test_two_clicks_at_once_start_one_job(period, head, rung):
+    together = threading.Barrier(2)
+
+    def click():
+        together.wait()
+        start_job(period, head)
+        connection.close()
+
+    clicks = [threading.Thread(target=click) for _ in range(2)]
+    for thread in clicks:
+        thread.start()
+    for thread in clicks:
+        thread.join()
+    assert rung == [Job.objects.get().pk]
+
+
+def test_a_message_delivered_twice_lands_one_version(period, head):
+    job = start_job(period, head)
+    run(job)
+    assert (run(job).attempt, period.versions.count()) == (1, 1)
+
+
+def test_pins_hold_and_edits_are_kept_as_a_version(period, head, edit, keys, shifts):
+    edit({keys[3]: [shifts[1], "-"] * 7}, {keys[3]: [0, 1, 2]})
+    job = run(start_job(period, head))
+    draft = draft_of(period)
+    assert draft.cells[keys[3]][:3] == [shifts[1], "-", shifts[1]]
+    assert draft.pins == {keys[3]: [0, 1, 2]}
+    assert [version.origin for version in period.versions.all()] == ["edited", "generated"]
+    assert job.version.snapshot.problem == job.snapshot.problem
+    assert wording.outcome(job) == "Version 2 is ready: the best possible around your pins."
+
+
+def test_a_result_never_replaces_newer_edits(period, head, edit, legal):
+    job = start_job(period, head)
+    edit(legal)
+    job = run(job)
+    assert (job.state, job.adopted, period.versions.count()) == ("done", False, 1)
+    assert draft_of(period).cells == legal
+
+
+def test_a_ward_edited_meanwhile_is_mentioned(period, head):
+    job = start_job(period, head)
+    period.ward.demands.update(minimum=2)
+    assert wording.outcome(run(job)).endswith("changed meanwhile: generate again.")
+
+
+def test_a_roster_that_the_evaluator_rejects_is_not_stored(period, head, solver, keys):
+    blank = Solution(cost=0, objectives={}, roster={key: ["-"] * 14 for key in keys})
+    solver(lambda *_, **__: Result(status="optimal", seconds=0, solutions=(blank,)))
+    job = run(start_job(period, head))
+    assert (job.state, period.versions.count(), draft_of(period).revision) == ("failed", 0, 0)
+    assert "breaks a rule, so it was not kept: Mon 4 Jan" in job.reason
+
+
+def test_too_much_demand_is_proved_impossible(period, head):
+    period.ward.demands.update(minimum=3)
+    job = run(start_job(period, head))
+    assert job.state == "impossible"
+    assert wording.outcome(job).startswith("No roster can keep every hard rule, however long")
+
+
+def test_a_day_pinned_empty_is_named(period, head, edit, keys):
+    edit({}, {key: [1] for key in keys})
+    job = run(start_job(period, head))
+    assert job.state == "impossible"
+    assert "the pins break a rule. Tue 5 Jan" in wording.outcome(job)
+
+
+def test_pins_that_leave_too_few_nurses_are_mentioned(period, head, edit, keys):
+    edit({}, {key: [1] for key in keys[:3]})
+    assert "your 3 pinned cells" in wording.outcome(run(start_job(period, head)))
+
+
+def test_a_pin_on_a_shift_that_is_gone_is_named(period, head, edit, keys):
+    edit({keys[0]: ["gone"] * 14}, {keys[0]: [0]})
+    job = run(start_job(period, head))
+    assert (job.state, job.reason) == (
+        "impossible",
+        "Nurse 01, Mon 4 Jan: there is no shift “gone”",
+    )
+
+
+def test_running_out_of_time_is_not_called_impossible(period, head, solver):
+    solver(lambda *_, **__: Result(status="unknown", seconds=30))
+    assert wording.outcome(run(start_job(period, head))).startswith(
+        "No roster was found in 30 s, though one may exist."
+    )
+
+
+def test_progress_is_stored_and_stopping_keeps_the_best(period, head, solver, legal):
+    def search_until_stopped(problem, *_, on_progress, should_stop, **__):
+        best = vet(problem, legal)
+        on_progress(Progress(seconds=0.25, best=best, bound=-5))
+        stored = wait_for(Job.objects.exclude(cost=None).first)
+        assert (stored.best_cells, stored.bound, stored.trace) == (legal, -5, [[0.25, best.cost]])
+        stop_job(stored, head)
+        wait_for(should_stop)
+        return Result(status="feasible", seconds=1, bound=-4, solutions=(best,))
+
+    solver(search_until_stopped)
+    job = run(start_job(period, head))
+    assert (job.state, job.bound, draft_of(period).cells) == ("done", -4, legal)
+
+
+def test_a_solver_that_crashes_leaves_its_best(period, head, solver, legal):
+    def crash(problem, *_, on_progress, **__):
+        on_progress(Progress(seconds=0, best=vet(problem, legal), bound=None))
+        raise MemoryError
+
+    solver(crash)
+    assert run(start_job(period, head)).version.cells == legal
+
+
+def test_a_job_stopped_in_the_queue_never_runs(period, head):
+    job = start_job(period, head)
+    stop_job(job, head)
+    assert (run(job).state, period.versions.count()) == ("stopped", 0)
+
+
+def test_a_period_deleted_meanwhile_ends_its_job_quietly(period, head, legal):
+    job = claim(start_job(period, head).pk, "worker")
+    period.delete()
+    finish(job, legal, otherwise=Job.State.FAILED)
+    assert not Job.objects.exists()
