@@ -1,3 +1,4 @@
+import django.utils.timezone
 from django.db import migrations, models
 
 
@@ -37,7 +38,34 @@ class Migration(migrations.Migration):
             name='Job',
             fields=[
                 ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('created_at', models.DateTimeField(default=django.utils.timezone.now)),
+                ('snapshot_data', models.JSONField()),
+                ('start_cells', models.JSONField()),
+                ('pins', models.JSONField(default=list)),
+                ('draft_revision', models.PositiveIntegerField()),
+                ('solver', models.CharField(max_length=40)),
+                ('time_limit', models.FloatField()),
+                ('seed', models.PositiveIntegerField()),
+                ('state', models.CharField(choices=[('queued', 'Queued'), ('running', 'Running'), ('done', 'Done'), ('stopped', 'Stopped'), ('impossible', 'Impossible'), ('not_found', 'Not Found'), ('failed', 'Failed')], db_index=True, default='queued', max_length=12)),
+                ('attempt', models.PositiveSmallIntegerField(default=0)),
+                ('worker', models.CharField(blank=True, max_length=100)),
+                ('started_at', models.DateTimeField(null=True)),
+                ('heartbeat_at', models.DateTimeField(default=django.utils.timezone.now)),
+                ('stop_requested', models.BooleanField(default=False)),
+                ('best_cells', models.JSONField(null=True)),
+                ('cost', models.FloatField(null=True)),
+                ('bound', models.FloatField(null=True)),
+                ('unmet_wishes', models.PositiveIntegerField(default=0)),
+                ('objectives', models.JSONField(default=list)),
+                ('trace', models.JSONField(default=list)),
+                ('finished_at', models.DateTimeField(null=True)),
+                ('adopted', models.BooleanField(default=False)),
+                ('outdated', models.BooleanField(default=False)),
+                ('reason', models.TextField(blank=True)),
             ],
+            options={
+                'ordering': ['pk'],
+            },
         ),
         migrations.CreateModel(
             name='Publication',
@@ -62,5 +90,13 @@ class Migration(migrations.Migration):
             options={
                 'ordering': ['number'],
             },
+        ),
+        migrations.CreateModel(
+            name='Worker',
+            fields=[
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('name', models.CharField(max_length=100, unique=True)),
+                ('seen_at', models.DateTimeField()),
+            ],
         ),
     ]
