@@ -107,8 +107,9 @@ class Staffing:
         return self._known_options[nurse.pk, shifts]
 
     def _levels_of(self, nurse: Nurse) -> Sequence[str | None]:
+        """In a ward with levels, a nurse without one can take no shift."""
         if nurse.level is None or nurse.level.key not in self._levels:
-            return self._levels[-1:] or [None]
+            return [] if self._levels else [None]
         own = self._levels.index(nurse.level.key)
         return self._levels[own:] if nurse.works_below_level else [nurse.level.key]
 

@@ -56,7 +56,7 @@ def best_match(day: Day) -> Match:
     for need, staff, gap in zip(day.needs, staffing, gaps, strict=True):
         model.add(staff + gap >= need.minimum)
         if need.maximum is not None:
-            model.add(staff <= need.maximum)
+            model.add(staff <= max(need.minimum, need.maximum))
     place_cost = sum(count for _options, count in day.groups) + 1
     model.minimize(place_cost * sum(gaps) + sum(number for _option, number in taking))
 

@@ -22,10 +22,8 @@ def objections(
     found = [_weekend_cap(questions, high, keys), _shift_cap(questions, high, keys)]
     for key, asks in offer.days.items():
         if key in keys and key in wishes:
-            reason = _contradiction(
-                questions, [asks[t] for t in wishes[key].split()], asks.values()
-            )
-            if reason:
+            asked = [ask for token, ask in asks.items() if token in wishes[key].split()]
+            if reason := _contradiction(questions, asked, asks.values()):
                 found.append(f"{wording.day(questions.days[key])}: {reason}")
     return [objection for objection in found if objection]
 

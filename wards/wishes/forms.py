@@ -61,13 +61,15 @@ class SettingsForm(forms.Form):
     favour_least_lucky = forms.BooleanField(
         label=_("Favour those who fared worst before"),
         help_text=_(
-            "The fewer of a nurse's wishes earlier rosters met, the more theirs count now."
+            "The fewer of a nurse's wishes were met before, the more they count: up to double."
         ),
         required=False,
     )
     favour_seniors = forms.BooleanField(
         label=_("Give priority by seniority"),
-        help_text=_("The more years a nurse has on the Staff page, the more their wishes count."),
+        help_text=_(
+            "Wishes count more with each year of seniority: up to half as much again, at 20."
+        ),
         required=False,
     )
 

@@ -11,6 +11,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple, TypeAlias
 
+from django.utils.formats import date_format
 from django.utils.translation import gettext as _
 
 from wards import wording
@@ -29,10 +30,9 @@ class Span(NamedTuple):
     def __str__(self) -> str:
         if self.first == self.last:
             return wording.day(self.first)
-        return _("%(first)s to %(last)s") % {
-            "first": wording.day(self.first),
-            "last": wording.day(self.last),
-        }
+        same_month = self.first.month == self.last.month
+        first = date_format(self.first, "D j") if same_month else wording.day(self.first)
+        return _("%(first)s to %(last)s") % {"first": first, "last": wording.day(self.last)}
 
     @property
     def dates(self) -> list[datetime.date]:

@@ -34,7 +34,8 @@ export function choicesFor(answer, offered) {
   const asked = asksOf(answer);
   const choices = offered.map((ask) => {
     const pressed = asked.includes(ask);
-    return { label: ask.label, pressed, answer: (pressed ? withoutAsk : withAsk)(answer, ask) };
+    const [sign] = chipsOf(ask.token);
+    return { label: ask.label, sign, pressed, answer: (pressed ? withoutAsk : withAsk)(answer, ask) };
   });
   return [...choices, { label: gettext("No request"), answer: "", className: "clear quiet" }];
 }
@@ -47,7 +48,7 @@ export function chipsOf(answer) {
     chip.className = "ask";
     if (!ask.work) chip.classList.add(ask.shift ? "not" : "day-off");
     else if (ask.shift) chip.classList.add(`tone-${ask.tone}`);
-    chip.textContent = ask.code;
+    chip.textContent = ask.shift && !ask.work ? `×${ask.code}` : ask.code;
     return chip;
   });
 }

@@ -40,6 +40,10 @@ function buttonFor(choice, choose) {
   button.type = "button";
   button.className = choice.className ?? "";
   button.textContent = choice.label;
+  if (choice.sign) {
+    choice.sign.setAttribute("aria-hidden", true);
+    button.prepend(choice.sign);
+  }
   if ("pressed" in choice) button.setAttribute("aria-pressed", choice.pressed);
   button.addEventListener("click", () => {
     closeMenu();
