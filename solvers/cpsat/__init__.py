@@ -69,6 +69,6 @@ def _add_hint(model: RosterModel, search: Search, seconds: float) -> None:
 
 
 def _set_hint(model: cp_model.CpModel, values: Mapping[int, int]) -> None:
-    model.clear_hints()
+    model.clear_hints()  # type: ignore[no-untyped-call]
     model.proto.solution_hint.vars.extend(list(values))
     model.proto.solution_hint.values.extend(list(values.values()))

@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping
 from typing import Any, TypeGuard
 
-from solvers.cpsat.builder import FALSE, TRUE, indicator, sum_of
+from solvers.cpsat.builder import sum_of
 from solvers.cpsat.model import RosterModel
 from solvers.measures import names_shift
 from solvers.rules import Cover, Pair, Pattern, Rule, Run, Score, Selector, Spread, Total
@@ -44,9 +44,6 @@ def add_score(model: RosterModel, rule: Score) -> None:
 def add_run(model: RosterModel, rule: Run) -> None:
     for nurse in model.problem.nurses_of(rule):
         on = {day: cell.matching(rule.of) for day, cell in model.lines[nurse].items()}
-        if rule.hard and (rule.min or 0) > 1:
-            _add_run_by_starts(model, rule, on)
-            continue
         for day in range(model.problem.days):
             _forbid_bad_runs_at(model, rule, on, day)
 
@@ -61,31 +58,11 @@ def _forbid_bad_runs_at(model: RosterModel, rule: Run, on: Mapping[int, int], da
         if before not in on:
             break
         model.builder.step(length)
-        run = (on[earlier] for earlier in range(before + 1, day))
+        # A hard rule is broken whatever the roster holds in between, and the shorter clause that
+        # says so relaxes more tightly. The history is needed still: the run may have ended there.
+        until = max(before + 2, 0) if rule.hard else day
+        run = (on[earlier] for earlier in range(before + 1, until))
         model.forbid(rule, [~on[before], *run, ~on[day]], least - length)
-
-
-def _add_run_by_starts(model: RosterModel, rule: Run, on: Mapping[int, int]) -> None:
-    """A hard run rule through the days on which runs start.
-
-    A day matches if a run began within `min` days, and only if one began within `max` days
-    (Rajan and Takriti, 2005). That relaxes far more tightly than forbidding each bad run.
-    """
-    builder, earliest, least = model.builder, next(iter(on)), rule.min or 0
-    # Of the history, only the run that reaches the horizon still matters.
-    first = 0
-    while on.get(first - 1) == TRUE:
-        first -= 1
-    starts = {
-        day: indicator(builder.all_of([on[day], ~on.get(day - 1, FALSE)]))
-        for day in range(first, model.problem.days)
-    }
-    for day in range(model.problem.days):
-        recent = range(max(day - least + 1, first, earliest + 1), day + 1)
-        builder.at_most(sum_of(starts[start] for start in recent), indicator(on[day]))
-        if rule.max is not None and day - rule.max >= first:
-            allowed = range(day - rule.max + 1, day + 1)
-            builder.at_most(indicator(on[day]), sum_of(starts[start] for start in allowed))
 
 
 def add_pattern(model: RosterModel, rule: Pattern) -> None:

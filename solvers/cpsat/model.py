@@ -24,7 +24,7 @@ class RosterModel:
         }
         """Each objective's coefficient per variable, with its constant on that of `TRUE`."""
         self._rewards = {goal.id for goal in problem.objectives if goal.sense == "max"}
-        self._lengths = tuple((shift.id, shift.minutes) for shift in problem.shifts)
+        self._minutes = {shift.id: shift.minutes for shift in problem.shifts}
         self._known: dict[str, Cell] = {}
         self.lines = self._lines(fixed)
 
@@ -39,12 +39,12 @@ class RosterModel:
                 if place in fixed:
                     line[day] = self._known_cell(fixed[place])
                 else:
-                    line[day] = Cell.open(self.builder, domains[place], nurse.skills)
+                    line[day] = Cell(self.builder, *domains[place].for_skills(nurse.skills))
         return lines
 
     def _known_cell(self, cell: str) -> Cell:
         if cell not in self._known:
-            self._known[cell] = Cell.known(self.builder, parse_cell(cell))
+            self._known[cell] = Cell.known(self.builder, parse_cell(cell), self._minutes)
         return self._known[cell]
 
     def measure(self, nurse: str, rule: MeasuredRule) -> Linear:
@@ -59,9 +59,7 @@ class RosterModel:
         days = self.problem.days_or_horizon(rule.days)
         self.builder.step(len(days))
         return sum_of(
-            line[day].value(rule.unit, rule.of, rule.skill, self._lengths)
-            for day in days
-            if day in line
+            line[day].value(rule.unit, rule.of, rule.skill) for day in days if day in line
         )
 
     def rewarded(self, rule: Rule) -> bool:

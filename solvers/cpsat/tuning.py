@@ -3,6 +3,7 @@
 from ortools.sat.python import cp_model
 
 ENOUGH_WORKERS_FOR_DEFAULTS = 8
+ROOT_LP_ITERATIONS = 100_000
 SEEDS = 2**31
 
 
@@ -12,6 +13,14 @@ def tuned_solver(*, workers: int, seed: int, seconds: float) -> cp_model.CpSolve
     parameters.max_time_in_seconds = seconds
     parameters.random_seed = seed % SEEDS
     parameters.num_workers = workers
+    # The model is written nearly as presolve would leave it, so these passes only delay the
+    # first roster.
+    parameters.max_presolve_iterations = 1
+    parameters.symmetry_level = 0
+    parameters.cp_model_probing_level = 0
+    # The first relaxation gives most of the bound: solve it in one go, with no probing between.
+    parameters.root_lp_iterations = ROOT_LP_ITERATIONS
+    parameters.use_sat_inprocessing = False
     if workers == 1:
         parameters.linearization_level = 2
     elif workers < ENOUGH_WORKERS_FOR_DEFAULTS:
