@@ -1,0 +1,80 @@
+from decimal import Decimal
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from wards.setup.pasting import read_list
+
+NAMES = ["Nurse 01", "Family, Given", "پرستار علی\u200cزاده", "간호사", "护士", "O Néill-Two"]
+MARKS = [
+    "",
+    "- ",
+    "• ",
+    "\uf0b7\t",
+    "o\t",
+    "* ",
+    "1. ",
+    "12) ",
+    "(3) ",
+    "4\t",
+    "۵. ",
+    "\ufeff",
+    "6 - ",
+]
+
+
+@given(
+    st.lists(
+        st.tuples(
+            st.sampled_from(MARKS),
+            st.sampled_from(NAMES),
+            st.sampled_from(["", " ", "\t\t", ",", ";", "\u00a0", "\u200f"]),
+            st.sampled_from(["\n", "\r\n", "\r", "\r\n \r\n"]),
+        )
+    )
+)
+def test_a_list_as_really_pasted_reads_the_same_as_a_clean_one(lines):
+    entries, faults = read_list("".join("".join(line) for line in lines))
+    assert ([entry.name for entry in entries], faults) == ([line[1] for line in lines], [])
+
+
+@given(st.text() | st.text('ab1 \t\n%h,.-"@;'))
+def test_any_text_gives_storable_nurses_or_faults(text):
+    entries, faults = read_list(text)
+    for entry in entries:
+        assert 0 < len(entry.name) <= 100
+        assert "\x00" not in entry.name + entry.level
+        assert faults or entry.percent is None or 1 <= entry.percent <= 150
+
+
+def test_columns_are_known_by_their_look_in_any_order():
+    entries, faults = read_list(
+        'Name\tLevel\n"Family, Given"\t62,5 %\tRN\nB\tb@example.org\t30h\nC (80%)\nD\t0.5 FTE'
+    )
+    assert faults == []
+    assert [(e.name, e.level, e.percent, e.hours, e.email) for e in entries] == [
+        ("Family, Given", "RN", Decimal("62.5"), None, ""),
+        ("B", "", None, 30, "b@example.org"),
+        ("C", "", 80, None, ""),
+        ("D", "", 50, None, ""),
+    ]
+
+
+@pytest.mark.parametrize("text", ["A\t100\nB\t40", "A\t1\nB\t0,4"])
+def test_bare_numbers_are_read_by_their_company(text):
+    assert [entry.percent for entry in read_list(text)[0]] == [100, 40]
+
+
+@pytest.mark.parametrize(
+    ("line", "fault"),
+    [
+        ("B\t40", "40 could be hours or a percentage. Write 40 h or 40%."),
+        ("B\t0%", "a contract is 1 to 150% or 1 to 100 hours a week."),
+        ("B, C, D, E", "“B, C, D, E” looks like several names. Put one on each line."),
+        ("B\tb@", "“b@” is not an email address."),
+        ("???", "“???” is not a name. Each line starts with the name."),
+    ],
+)
+def test_a_fault_names_its_line(line, fault):
+    assert read_list(f"A\n\n{line}")[1] == [f"Line 3: {fault}"]

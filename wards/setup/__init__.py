@@ -1,0 +1,1 @@
+"""Setting a ward up: its staff, levels, shifts, demand and calendar."""

@@ -1,0 +1,98 @@
+"""Shifts, the parts of the day that they staff, and the doubles they can form."""
+
+from collections.abc import Collection
+from typing import NamedTuple
+
+from django.db.models import Max, Q, QuerySet
+from django.utils.translation import gettext as _
+
+from solvers.checks import MAX_SHIFTS
+from wards.models import DayPart, Double, Shift, Ward
+from wards.models.shifts import MINUTES_A_DAY
+from wards.setup.names import folded
+from wards.setup.refusal import Refusal
+
+LONGEST_HANDOVER = 60
+
+
+class Bar(NamedTuple):
+    """A stretch of the 24-hour timeline, in minutes."""
+
+    start: int
+    minutes: int
+
+
+def bars(shift: Shift) -> list[Bar]:
+    """Two for a shift that crosses midnight."""
+    start = shift.start % MINUTES_A_DAY
+    before = min(shift.minutes, MINUTES_A_DAY - start)
+    return [bar for bar in (Bar(start, before), Bar(0, shift.minutes - before)) if bar.minutes]
+
+
+def check_room(ward: Ward) -> None:
+    if ward.shifts.filter(archived=False).count() >= MAX_SHIFTS:
+        raise Refusal(_("A ward has at most %d shifts. Archive one first.") % MAX_SHIFTS)
+
+
+def next_position(rows: QuerySet[Shift] | QuerySet[DayPart]) -> int:
+    last: int | None = rows.aggregate(last=Max("position"))["last"]
+    return 0 if last is None else last + 1
+
+
+def part_named(ward: Ward, name: str) -> DayPart:
+    """The part of the day with that name, restored or added if need be."""
+    for part in ward.dayparts.order_by("archived"):
+        if folded(part.name) == folded(name):
+            set_part_archived(part, archived=False)
+            return part
+    return ward.dayparts.create(name=name, position=next_position(ward.dayparts.all()))
+
+
+def set_part_archived(part: DayPart, *, archived: bool) -> None:
+    """Its demand and its shifts are kept, unused, so that restoring it brings all back."""
+    part.archived = archived
+    part.save(update_fields=["archived"])
+
+
+def doubles_with(shift: Shift) -> QuerySet[Double]:
+    return Double.objects.filter(Q(first=shift) | Q(second=shift)).select_related("first", "second")
+
+
+def archive_shift(shift: Shift) -> None:
+    """Its doubles go, and the parts of the day that it alone staffs are archived with it."""
+    others = shift.ward.shifts.filter(archived=False).exclude(pk=shift.pk)
+    if not others.exists():
+        raise Refusal(_("A ward needs a shift. Add another before you archive this one."))
+    doubles_with(shift).delete()
+    shift.covers.exclude(shifts__in=others).update(archived=True)
+    shift.archived = True
+    shift.save(update_fields=["archived"])
+
+
+def restore_shift(shift: Shift) -> None:
+    if shift.archived:
+        check_room(shift.ward)
+        shift.covers.exclude(shifts__archived=False).update(archived=False)
+        shift.archived = False
+        shift.save(update_fields=["archived"])
+
+
+def double_fault(one: Shift, parts: Collection[DayPart], other: Shift) -> str | None:
+    """Why one nurse cannot work both on a day, if `one` staffs `parts`."""
+    overlap = min(one.end, other.end) - max(one.start, other.start)
+    words = {"one": one, "other": other, "overlap": overlap, "most": LONGEST_HANDOVER}
+    if overlap > LONGEST_HANDOVER:
+        return (
+            _("%(one)s and %(other)s overlap by %(overlap)d minutes. A handover is up to %(most)d.")
+            % words
+        )
+    for part in other.covers.filter(archived=False):
+        if part in parts:
+            return _("%(one)s and %(other)s both staff %(part)s.") % {**words, "part": part}
+    return None
+
+
+def allow_double(one: Shift, other: Shift) -> Double:
+    first, second = sorted((one, other), key=lambda shift: shift.start)
+    known = doubles_with(first).filter(Q(first=second) | Q(second=second)).first()
+    return known or first.ward.doubles.create(first=first, second=second)
