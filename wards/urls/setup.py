@@ -1,3 +1,22 @@
-from django.urls import URLPattern
+from django.urls import include, path
 
-urlpatterns: list[URLPattern] = []
+from wards.views.setup import calendar, demand, shifts, skills, staff, wards
+
+_OF_A_WARD = [
+    path("settings/", wards.ward_settings, name="ward-settings"),
+    path("staff/", staff.staff, name="staff"),
+    path("staff/<int:nurse_id>/", staff.nurse_page, name="nurse"),
+    path("staff/skills/", skills.skills, name="skills"),
+    path("staff/skills/<int:skill_id>/", skills.skill_page, name="skill"),
+    path("shifts/", shifts.shifts, name="shifts"),
+    path("shifts/new/", shifts.shift_page, name="shift-new"),
+    path("shifts/<int:shift_id>/", shifts.shift_page, name="shift"),
+    path("demand/", demand.demand, name="demand"),
+    path("calendar/", calendar.calendar, name="calendar"),
+]
+
+urlpatterns = [
+    path("wards/", wards.all_wards, name="wards"),
+    path("wards/new/", wards.new_ward, name="ward-new"),
+    path("wards/<int:ward_id>/", include(_OF_A_WARD)),
+]

@@ -1,0 +1,67 @@
+import pytest
+from django.urls import reverse
+from wards.presets import PRESETS, SAMPLE_KEYS, create_sample, create_ward
+
+from tests.wards.setup.conftest import Page
+from wards.models import Ward
+
+
+@pytest.fixture
+def admin_page(administrator, signed_in):
+    return lambda name, *ids: Page(signed_in(administrator), reverse(name, args=ids))
+
+
+def test_a_new_ward_is_run_by_its_maker_and_opens_on_its_first_step(administrator, admin_page):
+    page = admin_page("ward-new").send("form", "", name="Ward 7", time_zone="Asia/Seoul")
+    ward = Ward.objects.get()
+    assert (ward.time_zone, list(ward.heads.all())) == ("Asia/Seoul", [administrator])
+    assert "Next: Shifts" in page.response.text
+
+
+def test_a_ward_sent_twice_is_made_once(admin_page):
+    pages = [admin_page("ward-new").send("form", "", name=name) for name in ("Ward 7", "ward 7")]
+    assert pages[1].errors("form") == {"name": ["There is a ward called ward 7 already."]}
+
+
+def test_the_steps_go_once_there_is_a_period(period, visit):
+    assert "Next: Shifts" not in visit("staff").response.text
+
+
+@pytest.mark.parametrize("preset", PRESETS)
+def test_a_presets_own_values_pass_every_form_unchanged(admin_page, preset):
+    ward = create_ward(preset, "Ward 7")
+    pages = [
+        admin_page("demand", ward.pk).send("matrix", "matrix"),
+        admin_page("calendar", ward.pk).send("form", "save"),
+        *(admin_page("shift", ward.pk, each.pk).send("form", "save") for each in ward.shifts.all()),
+    ]
+    assert {message for page in pages for message in page.messages or ["refused"]} == {
+        "Nothing needed changing."
+    }
+    doubles = list(ward.doubles.all())
+    ward.doubles.all().delete()
+    for double in doubles:
+        page = admin_page("shifts", ward.pk)
+        page.send("double", "double", first=double.first_id, second=double.second_id)
+    assert ward.doubles.count() == len(doubles)
+
+
+def test_a_ward_is_renamed_handed_over_archived_and_restored(ward, head, outsider, admin_page):
+    admin_page("ward-settings", ward.pk).send("form", "save", name="Ward 5", heads=[outsider.pk])
+    listed = admin_page("ward-settings", ward.pk).press(action="archive")["wards"]
+    assert [(each.name, each.archived) for each in listed] == [("Ward 9", False), ("Ward 5", True)]
+    admin_page("ward-settings", ward.pk).press(action="restore")
+    ward.refresh_from_db()
+    assert (ward.archived, list(ward.heads.all())) == (False, [outsider])
+
+
+def test_only_a_sample_ward_can_be_removed(ward, admin_page):
+    samples = [create_sample(key).ward for key in SAMPLE_KEYS]
+    for each in (ward, *samples):
+        admin_page("ward-settings", each.pk).press(action="remove")
+    assert list(Ward.objects.all()) == [ward]
+
+
+def test_a_head_nurse_cannot_manage_wards(ward, head, signed_in):
+    urls = [reverse("wards"), reverse("ward-new"), reverse("ward-settings", args=[ward.pk])]
+    assert [signed_in(head).get(url).status_code for url in urls] == [403] * 3

@@ -1,0 +1,83 @@
+"""Adding, renaming and archiving a level or a further skill."""
+
+from typing import Any
+
+from django import forms
+from django.utils.translation import gettext as _
+
+from wards.models import Skill, Ward
+from wards.setup.forms.fields import NameField, RowField, is_taken
+from wards.setup.forms.merging import Data, MergingForm
+from wards.setup.skills import add_skill, archive_skill, free_code, levels_of
+
+
+class SkillForm(MergingForm):
+    def __init__(self, skill: Skill, data: Data) -> None:
+        super().__init__(data, auto_id="level-%s" if skill.is_level else "skill-%s")
+        self.skill = skill
+        kind = _("New level") if skill.is_level else _("New skill")
+        self.fields.update(
+            name=NameField(label=_("Name") if skill.pk else kind, max_length=40),
+            code=NameField(label=_("Short name (optional)"), max_length=6, required=False),
+        )
+        self.fields["code"].widget.attrs["class"] = "number"
+        self.merge({"name": skill.name, "code": skill.code})
+
+    def clean(self) -> dict[str, Any]:
+        for other in self.skill.ward.skills.exclude(pk=self.skill.pk or 0):
+            for name in self.edited:
+                if (text := self.cleaned_data.get(name)) and is_taken(
+                    text, [other.name, other.code]
+                ):
+                    fault = _("%s is called that, and is archived. Restore or rename it.")
+                    self.add_error(
+                        name, (fault if other.archived else _("%s is called that already.")) % other
+                    )
+        return self.cleaned_data
+
+    def save(self) -> str:
+        skill, name, code = self.skill, self.cleaned_data["name"], self.cleaned_data["code"]
+        if skill.pk is None:
+            return _add(skill.ward, name, code, is_level=skill.is_level)
+        if not self.edited:
+            return ""
+        old = f"{skill.name} ({skill.code})"
+        skill.name, skill.code = name, code or free_code(skill.ward, name)
+        skill.save(update_fields=["name", "code"])
+        return _("Renamed %(old)s to %(new)s") % {"old": old, "new": f"{name} ({skill.code})"}
+
+
+def _add(ward: Ward, name: str, code: str, *, is_level: bool) -> str:
+    first = is_level and not levels_of(ward).exists()
+    add_skill(ward, name, code, is_level=is_level)
+    if first:
+        return _("Added the level %s and gave it to every nurse") % name
+    return (_("Added the level %s") if is_level else _("Added the skill %s")) % name
+
+
+class SkillArchiveForm(forms.Form):
+    def __init__(self, skill: Skill, data: Data) -> None:
+        super().__init__(data)
+        self.skill = skill
+        self.has_demand = skill.ward.demands.filter(skill=skill).exists()
+        self.heirs = list(levels_of(skill.ward).exclude(pk=skill.pk)) if skill.is_level else []
+        if self.heirs:
+            self.fields["heir"] = RowField(self.heirs, label=_("Its nurses become"))
+        if skill.is_level and self.has_demand:
+            moved = _("is added to that level’s") if self.heirs else _("can be met by anyone")
+            self.fields["demand"] = forms.ChoiceField(
+                label=_("The demand for it"),
+                choices=[("keep", moved), ("drop", _("is removed"))],
+                initial="keep",
+                widget=forms.RadioSelect,
+            )
+
+    def save(self) -> str:
+        heir, keep = self.cleaned_data.get("heir"), self.cleaned_data.get("demand") == "keep"
+        archive_skill(self.skill, heir, keep_demand=keep)
+        sentences = [_("Archived %s") % self.skill]
+        if heir:
+            sentences.append(_("Its nurses are now %s") % heir)
+        if self.has_demand:
+            sentences.append(_("Its demand was passed on") if keep else _("Its demand was removed"))
+        return ". ".join(sentences)

@@ -1,0 +1,51 @@
+"""How many nurses the ward needs, and when."""
+
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import render
+from django.utils.translation import gettext as _
+
+from wards.setup.forms.demand import FIELDS_A_LINE, DatesForm, DemandMatrix, NewLineForm
+from wards.setup.needs import DatedNeed, dated_needs, lines_of
+from wards.setup.outlook import contradictions, weekly_balance
+from wards.views.setup.editing import done, editor, gone, page_of, save_any, sent, ward_to_edit
+from wards.wording import date_range
+
+
+@editor
+def demand(request: HttpRequest, ward_id: int) -> HttpResponse:
+    ward = ward_to_edit(request, ward_id)
+    lines = lines_of(ward)
+    dated = dated_needs(lines)
+    if "remove" in request.POST:
+        return done(request, ward, _remove(dated, request.POST.get("remove")))
+    page = page_of(request, lines, FIELDS_A_LINE)
+    shown = list(page)
+    if data := sent(request, "matrix"):
+        shown = [line for line in lines if f"{line.key}-always-minimum" in data]
+    matrix = DemandMatrix(ward, shown, data)
+    new_line = NewLineForm(ward, sent(request, "line"))
+    dates = DatesForm(ward, sent(request, "dates"))
+    if (change := save_any(matrix, new_line, dates)) is not None:
+        return done(request, ward, change)
+    today = ward.today()
+    context = {
+        "ward": ward,
+        "page": page,
+        "matrix": matrix,
+        "new_line": new_line,
+        "dates": dates,
+        "coming": [run for run in dated if run.last >= today],
+        "past": [run for run in dated if run.last < today],
+        "balance": weekly_balance(ward, lines),
+        "contradictions": contradictions(ward, lines),
+    }
+    return render(request, "setup/demand.html", context)
+
+
+def _remove(dated: list[DatedNeed], key: str | None) -> str:
+    run = next((run for run in dated if run.key == key), None)
+    if run is None:
+        raise gone()
+    run.remove()
+    words = {"line": run.line, "days": date_range(run.first, run.last)}
+    return _("Removed the exception for %(line)s, %(days)s") % words

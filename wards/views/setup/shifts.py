@@ -1,0 +1,77 @@
+"""Shifts, doubles and the parts of the day."""
+
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, render
+from django.urls import reverse
+from django.utils.translation import gettext as _
+
+from wards.models import Shift, Ward
+from wards.setup import shifts as domain
+from wards.setup.forms.shifts import DoubleForm, PartsForm, ShiftForm
+from wards.views.setup.editing import chosen, done, editor, save_any, sent, ward_to_edit
+from wards.wording import hours
+
+_USUAL_LONGEST = 14 * 60
+
+
+@editor
+def shifts(request: HttpRequest, ward_id: int) -> HttpResponse:
+    ward = ward_to_edit(request, ward_id)
+    every_shift = list(ward.shifts.prefetch_related("covers"))
+    in_use = [shift for shift in every_shift if not shift.archived]
+    every_part = list(ward.dayparts.prefetch_related("shifts"))
+    double = DoubleForm(in_use, sent(request, "double"))
+    parts = PartsForm([part for part in every_part if not part.archived], sent(request, "parts"))
+    if (change := _press(request, ward) or save_any(double, parts)) is not None:
+        return done(request, ward, change)
+    context = {
+        "ward": ward,
+        "shifts": [(shift, domain.bars(shift)) for shift in in_use],
+        "doubles": ward.doubles.select_related("first", "second"),
+        "double": double,
+        "parts": parts,
+        "archived_shifts": [shift for shift in every_shift if shift.archived],
+        "archived_parts": [part for part in every_part if part.archived],
+    }
+    return render(request, "setup/shifts.html", context)
+
+
+def _press(request: HttpRequest, ward: Ward) -> str | None:
+    if double := chosen(request, "forbid", ward.doubles.all()):
+        double.delete()
+        return _("Removed the double %s") % double
+    if shift := chosen(request, "restore", ward.shifts.filter(archived=True)):
+        domain.restore_shift(shift)
+        return _("Restored the shift %s") % shift
+    if part := chosen(request, "archive_part", ward.dayparts.filter(archived=False)):
+        domain.set_part_archived(part, archived=True)
+        return _("Archived the part of the day %s, with its demand") % part
+    if part := chosen(request, "restore_part", ward.dayparts.filter(archived=True)):
+        domain.set_part_archived(part, archived=False)
+        return _("Restored the part of the day %s, with its demand") % part
+    return None
+
+
+@editor
+def shift_page(request: HttpRequest, ward_id: int, shift_id: int | None = None) -> HttpResponse:
+    ward = ward_to_edit(request, ward_id)
+    shift = None if shift_id is None else get_object_or_404(ward.shifts, pk=shift_id)
+    shifts_url = reverse("shifts", args=[ward.pk])
+    if shift and sent(request, "archive"):
+        domain.archive_shift(shift)
+        return done(request, ward, _("Archived the shift %s") % shift, shifts_url)
+    form = ShiftForm(ward, shift, sent(request, "save"))
+    if (change := save_any(form)) is not None:
+        _warn_of_slips(request, form.shift, form.edited)
+        return done(request, ward, change, shifts_url)
+    return render(request, "setup/shift.html", {"ward": ward, "shift": shift, "form": form})
+
+
+def _warn_of_slips(request: HttpRequest, shift: Shift, edited: list[str]) -> None:
+    if shift.minutes > _USUAL_LONGEST and {"start", "end"} & set(edited):
+        text = _("%(shift)s lasts %(hours)s hours. For 3 in the afternoon, write 15 or 3pm.")
+        messages.warning(request, text % {"shift": shift, "hours": hours(shift.minutes)})
+    if not shift.archived and not shift.covers.filter(archived=False).exists():
+        text = _("%s staffs no part of the day, so it adds hours but meets no demand.")
+        messages.warning(request, text % shift)
