@@ -3,6 +3,8 @@
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import TYPE_CHECKING, Any, ClassVar, Literal, TypedDict
 
+from django.utils.translation import gettext_lazy as _
+
 from solvers.measures import day_value
 from solvers.roster import parse_cell
 from solvers.rules import WORK, Days, Rule, Total
@@ -41,6 +43,7 @@ class Kind:
     can_be_must: ClassVar[bool] = True
     fewest_chosen: ClassVar[int] = 0
     """Above 0 where the policy makes no sense for everyone."""
+    chosen_label: ClassVar["StrOrPromise"] = _("Nurses")
     is_about_nights: ClassVar[bool] = False
     blanks: ClassVar[Mapping[str, Blank[Any]]] = {}
 

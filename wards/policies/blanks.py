@@ -123,6 +123,9 @@ class Blank(Generic[T]):
         """The words around the fields in a form, with a `%(name)s` for each."""
         return f"%({self.name})s"
 
+    def hint(self, names: Vocabulary) -> str:
+        return ""
+
     def cleaned(self, data: Mapping[str, Any]) -> Any:
         return data[self.name]
 
@@ -180,6 +183,9 @@ class Range(Blank[Limits]):
     def frame(self) -> str:
         ends = {end: f"%({self.name}_{end})s" for end in ("least", "most")}
         return self.unit.after(gettext("at least %(least)s and at most %(most)s") % ends, 2)
+
+    def hint(self, names: Vocabulary) -> str:
+        return gettext("Leave “at least” or “at most” empty for no limit on that side.")
 
     def cleaned(self, data: Mapping[str, Any]) -> list[float | None]:
         least, most = data[f"{self.name}_least"], data[f"{self.name}_most"]
@@ -268,3 +274,6 @@ class Choice(Blank[str]):
 class Level(Choice):
     def options(self, names: Vocabulary) -> Mapping[str, str]:
         return names.levels
+
+    def hint(self, names: Vocabulary) -> str:
+        return "" if names.levels else gettext("The ward has no levels yet. Add them first.")

@@ -54,6 +54,12 @@ GOALS = {
 }
 
 
+def importance_words(weight: Decimal) -> str:
+    """A preset may hold a paper's own weight, which is none of the usual steps."""
+    named = (words for step, words in IMPORTANCES.items() if step == weight)
+    return str(next(named, None) or _("Weight %(weight)s") % {"weight": f"{weight.normalize():f}"})
+
+
 class Weights:
     """A ward's weights for its objectives. One without a row weighs 1."""
 

@@ -95,6 +95,7 @@ class WithPreceptor(Kind):
     help = _("Tick the preceptors in the sentence, and the trainees below it.")
     goal = "team"
     fewest_chosen = 1
+    chosen_label = _("Trainees")
     preceptors = Nurses(_("Preceptors"))
 
     def rules(self) -> Iterator[Rule]:
@@ -170,4 +171,4 @@ class EvenSpareStaff(Kind):
 
 
 _LEEWAY = 0.25
-"""Of a nurse for each shift: a roster that must fill every place to the brim has no freedom left."""
+"""Of a nurse for each shift: a roster that must fill every place has no freedom left."""

@@ -1,0 +1,146 @@
+"""A ward's policies in words, for its page and its audit trail."""
+
+from collections.abc import Mapping, Sequence
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+from django.utils.html import format_html
+from django.utils.safestring import SafeString
+from django.utils.translation import gettext as _
+
+from wards.models import Policy, Ward
+from wards.policies import KINDS, TOPICS, applied_policies
+from wards.policies.base import Kind
+from wards.policies.blanks import Vocabulary
+from wards.policies.forms import fill
+from wards.policies.goals import GOALS, Weights, importance_words
+from wards.policies.plan import Plan
+
+if TYPE_CHECKING:
+    from django_stubs_ext import StrOrPromise
+
+
+class Line(NamedTuple):
+    policy: Policy
+    sentence: SafeString
+    strength: str
+    nurses: list[str]
+    idle_because: str
+    """Why it does nothing although it is switched on, if so."""
+
+
+class Offer(NamedTuple):
+    key: str
+    sentence: SafeString
+    in_use: bool
+
+
+class Figures(NamedTuple):
+    name: str
+    percent: str
+    days: int
+    minutes: int
+    limits: list[str]
+
+
+class Scaling(NamedTuple):
+    headings: list["StrOrPromise"]
+    rows: list[Figures]
+
+
+def _marked(kind: type[Kind], values: Mapping[str, Any], names: Vocabulary) -> SafeString:
+    words = kind.words(values, names).items()
+    return fill(
+        kind.sentence, {name: format_html("<b><bdi>{}</bdi></b>", text) for name, text in words}
+    )
+
+
+def _strength(policy: Policy) -> str:
+    if policy.must and KINDS[policy.kind].can_be_must:
+        return _("Must")
+    return _("Prefer: %(importance)s") % {"importance": importance_words(policy.weight).lower()}
+
+
+def plain_words(policy: Policy) -> str:
+    """Such as "“A day off after every night” (Must, everyone)"."""
+    kind = KINDS[policy.kind]
+    chosen = ", ".join(nurse.name for nurse in policy.nurses.all())
+    return _("“%(sentence)s” (%(strength)s, %(who)s)") % {
+        "sentence": str(kind.sentence) % kind.words(policy.values, Vocabulary.of(policy.ward)),
+        "strength": _strength(policy),
+        "who": _("everyone") if policy.for_everyone else chosen,
+    }
+
+
+def policies_of(ward: Ward) -> list[Policy]:
+    return list(ward.policies.filter(kind__in=KINDS).prefetch_related("nurses"))
+
+
+def lines_by_topic(
+    policies: Sequence[Policy], plan: Plan
+) -> list[tuple["StrOrPromise", list[Line]]]:
+    names = Vocabulary.of(plan.ward)
+    topics = (
+        (
+            topic.name,
+            [_line(p, names, plan) for kind in topic.kinds for p in policies if p.kind == kind.key],
+        )
+        for topic in TOPICS
+    )
+    return [(name, lines) for name, lines in topics if lines]
+
+
+def _line(policy: Policy, names: Vocabulary, plan: Plan) -> Line:
+    kind = KINDS[policy.kind]
+    nurses = [nurse.name for nurse in policy.nurses.all() if not nurse.archived]
+    idle = ""
+    if any(blank.is_lost(blank.stored(policy.values), names) for blank in kind.blanks.values()):
+        idle = _("What it names is no longer in use. Edit or remove it.")
+    elif not policy.for_everyone and len(nurses) < max(1, kind.fewest_chosen):
+        idle = _("Too few of its nurses are still on the staff. Edit or remove it.")
+    elif kind.is_about_nights and not plan.nights:
+        idle = _("It does nothing until a shift is marked as a night.")
+    return Line(policy, _marked(kind, policy.values, names), _strength(policy), nurses, idle)
+
+
+def catalogue(ward: Ward) -> list[tuple["StrOrPromise", list[Offer]]]:
+    names, used = Vocabulary.of(ward), set(ward.policies.values_list("kind", flat=True))
+    return [
+        (topic.name, [Offer(k.key, _marked(k, {}, names), k.key in used) for k in topic.kinds])
+        for topic in TOPICS
+    ]
+
+
+def ignored_wishes(policies: Sequence[Policy]) -> list[str]:
+    """The kinds of wish that nurses can make but that no policy honours."""
+    active = {policy.kind for policy in policies if policy.active}
+    honoured_by = (
+        (_("requests for single days"), {"requests"}),
+        (_("weekend wishes"), {"weekend_wishes", "weekend_points"}),
+        (_("shift wishes"), {"shift_wishes", "shift_points"}),
+    )
+    return [words for words, kinds in honoured_by if not kinds & active]
+
+
+def goals_in_use(policies: Sequence[Policy]) -> list[str]:
+    fed = {KINDS[p.kind].goal_of(p) for p in policies if p.active and not p.must}
+    return [key for key in GOALS if key in fed or key == "cover"]
+
+
+def scaling(plan: Plan) -> Scaling:
+    """Each nurse's own limits, under the policies that give any."""
+    columns = []
+    for policy in applied_policies(plan, Weights.of(plan.ward)):
+        figures = {member.key: policy.figure(member) for member in policy.members}
+        if any(figures.values()):
+            columns.append((policy.label, figures))
+    rows = [
+        Figures(
+            name=member.name,
+            percent=f"{round(member.share * 100, 1):g}",
+            days=len(plan.days) - len(member.excused),
+            minutes=plan.contract_minutes(member),
+            limits=[figures.get(member.key) or "–" for _label, figures in columns],
+        )
+        for member in plan.members
+    ]
+    return Scaling([label for label, _figures in columns], rows)
