@@ -1,0 +1,212 @@
+"""All that the PDF says, as plain data. `roster.typ` decides only where it goes."""
+
+import math
+from collections.abc import Sequence
+from itertools import groupby, pairwise
+from typing import Any, TypeAlias
+from zoneinfo import ZoneInfo
+
+from django.utils.formats import date_format
+from django.utils.translation import gettext as _
+
+from scheduler.exports.edition import Edition, Heading, Status
+from scheduler.rosters.tallies import staffed, tally
+from solvers.roster import parse_cell
+from wards import wording
+from wards.snapshot import Layout, NurseInfo
+
+Data: TypeAlias = dict[str, Any]
+
+_MOST_WEEKS_ACROSS = 6
+_LONGEST_LEVEL_MARK = 3
+
+
+def describe(edition: Edition) -> Data:
+    layout = edition.snapshot.layout
+    marks = _level_marks(layout)
+    leave = {(mark.nurse, mark.day) for mark in layout.marks if mark.kind == "leave"}
+    groups = [
+        {
+            "name": layout.level[level].name if level in layout.level else "",
+            "nurses": [_nurse(edition, nurse, marks, leave) for nurse in nurses],
+        }
+        for level, nurses in groupby(layout.nurses, lambda nurse: nurse.level)
+    ]
+    if len(groups) > 1:
+        groups = [{**group, "name": group["name"] or _("No level")} for group in groups]
+    parts = spans(layout)
+    return {
+        "ward": layout.ward_name,
+        "period": _dates(layout, range(layout.days)),
+        **_standing(edition.heading, ZoneInfo(layout.time_zone)),
+        "days": [_day(layout, day) for day in range(layout.days)],
+        "parts": [_part(layout, days) for days in parts],
+        "groups": groups,
+        "cover": _cover(edition),
+        "shifts": _shifts(edition),
+        "levels": _levels_worked(edition, marks),
+        "has_leave": bool(leave),
+        "holidays": [
+            {"date": wording.day(layout.date(day)), "name": name}
+            for day, name in sorted(layout.holidays.items())
+        ],
+        "notes": _notes(layout, split=len(parts) > 1),
+        "words": _words(),
+    }
+
+
+def spans(layout: Layout) -> list[range]:
+    """The days that go across a page: all of them, or else about equal runs of whole weeks."""
+    if layout.days <= 7 * _MOST_WEEKS_ACROSS:
+        return [range(layout.days)]
+    weeks = [0, *(day for day in range(1, layout.days) if _starts_week(layout, day))]
+    count = math.ceil(len(weeks) / _MOST_WEEKS_ACROSS)
+    firsts = [weeks[math.ceil(part * len(weeks) / count)] for part in range(count)]
+    return [range(first, stop) for first, stop in pairwise([*firsts, layout.days])]
+
+
+def _starts_week(layout: Layout, day: int) -> bool:
+    return layout.date(day).weekday() == layout.first_weekday
+
+
+def _dates(layout: Layout, days: Sequence[int]) -> str:
+    return wording.date_range(layout.date(days[0]), layout.date(days[-1]))
+
+
+def _standing(heading: Heading, zone: ZoneInfo) -> Data:
+    published = _("Version %(number)s, published %(moment)s")
+    unpublished = (
+        _("Version %(number)s, not published, kept %(moment)s")
+        if heading.number
+        else _("Not published, as of %(moment)s")
+    )
+    stamp, edition = {
+        Status.DRAFT: (_("Draft"), unpublished),
+        Status.PUBLISHED: ("", published),
+        Status.SUPERSEDED: (_("Superseded"), published),
+    }[heading.status]
+    facts = {"number": heading.number, "moment": wording.moment(heading.at, zone)}
+    return {"stamp": stamp, "edition": edition % facts}
+
+
+def _day(layout: Layout, day: int) -> Data:
+    date = layout.date(day)
+    return {
+        "weekday": date_format(date, "D"),
+        "number": str(date.day),
+        "weekend": date.weekday() in layout.weekend_days,
+        "holiday": day in layout.holidays,
+        "starts_week": _starts_week(layout, day),
+    }
+
+
+def _part(layout: Layout, days: range) -> Data:
+    months = [list(run) for _month, run in groupby(days, lambda day: layout.date(day).month)]
+    return {
+        "first": days.start,
+        "stop": days.stop,
+        "dates": _dates(layout, days),
+        "months": [
+            {
+                "name": date_format(layout.date(run[0]), "F" if len(run) > 3 else "M"),
+                "days": len(run),
+            }
+            for run in months
+        ],
+    }
+
+
+def _level_marks(layout: Layout) -> dict[str, str]:
+    """What stands for a level in a cell: its short name, or a number where that would not fit."""
+    codes = {level.key: level.code for level in layout.levels}
+    fitting = {code for code in codes.values() if 0 < len(code) <= _LONGEST_LEVEL_MARK}
+    if len(fitting) == len(codes):
+        return codes
+    return {key: str(number) for number, key in enumerate(codes, 1)}
+
+
+def _nurse(
+    edition: Edition, nurse: NurseInfo, marks: dict[str, str], leave: set[tuple[str, int]]
+) -> Data:
+    line = edition.cells[nurse.key]
+    sums = tally(edition.snapshot.layout, line)
+    return {
+        "name": nurse.name,
+        "duties": [
+            [
+                (shift, marks.get(level, level) if level and level != nurse.level else "")
+                for shift, level in parse_cell(cell)
+            ]
+            for cell in line
+        ],
+        "leave": [(nurse.key, day) in leave for day in range(len(line))],
+        "totals": [wording.hours(sums.minutes), str(sums.nights), str(sums.weekends)],
+    }
+
+
+def _cover(edition: Edition) -> list[Data]:
+    return [
+        {
+            "label": line.label,
+            "staffed": staffed(edition.snapshot, edition.cells, line),
+            "required": line.minimum,
+        }
+        for line in edition.snapshot.layout.demand
+    ]
+
+
+def _shifts(edition: Edition) -> Data:
+    """By key: the ward's shifts, and any former ones that the cells still hold."""
+    layout = edition.snapshot.layout
+    cells = {cell for line in edition.cells.values() for cell in line}
+    worked = {shift for cell in cells for shift, _level in parse_cell(cell)}
+    known = {
+        shift.key: {
+            "code": shift.code,
+            "name": shift.name,
+            "times": f"{wording.clock(shift.start)}–{wording.clock(shift.end)}",
+            "tone": shift.tone,
+            "night": shift.night,
+        }
+        for shift in layout.shifts
+        if shift.key in worked or not shift.archived
+    }
+    unknown = {"name": _("Former shift"), "times": "", "tone": 0, "night": False}
+    return known | {key: {**unknown, "code": key} for key in sorted(worked - known.keys())}
+
+
+def _levels_worked(edition: Edition, marks: dict[str, str]) -> list[Data]:
+    layout = edition.snapshot.layout
+    worked = {
+        level
+        for nurse in layout.nurses
+        for cell in set(edition.cells[nurse.key])
+        for _shift, level in parse_cell(cell)
+        if level != nurse.level
+    }
+    return [
+        {"mark": marks[level.key], "meaning": _("Level worked: %(level)s") % {"level": level.name}}
+        for level in layout.levels
+        if level.key in worked
+    ]
+
+
+def _notes(layout: Layout, *, split: bool) -> list[str]:
+    notes = [_("The totals are for the whole period.")] if split else []
+    if layout.sample_note:
+        notes.append(_("Sample ward. %(note)s") % {"note": layout.sample_note})
+    return notes
+
+
+def _words() -> Data:
+    return {
+        "nurse": _("Nurse"),
+        "totals": [_("Hours"), _("Nights"), _("Weekends")],
+        "cover": _("Staffed / required"),
+        "short": _("Too few staff"),
+        "leave": _("Leave"),
+        "on_leave": _("On leave"),
+        "off": _("Off"),
+        "shaded": _("Weekend or holiday"),
+        "page": _("Page %(page)s of %(pages)s"),
+    }
