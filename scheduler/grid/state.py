@@ -11,7 +11,7 @@ from scheduler.rosters.drafts import fit, is_blank
 from scheduler.rosters.tallies import staffed, tally
 from solvers.evaluation import evaluate
 from solvers.findings import Finding
-from solvers.roster import Place, Roster
+from solvers.roster import DAY_OFF, Place, Roster
 from solvers.rules import Cover, MeasuredRule
 from wards import wording
 from wards.snapshot import Layout, Snapshot
@@ -66,7 +66,7 @@ def judged_state(snapshot: Snapshot, roster: Roster, **more: Any) -> GridState:
         cells=cells,
         sums=_sums(layout, cells),
         staffed=[staffed(snapshot, cells, line) for line in layout.demand],
-        findings=[_placed(layout, finding) for finding in findings],
+        findings=[_placed(layout, cells, finding) for finding in findings],
         blank=blank,
         **more,
     )
@@ -100,17 +100,25 @@ def _sums(layout: Layout, cells: Roster) -> dict[str, Sums]:
     }
 
 
-def _placed(layout: Layout, finding: Finding) -> PlacedFinding:
+def _placed(layout: Layout, cells: Roster, finding: Finding) -> PlacedFinding:
     rule = finding.rule
     return PlacedFinding(
         hard=finding.hard,
         sentence=finding.sentence,
-        cells=finding.cells,
+        cells=finding.cells if finding.hard else _worked(cells, finding.cells),
         nurse=finding.nurse,
         day=finding.day,
         demand_line=_demand_line(layout, rule) if isinstance(rule, Cover) else None,
         about_hours=isinstance(rule, MeasuredRule) and rule.unit == "minutes",
     )
+
+
+def _worked(cells: Roster, places: tuple[Place, ...]) -> tuple[Place, ...]:
+    """An unmet wish is flagged on its shifts, and on days off only where it has no shift."""
+    worked = (
+        place for place in places if place.day >= 0 and cells[place.nurse][place.day] != DAY_OFF
+    )
+    return tuple(worked) or places
 
 
 def _demand_line(layout: Layout, rule: Cover) -> int | None:

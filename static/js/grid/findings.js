@@ -23,10 +23,13 @@ export class FindingsList {
   #shown = null;
 
   constructor(node, jumpTo) {
-    this.count = node.querySelector("#findings-count");
-    this.list = node.querySelector("#findings-list");
+    this.list = node;
+    this.count = document.getElementById("findings-count");
+    this.more = document.getElementById("findings-more");
     this.jumpTo = jumpTo;
     this.list.addEventListener("keydown", (event) => this.#step(event));
+    this.more.addEventListener("click", () => this.list.classList.toggle("long"));
+    new ResizeObserver(() => this.#offerMoreRoom()).observe(this.list);
   }
 
   show(state) {
@@ -42,6 +45,13 @@ export class FindingsList {
     const hidden = ordered.length - entries.length;
     if (hidden) entries.push(element("li", {}, fill(gettext("and %(hidden)s more"), { hidden })));
     this.list.replaceChildren(...entries);
+    this.#offerMoreRoom();
+  }
+
+  #offerMoreRoom() {
+    const long = this.list.classList.contains("long");
+    this.more.hidden = !long && this.list.scrollHeight <= this.list.clientHeight;
+    this.more.textContent = long ? gettext("Shorter list") : gettext("Longer list");
   }
 
   /** The list is one stop for Tab, and the arrows move within it. */

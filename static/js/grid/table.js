@@ -89,8 +89,8 @@ export class Table {
       element("th", { scope: "col", class: "name" }, gettext("Nurse")),
       ...this.dayHeads,
       sum(gettext("Hours"), gettext("Hours")),
-      sum(pgettext("short for nights", "Ni"), gettext("Nights")),
-      sum(pgettext("short for weekends", "We"), gettext("Weekends worked")),
+      sum(gettext("Nights"), gettext("Nights")),
+      sum(pgettext("short for weekends", "W’ends"), gettext("Weekends worked")),
     );
     return element("thead", {}, row);
   }
