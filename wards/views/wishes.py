@@ -65,6 +65,7 @@ def _grid(period: Period) -> dict[str, Any]:
         "period": period,
         "deadline": deadline and opening.moment_in(period.ward, deadline),
         "questions": questions,
+        "unheeded": sheets.unheeded(period.ward),
         "shaded": sheets.shaded_days(questions),
         "nurses": nurses,
         "answered": answered & {nurse.pk for nurse in nurses},

@@ -8,7 +8,8 @@ from django.utils.translation import gettext as _
 
 from wards import wording
 from wards.calendar import WEEK, holidays_between, weekdays
-from wards.models import Nurse, Rank
+from wards.models import Nurse, Rank, Ward
+from wards.policies.wishes import Requests, ShiftPoints, ShiftWishes, WeekendPoints, WeekendWishes
 from wards.wishes.contest import Contest, contests
 from wards.wishes.questions import Ask, Offer, Questions, Ranking, Wishes, day_key
 
@@ -98,6 +99,17 @@ def _ask_data(ask: Ask) -> dict[str, Any]:
     if ask.shift is None:
         return data | {"code": _("On") if ask.wants_work else _("Off")}
     return data | {"shift": ask.shift.pk, "code": ask.shift.code, "tone": ask.shift.tone}
+
+
+def unheeded(ward: Ward) -> list[str]:
+    """The kinds of wish that no policy in force takes into account."""
+    in_force = set(ward.policies.filter(active=True).values_list("kind", flat=True))
+    heeding = {
+        _("weekends off"): {WeekendWishes.key, WeekendPoints.key},
+        _("weekly shifts"): {ShiftWishes.key, ShiftPoints.key},
+        _("single days"): {Requests.key},
+    }
+    return [name for name, kinds in heeding.items() if kinds.isdisjoint(in_force)]
 
 
 def grid_columns(questions: Questions) -> list[dict[str, Any]]:

@@ -71,6 +71,12 @@ for (const group of everyWeek) {
 same?.addEventListener("change", showWeeks);
 document.getElementById("copy")?.addEventListener("click", copyLastRanks);
 form.addEventListener("change", () => (unsaved = true));
+// Sending only what differs from the default keeps a year-long period below the field limit.
+form.addEventListener("formdata", ({ formData }) => {
+  for (const [name, value] of [...formData]) {
+    if (value === "" || value === "medium") formData.delete(name);
+  }
+});
 form.addEventListener("submit", () => (unsaved = false));
 window.addEventListener("beforeunload", (event) => unsaved && event.preventDefault());
 all('.wish-calendar button:not([data-tokens=""])').forEach(startDay);

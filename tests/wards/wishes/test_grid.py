@@ -4,8 +4,10 @@ from django.test.utils import CaptureQueriesContext
 from django.urls import reverse
 
 from tests.wards.clock import jan
-from tests.wards.wishes.conftest import WEEKEND_1, WEEKEND_2, ranks_of, requests_of
+from tests.wards.wishes.conftest import WEEKEND_1, WEEKEND_2, ranks_of, requests_of, week_1
 from wards.models import Ward
+from wards.problems import build_problem
+from wards.snapshot import WISH_SOURCE
 
 
 @pytest.fixture
@@ -98,3 +100,24 @@ def test_the_grid_takes_as_many_queries_for_more_nurses(ward, period, night, hea
         counts.append(len(queries))
     assert len(page.context["grid"]["rows"]) == 10
     assert counts[0] == counts[1]
+
+
+def test_wishes_that_no_policy_honours_are_pointed_out(ward, period, head, signed_in):
+    ward.policies.create(kind="shift_points")
+    ward.policies.create(kind="requests", active=False)
+    page = signed_in(head).get(reverse("wishes", args=[period.pk]))
+    assert "Rosters will ignore wishes about weekends off, single days," in page.text
+
+
+def test_what_the_grid_saves_reaches_the_problem_as_wishes(ward, period, night, enter):
+    for kind in ("requests", "weekend_wishes", "shift_wishes"):
+        ward.policies.create(kind=kind, must=False)
+    enter(WEEKEND_2, "high")
+    enter(week_1(night), "low")
+    enter("20270105", f"on{night.pk}")
+    wishes = [rule.label for rule in build_problem(period).rules if rule.source == WISH_SOURCE]
+    assert sorted(wishes) == [
+        "Night on Tue 5 Jan",
+        "No Night in the week of 4 Jan",
+        "Weekend of Sat 16 Jan off",
+    ]
