@@ -16,7 +16,7 @@ from scheduler.models import Draft, HistorySource
 from scheduler.publishing.published import published_versions
 from scheduler.publishing.warnings import HistoryWarning, warning_for
 from scheduler.rosters.changes import differences
-from scheduler.rosters.drafts import is_blank
+from scheduler.rosters.drafts import at_level, is_blank
 from solvers.roster import Roster, parse_cell
 from wards.models import Answer, Nurse, Period, Shift, Ward
 
@@ -28,7 +28,8 @@ class Published(NamedTuple):
     at: datetime.datetime
     cells: Roster
     shifts: list[dict[str, Any]]
-    """The stored form of the layout's shifts."""
+    """Like `nurses`, as the version's layout stores them."""
+    nurses: list[dict[str, Any]]
 
 
 class Step(NamedTuple):
@@ -59,7 +60,15 @@ class Standing:
     def changed(self) -> bool:
         if self.published is None:
             return False
-        return bool(differences(self.published.cells, self.cells)) or self._retimed(self.published)
+        return self._edited(self.published) or self._retimed(self.published)
+
+    def _edited(self, published: Published) -> bool:
+        levels = {nurse["key"]: nurse["level"] for nurse in published.nurses}
+        cells = {
+            nurse: [at_level(cell, levels.get(nurse)) for cell in line]
+            for nurse, line in self.cells.items()
+        }
+        return bool(differences(published.cells, cells))
 
     def _retimed(self, published: Published) -> bool:
         """Whether a shift that is worked has new clock times. The past keeps its old ones."""
@@ -158,9 +167,8 @@ def _employed(nurse: Nurse, period: Period) -> bool:
 
 def _published(periods: list[Period]) -> dict[int, Published]:
     versions = published_versions().filter(period__in=periods)
-    rows = versions.annotate(shifts=F("snapshot_data__layout__shifts")).values_list(
-        "period", "number", "publication__at", "cells", "shifts"
-    )
+    layout = (F(f"snapshot_data__layout__{part}") for part in ("shifts", "nurses"))
+    rows = versions.values_list("period", "number", "publication__at", "cells", *layout)
     return {period: Published(*rest) for period, *rest in rows}
 
 

@@ -83,7 +83,12 @@ function report(leftOut, moved) {
   note.hidden = !notes.length;
 }
 
+function askFirst(event) {
+  event.preventDefault();
+}
+
 function pack() {
+  window.removeEventListener("beforeunload", askFirst);
   const entries = rows
     .filter((row) => row.dataset.nurse)
     .map((row) => [
@@ -102,6 +107,7 @@ if (form) {
   body.addEventListener("input", ({ target }) => {
     target.removeAttribute("aria-invalid");
     paint(target);
+    window.addEventListener("beforeunload", askFirst);
   });
   form.addEventListener("submit", pack);
   rows.flatMap(inputsOf).forEach(paint);

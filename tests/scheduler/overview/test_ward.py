@@ -50,6 +50,12 @@ def test_new_clock_times_count_as_a_change(state, period):
     assert state()[0] == "Changed since publishing"
 
 
+def test_a_draft_from_before_the_ward_had_levels_is_no_change(state, period):
+    period.ward.skills.create(name="Registered", code="RN")
+    release(period)
+    assert state()[0] == "Published"
+
+
 def test_the_old_row_of_a_nurse_who_left_is_a_change_only_until_it_is_published(state, period):
     release(period)
     period.ward.nurses.filter(name="Nurse 04").update(archived=True)

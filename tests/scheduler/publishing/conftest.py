@@ -14,6 +14,13 @@ def at(monkeypatch):
     return stop_clock
 
 
+@pytest.fixture
+def ward(ward):
+    """With the policy by which requests count as wishes."""
+    ward.policies.create(kind="requests", must=False)
+    return ward
+
+
 @pytest.fixture(autouse=True)
 def before_the_period(at):
     at("2026-12-20T12:00Z")
