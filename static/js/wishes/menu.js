@@ -9,6 +9,7 @@ export function closeMenu() {
   const { menu, anchor } = open;
   open = null;
   if (menu.contains(document.activeElement)) anchor.focus({ preventScroll: true });
+  anchor.classList.remove("choosing");
   menu.remove();
 }
 
@@ -30,6 +31,7 @@ export function openMenu({ anchor, title, choices, choose, className = "", takeF
     buttons.at((buttons.indexOf(event.target) + step) % buttons.length).focus();
   });
   document.querySelector("main").append(menu);
+  anchor.classList.add("choosing");
   open = { menu, anchor };
   place();
   if (takeFocus) buttons[0].focus({ preventScroll: true });
