@@ -6,6 +6,8 @@ from wards.models import Ward
 
 def test_a_ward_is_set_up_by_following_next(administrator, page_of):
     page = page_of(administrator)
+    browser = page.context.new_cdp_session(page)
+    browser.send("Emulation.setTimezoneOverride", {"timezoneId": "Asia/Tehran"})
     page.goto("/wards/new/")
     assert_accessible(page)
     page.get_by_label("Name of the ward").fill("Ward 7")
@@ -25,6 +27,7 @@ def test_a_ward_is_set_up_by_following_next(administrator, page_of):
     page.locator("[data-when=always][data-measure=minimum]").first.fill("1")
     assert_accessible(page)
     page.get_by_role("link", name="Next: Calendar").click()
+    expect(page.get_by_text("more than the contracts give")).to_be_visible()
     page.get_by_label("Country").select_option(label="United Kingdom")
     page.get_by_label("Region").select_option(label="Scotland")
     expect(page.get_by_text("Andrew").first).to_be_visible()
@@ -35,7 +38,7 @@ def test_a_ward_is_set_up_by_following_next(administrator, page_of):
     ward = Ward.objects.get()
     assert [nurse.contract_percent for nurse in ward.nurses.all()] == [80, 80, 50]
     assert ward.demands.filter(day_part=ward.dayparts.first(), weekday=None).get().minimum == 1
-    assert ward.holiday_region == "SCT"
+    assert (ward.holiday_region, ward.time_zone) == ("SCT", "Asia/Tehran")
 
 
 def test_the_set_up_pages_fit_a_phone(administrator, ward, nurse, page_of):

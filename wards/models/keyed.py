@@ -14,7 +14,7 @@ class Keyed(models.Model):
     reason it is archived rather than deleted.
     """
 
-    ward = models.ForeignKey("Ward", models.CASCADE, related_name="%(class)ss")
+    ward = models.ForeignKey("wards.Ward", models.CASCADE, related_name="%(class)ss")
     key = models.CharField(max_length=20, editable=False)
     name = models.CharField(_("name"), max_length=40)
     position = models.PositiveSmallIntegerField(default=0)

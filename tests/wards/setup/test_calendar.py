@@ -1,8 +1,9 @@
 import datetime
 
-from wards.problems import take_snapshot
+from django.urls import reverse
 
 from wards.calendar import span_from
+from wards.problems import take_snapshot
 from wards.setup.places import countries, regions
 
 
@@ -45,6 +46,7 @@ def test_the_week_can_change_under_preferences_already_entered(ward, nurse, visi
     assert page.messages[0].startswith("Nurses have already ranked")
     period.ward.refresh_from_db()
     assert take_snapshot(period).layout.weekends == ((4,), (11,))
+    assert page.client.get(reverse("wishes", args=[period.pk])).status_code == 200
 
 
 def test_the_wards_own_holiday_is_added_once_and_removed(ward, visit):

@@ -58,12 +58,13 @@ def test_a_double_may_overlap_by_a_handover_and_no_more(ward, visit):
     for first, second in ((twilight, day), (day, twilight), (night, twilight)):
         page.send("double", "double", first=first.pk, second=second.pk)
     assert page.errors("double") == {
-        "__all__": ["Night and Twilight overlap by 420 minutes. The limit is 60."]
+        "__all__": ["Night and Twilight overlap by 420 minutes. A handover is up to 60."]
     }
     assert [str(double) for double in ward.doubles.all()] == ["Day + Twilight"]
     assert visit("shift", day.pk).send("form", "save", end="20").errors("form") == {
         "__all__": [
-            "Day and Twilight overlap by 90 minutes. The limit is 60. Remove that double first."
+            "Day and Twilight overlap by 90 minutes. A handover is up to 60. "
+            "Remove that double first."
         ]
     }
 

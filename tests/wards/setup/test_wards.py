@@ -1,9 +1,11 @@
 import pytest
 from django.urls import reverse
-from wards.presets import PRESETS, SAMPLE_KEYS, create_sample, create_ward
 
+from solvers.checks import check_problem
 from tests.wards.setup.conftest import Page
 from wards.models import Ward
+from wards.presets import PRESETS, SAMPLE_KEYS, create_sample, create_ward
+from wards.problems import take_snapshot
 
 
 @pytest.fixture
@@ -65,3 +67,22 @@ def test_only_a_sample_ward_can_be_removed(ward, admin_page):
 def test_a_head_nurse_cannot_manage_wards(ward, head, signed_in):
     urls = [reverse("wards"), reverse("ward-new"), reverse("ward-settings", args=[ward.pk])]
     assert [signed_in(head).get(url).status_code for url in urls] == [403] * 3
+
+
+@pytest.mark.parametrize("key", SAMPLE_KEYS)
+def test_a_ward_still_makes_a_sound_problem_after_its_parts_are_archived(admin_page, key):
+    period = create_sample(key)
+    ward = period.ward
+    night, leaver = ward.shifts.filter(night=True).first(), ward.nurses.first()
+    admin_page("shift", ward.pk, night.pk).press(action="archive")
+    admin_page("shifts", ward.pk).press(archive_part=ward.dayparts.first().pk)
+    admin_page("nurse", ward.pk, leaver.pk).press(action="delete")
+    for level in ward.skills.all():
+        page = admin_page("skill", ward.pk, level.pk)
+        page.send("archiving", "archive", {"heir": ward.skills.last().pk})
+        check_problem(take_snapshot(period).problem)
+    problem = take_snapshot(period).problem
+    check_problem(problem)
+    assert problem.skills == ()
+    assert night.key not in [shift.id for shift in problem.shifts]
+    assert leaver.key not in [nurse.id for nurse in problem.nurses]

@@ -18,7 +18,7 @@ from wards.setup.places import countries, regions
 from wards.setup.staff import MOST_HOURS
 from wards.wording import date_range
 
-_LAST_START_DAY = 28
+_LAST_START_DAY = 31
 _LONGEST_WEEKEND = 3
 
 

@@ -58,6 +58,8 @@ class PasteForm(forms.Form):
 
     def clean_names(self) -> str:
         text: str = self.cleaned_data["names"]
+        if sum(bool(line.strip()) for line in text.splitlines()) > 2 * MAX_NURSES:
+            raise forms.ValidationError(self.fields["names"].error_messages["max_length"])
         self.entries, faults = read_list(text)
         if faults or not self.entries:
             raise forms.ValidationError([*listed(faults)] or _("There is no name in this."))

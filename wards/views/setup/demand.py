@@ -1,14 +1,16 @@
 """How many nurses the ward needs, and when."""
 
+from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.utils.translation import gettext as _
 
+from wards.models import Ward
 from wards.setup.forms.demand import FIELDS_A_LINE, DatesForm, DemandMatrix, NewLineForm
 from wards.setup.needs import DatedNeed, dated_needs, lines_of
 from wards.setup.outlook import contradictions, weekly_balance
 from wards.views.setup.editing import done, editor, gone, page_of, save_any, sent, ward_to_edit
-from wards.wording import date_range
+from wards.wording import date_range, hours
 
 
 @editor
@@ -26,6 +28,8 @@ def demand(request: HttpRequest, ward_id: int) -> HttpResponse:
     new_line = NewLineForm(ward, sent(request, "line"))
     dates = DatesForm(ward, sent(request, "dates"))
     if (change := save_any(matrix, new_line, dates)) is not None:
+        if "then" in request.POST:
+            _warn_in_passing(request, ward)
         return done(request, ward, change)
     today = ward.today()
     context = {
@@ -40,6 +44,17 @@ def demand(request: HttpRequest, ward_id: int) -> HttpResponse:
         "contradictions": contradictions(ward, lines),
     }
     return render(request, "setup/demand.html", context)
+
+
+def _warn_in_passing(request: HttpRequest, ward: Ward) -> None:
+    """Saving on the way to the next step skips the page that would show these."""
+    lines = lines_of(ward)
+    for text in contradictions(ward, lines):
+        messages.warning(request, text)
+    balance = weekly_balance(ward, lines)
+    if balance.nurses and balance.shortfall:
+        text = _("The demand takes %s hours a week more than the contracts give.")
+        messages.warning(request, text % hours(balance.shortfall))
 
 
 def _remove(dated: list[DatedNeed], key: str | None) -> str:
