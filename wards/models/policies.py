@@ -2,6 +2,8 @@ from decimal import Decimal
 
 from django.db import models
 
+from wards.models.staff import Nurse
+
 
 class Objective(models.Model):
     """The weight that a ward gives to one thing it wants of a roster."""
@@ -28,7 +30,7 @@ class Policy(models.Model):
     weight = models.DecimalField(max_digits=9, decimal_places=3, default=Decimal(1))
     objective = models.CharField(max_length=40, blank=True)
     for_everyone = models.BooleanField(default=True)
-    nurses = models.ManyToManyField("Nurse", blank=True, related_name="policies")
+    nurses = models.ManyToManyField(Nurse, blank=True, related_name="policies")
     active = models.BooleanField(default=True)
 
     class Meta:

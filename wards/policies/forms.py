@@ -67,11 +67,13 @@ class PolicyForm(forms.Form):
                 initial="everyone" if self.policy.for_everyone else "chosen",
                 widget=forms.RadioSelect,
             )
-        self.fields["nurses"] = forms.ModelMultipleChoiceField(
-            self.policy.ward.nurses.filter(archived=False),
+        staff = self.policy.ward.nurses.filter(archived=False).in_bulk()
+        self.fields["nurses"] = forms.TypedMultipleChoiceField(
+            choices=[(nurse.pk, nurse.name) for nurse in staff.values()],
+            coerce=lambda pk: staff[int(pk)],
             label=self.kind.chosen_label,
             required=False,
-            initial=list(self.policy.nurses.all()) if self.policy.pk else [],
+            initial=[nurse.pk for nurse in self.policy.nurses.all()] if self.policy.pk else [],
             widget=forms.CheckboxSelectMultiple,
         )
 

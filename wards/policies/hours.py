@@ -150,7 +150,7 @@ class ContractHours(PersonalLimits):
     goal = "contract"
     usually_must = False
     unit = "minutes"
-    margin = Number(_("Hours either way"), 8, hours_up_to(200), least=0)
+    margin = Number(_("Hours either way"), 12, hours_up_to(200), least=0)
 
     def limits(self, member: Member) -> Limits:
         return self._around(self.plan.contract_minutes(member))
@@ -169,12 +169,12 @@ class ContractHours(PersonalLimits):
         # Every hour over contract costs the same, so without this one nurse could get them all.
         load, label = plan.needed_minutes / plan.contracted_minutes, gettext("Overtime shared")
         shares = grouped(
-            self.members, lambda m: self._around(round(plan.contract_minutes(m) * load))
+            self.members, lambda member: self._around(round(plan.contract_minutes(member) * load)).most
         )
-        for (least, most), nurses in shares.items():
+        for most, nurses in shares.items():
             terms = self.terms(nurses)
             terms["label"] = label
-            yield Total(**terms, unit="minutes", min=least, max=most)
+            yield Total(**terms, unit="minutes", max=most)
 
 
 class HoursInWeek(Kind):

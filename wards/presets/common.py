@@ -9,6 +9,8 @@ from wards.presets.spec import SATURDAY, SUNDAY, Need, Preset, ShiftSpec, must, 
 _SHARED = (
     must(rest.MinimumRest, hours=11),
     must(hours.HoursInPeriod, hours=[None, 192], weeks=4),
+    # Wide enough for five days a week in any month, whether it has 20 weekdays or 23.
+    prefer(hours.ContractHours, HIGH, margin=12),
     prefer(rest.RestAfterNights, HIGH, days=2),
     prefer(rest.NoNightBeforeLeave, HIGH),
     prefer(blocks.NoLoneDays, MEDIUM),
@@ -45,7 +47,6 @@ THREE_EIGHTS = Preset(
         prefer(blocks.DaysInARow, LOW, length=[None, 5]),
         prefer(blocks.NightsInARow, MEDIUM, length=[2, None]),
         prefer(blocks.DaysOffTogether, LOW, days=2),
-        prefer(hours.ContractHours, HIGH, margin=8),
     ),
 )
 
@@ -68,6 +69,5 @@ TWO_TWELVES = Preset(
         prefer(blocks.DaysInARow, MEDIUM, length=[None, 3]),
         prefer(blocks.NightsInARow, MEDIUM, length=[2, None]),
         prefer(blocks.DaysOffTogether, MEDIUM, days=2),
-        prefer(hours.ContractHours, HIGH, margin=12),
     ),
 )
