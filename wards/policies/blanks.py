@@ -157,6 +157,21 @@ class Number(Blank[int]):
         return _plain(data[self.name])
 
 
+class Margin(Number):
+    """How far from a fair share a nurse may be."""
+
+    def __init__(self, label: "StrOrPromise", default: int, unit: Unit) -> None:
+        super().__init__(label, default, unit, least=0)
+
+    def words(self, value: float, names: Vocabulary) -> str:
+        if not value:
+            return gettext("as evenly as possible")
+        return gettext("give or take %(margin)s") % {"margin": super().words(value, names)}
+
+    def frame(self) -> str:
+        return gettext("give or take %(margin)s") % {"margin": super().frame()}
+
+
 class Range(Blank[Limits]):
     """A minimum and a maximum, of which one may be left out."""
 
@@ -209,15 +224,16 @@ def range_words(least: float | None, most: float | None) -> str:
 
 
 class _Several(Blank[tuple[str, ...]]):
-    def __init__(self, label: "StrOrPromise") -> None:
+    def __init__(self, label: "StrOrPromise", unfilled: "StrOrPromise") -> None:
         super().__init__(label, [])
+        self.unfilled = unfilled
 
     def options(self, names: Vocabulary) -> Mapping[str, str]:
         raise NotImplementedError
 
     def words(self, value: Sequence[str], names: Vocabulary) -> str:
         chosen = [name for key, name in self.options(names).items() if key in value]
-        return str(get_text_list(chosen, gettext("or"))) or "…"
+        return str(get_text_list(chosen, gettext("or")) or self.unfilled)
 
     def fields(self, value: Sequence[str], names: Vocabulary) -> dict[str, forms.Field]:
         field = forms.MultipleChoiceField(
@@ -261,7 +277,7 @@ class Choice(Blank[str]):
         return value
 
     def words(self, value: str, names: Vocabulary) -> str:
-        return str(self.options(names).get(value, "…"))
+        return str(self.options(names).get(value, value))
 
     def fields(self, value: str, names: Vocabulary) -> dict[str, forms.Field]:
         choices = list(self.options(names).items())
@@ -274,6 +290,9 @@ class Choice(Blank[str]):
 class Level(Choice):
     def options(self, names: Vocabulary) -> Mapping[str, str]:
         return names.levels
+
+    def words(self, value: str, names: Vocabulary) -> str:
+        return names.levels.get(value) or gettext("a chosen level")
 
     def hint(self, names: Vocabulary) -> str:
         return "" if names.levels else gettext("The ward has no levels yet. Add them first.")

@@ -37,7 +37,7 @@ class ShiftsInARow(Kind):
     label = _("Shifts in a row")
     sentence = _("Work %(shifts)s on %(length)s in a row")
     goal = "blocks"
-    shifts = Shifts(_("Shifts"))
+    shifts = Shifts(_("Shifts"), _("a chosen shift"))
     length = Range(None, 2, days_up_to(31))
 
     def rules(self) -> Iterator[Rule]:

@@ -8,7 +8,7 @@ from django.utils.translation import gettext_lazy as _
 
 from solvers.rules import Days, Rule, Score, Selector, Spread
 from wards.policies.base import Kind
-from wards.policies.blanks import Choice, Number, days_up_to, nights_up_to, weekends_up_to
+from wards.policies.blanks import Choice, Margin, days_up_to, nights_up_to, weekends_up_to
 from wards.policies.hours import PersonalLimits
 from wards.policies.plan import Member, grouped
 from wards.policies.scaling import Limits, round_down, round_up
@@ -21,7 +21,7 @@ class _FairShare(PersonalLimits):
     )
     goal = "fairness"
     usually_must = False
-    margin: Number
+    margin: Margin
 
     def needed(self) -> float:
         """How many the ward must hand out in this period."""
@@ -76,9 +76,9 @@ class _FairShare(PersonalLimits):
 class FairNights(_FairShare):
     key = "fair_nights"
     label = _("Fair share of nights")
-    sentence = _("Share nights fairly, give or take %(margin)s")
+    sentence = _("Share nights by contract, %(margin)s")
     is_about_nights = True
-    margin = Number(_("Nights either way"), 1, nights_up_to(31), least=0)
+    margin = Margin(_("Nights either way"), 1, nights_up_to(31))
 
     def counted(self) -> Selector:
         return self.plan.nights
@@ -103,9 +103,9 @@ class FairNights(_FairShare):
 class FairWeekends(_FairShare):
     key = "fair_weekends"
     label = _("Fair share of weekends")
-    sentence = _("Share weekends fairly, give or take %(margin)s")
+    sentence = _("Share weekends by contract, %(margin)s")
     unit = "blocks"
-    margin = Number(_("Weekends either way"), 0, weekends_up_to(12), least=0)
+    margin = Margin(_("Weekends either way"), 0, weekends_up_to(12))
 
     def blocks(self) -> tuple[Days, ...]:
         return self.plan.weekends
@@ -123,8 +123,8 @@ class FairWeekends(_FairShare):
 class FairHolidays(_FairShare):
     key = "fair_holidays"
     label = _("Fair share of holidays")
-    sentence = _("Share holidays fairly, give or take %(margin)s")
-    margin = Number(_("Days either way"), 0, days_up_to(12), least=0)
+    sentence = _("Share holidays by contract, %(margin)s")
+    margin = Margin(_("Days either way"), 0, days_up_to(12))
 
     def counted_days(self) -> Days:
         return tuple(self.plan.holidays)

@@ -52,10 +52,10 @@ class PersonalLimits(Kind):
                     **terms, unit=self.unit, of=of, days=days, blocks=blocks, min=least, max=most
                 )
 
-    def figure(self, member: Member) -> str:
+    def figure(self, member: Member) -> str | None:
         least, most = self.limits(member)
         if not least and most is None:
-            return gettext("any")
+            return None
         if self.unit != "minutes":
             return range_words(least, most)
         in_hours = (None if end is None else round(end / 60, 2) for end in (least, most))
@@ -103,7 +103,7 @@ class ShiftsInPeriod(_Scaled):
     goal = "counts"
     unit = "shifts"
     count = Range(None, 10, shifts_up_to(742))
-    shifts = Shifts(_("Shifts"))
+    shifts = Shifts(_("Shifts"), _("a chosen kind"))
 
     def counted(self) -> Selector:
         return self.shifts
@@ -169,7 +169,8 @@ class ContractHours(PersonalLimits):
         # Every hour over contract costs the same, so without this one nurse could get them all.
         load, label = plan.needed_minutes / plan.contracted_minutes, gettext("Overtime shared")
         shares = grouped(
-            self.members, lambda member: self._around(round(plan.contract_minutes(member) * load)).most
+            self.members,
+            lambda member: self._around(round(plan.contract_minutes(member) * load)).most,
         )
         for most, nurses in shares.items():
             terms = self.terms(nurses)

@@ -38,7 +38,7 @@ class Figures(NamedTuple):
     name: str
     percent: str
     days: int
-    minutes: int
+    hours: int
     limits: list[str]
 
 
@@ -138,7 +138,7 @@ def scaling(plan: Plan) -> Scaling:
             name=member.name,
             percent=f"{round(member.share * 100, 1):g}",
             days=len(plan.days) - len(member.excused),
-            minutes=plan.contract_minutes(member),
+            hours=round(plan.contract_minutes(member) / 60),
             limits=[figures.get(member.key) or "–" for _label, figures in columns],
         )
         for member in plan.members

@@ -110,8 +110,8 @@ class NotAfter(Kind):
     label = _("Order of shifts")
     sentence = _("No %(later)s on the day after %(earlier)s")
     goal = "rest"
-    later = Shifts(_("The later shift"))
-    earlier = Shifts(_("The earlier shift"))
+    later = Shifts(_("The later shift"), _("chosen shift"))
+    earlier = Shifts(_("The earlier shift"), _("another"))
 
     def rules(self) -> Iterator[Rule]:
         if self.earlier and self.later:
@@ -153,7 +153,6 @@ class RestAfterNights(Kind):
     def rules(self) -> Iterator[Rule]:
         nights = self.plan.nights
         if by_day := tuple(key for key in self.plan.shifts if key not in nights):
-            # A double of a day shift and a night ends a block too: it leaves no time to sleep.
             yield Pattern(**self.terms(), sequence=(nights, by_day))
         for days_off in range(1, self.days):
             yield Pattern(**self.terms(), sequence=(nights, *[(OFF,)] * days_off, (WORK,)))

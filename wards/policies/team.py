@@ -48,7 +48,7 @@ class _LevelMix(_Mix):
 class SeniorByLevel(_LevelMix):
     key = "senior_by_level"
     label = _("Senior on each shift")
-    sentence = _("Every shift has at least %(count)s of level %(level)s or above")
+    sentence = _("Every shift has at least %(count)s at %(level)s or above")
     count = Number(_("Nurses"), 1, NURSES)
 
     def rules(self) -> Iterator[Rule]:
@@ -70,7 +70,7 @@ class SeniorByYears(_Mix):
 class JuniorsByLevel(_LevelMix):
     key = "juniors_by_level"
     label = _("Juniors on a shift")
-    sentence = _("A shift has at most %(count)s of level %(level)s or below")
+    sentence = _("A shift has at most %(count)s at %(level)s or below")
     count = Number(_("Nurses"), 2, NURSES)
 
     def rules(self) -> Iterator[Rule]:
@@ -96,7 +96,7 @@ class WithPreceptor(Kind):
     goal = "team"
     fewest_chosen = 1
     chosen_label = _("Trainees")
-    preceptors = Nurses(_("Preceptors"))
+    preceptors = Nurses(_("Preceptors"), _("their preceptor"))
 
     def rules(self) -> Iterator[Rule]:
         for trainee in self.members:

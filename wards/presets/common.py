@@ -8,14 +8,13 @@ from wards.presets.spec import SATURDAY, SUNDAY, Need, Preset, ShiftSpec, must, 
 
 _SHARED = (
     must(rest.MinimumRest, hours=11),
-    must(hours.HoursInPeriod, hours=[None, 192], weeks=4),
     # Wide enough for five days a week in any month, whether it has 20 weekdays or 23.
     prefer(hours.ContractHours, HIGH, margin=12),
     prefer(rest.RestAfterNights, HIGH, days=2),
     prefer(rest.NoNightBeforeLeave, HIGH),
     prefer(blocks.NoLoneDays, MEDIUM),
     prefer(weekends.WholeWeekends, MEDIUM),
-    prefer(weekends.WeekendsInARow, MEDIUM, weekends=2),
+    prefer(weekends.WeekendsInARow, LOW, weekends=2),
     prefer(team.OwnLevel, LOW),
     prefer(team.EvenSpareStaff, MEDIUM),
     prefer(fairness.FairNights, MEDIUM, margin=1),
@@ -42,6 +41,7 @@ THREE_EIGHTS = Preset(
     demand=(Need("E", 4), Need("L", 3), Need("N", 2)),
     policies=(
         *_SHARED,
+        # This also holds any 7 days to 48 hours.
         must(blocks.DaysInARow, length=[None, 6]),
         must(blocks.NightsInARow, length=[None, 4]),
         prefer(blocks.DaysInARow, LOW, length=[None, 5]),
@@ -66,6 +66,7 @@ TWO_TWELVES = Preset(
         *_SHARED,
         must(blocks.DaysInARow, length=[None, 4]),
         must(hours.HoursInSevenDays, hours=60),
+        must(hours.HoursInPeriod, hours=[None, 192], weeks=4),
         prefer(blocks.DaysInARow, MEDIUM, length=[None, 3]),
         prefer(blocks.NightsInARow, MEDIUM, length=[2, None]),
         prefer(blocks.DaysOffTogether, MEDIUM, days=2),

@@ -164,6 +164,6 @@ def test_limits_follow_length_contract_joining_and_leave(ward, nurses):
 def test_overtime_that_demand_needs_is_shared(period):
     period.ward.nurses.update(contract_percent=75)
     set_policy(period.ward, "contract_hours", must=False, margin=0)
-    # Both rosters have 8 shifts over contract.
+    # Both rosters are 8 shifts over contract; in one, a nurse is 6 over a fair load of 7.
     even, uneven = judge(period, *["D" * 7] * 4), judge(period, "D" * 13, *["D" * 5] * 3)
-    assert (even.objectives["contract"], uneven.objectives["contract"]) == (8 * 720, 18 * 720)
+    assert (even.objectives["contract"], uneven.objectives["contract"]) == (8 * 720, (8 + 6) * 720)
