@@ -48,10 +48,10 @@ def file_name(edition: Edition) -> str:
 def _printable(sheet: Data) -> Data:
     """With a stand-in for each character that the fonts lack, and a note that says so."""
     controls = dict.fromkeys([*range(0x20), *range(0x7F, 0xA0), 0x2028, 0x2029], " ")
-    sheet = _translated(sheet, controls)
+    sheet = dict(_translated(sheet, controls))
     missing = unprintable(json.dumps(sheet, ensure_ascii=False))
     if missing:
-        sheet = _translated(sheet, dict.fromkeys(map(ord, missing), _STAND_IN))
+        sheet = dict(_translated(sheet, dict.fromkeys(map(ord, missing), _STAND_IN)))
         codes = [f"U+{ord(char):04X}" for char in missing[:_MOST_NAMED]]
         named = ", ".join(codes + ["…"] * (len(missing) > _MOST_NAMED))
         note = _("%(stand_in)s stands for a character that the fonts cannot print (%(codes)s).")

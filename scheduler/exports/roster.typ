@@ -56,11 +56,14 @@
     columns: 2, rows: height, column-gutter: 1.2mm, align: horizon, sign, meaning,
   ))
   let short = sheet.cover.any(line => line.staffed.zip(line.required).any(((a, b)) => a < b))
+  let double = duties.find(duty => duty.len() > 1)
+  if double != none { double = double.map(((key, _)) => (sheet.shifts.at(key), "")) }
   let entries = (
     ..sheet.shifts.values().map(shift => entry(
       duty-tile(((shift, ""),), width, height),
       text(weight: "semibold", typed(shift.name)) + " " + shift.times,
     )),
+    ..if double != none { (entry(duty-tile(double, width, height), words.double),) },
     entry(tile(width, height, off-tile(width, height), stroke: hairline), words.off),
     ..if sheet.has_leave { (entry(leave-tile(words.leave, 1.3 * width, height), words.on_leave),) },
     entry(tile(width, height, none, fill: shade), words.shaded),

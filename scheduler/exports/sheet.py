@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from itertools import groupby, pairwise
+from itertools import count, groupby, pairwise
 from typing import Any, TypeAlias
 from zoneinfo import ZoneInfo
 
@@ -23,7 +23,7 @@ _LONGEST_LEVEL_MARK = 3
 
 def describe(edition: Edition) -> Data:
     layout = edition.snapshot.layout
-    marks = _level_marks(layout)
+    marks = _level_marks(edition)
     leave = {(mark.nurse, mark.day) for mark in layout.marks if mark.kind == "leave"}
     groups = [
         {
@@ -44,7 +44,10 @@ def describe(edition: Edition) -> Data:
         "groups": groups,
         "cover": _cover(edition),
         "shifts": _shifts(edition),
-        "levels": _levels_worked(edition, marks),
+        "levels": [
+            {"mark": mark, "meaning": _("Level worked: %s") % layout.level[level].name}
+            for level, mark in marks.items()
+        ],
         "has_leave": bool(leave),
         "holidays": [
             {"date": wording.day(layout.date(day)), "name": name}
@@ -60,8 +63,8 @@ def spans(layout: Layout) -> list[range]:
     if layout.days <= 7 * _MOST_WEEKS_ACROSS:
         return [range(layout.days)]
     weeks = [0, *(day for day in range(1, layout.days) if _starts_week(layout, day))]
-    count = math.ceil(len(weeks) / _MOST_WEEKS_ACROSS)
-    firsts = [weeks[math.ceil(part * len(weeks) / count)] for part in range(count)]
+    parts = math.ceil(len(weeks) / _MOST_WEEKS_ACROSS)
+    firsts = [weeks[math.ceil(part * len(weeks) / parts)] for part in range(parts)]
     return [range(first, stop) for first, stop in pairwise([*firsts, layout.days])]
 
 
@@ -116,13 +119,26 @@ def _part(layout: Layout, days: range) -> Data:
     }
 
 
-def _level_marks(layout: Layout) -> dict[str, str]:
-    """What stands for a level in a cell: its short name, or a number where that would not fit."""
-    codes = {level.key: level.code for level in layout.levels}
-    fitting = {code for code in codes.values() if 0 < len(code) <= _LONGEST_LEVEL_MARK}
-    if len(fitting) == len(codes):
-        return codes
-    return {key: str(number) for number, key in enumerate(codes, 1)}
+def _level_marks(edition: Edition) -> dict[str, str]:
+    """For each level that someone works besides their own, what stands for it in a cell.
+
+    That is its short name, or a sign where the name would not fit. A number would read as part
+    of a shift's code.
+    """
+    layout = edition.snapshot.layout
+    worked = {
+        level
+        for nurse in layout.nurses
+        for cell in set(edition.cells[nurse.key])
+        for _shift, level in parse_cell(cell)
+        if level != nurse.level
+    }
+    signs = (sign * times for times in count(1) for sign in "†‡§¶")
+    return {
+        level.key: level.code if 0 < len(level.code) <= _LONGEST_LEVEL_MARK else next(signs)
+        for level in layout.levels
+        if level.key in worked
+    }
 
 
 def _nurse(
@@ -145,7 +161,8 @@ def _nurse(
 
 
 def _cover(edition: Edition) -> list[Data]:
-    return [
+    """Without the lines that would hold nothing but zeros."""
+    lines: list[Data] = [
         {
             "label": line.label,
             "staffed": staffed(edition.snapshot, edition.cells, line),
@@ -153,6 +170,7 @@ def _cover(edition: Edition) -> list[Data]:
         }
         for line in edition.snapshot.layout.demand
     ]
+    return [line for line in lines if any(line["staffed"]) or any(line["required"])]
 
 
 def _shifts(edition: Edition) -> Data:
@@ -175,22 +193,6 @@ def _shifts(edition: Edition) -> Data:
     return known | {key: {**unknown, "code": key} for key in sorted(worked - known.keys())}
 
 
-def _levels_worked(edition: Edition, marks: dict[str, str]) -> list[Data]:
-    layout = edition.snapshot.layout
-    worked = {
-        level
-        for nurse in layout.nurses
-        for cell in set(edition.cells[nurse.key])
-        for _shift, level in parse_cell(cell)
-        if level != nurse.level
-    }
-    return [
-        {"mark": marks[level.key], "meaning": _("Level worked: %(level)s") % {"level": level.name}}
-        for level in layout.levels
-        if level.key in worked
-    ]
-
-
 def _notes(layout: Layout, *, split: bool) -> list[str]:
     notes = [_("The totals are for the whole period.")] if split else []
     if layout.sample_note:
@@ -206,6 +208,7 @@ def _words() -> Data:
         "short": _("Too few staff"),
         "leave": _("Leave"),
         "on_leave": _("On leave"),
+        "double": _("Two shifts in a day"),
         "off": _("Off"),
         "shaded": _("Weekend or holiday"),
         "page": _("Page %(page)s of %(pages)s"),

@@ -103,12 +103,14 @@ class JoinForm(NewPasswordForm):
     field_order = ["username", "email"]
 
     def clean_username(self) -> str:
-        self.account.username = self.cleaned_data["username"]
-        return self.account.username
+        username: str = self.cleaned_data["username"]
+        self.account.username = username
+        return username
 
     def clean_email(self) -> str:
-        self.account.email = self.cleaned_data["email"]
-        return self.account.email
+        email: str = self.cleaned_data["email"]
+        self.account.email = email
+        return email
 
 
 class AccountForm(forms.Form):

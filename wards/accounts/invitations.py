@@ -39,9 +39,6 @@ def unlink(nurse: Nurse, by: User) -> None:
     nurse.user = None
     nurse.save(update_fields=["user"])
     nurse.invitations.filter(used_at=None).delete()
-    # Whoever held the account may have kept the secret address of the nurse's calendar.
-    if feed := getattr(nurse, "feed", None):
-        feed.delete()
 
 
 def find_invitation(token: str) -> tuple[AccessLink, Nurse]:

@@ -69,16 +69,17 @@ def test_the_parts_of_a_period_hold_each_day_once_and_break_between_weeks(days, 
 def test_doubles_and_work_below_level_are_shown():
     (page,) = printed(days=7, first_line=["M:RN+E:RN", "N:AS"])
     assert re.search(r"Nurse 01 M ?\+ ?E N ?AS N", page)
+    assert "Two shifts in a day" in page
     assert "AS Level worked: Assistants" in page
 
 
-def test_a_long_short_name_of_a_level_becomes_a_number():
+def test_a_long_short_name_of_a_level_becomes_a_sign():
     levels = (
         LevelInfo(key="RN", code="RN", name="RN"),
         LevelInfo(key="AS", code="AIDES", name="A"),
     )
     (page,) = printed(days=7, first_line=["M:AS"], levels=levels)
-    assert ("2 Level worked: A" in page, "AIDES" in page) == (True, False)
+    assert ("† Level worked: A" in page, "AIDES" in page) == (True, False)
 
 
 def test_leave_is_marked_and_wishes_are_not():

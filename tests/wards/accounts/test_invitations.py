@@ -4,7 +4,6 @@ import pytest
 from django.test import Client
 from django.utils import timezone
 
-from scheduler.models import Feed
 from tests.wards.accounts.pages import NEW_PASSWORD, links_in, user_id_of
 from wards.accounts import invitations, links
 from wards.models import AccessLink, User
@@ -132,10 +131,9 @@ def test_nobody_is_invited_who_has_joined_or_is_of_another_ward(invite, nurse, o
     assert AccessLink.objects.count() == 0
 
 
-def test_unlinking_shuts_the_account_out_and_revokes_the_calendar_feed(signed_in, head, nurse):
-    Feed.objects.create(nurse=nurse, token="secret")
+def test_unlinking_shuts_the_account_out(signed_in, head, nurse):
     signed_in(head).post(f"/wards/{nurse.ward_id}/invitations/{nurse.pk}/unlink/")
-    assert (nurse.user.posts.count(), Feed.objects.count()) == (0, 0)
+    assert signed_in(nurse.user).get(f"/wards/{nurse.ward_id}/my-shifts/").status_code == 404
 
 
 def test_links_are_mailed_and_shown_for_those_without_an_address(
