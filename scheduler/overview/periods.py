@@ -11,11 +11,11 @@ from django.utils.translation import gettext_lazy
 
 from scheduler.publishing.history import carry_over, lock_ward
 from scheduler.rosters.versions import current_publication
+from solvers.checks import MAX_DAYS
 from wards.audit import record
 from wards.fields import DateInput
 from wards.models import Period, User, Ward
 
-MOST_DAYS = 371
 MOST_YEARS_AWAY = 10
 
 
@@ -36,9 +36,9 @@ class PeriodForm(forms.Form):
             self.add_error("first_day", message % {"years": MOST_YEARS_AWAY})
         elif last < first:
             self.add_error("last_day", _("The last day comes before the first."))
-        elif (days := (last - first).days + 1) > MOST_DAYS:
+        elif (days := (last - first).days + 1) > MAX_DAYS:
             message = _("That makes %(days)d days, and a period has at most %(most)d.")
-            self.add_error("last_day", message % {"days": days, "most": MOST_DAYS})
+            self.add_error("last_day", message % {"days": days, "most": MAX_DAYS})
 
 
 @transaction.atomic

@@ -7,8 +7,6 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, NamedTuple
 
-from wards.problems import take_snapshot
-
 from scheduler.models import Draft, Publication
 from scheduler.publishing.duties import Booking, bookings_by_day, in_words
 from scheduler.publishing.published import layout_of
@@ -19,6 +17,7 @@ from solvers.evaluation import evaluate
 from solvers.findings import Evaluation
 from solvers.roster import Roster
 from wards.models import Period
+from wards.problems import take_snapshot
 from wards.snapshot import Layout, NurseInfo, Snapshot
 
 

@@ -1,6 +1,7 @@
 """A nurse's own published shifts, on a page and in their calendar."""
 
 import re
+from urllib.parse import urljoin
 
 from django.contrib import messages
 from django.contrib.auth.decorators import login_not_required
@@ -17,6 +18,7 @@ from scheduler.publishing import feeds
 from scheduler.publishing.agenda import agenda_of, next_booking
 from scheduler.publishing.published import published_versions
 from wards.access import own_post, user_of
+from wards.accounts.handover import site_address
 from wards.models import Nurse, Period
 from wards.staffing import nurses_of
 
@@ -40,7 +42,7 @@ def my_shifts(request: HttpRequest, ward_id: int) -> HttpResponse:
         "asking": [period for period in asking if nurse in nurses_of(period)],
         "next": booking,
         "under_way": booking is not None and booking.starts <= timezone.now(),
-        "feed_url": feed and request.build_absolute_uri(reverse("feed", args=[feed.token])),
+        "feed_url": feed and urljoin(site_address(request), reverse("feed", args=[feed.token])),
         **_period_context(nurse, periods, request.GET.get("period")),
     }
     return render(request, "publishing/my_shifts.html", context)

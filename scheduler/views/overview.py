@@ -10,14 +10,15 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_http_methods, require_safe
-from wards.problems import setup_gaps
 
-from scheduler.overview.periods import MOST_DAYS, PeriodForm, delete_period, start_period
+from scheduler.overview.periods import PeriodForm, delete_period, start_period
 from scheduler.overview.standing import Standing, standings
 from scheduler.rosters.versions import current_publication
+from solvers.checks import MAX_DAYS
 from wards.access import Role, period_for, require, user_of, ward_for, wards_of
 from wards.calendar import next_span
 from wards.models import Leave, Ward
+from wards.problems import setup_gaps
 
 _READ_OR_CHANGE = ["GET", "HEAD", "POST"]
 
@@ -82,7 +83,7 @@ def ward(request: HttpRequest, ward_id: int) -> HttpResponse:
         "leave_waiting": waiting.count(),
         "form": form,
         "offered": offered,
-        "most_days": MOST_DAYS,
+        "most_days": MAX_DAYS,
     }
     return render(request, "overview/ward.html", context)
 

@@ -87,7 +87,7 @@ def test_a_double_click_starts_one_period(client, url, ward):
         ("2027-01-01", "2027-01-04", "These dates overlap 4 to 17 Jan 2027."),
         ("2027-01-01", "2027-01-31", "These dates overlap 4 to 17 Jan 2027."),
         ("2027-02-02", "2027-02-01", "The last day comes before the first."),
-        ("2027-02-01", "9999-12-31", "a period has at most 371."),
+        ("2027-02-01", "9999-12-31", "a period has at most 400."),
         ("9999-12-31", "9999-12-31", "within 10 years"),
         ("0001-01-01", "0001-01-07", "within 10 years"),
         ("2027-02-30", "2027-03-01", "Enter a valid date."),

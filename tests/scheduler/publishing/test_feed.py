@@ -127,6 +127,11 @@ def test_names_stay_text(act, period, name, expected):
     assert [event["summary"] for event in events(act("create"))] == [expected]
 
 
+def test_the_link_has_the_sites_public_address(act, settings):
+    settings.BASE_URL = "https://rosters.example.org"
+    assert act("create").startswith("https://rosters.example.org/feeds/")
+
+
 def test_a_link_is_made_once_and_can_be_renewed_and_revoked(act):
     first = act("create")
     assert (act("create"), status(first)) == (first, 200)

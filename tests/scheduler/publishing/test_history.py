@@ -2,7 +2,6 @@ import datetime
 
 from django.template.loader import render_to_string
 from django.urls import reverse
-from wards.problems import take_snapshot
 
 from scheduler.overview.periods import start_period
 from scheduler.publishing.warnings import history_warning
@@ -14,6 +13,7 @@ from tests.scheduler.publishing.rosters import (
     release,
     words,
 )
+from wards.problems import take_snapshot
 
 
 def counts(period, *names):

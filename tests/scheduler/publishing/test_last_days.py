@@ -2,9 +2,9 @@ import json
 
 import pytest
 from django.urls import reverse
-from wards.problems import take_snapshot
 
 from tests.scheduler.publishing.rosters import LEGAL, follow, last_days, release, words
+from wards.problems import take_snapshot
 
 BLANK = [""] * 14
 

@@ -31,14 +31,15 @@ def test_it_shows_hours_leave_and_the_nurses_own_wishes_only(client, url, period
     for day in (5, 12):
         period.requests.create(nurse=nurse, date=datetime.date(2027, 1, day))
     period.requests.create(nurse=period.ward.nurses.last(), date=period.end)
-    nurse.leave.create(first_day=period.end, last_day=period.end, status="approved", paid=False)
+    nurse.leave.create(first_day=period.end, last_day=period.end, status="approved")
     release(period)
     page = client.get(url)
     agenda = page.context["agenda"]
     assert [week.minutes for week in agenda.weeks] == [7 * 720, 0]
     assert [(wish.rule.days, wish.met) for wish in agenda.wishes] == [((1,), False), ((8,), True)]
     assert "Sat 16 Jan Off Sun 17 Jan Leave" in words(page)
-    assert "Hours 84 Contract 80 Difference +4" in words(page)
+    # A day of leave leaves 13 of 14 days of two 40-hour weeks.
+    assert "Hours 84 Contract 74.28 Difference +9.72" in words(page)
 
 
 @pytest.mark.parametrize(

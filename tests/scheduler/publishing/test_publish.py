@@ -4,7 +4,6 @@ import threading
 import pytest
 from django.db import connection
 from django.urls import reverse
-from wards.problems import take_snapshot
 
 from scheduler.models import Publication, Version
 from scheduler.publishing import NothingToPublish, Refused, publish
@@ -12,6 +11,7 @@ from scheduler.rosters.versions import keep_version
 from solvers.evaluation import evaluate
 from tests.scheduler.publishing.rosters import LEGAL, SWAPPED_EARLY, draw, release, words
 from wards.models import Notice
+from wards.problems import take_snapshot
 
 SHORT = ("-DDDDDD-------", *LEGAL[1:])
 
