@@ -21,9 +21,9 @@ def tuned_solver(*, workers: int, seed: int, seconds: float) -> cp_model.CpSolve
     # The first relaxation gives most of the bound: solve it in one go, with no probing between.
     parameters.root_lp_iterations = ROOT_LP_ITERATIONS
     parameters.use_sat_inprocessing = False
-    if workers == 1:
-        parameters.linearization_level = 2
-    elif workers < ENOUGH_WORKERS_FOR_DEFAULTS:
+    # A lone worker takes turns between the searches, or its first roster would wait for the bound.
+    parameters.interleave_search = workers == 1
+    if workers < ENOUGH_WORKERS_FOR_DEFAULTS:
         # Rosters have a tight relaxation. One search follows it, and the rest improve locally.
         parameters.subsolvers.append("max_lp")
         parameters.num_full_subsolvers = 1
