@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from django import template
 from django.http import HttpRequest
-from django.urls import NoReverseMatch, reverse
+from django.urls import reverse
 from django.utils.translation import gettext as _
 
 from wards.access import Role, post_in, role_in, user_of
@@ -21,12 +21,7 @@ class Tab(NamedTuple):
 
 def _tabs(request: HttpRequest, pk: int, pages: list[tuple[str, str]]) -> list[Tab]:
     """The current tab is the one with the longest address that this page lies under."""
-    links = []
-    for name, label in pages:
-        try:
-            links.append((label, reverse(name, args=[pk])))
-        except NoReverseMatch:
-            continue
+    links = [(label, reverse(name, args=[pk])) for name, label in pages]
     above = [url for _label, url in links if request.path.startswith(url)]
     current = max(above, key=len, default=None)
     return [Tab(label, url, url == current) for label, url in links]

@@ -59,6 +59,15 @@ export class Store extends EventTarget {
     this.#announce();
   }
 
+  /** After generating. Edits made to the roster before it cannot be undone on the new one. */
+  async refreshWhole() {
+    const { revision } = this.confirmed;
+    await this.refresh({ always: true });
+    if (this.confirmed.revision === revision) return;
+    [this.done, this.undone, this.changedElsewhereBy] = [[], [], null];
+    this.#announce();
+  }
+
   #reverse(from, to) {
     if (from.length === 0) return null;
     const edit = inverse(from.pop());

@@ -1,5 +1,5 @@
 /** The table's elements. It is built once for a frame; `paint.js` fills it after every change. */
-import { classes, element } from "./dom.js";
+import { classes, element, fill } from "./dom.js";
 import { Notation } from "./notation.js";
 
 const FOOT_SHARE_TO_STICK = 0.34;
@@ -64,6 +64,13 @@ export class Table {
     const sticks = tFoot.offsetHeight < FOOT_SHARE_TO_STICK * scroller.clientHeight;
     tFoot.classList.toggle("sticks", sticks);
     scroller.style.setProperty("--foot", `${sticks ? tFoot.offsetHeight : 0}px`);
+    this.shadeFoot();
+  }
+
+  /** A shadow shows that more nurses lie below, also where scroll bars are hidden. */
+  shadeFoot() {
+    const { scrollTop, clientHeight, scrollHeight } = this.node.parentElement;
+    this.node.tFoot.classList.toggle("hides-rows", scrollTop + clientHeight < scrollHeight - 2);
   }
 
   #head() {
@@ -83,10 +90,11 @@ export class Table {
     });
     const sum = (short, long) =>
       element("th", { scope: "col", class: "sum", title: long, "aria-label": long }, short);
+    const count = this.frame.rows.length;
     const row = element(
       "tr",
       {},
-      element("th", { scope: "col", class: "name" }, gettext("Nurse")),
+      element("th", { scope: "col", class: "name" }, fill(ngettext("%(count)s nurse", "%(count)s nurses", count), { count })),
       ...this.dayHeads,
       sum(gettext("Hours"), gettext("Hours")),
       sum(gettext("Nights"), gettext("Nights")),

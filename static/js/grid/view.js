@@ -21,6 +21,7 @@ export class GridView extends EventTarget {
     this.findings = findings && new FindingsList(findings, (finding) => this.jumpTo(finding));
     this.show(state);
     new ResizeObserver(() => this.table.fitFoot()).observe(this.node.parentElement);
+    this.node.parentElement.addEventListener("scroll", () => this.table.shadeFoot());
   }
 
   show(state) {
