@@ -3,7 +3,6 @@
 import datetime
 import logging
 import os
-import time
 from collections.abc import Callable
 
 from django.conf import settings
@@ -13,7 +12,6 @@ from django.utils import timezone
 from django.utils.crypto import salted_hmac
 
 from scheduler.firstrun import samples
-from scheduler.jobs.requests import NotReady, start_job, stop_job
 from scheduler.models import Job
 from scheduler.publishing.freezing import Refused, publish
 from scheduler.site.folder import write_whole
@@ -21,9 +19,6 @@ from wards.models import User
 
 USERNAMES = ("admin", "head", "nurse")
 PASSWORD_VARIABLE = "WARDROSTER_DEMO_PASSWORD"
-MOST_SECONDS = 120
-"""For a slow machine to find the showcase's first roster."""
-POLISH_SECONDS = 2
 WISHES_OPEN_FOR = datetime.timedelta(days=14)
 
 logger = logging.getLogger(__name__)
@@ -91,25 +86,13 @@ def _open_for_wishes() -> None:
 
 
 def _solve_and_publish_showcase(user: User | None, wait: Callable[[], None]) -> None:
-    period = samples.unsolved_period(samples.SHOWCASE)
-    if period is None:
+    job = samples.queue_roster(samples.SHOWCASE, user)
+    if job is None:
         return
+    while Job.objects.filter(pk=job.pk, finished_at=None).exists():
+        wait()
     try:
-        job = start_job(period, user, time_limit=MOST_SECONDS)
-        _see_through(job, wait)
-        publish(period, user, revision=job.draft_revision + 1)
-    except (NotReady, Refused) as refusal:
-        logger.warning("The demo has no published roster: %s", refusal)
-
-
-def _see_through(job: Job, wait: Callable[[], None]) -> None:
-    """Stop the job a moment after its first roster, so that the demo opens soon."""
-    under_way = Job.objects.filter(pk=job.pk, finished_at=None)
-    while under_way.filter(cost=None).exists():
-        wait()
-    enough = time.monotonic() + POLISH_SECONDS
-    while under_way.exists() and time.monotonic() < enough:
-        wait()
-    stop_job(job, None)
-    while under_way.exists():
-        wait()
+        # At any other revision the draft is not this job's roster.
+        publish(job.period, user, revision=job.draft_revision + 1)
+    except Refused:
+        logger.warning("The demo has no published roster, since %s left none", job)

@@ -3,17 +3,20 @@
 import contextlib
 
 from django.db import transaction
-from wards.presets import create_sample
 
 from scheduler.jobs.requests import NotReady, start_job
+from scheduler.models import Job
 from wards.models import Period, User, Ward
+from wards.presets import create_sample
 
 HOSPITALS = ("sina-infant", "sina-maternity", "milad", "baqiyatallah")
-SHOWCASE = "milad"
+SHOWCASE = "baqiyatallah"
 """The sample that opens with a finished roster."""
 FIRST_TO_TRY = "sina-infant"
-SAMPLE_SECONDS = 10
-"""Short, because the user's own first job waits behind the samples'."""
+SETTLE_SECONDS = {SHOWCASE: 4, FIRST_TO_TRY: 10}
+"""Short, because the demo's start and the user's own first job wait for these."""
+MOST_SECONDS = 120
+"""For a slow machine to find a first roster."""
 
 
 @transaction.atomic
@@ -34,8 +37,10 @@ def unsolved_period(key: str) -> Period | None:
     return period if period and not period.versions.exists() else None
 
 
-def queue_roster(key: str, user: User | None) -> None:
+def queue_roster(key: str, user: User | None) -> Job | None:
+    """None where the sample has a roster, or someone has taken it apart since it was loaded."""
     if period := unsolved_period(key):
-        # Someone may have taken the sample apart since it was loaded.
         with contextlib.suppress(NotReady):
-            start_job(period, user, time_limit=SAMPLE_SECONDS)
+            seconds = SETTLE_SECONDS[key]
+            return start_job(period, user, time_limit=MOST_SECONDS, settle_after=seconds)
+    return None

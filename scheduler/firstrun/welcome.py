@@ -6,7 +6,6 @@ from typing import Any
 
 from django import forms
 from django.conf import settings
-from django.contrib.auth.forms import UsernameField
 from django.contrib.contenttypes.models import ContentType
 from django.db import transaction
 from django.http import HttpRequest, HttpResponse
@@ -16,7 +15,7 @@ from django.utils.translation import gettext_lazy as _
 
 from scheduler.firstrun import samples
 from scheduler.site.environment import LOOPBACK_HOSTS
-from wards.accounts.forms import NewPasswordForm
+from wards.accounts.forms import NewPasswordForm, NewUsernameField
 from wards.audit import record
 from wards.models import User
 
@@ -24,9 +23,7 @@ _PROXY_HEADERS = ("Forwarded", "Via", "X-Forwarded-For", "X-Forwarded-Host", "X-
 
 
 class WelcomeForm(NewPasswordForm):
-    username = UsernameField(
-        label=_("User name"), max_length=150, validators=[User.username_validator]
-    )
+    username = NewUsernameField()
     samples = forms.BooleanField(
         label=_("Load four sample wards to try things on"),
         help_text=_("They come from published hospital studies, and are marked as samples."),
@@ -40,8 +37,9 @@ class WelcomeForm(NewPasswordForm):
         self.fields["password"].label = _("Password")
 
     def clean_username(self) -> str:
-        self.account.username = self.cleaned_data["username"]
-        return self.account.username
+        username: str = self.cleaned_data["username"]
+        self.account.username = username
+        return username
 
 
 def is_new() -> bool:

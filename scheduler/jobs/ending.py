@@ -6,7 +6,6 @@ from typing import Any
 from django.db import transaction
 from django.utils import timezone
 from django.utils.translation import gettext as _
-from wards.problems import take_snapshot
 
 from scheduler.models import Job, Version
 from scheduler.rosters.drafts import fit, lock_draft
@@ -17,8 +16,10 @@ from solvers.findings import Evaluation
 from solvers.pins import with_pins
 from solvers.problem import Problem
 from solvers.roster import Roster
+from solvers.rules import MeasuredRule
 from wards.audit import record
 from wards.models import Period
+from wards.problems import take_snapshot
 from wards.snapshot import Snapshot
 
 logger = logging.getLogger(__name__)
@@ -58,9 +59,18 @@ def figures(problem: Problem, evaluation: Evaluation) -> dict[str, Any]:
         "cost": evaluation.cost,
         "unmet_wishes": len(evaluation.findings),
         "objectives": [
-            [goal.name or goal.id, evaluation.objectives[goal.id]] for goal in problem.objectives
+            [goal.name or goal.id, evaluation.objectives[goal.id], _in_minutes(problem, goal.id)]
+            for goal in problem.objectives
         ],
     }
+
+
+def _in_minutes(problem: Problem, objective: str) -> bool:
+    rules = [rule for rule in problem.rules if rule.objective == objective]
+    return bool(rules) and all(
+        isinstance(rule, MeasuredRule) and rule.unit == "minutes" and rule.weight == 1
+        for rule in rules
+    )
 
 
 def _vet_and_keep(job: Job, period: Period, cells: Roster, *, as_draft: bool) -> dict[str, Any]:

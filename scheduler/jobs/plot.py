@@ -4,12 +4,13 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-WIDTH, HEIGHT, MARGIN = 160, 40, 4
+WIDTH, HEIGHT, MARGIN = 160, 40, 6
+LEAST_SECONDS = 5
 
 
 @dataclass(frozen=True)
 class Plot:
-    """SVG paths, in a box whose width is the time limit."""
+    """SVG paths over the time so far, and the length of a bar that fills at the time limit."""
 
     steps: str
     bound: str
@@ -17,13 +18,15 @@ class Plot:
 
 
 def plot(trace: Sequence[Sequence[float]], bound: float | None, now: float, limit: float) -> Plot:
-    def x(seconds: float) -> int:
-        return round(WIDTH * min(seconds / limit, 1))
-
+    elapsed = round(WIDTH * min(now / limit, 1))
     if not trace:
-        return Plot("", "", x(now))
+        return Plot("", "", elapsed)
+    span = max(now, trace[-1][0], LEAST_SECONDS)
     worst, best = trace[0][1], trace[-1][1]
     floor = best if bound is None else min(bound, best)
+
+    def x(seconds: float) -> int:
+        return round(WIDTH * seconds / span)
 
     def y(cost: float) -> int:
         # The root keeps the small late gains visible beside the large first ones.
@@ -35,5 +38,5 @@ def plot(trace: Sequence[Sequence[float]], bound: float | None, now: float, limi
     return Plot(
         steps=f"M{x(trace[0][0])} {y(worst)}{steps}H{max(x(now), *levels)}",
         bound="" if bound is None else f"M0 {y(floor)}H{WIDTH}",
-        elapsed=x(now),
+        elapsed=elapsed,
     )

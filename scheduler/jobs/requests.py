@@ -2,7 +2,6 @@
 
 from django.db import transaction
 from django.utils.translation import gettext as _
-from wards.problems import Gap, setup_gaps, take_snapshot
 
 from scheduler.jobs.ending import finish
 from scheduler.jobs.tasks import ring
@@ -13,6 +12,7 @@ from solvers.checks import check_problem
 from solvers.errors import ProblemError
 from wards.audit import record
 from wards.models import Period, User
+from wards.problems import Gap, setup_gaps, take_snapshot
 
 DEFAULT_SECONDS = 30
 
@@ -31,6 +31,7 @@ def start_job(
     user: User | None,
     *,
     time_limit: float = DEFAULT_SECONDS,
+    settle_after: float | None = None,
     solver: str = "auto",
     seed: int = 0,
 ) -> Job:
@@ -55,6 +56,7 @@ def start_job(
         draft_revision=draft.revision,
         solver=solver,
         time_limit=time_limit,
+        settle_after=settle_after,
         seed=seed,
     )
     record(period, user, _("Started generating %(period)s") % {"period": period})

@@ -1,7 +1,9 @@
 """A worker's part: claim a job, search, and keep its row up to date."""
 
 import logging
+import math
 import threading
+import time
 from typing import Any
 
 from django.db import Error as DatabaseFailure
@@ -59,6 +61,7 @@ class Reporter(threading.Thread):
         self.stop_wanted = threading.Event()
         self.best_cells: Roster | None = job.best_cells
         self._job = job
+        self._settle_at = time.monotonic() + (job.settle_after or math.inf)
         self._ended = threading.Event()
         self._trace: list[tuple[float, float]] = []
         self._latest: Progress | None = None
@@ -70,6 +73,10 @@ class Reporter(threading.Thread):
             self._trace.append((progress.seconds, best.cost))
             self.best_cells = best.roster
         self._latest = progress
+
+    def should_stop(self) -> bool:
+        settled = self.best_cells is not None and time.monotonic() > self._settle_at
+        return settled or self.stop_wanted.is_set()
 
     def run(self) -> None:
         while not self._ended.wait(BEAT_SECONDS):
@@ -124,7 +131,7 @@ def _search(job: Job, reporter: Reporter) -> Result:
         seed=job.seed,
         start=job.best_cells or job.start_cells,
         on_progress=reporter.note,
-        should_stop=reporter.stop_wanted.is_set,
+        should_stop=reporter.should_stop,
     )
 
 

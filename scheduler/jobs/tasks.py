@@ -4,11 +4,10 @@ from celery import Task, shared_task
 from django.db import transaction
 
 from scheduler.jobs.running import run_job
-from scheduler.site.celery import SOLVES
 from wards.mail import enqueue
 
 
-@shared_task(bind=True, queue=SOLVES)
+@shared_task(bind=True)
 def generate(task: "Task[Any, Any]", job_id: int) -> None:
     run_job(job_id, task.request.hostname or "")
 

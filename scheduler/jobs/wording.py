@@ -39,7 +39,10 @@ def merits(job: Job) -> list[str]:
     wishes = ngettext("%(count)d unmet wish", "%(count)d unmet wishes", job.unmet_wishes)
     return [
         wishes % {"count": job.unmet_wishes} if job.unmet_wishes else _("No unmet wishes"),
-        *(f"{name}: {_figure(value)}" for name, value in job.objectives),
+        *(
+            f"{name}: {_hours(value) if in_minutes else _figure(value)}"
+            for name, value, in_minutes in job.objectives
+        ),
     ]
 
 
@@ -122,6 +125,10 @@ def _impossible(job: Job) -> str:
         "No roster can keep every hard rule, however long the search. "
         "Lower the demand, loosen a policy, or check the staff and their leave."
     )
+
+
+def _hours(minutes: float) -> str:
+    return _("%(hours)s h") % {"hours": _figure(minutes / 60)}
 
 
 def _figure(value: float) -> str:

@@ -45,6 +45,7 @@ class Migration(migrations.Migration):
                 ('draft_revision', models.PositiveIntegerField()),
                 ('solver', models.CharField(max_length=40)),
                 ('time_limit', models.FloatField()),
+                ('settle_after', models.FloatField(null=True)),
                 ('seed', models.PositiveIntegerField()),
                 ('state', models.CharField(choices=[('queued', 'Queued'), ('running', 'Running'), ('done', 'Done'), ('stopped', 'Stopped'), ('impossible', 'Impossible'), ('not_found', 'Not Found'), ('failed', 'Failed')], db_index=True, default='queued', max_length=12)),
                 ('attempt', models.PositiveSmallIntegerField(default=0)),

@@ -38,6 +38,8 @@ class Job(models.Model):
     draft_revision = models.PositiveIntegerField()
     solver = models.CharField(max_length=40)
     time_limit = models.FloatField()
+    settle_after = models.FloatField(null=True)
+    """Seconds after which it ends as soon as it has any roster, for the samples."""
     seed = models.PositiveIntegerField()
 
     state = models.CharField(max_length=12, choices=State, default=State.QUEUED, db_index=True)
@@ -54,7 +56,7 @@ class Job(models.Model):
     bound = models.FloatField(null=True)
     unmet_wishes = models.PositiveIntegerField(default=0)
     objectives = models.JSONField(default=list)
-    """A `[name, value]` for each."""
+    """A `[name, value, whether it is in minutes]` for each."""
     trace = models.JSONField(default=list)
     """A `[seconds, cost]` for each improvement."""
 

@@ -21,9 +21,9 @@ class Channel(filesystem.Channel):
         self.folder = Path(self.data_folder_out)
         self.folder.mkdir(exist_ok=True)
 
-    def _put(self, queue: str, payload: object, **kwargs: Any) -> None:
+    def _put(self, queue: str, message: object, **kwargs: Any) -> None:
         # Messages are taken in the order of their names.
-        write_whole(self.folder / f"{time.time_ns()}_{uuid.uuid4()}.{queue}.msg", dumps(payload))
+        write_whole(self.folder / f"{time.time_ns()}_{uuid.uuid4()}.{queue}.msg", dumps(message))
 
 
 class Transport(filesystem.Transport):

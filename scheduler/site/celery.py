@@ -7,7 +7,9 @@ ERRANDS = "errands"
 
 app = Celery("wardroster")
 app.config_from_object("django.conf:settings", namespace="CELERY")
-app.add_defaults({"task_default_queue": ERRANDS})
+app.add_defaults(
+    lambda: {"task_default_queue": ERRANDS, "task_routes": {"scheduler.jobs.*": {"queue": SOLVES}}}
+)
 app.autodiscover_tasks(["wards", "scheduler.jobs"])
 # Without this, `shared_task` would find the app only on the thread that made it.
 app.set_default()

@@ -94,6 +94,7 @@ EMAIL_USE_SSL = _mail.scheme == "smtps"
 EMAIL_TIMEOUT = 20
 DEFAULT_FROM_EMAIL = _mail.sender
 
+CELERY_BROKER_TRANSPORT_OPTIONS: dict[str, str | float]
 if _redis := environment.redis_url():
     CELERY_BROKER_URL = _redis
     CELERY_BROKER_TRANSPORT_OPTIONS = {"socket_connect_timeout": 2, "max_retries": 1}

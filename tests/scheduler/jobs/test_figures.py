@@ -1,11 +1,14 @@
 import pytest
 
+from scheduler.jobs.ending import figures
 from scheduler.jobs.pins import contradiction
 from scheduler.jobs.plot import Plot, plot
-from scheduler.jobs.wording import distance
-from solvers.problem import Nurse, Problem, Shift
+from scheduler.jobs.wording import distance, merits
+from scheduler.models import Job
+from solvers.evaluation import evaluate
+from solvers.problem import Nurse, Objective, Problem, Shift
 from solvers.roster import Place
-from solvers.rules import Cover, Pair, Pattern, Run, Total
+from solvers.rules import Cover, Pair, Pattern, Run, Score, Total
 
 
 @pytest.fixture
@@ -31,9 +34,27 @@ def test_the_distance_claims_no_more_than_the_bound_proves(cost, bound, words):
     assert distance(cost, bound) == words
 
 
+def test_a_roster_is_described_by_the_wards_goals_with_time_in_hours():
+    problem = Problem(
+        days=1,
+        shifts=(Shift(id="N", minutes=600),),
+        nurses=(Nurse(id="a"),),
+        objectives=(
+            Objective(id="over", sense="min", name="Overtime"),
+            Objective(id="pay", sense="min", name="Wages"),
+        ),
+        rules=(
+            Total(unit="minutes", max=510, objective="over"),
+            Score(unit="minutes", weight=2.5, objective="pay"),
+        ),
+    )
+    job = Job(**figures(problem, evaluate(problem, {"a": ["N"]})))
+    assert merits(job) == ["1 unmet wish", "Overtime: 1.5 h", "Wages: 1,500"]
+
+
 def test_the_plot_steps_down_towards_the_bound():
     assert plot([[1, 50], [5, 20]], 10, now=8, limit=10) == Plot(
-        steps="M16 4H16V4H80V20H128", bound="M0 36H160", elapsed=128
+        steps="M20 6H20V6H100V20H160", bound="M0 34H160", elapsed=128
     )
 
 

@@ -146,6 +146,21 @@ def test_progress_is_stored_and_stopping_keeps_the_best(period, head, solver, le
     assert (job.state, job.bound, draft_of(period).cells) == ("done", -4, legal)
 
 
+def test_a_samples_job_settles_only_once_it_has_a_roster(period, head, solver, legal):
+    answers = []
+
+    def search(problem, *_, on_progress, should_stop, **__):
+        best = vet(problem, legal)
+        answers.append(should_stop())
+        on_progress(Progress(seconds=0, best=best, bound=None))
+        answers.append(should_stop())
+        return Result(status="feasible", seconds=0, solutions=(best,))
+
+    solver(search)
+    assert run(start_job(period, head, settle_after=1e-9)).state == "done"
+    assert answers == [False, True]
+
+
 def test_a_solver_that_crashes_leaves_its_best(period, head, solver, legal):
     def crash(problem, *_, on_progress, **__):
         on_progress(Progress(seconds=0, best=vet(problem, legal), bound=None))

@@ -1,0 +1,150 @@
+"""`wardroster serve` and `wardroster worker` as real processes."""
+
+import http.cookiejar
+import re
+import signal
+import sqlite3
+import urllib.parse
+import urllib.request
+from contextlib import closing
+
+import psutil
+import psycopg
+import pytest
+
+from tests import servers
+from tests.conftest import PASSWORD
+from tests.servers import running, serve, wait_for
+
+
+class Visitor:
+    def __init__(self, url):
+        self.url = url
+        self.cookies = http.cookiejar.CookieJar()
+        self.opener = urllib.request.build_opener(
+            urllib.request.ProxyHandler({}), urllib.request.HTTPCookieProcessor(self.cookies)
+        )
+
+    def get(self, path, body=None):
+        request = urllib.request.Request(self.url + path, body, {"HX-Request": "true"})
+        with self.opener.open(request, timeout=60) as response:
+            return response.read().decode()
+
+    def post(self, path, **fields):
+        token = next(cookie.value for cookie in self.cookies if cookie.name == "csrftoken")
+        return self.get(
+            path, urllib.parse.urlencode(fields | {"csrfmiddlewaretoken": token}).encode()
+        )
+
+    def sign_in(self, username):
+        self.get("/accounts/login/")
+        self.post("/accounts/login/", username=username, password=PASSWORD)
+        return self
+
+    def wait_for(self, period, pattern):
+        return wait_for(
+            lambda: re.search(pattern, self.get(f"/periods/{period}/generate/progress/"))
+        )
+
+
+def period_of(preset):
+    return (
+        "select p.id from wards_period p join wards_ward w on w.id = p.ward_id "
+        f"where w.preset = '{preset}'"
+    )
+
+
+def query(folder, sql):
+    with closing(sqlite3.connect(folder / "wardroster.sqlite3", timeout=30)) as database:
+        return database.execute(sql).fetchall()
+
+
+def workers_of(server):
+    """By queue."""
+    return {child.cmdline()[-2]: child for child in psutil.Process(server.process.pid).children()}
+
+
+def ended(process):
+    try:
+        return process.status() == psutil.STATUS_ZOMBIE
+    except psutil.NoSuchProcess:
+        return True
+
+
+@pytest.mark.parametrize("ending", [signal.SIGINT, signal.SIGTERM, signal.SIGHUP])
+def test_a_signal_leaves_no_process_behind(tmp_path, ending):
+    # The server inherits an ignored SIGHUP, as under nohup, and then rightly stays.
+    before = signal.signal(signal.SIGHUP, signal.SIG_DFL)
+    try:
+        with serve(tmp_path) as server:
+            assert "Create the administrator" in Visitor(server.url).get("/")
+            workers = workers_of(server)
+            server.process.send_signal(ending)
+            assert server.process.wait(60) == 0
+            assert {queue: ended(worker) for queue, worker in workers.items()} == {
+                "solves": True,
+                "errands": True,
+            }
+            assert "Traceback" not in server.output
+    finally:
+        signal.signal(signal.SIGHUP, before)
+
+
+def test_a_busy_port_and_a_busy_folder_get_a_message(tmp_path):
+    with serve(tmp_path / "first", "--no-worker") as first:
+        port = first.url.rpartition(":")[2]
+        with serve(tmp_path / "second", "--port", port) as second:
+            assert second.process.wait(60) == 1
+            assert f"Port {port} is in use. Choose another with --port." in second.output
+        with serve(tmp_path / "first") as second:
+            assert second.process.wait(60) == 1
+            assert "already running on the data folder" in second.output
+
+
+def test_a_solve_outlasts_the_death_of_its_worker_and_of_the_server(tmp_path):
+    with serve(tmp_path, "--demo") as server:
+        head = Visitor(server.url).sign_in("head")
+        assert query(tmp_path, "select count(*) from scheduler_publication") == [(1,)]
+        [(period,)] = query(tmp_path, period_of("sina-maternity"))
+        attempt = f"select attempt from scheduler_job where period_id = {period}"
+        head.post(f"/periods/{period}/generate/", time_limit=600)
+        wait_for(lambda: query(tmp_path, attempt) == [(1,)])
+        workers = workers_of(server)
+        assert workers["solves"].nice() > workers["errands"].nice()
+
+        workers["solves"].kill()
+        wait_for(lambda: query(tmp_path, attempt) == [(2,)])
+        workers = workers_of(server)
+        server.process.kill()
+        wait_for(lambda: all(map(ended, workers.values())), 20)
+
+    with serve(tmp_path, "--demo") as server:
+        head.url = server.url
+        wait_for(lambda: query(tmp_path, attempt) == [(3,)])
+        head.wait_for(period, "unmet wish")
+        head.post(f"/periods/{period}/generate/stop/")
+        head.wait_for(period, "Version 1 is ready")
+        assert query(tmp_path, "select count(*) from wards_ward") == [(4,)]
+
+
+def test_a_worker_elsewhere_solves_through_redis_and_postgresql(tmp_path):
+    with servers.running_redis() as redis, servers.running_postgresql() as postgresql:
+        shared = {"REDIS_URL": redis, "DATABASE_URL": postgresql}
+        worker = [*servers.WARDROSTER, "worker", "--data", tmp_path / "worker"]
+        with serve(tmp_path / "web", "--no-worker", env=shared) as server:
+            admin = Visitor(server.url)
+            admin.get("/")
+            passwords = {"password": PASSWORD, "password_again": PASSWORD}
+            admin.post("/welcome/", username="first", samples="on", **passwords)
+            with psycopg.connect(postgresql) as database:
+                [(quick,)] = database.execute(period_of("baqiyatallah")).fetchall()
+                [(slow,)] = database.execute(period_of("sina-infant")).fetchall()
+            with running(worker, env=servers.environment(shared)):
+                admin.wait_for(quick, "Version 1 is ready")
+                admin.wait_for(slow, "unmet wish")
+                admin.post(f"/periods/{slow}/generate/stop/")
+                admin.wait_for(slow, "Version 1 is ready")
+    assert sorted(path.name for path in (tmp_path / "web").iterdir()) == [
+        "secret-key",
+        "serve.lock",
+    ]
