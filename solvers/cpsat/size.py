@@ -10,7 +10,8 @@ from solvers.errors import ProblemError
 from solvers.problem import Problem
 from solvers.rules import Cover, MeasuredRule, Pair, Pattern, Rule, Run
 
-BYTES_PER_VARIABLE = 1500
+BYTES_PER_VARIABLE = 3000
+"""Mostly the solver's own copies and relaxation."""
 BYTES_PER_TERM = 50
 GIGABYTE = 2**30
 CONTAINER_LIMITS = ("/sys/fs/cgroup/memory.max", "/sys/fs/cgroup/memory/memory.limit_in_bytes")
