@@ -116,9 +116,8 @@ def blank_ledger(plan: LedgerPlan, lines: Ints) -> Ledger:
         first_touch=tallies.first_touch,
         touches=tallies.touches,
         spreads=_spreads(model, tallies),
-        # One more day each, because a move on a short horizon may name a cell twice.
-        changes=np.zeros(MOST_LINES * (days + 1), CHANGE),
-        steps=np.zeros(MOST_LINES * (days + 1) * most_tracks, STEP),
+        changes=np.zeros(MOST_LINES * days, CHANGE),
+        steps=np.zeros(MOST_LINES * days * most_tracks, STEP),
         touched=np.zeros(len(tallies.rows), np.int64),
     )
 

@@ -24,6 +24,7 @@ TALLY = np.dtype(
         ("sign", np.int32),
         ("spread", np.int32),
         ("nurse", np.int32),  # NONE for a tally of the ward
+        ("day", np.int32),  # NONE for a tally of a nurse
         *((side, np.int64) for side in Limits._fields),
         ("weight", np.float64),  # the penalty for one unit of hard amount
         ("step", np.int64),  # the least that one duty adds to the count
@@ -83,7 +84,7 @@ def _blank(size: int) -> Records:
     rows = np.zeros(size, TALLY)
     rows["before"] = rows["hard_max"] = rows["soft_max"] = UNLIMITED
     rows["hard_min"] = rows["soft_min"] = -UNLIMITED
-    rows["parent"] = rows["spread"] = rows["nurse"] = NONE
+    rows["parent"] = rows["spread"] = rows["nurse"] = rows["day"] = NONE
     rows["step"] = 1
     return rows
 
@@ -108,7 +109,9 @@ class _Builder:
         self._counters["step"] = steps[model.counters.value_row]
         self._counters["count"] = model.counters.past
         self._counters["nurse"] = model.counters.nurse
-        self._add(_limited(model.covers.limits))
+        covers = _limited(model.covers.limits)
+        covers["day"] = model.covers.day
+        self._add(covers)
         self._pairs, self._others = self._add_pairs()
         self.compared = self._add_compared()
 
@@ -121,6 +124,7 @@ class _Builder:
         """Apart: the nurse plus the others is at most 1. Together: less them, at most 0."""
         pairs = self._model.pairs
         rows, others = _blank(len(pairs.day)), _blank(len(pairs.day))
+        rows["day"] = pairs.day
         most = np.where(pairs.together, 0, 1)
         rows["hard_max"] = np.where(pairs.cost == 0, most, UNLIMITED)
         rows["soft_max"], rows["over"] = most, pairs.cost

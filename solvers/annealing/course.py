@@ -1,0 +1,101 @@
+"""The stages that a chain goes through on its budget, and its reports to the search."""
+
+import time
+
+from solvers.annealing.chain import Chain
+from solvers.annealing.schedule import Budget
+from solvers.compiled import SCALE, Compiled
+from solvers.search import Search
+
+FIRST_REPAIR_SWEEPS = 200
+RESET = 0
+REPAIR_HEAT = 0.5
+GENTLE_HEAT = 0.2
+"""Repairs a roster that is worth keeping."""
+REPAIR_SHARE = 0.3
+"""The most that finding a first legal roster may take before the cooling begins regardless."""
+COOLINGS = (0.02, 0.12, 0.97)
+"""Where each cooling ends. The short ones give a good roster to whoever stops the search early."""
+WARM_HEATS = (0.4, 0.7, 1.0)
+"""The heats of those coolings after a given start, which full heat would wipe out at once."""
+POLISH_HEAT = 0.15
+
+OFFER_SECONDS = 0.25
+OFFER_PAUSE = 20
+"""The evaluator holds the GIL, so after an offer this many times its duration must pass."""
+
+
+class Course:
+    def __init__(
+        self, chain: Chain, compiled: Compiled, search: Search, budget: Budget, quiet: bool = False
+    ) -> None:
+        """A `quiet` course offers nothing until `hand_in` is called."""
+        self.chain = chain
+        self._table, self._search, self._budget, self._quiet = compiled.table, search, budget, quiet
+        self._offered: int | None = None
+        self._next_offer = 0.0
+
+    def find_legal(self, heat: float, until: float = 1.0) -> None:
+        """Repair in ever longer attempts, since weights that have all risen guide no more."""
+        length = FIRST_REPAIR_SWEEPS * self.chain.sweep
+        left = length
+        self.chain.reset_weights(heat)
+        self.chain.repair(heat, 0)
+        while self.chain.best_cost is None and self._goes_on(until):
+            if left <= 0:
+                heat = REPAIR_HEAT
+                self.chain.reset_weights(heat)
+                left = length = 2 * length
+            iterations = self._budget.slice(until)
+            self.chain.repair(heat, iterations)
+            self._budget.spend(iterations)
+            left -= iterations
+        self._report()
+
+    def run(self, warm: bool) -> None:
+        self.find_legal(GENTLE_HEAT if warm else REPAIR_HEAT, REPAIR_SHARE)
+        self.chain.reset_weights(1.0)
+        began = self._budget.spent
+        for end, heat in zip(COOLINGS, WARM_HEATS, strict=True):
+            if warm or RESET:
+                self.chain.reset_weights(heat if warm else 1.0)
+            self.cool(heat if warm else 1.0, began + (1 - began) * end)
+        self.polish()
+
+    def cool(self, heat: float, until: float) -> None:
+        """Cool from this heat to 0 by the time that the share `until` of the budget is spent."""
+        share = until - self._budget.spent
+        while self._goes_on(until):
+            iterations = self._budget.slice(share)
+            self.chain.anneal(heat * max(0.0, until - self._budget.spent) / share, iterations)
+            self._budget.spend(iterations)
+            self._report()
+
+    def polish(self) -> None:
+        """Spend the rest on the best roster, or on a last try to find a legal one."""
+        if self.chain.best_cost is None:
+            self.find_legal(GENTLE_HEAT)
+        if self._goes_on(1.0):
+            self.chain.return_to_best()
+            self.cool(POLISH_HEAT, 1.0)
+
+    def hand_in(self) -> None:
+        """Offer the chain's best roster, unless the search has one as good."""
+        cost, rival = self.chain.best_cost, self._search.best
+        if cost is None or cost == self._offered or (rival and rival.cost * SCALE < cost + 0.5):
+            return
+        began = time.monotonic()
+        self._offered = cost
+        self._search.offer(self._table.decode(self.chain.best_lines))
+        seconds = time.monotonic() - began
+        self._next_offer = began + max(OFFER_SECONDS, OFFER_PAUSE * seconds)
+        self._budget.reserve = seconds
+
+    def _report(self) -> None:
+        # Of two rosters of equal cost the search keeps the first. A chain's best only ever gets
+        # cheaper, so the timing of its own offers cannot change which roster ends up there.
+        if not self._quiet and time.monotonic() >= self._next_offer:
+            self.hand_in()
+
+    def _goes_on(self, until: float) -> bool:
+        return self._budget.spent < until and not self._search.should_stop()

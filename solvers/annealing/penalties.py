@@ -1,0 +1,47 @@
+"""The weights of the hard rules, each of which adapts to how often its own rule is broken.
+
+A weight far above what breaking the rule would gain walls the search in. One just above it
+lets the search cross illegal rosters and still come back.
+"""
+
+from typing import Any
+
+from solvers.annealing.walk import Walk, note_breach
+from solvers.compiled.jit import inlined
+from solvers.compiled.ledger import Ledger
+from solvers.compiled.trial import tally_hard
+
+
+@inlined
+def reweigh(ledger: Ledger, walk: Walk) -> None:
+    """Raise the weights of broken rules, lower the others, and list the breaches."""
+    dials = walk.dials[0]
+    dials.troubled = 0
+    for nurse in range(ledger.lines.shape[0]):
+        broken = _note_sequences(ledger, walk, nurse)
+        ledger.sequence_weight[nurse] = _adapted(dials, ledger.sequence_weight[nurse], broken, 1)
+    for tally in ledger.tallies:
+        broken = tally_hard(tally, tally.count) > 0
+        tally.weight = _adapted(dials, tally.weight, broken, tally.step)
+        if broken:
+            note_breach(walk, tally.nurse, tally.day)
+    for spread in ledger.spreads:
+        spread.weight = _adapted(dials, spread.weight, spread.amount > 0, spread.step)
+
+
+@inlined
+def _adapted(dials: Any, weight: float, broken: bool, step: int) -> Any:
+    weight *= dials.rise if broken else dials.fall
+    return min(max(weight, dials.lightest / step), dials.heaviest)
+
+
+@inlined
+def _note_sequences(ledger: Ledger, walk: Walk, nurse: int) -> bool:
+    """List the days on which the nurse breaks a run or a pattern, and say if there are any."""
+    broken = False
+    for track in range(ledger.first_track[nurse], ledger.first_track[nurse + 1]):
+        for day in range(ledger.lines.shape[1]):
+            if ledger.edges[ledger.taken[track, day]].hard:
+                note_breach(walk, nurse, day)
+                broken = True
+    return broken
