@@ -1,0 +1,105 @@
+"""Diving: fix the cells that the mix favours, solve again, and so on until it is a roster."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from solvers.columns.master import TRACE
+from solvers.columns.relaxation import Goal, Relaxation
+from solvers.compiled.arrays import Flags, Floats, Ints
+
+WHOLE = 1 - 100 * TRACE
+
+
+class Style(NamedTuple):
+    pace: float
+    """The share of the undecided cells that one step fixes."""
+    noise: float
+    """How much chance may add to a cell's share when the cells are ranked."""
+    retreats: int
+    """How many steps may be taken back."""
+    slack: float = 0.02
+    """The share of the room below the cutoff that a step may use up without new lines."""
+
+
+class _Step(NamedTuple):
+    before: Flags
+    """The cells allowed before it."""
+    fixed: Ints
+    """Rows of nurse, day and duty, the most favoured first."""
+
+
+def dive(relaxation: Relaxation, goal: Goal, style: Style, rng: np.random.Generator) -> Ints | None:
+    """A roster whose value is within the cutoff, or None. The relaxation must be solved.
+
+    When no retreat is left, the roster may break hard rules that tie the nurses together.
+    """
+    master = relaxation.master
+    steps: list[_Step] = []
+    retreats = style.retreats
+    while True:
+        shares = master.cell_shares()
+        if shares.max(axis=2).min() > WHOLE:
+            return np.asarray(shares.argmax(axis=2))
+        steps.append(_Step(master.allowed, _favoured_cells(relaxation, shares, style, rng)))
+        allowed = _with_fixed(*steps[-1])
+        step_goal = _step_goal(relaxation, goal, style)
+        shortfall = master.shortfall
+        while True:
+            relaxation.restrict(allowed)
+            ending = relaxation.solve(step_goal)
+            if ending == "stopped":
+                return None
+            can_retreat = retreats > 0 and bool(steps)
+            if ending == "solved" and not (can_retreat and master.shortfall > shortfall + TRACE):
+                break
+            if not can_retreat:
+                return None
+            retreats -= 1
+            allowed = _retreat(steps)
+
+
+def _step_goal(relaxation: Relaxation, goal: Goal, style: Style) -> Goal:
+    value = relaxation.master.value
+    gap = max(goal.gap, TRACE * relaxation.ward.unit)
+    return goal._replace(good_enough=min(value + gap, goal.cutoff), gap=gap)
+
+
+def _favoured_cells(
+    relaxation: Relaxation, shares: Floats, style: Style, rng: np.random.Generator
+) -> Ints:
+    """The cells with the largest shares short of 1, as far as one line of each nurse has them."""
+    master = relaxation.master
+    top, duty = shares.max(axis=2), shares.argmax(axis=2)
+    nurses, days = np.nonzero(top <= WHOLE)
+    order = np.argsort(-top[nurses, days] - style.noise * rng.random(len(days)))
+    used = master.lines.where(master.shares > TRACE)
+    fitting = np.ones(len(used.nurse), np.bool_)
+    fixed = []
+    for index in order[: 1 + int(style.pace * len(order))]:
+        nurse, day = nurses[index], days[index]
+        own = used.nurse == nurse
+        still = fitting & (~own | (used.duties[:, day] == duty[nurse, day]))
+        if (still & own).any():
+            fitting = still
+            fixed.append((nurse, day, duty[nurse, day]))
+    return np.array(fixed, np.int64)
+
+
+def _with_fixed(before: Flags, fixed: Ints) -> Flags:
+    allowed = before.copy()
+    nurses, days, duties = fixed.T
+    allowed[nurses, days] = False
+    allowed[nurses, days, duties] = True
+    return allowed
+
+
+def _retreat(steps: list[_Step]) -> Flags:
+    """Take a smaller last step, or where it was a single cell, ban that duty there instead."""
+    before, fixed = steps.pop()
+    if len(fixed) > 1:
+        steps.append(_Step(before, fixed[: max(1, len(fixed) // 4)]))
+        return _with_fixed(*steps[-1])
+    allowed = before.copy()
+    allowed[tuple(fixed[0])] = False
+    return allowed

@@ -1,0 +1,216 @@
+"""Kernels on a graph of labels, whose paths from the first day to the last are a nurse's lines.
+
+Refining a graph by a track splits each label by the track's state. The exact cost to the end
+in the coarser graph bounds that in the finer one, and prunes the labels as they are set.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from solvers.columns.tracks import Tracks
+from solvers.compiled.arrays import Floats, Ints, Records
+from solvers.compiled.jit import inlined, inner
+
+LABEL = np.dtype(
+    [
+        ("reach", np.float64),  # the least cost from the first day to here
+        ("rest", np.float64),  # the least cost from here to the end, or a bound on it
+        *((field, np.int32) for field in ("first_arc", "end_arc", "coarse", "state", "chain")),
+        ("bucket", np.int32),
+    ],
+    align=True,
+)
+ARC = np.dtype([("cost", np.float64), ("target", np.int32), ("kind", np.int32)], align=True)
+NONE = -1
+BUCKETS = 1 << 16
+BISECTIONS = 10
+
+
+class Graph(NamedTuple):
+    labels: Records
+    arcs: Records
+    first_label: Ints
+    """Before day `d` a line is at one of the labels `first_label[d]` up to `first_label[d + 1]`."""
+    buckets: Ints
+    """A hash table of the labels of the day being set, which is empty between days."""
+
+
+class Pass(NamedTuple):
+    """What one refinement is asked to do."""
+
+    table: int
+    start: int
+    ceiling: float
+    """Paths that cost this much are of no interest."""
+    beam: int
+    """The most labels of one day that are extended."""
+
+
+def empty_graph(days: int, arcs: int) -> Graph:
+    return Graph(
+        np.empty(arcs + 2, LABEL),
+        np.empty(arcs, ARC),
+        np.zeros(days + 2, np.int64),
+        np.full(BUCKETS, NONE, np.int64),
+    )
+
+
+@inner
+def lay_chain(graph: Graph, prices: Floats) -> None:
+    """The coarsest graph: one label a day, with an arc for each kind that has a price."""
+    days, kinds = prices.shape
+    arcs = 0
+    for day in range(days):
+        graph.labels[day]["first_arc"] = arcs
+        for kind in range(kinds):
+            if prices[day, kind] < np.inf:
+                arc = graph.arcs[arcs]
+                arc["cost"], arc["target"], arc["kind"] = prices[day, kind], day + 1, kind
+                arcs += 1
+        graph.labels[day]["end_arc"] = arcs
+    for day in range(days + 2):
+        graph.first_label[day] = day
+
+
+@inner
+def settle_rests(graph: Graph) -> float:
+    """Work out each label's least cost to the end, and return that of the first."""
+    labels, arcs, first_label = graph.labels, graph.arcs, graph.first_label
+    for index in range(first_label[-2], first_label[-1]):
+        labels[index]["rest"] = 0.0
+    least = np.inf
+    for index in range(first_label[-2] - 1, -1, -1):
+        least = np.inf
+        for at in range(labels[index]["first_arc"], labels[index]["end_arc"]):
+            total = arcs[at]["cost"] + labels[arcs[at]["target"]]["rest"]
+            least = total if total < least else least
+        labels[index]["rest"] = least
+    return least
+
+
+@inner
+def refine(coarse: Graph, fine: Graph, tracks: Tracks, task: Pass) -> tuple[float, int]:
+    """Returns the least cost of a path that the beam cut off, and the number of arcs made."""
+    root = fine.labels[0]
+    root["reach"], root["rest"] = 0.0, coarse.labels[0]["rest"]
+    root["coarse"], root["state"] = 0, task.start
+    fine.first_label[0], fine.first_label[1] = 0, 1
+    arcs, lost = 0, np.inf
+    for day in range(len(fine.first_label) - 2):
+        first, end = fine.first_label[day], fine.first_label[day + 1]
+        if end - first > task.beam:
+            lost = min(lost, _narrow(fine.labels, first, end, task.beam))
+        arcs = _extend_day(coarse, fine, tracks, task, day, arcs)
+        for index in range(end, fine.first_label[day + 2]):
+            fine.buckets[fine.labels[index]["bucket"]] = NONE
+    return lost, arcs
+
+
+@inlined
+def _extend_day(coarse: Graph, fine: Graph, tracks: Tracks, task: Pass, day: int, arcs: int) -> int:
+    size = fine.first_label[day + 1]
+    symbol, states = tracks.symbol[task.table], tracks.states[task.table]
+    first_move, width = tracks.first_move[task.table, day], tracks.width[task.table]
+    first_coarse = coarse.first_label[day + 1]
+    for index in range(fine.first_label[day], size):
+        label = fine.labels[index]
+        label["first_arc"] = arcs
+        source, before = coarse.labels[label["coarse"]], label["reach"]
+        row = first_move + label["state"] * width
+        for at in range(source["first_arc"], source["end_arc"] if before < np.inf else 0):
+            step = coarse.arcs[at]
+            move = tracks.moves[row + symbol[step["kind"]]]
+            cost, rest = step["cost"] + move["cost"], coarse.labels[step["target"]]["rest"]
+            if move["target"] < 0 or before + cost + rest >= task.ceiling:
+                continue
+            bucket = ((step["target"] - first_coarse) * states + move["target"]) & (BUCKETS - 1)
+            target = _label_at(fine, bucket, step["target"], move["target"], size)
+            size += target == size
+            reached, arc = fine.labels[target], fine.arcs[arcs]
+            reached["reach"], reached["rest"] = min(reached["reach"], before + cost), rest
+            arc["cost"], arc["target"], arc["kind"] = cost, target, step["kind"]
+            arcs += 1
+        label["end_arc"] = arcs
+    fine.first_label[day + 2] = size
+    return arcs
+
+
+@inlined
+def _label_at(graph: Graph, bucket: int, coarse: int, state: int, size: int) -> int:
+    """The label of a coarse label in a state. A new one gets the number `size`."""
+    index: int = graph.buckets[bucket]
+    while index != NONE:
+        label = graph.labels[index]
+        if label["coarse"] == coarse and label["state"] == state:
+            return index
+        index = label["chain"]
+    label = graph.labels[size]
+    label["reach"], label["coarse"], label["state"] = np.inf, coarse, state
+    label["chain"], label["bucket"] = graph.buckets[bucket], bucket
+    graph.buckets[bucket] = size
+    return size
+
+
+@inner
+def _narrow(labels: Records, first: int, end: int, beam: int) -> float:
+    """Leave about the best `beam` labels reachable, and return the best promise of the others."""
+    low, high = np.inf, -np.inf
+    for index in range(first, end):
+        low, high = min(low, _promise(labels, index)), max(high, _promise(labels, index))
+    sure = 0
+    for _ in range(BISECTIONS):
+        middle, below = (low + high) / 2, 0
+        for index in range(first, end):
+            below += _promise(labels, index) < middle
+        if below > beam:
+            high = middle
+        else:
+            low, sure = middle, below
+    room, lost = beam - sure, np.inf
+    for index in range(first, end):
+        promise = _promise(labels, index)
+        if low <= promise <= high and room > 0:
+            room -= 1
+        elif promise >= low:
+            lost = min(lost, promise)
+            labels[index]["reach"] = np.inf
+    return lost
+
+
+@inlined
+def _promise(labels: Records, index: int) -> float:
+    promise: float = labels[index]["reach"] + labels[index]["rest"]
+    return promise
+
+
+@inner
+def trace_path(graph: Graph, first_day: int, end_day: int, path: Ints) -> None:
+    """Write the kinds of the best path, with its cheapest detour on one of the days, if any."""
+    detour_day, detour, least = NONE, NONE, np.inf
+    label = 0
+    for day in range(end_day):
+        best = _best_arc(graph, label, NONE)
+        other = _best_arc(graph, label, best) if day >= first_day else NONE
+        if other != NONE and _through(graph, other) - _through(graph, best) < least:
+            detour_day, detour, least = day, other, _through(graph, other) - _through(graph, best)
+        label = graph.arcs[best]["target"]
+    label = 0
+    for day in range(len(path)):
+        arc = graph.arcs[detour if day == detour_day else _best_arc(graph, label, NONE)]
+        path[day], label = arc["kind"], arc["target"]
+
+
+@inlined
+def _best_arc(graph: Graph, label: int, besides: int) -> int:
+    best, least = NONE, np.inf
+    for at in range(graph.labels[label]["first_arc"], graph.labels[label]["end_arc"]):
+        if at != besides and _through(graph, at) < least:
+            best, least = at, _through(graph, at)
+    return best
+
+
+@inlined
+def _through(graph: Graph, arc: int) -> float:
+    total: float = graph.arcs[arc]["cost"] + graph.labels[graph.arcs[arc]["target"]]["rest"]
+    return total

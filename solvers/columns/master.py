@@ -1,0 +1,195 @@
+"""The master: the linear program that mixes the known lines, one whole line for each nurse."""
+
+import copy
+from collections.abc import Callable
+from typing import Any
+
+import highspy
+import numpy as np
+
+from solvers.columns.links import Terms
+from solvers.columns.pricing import LEAST_GAIN, Lines
+from solvers.columns.ward import LARGEST_IN_UNITS, Ward
+from solvers.compiled.arrays import Flags, Floats, Ints
+from solvers.compiled.jit import kernel
+
+FIRST_PENALTY = 10 * LARGEST_IN_UNITS
+SLICE_SECONDS = 0.4
+"""The simplex method runs this long at most before the clock is looked at."""
+LINES_PER_ROW = 3
+TRACE = 1e-6
+"""A share of a line below this is rounding error."""
+OPTIONS = {"output_flag": False, "presolve": "off", "simplex_strategy": 4}
+
+
+class Master:
+    """Its columns are the links' slacks, then artificial slacks at a penalty, then the lines.
+
+    Its rows are the links, then the nurses. Cells that allow one duty from the start go into
+    the targets, which keeps the columns of a neighbourhood short.
+    """
+
+    def __init__(self, ward: Ward, allowed: Flags) -> None:
+        self.ward = ward
+        self.allowed = allowed
+        nurses, days, _ = allowed.shape
+        self.lines = Lines(np.zeros(0, np.int64), np.zeros((0, days), np.int64), np.zeros(0))
+        self.live: Flags = np.zeros(0, np.bool_)
+        """`[line]`: whether it is allowed at present."""
+        self.value = np.inf
+        self.duals: Floats = np.zeros(len(ward.links.targets))
+        self.shares: Floats = np.zeros(0)
+        """`[line]` in the last solution, in which lines added since have none."""
+        self.shortfall = 0.0
+        """The sum of the artificial slacks: how far the mix breaks hard rules."""
+        self._nurse_duals: Floats = np.zeros(nurses)
+        self._reduced: Floats = np.zeros(0)
+        self._open = np.asarray(allowed.sum(axis=2) > 1)
+        self._penalty = FIRST_PENALTY
+        self._highs = _new_highs()
+        self._add_rows()
+        self._add_slacks()
+        self._first_line: int = self._highs.getNumCol()
+
+    def fork(self) -> "Master":
+        """A copy with the same basis. The arrays are shared, as none is changed in place."""
+        twin = copy.copy(self)
+        twin._highs = _new_highs()
+        twin._highs.passModel(self._highs.getLp())
+        twin._highs.setBasis(self._highs.getBasis())
+        return twin
+
+    def add(self, lines: Lines, *, only_improving: bool = False) -> int:
+        """Add allowed lines, and return how many were taken."""
+        counts = self._counts(lines.nurse, lines.duties, self._open)
+        days = np.arange(lines.duties.shape[1])
+        cells = self.ward.model.cells.cost[lines.nurse[:, None], days, lines.duties]
+        costs = cells.sum(axis=1) + lines.toll
+        if only_improving:
+            worth = counts @ np.concatenate([self.duals, self._nurse_duals])
+            taken = costs - worth < -LEAST_GAIN * self.ward.unit
+            lines, counts, costs = lines.where(taken), counts[taken], costs[taken]
+        column, row = np.nonzero(counts)
+        rooms = np.full(len(costs), np.inf)
+        self._add_columns(costs / self.ward.unit, rooms, column, row, counts[column, row])
+        self.lines = self.lines.plus(lines)
+        self.live = np.append(self.live, np.ones(len(costs), np.bool_))
+        self.shares = np.append(self.shares, np.zeros(len(costs)))
+        return len(costs)
+
+    def restrict(self, allowed: Flags) -> None:
+        """Allow these cells from now on. They must lie within those allowed at the start."""
+        live = self.lines.within(allowed)
+        changed = np.flatnonzero(live != self.live)
+        rooms = np.where(live[changed], np.inf, 0.0)
+        columns = (self._first_line + changed).astype(np.int32)
+        self._highs.changeColsBounds(len(changed), columns, np.zeros(len(changed)), rooms)
+        self.allowed, self.live = allowed, live
+
+    def raise_penalty(self, factor: float) -> None:
+        self._penalty *= factor
+        columns = np.arange(len(self.ward.links.slack_cost), self._first_line, dtype=np.int32)
+        self._highs.changeColsCost(len(columns), columns, np.full(len(columns), self._penalty))
+
+    def solve(self, should_stop: Callable[[], bool]) -> bool:
+        """Whether the best mix was found. Every nurse must have a live line."""
+        statuses = highspy.HighsModelStatus
+        restarted = False
+        while not should_stop():
+            self._highs.setOptionValue("time_limit", self._highs.getRunTime() + SLICE_SECONDS)
+            self._highs.run()
+            status = self._highs.getModelStatus()
+            if status == statuses.kOptimal:
+                self._read_solution()
+                return True
+            if status != statuses.kTimeLimit:
+                if restarted:
+                    break
+                # The program always has an optimum, so the basis has gone numerically bad.
+                self._highs.clearSolver()
+                restarted = True
+        return False
+
+    def prune(self) -> None:
+        """Just after solving: drop the least promising lines, if there are too many."""
+        most = LINES_PER_ROW * self._highs.getNumRow()
+        if len(self.live) <= most:
+            return
+        promise = np.where(self.live, self._reduced, np.inf)
+        # A line of the basis has no reduced cost, and dropping it would lose the basis.
+        promise[self._reduced == 0] = -np.inf
+        worst = np.argsort(promise)[most * 2 // 3 :]
+        dropped = np.sort(worst[promise[worst] > -np.inf])
+        self._highs.deleteCols(len(dropped), (self._first_line + dropped).astype(np.int32))
+        kept = np.delete(np.arange(len(promise)), dropped)
+        self.lines, self.live = self.lines.where(kept), self.live[kept]
+        self.shares, self._reduced = self.shares[kept], self._reduced[kept]
+
+    def cell_shares(self) -> Floats:
+        """`[nurse, day, duty]`: how much of the mix has the duty there."""
+        used = self.shares > TRACE
+        lines, shares = self.lines.where(used), np.zeros(self.allowed.shape)
+        cells = (lines.nurse[:, None], np.arange(shares.shape[1]), lines.duties)
+        np.add.at(shares, cells, self.shares[used, None])
+        return shares
+
+    def _read_solution(self) -> None:
+        solution, ward = self._highs.getSolution(), self.ward
+        values, duals = np.array(solution.col_value), np.array(solution.row_dual) * ward.unit
+        constant = ward.links.constant + ward.tracks.floor.sum()
+        self.value = self._highs.getObjectiveValue() * ward.unit + constant
+        self.duals, self._nurse_duals = np.split(duals, [len(self.duals)])
+        self.shares = values[self._first_line :]
+        self.shortfall = float(values[len(ward.links.slack_cost) : self._first_line].sum())
+        self._reduced = np.array(solution.col_dual)[self._first_line :]
+
+    def _counts(self, nurse: Ints, duties: Ints, cells: Flags) -> Floats:
+        """`[line, row]`: what the marked cells of the lines add to the links and the nurses."""
+        links = len(self.duals)
+        counts = np.zeros((len(nurse), links + len(cells)))
+        _enter_counts(self.ward.links.terms, nurse, duties, cells, counts)
+        counts[np.arange(len(nurse)), links + nurse] = 1
+        return counts
+
+    def _add_rows(self) -> None:
+        nurses, links = np.arange(len(self.allowed)), self.ward.links
+        settled = self._counts(nurses, self.allowed.argmax(axis=2), ~self._open).sum(axis=0)
+        targets = np.append(links.targets - settled[: len(links.targets)], np.ones(len(nurses)))
+        first = np.zeros(len(targets), np.int32)
+        self._highs.addRows(len(targets), targets, targets, 0, first, first[:0], np.zeros(0))
+
+    def _add_slacks(self) -> None:
+        links, entries = self.ward.links, self.ward.links.entries
+        costs = links.slack_cost / self.ward.unit
+        rooms = links.slack_room
+        self._add_columns(costs, rooms, entries["slack"], entries["row"], entries["factor"])
+        rows = np.flatnonzero(links.strict)
+        ones = np.ones(len(rows))
+        for sign in (1, -1):
+            columns = np.arange(len(rows))
+            self._add_columns(self._penalty * ones, np.inf * ones, columns, rows, sign * ones)
+
+    def _add_columns(
+        self, costs: Floats, rooms: Floats, column: Ints, row: Ints, factor: Floats
+    ) -> None:
+        size = len(costs)
+        first = np.searchsorted(column, np.arange(size)).astype(np.int32)
+        entries = (row.astype(np.int32), np.ascontiguousarray(factor))
+        self._highs.addCols(size, costs, np.zeros(size), rooms.copy(), len(row), first, *entries)
+
+
+def _new_highs() -> Any:
+    highs: Any = highspy.Highs()
+    for option, value in OPTIONS.items():
+        highs.setOptionValue(option, value)
+    return highs
+
+
+@kernel
+def _enter_counts(terms: Terms, nurses: Ints, duties: Ints, cells: Flags, counts: Floats) -> None:
+    for line, nurse in enumerate(nurses):
+        for at in range(terms.first[nurse], terms.first[nurse + 1]):
+            term = terms.terms[at]
+            if cells[nurse, term["day"]]:
+                value = terms.values[term["values"], duties[line, term["day"]]]
+                counts[line, term["row"]] += term["factor"] * value

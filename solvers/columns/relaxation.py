@@ -1,0 +1,126 @@
+"""Column generation proper: the master and pricing in turn, and the bound that they prove."""
+
+import copy
+from collections.abc import Callable
+from typing import Literal, NamedTuple, TypeAlias
+
+import numpy as np
+
+from solvers.columns.master import TRACE, Master
+from solvers.columns.pricing import WIDENING, Answer, Pricer, Question
+from solvers.compiled.arrays import Flags, Floats
+
+Ending: TypeAlias = Literal["solved", "hopeless", "stopped"]
+
+SMOOTHINGS = (0.8, 0.4, 0.0)
+"""The weight of the best duals so far in those priced, lowered while no line improves."""
+FIRST_BEAM = 100
+ROUNDING = 1e-11
+"""More than the relative error that the sums of a bound can gather."""
+
+
+class Goal(NamedTuple):
+    """How far to solve."""
+
+    should_stop: Callable[[], bool]
+    cutoff: float = np.inf
+    """Give up once the value seems sure to exceed this."""
+    good_enough: float = -np.inf
+    """Stop at a value this low."""
+    gap: float = 0.0
+    """Stop when more lines seem unable to save more than this."""
+    exact: bool = False
+    """Widen the beam until pricing proves that no line is missing."""
+
+
+class Relaxation:
+    """The best mix of all lines within the allowed cells."""
+
+    def __init__(self, pricer: Pricer, allowed: Flags) -> None:
+        self.pricer = pricer
+        self.ward = pricer.ward
+        self.master = Master(self.ward, allowed)
+        self.bound = -np.inf
+        """Proved for all rosters within the allowed cells. Infinite if there is none."""
+        self.estimate = -np.inf
+        """What the bound would be if the beam had missed nothing."""
+        self.centre: Floats = self.master.duals
+        """The duals that gave the estimate."""
+        self.beam = FIRST_BEAM
+
+    def fork(self, pricer: Pricer) -> "Relaxation":
+        twin = copy.copy(self)
+        twin.pricer, twin.master, twin.beam = pricer, self.master.fork(), FIRST_BEAM
+        return twin
+
+    def restrict(self, allowed: Flags) -> None:
+        self.master.restrict(allowed)
+        self.bound = self.estimate = -np.inf
+
+    def solve(self, goal: Goal) -> Ending:
+        """After a stop, a further call carries on."""
+        ending = self._give_everyone_a_line(goal)
+        while ending is None:
+            if not self.master.solve(goal.should_stop):
+                return "stopped"
+            self.master.prune()
+            ending = self._verdict(goal) or self._add_lines(goal)
+        return ending
+
+    def _give_everyone_a_line(self, goal: Goal) -> Ending | None:
+        master = self.master
+        if len(np.unique(master.lines.nurse[master.live])) == len(master.allowed):
+            return None
+        answer = self._price(self.centre, goal)
+        if answer is None:
+            return "stopped"
+        master.add(self.pricer.lines_of(answer))
+        return "hopeless" if np.inf in answer.best else None
+
+    def _verdict(self, goal: Goal) -> Ending | None:
+        value = self.master.value
+        if self.estimate > goal.cutoff:
+            return "hopeless"
+        floor = self.bound if goal.exact else self.estimate
+        close = value <= goal.cutoff and value - floor <= goal.gap
+        return "solved" if value <= goal.good_enough or close else None
+
+    def _add_lines(self, goal: Goal) -> Ending | None:
+        master = self.master
+        while True:
+            for smoothing in SMOOTHINGS:
+                answer = self._price(smoothing * self.centre + (1 - smoothing) * master.duals, goal)
+                if answer is None:
+                    return "stopped"
+                if ending := self._verdict(goal):
+                    return ending
+                if master.add(self.pricer.lines_of(answer), only_improving=True):
+                    return None
+            if not goal.exact or self.beam >= self.pricer.widest or self._is_exact(answer):
+                return "solved" if master.value <= goal.cutoff else "hopeless"
+            self.beam *= WIDENING
+            self.estimate = -np.inf
+
+    def _is_exact(self, answer: Answer | None) -> bool:
+        slack = 2 * self.pricer.least_gain
+        return answer is not None and bool((answer.best <= answer.proved + slack).all())
+
+    def _price(self, duals: Floats, goal: Goal) -> Answer | None:
+        master, ward = self.master, self.ward
+        question = Question(duals, master.allowed, master.lines.where(master.live), self.beam)
+        answer = self.pricer.price(question, goal.should_stop)
+        if answer is None:
+            return None
+        shared = ward.links.value_at(duals) + ward.tracks.floor.sum()
+        self.bound = max(self.bound, shared + answer.proved.sum() - self._error(duals))
+        estimate = shared + answer.best.sum()
+        # An estimate above the master's value came from a beam that missed lines.
+        if estimate > self.estimate or self.estimate > master.value + TRACE * ward.unit:
+            self.estimate, self.centre = estimate, duals
+        return answer
+
+    def _error(self, duals: Floats) -> float:
+        """A margin for floating-point error, from the size of all that a bound adds up."""
+        nurses, days, _ = self.master.allowed.shape
+        paid = np.abs(duals).sum() * (nurses + days)
+        return float(ROUNDING * (paid + self.ward.magnitude))

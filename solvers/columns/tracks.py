@@ -1,0 +1,141 @@
+"""The tables of all nurses' own rules, packed into arrays for the pricing kernels."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+import numpy as np
+
+from solvers.columns.tables import Table, TooLargeError, counter_table, sequence_table
+from solvers.compiled import UNLIMITED, Model
+from solvers.compiled.arrays import Floats, Ints, Records, ints, stack, starts
+from solvers.compiled.context import StoppedError
+from solvers.compiled.counters import Counters
+
+MOVE = np.dtype([("cost", np.float64), ("target", np.int32)], align=True)
+MOST_MOVES = 12_000_000
+FEW_STATES = 2
+"""A table with no more states a day than this hardly enlarges the graph that it refines."""
+
+
+class Tracks(NamedTuple):
+    """A *track* is one table reading one nurse's line. On each day it takes the move
+
+        moves[first_move[table, day] + state * width[table] + symbol[table, kind[duty]]]
+
+    Duties of one *kind* are alike to every table, so pricing needs only the cheapest of them.
+    """
+
+    first: Ints
+    """Nurse `n` has the tracks `first[n]` up to `first[n + 1]`, in the order to try them."""
+    table: Ints
+    start: Ints
+    floor: Floats
+    """`[nurse]`: what the tracks cost at the least. Infinite if they admit no line."""
+    kind: Ints
+    symbol: Ints
+    width: Ints
+    states: Ints
+    """`[table]`: the most states on any day."""
+    first_move: Ints
+    moves: Records
+
+
+def build_tracks(model: Model, should_stop: Callable[[], bool]) -> Tracks:
+    """Raises `TooLargeError` or `StoppedError`."""
+    shelf = _Shelf(model, should_stop)
+    nurses, days, _ = model.cells.cost.shape
+    own = [shelf.tracks_of(nurse) for nurse in range(nurses)]
+    tables = shelf.tables
+    signatures = np.column_stack([model.automata.shape, *(table.symbol for table in tables)])
+    _, examples, kind = np.unique(signatures, axis=0, return_index=True, return_inverse=True)
+    first_move, moves = _pack(tables, days, len(kind))
+    return Tracks(
+        first=starts(map(len, own)),
+        table=ints(table for tracks in own for table, _ in tracks),
+        start=ints(start for tracks in own for _, start in tracks),
+        floor=np.array([sum(tables[t].floor[s] for t, s in tracks) for tracks in own], np.float64),
+        kind=ints(kind.ravel()),
+        symbol=stack([table.symbol[examples] for table in tables], len(examples)),
+        width=ints(table.layers[0].cost.shape[1] for table in tables),
+        states=ints(map(_most_states, tables)),
+        first_move=first_move,
+        moves=moves,
+    )
+
+
+class _Shelf:
+    """Builds each distinct table once."""
+
+    def __init__(self, model: Model, should_stop: Callable[[], bool]) -> None:
+        self.tables: list[Table] = []
+        self._model = model
+        self._should_stop = should_stop
+        self._numbers: dict[tuple[int, ...], int] = {}
+        self._moves = 0
+
+    def tracks_of(self, nurse: int) -> list[tuple[int, int]]:
+        """Each with its table and its start."""
+        automata, counters = self._model.automata, self._model.counters
+        sequences = [
+            (self._sequence(automata.automaton[track]), automata.start[track])
+            for track in range(*automata.first[nurse : nurse + 2])
+        ]
+        own = range(*counters.first[nurse : nurse + 2])
+        counted = [self._counter(counter) for counter in own if _is_limited(counters, counter)]
+        return [*sequences, *((table, 0) for table in sorted(counted, key=self._rank))]
+
+    def _rank(self, number: int) -> tuple[bool, int, int]:
+        """Cheap tables first, then the widest-ranging, which tighten the cost bounds most."""
+        table = self.tables[number]
+        states = _most_states(table)
+        return states > FEW_STATES, -len(table.layers), -states
+
+    def _sequence(self, automaton: int) -> int:
+        return self._shelved(
+            (automaton,), lambda: sequence_table(self._model.automata, automaton, self._spend)
+        )
+
+    def _counter(self, counter: int) -> int:
+        counters = self._model.counters
+        parts = (counters.past, counters.value_row, counters.day_row, *counters.limits)
+        blocks = counters.block_row[slice(*counters.first_block[counter : counter + 2])]
+        return self._shelved(
+            (*(part[counter] for part in parts), *blocks),
+            lambda: counter_table(counters, counter, self._spend),
+        )
+
+    def _shelved(self, key: tuple[int, ...], build: Callable[[], Table]) -> int:
+        if key not in self._numbers:
+            self._numbers[key] = len(self.tables)
+            self.tables.append(build())
+        return self._numbers[key]
+
+    def _spend(self, moves: int) -> None:
+        self._moves += moves
+        if self._moves > MOST_MOVES:
+            raise TooLargeError
+        if self._should_stop():
+            raise StoppedError
+
+
+def _is_limited(counters: Counters, counter: int) -> bool:
+    return any(abs(side[counter]) < UNLIMITED for side in counters.limits[:4])
+
+
+def _most_states(table: Table) -> int:
+    return max(len(layer.cost) for layer in table.layers)
+
+
+def _pack(tables: list[Table], days: int, duties: int) -> tuple[Ints, Records]:
+    """The first moves are free and lead to state 0, for the days outside a table's span."""
+    size = sum(layer.cost.size for table in tables for layer in table.layers)
+    moves = np.zeros(duties + size, MOVE)
+    first_move = np.zeros((len(tables), days), np.int64)
+    at = duties
+    for firsts, table in zip(first_move, tables, strict=True):
+        for day, layer in enumerate(table.layers, table.first_day):
+            firsts[day] = at
+            moves["cost"][at : at + layer.cost.size] = layer.cost.ravel()
+            moves["target"][at : at + layer.cost.size] = layer.target.ravel()
+            at += layer.cost.size
+    return first_move, moves
