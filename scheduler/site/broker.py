@@ -21,7 +21,8 @@ class Channel(filesystem.Channel):
         self.folder = Path(self.data_folder_out)
         self.folder.mkdir(exist_ok=True)
 
-    def _put(self, queue: str, message: object, **kwargs: Any) -> None:
+    # The two base classes name the second argument differently.
+    def _put(self, queue: str, message: object, **kwargs: Any) -> None:  # type: ignore[override]
         # Messages are taken in the order of their names.
         write_whole(self.folder / f"{time.time_ns()}_{uuid.uuid4()}.{queue}.msg", dumps(message))
 

@@ -43,6 +43,8 @@ def main() -> None:
         return
     try:
         _run_on_data(_take_data_option(arguments))
+    except KeyboardInterrupt:
+        sys.exit(130)
     except ImproperlyConfigured as error:
         sys.exit(str(error))
     except DatabaseError as error:
