@@ -1,8 +1,10 @@
 """A roster as the grid shows it: cells, sums, and findings with their places."""
 
+import math
 from dataclasses import dataclass, field
 from typing import Any
 
+from django.utils.translation import gettext as _
 from pydantic_core import to_jsonable_python
 
 from scheduler.grid.frame import Frame, for_colleagues, frame_of
@@ -14,7 +16,7 @@ from solvers.findings import Finding
 from solvers.roster import DAY_OFF, Place, Roster
 from solvers.rules import Cover, MeasuredRule
 from wards import wording
-from wards.snapshot import Layout, Snapshot
+from wards.snapshot import WISH_SOURCE, Layout, Snapshot
 
 
 @dataclass(frozen=True)
@@ -66,7 +68,7 @@ def judged_state(snapshot: Snapshot, roster: Roster, **more: Any) -> GridState:
         cells=cells,
         sums=_sums(layout, cells),
         staffed=[staffed(snapshot, cells, line) for line in layout.demand],
-        findings=[_placed(layout, cells, finding) for finding in findings],
+        findings=[_placed(layout, cells, finding) for finding in sorted(findings, key=_urgency)],
         blank=blank,
         **more,
     )
@@ -100,11 +102,29 @@ def _sums(layout: Layout, cells: Roster) -> dict[str, Sums]:
     }
 
 
+def _is_own_wish(finding: Finding) -> bool:
+    return finding.rule is not None and finding.rule.source == WISH_SOURCE
+
+
+def _urgency(finding: Finding) -> tuple[bool, bool, float]:
+    """Broken rules, then the nurses' own wishes, then the ward's preferences, each by date."""
+    day = math.inf if finding.day is None else finding.day
+    return not finding.hard, not _is_own_wish(finding), day
+
+
+def _sentence(layout: Layout, finding: Finding) -> str:
+    """A wish's label holds its shift and date, so the evaluator's sentence would repeat them."""
+    if finding.rule and finding.nurse and _is_own_wish(finding):
+        parts = {"nurse": layout.nurse[finding.nurse].name, "wish": finding.rule.label}
+        return _("%(nurse)s asked for “%(wish)s”") % parts
+    return finding.sentence
+
+
 def _placed(layout: Layout, cells: Roster, finding: Finding) -> PlacedFinding:
     rule = finding.rule
     return PlacedFinding(
         hard=finding.hard,
-        sentence=finding.sentence,
+        sentence=_sentence(layout, finding),
         cells=finding.cells if finding.hard else _worked(cells, finding.cells),
         nurse=finding.nurse,
         day=finding.day,

@@ -41,11 +41,13 @@ def ward_tabs(request: HttpRequest, ward: Ward) -> list[Tab]:
             ("staff", _("Staff")),
             ("shifts", _("Shifts")),
             ("demand", _("Demand")),
-            ("policies", _("Policies")),
             ("calendar", _("Calendar")),
+            ("policies", _("Policies")),
             ("invitations", _("Invitations")),
             ("audit", _("Audit trail")),
         ]
+    if user_of(request).is_superuser:
+        pages.append(("ward-settings", _("Settings")))
     if post_in(ward, user_of(request)):
         pages += [
             ("my-shifts", _("My shifts")),

@@ -57,5 +57,9 @@ setInterval(() => document.hidden || store.refresh(), POLL_MS);
 // The ward's rules may have been edited in another tab, which no revision of the draft shows.
 document.addEventListener("visibilitychange", () => document.hidden || store.refresh({ always: true }));
 window.addEventListener("pageshow", () => performance.getEntriesByType("navigation")[0]?.type === "back_forward" && store.refresh({ always: true }));
-document.body.addEventListener("roster-changed", () => store.refreshWhole());
+document.body.addEventListener("roster-changed", async () => {
+  view.node.ariaBusy = "true";
+  await store.refreshWhole();
+  view.node.ariaBusy = null;
+});
 window.addEventListener("beforeunload", (event) => store.unsaved && event.preventDefault());

@@ -37,12 +37,11 @@ export class FindingsList {
     if (shown === this.#shown) return;
     this.#shown = shown;
     this.count.replaceChildren(...counts(state));
-    const ordered = [...state.findings].sort((one, other) => other.hard - one.hard);
-    const entries = ordered.slice(0, ENTRIES_SHOWN).map((finding, index) => {
+    const entries = state.findings.slice(0, ENTRIES_SHOWN).map((finding, index) => {
       const attributes = { class: finding.hard ? "is-broken" : "is-unmet", tabindex: index ? -1 : 0 };
       return element("li", {}, button(() => this.jumpTo(finding), attributes, finding.sentence));
     });
-    const hidden = ordered.length - entries.length;
+    const hidden = state.findings.length - entries.length;
     if (hidden) entries.push(element("li", {}, fill(gettext("and %(hidden)s more"), { hidden })));
     this.list.replaceChildren(...entries);
     this.#offerMoreRoom();

@@ -41,7 +41,7 @@ export class Tooltip {
 
   #lines(anchor) {
     const { table } = this.view;
-    const findings = [...(table.findings.get(anchor) ?? [])].sort((one, other) => other.hard - one.hard);
+    const findings = table.findings.get(anchor) ?? [];
     const facts = this.#facts(anchor);
     if (findings.length + facts.length === 0) return [];
     const hidden = findings.length - FINDINGS_SHOWN;
