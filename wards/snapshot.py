@@ -59,7 +59,7 @@ class Mark:
 
     nurse: str
     day: int
-    kind: Literal["leave", "unavailable", "wants_off", "wants_work"]
+    kind: Literal["leave", "unavailable", "restricted", "wants_off", "wants_work"]
     text: str
 
 

@@ -47,8 +47,10 @@ def edit_draft(
     Each change states the cell it replaces, so two people can work on one draft and are stopped
     only where they meet in a cell. An edit that is sent twice is applied once.
     """
-    for edited in (*changes, *pins):
-        _check_place(layout, edited.nurse, edited.day)
+    for change in changes:
+        _check_place(layout, change.nurse, change.day)
+    for pin in pins:
+        _check_place(layout, pin.nurse, pin.day)
     _check_cells(period, layout, changes)
 
     draft = lock_draft(period)

@@ -8,7 +8,7 @@ from solvers.evaluation.quantities import matching_days, number, quantity
 from solvers.evaluation.sheet import Sheet
 from solvers.findings import Finding
 from solvers.roster import Place
-from solvers.rules import Cover, MeasuredRule, Pair, Pattern, Rule, Run, Score, Spread, Total
+from solvers.rules import OFF, Cover, MeasuredRule, Pair, Pattern, Rule, Run, Score, Spread, Total
 from solvers.wording import Names, all_of, any_of
 from solvers.wording import gettext as _
 
@@ -81,7 +81,8 @@ def _too_much(
     counted = [day for day, value in days.items() if value]
     if most == 0:
         duties = _duties(sheet, names, rule, nurse, counted)
-        what = _("has %(duties)s") % {"duties": all_of(list(dict.fromkeys(duties)))}
+        template = _("has %(duties)s") if OFF in rule.of else _("works %(duties)s")
+        what = template % {"duties": all_of(list(dict.fromkeys(duties)))}
         sentence, day = _about(names, nurse, counted, what), counted[0]
         return Description(sentence, _places([nurse], counted), nurse, day)
     what = _at_most(quantity(names, rule, found.value), number(rule, most))

@@ -58,7 +58,7 @@ def test_a_double_that_covers_a_period_twice_is_one_nurse():
         (
             Total(days=(1, 2, 3), max=0, label="Annual leave"),
             "M M N",
-            "Nurse 01, Tue 5 to Wed 6 Jan: has Morning and Night (Annual leave)",
+            "Nurse 01, Tue 5 to Wed 6 Jan: works Morning and Night (Annual leave)",
             "a1 a2",
         ),
         (

@@ -18,6 +18,12 @@ class Absence(NamedTuple):
     source: Literal["leave", "employment", "fixed_day_off", "restriction"]
     shift: str = WORK
 
+    @property
+    def mark(self) -> Literal["leave", "unavailable", "restricted"]:
+        if self.source == "leave":
+            return "leave"
+        return "unavailable" if self.shift == WORK else "restricted"
+
 
 def absences(plan: Plan) -> list[Absence]:
     """Each day has one reason for being off, so that working it gives one finding."""
@@ -58,14 +64,9 @@ def absence_rule(absence: Absence) -> Rule:
 
 
 def marks(plan: Plan, absent: list[Absence]) -> Iterator[Mark]:
-    for nurse, days, label, source, _shift in absent:
-        for day in days:
-            yield Mark(
-                nurse=nurse,
-                day=day,
-                kind="leave" if source == "leave" else "unavailable",
-                text=label,
-            )
+    for absence in absent:
+        for day in absence.days:
+            yield Mark(nurse=absence.nurse, day=day, kind=absence.mark, text=absence.label)
     words = RequestWords(plan)
     for member in plan.members:
         for asked in member.requests:

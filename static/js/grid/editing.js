@@ -34,13 +34,26 @@ function dropHint() {
   if (!("lasting" in notice.dataset)) notice.hidden = true;
 }
 
+/** What was said of the generated roster is no longer true. The line stays, or the grid would jump. */
+function outdateOutcome() {
+  const outcome = document.querySelector("#job-panel .job-outcome.success");
+  if (!outcome) return;
+  outcome.classList.remove("success");
+  outcome.removeAttribute("title");
+  outcome.textContent = gettext("Edited since generating. The generated roster is kept under Versions.");
+}
+
 function showState() {
   view.show(store.state);
   document.getElementById("grid-blank").hidden = !store.state.blank;
 }
 
 store.addEventListener("change", showState);
-store.addEventListener("change", () => store.unsaved && dropHint());
+store.addEventListener("change", () => {
+  if (!store.unsaved) return;
+  dropHint();
+  outdateOutcome();
+});
 store.addEventListener("refusal", ({ detail: { text, edit, conflict } }) => {
   const choices = conflict
     ? [[gettext("Keep theirs")], [gettext("Use mine"), () => commands.insist(edit)]]

@@ -80,7 +80,7 @@ def test_absences_are_hard_and_marked_and_give_no_reason(ward):
         (0, "unavailable", "Not on the staff"),
         (1, "leave", "Leave"),
         (2, "unavailable", "Fixed day off"),
-        (3, "unavailable", "Cannot work Night"),
+        (3, "restricted", "Cannot work Night"),
         (5, "wants_off", "Day off on Sat 9 Jan"),
     ]
     assert "Surgery" not in json.dumps(snapshot.to_data())

@@ -1,0 +1,177 @@
+"""Time the grid on a real server: `python -m benchmarks.grid [--nurses 60]`.
+
+Each ward is made up: a month of 31 days, in which every nurse has ranked every weekend and every
+week's shifts and has asked for three days off. Its roster is generated before the timing starts.
+"""
+
+import argparse
+import datetime
+import os
+import random
+import re
+import shutil
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import django
+from playwright.sync_api import Page, sync_playwright
+
+if TYPE_CHECKING:
+    from wards.models import Period, User
+
+PRESETS = ("milad", "three-eights")
+START, DAYS = datetime.date(2027, 1, 1), 31
+EDITS, PAGE_LOADS, WARM_UP = 200, 40, 3
+MANAGE = Path(__file__).resolve().parents[1] / "manage.py"
+
+# Resolves when the frame after the server's answer is drawn: [request, whole edit] in ms.
+TIME_AN_EDIT = """key => new Promise(resolve => {
+    performance.clearResourceTimings();
+    const saved = document.getElementById("grid-saved"), began = performance.now();
+    document.activeElement.dispatchEvent(new KeyboardEvent("keydown", {key, bubbles: true}));
+    new MutationObserver((_, observer) => {
+        observer.disconnect();
+        requestAnimationFrame(() => setTimeout(() => resolve([
+            performance.getEntriesByType("resource").find(e => e.name.endsWith("/grid/")).duration,
+            performance.now() - began,
+        ])));
+    }).observe(saved, {childList: true});
+})"""
+MARK_FIRST_GRID = """window.drawn = new Promise(resolve => addEventListener("DOMContentLoaded", () =>
+    requestAnimationFrame(() => setTimeout(() => resolve([
+        performance.getEntriesByType("navigation")[0].responseEnd, performance.now(),
+    ])))))"""
+
+
+def make_period(preset: str, size: int, head: "User", seconds: float) -> "Period":
+    from scheduler.models import Draft
+    from solvers import solve
+    from wards import calendar
+    from wards.models import Preference, Rank
+    from wards.presets import create_ward
+    from wards.problems import build_problem
+
+    draw = random.Random(size)
+    ward = create_ward(preset, f"{preset}, made up")
+    ward.heads.add(head)
+    ward.demands.update(minimum=size // 8)
+    period = ward.periods.create(start=START, days=DAYS)
+    spans = [(None, *span) for span in calendar.weekends(period)]
+    spans += [(shift, *span) for shift in ward.shifts.all() for span in calendar.weeks(period)]
+    for number in range(1, size + 1):
+        nurse = ward.nurses.create(name=f"Nurse {number:02}")
+        period.carryovers.create(nurse=nurse, last_days=["N", "-", "-", "-"])
+        for date in draw.sample(period.dates, 3):
+            period.requests.create(nurse=nurse, date=date)
+        own = {"period": period, "nurse": nurse}
+        Preference.objects.bulk_create(
+            Preference(**own, shift=shift, first_day=a, last_day=b, rank=draw.choice(Rank.values))
+            for shift, a, b in spans
+        )
+    found = solve(build_problem(period), time_limit=seconds).solutions
+    if not found:
+        sys.exit(f"No roster for {ward} in {seconds} s. Raise --seconds.")
+    Draft.objects.create(period=period, cells=found[0].roster)
+    return period
+
+
+def count_queries(period: "Period", head: "User") -> tuple[int, int]:
+    """For the page, and for an edit."""
+    from django.db import connection
+    from django.test import Client
+    from django.test.utils import CaptureQueriesContext
+
+    client = Client(SERVER_NAME="localhost")
+    client.force_login(head)
+    nurse, line = next(iter(period.draft.cells.items()))
+    edit = {"changes": [[nurse, 0, line[0], "N" if line[0] == "-" else "-"]]}
+    with CaptureQueriesContext(connection) as page:
+        client.get(f"/periods/{period.pk}/")
+    page_queries = len(page)
+    with CaptureQueriesContext(connection) as post:
+        client.post(f"/periods/{period.pk}/grid/", edit, content_type="application/json")
+    return page_queries, len(post)
+
+
+@contextmanager
+def server() -> Iterator[str]:
+    command = [sys.executable, str(MANAGE), "serve", "--port", "0", "--no-worker"]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as process:
+        try:
+            addresses = (re.search(r"http://\S+", line) for line in process.stdout or ())
+            yield next(filter(None, addresses))[0]
+        finally:
+            process.terminate()
+
+
+def time_in_browser(page: Page, period_id: int, size: int) -> list[tuple[float, ...]]:
+    """Milliseconds until: the page arrives, it is drawn, an edit is answered, that is drawn."""
+    loads, edits, draw = [], [], random.Random(0)
+    for _ in range(WARM_UP + PAGE_LOADS):
+        page.goto(f"/periods/{period_id}/")
+        loads.append(page.evaluate("window.drawn"))
+        page.wait_for_load_state("networkidle")
+    for _ in range(WARM_UP + EDITS):
+        cell = page.locator(
+            f'[data-row="{draw.randrange(size)}"][data-day="{draw.randrange(DAYS)}"]'
+        )
+        cell.click()
+        edits.append(page.evaluate(TIME_AN_EDIT, "Delete" if cell.inner_text() else "n"))
+        time.sleep(0.05)
+    return [*zip(*loads[WARM_UP:], strict=True), *zip(*edits[WARM_UP:], strict=True)]
+
+
+def summary(times: tuple[float, ...]) -> str:
+    return f"{statistics.median(times):.0f} / {statistics.quantiles(times, n=20)[-1]:.0f}"
+
+
+def measure(sizes: list[int], seconds: float) -> None:
+    from django.core.management import call_command
+
+    from wards.models import User
+
+    call_command("migrate", verbosity=0)
+    password = os.urandom(12).hex()
+    head = User.objects.create_user("head", password=password)
+    cases = [(preset, size) for preset in PRESETS for size in sizes]
+    periods = [make_period(preset, size, head, seconds) for preset, size in cases]
+    queries = [count_queries(period, head) for period in periods]
+
+    print("Milliseconds, median / 95th percentile.\n")
+    print("| ward | page served | page drawn | edit answered | edit drawn | queries: page, edit |")
+    print("|---|---|---|---|---|---|")
+    with server() as url, sync_playwright() as playwright:
+        browser = playwright.chromium.launch(executable_path=shutil.which("chromium"))
+        page = browser.new_page(base_url=url, viewport={"width": 1366, "height": 768})
+        page.add_init_script(MARK_FIRST_GRID)
+        page.goto("/accounts/login/")
+        page.fill("[name=username]", "head")
+        page.fill("[name=password]", password)
+        page.get_by_role("button", name="Sign in").click()
+        for (preset, size), period, counts in zip(cases, periods, queries, strict=True):
+            times = " | ".join(map(summary, time_in_browser(page, period.pk, size)))
+            print(f"| `{preset}`, {size} nurses | {times} | {counts[0]}, {counts[1]} |", flush=True)
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--nurses", type=int, nargs="+", default=[60])
+    parser.add_argument("--seconds", type=float, default=15, help="for generating each roster")
+    options = parser.parse_args()
+    with tempfile.TemporaryDirectory() as folder:
+        os.environ.pop("DATABASE_URL", None)
+        os.environ["WARDROSTER_DATA"] = folder
+        os.environ["DJANGO_SETTINGS_MODULE"] = "scheduler.site.settings"
+        django.setup()
+        measure(options.nurses, options.seconds)
+
+
+if __name__ == "__main__":
+    main()
