@@ -20,7 +20,7 @@ def _on_first_use(module: str, function: str) -> Method:
 
 
 SOLVERS: Mapping[str, Method] = {
-    "auto": _on_first_use("solvers.cpsat", "solve_with_cpsat"),
+    "auto": _on_first_use("solvers.auto", "solve_automatically"),
     "cpsat": _on_first_use("solvers.cpsat", "solve_with_cpsat"),
     "columns": _on_first_use("solvers.columns", "solve_with_columns"),
 }

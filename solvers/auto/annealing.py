@@ -1,0 +1,89 @@
+"""Annealing's tactics: the first legal roster, coolings from scratch, and reheating the best."""
+
+from functools import partial
+from typing import TYPE_CHECKING
+
+from solvers.auto.kernels import ANNEALING
+from solvers.auto.situation import Situation
+from solvers.auto.turns import URGENT, Tactic
+
+if TYPE_CHECKING:
+    from solvers.annealing import Annealer
+
+HEATS = {0.3: 0.6, 0.5: 1.2, 0.7: 2.0}
+"""Each heat from which the best roster is cooled again, with the length of its turn."""
+LONG_SHARE = 0.35
+"""Of the remaining time, for the one long cooling."""
+LONGEST_IN_TURNS = 40
+
+
+class Annealing:
+    def __init__(self, situation: Situation) -> None:
+        self._situation, self._search = situation, situation.search
+        self._annealer: Annealer | None = None
+        self._prepared = False
+        self._coolings = 0
+        self.attempts = 0
+        """At a first legal roster, ended in vain."""
+
+    @property
+    def preparing(self) -> bool:
+        """Loading holds the GIL, so other methods' loading would only delay the first roster."""
+        return not self._prepared and ANNEALING.available()
+
+    @property
+    def ready(self) -> bool:
+        return self._annealer is not None
+
+    @property
+    def failed(self) -> bool:
+        return self._prepared and not self.ready
+
+    def tactics(self) -> list[Tactic]:
+        def improving(share: float) -> float:
+            return share if self.ready and self._search.best else 0
+
+        def searching() -> float:
+            return 1 if self.ready and not self._search.best else 0
+
+        return [
+            Tactic("load annealing", self._prepare, lambda: URGENT if self.preparing else 0),
+            Tactic("repair", self._repair, searching, alone=False),
+            Tactic("cool", self._cool, lambda: improving(URGENT if self._coolings < 2 else 0)),
+            *(
+                Tactic(f"reheat {heat}", partial(self._reheat, heat), partial(improving, 1), False)
+                for heat in HEATS
+            ),
+        ]
+
+    def _prepare(self) -> None:
+        from solvers.annealing import Annealer
+
+        try:
+            ANNEALING.load()
+            compiled = self._situation.compiled()
+            self._annealer = Annealer.prepare(compiled, self._search) if compiled else None
+        finally:
+            self._prepared = True
+
+    def _repair(self) -> None:
+        assert self._annealer is not None
+        self._situation.until_legal()
+        seconds = 2 * self._situation.shortest_turn * 2**self.attempts
+        # A start can be a dead end, so only every other attempt is from it.
+        self._annealer.find_legal(seconds, None if self.attempts % 2 else self._search.start)
+        self.attempts += 1
+
+    def _cool(self) -> None:
+        """A short cooling for whoever stops early, then a long one."""
+        assert self._annealer is not None
+        longest = LONGEST_IN_TURNS * self._situation.shortest_turn
+        long = min(longest, LONG_SHARE * self._search.remaining)
+        self._annealer.improve(long if self._coolings else min(long, self._situation.turn()))
+        self._coolings += 1
+
+    def _reheat(self, heat: float) -> None:
+        best = self._search.best
+        assert self._annealer is not None
+        assert best is not None
+        self._annealer.improve(self._situation.turn(HEATS[heat]), best.roster, heat)

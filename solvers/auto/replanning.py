@@ -1,0 +1,87 @@
+"""Plan one part of a roster anew with CP-SAT."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+from ortools.sat.python import cp_model
+
+from solvers.auto.parts import Part
+from solvers.cpsat.builder import Interrupted, Linear, constant
+from solvers.cpsat.constraints import add_rules
+from solvers.cpsat.model import RosterModel
+from solvers.cpsat.objective import minimise_cost
+from solvers.cpsat.runner import run
+from solvers.cpsat.tuning import tuned_solver
+from solvers.roster import Roster
+from solvers.rules import MeasuredRule, Spread
+
+
+class Replanned(NamedTuple):
+    proved: bool = False
+    """Whether the part has no better roster."""
+    saving: float = 0.0
+    cells: Roster | None = None
+
+
+class _PartModel(RosterModel):
+    def __init__(self, part: Part, should_stop: Callable[[], bool]) -> None:
+        super().__init__(part.problem, part.fixed, should_stop)
+        self._part = part
+
+    def measure(self, nurse: str, rule: MeasuredRule) -> Linear:
+        if not isinstance(rule, Spread):
+            return super().measure(nurse, rule)
+        counted, days, blocks = self._part.spreads[rule, nurse]
+        if nurse not in self._part.area.nurses:
+            return constant(counted)
+        return super().measure(nurse, replace(rule, days=days, blocks=blocks)).plus(counted)
+
+
+def replan(part: Part, seconds: float, seed: int, should_stop: Callable[[], bool]) -> Replanned:
+    try:
+        model = _PartModel(part, should_stop)
+        add_rules(model)
+        scale = minimise_cost(model)
+        cells = model.values_for(part.roster)
+    except Interrupted:
+        return Replanned()
+    sat_model = model.builder.model
+    # With the cells held, the solver works out the other variables and so the present cost.
+    holder = _solver(seed, seconds)
+    holder.parameters.fix_variables_to_their_hinted_value = True
+    _, before = _solve(holder, sat_model, cells, should_stop)
+    if before is None:
+        return Replanned()
+    solver = _solver(seed, seconds)
+    proved, after = _solve(solver, sat_model, dict(enumerate(before)), should_stop)
+    if after is None:
+        return Replanned()
+    objective = sat_model.proto.objective
+    terms = zip(objective.vars, objective.coeffs, strict=True)
+    saving = sum(cost * (before[variable] - after[variable]) for variable, cost in terms)
+    return Replanned(proved, saving / scale.factor, model.read(after) if saving > 0 else None)
+
+
+def _solver(seed: int, seconds: float) -> cp_model.CpSolver:
+    """One search that follows the relaxation: a part is small, and comes with a roster."""
+    solver = tuned_solver(workers=1, seed=seed, seconds=seconds)
+    solver.parameters.interleave_search = False
+    solver.parameters.subsolvers.clear()
+    solver.parameters.num_full_subsolvers = 0
+    solver.parameters.linearization_level = 2
+    return solver
+
+
+def _solve(
+    solver: cp_model.CpSolver,
+    model: cp_model.CpModel,
+    hint: Mapping[int, int],
+    should_stop: Callable[[], bool],
+) -> tuple[bool, Sequence[int] | None]:
+    model.clear_hints()  # type: ignore[no-untyped-call]
+    model.proto.solution_hint.vars.extend(list(hint))
+    model.proto.solution_hint.values.extend(list(hint.values()))
+    solutions: list[Sequence[int]] = []
+    outcome = run(solver, model, should_stop, solutions.append)
+    return outcome == "optimal", solutions[-1] if solutions else None

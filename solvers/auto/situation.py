@@ -1,0 +1,52 @@
+"""What all tactics know: the problem's size, the clock, and the problem as arrays."""
+
+import threading
+from typing import TYPE_CHECKING
+
+from solvers.auto.shared import SharedSearch
+from solvers.problem import Problem
+
+if TYPE_CHECKING:
+    from solvers.compiled import Compiled
+
+SHORTEST_TURN_SECONDS = 0.5
+CELLS_PER_SECOND = 2500
+"""A turn on a large roster needs this long before it gets anywhere."""
+TURN_SHARE = 0.15
+"""Of the time so far. Short turns give a good roster early, and long ones a better one later."""
+
+
+def count_choices(problem: Problem) -> int:
+    """About how many yes-or-no decisions a roster has."""
+    skills = sum(len(nurse.skills) for nurse in problem.nurses if len(nurse.skills) > 1)
+    duties = 1 + len(problem.shifts) + len(problem.same_day)
+    return problem.days * (len(problem.nurses) * duties + skills * len(problem.shifts))
+
+
+class Situation:
+    def __init__(self, problem: Problem, search: SharedSearch, threads: int) -> None:
+        self.problem, self.search, self.threads = problem, search, threads
+        self.cells = len(problem.nurses) * problem.days
+        self.choices = count_choices(problem)
+        self.shortest_turn = max(SHORTEST_TURN_SECONDS, self.cells / CELLS_PER_SECOND)
+        self._compiled: Compiled | None = None
+        self._lock = threading.Lock()
+
+    def turn(self, length: float = 1.0) -> float:
+        """The seconds for a turn of so many usual lengths. It takes in a rest too short to use."""
+        seconds = length * max(self.shortest_turn, TURN_SHARE * self.search.elapsed)
+        remaining = self.search.remaining
+        return seconds if seconds + self.shortest_turn < remaining else remaining
+
+    def until_legal(self) -> None:
+        """End this thread's turn as soon as any thread has a legal roster."""
+        self.search.turn.is_over = lambda: self.search.best is not None
+
+    def compiled(self) -> "Compiled | None":
+        """None if the search stops meanwhile."""
+        from solvers.compiled import compile_problem
+
+        with self._lock:
+            if self._compiled is None:
+                self._compiled = compile_problem(self.problem, self.search.should_stop)
+            return self._compiled
