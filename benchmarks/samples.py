@@ -1,0 +1,48 @@
+"""Write the sample wards as problem files: what the Generate button hands to the solver.
+
+    python -m benchmarks.samples FOLDER
+
+Each sample's period is the next one from today, so the files change with the calendar.
+"""
+
+import argparse
+import os
+import tempfile
+from collections.abc import Sequence
+from pathlib import Path
+
+import django
+from django.core.management import call_command
+
+from benchmarks.shapes import write_problem
+from scheduler.site import folder
+from scheduler.site.cli import SETTINGS
+
+
+def write_samples(target: Path) -> None:
+    """Adds the sample wards to the database in use."""
+    # Models cannot be imported before Django is set up.
+    from wards.presets import SAMPLE_KEYS, create_sample
+    from wards.problems import build_problem
+
+    for key in SAMPLE_KEYS:
+        write_problem(build_problem(create_sample(key)), target / f"sample-{key}.json")
+
+
+def main(arguments: Sequence[str] | None = None) -> None:
+    parser = argparse.ArgumentParser("python -m benchmarks.samples", description=__doc__)
+    parser.add_argument("folder", type=Path)
+    target = parser.parse_args(arguments).folder
+    with tempfile.TemporaryDirectory() as data:
+        # The samples must never reach the database of a real installation.
+        for name in ("DATABASE_URL", "REDIS_URL", "EMAIL_URL"):
+            os.environ.pop(name, None)
+        os.environ.update({"DJANGO_SETTINGS_MODULE": SETTINGS, folder.VARIABLE: data})
+        folder.prepare(folder.locate())
+        django.setup()
+        call_command("migrate", verbosity=0)
+        write_samples(target)
+
+
+if __name__ == "__main__":
+    main()
