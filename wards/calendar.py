@@ -46,6 +46,10 @@ def _month_start_after(ward: Ward, date: datetime.date) -> datetime.date:
     return start_in(date.replace(day=28) + 4 * ONE_DAY)
 
 
+def dates_between(first: datetime.date, last: datetime.date) -> list[datetime.date]:
+    return [first + day * ONE_DAY for day in range((last - first).days + 1)]
+
+
 def weekdays(ward: Ward) -> list[int]:
     """The days of the week in the ward's order, with Monday as 0."""
     return [(ward.first_weekday + offset) % WEEK for offset in range(WEEK)]

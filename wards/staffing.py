@@ -1,6 +1,7 @@
 """Who is on a period's roster."""
 
 import datetime
+from collections.abc import Sequence
 
 from django.db.models import F, Q
 
@@ -17,3 +18,11 @@ def nurses_between(ward: Ward, first: datetime.date, last: datetime.date) -> lis
     still_here = Q(last_day=None, archived=False) | Q(last_day__gte=first)
     by_level = (F("level__position").asc(nulls_last=True), "level_id", "pk")
     return list(ward.nurses.filter(joined, still_here).select_related("level").order_by(*by_level))
+
+
+def working_levels(nurse: Nurse, levels: Sequence[str]) -> tuple[str, ...]:
+    """Of the keys of a ward's levels, highest first, those at which the nurse may work."""
+    if nurse.level is None or nurse.level.key not in levels:
+        return ()
+    from_own = tuple(levels[levels.index(nurse.level.key) :])
+    return from_own if nurse.works_below_level else from_own[:1]

@@ -14,10 +14,12 @@ from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
 from wards import wording
+from wards.attendance import Attendance
+from wards.calendar import dates_between
 from wards.demand import demand_lines
-from wards.leave.attendance import Attendance, dates_between
-from wards.leave.matching import Day, Need, Options, best_match
+from wards.leave.matching import Day, Matcher, Need, Options
 from wards.models import Leave, Nurse, Shift, Ward
+from wards.staffing import working_levels
 
 
 class Gap(NamedTuple):
@@ -53,7 +55,7 @@ class Staffing:
 
     def __init__(self, attendance: Attendance, dates: Sequence[datetime.date]) -> None:
         ward = attendance.ward
-        self._attendance = attendance
+        self._attendance, self._match = attendance, Matcher().match
         self._index = {date: index for index, date in enumerate(dates)}
         self._lines = demand_lines(ward, dates)
         levels = ward.skills.filter(is_level=True, archived=False)
@@ -66,7 +68,7 @@ class Staffing:
 
     def fewest_nurses(self, date: datetime.date) -> int | None:
         """How many must work that day at the least; None if all together are too few."""
-        match = best_match(self._day(date, self._attendance.present(date)))
+        match = self._match(self._day(date, self._attendance.present(date)))
         return None if match.least_missing else match.fewest_nurses
 
     def shortage_without(self, absent: Nurse, date: datetime.date) -> Shortage | None:
@@ -76,10 +78,10 @@ class Staffing:
             return None
         others = [nurse for nurse in present if nurse != absent]
         day = self._day(date, others)
-        match = best_match(day)
+        match = self._match(day)
         if not match.least_missing:
             return None
-        if match.least_missing <= best_match(self._day(date, present)).missing:
+        if match.least_missing <= self._match(self._day(date, present)).missing:
             return None
         gaps = tuple(
             Gap(line.label, staffed, need.minimum)
@@ -97,7 +99,7 @@ class Staffing:
     def _options(self, nurse: Nurse, date: datetime.date) -> Options:
         shifts = self._attendance.shifts_of(nurse, date)
         if (nurse.pk, shifts) not in self._known_options:
-            levels = self._levels_of(nurse)
+            levels = working_levels(nurse, self._levels) if self._levels else (None,)
             ways = {s: {self._counts_for(nurse, s, level) for level in levels} for s in shifts}
             self._known_options[nurse.pk, shifts] = frozenset(
                 frozenset().union(*chosen)
@@ -105,13 +107,6 @@ class Staffing:
                 for chosen in product(*(ways[shift] for shift in duty))
             )
         return self._known_options[nurse.pk, shifts]
-
-    def _levels_of(self, nurse: Nurse) -> Sequence[str | None]:
-        """In a ward with levels, a nurse without one can take no shift."""
-        if nurse.level is None or nurse.level.key not in self._levels:
-            return [] if self._levels else [None]
-        own = self._levels.index(nurse.level.key)
-        return self._levels[own:] if nurse.works_below_level else [nurse.level.key]
 
     def _counts_for(self, nurse: Nurse, shift_id: int, level: str | None) -> frozenset[int]:
         return frozenset(

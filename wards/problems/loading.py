@@ -1,6 +1,5 @@
 """Reads a period's rows into a `Plan`, in a constant number of queries."""
 
-import datetime
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Mapping, Sequence
 
@@ -8,17 +7,20 @@ from solvers.checks import MAX_DAYS
 from solvers.roster import DAY_OFF, parse_cell
 from solvers.rules import Days
 from wards import calendar
+from wards.attendance import Attendance, Availability
 from wards.demand import holders_of, lines_for
-from wards.models import Leave, Nurse, Period, Rank, Shift, ShiftRestriction, Ward
+from wards.models import Nurse, Period, Rank, Shift, Ward
 from wards.policies.plan import Asked, Member, Past, Plan
 from wards.snapshot import LevelInfo, ShiftInfo
-from wards.staffing import nurses_of
+from wards.staffing import working_levels
 
 
 def load_plan(period: Period) -> Plan:
     """An unsaved period will do; it has no wishes and no history."""
-    ward, dates, nurses = period.ward, period.dates, nurses_of(period)
-    all_shifts = [_shift_info(shift) for shift in ward.shifts.all()]
+    ward, rows = period.ward, list(period.ward.shifts.all())
+    attendance = Attendance(ward, period.start, period.end)
+    keys = {row.pk: row.key for row in rows if not row.archived}
+    all_shifts = [_shift_info(row) for row in rows]
     shifts = {shift.key: shift for shift in all_shifts if not shift.archived}
     skills = ward.skills.filter(is_level=True, archived=False)
     levels = tuple(LevelInfo(key=row.key, code=row.code, name=row.name) for row in skills)
@@ -37,12 +39,13 @@ def load_plan(period: Period) -> Plan:
         part_names=part_names,
         doubles=_doubles(ward, shifts),
         levels=levels,
-        members=tuple(_member(nurse, period, [level.key for level in levels]) for nurse in nurses),
-        demand=lines_for(ward, dates, holidays, holders_of(ward, nurses)),
+        members=tuple(
+            _member(nurse, period, attendance.of(nurse), [level.key for level in levels], keys)
+            for nurse in attendance.nurses
+        ),
+        demand=lines_for(ward, period.dates, holidays, holders_of(ward, attendance.nurses)),
     )
     members = {member.pk: member for member in plan.members}
-    _add_leave(period, members)
-    _add_restrictions(period, plan, members)
     if period.pk:
         _add_carryover(period, plan, members)
         _add_ranks(period, plan, members)
@@ -86,66 +89,35 @@ def _doubles(ward: Ward, shifts: Mapping[str, ShiftInfo]) -> tuple[tuple[str, ..
     return tuple(dict.fromkeys(pairs))
 
 
-def _between(
-    period: Period, first: datetime.date | None, last: datetime.date | None, beyond: int = 0
-) -> range:
-    """The period's days between two dates, either of which may be open."""
-    end = period.days + beyond
-    start = max(0, (first - period.start).days) if first else 0
-    return range(start, min(end, (last - period.start).days + 1) if last else end)
-
-
 def _spans(period: Period, spans: Iterable[calendar.Span]) -> tuple[Days, ...]:
-    return tuple(tuple(_between(period, first, last)) for first, last in spans)
+    return tuple(
+        tuple(range((first - period.start).days, (last - period.start).days + 1))
+        for first, last in spans
+    )
 
 
-def _member(nurse: Nurse, period: Period, levels: Sequence[str]) -> Member:
-    own: Sequence[str] = ()
-    if nurse.level and nurse.level.key in levels:
-        own = levels[levels.index(nurse.level.key) :]
-    days, weekday = range(period.days), period.start.weekday()
-    away = frozenset(days).difference(_between(period, nurse.first_day, nurse.last_day))
-    full_time = period.ward.full_time_hours
+def _member(
+    nurse: Nurse, period: Period, own: Availability, levels: Sequence[str], keys: Mapping[int, str]
+) -> Member:
+    """`keys` has the key of each shift in use, by id."""
+    ward, days = period.ward, set(range(period.days))
+    excused = own.away | (own.leave & days if ward.paid_leave_lowers_limits else own.unpaid_leave)
+    if keys and len(own.barred) == len(keys):
+        excused |= days.intersection(*own.barred.values())
     return Member(
         key=nurse.key,
         pk=nurse.pk,
         name=nurse.name,
-        levels=tuple(own if nurse.works_below_level else own[:1]),
-        share=float(nurse.contract_share(full_time)) if full_time else 1,
+        levels=working_levels(nurse, levels),
+        share=float(nurse.contract_share(ward.full_time_hours)) if ward.full_time_hours else 1,
         seniority=float(nurse.seniority),
         wage=None if nurse.wage is None else float(nurse.wage),
-        away=away,
-        excused=set(away),
-        fixed_off=frozenset(
-            day for day in days if (weekday + day) % calendar.WEEK in nurse.fixed_days_off
-        ),
+        away=own.away,
+        fixed_off=own.fixed_off,
+        leave=own.leave,
+        excused=set(excused),
+        barred={keys[shift]: barred for shift, barred in own.barred.items()},
     )
-
-
-def _add_leave(period: Period, members: Mapping[int, Member]) -> None:
-    rows = Leave.objects.filter(
-        nurse__ward=period.ward,
-        status=Leave.Status.APPROVED,
-        first_day__lte=period.end + calendar.ONE_DAY,
-        last_day__gte=period.start,
-    )
-    for nurse, first, last, paid in rows.values_list("nurse_id", "first_day", "last_day", "paid"):
-        if member := members.get(nurse):
-            member.leave.update(_between(period, first, last, beyond=1))
-            if not paid or period.ward.paid_leave_lowers_limits:
-                member.excused.update(_between(period, first, last))
-
-
-def _add_restrictions(period: Period, plan: Plan, members: Mapping[int, Member]) -> None:
-    rows = ShiftRestriction.objects.filter(nurse__ward=period.ward, shift__archived=False)
-    for nurse, shift, first, last in rows.values_list(
-        "nurse_id", "shift__key", "first_day", "last_day"
-    ):
-        if nurse in members and (days := _between(period, first, last)):
-            members[nurse].barred.setdefault(shift, set()).update(days)
-    for member in plan.members:
-        if plan.shifts and len(member.barred) == len(plan.shifts):
-            member.excused.update(set(plan.days).intersection(*member.barred.values()))
 
 
 def _add_carryover(period: Period, plan: Plan, members: Mapping[int, Member]) -> None:

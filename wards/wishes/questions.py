@@ -15,8 +15,8 @@ from django.utils.formats import date_format
 from django.utils.translation import gettext as _
 
 from wards import wording
-from wards.calendar import weekends, weeks
-from wards.leave.attendance import Attendance, dates_between
+from wards.attendance import Attendance
+from wards.calendar import dates_between, weekends, weeks
 from wards.models import Nurse, Period, Shift
 
 Wishes: TypeAlias = dict[str, str]

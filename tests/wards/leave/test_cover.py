@@ -6,8 +6,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from tests.wards.clock import jan
-from wards.leave.cover import shortages
-from wards.leave.matching import Day, Need, best_match
+from wards.attendance import Attendance
+from wards.leave.cover import Staffing, shortages
+from wards.leave.matching import Day, Matcher, Need, best_match
 from wards.models import Leave
 
 
@@ -93,6 +94,22 @@ def test_the_best_match_agrees_with_trying_every_assignment(needs, nurses):
         if all(need.maximum is None or count <= need.maximum for count, need in staffed):
             missing = sum(max(0, need.minimum - count) for count, need in staffed)
             outcomes.append((missing, len(working)))
-    match = best_match(Day(needs, frozenset(Counter(nurses).items())))
-    assert (match.least_missing, match.fewest_nurses) == min(outcomes)
-    assert match.missing == match.least_missing
+    day, (missing, working) = Day(needs, frozenset(Counter(nurses).items())), min(outcomes)
+    for match in (best_match(day), Matcher().match(day)):
+        assert (match.missing, match.least_missing, match.fewest_nurses) == (
+            missing,
+            missing,
+            working,
+        )
+    hurried = Matcher(seconds=0).match(day)
+    assert hurried.least_missing <= missing <= hurried.missing
+    assert missing or hurried.fewest_nurses <= working
+
+
+def test_a_ward_without_doubles_needs_no_solver(period, staff, monkeypatch):
+    skill = period.ward.skills.create(name="Dialysis", code="DI", is_level=False)
+    period.ward.demands.create(day_part=period.ward.dayparts.last(), skill=skill, minimum=1)
+    staff[0].skills.add(skill)
+    monkeypatch.delattr("wards.leave.matching.best_match")
+    staffing = Staffing(Attendance(period.ward, period.start, period.end), period.dates)
+    assert set(map(staffing.fewest_nurses, period.dates)) == {2}
