@@ -57,10 +57,12 @@ def test_a_ward_is_renamed_handed_over_archived_and_restored(ward, head, outside
     assert (ward.archived, list(ward.heads.all())) == (False, [outsider])
 
 
-def test_only_a_sample_ward_can_be_removed(ward, admin_page):
-    samples = [create_sample(key).ward for key in SAMPLE_KEYS]
-    for each in (ward, *samples):
+def test_only_sample_wards_can_be_removed_singly_or_all_at_once(ward, admin_page):
+    first, *others = [create_sample(key).ward for key in SAMPLE_KEYS]
+    for each in (ward, first):
         admin_page("ward-settings", each.pk).press(action="remove")
+    assert set(Ward.objects.all()) == {ward, *others}
+    admin_page("wards").press(action="remove-samples")
     assert list(Ward.objects.all()) == [ward]
 
 

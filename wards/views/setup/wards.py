@@ -5,7 +5,6 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.urls import reverse
 from django.utils.translation import gettext as _
-from django.views.decorators.http import require_safe
 
 from wards.access import Role, require_administrator
 from wards.models import Ward
@@ -14,12 +13,15 @@ from wards.setup.refusal import Refusal
 from wards.views.setup.editing import done, editor, save_any, sent, ward_to_edit
 
 
-@require_safe
+@editor
 def all_wards(request: HttpRequest) -> HttpResponse:
     require_administrator(request)
+    samples = Ward.objects.exclude(sample_note="")
+    if sent(request, "remove-samples"):
+        return done(request, None, ". ".join(map(_remove_sample, samples)))
     wards = Ward.objects.annotate(staff=Count("nurses", filter=Q(nurses__archived=False)))
     listed = wards.prefetch_related("heads").order_by("archived", "name", "pk")
-    return render(request, "setup/wards.html", {"wards": listed})
+    return render(request, "setup/wards.html", {"wards": listed, "samples": samples})
 
 
 @editor
