@@ -11,8 +11,8 @@ from functools import cached_property
 from typing import Any, Literal
 
 from pydantic import TypeAdapter
-from solvers.formats import problem_from_data, problem_to_data
 
+from solvers.formats import problem_from_data, problem_to_data
 from solvers.problem import Problem
 
 WISH_SOURCE = "wish"

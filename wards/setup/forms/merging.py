@@ -27,6 +27,8 @@ class MergingForm(forms.Form):
             for name, field in self.fields.items()
         }
         self.edited: list[str] = []
+        self.lost_edits = False
+        """Whether the user changed a field of a row that someone has removed since."""
         self._clashes: dict[str, _Plain] = {}
         stamp = json.dumps(now, ensure_ascii=False, separators=(",", ":"))
         if self.is_bound:
@@ -35,6 +37,9 @@ class MergingForm(forms.Form):
 
     def _merged(self, now: dict[str, _Plain]) -> dict[str, _Plain]:
         shown = _read(self.data.get("shown")) or now
+        self.lost_edits = any(
+            self._differs(name, value) for name, value in shown.items() if name not in now
+        )
         merged = dict(now)
         for name, field in self.fields.items():
             if name not in shown or field.widget.value_omitted_from_data(self.data, {}, name):
@@ -46,6 +51,11 @@ class MergingForm(forms.Form):
                 if shown[name] != now[name]:
                     self._clashes[name] = now[name]
         return merged
+
+    def _differs(self, name: str, shown: object) -> bool:
+        if isinstance(shown, bool):
+            return shown != (name in self.data)
+        return isinstance(shown, str) and self.data.get(name, shown) != shown
 
     def full_clean(self) -> None:
         super().full_clean()

@@ -9,7 +9,16 @@ from wards.models import Ward
 from wards.setup.forms.demand import FIELDS_A_LINE, DatesForm, DemandMatrix, NewLineForm
 from wards.setup.needs import DatedNeed, dated_needs, lines_of
 from wards.setup.outlook import contradictions, weekly_balance
-from wards.views.setup.editing import done, editor, gone, page_of, save_any, sent, ward_to_edit
+from wards.views.setup.editing import (
+    done,
+    editor,
+    gone,
+    page_of,
+    save_any,
+    sent,
+    ward_to_edit,
+    warn_of_lost_edits,
+)
 from wards.wording import date_range, hours
 
 
@@ -25,6 +34,7 @@ def demand(request: HttpRequest, ward_id: int) -> HttpResponse:
     if data := sent(request, "matrix"):
         shown = [line for line in lines if f"{line.key}-always-minimum" in data]
     matrix = DemandMatrix(ward, shown, data)
+    warn_of_lost_edits(request, matrix)
     new_line = NewLineForm(ward, sent(request, "line"))
     dates = DatesForm(ward, sent(request, "dates"))
     if (change := save_any(matrix, new_line, dates)) is not None:

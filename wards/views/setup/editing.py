@@ -17,6 +17,7 @@ from django.views.decorators.http import require_http_methods
 from wards import audit
 from wards.access import Role, user_of, ward_for
 from wards.models import Ward
+from wards.setup.forms.merging import MergingForm
 from wards.setup.refusal import Refusal
 
 Arguments = ParamSpec("Arguments")
@@ -79,6 +80,14 @@ def chosen(request: HttpRequest, button: str, rows: Iterable[Row]) -> Row | None
 
 def gone() -> Refusal:
     return Refusal(_("That had been changed or removed already. This is how things stand now."))
+
+
+def warn_of_lost_edits(request: HttpRequest, form: MergingForm) -> None:
+    if form.lost_edits:
+        text = _(
+            "Someone has just removed a row or column that you changed, so that change is lost."
+        )
+        messages.warning(request, text)
 
 
 def save_any(*forms: Saving) -> str | None:

@@ -9,7 +9,15 @@ from django.utils.translation import gettext as _
 from wards.models import Shift, Ward
 from wards.setup import shifts as domain
 from wards.setup.forms.shifts import DoubleForm, PartsForm, ShiftForm
-from wards.views.setup.editing import chosen, done, editor, save_any, sent, ward_to_edit
+from wards.views.setup.editing import (
+    chosen,
+    done,
+    editor,
+    save_any,
+    sent,
+    ward_to_edit,
+    warn_of_lost_edits,
+)
 from wards.wording import hours
 
 _USUAL_LONGEST = 14 * 60
@@ -23,6 +31,7 @@ def shifts(request: HttpRequest, ward_id: int) -> HttpResponse:
     every_part = list(ward.dayparts.prefetch_related("shifts"))
     double = DoubleForm(in_use, sent(request, "double"))
     parts = PartsForm([part for part in every_part if not part.archived], sent(request, "parts"))
+    warn_of_lost_edits(request, parts)
     if (change := _press(request, ward) or save_any(double, parts)) is not None:
         return done(request, ward, change)
     context = {

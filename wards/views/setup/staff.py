@@ -11,7 +11,16 @@ from wards.setup.forms.pasted import PasteForm
 from wards.setup.forms.staff import LeavingForm, NurseForm, RestrictionForm, StaffTable
 from wards.setup.skills import further_skills_of, levels_of
 from wards.setup.staff import delete_nurse, is_rostered, restore_nurse
-from wards.views.setup.editing import chosen, done, editor, page_of, save_any, sent, ward_to_edit
+from wards.views.setup.editing import (
+    chosen,
+    done,
+    editor,
+    page_of,
+    save_any,
+    sent,
+    ward_to_edit,
+    warn_of_lost_edits,
+)
 
 _COLUMNS = 6
 
@@ -28,6 +37,7 @@ def staff(request: HttpRequest, ward_id: int) -> HttpResponse:
         # Those whom the user saw, though others may have come or gone since.
         shown = [each for each in everyone if f"{each.pk}-contract" in data]
     table = StaffTable(shown, levels, further, data)
+    warn_of_lost_edits(request, table)
     paste = PasteForm(ward, sent(request, "paste"))
     if (change := save_any(table, paste)) is not None:
         return done(request, ward, change)
