@@ -3,7 +3,7 @@
 from collections.abc import Collection
 from typing import NamedTuple
 
-from django.db.models import Max, Q, QuerySet
+from django.db.models import F, Max, Min, Q, QuerySet
 from django.utils.translation import gettext as _
 
 from solvers.checks import MAX_SHIFTS
@@ -34,18 +34,24 @@ def check_room(ward: Ward) -> None:
         raise Refusal(_("A ward has at most %d shifts. Archive one first.") % MAX_SHIFTS)
 
 
-def next_position(rows: QuerySet[Shift] | QuerySet[DayPart]) -> int:
-    last: int | None = rows.aggregate(last=Max("position"))["last"]
-    return 0 if last is None else last + 1
+def open_place(rows: QuerySet[Shift] | QuerySet[DayPart], later: Q) -> int:
+    """A free position before the first of the rows that are `later`, else after them all."""
+    place: int | None = rows.filter(later).aggregate(first=Min("position"))["first"]
+    if place is None:
+        last: int | None = rows.aggregate(last=Max("position"))["last"]
+        return 0 if last is None else last + 1
+    rows.filter(position__gte=place).update(position=F("position") + 1)
+    return place
 
 
-def part_named(ward: Ward, name: str) -> DayPart:
-    """The part of the day with that name, restored or added if need be."""
+def part_named(ward: Ward, name: str, start: int) -> DayPart:
+    """The part of the day with that name, restored if need be, or added in order of time."""
     for part in ward.dayparts.order_by("archived"):
         if folded(part.name) == folded(name):
             set_part_archived(part, archived=False)
             return part
-    return ward.dayparts.create(name=name, position=next_position(ward.dayparts.all()))
+    later = Q(shifts__start__gt=start) & ~Q(shifts__start__lte=start)
+    return ward.dayparts.create(name=name, position=open_place(ward.dayparts.all(), later))
 
 
 def set_part_archived(part: DayPart, *, archived: bool) -> None:

@@ -13,7 +13,7 @@ def test_a_new_shift_crosses_midnight_and_staffs_a_part_of_its_own(ward, visit):
     page = add(visit, unpaid_minutes="30")
     assert page.messages == ["Added Twilight (18:30 to 02:00, 7 paid hours)."]
     assert [part.name for part in ward.shifts.get(code="T").covers.all()] == ["Twilight"]
-    assert page["shifts"][-1][1] == [(1110, 330), (0, 120)]
+    assert page["shifts"][1][1] == [(1110, 330), (0, 120)]
 
 
 def test_a_start_at_the_end_of_the_day_survives_another_change(ward, visit):
@@ -53,7 +53,7 @@ def test_the_sixty_fourth_shift_is_the_last(ward, visit):
 
 def test_a_double_may_overlap_by_a_handover_and_no_more(ward, visit):
     add(visit)
-    day, night, twilight = ward.shifts.all()
+    day, twilight, night = ward.shifts.all()
     page = visit("shifts")
     for first, second in ((twilight, day), (day, twilight), (night, twilight)):
         page.send("double", "double", first=first.pk, second=second.pk)
@@ -89,3 +89,11 @@ def test_a_part_of_the_day_is_renamed_and_archived(ward, visit):
         ("day", "Daytime", False),
         ("night", "Night", True),
     ]
+
+
+def test_a_new_shift_and_its_part_take_their_place_in_the_day(ward, visit):
+    for name, start in (("Twilight", "14"), ("Small hours", "23"), ("Early", "5")):
+        visit("shift-new").send("form", "save", name=name, code=name[0], start=start, end="2")
+    in_order = ["Early", "Day", "Twilight", "Night", "Small hours"]
+    assert [shift.name for shift in ward.shifts.all()] == in_order
+    assert [part.name for part in ward.dayparts.all()] == in_order

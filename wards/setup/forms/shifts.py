@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from django import forms
+from django.db.models import Q
 from django.utils.translation import gettext as _
 
 from wards.models import DayPart, Shift, Ward
@@ -136,7 +137,7 @@ class ShiftForm(MergingForm):
         shift, values = self.shift, self.cleaned_data
         is_new = shift.pk is None
         if is_new:
-            shift.position = shifts.next_position(self.ward.shifts.all())
+            shift.position = shifts.open_place(self.ward.shifts.all(), Q(start__gt=values["start"]))
         elif not self.edited:
             return ""
         else:
@@ -148,7 +149,7 @@ class ShiftForm(MergingForm):
         shift.covers.remove(*self.parts)
         shift.covers.add(*self._covered())
         if values["own_part"]:
-            shift.covers.add(shifts.part_named(self.ward, shift.name))
+            shift.covers.add(shifts.part_named(self.ward, shift.name, shift.start))
         words = {"shift": described(shift), "what": self.edited_labels()}
         return (_("Added %(shift)s") if is_new else _("Changed %(shift)s: %(what)s")) % words
 
