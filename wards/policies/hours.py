@@ -153,7 +153,11 @@ class ContractHours(PersonalLimits):
     margin = Number(_("Hours either way"), 12, hours_up_to(200), least=0)
 
     def limits(self, member: Member) -> Limits:
-        return self._around(self.plan.contract_minutes(member))
+        least, most = self._around(self.plan.contract_minutes(member))
+        # Five days a week fall short of the contract in a month with few weekdays.
+        open_days = len(self.plan.days) - len(member.blocked.intersection(self.plan.days))
+        longest = max(duty.paid_minutes for duty in self.plan.duties)
+        return Limits(min(least or 0, open_days * longest), most)
 
     def _around(self, minutes: int) -> Limits:
         step = self.plan.shortest_shift

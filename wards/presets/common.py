@@ -1,4 +1,8 @@
-"""Presets for an ordinary ward. Only what law or safety needs is a must."""
+"""Presets for an ordinary ward. Only what law or safety needs is a must.
+
+The margin on contract hours is half a shift: most other preferences are easier to keep with less
+work, so a roster settles at the low end of any wider margin.
+"""
 
 from django.utils.translation import gettext_lazy as _
 
@@ -8,8 +12,6 @@ from wards.presets.spec import SATURDAY, SUNDAY, Need, Preset, ShiftSpec, must, 
 
 _SHARED = (
     must(rest.MinimumRest, hours=11),
-    # Wide enough for five days a week in any month, whether it has 20 weekdays or 23.
-    prefer(hours.ContractHours, HIGH, margin=12),
     prefer(rest.RestAfterNights, HIGH, days=2),
     prefer(rest.NoNightBeforeLeave, HIGH),
     prefer(blocks.NoLoneDays, MEDIUM),
@@ -41,6 +43,7 @@ THREE_EIGHTS = Preset(
     demand=(Need("E", 4), Need("L", 3), Need("N", 2)),
     policies=(
         *_SHARED,
+        prefer(hours.ContractHours, HIGH, margin=4),
         # This also holds any 7 days to 48 hours.
         must(blocks.DaysInARow, length=[None, 6]),
         must(blocks.NightsInARow, length=[None, 4]),
@@ -64,6 +67,7 @@ TWO_TWELVES = Preset(
     demand=(Need("D", 3), Need("N", 2)),
     policies=(
         *_SHARED,
+        prefer(hours.ContractHours, HIGH, margin=6),
         must(blocks.DaysInARow, length=[None, 4]),
         must(hours.HoursInSevenDays, hours=60),
         must(hours.HoursInPeriod, hours=[None, 192], weeks=4),

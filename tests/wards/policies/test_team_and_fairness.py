@@ -2,6 +2,7 @@ import pytest
 
 from tests.wards.policies.lines import amounts, january, judge, sentences, set_policy, take_leave
 from wards.problems import build_problem
+from wards.problems.loading import load_plan
 
 
 @pytest.fixture
@@ -159,6 +160,13 @@ def test_limits_follow_length_contract_joining_and_leave(ward, nurses):
     assert in_hours()[3] == (156, 192)
     nurses[3].leave.update(paid=False)
     assert in_hours()[3] == (150, 170)
+
+
+def test_contract_hours_ask_no_more_than_fixed_days_off_allow(period, nurses):
+    period.ward.nurses.filter(pk=nurses[0].pk).update(fixed_days_off=[0, 1, 2, 3, 4, 5])
+    set_policy(period.ward, "contract_hours", margin=4)
+    longest = max(duty.paid_minutes for duty in load_plan(period).duties)
+    assert limits(period, "Contract hours")[:2] == [(2 * longest, 84 * 60), (76 * 60, 84 * 60)]
 
 
 def test_overtime_that_demand_needs_is_shared(period):
