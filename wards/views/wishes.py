@@ -1,6 +1,7 @@
 """The head nurse's pages about a period's wishes."""
 
 import json
+from collections.abc import Iterable
 from typing import Any
 
 from django.contrib import messages
@@ -14,7 +15,8 @@ from django.views.decorators.http import require_POST
 
 from wards import audit
 from wards.access import period_for, user_of
-from wards.models import Period, Ward
+from wards.models import Nurse, Period, Ward
+from wards.staffing import nurses_of
 from wards.views.wish_form import nurse_in
 from wards.wishes import opening, sheets
 from wards.wishes.contest import contests
@@ -30,6 +32,7 @@ def wishes(request: HttpRequest, period_id: int) -> HttpResponse:
     if form.is_valid():
         opening.open_for_wishes(period, form.cleaned_data["deadline"], user_of(request))
         messages.success(request, _("The deadline is set, and the nurses have been told."))
+        _mention_those_without_account(request, nurses_of(period))
     elif action == "close":
         opening.close_wishes(period, user_of(request))
     elif action == "remind":
@@ -46,6 +49,10 @@ def _remind(request: HttpRequest, period: Period) -> None:
         return
     text = ngettext("Reminded %(count)d nurse.", "Reminded %(count)d nurses.", len(nurses))
     messages.success(request, text % {"count": len(nurses)})
+    _mention_those_without_account(request, nurses)
+
+
+def _mention_those_without_account(request: HttpRequest, nurses: Iterable[Nurse]) -> None:
     if without := sum(nurse.user_id is None for nurse in nurses):
         text = ngettext(
             "%(count)d has no account to answer with: invite them, or enter their wishes below.",

@@ -24,6 +24,7 @@ def test_opening_reads_the_deadline_by_the_wards_clocks_and_tells_each_nurse_onc
     period.refresh_from_db()
     assert period.wishes_deadline == datetime.datetime(2026, 12, 10, 14, 30, tzinfo=datetime.UTC)
     assert "Thu 10 Dec, 18:00" in page.text
+    assert "4 have no account to answer with" in page.text
     subjects = list(Notice.objects.values_list("subject", flat=True))
     assert subjects == ["Send your wishes for 4 to 17 Jan 2027"] * 4
 
