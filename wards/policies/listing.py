@@ -11,6 +11,7 @@ from wards.models import Policy, Ward
 from wards.policies import KINDS, TOPICS, applied_policies
 from wards.policies.base import Kind
 from wards.policies.blanks import Vocabulary
+from wards.policies.cautions import Cautions
 from wards.policies.forms import fill
 from wards.policies.goals import GOALS, Weights, importance_words
 from wards.policies.plan import Plan
@@ -24,8 +25,8 @@ class Line(NamedTuple):
     sentence: SafeString
     strength: str
     nurses: list[str]
-    idle_because: str
-    """Why it does nothing although it is switched on, if so."""
+    caution: str
+    """Why it does nothing or cannot be kept, if it is switched on and that is so."""
 
 
 class Offer(NamedTuple):
@@ -60,12 +61,12 @@ def _strength(policy: Policy) -> str:
     return _("Prefer: %(importance)s") % {"importance": importance_words(policy.weight).lower()}
 
 
-def plain_words(policy: Policy) -> str:
+def plain_words(policy: Policy, names: Vocabulary | None = None) -> str:
     """Such as "“A day off after every night” (Must, everyone)"."""
-    kind = KINDS[policy.kind]
+    kind, names = KINDS[policy.kind], names or Vocabulary.of(policy.ward)
     chosen = ", ".join(nurse.name for nurse in policy.nurses.all())
     return _("“%(sentence)s” (%(strength)s, %(who)s)") % {
-        "sentence": str(kind.sentence) % kind.words(policy.values, Vocabulary.of(policy.ward)),
+        "sentence": str(kind.sentence) % kind.words(policy.values, names),
         "strength": _strength(policy),
         "who": _("everyone") if policy.for_everyone else chosen,
     }
@@ -78,28 +79,40 @@ def policies_of(ward: Ward) -> list[Policy]:
 def lines_by_topic(
     policies: Sequence[Policy], plan: Plan
 ) -> list[tuple["StrOrPromise", list[Line]]]:
-    names = Vocabulary.of(plan.ward)
+    names, cautions = Vocabulary.of(plan.ward), Cautions(plan)
+    applied = {each.policy.pk: each for each in applied_policies(plan, Weights.of(plan.ward))}
+
+    def line(policy: Policy) -> Line:
+        nurses = [nurse.name for nurse in policy.nurses.all() if not nurse.archived]
+        caution = _idle_because(policy, names, plan, len(nurses)) if policy.active else ""
+        if not caution and policy.pk in applied:
+            caution = cautions.about(applied[policy.pk])
+        sentence = _marked(KINDS[policy.kind], policy.values, names)
+        return Line(policy, sentence, _strength(policy), nurses, caution)
+
     topics = (
-        (
-            topic.name,
-            [_line(p, names, plan) for kind in topic.kinds for p in policies if p.kind == kind.key],
-        )
+        (topic.name, [line(p) for kind in topic.kinds for p in policies if p.kind == kind.key])
         for topic in TOPICS
     )
     return [(name, lines) for name, lines in topics if lines]
 
 
-def _line(policy: Policy, names: Vocabulary, plan: Plan) -> Line:
+def _idle_because(policy: Policy, names: Vocabulary, plan: Plan, chosen: int) -> str:
     kind = KINDS[policy.kind]
-    nurses = [nurse.name for nurse in policy.nurses.all() if not nurse.archived]
-    idle = ""
     if any(blank.is_lost(blank.stored(policy.values), names) for blank in kind.blanks.values()):
-        idle = _("What it names is no longer in use. Edit or remove it.")
-    elif not policy.for_everyone and len(nurses) < max(1, kind.fewest_chosen):
-        idle = _("Too few of its nurses are still on the staff. Edit or remove it.")
-    elif kind.is_about_nights and not plan.nights:
-        idle = _("It does nothing until a shift is marked as a night.")
-    return Line(policy, _marked(kind, policy.values, names), _strength(policy), nurses, idle)
+        return _("What it names is no longer in use. Edit or remove it.")
+    if not policy.for_everyone and chosen < max(1, kind.fewest_chosen):
+        return _("Too few of its nurses are still on the staff. Edit or remove it.")
+    if kind.is_about_nights and not plan.nights:
+        return _("It does nothing until a shift is marked as a night.")
+    return ""
+
+
+def of_kind(ward: Ward, key: str) -> list[tuple[int, str]]:
+    """The id and the words of each such policy that is switched on."""
+    names = Vocabulary.of(ward)
+    rows = ward.policies.filter(kind=key, active=True).prefetch_related("nurses")
+    return [(policy.pk, plain_words(policy, names)) for policy in rows]
 
 
 def catalogue(ward: Ward) -> list[tuple["StrOrPromise", list[Offer]]]:

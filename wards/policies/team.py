@@ -11,6 +11,8 @@ from wards.policies.blanks import NURSES, YEARS, Level, Number, Nurses
 from wards.policies.plan import Member, grouped
 from wards.policies.scaling import round_up
 
+_YEARS_HELP = _("Enter years of service on the Staff page. A nurse without any counts as new.")
+
 
 class _Mix(Kind):
     goal = "team"
@@ -59,7 +61,8 @@ class SeniorByLevel(_LevelMix):
 class SeniorByYears(_Mix):
     key = "senior_by_years"
     label = _("Senior on each shift")
-    sentence = _("Every shift has at least %(count)s with %(years)s of seniority or more")
+    sentence = _("Every shift has at least %(count)s with %(years)s of service or more")
+    help = _YEARS_HELP
     count = Number(_("Nurses"), 1, NURSES)
     years = Number(_("Years"), 3, YEARS)
 
@@ -80,7 +83,8 @@ class JuniorsByLevel(_LevelMix):
 class JuniorsByYears(_Mix):
     key = "juniors_by_years"
     label = _("Juniors on a shift")
-    sentence = _("A shift has at most %(count)s with less than %(years)s of seniority")
+    sentence = _("A shift has at most %(count)s with less than %(years)s of service")
+    help = _YEARS_HELP
     count = Number(_("Nurses"), 2, NURSES)
     years = Number(_("Years"), 1, YEARS)
 

@@ -42,15 +42,16 @@ def policies(request: HttpRequest, ward_id: int) -> HttpResponse:
 def new_policy(request: HttpRequest, ward_id: int) -> HttpResponse:
     ward = ward_for(request, ward_id)
     if "kind" not in request.GET:
-        context = {"ward": ward, "topics": listing.catalogue(ward)}
-        return render(request, "policies/catalogue.html", context)
+        topics = listing.catalogue(ward)
+        return render(request, "policies/catalogue.html", {"ward": ward, "topics": topics})
     kind = KINDS.get(request.GET["kind"])
     if kind is None:
         raise Http404
     policy = Policy(ward=ward, kind=kind.key, must=kind.usually_must, weight=Decimal(MEDIUM))
     form = PolicyForm(_posted(request), policy)
     if not form.is_valid():
-        return render(request, "policies/form.html", {"ward": ward, "form": form})
+        context = {"ward": ward, "form": form, "alike": listing.of_kind(ward, kind.key)}
+        return render(request, "policies/form.html", context)
     if changes.add_policy(form.filled_policy(), form.cleaned_data["nurses"], user_of(request)):
         messages.success(request, _("Added %(policy)s.") % {"policy": listing.plain_words(policy)})
     else:

@@ -68,7 +68,7 @@ class SettingsForm(forms.Form):
     favour_seniors = forms.BooleanField(
         label=_("Give priority by seniority"),
         help_text=_(
-            "Wishes count more with each year of seniority: up to half as much again, at 20."
+            "Wishes count more with each year of service: up to half as much again, at 20."
         ),
         required=False,
     )
