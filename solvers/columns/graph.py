@@ -21,7 +21,7 @@ LABEL = np.dtype(
     ],
     align=True,
 )
-ARC = np.dtype([("cost", np.float64), ("target", np.int32), ("kind", np.int32)], align=True)
+ARC = np.dtype([("cost", np.float64), ("target", np.uint32), ("kind", np.uint32)], align=True)
 NONE = -1
 BUCKETS = 1 << 16
 BISECTIONS = 10
@@ -45,6 +45,8 @@ class Pass(NamedTuple):
     """Paths that cost this much are of no interest."""
     beam: int
     """The most labels of one day that are extended."""
+    surcharge: Floats
+    """`[day, kind]`: added to the cost of the arcs. `reach` and `rest` include it."""
 
 
 def empty_graph(days: int, arcs: int) -> Graph:
@@ -74,18 +76,20 @@ def lay_chain(graph: Graph, prices: Floats) -> None:
 
 
 @inner
-def settle_rests(graph: Graph) -> float:
+def settle_rests(graph: Graph, surcharge: Floats) -> float:
     """Work out each label's least cost to the end, and return that of the first."""
     labels, arcs, first_label = graph.labels, graph.arcs, graph.first_label
     for index in range(first_label[-2], first_label[-1]):
         labels[index]["rest"] = 0.0
     least = np.inf
-    for index in range(first_label[-2] - 1, -1, -1):
-        least = np.inf
-        for at in range(labels[index]["first_arc"], labels[index]["end_arc"]):
-            total = arcs[at]["cost"] + labels[arcs[at]["target"]]["rest"]
-            least = total if total < least else least
-        labels[index]["rest"] = least
+    for day in range(len(surcharge) - 1, -1, -1):
+        extra = surcharge[day]
+        for index in range(first_label[day], first_label[day + 1]):
+            label, least = labels[np.uint32(index)], np.inf
+            for at in range(label["first_arc"], label["end_arc"]):
+                total = _through(labels, arcs, at, extra)
+                least = total if total < least else least
+            label["rest"] = least
     return least
 
 
@@ -112,23 +116,24 @@ def _extend_day(coarse: Graph, fine: Graph, tracks: Tracks, task: Pass, day: int
     size = fine.first_label[day + 1]
     symbol, states = tracks.symbol[task.table], tracks.states[task.table]
     first_move, width = tracks.first_move[task.table, day], tracks.width[task.table]
-    first_coarse = coarse.first_label[day + 1]
+    first_coarse, extra = coarse.first_label[day + 1], task.surcharge[day]
     for index in range(fine.first_label[day], size):
         label = fine.labels[index]
         label["first_arc"] = arcs
         source, before = coarse.labels[label["coarse"]], label["reach"]
         row = first_move + label["state"] * width
         for at in range(source["first_arc"], source["end_arc"] if before < np.inf else 0):
-            step = coarse.arcs[at]
-            move = tracks.moves[row + symbol[step["kind"]]]
+            step = coarse.arcs[np.uint32(at)]
+            move = tracks.moves[np.uint64(row + symbol[step["kind"]])]
             cost, rest = step["cost"] + move["cost"], coarse.labels[step["target"]]["rest"]
-            if move["target"] < 0 or before + cost + rest >= task.ceiling:
+            reach = before + cost + extra[step["kind"]]
+            if move["target"] < 0 or reach + rest >= task.ceiling:
                 continue
             bucket = ((step["target"] - first_coarse) * states + move["target"]) & (BUCKETS - 1)
             target = _label_at(fine, bucket, step["target"], move["target"], size)
             size += target == size
-            reached, arc = fine.labels[target], fine.arcs[arcs]
-            reached["reach"], reached["rest"] = min(reached["reach"], before + cost), rest
+            reached, arc = fine.labels[np.uint32(target)], fine.arcs[np.uint32(arcs)]
+            reached["reach"], reached["rest"] = min(reached["reach"], reach), rest
             arc["cost"], arc["target"], arc["kind"] = cost, target, step["kind"]
             arcs += 1
         label["end_arc"] = arcs
@@ -185,32 +190,34 @@ def _promise(labels: Records, index: int) -> float:
 
 
 @inner
-def trace_path(graph: Graph, first_day: int, end_day: int, path: Ints) -> None:
+def trace_path(graph: Graph, surcharge: Floats, first_day: int, end_day: int, path: Ints) -> None:
     """Write the kinds of the best path, with its cheapest detour on one of the days, if any."""
     detour_day, detour, least = NONE, NONE, np.inf
     label = 0
     for day in range(end_day):
-        best = _best_arc(graph, label, NONE)
-        other = _best_arc(graph, label, best) if day >= first_day else NONE
-        if other != NONE and _through(graph, other) - _through(graph, best) < least:
-            detour_day, detour, least = day, other, _through(graph, other) - _through(graph, best)
+        best, best_cost = _best_arc(graph, surcharge[day], label, NONE)
+        other, cost = _best_arc(graph, surcharge[day], label, best)
+        if day >= first_day and cost - best_cost < least:
+            detour_day, detour, least = day, other, cost - best_cost
         label = graph.arcs[best]["target"]
     label = 0
     for day in range(len(path)):
-        arc = graph.arcs[detour if day == detour_day else _best_arc(graph, label, NONE)]
-        path[day], label = arc["kind"], arc["target"]
+        at = detour if day == detour_day else _best_arc(graph, surcharge[day], label, NONE)[0]
+        path[day], label = graph.arcs[at]["kind"], graph.arcs[at]["target"]
 
 
 @inlined
-def _best_arc(graph: Graph, label: int, besides: int) -> int:
+def _best_arc(graph: Graph, extra: Floats, label: int, besides: int) -> tuple[int, float]:
     best, least = NONE, np.inf
     for at in range(graph.labels[label]["first_arc"], graph.labels[label]["end_arc"]):
-        if at != besides and _through(graph, at) < least:
-            best, least = at, _through(graph, at)
-    return best
+        total = _through(graph.labels, graph.arcs, at, extra)
+        if at != besides and total < least:
+            best, least = at, total
+    return best, least
 
 
 @inlined
-def _through(graph: Graph, arc: int) -> float:
-    total: float = graph.arcs[arc]["cost"] + graph.labels[graph.arcs[arc]["target"]]["rest"]
+def _through(labels: Records, arcs: Records, at: int, extra: Floats) -> float:
+    arc = arcs[np.uint32(at)]
+    total: float = arc["cost"] + extra[arc["kind"]] + labels[arc["target"]]["rest"]
     return total

@@ -44,10 +44,10 @@ class Master:
         """The sum of the artificial slacks: how far the mix breaks hard rules."""
         self._nurse_duals: Floats = np.zeros(nurses)
         self._reduced: Floats = np.zeros(0)
-        self._open = np.asarray(allowed.sum(axis=2) > 1)
+        self._open, targets = open_targets(ward, allowed)
         self._penalty = FIRST_PENALTY
         self._highs = _new_highs()
-        self._add_rows()
+        self._add_rows(np.append(targets, np.ones(nurses)))
         self._add_slacks()
         self._first_line: int = self._highs.getNumCol()
 
@@ -61,10 +61,9 @@ class Master:
 
     def add(self, lines: Lines, *, only_improving: bool = False) -> int:
         """Add allowed lines, and return how many were taken."""
-        counts = self._counts(lines.nurse, lines.duties, self._open)
-        days = np.arange(lines.duties.shape[1])
-        cells = self.ward.model.cells.cost[lines.nurse[:, None], days, lines.duties]
-        costs = cells.sum(axis=1) + lines.toll
+        counts = line_counts(self.ward, lines.nurse, lines.duties, self._open)
+        counts = np.hstack([counts, lines.nurse[:, None] == np.arange(len(self._open))])
+        costs = line_costs(self.ward, lines)
         if only_improving:
             worth = counts @ np.concatenate([self.duals, self._nurse_duals])
             taken = costs - worth < -LEAST_GAIN * self.ward.unit
@@ -143,18 +142,7 @@ class Master:
         self.shortfall = float(values[len(ward.links.slack_cost) : self._first_line].sum())
         self._reduced = np.array(solution.col_dual)[self._first_line :]
 
-    def _counts(self, nurse: Ints, duties: Ints, cells: Flags) -> Floats:
-        """`[line, row]`: what the marked cells of the lines add to the links and the nurses."""
-        links = len(self.duals)
-        counts = np.zeros((len(nurse), links + len(cells)))
-        _enter_counts(self.ward.links.terms, nurse, duties, cells, counts)
-        counts[np.arange(len(nurse)), links + nurse] = 1
-        return counts
-
-    def _add_rows(self) -> None:
-        nurses, links = np.arange(len(self.allowed)), self.ward.links
-        settled = self._counts(nurses, self.allowed.argmax(axis=2), ~self._open).sum(axis=0)
-        targets = np.append(links.targets - settled[: len(links.targets)], np.ones(len(nurses)))
+    def _add_rows(self, targets: Floats) -> None:
         first = np.zeros(len(targets), np.int32)
         self._highs.addRows(len(targets), targets, targets, 0, first, first[:0], np.zeros(0))
 
@@ -176,6 +164,26 @@ class Master:
         first = np.searchsorted(column, np.arange(size)).astype(np.int32)
         entries = (row.astype(np.int32), np.ascontiguousarray(factor))
         self._highs.addCols(size, costs, np.zeros(size), rooms.copy(), len(row), first, *entries)
+
+
+def line_costs(ward: Ward, lines: Lines) -> Floats:
+    days = np.arange(lines.duties.shape[1])
+    cells = ward.model.cells.cost[lines.nurse[:, None], days, lines.duties]
+    return np.asarray(cells.sum(axis=1) + lines.toll)
+
+
+def line_counts(ward: Ward, nurse: Ints, duties: Ints, cells: Flags) -> Floats:
+    """`[line, link]`: what the lines add on the days marked in `cells[nurse, day]`."""
+    counts = np.zeros((len(nurse), len(ward.links.targets)))
+    _enter_counts(ward.links.terms, nurse, duties, cells, counts)
+    return counts
+
+
+def open_targets(ward: Ward, allowed: Flags) -> tuple[Flags, Floats]:
+    """The cells that leave a choice, and what the links need of them."""
+    undecided = np.asarray(allowed.sum(axis=2) > 1)
+    settled = line_counts(ward, np.arange(len(allowed)), allowed.argmax(axis=2), ~undecided)
+    return undecided, ward.links.targets - settled.sum(axis=0)
 
 
 def _new_highs() -> Any:

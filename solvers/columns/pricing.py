@@ -72,10 +72,10 @@ class Answer(NamedTuple):
 
 class _Rules(NamedTuple):
     tracks: Tracks
+    """With moves of its own, which pricing writes multipliers into."""
     terms: Terms
     cell_cost: Ints
     least_gain: float
-    widest: int
 
 
 class Pricer:
@@ -85,9 +85,15 @@ class Pricer:
         self.ward = ward
         self.widest = widest_beam(ward.tracks)
         self.least_gain = LEAST_GAIN * ward.unit
-        self._rules = _Rules(
-            ward.tracks, ward.links.terms, ward.model.cells.cost, self.least_gain, self.widest
-        )
+        self._rules = [
+            _Rules(
+                ward.tracks._replace(moves=ward.tracks.moves.copy()),
+                ward.links.terms,
+                ward.model.cells.cost,
+                self.least_gain,
+            )
+            for _ in range(workers)
+        ]
         self._benches = [new_bench(ward.tracks) for _ in range(workers)]
         self._last_work = 0
 
@@ -103,10 +109,10 @@ class Pricer:
         benches = self._benches if self._last_work > WORK_WORTH_THREADS else self._benches[:1]
 
         def price_share(share: int) -> bool:
-            nurse, bench = share, benches[share]
+            nurse, bench, rules = share, benches[share], self._rules[share]
             bench.work[0] = 0
             while nurse < nurses and not should_stop():
-                nurse = _price_nurses(self._rules, question, bench, answer, nurse, len(benches))
+                nurse = _price_nurses(rules, question, bench, answer, nurse, len(benches))
             return nurse >= nurses
 
         with ThreadPoolExecutor(len(benches), thread_name_prefix="pricing") as threads:
@@ -143,13 +149,13 @@ def _price_nurses(
         _set_prices(rules, question, nurse, bench.prices)
         known = _best_known(question.known, nurse, bench.prices)
         finds = Finds(answer.lines[nurse], answer.values[nurse])
-        beam = min(question.beam, rules.widest)
+        beam = min(question.beam, bench.widest)
         while True:
             proved = find_lines(rules.tracks, nurse, bench, known - rules.least_gain, beam, finds)
             best = min(known, finds.values[0])
-            if best < np.inf or proved == np.inf or beam == rules.widest:
+            if best < np.inf or proved == np.inf or beam == bench.widest:
                 break
-            beam = min(beam * WIDENING, rules.widest)
+            beam = min(beam * WIDENING, bench.widest)
         answer.best[nurse], answer.proved[nurse] = best, proved
         nurse += stride
     return nurse

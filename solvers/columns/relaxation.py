@@ -7,7 +7,8 @@ from typing import Literal, NamedTuple, TypeAlias
 import numpy as np
 
 from solvers.columns.master import TRACE, Master
-from solvers.columns.pricing import WIDENING, Answer, Pricer, Question
+from solvers.columns.pricing import WIDENING, Answer, Lines, Pricer, Question
+from solvers.columns.smooth import SmoothMaster
 from solvers.compiled.arrays import Flags, Floats
 
 Ending: TypeAlias = Literal["solved", "hopeless", "stopped"]
@@ -15,6 +16,10 @@ Ending: TypeAlias = Literal["solved", "hopeless", "stopped"]
 SMOOTHINGS = (0.8, 0.4, 0.0)
 """The weight of the best duals so far in those priced, lowered while no line improves."""
 FIRST_BEAM = 100
+SMOOTH_ROUNDS = 100
+SETTLED_GAP = 0.005
+SETTLED_LACK = 0.1
+HANDOVER = 0.01
 ROUNDING = 1e-11
 """More than the relative error that the sums of a bound can gather."""
 
@@ -47,6 +52,8 @@ class Relaxation:
         self.centre: Floats = self.master.duals
         """The duals that gave the estimate."""
         self.beam = FIRST_BEAM
+        self._rounds_ahead = SMOOTH_ROUNDS
+        self._smooth: SmoothMaster | None = None
 
     def fork(self, pricer: Pricer) -> "Relaxation":
         twin = copy.copy(self)
@@ -60,6 +67,8 @@ class Relaxation:
     def solve(self, goal: Goal) -> Ending:
         """After a stop, a further call carries on."""
         ending = self._give_everyone_a_line(goal)
+        if ending is None and self._rounds_ahead:
+            ending = self._head_in(goal)
         while ending is None:
             if not self.master.solve(goal.should_stop):
                 return "stopped"
@@ -76,6 +85,27 @@ class Relaxation:
             return "stopped"
         master.add(self.pricer.lines_of(answer))
         return "hopeless" if np.inf in answer.best else None
+
+    def _head_in(self, goal: Goal) -> Ending | None:
+        """Gather lines with the smooth master until it settles, and hand them to the true one."""
+        master = self.master
+        smooth = self._smooth = self._smooth or SmoothMaster(
+            self.ward, master.allowed, master.lines.where(master.live), self.centre
+        )
+        while self._rounds_ahead:
+            smooth.relax()
+            self.estimate = -np.inf
+            answer = self._price(smooth.duals, goal, smooth.lines)
+            if answer is None:
+                return "stopped"
+            smooth.add(self.pricer.lines_of(answer))
+            self._rounds_ahead -= 1
+            gap = SETTLED_GAP * max(abs(smooth.value), self.ward.grain)
+            if smooth.value - self.estimate < gap and smooth.lack < SETTLED_LACK:
+                self._rounds_ahead = 0
+        master.add(smooth.lines.where(smooth.shares > HANDOVER))
+        self._smooth = None
+        return None
 
     def _verdict(self, goal: Goal) -> Ending | None:
         value = self.master.value
@@ -105,9 +135,11 @@ class Relaxation:
         slack = 2 * self.pricer.least_gain
         return answer is not None and bool((answer.best <= answer.proved + slack).all())
 
-    def _price(self, duals: Floats, goal: Goal) -> Answer | None:
+    def _price(self, duals: Floats, goal: Goal, known: Lines | None = None) -> Answer | None:
         master, ward = self.master, self.ward
-        question = Question(duals, master.allowed, master.lines.where(master.live), self.beam)
+        question = Question(
+            duals, master.allowed, known or master.lines.where(master.live), self.beam
+        )
         answer = self.pricer.price(question, goal.should_stop)
         if answer is None:
             return None

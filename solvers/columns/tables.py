@@ -22,6 +22,17 @@ class Layer(NamedTuple):
     cost: Floats
 
 
+class Outline(NamedTuple):
+    """A counter seen roughly, as a sum of `day_weight[day] * worth[symbol]` with a cost."""
+
+    day_weight: Floats
+    worth: Floats
+    corners: Floats
+    """Rising sums, each with its cost, between which the cost is linear."""
+    rates: tuple[float, float]
+    """The lowest and the highest slope of that cost, infinite at a hard limit."""
+
+
 class Table(NamedTuple):
     """A cost is charged as soon as it is unavoidable, and the least total is in `floor`.
 
@@ -34,6 +45,8 @@ class Table(NamedTuple):
     """`[duty]`"""
     floor: Floats
     """`[state]` on the first day: the least that any line costs."""
+    outline: Outline | None = None
+    has_blocks: bool = False
 
 
 class TooLargeError(Exception):
@@ -73,7 +86,25 @@ def counter_table(counters: Counters, counter: int, spend: Callable[[int], None]
     for index in reversed(range(len(layers))):
         layer, rest = _charge_early(layers[index], rest)
         layers[index], numbers = _merge_states(layer, numbers)
-    return Table(used[0], layers, symbol, rest)
+    outline = _outline(values, times, blocks, counters.past[counter], limits)
+    return Table(used[0], layers, symbol, rest, outline, has_blocks=len(blocks) > 0)
+
+
+def _outline(values: Ints, times: Ints, blocks: Ints, past: int, limits: Limits) -> Outline:
+    peak = max(1, int(values.max()))
+    lowest = max(past, int(limits.hard_min))
+    highest = min(past + peak * (times.sum() + len(blocks)), int(limits.hard_max))
+    counts = np.sort(np.clip([lowest, limits.soft_min, limits.soft_max, highest], lowest, highest))
+    costs = _final_cost(counts, limits)
+    costs = costs - costs.min() if lowest <= highest else np.zeros(len(counts))
+    under = np.inf if limits.hard_min > -UNLIMITED else max(0.0, float(limits.under * peak))
+    over = np.inf if limits.hard_max < UNLIMITED else max(0.0, float(limits.over * peak))
+    return Outline(
+        day_weight=times + (blocks / blocks.sum(axis=1, keepdims=True)).sum(axis=0),
+        worth=values / peak,
+        corners=np.column_stack([(counts - past) / peak, costs]),
+        rates=(-under, over),
+    )
 
 
 class _BlockDay(NamedTuple):

@@ -13,6 +13,8 @@ from solvers.compiled.counters import Counters
 
 MOVE = np.dtype([("cost", np.float64), ("target", np.int32)], align=True)
 MOST_MOVES = 12_000_000
+BLOCK_BREADTH = 8
+"""A multiplier stands in poorly for a count of blocks, so a beam cannot rank labels before it."""
 FEW_STATES = 2
 """A table with no more states a day than this hardly enlarges the graph that it refines."""
 
@@ -36,8 +38,19 @@ class Tracks(NamedTuple):
     width: Ints
     states: Ints
     """`[table]`: the most states on any day."""
+    breadth: Ints
+    """`[table]`: by how much the beam is widened for it."""
     first_move: Ints
     moves: Records
+    day_states: Ints
+    """`[table, day]`, 0 outside the table's span."""
+    first_counter: Ints
+    """`[nurse]`: the tracks before this one are about sequences."""
+    day_weight: Floats
+    """This and the rest hold each table's `Outline`, blank where a multiplier would not pay."""
+    worth: Floats
+    corners: Floats
+    rates: Floats
 
 
 def build_tracks(model: Model, should_stop: Callable[[], bool]) -> Tracks:
@@ -58,8 +71,12 @@ def build_tracks(model: Model, should_stop: Callable[[], bool]) -> Tracks:
         symbol=stack([table.symbol[examples] for table in tables], len(examples)),
         width=ints(table.layers[0].cost.shape[1] for table in tables),
         states=ints(map(_most_states, tables)),
+        breadth=ints(BLOCK_BREADTH if table.has_blocks else 1 for table in tables),
         first_move=first_move,
         moves=moves,
+        day_states=stack([_day_states(table, days) for table in tables], days),
+        first_counter=starts(map(len, own))[:-1] + np.diff(model.automata.first),
+        **_pack_outlines(tables, days, len(examples)),
     )
 
 
@@ -81,28 +98,32 @@ class _Shelf:
             for track in range(*automata.first[nurse : nurse + 2])
         ]
         own = range(*counters.first[nurse : nurse + 2])
-        counted = [self._counter(counter) for counter in own if _is_limited(counters, counter)]
+        counted: list[int] = []
+        for counter in own:
+            if _is_limited(counters, counter):
+                counted.append(self._counter(counter, counted))
         return [*sequences, *((table, 0) for table in sorted(counted, key=self._rank))]
 
-    def _rank(self, number: int) -> tuple[bool, int, int]:
-        """Cheap tables first, then the widest-ranging, which tighten the cost bounds most."""
+    def _rank(self, number: int) -> tuple[bool, bool, int, int]:
+        """Cheap tables first, then those that tighten the bounds on the cost most."""
         table = self.tables[number]
         states = _most_states(table)
-        return states > FEW_STATES, -len(table.layers), -states
+        return states > FEW_STATES, not table.has_blocks, -len(table.layers), -states
 
     def _sequence(self, automaton: int) -> int:
         return self._shelved(
             (automaton,), lambda: sequence_table(self._model.automata, automaton, self._spend)
         )
 
-    def _counter(self, counter: int) -> int:
+    def _counter(self, counter: int, taken: list[int]) -> int:
+        """A nurse's tracks never share a table, since each writes its multiplier into it."""
         counters = self._model.counters
         parts = (counters.past, counters.value_row, counters.day_row, *counters.limits)
         blocks = counters.block_row[slice(*counters.first_block[counter : counter + 2])]
-        return self._shelved(
-            (*(part[counter] for part in parts), *blocks),
-            lambda: counter_table(counters, counter, self._spend),
-        )
+        key = (*(part[counter] for part in parts), *blocks)
+        while self._numbers.get(key) in taken:
+            key = (*key, -1)
+        return self._shelved(key, lambda: counter_table(counters, counter, self._spend))
 
     def _shelved(self, key: tuple[int, ...], build: Callable[[], Table]) -> int:
         if key not in self._numbers:
@@ -124,6 +145,21 @@ def _is_limited(counters: Counters, counter: int) -> bool:
 
 def _most_states(table: Table) -> int:
     return max(len(layer.cost) for layer in table.layers)
+
+
+def _day_states(table: Table, days: int) -> Ints:
+    states = ints(len(layer.cost) for layer in table.layers)
+    return np.pad(states, (table.first_day, days - table.first_day - len(states)))
+
+
+def _pack_outlines(tables: list[Table], days: int, kinds: int) -> dict[str, Floats]:
+    shapes = {"day_weight": (days,), "worth": (kinds,), "corners": (4, 2), "rates": (2,)}
+    packed = {field: np.zeros((len(tables), *shape)) for field, shape in shapes.items()}
+    for number, table in enumerate(tables):
+        if table.outline and _most_states(table) > FEW_STATES:
+            for field, part in table.outline._asdict().items():
+                packed[field][number, : len(part)] = part
+    return packed
 
 
 def _pack(tables: list[Table], days: int, duties: int) -> tuple[Ints, Records]:

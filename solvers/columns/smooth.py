@@ -1,0 +1,181 @@
+"""A master solved roughly, by the method of multipliers with coordinate descent.
+
+Its duals move only a little at a time, where those of the simplex method jump between extremes
+while lines are few. So it finds the lines that matter in fewer and much cheaper rounds.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from solvers.columns.master import line_costs, line_counts, open_targets
+from solvers.columns.pricing import Lines
+from solvers.columns.ward import Ward
+from solvers.compiled.arrays import Flags, Floats, Ints
+from solvers.compiled.jit import inlined, inner, kernel
+
+STIFFNESS = 3.0
+"""In the ward's units: how far a dual moves for each nurse that its row lacks."""
+SWEEPS = 100
+DAMPING = 0.1
+"""The share of that move that one sweep makes lasting."""
+IDLE_LINES = 6
+"""How many unused lines each nurse keeps."""
+
+
+class _Columns(NamedTuple):
+    first: Ints
+    """Column `c` has the entries `first[c]` up to `first[c + 1]`."""
+    row: Ints
+    factor: Floats
+    cost: Floats
+    level: Floats
+
+
+class _Rows(NamedTuple):
+    duals: Floats
+    lack: Floats
+    """How far each row is below its target."""
+    scratch: Floats
+    stiffness: float
+
+
+class SmoothMaster:
+    def __init__(self, ward: Ward, allowed: Flags, lines: Lines, duals: Floats) -> None:
+        self._open, self._targets = open_targets(ward, allowed)
+        self.ward = ward
+        self.lines = lines
+        self.shares: Floats = np.zeros(len(lines.nurse))
+        self.duals = duals
+        self.value = np.inf
+        self.lack = np.inf
+        links, entries = ward.links, ward.links.entries
+        self._slacks = _Columns(
+            np.searchsorted(entries["slack"], np.arange(len(links.slack_cost) + 1)),
+            entries["row"].astype(np.int64),
+            entries["factor"].copy(),
+            links.slack_cost.copy(),
+            np.zeros(len(links.slack_cost)),
+        )
+
+    def add(self, lines: Lines) -> None:
+        self.lines = self.lines.plus(lines)
+        self.shares = np.append(self.shares, np.zeros(len(lines.nurse)))
+
+    def keep(self, chosen: Flags | Ints) -> None:
+        self.lines, self.shares = self.lines.where(chosen), self.shares[chosen]
+
+    def relax(self) -> None:
+        """Move the shares and the duals some way to the optimum. Every nurse must have a line."""
+        ward, links = self.ward, self.ward.links
+        self.keep(np.argsort(self.lines.nurse, kind="stable"))
+        nurse, nurses = self.lines.nurse, len(ward.tracks.floor)
+        self.shares += 1e-12 * (np.bincount(nurse, self.shares) == 0)[nurse]
+        self.shares /= np.bincount(nurse, self.shares)[nurse]
+        counts = line_counts(ward, nurse, self.lines.duties, self._open)
+        line, row = np.nonzero(counts)
+        first = np.searchsorted(line, np.arange(len(nurse) + 1))
+        costs = line_costs(ward, self.lines)
+        lines = _Columns(first, row.copy(), counts[line, row], costs, self.shares)
+        size = len(links.targets)
+        rows = _Rows(self.duals.copy(), self._targets.copy(), np.zeros(size), STIFFNESS * ward.unit)
+        own = np.searchsorted(nurse, np.arange(nurses + 1))
+        reduced = np.zeros(len(nurse))
+        _relax(rows, self._slacks, links.slack_room.copy(), lines, own, reduced, SWEEPS, DAMPING)
+        self.duals = rows.duals
+        spent = costs @ self.shares + self._slacks.cost @ self._slacks.level
+        self.value = spent + rows.duals @ rows.lack + links.constant + ward.tracks.floor.sum()
+        self.lack = float(np.abs(rows.lack).max(initial=0))
+        order = np.lexsort((reduced, self.shares > 0, nurse))
+        rank = np.arange(len(nurse)) - own[nurse]
+        self.keep(order[(rank < IDLE_LINES) | (self.shares[order] > 0)])
+
+
+@kernel
+def _relax(
+    rows: _Rows,
+    slacks: _Columns,
+    room: Floats,
+    lines: _Columns,
+    own: Ints,
+    reduced: Floats,
+    sweeps: int,
+    damping: float,
+) -> None:
+    for columns in (slacks, lines):
+        for column, level in enumerate(columns.level):
+            _spread(columns, column, -level, rows.lack)
+    for _ in range(sweeps):
+        for nurse in range(len(own) - 1):
+            _mix_lines(rows, lines, own[nurse], own[nurse + 1])
+        for slack in range(len(room)):
+            _move_slack(rows, slacks, slack, room[slack])
+        for row, lack in enumerate(rows.lack):
+            rows.duals[row] += damping * rows.stiffness * lack
+    for line in range(len(reduced)):
+        reduced[line] = _reduced_cost(rows, lines, line)
+
+
+@inner
+def _mix_lines(rows: _Rows, lines: _Columns, first: int, end: int) -> None:
+    """Trade each of a nurse's lines against the one that has the largest share."""
+    main = first
+    for line in range(first, end):
+        main = line if lines.level[line] > lines.level[main] else main
+    _spread(lines, main, 1.0, rows.scratch)
+    main_size, main_cost = _overlap(lines, main, rows.scratch), _reduced_cost(rows, lines, main)
+    for line in range(first, end):
+        saving = main_cost - _reduced_cost(rows, lines, line)
+        if line == main or (saving <= 0 and lines.level[line] == 0):
+            continue
+        shared = _overlap(lines, line, rows.scratch)
+        curvature = rows.stiffness * max(main_size + _size(lines, line) - 2 * shared, 1e-9)
+        moved = min(max(saving / curvature, -lines.level[line]), lines.level[main])
+        _raise_level(rows, lines, line, moved)
+        _raise_level(rows, lines, main, -moved)
+        main_cost -= rows.stiffness * moved * (main_size - shared)
+    _spread(lines, main, -1.0, rows.scratch)
+
+
+@inlined
+def _move_slack(rows: _Rows, slacks: _Columns, slack: int, room: float) -> None:
+    level = slacks.level[slack]
+    wanted = -_reduced_cost(rows, slacks, slack) / (rows.stiffness * _size(slacks, slack))
+    _raise_level(rows, slacks, slack, min(max(wanted, -level), room - level))
+
+
+@inlined
+def _raise_level(rows: _Rows, columns: _Columns, column: int, amount: float) -> None:
+    columns.level[column] += amount
+    _spread(columns, column, -amount, rows.lack)
+
+
+@inlined
+def _reduced_cost(rows: _Rows, columns: _Columns, column: int) -> float:
+    cost: float = columns.cost[column]
+    for at in range(columns.first[column], columns.first[column + 1]):
+        row = columns.row[at]
+        cost -= columns.factor[at] * (rows.duals[row] + rows.stiffness * rows.lack[row])
+    return cost
+
+
+@inlined
+def _spread(columns: _Columns, column: int, times: float, onto: Floats) -> None:
+    for at in range(columns.first[column], columns.first[column + 1]):
+        onto[columns.row[at]] += times * columns.factor[at]
+
+
+@inlined
+def _overlap(columns: _Columns, column: int, other: Floats) -> float:
+    total = 0.0
+    for at in range(columns.first[column], columns.first[column + 1]):
+        total += columns.factor[at] * other[columns.row[at]]
+    return total
+
+
+@inlined
+def _size(columns: _Columns, column: int) -> float:
+    total = 0.0
+    for at in range(columns.first[column], columns.first[column + 1]):
+        total += columns.factor[at] ** 2
+    return total
