@@ -44,7 +44,7 @@ TIME_AN_EDIT = """key => new Promise(resolve => {
         ])));
     }).observe(saved, {childList: true});
 })"""
-MARK_FIRST_GRID = """window.drawn = new Promise(resolve => addEventListener("DOMContentLoaded", () =>
+TIME_A_LOAD = """window.drawn = new Promise(resolve => addEventListener("DOMContentLoaded", () =>
     requestAnimationFrame(() => setTimeout(() => resolve([
         performance.getEntriesByType("navigation")[0].responseEnd, performance.now(),
     ])))))"""
@@ -150,7 +150,7 @@ def measure(sizes: list[int], seconds: float) -> None:
     with server() as url, sync_playwright() as playwright:
         browser = playwright.chromium.launch(executable_path=shutil.which("chromium"))
         page = browser.new_page(base_url=url, viewport={"width": 1366, "height": 768})
-        page.add_init_script(MARK_FIRST_GRID)
+        page.add_init_script(TIME_A_LOAD)
         page.goto("/accounts/login/")
         page.fill("[name=username]", "head")
         page.fill("[name=password]", password)

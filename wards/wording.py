@@ -1,13 +1,21 @@
 """Dates, times and hours as the pages write them."""
 
 import datetime
+from functools import lru_cache
 
 from django.utils.formats import date_format
+from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 
 
 def day(date: datetime.date) -> str:
     """Such as "Tue 12 Jan"."""
+    return _day(date, get_language())
+
+
+@lru_cache(maxsize=4096)
+def _day(date: datetime.date, _language: str | None) -> str:
+    """Cached, since each edit of the grid names every day of the period several times."""
     return date_format(date, "D j M")
 
 

@@ -25,15 +25,16 @@ class Wish:
 
 
 def tally(layout: Layout, line: Sequence[str]) -> Tally:
-    worked = [
-        [layout.shift[shift] for shift, _ in parse_cell(cell) if shift in layout.shift]
-        for cell in line
-    ]
+    counts = Counter(line)
+    worked = {
+        cell: [layout.shift[shift] for shift, _ in parse_cell(cell) if shift in layout.shift]
+        for cell in counts
+    }
     return Tally(
-        minutes=sum(shift.paid_minutes for shifts in worked for shift in shifts),
-        nights=sum(any(shift.night for shift in shifts) for shifts in worked),
-        weekends=sum(any(worked[day] for day in weekend) for weekend in layout.weekends),
-        holidays=sum(bool(worked[day]) for day in layout.holidays),
+        minutes=sum(shift.paid_minutes * counts[cell] for cell in counts for shift in worked[cell]),
+        nights=sum(counts[cell] for cell in counts if any(shift.night for shift in worked[cell])),
+        weekends=sum(any(worked[line[day]] for day in days) for days in layout.weekends),
+        holidays=sum(bool(worked[line[day]]) for day in layout.holidays),
     )
 
 
@@ -47,8 +48,8 @@ def staffed(snapshot: Snapshot, roster: Roster, line: DemandLine) -> list[int]:
             shift in shifts and line.level in (None, level) for shift, level in parse_cell(cell)
         )
 
-    days = [Counter(row[day] for row in rows) for day in range(snapshot.layout.days)]
-    return [sum(number for cell, number in day.items() if counts(cell)) for day in days]
+    counting = set(filter(counts, set().union(*rows)))
+    return [sum(row[day] in counting for row in rows) for day in range(snapshot.layout.days)]
 
 
 def wishes(snapshot: Snapshot, evaluation: Evaluation) -> dict[str, list[Wish]]:

@@ -2,11 +2,12 @@
 
 from dataclasses import dataclass
 
-from django.http import HttpRequest, HttpResponse, JsonResponse
+from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_http_methods, require_safe
 from pydantic import TypeAdapter, ValidationError
+from pydantic_core import to_json
 
 from scheduler.grid.state import colleagues_state, draft_state, judged_state
 from scheduler.rosters.changes import Change
@@ -49,7 +50,7 @@ def grid(request: HttpRequest, period_id: int) -> HttpResponse:
     draft = draft_of(period)
     if request.GET.get("seen") == str(draft.revision):
         return HttpResponse(status=204)
-    return JsonResponse({"state": draft_state(take_snapshot(period), draft).to_data()})
+    return _answer(state=draft_state(take_snapshot(period), draft))
 
 
 def _edit(request: HttpRequest, period: Period) -> HttpResponse:
@@ -58,15 +59,19 @@ def _edit(request: HttpRequest, period: Period) -> HttpResponse:
     except ValidationError as error:
         first = error.errors()[0]
         place = ".".join(map(str, first["loc"])) or _("The edit")
-        return JsonResponse({"refusal": f"{place}: {first['msg']}"}, status=400)
+        return _answer(400, refusal=f"{place}: {first['msg']}")
     snapshot = take_snapshot(period)
     try:
         draft = edit_draft(period, snapshot.layout, user_of(request), edit.changes, edit.pins)
     except EditRefused as refusal:
         state = draft_state(snapshot, draft_of(period))
         status = 409 if isinstance(refusal, EditConflict) else 400
-        return JsonResponse({"refusal": str(refusal), "state": state.to_data()}, status=status)
-    return JsonResponse({"state": draft_state(snapshot, draft).to_data()})
+        return _answer(status, refusal=str(refusal), state=state)
+    return _answer(state=draft_state(snapshot, draft))
+
+
+def _answer(status: int = 200, **parts: object) -> HttpResponse:
+    return HttpResponse(to_json(parts), content_type="application/json", status=status)
 
 
 @require_safe
