@@ -17,7 +17,7 @@ def solve_with_annealing(problem: Problem, search: Search) -> None:
     compiled = compile_problem(problem, search.should_stop)
     annealer = compiled and Annealer.prepare(compiled, search)
     if annealer:
-        annealer.solve(getattr(search, "iterations", None))
+        annealer.solve(search.iterations)
 
 
 class Annealer:

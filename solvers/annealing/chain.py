@@ -40,7 +40,7 @@ class Recipe:
     """The ways in which a chain changes its roster."""
 
     shares: Mapping[Move, int] = field(default_factory=SHARES.copy)
-    replanning: float = 0.35
+    replanning: float = 0.55
     """The share of the work that goes to planning whole lines anew."""
 
 

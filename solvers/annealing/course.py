@@ -8,7 +8,6 @@ from solvers.compiled import SCALE, Compiled
 from solvers.search import Search
 
 FIRST_REPAIR_SWEEPS = 200
-RESET = 0
 REPAIR_HEAT = 0.5
 GENTLE_HEAT = 0.2
 """Repairs a roster that is worth keeping."""
@@ -57,8 +56,8 @@ class Course:
         self.chain.reset_weights(1.0)
         began = self._budget.spent
         for end, heat in zip(COOLINGS, WARM_HEATS, strict=True):
-            if warm or RESET:
-                self.chain.reset_weights(heat if warm else 1.0)
+            if warm:
+                self.chain.reset_weights(heat)
             self.cool(heat if warm else 1.0, began + (1 - began) * end)
         self.polish()
 

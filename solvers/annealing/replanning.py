@@ -1,81 +1,32 @@
-"""Plan one nurse's whole line anew by dynamic programming, with the other lines as they are.
+"""The largest move: replace a nurse's line by a new plan, or by parts of it.
 
-The shortest path through the nurse's first automaton is exact for its rules, the cells and the
-ward's tallies. The nurse's own tallies enter through prices, which are corrected after each
-plan. The ledger then judges the plan by all the rules.
+A plan only estimates some rules, so the ledger judges it by all of them like any other move.
 """
 
 import math
-from typing import NamedTuple
+from typing import Any
 
-import numpy as np
-
+from solvers.annealing.planning import Desk, correct_prices, find_path, price_cells
 from solvers.annealing.walk import Walk, any_cell, note_best
-from solvers.compiled.arrays import Floats, Ints, Records
-from solvers.compiled.chance import Chance, uniform
-from solvers.compiled.jit import inlined, kernel
-from solvers.compiled.ledger import Ledger, LedgerPlan
-from solvers.compiled.tallies import NONE
-from solvers.compiled.trial import OWN, WARD, draft, settle, tally_energy, try_draft
+from solvers.compiled.chance import Chance, below, uniform
+from solvers.compiled.jit import inlined, inner, kernel
+from solvers.compiled.ledger import Ledger
+from solvers.compiled.trial import draft, settle, state_on, try_draft
 
-MOST_PLANS = 8
-NOISE = 1.0
-STRIDE = 1.0
+MOST_PLANS = 2
+"""For one nurse in a row. The prices are kept, so they settle over many visits."""
 SLACK = 4.0
-"""In temperatures: by how much a new line may be worse on average. It differs in many cells."""
+"""A whole line differs in many cells, so it is judged at this many times the temperature."""
+PAIRS_PER_STRETCH = 3
 LABELS_PER_MOVE = 100
 """So many steps of the shortest path take about as long as one move."""
-
-PRICE = np.dtype(
-    [("price", np.float64), ("stride", np.float64), ("direction", np.int64), ("day", np.int64)],
-    align=True,
-)
-OFFER = np.dtype(
-    [("duty", np.int64), ("fresh", np.float64), ("again", np.float64), ("in_block", np.bool_)],
-    align=True,
-)
-LABEL = np.dtype(
-    [("energy", np.float64), ("source", np.int32), ("duty", np.int32), ("in_block", np.bool_)],
-    align=True,
-)
-
-
-class Desk(NamedTuple):
-    """The working space of one chain."""
-
-    first_own: Ints
-    prices: Records
-    """Per tally. For a block, `day` is the latest day on which it was seen."""
-    base: Floats
-    """`[day, duty]`: the energy that does not depend on the prices."""
-    offers: Records
-    """Per shape, its best duty today: `again` if yesterday's duty has paid for the block."""
-    labels: Records
-    """`[day, state]`: the best way into each state."""
-    state_of: Ints
-    """The state that an edge's target stands for, which saves a division."""
-    line: Ints
-
-
-def lay_desk(plan: LedgerPlan) -> Desk:
-    _, days, duties = plan.model.cells.cost.shape
-    states, shapes = int(plan.model.automata.states.max()), plan.model.automata.target.shape[1]
-    return Desk(
-        first_own=plan.tallies.first_own,
-        prices=np.zeros(len(plan.tallies.rows), PRICE),
-        base=np.zeros((days, duties)),
-        offers=np.zeros(shapes, OFFER),
-        labels=np.zeros((days + 1, states), LABEL),
-        state_of=np.arange(states * shapes, dtype=np.int64) // shapes,
-        line=np.zeros(days, np.int64),
-    )
 
 
 @kernel
 def replan_lines(ledger: Ledger, desk: Desk, walk: Walk, chance: Chance, credit: float) -> float:
     """Plan lines for about as long as `credit` moves take, and return the moves' worth spent."""
     days, duties = desk.base.shape
-    plan_work = days * (len(desk.state_of) + 6 * duties + 25) / LABELS_PER_MOVE
+    plan_work = days * (len(desk.state_of) + 6 * duties + 60) / LABELS_PER_MOVE
     spent = 0.0
     while spent < credit:
         nurse = any_cell(walk, chance)[0]
@@ -85,136 +36,76 @@ def replan_lines(ledger: Ledger, desk: Desk, walk: Walk, chance: Chance, credit:
 
 @inlined
 def _replan(ledger: Ledger, desk: Desk, walk: Walk, chance: Chance, nurse: int) -> int:
-    """Make plans until the prices settle, keep those that pass, and return their number."""
+    """Make plans until the prices settle, keep what passes, and return the number of plans."""
     temperature = walk.dials[0].temperature
-    # Without noise, many days would tip over at the same price.
     for day in range(len(desk.line)):
-        _price_cells(ledger, desk, chance, nurse, day, NOISE * temperature)
+        price_cells(ledger, desk, chance, nurse, day, temperature)
     for number in range(desk.first_own[nurse], desk.first_own[nurse + 1]):
-        desk.prices[number].stride = STRIDE * temperature / ledger.tallies[number].step
+        desk.prices[number].stride = temperature / ledger.tallies[number].step
         desk.prices[number].direction = 0
-    slack = -SLACK * temperature * math.log(uniform(chance))
     for made in range(1, MOST_PLANS + 1):
-        if not _find_path(ledger, desk, nurse):
+        if not find_path(ledger, desk, nurse):
             return made
-        for day in range(len(desk.line)):
-            if desk.line[day] != ledger.lines[nurse, day]:
-                draft(ledger.changes, ledger.book[0], nurse, day, desk.line[day])
+        _draft_plan(ledger, desk, nurse, 0, len(desk.line))
         added = try_draft(ledger)
-        settled = _correct_prices(ledger, desk, nurse)
-        settle(ledger, added < slack)
-        if added < slack:
-            slack, walk.stale[nurse] = 0.0, True
-            note_best(ledger, walk)
+        settled = correct_prices(ledger, desk, nurse)
+        if not _judge(ledger, walk, nurse, added < _allowance(SLACK * temperature, chance)):
+            _splice(ledger, desk, walk, chance, nurse)
         if settled:
             return made
     return MOST_PLANS
 
 
 @inlined
-def _price_cells(
-    ledger: Ledger, desk: Desk, chance: Chance, nurse: int, day: int, noise: float
-) -> None:
-    at, current = ledger.lists[nurse, day, WARD], ledger.lines[nurse, day]
-    _shift_counts(ledger, at + current, -1)
-    for duty in range(desk.base.shape[1]):
-        energy = ledger.cell_cost[nurse, day, duty] + noise * uniform(chance)
-        for number in range(ledger.first_touch[at + duty], ledger.first_touch[at + duty + 1]):
-            tally, amount = (
-                ledger.tallies[ledger.touches[number].tally],
-                ledger.touches[number].amount,
-            )
-            if tally.parent != NONE:
-                amount = 0 if tally.count else tally.sign
-                tally = ledger.tallies[tally.parent]
-            energy += tally_energy(tally, tally.count + amount) - tally_energy(tally, tally.count)
-        desk.base[day, duty] = energy if ledger.allowed[nurse, day, duty] else np.inf
-    _shift_counts(ledger, at + current, 1)
+def _splice(ledger: Ledger, desk: Desk, walk: Walk, chance: Chance, nurse: int) -> None:
+    """Try each stretch of a refused plan alone, then some in twos, which may even out the hours."""
+    count = _find_stretches(ledger, desk, nurse)
+    for turn in range(count * (1 + PAIRS_PER_STRETCH) if count > 1 else 0):
+        one = turn if turn < count else below(chance, count)
+        other = turn if turn < count else below(chance, count)
+        early, late = max(one, other), min(one, other)
+        _draft_plan(ledger, desk, nurse, desk.stretches[early, 0], desk.stretches[early, 1])
+        if late != early:
+            _draft_plan(ledger, desk, nurse, desk.stretches[late, 0], desk.stretches[late, 1])
+        added = try_draft(ledger)
+        _judge(ledger, walk, nurse, added < _allowance(walk.dials[0].temperature, chance))
 
 
 @inlined
-def _shift_counts(ledger: Ledger, at: int, direction: int) -> None:
-    for number in range(ledger.first_touch[at], ledger.first_touch[at + 1]):
-        tally = ledger.tallies[ledger.touches[number].tally]
-        was_empty = tally.count == 0
-        tally.count += direction * ledger.touches[number].amount
-        if tally.parent != NONE and (was_empty or tally.count == 0):
-            ledger.tallies[tally.parent].count += direction * tally.sign
+def _find_stretches(ledger: Ledger, desk: Desk, nurse: int) -> int:
+    """List them from the last to the first, and return their number.
+
+    At both ends of a stretch the plan and the line are in the same state, so any choice of
+    stretches keeps the sequence rules.
+    """
+    count, state, end = 0, 0, len(desk.line)
+    for day in range(len(desk.line) - 1, -1, -1):
+        state = desk.labels[day + 1, state].source
+        if state == desk.state_of[state_on(ledger, ledger.first_track[nurse], day)]:
+            if desk.line[day] != ledger.lines[nurse, day]:
+                desk.stretches[count, 0], desk.stretches[count, 1] = day, end
+                count += 1
+            end = day
+    return count
 
 
 @inlined
-def _find_path(ledger: Ledger, desk: Desk, nurse: int) -> bool:
-    """Write the cheapest line that breaks no rule of the automaton, if there is one."""
-    track, days = ledger.first_track[nurse], len(desk.line)
-    for number in range(desk.first_own[nurse], desk.first_own[nurse + 1]):
-        desk.prices[number].day = days
-    for day in range(days + 1):
-        for state in range(desk.labels.shape[1]):
-            desk.labels[day, state].energy = np.inf
-    origin = desk.labels[0, desk.state_of[ledger.start[track]]]
-    origin.energy, origin.in_block = 0.0, False
-    for day in range(days):
-        _make_offers(ledger, desk, nurse, day)
-        _extend_labels(ledger, desk, ledger.first_edge[track, day], day)
-    if desk.labels[days, 0].energy == np.inf:
-        return False
-    state = 0
-    for day in range(days, 0, -1):
-        desk.line[day - 1], state = desk.labels[day, state].duty, desk.labels[day, state].source
-    return True
+def _draft_plan(ledger: Ledger, desk: Desk, nurse: int, first: int, end: int) -> None:
+    for day in range(first, end):
+        if desk.line[day] != ledger.lines[nurse, day]:
+            draft(ledger.changes, ledger.book[0], nurse, day, desk.line[day])
 
 
 @inlined
-def _make_offers(ledger: Ledger, desk: Desk, nurse: int, day: int) -> None:
-    for offer in desk.offers:
-        offer.fresh = np.inf
-    at = ledger.lists[nurse, day, OWN]
-    for duty in range(desk.base.shape[1]):
-        energy, prepaid, in_block = desk.base[day, duty], 0.0, False
-        for number in range(ledger.first_touch[at + duty], ledger.first_touch[at + duty + 1]):
-            touch = ledger.touches[number]
-            parent, own = ledger.tallies[touch.tally].parent, desk.prices[touch.tally]
-            if parent == NONE:
-                energy += own.price * touch.amount
-            else:
-                own.day, in_block = min(own.day, day), True
-                energy += desk.prices[parent].price
-                prepaid += desk.prices[parent].price if own.day < day else 0.0
-        offer = desk.offers[ledger.shape[duty]]
-        if energy < offer.fresh:
-            offer.duty, offer.in_block = duty, in_block
-            offer.fresh, offer.again = energy, energy - prepaid
+def _allowance(temperature: float, chance: Chance) -> Any:
+    """The Metropolis rule, as the most energy that a change may add this time."""
+    return -temperature * math.log(uniform(chance))
 
 
-@inlined
-def _extend_labels(ledger: Ledger, desk: Desk, first_edge: int, day: int) -> None:
-    shapes = len(desk.offers)
-    for state in range(desk.labels.shape[1]):
-        label = desk.labels[day, state]
-        for shape in range(shapes if label.energy < np.inf else 0):
-            edge, offer = ledger.edges[first_edge + state * shapes + shape], desk.offers[shape]
-            if edge.hard or offer.fresh == np.inf:
-                continue
-            energy = label.energy + edge.cost + (offer.again if label.in_block else offer.fresh)
-            following = desk.labels[day + 1, desk.state_of[edge.target]]
-            if energy < following.energy:
-                following.energy, following.source = energy, state
-                following.duty, following.in_block = offer.duty, offer.in_block
-
-
-@inlined
-def _correct_prices(ledger: Ledger, desk: Desk, nurse: int) -> bool:
-    """Move each price towards the slope of its tally's energy. True if none had to move."""
-    settled = True
-    for number in range(desk.first_own[nurse], desk.first_own[nurse + 1]):
-        tally, own = ledger.tallies[number], desk.prices[number]
-        here = tally_energy(tally, tally.count)
-        least = (here - tally_energy(tally, tally.count - tally.step)) / tally.step
-        most = (tally_energy(tally, tally.count + tally.step) - here) / tally.step
-        wanted = min(max(own.price, least), most)
-        if wanted != own.price:
-            direction = 1 if wanted > own.price else -1
-            own.stride *= 0.5 if direction == -own.direction else 1.25
-            own.price += direction * min(own.stride, abs(wanted - own.price))
-            own.direction, settled = direction, False
-    return settled
+@inner
+def _judge(ledger: Ledger, walk: Walk, nurse: int, accepted: bool) -> bool:
+    settle(ledger, accepted)
+    if accepted:
+        walk.stale[nurse] = True
+        note_best(ledger, walk)
+    return accepted
