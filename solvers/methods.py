@@ -22,6 +22,7 @@ def _on_first_use(module: str, function: str) -> Method:
 SOLVERS: Mapping[str, Method] = {
     "auto": _on_first_use("solvers.auto", "solve_automatically"),
     "cpsat": _on_first_use("solvers.cpsat", "solve_with_cpsat"),
+    "sa": _on_first_use("solvers.annealing", "solve_with_annealing"),
     "columns": _on_first_use("solvers.columns", "solve_with_columns"),
 }
 
@@ -33,12 +34,14 @@ def solve(
     time_limit: float = 60.0,
     workers: int | None = None,
     seed: int = 0,
+    iterations: int | None = None,
     start: Roster | None = None,
     on_progress: Callable[[Progress], None] | None = None,
     should_stop: Callable[[], bool] | None = None,
 ) -> Result:
     """Search for the best roster until it is proved, time is up or `should_stop` says so.
 
+    `iterations` limits each chain of `sa`, whose roster then depends on no clock.
     Raises `ProblemError` for a problem that contradicts itself or is too large.
     """
     if solver not in SOLVERS:
@@ -49,6 +52,7 @@ def solve(
         time_limit=time_limit,
         workers=workers,
         seed=seed,
+        iterations=iterations,
         start=start,
         on_progress=on_progress,
         should_stop=should_stop,

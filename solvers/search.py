@@ -32,6 +32,7 @@ class Search:
         time_limit: float = 60.0,
         workers: int | None = None,
         seed: int = 0,
+        iterations: int | None = None,
         start: Roster | None = None,
         on_progress: Callable[[Progress], None] | None = None,
         should_stop: Callable[[], bool] | None = None,
@@ -40,6 +41,7 @@ class Search:
         self.time_limit = time_limit
         self.workers = workers or default_workers()
         self.seed = seed
+        self.iterations = iterations
         self.start = start
         self._began = time.monotonic()
         self.deadline = self._began + time_limit

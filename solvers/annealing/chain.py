@@ -10,7 +10,8 @@ from solvers.annealing.board import Menu, build_menu, lay_board
 from solvers.annealing.construction import staff, staffing_order, top_up
 from solvers.annealing.metropolis import try_moves
 from solvers.annealing.moves import REGROUPING, SHARES, Move
-from solvers.annealing.replanning import lay_desk, replan_lines
+from solvers.annealing.planning import lay_desk
+from solvers.annealing.replanning import replan_lines
 from solvers.annealing.schedule import Scale, find_scale
 from solvers.annealing.walk import NO_COST, new_walk
 from solvers.compiled import OFF_DUTY, Compiled

@@ -8,6 +8,7 @@ from benchmarks.milad_instances import milad_ward
 from solvers.annealing import Annealer, solve_with_annealing, warm_up
 from solvers.compiled import compile_problem
 from solvers.formats import read_problem
+from solvers.methods import solve
 from solvers.pins import with_pins
 from solvers.roster import Place
 from solvers.rules import Cover
@@ -40,8 +41,9 @@ def test_the_optimum_of_a_tiny_problem_is_found(problem):
 
 @pytest.mark.parametrize("workers", [1, 3])
 def test_a_seed_and_an_iteration_limit_decide_the_roster(workers):
-    first, again, other = (annealed(WARD, 200_000, seed=s, workers=workers) for s in (5, 5, 6))
-    assert first.best.roster == again.best.roster != other.best.roster
+    options = {"time_limit": AN_HOUR, "iterations": 200_000, "workers": workers}
+    first, again, other = (solve(WARD, "sa", seed=seed, **options) for seed in (5, 5, 6))
+    assert first.solutions[0].roster == again.solutions[0].roster != other.solutions[0].roster
 
 
 def test_pins_are_kept():

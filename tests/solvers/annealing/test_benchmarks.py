@@ -1,4 +1,5 @@
 from benchmarks import milad_instances, neighbourhoods
+from solvers.annealing.moves import Move
 from solvers.formats import read_problem
 
 
@@ -11,12 +12,13 @@ def test_the_generator_writes_readable_wards_of_each_size_class(tmp_path):
         assert len(ward.nurses) in milad_instances.SIZE_CLASSES[name.split("-")[0]]
 
 
-def test_the_papers_neighbourhoods_do_better_combined_than_any_alone():
+def test_every_variant_starts_from_one_roster_and_the_whole_method_beats_each_move_alone():
     ward = milad_instances.milad_ward(morning=5, evening=2, night=1, seed=1)
     costs = neighbourhoods.costs(ward, 400_000, 0)
-    alone = [cost for name, cost in costs.items() if name[:2] in {f"{n}." for n in range(1, 9)}]
-    assert len(alone) == 8
-    assert costs["1 to 8 combined, as in the paper"] < min(alone)
+    start, *variants = costs.values()
+    assert len(variants) == len(Move) + 3
+    assert max(variants) <= start
+    assert variants[-1] < min(variants[: len(Move)])
 
 
 def test_gaps_are_to_the_best_of_each_ward():
