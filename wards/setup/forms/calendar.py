@@ -12,7 +12,7 @@ from solvers.checks import MAX_DAYS
 from wards.calendar import weekdays
 from wards.fields import NumberField
 from wards.models import Ward
-from wards.setup.forms.fields import DayField, NameField, WeekdaysField, time_zone_field
+from wards.setup.forms.fields import DayField, LongSelect, NameField, WeekdaysField, time_zone_field
 from wards.setup.forms.merging import Data, MergingForm
 from wards.setup.places import countries, regions
 from wards.setup.staff import MOST_HOURS
@@ -37,6 +37,7 @@ def _cycle_field() -> forms.ChoiceField:
         label=_("One roster covers"),
         choices=[("month:1", _("A calendar month")), *weeks[:8], *months, *weeks[8:]],
         help_text=_("Periods that exist already keep their dates."),
+        widget=LongSelect,
     )
 
 
@@ -74,6 +75,7 @@ class CalendarForm(MergingForm):
                 label=_("Country"),
                 choices=[("", _("No public holidays")), *countries()],
                 required=False,
+                widget=LongSelect,
             ),
             holiday_region=region,
         )

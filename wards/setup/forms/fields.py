@@ -88,8 +88,16 @@ class WeekdaysField(forms.TypedMultipleChoiceField):
         return sorted(set(super().clean(value)))
 
 
+class LongSelect(forms.Select):
+    """For hundreds of options with plain texts as their values."""
+
+    template_name = "setup/long_select.html"
+
+
 def time_zone_field() -> forms.ChoiceField:
-    return forms.ChoiceField(label=_("Time zone"), choices=time_zones(), initial="UTC")
+    return forms.ChoiceField(
+        label=_("Time zone"), choices=time_zones(), initial="UTC", widget=LongSelect
+    )
 
 
 def is_taken(name: str, others: Iterable[str]) -> bool:
