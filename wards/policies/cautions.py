@@ -7,18 +7,26 @@ from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
 from solvers.rules import Cover
+from wards.models import Policy
+from wards.policies import applied_policies
 from wards.policies.base import Kind
+from wards.policies.goals import Weights
 from wards.policies.plan import Plan
 from wards.policies.team import WithPreceptor
 
 
-class Cautions:
+def cautions(plan: Plan) -> dict[Policy, str]:
+    """For each policy that has something in its way, the first such thing."""
+    check, policies = _Check(plan), applied_policies(plan, Weights.of(plan.ward))
+    return {each.policy: text for each in policies if (text := check.about(each))}
+
+
+class _Check:
     def __init__(self, plan: Plan) -> None:
         self._plan = plan
         self._able = cache(self._who_can_staff)
 
     def about(self, policy: Kind) -> str:
-        """The first thing in the policy's way, or ""."""
         if not policy.must or policy.goal != "team":
             return ""
         if isinstance(policy, WithPreceptor):

@@ -11,7 +11,7 @@ from wards.models import Policy, Ward
 from wards.policies import KINDS, TOPICS, applied_policies
 from wards.policies.base import Kind
 from wards.policies.blanks import Vocabulary
-from wards.policies.cautions import Cautions
+from wards.policies.cautions import cautions
 from wards.policies.forms import fill
 from wards.policies.goals import GOALS, Weights, importance_words
 from wards.policies.plan import Plan
@@ -79,16 +79,15 @@ def policies_of(ward: Ward) -> list[Policy]:
 def lines_by_topic(
     policies: Sequence[Policy], plan: Plan
 ) -> list[tuple["StrOrPromise", list[Line]]]:
-    names, cautions = Vocabulary.of(plan.ward), Cautions(plan)
-    applied = {each.policy.pk: each for each in applied_policies(plan, Weights.of(plan.ward))}
+    names, hindered = Vocabulary.of(plan.ward), cautions(plan)
 
     def line(policy: Policy) -> Line:
         nurses = [nurse.name for nurse in policy.nurses.all() if not nurse.archived]
         caution = _idle_because(policy, names, plan, len(nurses)) if policy.active else ""
-        if not caution and policy.pk in applied:
-            caution = cautions.about(applied[policy.pk])
         sentence = _marked(KINDS[policy.kind], policy.values, names)
-        return Line(policy, sentence, _strength(policy), nurses, caution)
+        return Line(
+            policy, sentence, _strength(policy), nurses, caution or hindered.get(policy, "")
+        )
 
     topics = (
         (topic.name, [line(p) for kind in topic.kinds for p in policies if p.kind == kind.key])

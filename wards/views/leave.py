@@ -17,7 +17,10 @@ from wards.access import own_post, user_of, ward_for
 from wards.leave import decisions
 from wards.leave.cover import Shortage, shortages
 from wards.leave.forms import EntryForm, LeaveForm, ReplyForm
-from wards.models import Leave, Ward
+from wards.models import Leave, Period, Ward
+from wards.policies.cautions import cautions
+from wards.policies.listing import plain_words
+from wards.problems.loading import load_plan
 
 _PAST_SHOWN = 100
 
@@ -108,7 +111,11 @@ def _decide(request: HttpRequest, ward: Ward, action: str) -> None:
 def _confirm_approval(request: HttpRequest, entry: Leave) -> None:
     text = _("Approved the leave of %(nurse)s, %(dates)s.") % decisions.describe(entry)
     messages.success(request, text)
-    for period in decisions.touched_by(entry, decisions.published_periods(entry.nurse.ward)):
+    ward = entry.nurse.ward
+    days_of_leave = Period(ward=ward, start=entry.first_day, days=entry.days)
+    for policy, caution in cautions(load_plan(days_of_leave)).items():
+        messages.warning(request, f"{plain_words(policy)}: {caution}")
+    for period in decisions.touched_by(entry, decisions.published_periods(ward)):
         sentence = _("The roster for %(period)s is already published, and has not changed.")
         messages.warning(
             request,

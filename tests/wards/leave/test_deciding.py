@@ -48,6 +48,13 @@ def test_leave_that_breaks_cover_is_approved_only_after_the_warning(leave, post)
     assert status_of(leave) == "approved"
 
 
+def test_approving_the_only_seniors_leave_names_the_policy_in_the_way(ward, nurse, leave, post):
+    ward.nurses.filter(pk=nurse.pk).update(seniority=5)
+    ward.policies.create(kind="senior_by_years")
+    page = post(action="approve", leave=leave.pk)
+    assert "or more” (Must, everyone): No roster can keep this. Tue 5 Jan, Day" in page.text
+
+
 @pytest.mark.usefixtures("short_on_5_jan")
 def test_entered_leave_is_warned_of_again_when_its_days_change(nurse, post):
     entry = {"action": "enter", "nurse": nurse.pk, "first_day": "2027-01-05"}
