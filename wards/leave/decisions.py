@@ -84,13 +84,8 @@ def _grant(leave: Leave, user: User, despite_cover: bool) -> None:
         _record(leave, user, _("Approved leave for %(nurse)s, %(dates)s"))
 
 
-def _lock(leave: Leave) -> None:
-    """One change to a ward's leave at a time, since overlaps and cover depend on the others."""
-    Ward.objects.select_for_update().get(pk=leave.nurse.ward_id)
-
-
 def _expect(leave: Leave, status: str) -> None:
-    _lock(leave)
+    leave.nurse.ward.lock()
     stored = Leave.objects.filter(pk=leave.pk).first()
     if stored is None:
         raise ValidationError(_("That request has been withdrawn."))
@@ -102,7 +97,7 @@ def _expect(leave: Leave, status: str) -> None:
 
 
 def _admit(leave: Leave) -> None:
-    _lock(leave)
+    leave.nurse.ward.lock()
     nurse = leave.nurse
     joins_later = nurse.first_day and nurse.first_day > leave.last_day
     if joins_later or (nurse.last_day and nurse.last_day < leave.first_day):

@@ -55,6 +55,10 @@ class Ward(models.Model):
     def zone(self) -> ZoneInfo:
         return ZoneInfo(self.time_zone)
 
+    def lock(self) -> None:
+        """Make the changes to this ward take turns, until the transaction ends."""
+        Ward.objects.select_for_update(no_key=True).get(pk=self.pk)
+
     def today(self) -> datetime.date:
         return timezone.localdate(timezone=self.zone)
 

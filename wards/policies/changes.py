@@ -12,19 +12,15 @@ from wards.policies.goals import GOALS
 from wards.policies.listing import plain_words
 
 
-def _lock(ward_id: int) -> None:
-    Ward.objects.select_for_update(no_key=True).get(pk=ward_id)
-
-
 def _still_there(policy: Policy) -> bool:
-    _lock(policy.ward_id)
+    policy.ward.lock()
     return Policy.objects.filter(pk=policy.pk).exists()
 
 
 @transaction.atomic
 def add_policy(policy: Policy, nurses: Collection[Nurse], user: User) -> Policy | None:
     """None where the ward has the very same one switched on, as after a double click."""
-    _lock(policy.ward_id)
+    policy.ward.lock()
     alike = policy.ward.policies.filter(
         kind=policy.kind, must=policy.must, weight=policy.weight, active=True
     )
@@ -71,7 +67,7 @@ def remove_policy(policy: Policy, user: User) -> None:
 
 @transaction.atomic
 def set_weights(ward: Ward, weights: Mapping[str, Decimal], user: User) -> None:
-    _lock(ward.pk)
+    ward.lock()
     before = dict(ward.objectives.values_list("key", "weight"))
     for key, weight in weights.items():
         if weight != before.get(key, 1):

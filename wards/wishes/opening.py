@@ -8,6 +8,7 @@ from django.utils.formats import date_format
 from django.utils.translation import gettext as _
 
 from wards import audit
+from wards.calendar import ONE_DAY
 from wards.models import Notice, Nurse, Period, User, Ward
 from wards.notices import notify
 from wards.staffing import nurses_of
@@ -15,7 +16,6 @@ from wards.staffing import nurses_of
 _TIME_TO_PLAN = datetime.timedelta(14)
 _TIME_TO_ANSWER = datetime.timedelta(7)
 _BETWEEN_REMINDERS = datetime.timedelta(hours=1)
-_DAY = datetime.timedelta(1)
 
 
 def moment_in(ward: Ward, moment: datetime.datetime) -> str:
@@ -26,7 +26,7 @@ def moment_in(ward: Ward, moment: datetime.datetime) -> str:
 def usual_deadline(period: Period) -> datetime.datetime:
     """Two weeks before the period; where that is soon or past, up to a week from today."""
     today = period.ward.today()
-    soonest = max(today + _DAY, min(today + _TIME_TO_ANSWER, period.start - 2 * _DAY))
+    soonest = max(today + ONE_DAY, min(today + _TIME_TO_ANSWER, period.start - 2 * ONE_DAY))
     date = max(period.start - _TIME_TO_PLAN, soonest)
     return datetime.datetime.combine(date, datetime.time(23, 59), period.ward.zone)
 
