@@ -56,6 +56,15 @@ def test_a_bad_file_exits_with_2_and_one_line(tmp_path):
     assert not (tmp_path / "result.json").exists()
 
 
+def test_an_ignored_limit_gets_a_warning_beside_the_result(tmp_path, capsys):
+    path = save(tmp_path)
+    path.write_text(path.read_text().replace('"kind": "score"', '"kind": "score", "max": 1'))
+    call_command("solve", path, verbosity=0)
+    output, errors = capsys.readouterr()
+    assert json.loads(output)["bound"] == 7
+    assert errors == f"Warning: {path}: rules[1]: 'max' has no effect on this rule\n"
+
+
 def test_without_a_roster_it_exits_with_1_and_still_writes_the_result(tmp_path):
     output = tmp_path / "result.json"
     assert failure(save(tmp_path, 3), "--output", output) == (

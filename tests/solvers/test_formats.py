@@ -17,6 +17,7 @@ from solvers import (
     solve,
 )
 from solvers.checks import check_problem
+from solvers.formats.reading import IgnoredField
 from solvers.result import Result, Solution
 from solvers.rules import Cover, Pattern, Run, Total
 from tests.solvers.strategies import problems, seeded
@@ -87,6 +88,40 @@ def test_added_fields_and_nulls_are_ignored():
     assert problem_from_data(data) == problem_from_data(DATA)
 
 
+def test_names_in_another_programs_shape_are_ignored():
+    names = {"fa": "بخش"}
+    score = {"kind": "score", "objective": "loss"}
+    plain = {**DATA, "nurses": [{"id": "a"}], "rules": [score, {"kind": "total"}]}
+    rules = [{**score, "wish": 17, "label": names}, {"kind": "total", "row": 4}]
+    nurses = [{"id": "a", "name": names}]
+    data = {**plain, "name": names, "skill_names": [names], "nurses": nurses, "rules": rules}
+    assert problem_from_data(data) == problem_from_data(plain)
+
+
+@pytest.mark.parametrize(
+    ("rule", "idle", "warning"),
+    [
+        ({"kind": "run", "max": 2}, {"days": [0]}, "'days' has no effect on this rule"),
+        ({"kind": "spread"}, {"min": 1}, "'min' has no effect on this rule"),
+        ({"kind": "pattern", "sequence": [["D"]]}, {"max": 0}, "'max' has no effect on this rule"),
+        ({"kind": "total", "max": 2}, {"blocks": [[5, 6]]}, "'blocks' has no effect on this rule"),
+        ({"kind": "total", "min": 1}, {"mxa": 2}, "unknown field 'mxa'; is it 'max'?"),
+        ({"kind": "total", "max": 0}, {"nurse": 4}, "unknown field 'nurse'; is it 'nurses'?"),
+    ],
+)
+def test_a_field_without_effect_is_ignored_with_a_warning(rule, idle, warning):
+    with pytest.warns(IgnoredField) as caught:
+        problem = problem_from_data({**DATA, "rules": [rule | idle]})
+    assert [str(each.message) for each in caught] == [f"rules[0]: {warning}"]
+    assert problem == problem_from_data({**DATA, "rules": [rule]})
+
+
+def test_warnings_do_not_flood():
+    with pytest.warns(IgnoredField) as caught:
+        problem_from_data({**DATA, "rules": [{"kind": "spread", "min": 1}] * 100})
+    assert [str(each.message) for each in caught[5:]] == ["and 95 more like these"]
+
+
 @pytest.mark.parametrize(
     ("change", "message"),
     [
@@ -106,7 +141,7 @@ def test_added_fields_and_nulls_are_ignored():
         ({"nurses": [{"id": "a", "skills": ["RN"]}]}, "nurses[0].skills: there is no skill 'RN'"),
         ({"start": "4/1/27"}, "start: expected a date such as 2027-01-04, not '4/1/27'"),
         ({"same_day": [["D", "D"]]}, "same_day[0]: 'D' appears twice"),
-        ({"sameDay": []}, "the problem: unknown field 'sameDay'; is it 'same_day'?"),
+        ({"days": None, "Days": 7}, "the problem: unknown field 'Days'; is it 'days'?"),
         (
             {"shifts": [{"id": "off", "minutes": 1}]},
             "shifts[0].id: 'off' cannot be an id: no '+' or ':', and not '-', 'off', 'work'",
@@ -138,11 +173,8 @@ def test_a_bad_problem_is_refused_with_place_and_cause(change, message):
         ({"of": ["D+X"]}, ".of: there is no shift 'X'"),
         ({"objective": "joy"}, ".objective: there is no objective 'joy'"),
         ({"unit": "blocks"}, ".blocks: missing, though the unit is 'blocks'"),
-        ({"min": 1, "mxa": 2}, ": unknown field 'mxa'; is it 'max'?"),
-        ({"min": 1, "Maximum": 2}, ": unknown field 'Maximum'; is it 'max'?"),
-        ({"max": 0, "nurse": "a"}, ": unknown field 'nurse'; is it 'nurses'?"),
-        ({"limit": 2}, ": has neither 'min' nor 'max', and 'limit' is not a field"),
-        ({"kind": "run", "max": 2, "days": [0]}, ".days: a run rule has no such field"),
+        ({"mxa": 2}, ": unknown field 'mxa'; is it 'max'?"),
+        ({"Maximum": 2}, ": unknown field 'Maximum'; is it 'max'?"),
         ({"kind": "pattern", "sequence": ["D"]}, ".sequence[0]: expected a list, not 'D'"),
         ({"kind": "pattern", "sequence": []}, ".sequence: needs 1 to 400 days, not 0"),
         ({"kind": "cover", "period": "X"}, ".period: there is no shift that covers the period 'X'"),

@@ -5,6 +5,7 @@ import math
 import os
 import signal
 import threading
+import warnings
 from argparse import ArgumentTypeError
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
@@ -15,6 +16,7 @@ from django.core.management.base import BaseCommand, CommandError, CommandParser
 
 from solvers import ProblemError, read_problem, result_to_data, solve
 from solvers.methods import SOLVERS
+from solvers.problem import Problem
 from solvers.result import Result
 
 NO_ROSTER = 1
@@ -71,7 +73,7 @@ class Command(BaseCommand):
             _check_writable(output, source)
         with _stop_signals() as stop:
             try:
-                result = solve(read_problem(source), should_stop=stop.is_set, **settings)
+                result = solve(self._read(source), should_stop=stop.is_set, **settings)
             except ProblemError as error:
                 raise CommandError(str(error), returncode=BAD_INPUT) from None
             self._write(result, output)
@@ -79,6 +81,14 @@ class Command(BaseCommand):
             raise CommandError(_why_no_roster(result), returncode=NO_ROSTER)
         if options["verbosity"]:
             self.stderr.write(_summary(result), style_func=str)
+
+    def _read(self, source: Path) -> Problem:
+        with warnings.catch_warnings(record=True) as doubts:
+            warnings.simplefilter("always", UserWarning)
+            problem = read_problem(source)
+        for doubt in doubts:
+            self.stderr.write(f"Warning: {source}: {doubt.message}", style_func=str)
+        return problem
 
     def _write(self, result: Result, output: Path | None) -> None:
         text = json.dumps(result_to_data(result)) + "\n"
