@@ -66,7 +66,8 @@ def _parse_json(text: str) -> object:
         raise
     except json.JSONDecodeError as error:
         place = f"line {error.lineno}, column {error.colno}"
-        raise ProblemError(f"{place}: not valid JSON: {error.msg}") from None
+        cause = re.sub("( starting)? at$", "", error.msg)
+        raise ProblemError(f"{place}: not valid JSON: {cause}") from None
     except RecursionError:
         raise ProblemError("lists or objects are nested too deeply") from None
     except ValueError:

@@ -1,6 +1,7 @@
 """From the data of a problem file to a checked `Problem`."""
 
 import json
+import math
 import warnings
 from typing import Any, get_args
 
@@ -43,13 +44,29 @@ def _problem_fields(data: dict[str, Any], doubts: list[str]) -> dict[str, Any]:
     if data.get("format", FORMAT) != FORMAT:
         raise ProblemError(f"format: expected {FORMAT!r}, not {quoted(data['format'])}")
     check_size(nurses=len(_items(fields, "nurses")), shifts=len(_items(fields, "shifts")))
+    # One shift alone is always allowed.
+    fields["same_day"] = [shifts for shifts in _items(fields, "same_day") if not _is_one(shifts)]
     for part in (*PARTS, "rules"):
         items = _items(fields, part)
         for index, item in enumerate(items):
             place = f"{part}[{index}]"
             items[index] = own_fields(item, PARTS.get(part) or _kind_of(item, place), place, doubts)
         fields[part] = items
+    for rule in fields["rules"]:
+        _round_hard_minutes(rule)
     return fields
+
+
+def _is_one(shifts: object) -> bool:
+    return isinstance(shifts, list) and len(shifts) == 1 and "+" not in str(shifts[0])
+
+
+def _round_hard_minutes(rule: dict[str, Any]) -> None:
+    """A share of a contract may end in part of a minute. Rounded inwards, it means the same."""
+    if rule.get("unit") == "minutes" and "objective" not in rule:
+        for name, inwards in (("min", math.ceil), ("max", math.floor)):
+            if isinstance(limit := rule.get(name), float) and 0 < limit < math.inf:
+                rule[name] = inwards(limit)
 
 
 def _items(fields: dict[str, Any], part: str) -> list[Any]:

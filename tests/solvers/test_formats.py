@@ -116,6 +116,20 @@ def test_a_field_without_effect_is_ignored_with_a_warning(rule, idle, warning):
     assert problem == problem_from_data({**DATA, "rules": [rule]})
 
 
+def test_a_hard_limit_in_minutes_may_have_a_fraction():
+    rule = {"kind": "total", "unit": "minutes", "min": 479.5, "max": 959.5}
+    rules = problem_from_data({**DATA, "rules": [rule]}).rules
+    assert rules == (Total(unit="minutes", min=480, max=959),)
+
+
+def test_a_combination_of_one_shift_adds_nothing():
+    assert problem_from_data({**DATA, "same_day": [["D"]]}) == problem_from_data(DATA)
+
+
+def test_a_file_cut_off_in_a_text_gets_a_whole_sentence(read):
+    assert refusal(read, '{"na').endswith("line 1, column 2: not valid JSON: Unterminated string")
+
+
 def test_warnings_do_not_flood():
     with pytest.warns(IgnoredField) as caught:
         problem_from_data({**DATA, "rules": [{"kind": "spread", "min": 1}] * 100})
