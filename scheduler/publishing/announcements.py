@@ -4,6 +4,7 @@ from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
 from scheduler.publishing.duties import bookings_by_day, in_words
+from scheduler.publishing.published import layout_of
 from scheduler.publishing.review import DayChange, Review
 from wards.models import Period
 from wards.notices import notify
@@ -12,14 +13,15 @@ from wards.wording import day
 
 def announce(period: Period, review: Review) -> None:
     """Everyone hears of a first publication; of a later one, only those it affects."""
-    if review.previous is None:
-        subject = _("The roster for %(period)s is published")
-        texts = {nurse.pk: _summary(review, nurse.key) for nurse in review.snapshot.layout.nurses}
-    else:
-        subject = _("Your shifts for %(period)s have changed")
-        texts = {nurse.pk: _list(changes) for nurse, changes in review.affected}
-    for nurse in period.ward.nurses.filter(pk__in=texts).select_related("user"):
-        notify(nurse, subject % {"period": period}, texts[nurse.pk])
+    told_before = layout_of(review.previous.version).nurse if review.previous else {}
+    changes = {nurse.key: days for nurse, days in review.affected}
+    to_tell = period.ward.nurses.filter(pk__in=[nurse.pk for nurse in review.to_tell])
+    for nurse in to_tell.select_related("user"):
+        if nurse.key in told_before:
+            subject, text = _("Your shifts for %(period)s have changed"), _list(changes[nurse.key])
+        else:
+            subject, text = _("The roster for %(period)s is published"), _summary(review, nurse.key)
+        notify(nurse, subject % {"period": period}, text)
 
 
 def _summary(review: Review, nurse: str) -> str:

@@ -8,7 +8,7 @@ from collections.abc import Iterator
 
 from django.db import transaction
 from django.utils.translation import gettext as _
-from icalendar import Calendar, Event
+from icalendar import Calendar, Event, vText
 
 from scheduler.models import Feed, Version
 from scheduler.publishing.duties import bookings_by_day
@@ -54,7 +54,8 @@ def calendar_of(feed: Feed) -> bytes:
     calendar.add("prodid", "-//Wardroster//Shifts//EN")
     calendar.add("version", "2.0")
     for name in ("name", "x-wr-calname"):
-        calendar.add(name, _plain(_("Shifts, %(ward)s") % {"ward": ward.name}))
+        # The library escapes only the properties that it knows to be text.
+        calendar.add(name, vText(_plain(_("Shifts, %(ward)s") % {"ward": ward.name})))
     calendar.add("refresh-interval", _REFRESH, parameters={"value": "DURATION"})
     since = ward.today() - KEPT_FOR
     for version in published_versions().filter(period__ward=ward, period__start__gte=since):

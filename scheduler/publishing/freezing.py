@@ -48,7 +48,7 @@ def publish(
     reason = _required_reason(review, override_reason)
     version = _freeze(period, review, user)
     publication = Publication.objects.create(version=version, by=user, override_reason=reason)
-    record(period, user, _audit_text(period, publication))
+    record(period, user, _audit_text(publication))
     announce(period, review)
     pass_on(period)
     return publication
@@ -77,19 +77,18 @@ def _freeze(period: Period, review: Review, user: User | None) -> Version:
     return keep_version(period, review.snapshot, review.cells, origin, user)
 
 
-def _audit_text(period: Period, publication: Publication) -> str:
+def _audit_text(publication: Publication) -> str:
     version = publication.version
     values = {
         "number": version.number,
-        "period": period,
         "count": version.broken_rules,
         "reason": publication.override_reason,
     }
     if not publication.override_reason:
-        return _("Published version %(number)d of %(period)s") % values
+        return _("Published version %(number)d") % values
     text = ngettext(
-        "Published version %(number)d of %(period)s with %(count)d broken rule: %(reason)s",
-        "Published version %(number)d of %(period)s with %(count)d broken rules: %(reason)s",
+        "Published version %(number)d with %(count)d broken rule: %(reason)s",
+        "Published version %(number)d with %(count)d broken rules: %(reason)s",
         version.broken_rules,
     )
     return text % values

@@ -90,10 +90,10 @@ def settle_last_days(period: Period, user: User, choice: Choice) -> None:
     lock_ward(period.ward_id)
     _update(period, Past(period, period), choice)
     if choice == "published":
-        text = _("Took the last days before %(period)s from the published roster")
+        text = _("Took the last days from the published roster")
     else:
-        text = _("Kept the typed last days before %(period)s")
-    record(period, user, text % {"period": period})
+        text = _("Kept the typed last days")
+    record(period, user, text)
 
 
 def _update(period: Period, past: Past, choice: Choice | None = None) -> None:

@@ -205,9 +205,9 @@ def type_last_days(period: Period, user: User, typed: Mapping[int, TypedRow]) ->
         Carryover.objects.bulk_create(changed)
         carry_over(period)
         text = ngettext(
-            "Typed in the last days before %(period)s for %(count)d nurse",
-            "Typed in the last days before %(period)s for %(count)d nurses",
+            "Typed in the last days for %(count)d nurse",
+            "Typed in the last days for %(count)d nurses",
             len(changed),
         )
-        record(period, user, text % {"period": period, "count": len(changed)})
+        record(period, user, text % {"count": len(changed)})
     return table

@@ -96,6 +96,7 @@ class Review:
 def _affected(old: Layout, old_cells: Roster, new: Layout, new_cells: Roster) -> list[Affected]:
     edited = {(change.nurse, change.day) for change in differences(old_cells, new_cells)}
     gone = [nurse for nurse in old.nurses if nurse.key not in new.nurse]
+    words = in_words if old.time_zone == new.time_zone else _in_words_with_zone
     affected = []
     for nurse in (*new.nurses, *gone):
         days = zip(
@@ -105,7 +106,7 @@ def _affected(old: Layout, old_cells: Roster, new: Layout, new_cells: Roster) ->
         )
         # A shift that was only renamed is no news to the nurse who works it.
         changes = [
-            DayChange(new.date(day), in_words(before), in_words(after))
+            DayChange(new.date(day), words(before), words(after))
             for day, (before, after) in enumerate(days)
             if (nurse.key, day) in edited or _times(before) != _times(after)
         ]
@@ -114,5 +115,10 @@ def _affected(old: Layout, old_cells: Roster, new: Layout, new_cells: Roster) ->
     return affected
 
 
-def _times(bookings: list[Booking]) -> list[str]:
-    return [booking.times for booking in bookings]
+def _times(bookings: list[Booking]) -> list[tuple[str, datetime.datetime, datetime.datetime]]:
+    """On the ward's clocks and in a calendar, which another time zone moves apart."""
+    return [(booking.times, booking.starts, booking.ends) for booking in bookings]
+
+
+def _in_words_with_zone(bookings: list[Booking]) -> str:
+    return f"{in_words(bookings)} ({bookings[0].time_zone})" if bookings else in_words(bookings)

@@ -127,6 +127,12 @@ def test_names_stay_text(act, period, name, expected):
     assert [event["summary"] for event in events(act("create"))] == [expected]
 
 
+def test_the_calendars_name_is_escaped(act, ward):
+    ward.name = r"A;B\C"
+    ward.save()
+    assert r"X-WR-CALNAME:Shifts\, A\;B\\C" in Client().get(act("create")).text.splitlines()
+
+
 def test_the_link_has_the_sites_public_address(act, settings):
     settings.BASE_URL = "https://rosters.example.org"
     assert act("create").startswith("https://rosters.example.org/feeds/")

@@ -42,7 +42,7 @@ def test_publishing_freezes_the_draft_and_tells_every_nurse(client, url, period,
     assert (publication.by, publication.version.number) == (head, 1)
     assert ["".join(line) for line in publication.version.cells.values()] == list(LEGAL)
     assert "Version 1 is published." in words(page)
-    assert period.audit.get().text == "Published version 1 of 4 to 17 Jan 2027"
+    assert period.audit.get().text == "Published version 1"
     assert notices() == [
         ("Nurse 01", "You have 7 shifts. The first is on Mon 4 Jan: Day 07:00–19:00."),
         ("Nurse 02", "You have 7 shifts. The first is on Mon 4 Jan: Night 19:00–07:00."),
@@ -116,7 +116,7 @@ def test_an_override_is_recorded_and_listed(client, url, period):
     page = client.post(url, data, follow=True)
     assert "1 broken rule &lt;b&gt;Agency&lt;/b&gt; covers Monday" in words(page)
     assert period.audit.get().text == (
-        "Published version 1 of 4 to 17 Jan 2027 with 1 broken rule: <b>Agency</b> covers Monday"
+        "Published version 1 with 1 broken rule: <b>Agency</b> covers Monday"
     )
 
 
@@ -163,6 +163,31 @@ def test_new_clock_times_are_announced_but_a_new_name_is_not(period):
     period.ward.shifts.filter(key="N").update(name="Late")
     release(period, lines)
     assert notices() == [("Nurse 01", "Mon 4 Jan: was Day 07:00–19:00, now Day 07:30–19:00")]
+
+
+@pytest.mark.parametrize(
+    ("zone", "told"),
+    [
+        ("Asia/Tehran", ["was Day 07:00–19:00 (Europe/London), now Day 07:00–19:00 (Asia/Tehran)"]),
+        ("Europe/Dublin", []),
+    ],
+)
+def test_a_new_time_zone_is_announced_where_it_moves_a_shift(period, zone, told):
+    release(period, ["D-------------"])
+    Notice.objects.all().delete()
+    period.ward.time_zone = zone
+    period.ward.save()
+    release(period, ["D-------------"])
+    assert notices() == [("Nurse 01", f"Mon 4 Jan: {text}") for text in told]
+
+
+def test_a_nurse_who_joins_later_hears_of_the_roster_and_not_of_changes(period):
+    release(period)
+    Notice.objects.all().delete()
+    period.ward.nurses.create(name="Nurse 05")
+    release(period, (*LEGAL, "-D------------"))
+    assert Notice.objects.get().subject == "The roster for 4 to 17 Jan 2027 is published"
+    assert notices() == [("Nurse 05", "You have 1 shift, on Tue 5 Jan: Day 07:00–19:00.")]
 
 
 def test_a_nurse_taken_off_the_roster_is_told(period, nurse):
