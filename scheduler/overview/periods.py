@@ -6,6 +6,8 @@ from typing import Any
 from django import forms
 from django.core.exceptions import ValidationError
 from django.db import transaction
+from django.db.models import TextField, Value
+from django.db.models.functions import Concat
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
@@ -57,7 +59,7 @@ def start_period(
         )
     period = ward.periods.create(start=first_day, days=(last_day - first_day).days + 1)
     carry_over(period)
-    record(period, user, _("Started the period %(period)s") % {"period": period})
+    record(period, user, _("Started the period"))
     return period
 
 
@@ -67,6 +69,9 @@ def delete_period(period: Period, user: User) -> bool:
     lock_ward(period.ward_id)
     if current_publication(period):
         return False
+    # The audit trail shows each line's period beside it, and must still once that is gone.
+    lines = period.audit.exclude(text__contains=str(period))
+    lines.update(text=Concat("text", Value(f" ({period})"), output_field=TextField()))
     if Period.objects.filter(pk=period.pk).delete()[0]:
         record(period.ward, user, _("Deleted the period %(period)s") % {"period": period})
     return True

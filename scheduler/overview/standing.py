@@ -13,6 +13,7 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 
 from scheduler.models import Draft, HistorySource
+from scheduler.overview.absences import Absence, approved_leave, first_absence
 from scheduler.publishing.published import published_versions
 from scheduler.publishing.warnings import HistoryWarning, warning_for
 from scheduler.rosters.changes import differences
@@ -30,6 +31,7 @@ class Published(NamedTuple):
     shifts: list[dict[str, Any]]
     """Like `nurses`, as the version's layout stores them."""
     nurses: list[dict[str, Any]]
+    time_zone: str
 
 
 class Step(NamedTuple):
@@ -51,6 +53,7 @@ class Standing:
     published: Published | None
     shifts: Sequence[Shift]
     warning: HistoryWarning | None
+    absence: Absence | None
 
     @cached_property
     def has_draft(self) -> bool:
@@ -74,6 +77,8 @@ class Standing:
         """Whether a shift that is worked has new clock times. The past keeps its old ones."""
         if self.over:
             return False
+        if published.time_zone != self.period.ward.time_zone:
+            return True
         cells = {cell for line in published.cells.values() for cell in line}
         worked = {shift for cell in cells for shift, _level in parse_cell(cell)}
         then = {(s["key"], s["start"], s["end"]) for s in published.shifts if s["key"] in worked}
@@ -139,6 +144,7 @@ def standings(wards: Sequence[Ward], *, with_past: bool) -> dict[int, list[Stand
     answers = set(Answer.objects.filter(period__in=shown).values_list("period", "nurse"))
     drafts = dict(Draft.objects.filter(period__in=shown).values_list("period", "cells"))
     sources = {each.period_id: each for each in HistorySource.objects.filter(period__in=shown)}
+    leave = approved_leave(wards)
     published = _published([*shown, *(before[period] for period in shown if period in before)])
 
     found: dict[int, list[Standing]] = {ward.pk: [] for ward in wards}
@@ -146,14 +152,16 @@ def standings(wards: Sequence[Ward], *, with_past: bool) -> dict[int, list[Stand
         staff = [nurse for nurse in nurses[period.ward_id] if _employed(nurse, period)]
         cells, previous = drafts.get(period.pk, {}), before.get(period)
         known = previous is not None and previous.pk in published
+        live = published.get(period.pk)
         standing = Standing(
             period=period,
             staff=len(staff),
             answered=sum((period.pk, nurse.pk) in answers for nurse in staff),
             cells={nurse.key: cells[nurse.key] for nurse in staff if nurse.key in cells},
-            published=published.get(period.pk),
+            published=live,
             shifts=shifts[period.ward_id],
             warning=warning_for(period, previous, known, sources.get(period.pk)),
+            absence=first_absence(period, live.cells, staff, leave) if live else None,
         )
         found[period.ward_id].append(standing)
     return found
@@ -167,7 +175,7 @@ def _employed(nurse: Nurse, period: Period) -> bool:
 
 def _published(periods: list[Period]) -> dict[int, Published]:
     versions = published_versions().filter(period__in=periods)
-    layout = (F(f"snapshot_data__layout__{part}") for part in ("shifts", "nurses"))
+    layout = (F(f"snapshot_data__layout__{part}") for part in ("shifts", "nurses", "time_zone"))
     rows = versions.values_list("period", "number", "publication__at", "cells", *layout)
     return {period: Published(*rest) for period, *rest in rows}
 

@@ -17,7 +17,7 @@ from scheduler.rosters.versions import current_publication
 from solvers.checks import MAX_DAYS
 from wards.access import Role, period_for, require, user_of, ward_for, wards_of
 from wards.calendar import next_span
-from wards.models import Leave, Ward
+from wards.models import Leave, Notice, Ward
 from wards.problems import setup_gaps
 
 _READ_OR_CHANGE = ["GET", "HEAD", "POST"]
@@ -50,9 +50,11 @@ def home(request: HttpRequest) -> HttpResponse:
     periods = standings(led, with_past=False)
     waiting = Leave.objects.filter(nurse__ward__in=led, status=Leave.Status.REQUESTED)
     counts = dict(waiting.values_list("nurse__ward").annotate(Count("pk")).order_by())
+    unread = Notice.objects.filter(nurse__user=user, read=False)
+    notices = dict(unread.values_list("nurse__ward").annotate(Count("pk")).order_by())
     context = {
         "cards": [WardCard(each, periods[each.pk], counts.get(each.pk, 0)) for each in led],
-        "worked_in": [each for each in wards if each not in led],
+        "worked_in": [(each, notices.get(each.pk, 0)) for each in wards if each not in led],
     }
     return render(request, "overview/home.html", context)
 

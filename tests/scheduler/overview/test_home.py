@@ -27,6 +27,8 @@ def test_a_head_nurse_sees_no_periods_of_a_ward_in_which_they_only_work(
     page = words(signed_in(outsider).get("/"))
     assert "Ward 9 No period yet." in page
     assert page.endswith("Ward 4 My shifts")
+    release(period)
+    assert words(signed_in(outsider).get("/")).endswith("Ward 4 1 new notice My shifts")
 
 
 def test_it_lists_the_periods_that_are_not_over_with_roster_and_pdf(at, signed_in, head, period):

@@ -1,9 +1,11 @@
 import datetime
+from itertools import product
 
 import pytest
 from django.urls import reverse
 
-from tests.scheduler.publishing.rosters import SWAPPED_EARLY, draw, release, words
+from tests.scheduler.publishing.rosters import SWAPPED_EARLY, draw, follow, release, words
+from wards.staffing import nurses_of
 
 
 @pytest.fixture
@@ -48,6 +50,39 @@ def test_new_clock_times_count_as_a_change(state, period):
     release(period)
     period.ward.shifts.filter(key="D").update(start=450)
     assert state()[0] == "Changed since publishing"
+
+
+def test_a_new_time_zone_counts_as_a_change(state, period):
+    release(period)
+    period.ward.time_zone = "Asia/Tehran"
+    period.ward.save()
+    assert state()[0] == "Changed since publishing"
+
+
+def test_a_published_shift_that_its_nurse_cannot_work_is_pointed_out(at, client, url, period):
+    release(period)
+    first, second, third, _fourth = period.ward.nurses.all()
+    first.last_day = datetime.date(2027, 1, 6)
+    first.save()
+    second.leave.create(first_day=period.start, last_day=period.end)
+    third.leave.create(first_day=period.start, last_day=period.end, status="approved")
+    assert "Nurse 01 has a published shift on Thu 7 Jan, but" in words(client.get(url))
+    at("2027-01-12T12:00Z")
+    client.force_login(period.ward.heads.get())
+    assert "Nurse 03 has a published shift on Tue 12 Jan, but" in words(client.get("/"))
+    release(period, ["D" + "-" * 13])
+    assert "has a published shift" not in words(client.get(url))
+
+
+def test_the_staff_counted_is_that_of_the_roster(client, url, period):
+    day = datetime.timedelta(1)
+    edges = (None, period.start - day, period.start, period.end, period.end + day)
+    for first, last, archived in product(edges, edges, (False, True)):
+        if not (first and last and last < first):
+            period.ward.nurses.create(
+                name=f"{first} {last} {archived}", first_day=first, last_day=last, archived=archived
+            )
+    assert client.get(url).context["standings"][0].staff == len(nurses_of(period)) == 30
 
 
 def test_a_draft_from_before_the_ward_had_levels_is_no_change(state, period):
@@ -113,6 +148,13 @@ def test_an_unpublished_period_is_deleted_after_asking(client, period):
     client.post(url)
     assert not period.ward.periods.exists()
     assert period.ward.audit.get().text == "Deleted the period 4 to 17 Jan 2027"
+
+
+def test_the_audit_trail_still_names_a_deleted_period(client, period):
+    later = follow(period)
+    assert later.audit.get().text == "Started the period"
+    client.post(reverse("period-delete", args=[later.pk]))
+    assert period.ward.audit.last().text == "Started the period (18 to 31 Jan 2027)"
 
 
 def test_a_published_period_is_never_deleted(client, period):
