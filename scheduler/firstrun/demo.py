@@ -1,6 +1,5 @@
 """What `serve --demo` adds: three accounts, and sample wards with something to see for each."""
 
-import datetime
 import logging
 import os
 from collections.abc import Callable
@@ -8,7 +7,6 @@ from collections.abc import Callable
 from django.conf import settings
 from django.contrib.auth.hashers import check_password, make_password
 from django.db import transaction
-from django.utils import timezone
 from django.utils.crypto import salted_hmac
 
 from scheduler.firstrun import samples
@@ -16,10 +14,10 @@ from scheduler.models import Job
 from scheduler.publishing.freezing import Refused, publish
 from scheduler.site.folder import write_whole
 from wards.models import User
+from wards.wishes.opening import open_for_wishes, usual_deadline
 
 USERNAMES = ("admin", "head", "nurse")
 PASSWORD_VARIABLE = "WARDROSTER_DEMO_PASSWORD"
-WISHES_OPEN_FOR = datetime.timedelta(days=14)
 
 logger = logging.getLogger(__name__)
 
@@ -36,7 +34,7 @@ def load(wait: Callable[[], None]) -> list[str]:
     with transaction.atomic():
         samples.load_samples()
         _give_roles(accounts)
-        _open_for_wishes()
+        _open_for_wishes(accounts.get("head"))
     _solve_and_publish_showcase(accounts.get("head"), wait)
     samples.queue_roster(samples.FIRST_TO_TRY, accounts.get("head"))
     return list(accounts)
@@ -76,13 +74,10 @@ def _give_roles(accounts: dict[str, User]) -> None:
             vacant.save()
 
 
-def _open_for_wishes() -> None:
+def _open_for_wishes(user: User | None) -> None:
     period = samples.unsolved_period(samples.FIRST_TO_TRY)
     if period and period.wishes_deadline is None:
-        last_day = period.ward.today() + WISHES_OPEN_FOR
-        evening = datetime.datetime.combine(last_day, datetime.time(23, 59))
-        period.wishes_deadline = timezone.make_aware(evening, period.ward.zone)
-        period.save()
+        open_for_wishes(period, usual_deadline(period), user)
 
 
 def _solve_and_publish_showcase(user: User | None, wait: Callable[[], None]) -> None:

@@ -13,8 +13,8 @@ HOSPITALS = ("sina-infant", "sina-maternity", "milad", "baqiyatallah")
 SHOWCASE = "baqiyatallah"
 """The sample that opens with a finished roster."""
 FIRST_TO_TRY = "sina-infant"
-SETTLE_SECONDS = {SHOWCASE: 4, FIRST_TO_TRY: 10}
-"""Short, because the demo's start and the user's own first job wait for these."""
+SETTLE_SECONDS = 4
+"""The showcase's search is short, because the demo's start waits for it."""
 MOST_SECONDS = 120
 """For a slow machine to find a first roster."""
 
@@ -41,6 +41,7 @@ def queue_roster(key: str, user: User | None) -> Job | None:
     """None where the sample has a roster, or someone has taken it apart since it was loaded."""
     if period := unsolved_period(key):
         with contextlib.suppress(NotReady):
-            seconds = SETTLE_SECONDS[key]
-            return start_job(period, user, time_limit=MOST_SECONDS, settle_after=seconds)
+            if key != SHOWCASE:
+                return start_job(period, user)
+            return start_job(period, user, time_limit=MOST_SECONDS, settle_after=SETTLE_SECONDS)
     return None

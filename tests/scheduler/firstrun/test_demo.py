@@ -42,7 +42,15 @@ def test_each_account_has_its_role(load):
     assert [user.is_superuser for user in (admin, head, nurse)] == [True, False, False]
     assert head.led_wards.count() == 4
     assert sorted(post.ward.preset for post in nurse.posts.all()) == ["baqiyatallah", "sina-infant"]
-    assert Period.objects.get(ward__preset="sina-infant").takes_wishes
+
+
+def test_the_first_ward_to_try_is_opened_and_solved_as_any_other(load):
+    load()
+    period = Period.objects.get(ward__preset="sina-infant")
+    assert period.takes_wishes
+    notice = period.ward.nurses.get(user__username="nurse").notices.get()
+    assert notice.subject == f"Send your wishes for {period}"
+    assert list(period.jobs.values_list("time_limit", "settle_after")) == [(30, None)]
 
 
 def test_a_real_account_is_neither_reset_nor_given_a_role(load):
