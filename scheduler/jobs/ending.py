@@ -1,6 +1,7 @@
 """How a job ends: with a vetted roster as a new version, or with the reason why not."""
 
 import logging
+from collections import Counter
 from typing import Any
 
 from django.db import transaction
@@ -16,7 +17,6 @@ from solvers.findings import Evaluation
 from solvers.pins import with_pins
 from solvers.problem import Problem
 from solvers.roster import Roster
-from solvers.rules import MeasuredRule
 from wards.audit import record
 from wards.models import Period
 from wards.problems import take_snapshot
@@ -55,22 +55,10 @@ def finish(
 
 def figures(problem: Problem, evaluation: Evaluation) -> dict[str, Any]:
     """The fields of a job that describe a legal roster."""
-    return {
-        "cost": evaluation.cost,
-        "unmet_wishes": len(evaluation.findings),
-        "objectives": [
-            [goal.name or goal.id, evaluation.objectives[goal.id], _in_minutes(problem, goal.id)]
-            for goal in problem.objectives
-        ],
-    }
-
-
-def _in_minutes(problem: Problem, objective: str) -> bool:
-    rules = [rule for rule in problem.rules if rule.objective == objective]
-    return bool(rules) and all(
-        isinstance(rule, MeasuredRule) and rule.unit == "minutes" and rule.weight == 1
-        for rule in rules
-    )
+    names = {goal.id: goal.name or goal.id for goal in problem.objectives}
+    rules = (finding.rule for finding in evaluation.findings)
+    unmet = Counter(names[rule.objective] for rule in rules if rule and rule.objective)
+    return {"cost": evaluation.cost, "unmet_wishes": unmet.most_common()}
 
 
 def _vet_and_keep(job: Job, period: Period, cells: Roster, *, as_draft: bool) -> dict[str, Any]:
@@ -86,8 +74,7 @@ def _vet_and_keep(job: Job, period: Period, cells: Roster, *, as_draft: bool) ->
     version = keep_version(period, snapshot, cells, Version.Origin.GENERATED, user)
     if as_draft:
         adopt(version, user)
-    text = _("Generated version %(number)d of %(period)s")
-    record(period, user, text % {"number": version.number, "period": period})
+    record(period, user, _("Generated version %(number)d") % {"number": version.number})
     return {
         "state": Job.State.DONE,
         "version": version,

@@ -12,7 +12,7 @@ from scheduler.jobs.tasks import ring
 from scheduler.models import Job, Worker
 from scheduler.models.jobs import SILENCE
 
-MOST_ATTEMPTS = 3
+MOST_CRASHES = 3
 RING_AGAIN_AFTER = datetime.timedelta(seconds=10)
 
 logger = logging.getLogger(__name__)
@@ -36,15 +36,23 @@ def make_rounds(worker: str, born: datetime.datetime) -> None:
         _ring_longest_waiting(now)
 
 
+def hand_back(worker: str) -> None:
+    """Queue the job of a worker that is told to end, for the next worker's first round."""
+    held = Job.objects.filter(state=Job.State.RUNNING, worker=worker, stop_requested=False)
+    held.update(state=Job.State.QUEUED, heartbeat_at=timezone.now() - RING_AGAIN_AFTER)
+
+
 def _recover(job: Job) -> None:
     logger.warning("%s lost its worker in attempt %d", job, job.attempt)
+    crashes = job.crashes + 1
     if job.stop_requested:
         finish(job, job.best_cells, otherwise=Job.State.STOPPED)
-    elif job.attempt >= MOST_ATTEMPTS:
+    elif crashes >= MOST_CRASHES:
         reason = _("It was interrupted %(count)d times, perhaps for lack of memory.")
-        reason %= {"count": job.attempt}
-        finish(job, job.best_cells, otherwise=Job.State.FAILED, reason=reason)
-    elif job.still_mine().update(state=Job.State.QUEUED, heartbeat_at=timezone.now()):
+        finish(job, job.best_cells, otherwise=Job.State.FAILED, reason=reason % {"count": crashes})
+    elif job.still_mine().update(
+        state=Job.State.QUEUED, crashes=crashes, heartbeat_at=timezone.now()
+    ):
         ring(job.pk)
 
 

@@ -59,7 +59,7 @@ def start_job(
         settle_after=settle_after,
         seed=seed,
     )
-    record(period, user, _("Started generating %(period)s") % {"period": period})
+    record(period, user, _("Started generating"))
     ring(job.pk)
     return job
 
@@ -70,7 +70,7 @@ def stop_job(job: Job, user: User | None) -> None:
     lock_draft(job.period)
     active = Job.objects.filter(pk=job.pk, state__in=ACTIVE)
     if active.filter(stop_requested=False).update(stop_requested=True):
-        record(job.period, user, _("Stopped generating %(period)s") % {"period": job.period})
+        record(job.period, user, _("Stopped generating"))
     for current in active:
         if current.state == Job.State.QUEUED or current.abandoned:
             finish(current, current.best_cells, otherwise=Job.State.STOPPED)

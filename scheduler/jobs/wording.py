@@ -14,36 +14,52 @@ from scheduler.models.jobs import ACTIVE
 from solvers.search import TOLERANCE
 
 _WORKER_START = datetime.timedelta(seconds=8)
+_CLOSE_PERCENT = 10
 
 
 def distance(cost: float | None, bound: float | None) -> str:
-    """What is proved about a roster's quality, or "" where that is nothing worth saying."""
-    if cost is None or bound is None:
+    """What is proved about a roster's quality, or "" where that is no praise."""
+    percent = _room(cost, bound)
+    if percent is None or percent > _CLOSE_PERCENT:
         return ""
-    if cost - bound <= TOLERANCE:
+    if percent == 0:
         return _("the best possible")
-    # A share of the best cost means nothing while that may be zero.
-    if cost * bound <= 0:
-        return ""
-    # Of the smaller figure and rounded up, so that it holds wherever the best cost lies.
-    percent = math.ceil(round(1000 * (cost - bound) / min(abs(cost), abs(bound)), 6)) / 10
-    if percent > 100:
-        return ""
-    return _("within %(percent)s%% of the best possible") % {"percent": _figure(max(percent, 0.1))}
+    return _("within %(percent)s%% of the best possible") % {"percent": _figure(percent)}
 
 
 def merits(job: Job) -> list[str]:
-    """The best roster so far, by the ward's own goals."""
+    """The best roster so far, in counts that add up to those of the grid's list."""
     if job.cost is None:
         return []
-    wishes = ngettext("%(count)d unmet wish", "%(count)d unmet wishes", job.unmet_wishes)
-    return [
-        wishes % {"count": job.unmet_wishes} if job.unmet_wishes else _("No unmet wishes"),
-        *(
-            f"{name}: {_hours(value) if in_minutes else _figure(value)}"
-            for name, value, in_minutes in job.objectives
-        ),
-    ]
+    # A wide gap mostly shows how little is proved yet, and says little about the roster.
+    percent = _room(job.cost, job.bound)
+    if percent and _CLOSE_PERCENT < percent <= 100:
+        room = _("Room to improve: anything from none to %(percent)d%%")
+        return [_unmet(job), room % {"percent": math.ceil(percent)}]
+    return [_unmet(job)]
+
+
+def _room(cost: float | None, bound: float | None) -> float | None:
+    """The most by which the cost can lie above the best one, as a percentage."""
+    if cost is None or bound is None:
+        return None
+    if cost - bound <= TOLERANCE:
+        return 0
+    # A share of the best cost means nothing while that may be zero.
+    if cost * bound <= 0:
+        return None
+    # Of the smaller figure and rounded up, so that it holds wherever the best cost lies.
+    return max(math.ceil(round(1000 * (cost - bound) / min(abs(cost), abs(bound)), 6)), 1) / 10
+
+
+def _unmet(job: Job) -> str:
+    total = sum(count for _name, count in job.unmet_wishes)
+    if not total:
+        return _("No unmet wishes")
+    text = ngettext("%(count)d unmet wish", "%(count)d unmet wishes", total) % {"count": total}
+    share = _("%(count)d under “%(goal)s”")
+    shares = (share % {"count": count, "goal": goal} for goal, count in job.unmet_wishes)
+    return f"{text}: {', '.join(shares)}"
 
 
 def activity(job: Job) -> str:
@@ -127,10 +143,5 @@ def _impossible(job: Job) -> str:
     )
 
 
-def _hours(minutes: float) -> str:
-    return _("%(hours)s h") % {"hours": _figure(minutes / 60)}
-
-
 def _figure(value: float) -> str:
-    rounded = round(value, 1 if abs(value) < 1000 else 0)
-    return number_format(int(rounded) if rounded == int(rounded) else rounded, force_grouping=True)
+    return number_format(int(value) if value == int(value) else round(value, 1))

@@ -45,6 +45,8 @@ class Job(models.Model):
     state = models.CharField(max_length=12, choices=State, default=State.QUEUED, db_index=True)
     attempt = models.PositiveSmallIntegerField(default=0)
     """Counts the claims. A worker writes only while it is the one that it claimed."""
+    crashes = models.PositiveSmallIntegerField(default=0)
+    """How many of them ended with the worker's death, rather than with the server's."""
     worker = models.CharField(max_length=100, blank=True)
     started_at = models.DateTimeField(null=True)
     heartbeat_at = models.DateTimeField(default=timezone.now)
@@ -54,9 +56,8 @@ class Job(models.Model):
     best_cells = models.JSONField(null=True)
     cost = models.FloatField(null=True)
     bound = models.FloatField(null=True)
-    unmet_wishes = models.PositiveIntegerField(default=0)
-    objectives = models.JSONField(default=list)
-    """A `[name, value, whether it is in minutes]` for each."""
+    unmet_wishes = models.JSONField(default=list)
+    """A `[name, count]` for each of the ward's goals that has any, the highest count first."""
     trace = models.JSONField(default=list)
     """A `[seconds, cost]` for each improvement."""
 

@@ -35,14 +35,16 @@ class Supervisor:
         return self
 
     def __exit__(self, *_error: object) -> None:
+        """Closing its standard input tells a worker to end."""
         for worker in self._workers.values():
-            worker.terminate()
+            assert worker.stdin
+            worker.stdin.close()
         deadline = time.monotonic() + GRACE_SECONDS
         for worker in self._workers.values():
             with contextlib.suppress(subprocess.TimeoutExpired):
                 worker.wait(max(0, deadline - time.monotonic()))
             worker.kill()
-            worker.communicate()
+            worker.wait()
 
     def tend(self) -> None:
         """Wait a moment, then replace the workers that have died."""

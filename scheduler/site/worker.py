@@ -3,39 +3,52 @@
 import os
 import sys
 import threading
+import time
 import warnings
+
+import django
+from celery.worker import state
+
+from scheduler.site.celery import SOLVES, app
+from scheduler.site.supervisor import GRACE_SECONDS
 
 SOLVING_NICENESS = 5
 
 
 def main(queue: str, name: str) -> None:
-    threading.Thread(target=_end_with_supervisor, daemon=True).start()
-
-    import django
-
-    from scheduler.site.celery import SOLVES, app
-
     if queue == SOLVES:
         os.nice(SOLVING_NICENESS)
     django.setup()
 
     from scheduler.site import chores
 
-    chores.begin(queue, f"{queue}@{name}")
+    worker = f"{queue}@{name}"
+    threading.Thread(target=_end_with_supervisor, args=(queue, worker), daemon=True).start()
+    chores.begin(queue, worker)
     # Django's checks would load every view into this process.
     os.environ["CELERY_SKIP_CHECKS"] = "1"
     # Its remedy is a Celery option that `wardroster` does not have.
     warnings.filterwarnings("ignore", "You're running the worker with superuser privileges")
     # The solo pool forks nothing, so this process is all there is to end.
-    options = ["--pool=solo", f"--queues={queue}", f"--hostname={queue}@{name}"]
+    options = ["--pool=solo", f"--queues={queue}", f"--hostname={worker}"]
     alone = ["--without-gossip", "--without-mingle", "--without-heartbeat"]
     app.start(["--quiet", "worker", *options, *alone])
 
 
-def _end_with_supervisor() -> None:
+def _end_with_supervisor(queue: str, worker: str) -> None:
     """Standard input is a pipe from the supervisor, which closes however that process ends."""
+    from scheduler.jobs.recovery import hand_back
+
     os.read(sys.stdin.fileno(), 1)
-    os._exit(0)
+    # Celery's warm shutdown, without the announcement that its signal handler prints.
+    state.should_stop = os.EX_OK  # type: ignore[assignment]
+    try:
+        if queue == SOLVES:
+            hand_back(worker)
+        else:
+            time.sleep(GRACE_SECONDS)
+    finally:
+        os._exit(0)
 
 
 if __name__ == "__main__":

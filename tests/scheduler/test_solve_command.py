@@ -26,7 +26,7 @@ def save(tmp_path, nurses_needed=1):
 def run(tmp_path, *arguments):
     return subprocess.run(
         [sys.executable, MANAGE, "solve", *arguments],
-        env={**os.environ, "WARDROSTER_DATA": str(tmp_path / "data")},
+        env={**os.environ, "WARDROSTER_DATA": str(tmp_path / "data"), "DATABASE_URL": "nonsense"},
         capture_output=True,
         text=True,
     )

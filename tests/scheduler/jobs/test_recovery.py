@@ -5,7 +5,7 @@ from django.utils import timezone
 
 from scheduler.jobs import wording
 from scheduler.jobs.ending import finish
-from scheduler.jobs.recovery import make_rounds
+from scheduler.jobs.recovery import hand_back, make_rounds
 from scheduler.jobs.requests import start_job, stop_job
 from scheduler.jobs.running import claim
 from scheduler.models import Job
@@ -35,8 +35,17 @@ def test_a_silent_job_is_queued_again_twice_and_then_fails(job, rung):
     assert (states, rung) == (["queued", "queued", "failed"], [job.pk, job.pk])
 
 
+def test_restarts_of_the_server_never_fail_a_job(job, rung):
+    for _ in range(5):
+        claim(job.pk, "worker")
+        hand_back("worker")
+        make_rounds("worker", timezone.now())
+    job.refresh_from_db()
+    assert (job.state, job.crashes, rung) == ("queued", 0, [job.pk] * 5)
+
+
 def test_the_last_attempt_leaves_its_best_roster(job, legal):
-    fall_silent(job, attempt=3, best_cells=legal)
+    fall_silent(job, crashes=2, best_cells=legal)
     make_rounds("other", LONG_AGO)
     assert Job.objects.get().version.cells == legal
 

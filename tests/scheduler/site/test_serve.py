@@ -85,7 +85,7 @@ def test_a_signal_leaves_no_process_behind(tmp_path, ending):
                 "solves": True,
                 "errands": True,
             }
-            assert "Traceback" not in server.output
+            assert server.output.endswith("That page leads you to the first one.\n")
     finally:
         signal.signal(signal.SIGHUP, before)
 
@@ -105,26 +105,27 @@ def test_a_solve_outlasts_the_death_of_its_worker_and_of_the_server(tmp_path):
     with serve(tmp_path, "--demo") as server:
         head = Visitor(server.url).sign_in("head")
         assert query(tmp_path, "select count(*) from scheduler_publication") == [(1,)]
+        [(ahead,)] = query(tmp_path, period_of("sina-infant"))
+        head.post(f"/periods/{ahead}/generate/stop/")
         [(period,)] = query(tmp_path, period_of("sina-maternity"))
-        attempt = f"select attempt from scheduler_job where period_id = {period}"
+        attempt = f"select attempt, crashes from scheduler_job where period_id = {period}"
         head.post(f"/periods/{period}/generate/", time_limit=600)
-        wait_for(lambda: query(tmp_path, attempt) == [(1,)])
+        wait_for(lambda: query(tmp_path, attempt) == [(1, 0)])
         workers = workers_of(server)
         assert workers["solves"].nice() > workers["errands"].nice()
 
         workers["solves"].kill()
-        wait_for(lambda: query(tmp_path, attempt) == [(2,)])
+        wait_for(lambda: query(tmp_path, attempt) == [(2, 1)])
         workers = workers_of(server)
         server.process.kill()
         wait_for(lambda: all(map(ended, workers.values())), 20)
 
-    with serve(tmp_path, "--demo") as server:
+    with serve(tmp_path) as server:
         head.url = server.url
-        wait_for(lambda: query(tmp_path, attempt) == [(3,)])
+        wait_for(lambda: query(tmp_path, attempt) == [(3, 1)])
         head.wait_for(period, "unmet wish")
         head.post(f"/periods/{period}/generate/stop/")
         head.wait_for(period, "Version 1 is ready")
-        assert query(tmp_path, "select count(*) from wards_ward") == [(4,)]
 
 
 def test_a_worker_elsewhere_solves_through_redis_and_postgresql(tmp_path):

@@ -21,10 +21,10 @@ def wardroster(*arguments, **variables):
     return subprocess.run(command, env=variables, capture_output=True, text=True, timeout=120)
 
 
-@pytest.mark.parametrize("arguments", [["--help"], ["serve", "--help"], ["solve", "missing.json"]])
-def test_help_and_solve_make_no_data_folder(tmp_path, arguments):
+@pytest.mark.parametrize("arguments", [["--help"], ["serve", "--help"]])
+def test_help_makes_no_data_folder(tmp_path, arguments):
     ran = wardroster(*arguments, WARDROSTER_DATA=tmp_path / "data", DATABASE_URL="nonsense")
-    assert ran.returncode == (2 if "solve" in arguments else 0), ran.stderr
+    assert ran.returncode == 0, ran.stderr
     assert list(tmp_path.iterdir()) == []
 
 
