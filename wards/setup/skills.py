@@ -41,7 +41,10 @@ def bring_into_use(skill: Skill) -> None:
 def free_code(ward: Ward, name: str) -> str:
     """The name's initials, or the start of a single word, numbered if that is taken."""
     words = "".join(char if char.isalnum() else " " for char in name).split() or ["L"]
-    stem = (words[0] if len(words) == 1 else "".join(word[0] for word in words)).upper()[:3]
+    stem = "".join(word[0] for word in words).upper()[:3]
+    if len(words) == 1:
+        # Three letters of "Assistant" would be an insult beside every name.
+        stem = words[0].upper()[: 3 if len(words[0]) <= 3 else 2]
     taken = {folded(code) for code in ward.skills.values_list("code", flat=True)}
     candidates = (stem, *(f"{stem}{number}" for number in range(2, len(taken) + 2)))
     return next(code for code in candidates if folded(code) not in taken)

@@ -1,4 +1,5 @@
 from wards.setup.needs import Need, lines_of
+from wards.setup.skills import free_code
 
 
 def day_needs(ward):
@@ -40,3 +41,8 @@ def test_an_archived_level_hands_over_its_nurses_and_demand(ward, levels, visit)
 
     visit("skills").press(restore=senior.pk)
     assert senior.nurses.count() == 4
+
+
+def test_a_short_name_is_made_from_initials_or_two_letters(ward):
+    names = ["Registered nurse", "HCA", "Assistant"]
+    assert [free_code(ward, name) for name in names] == ["RN", "HCA", "AS"]
