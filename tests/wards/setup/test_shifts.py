@@ -11,7 +11,10 @@ def add(visit, **changes):
 
 def test_a_new_shift_crosses_midnight_and_staffs_a_part_of_its_own(ward, visit):
     page = add(visit, unpaid_minutes="30")
-    assert page.messages == ["Added Twilight (18:30 to 02:00, 7 paid hours)."]
+    assert page.messages == [
+        "Nobody is needed on Twilight yet. Say how many under Demand.",
+        "Added Twilight (18:30 to 02:00, 7 paid hours).",
+    ]
     assert [part.name for part in ward.shifts.get(code="T").covers.all()] == ["Twilight"]
     assert page["shifts"][1][1] == [(1110, 330), (0, 120)]
 

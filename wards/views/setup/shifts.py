@@ -84,3 +84,10 @@ def _warn_of_slips(request: HttpRequest, shift: Shift, edited: list[str]) -> Non
     if not shift.archived and not shift.covers.filter(archived=False).exists():
         text = _("%s staffs no part of the day, so it adds hours but meets no demand.")
         messages.warning(request, text % shift)
+    elif "name" in edited and not shift.archived and not _has_demand(shift):
+        text = _("Nobody is needed on %s yet. Say how many under Demand.")
+        messages.info(request, text % shift)
+
+
+def _has_demand(shift: Shift) -> bool:
+    return shift.covers.filter(archived=False, demands__isnull=False).exists()
