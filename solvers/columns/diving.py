@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solvers.columns.master import TRACE
+from solvers.columns.mix import TRACE
 from solvers.columns.relaxation import Goal, Relaxation
 from solvers.compiled.arrays import Flags, Floats, Ints
 
@@ -18,8 +18,6 @@ class Style(NamedTuple):
     """How much chance may add to a cell's share when the cells are ranked."""
     retreats: int
     """How many steps may be taken back."""
-    slack: float = 0.02
-    """The share of the room below the cutoff that a step may use up without new lines."""
 
 
 class _Step(NamedTuple):
@@ -38,12 +36,12 @@ def dive(relaxation: Relaxation, goal: Goal, style: Style, rng: np.random.Genera
     steps: list[_Step] = []
     retreats = style.retreats
     while True:
-        shares = master.cell_shares()
+        shares = master.mix.cell_shares(master.allowed.shape)
         if shares.max(axis=2).min() > WHOLE:
             return np.asarray(shares.argmax(axis=2))
         steps.append(_Step(master.allowed, _favoured_cells(relaxation, shares, style, rng)))
         allowed = _with_fixed(*steps[-1])
-        step_goal = _step_goal(relaxation, goal, style)
+        step_goal = _step_goal(relaxation, goal)
         shortfall = master.shortfall
         while True:
             relaxation.restrict(allowed)
@@ -59,7 +57,7 @@ def dive(relaxation: Relaxation, goal: Goal, style: Style, rng: np.random.Genera
             allowed = _retreat(steps)
 
 
-def _step_goal(relaxation: Relaxation, goal: Goal, style: Style) -> Goal:
+def _step_goal(relaxation: Relaxation, goal: Goal) -> Goal:
     value = relaxation.master.value
     gap = max(goal.gap, TRACE * relaxation.ward.unit)
     return goal._replace(good_enough=min(value + gap, goal.cutoff), gap=gap)

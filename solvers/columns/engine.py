@@ -7,7 +7,8 @@ from collections.abc import Callable
 import numpy as np
 
 from solvers.columns.diving import WHOLE, Style, dive
-from solvers.columns.master import TRACE
+from solvers.columns.hardening import Schedule, harden
+from solvers.columns.mix import TRACE
 from solvers.columns.neighbourhoods import Neighbourhoods
 from solvers.columns.pricing import Pricer
 from solvers.columns.relaxation import Goal, Relaxation
@@ -24,7 +25,13 @@ PENALTY_FACTOR = 30.0
 ROOT_GAP = 1e-5
 DIVE_GAP = 1e-4
 """Of the value: what may be left unsaved at the root, and at each step of a dive."""
-FIRST_STYLE = Style(pace=0.1, noise=0.0, retreats=10)
+FIRST_SCHEDULE = Schedule(first_reward=0.1, growth=1.04, stiffness=10.0)
+DIVES_PER_FIXING = 5
+FIXING_CHANCE = 0.3
+"""How often cells are fixed instead of hardened: at the root, and in a neighbourhood."""
+GUIDED_CHANCE = 0.5
+NEIGHBOURHOOD_ROUNDS = 20
+DIVE_STYLE = Style(pace=0.1, noise=0.1, retreats=10)
 NEIGHBOURHOOD_STYLE = Style(pace=0.1, noise=0.1, retreats=6)
 
 
@@ -74,7 +81,7 @@ class Columns:
     @property
     def root_gap(self) -> float:
         """How far the root's value may yet fall, as a share of it. It shrinks to about 0."""
-        value, estimate = self._root.master.value, self._root.estimate
+        value, estimate = self._root.value, self._root.estimate
         return (value - estimate) / max(abs(value), self._ward.grain) if value < np.inf else np.inf
 
     def solve_root(self, seconds: float) -> bool:
@@ -83,7 +90,8 @@ class Columns:
         A further call carries on. The bound is raised even if it has not converged.
         """
         root, should_stop = self._root, self._timer(seconds)
-        self._seed(root)
+        if not self.converged:
+            self._seed(root)
         while not self.converged:
             ending = root.solve(Goal(should_stop, gap=self._gap(root, ROOT_GAP), exact=True))
             self._publish_bound()
@@ -96,15 +104,24 @@ class Columns:
         return self.converged
 
     def dive(self, seconds: float) -> bool:
-        """Dive once from the root, each time by another way. True if the best roster improved."""
-        if self._root.master.value == np.inf:
-            return False
+        """Dive once from the root, each time by another way. True if the best roster improved.
+
+        The root need not have converged, but `solve_root` must have had a few rounds.
+        """
         self._catch_up()
-        relaxation = self._root.fork(self._pricer)
-        style = self._varied_style() if self._dives else FIRST_STYLE
+        mix = self._root.mix if self._dives % 2 else self._root.smooth_mix
+        should_stop = self._timer(seconds)
+        if mix is None:
+            return False
         self._dives += 1
-        self.last_dive = self._descend(relaxation, self._cost - self._ward.grain, style, seconds)
-        return self._offer(self.last_dive)
+        if self.converged and self._dives % DIVES_PER_FIXING == 2:
+            lines = self._fix_cells(self._root.fork(self._pricer), DIVE_STYLE, should_stop)
+        else:
+            schedule = self._varied_schedule() if self._dives > 1 else FIRST_SCHEDULE
+            allowed = self._root.master.allowed
+            lines = harden(self._pricer, allowed, mix, schedule, self._rng, should_stop)
+        self.last_dive = self.last_dive if lines is None else lines
+        return self._offer(lines)
 
     def reoptimise(self, free: Flags, seconds: float) -> bool:
         """Plan anew the cells marked in `free[nurse, day]`, keeping the rest of the best roster.
@@ -114,22 +131,24 @@ class Columns:
         self._catch_up()
         if self._current is None:
             return False
-        cells = self._ward.model.cells.allowed
+        cells, should_stop = self._ward.model.cells.allowed, self._timer(seconds)
         kept = self._current[:, :, None] == np.arange(cells.shape[2])
-        relaxation = Relaxation(self._pricer, np.where(free[:, :, None], cells, kept))
+        allowed = np.where(free[:, :, None], cells, kept)
+        relaxation = Relaxation(self._pricer, allowed)
         relaxation.centre = self._root.centre
         self._seed(relaxation)
-        cutoff = self._cost - self._ward.grain
-        return self._offer(self._descend(relaxation, cutoff, NEIGHBOURHOOD_STYLE, seconds))
+        if self._rng.random() < FIXING_CHANCE:
+            return self._offer(self._fix_cells(relaxation, NEIGHBOURHOOD_STYLE, should_stop))
+        if relaxation.head_in(self._goal(should_stop), NEIGHBOURHOOD_ROUNDS) or not relaxation.mix:
+            return False
+        mix, schedule = relaxation.mix, self._varied_schedule()._replace(guide=None)
+        return self._offer(harden(self._pricer, allowed, mix, schedule, self._rng, should_stop))
 
     def improve(self, seconds: float) -> bool:
-        """`reoptimise` one random neighbourhood, of a size that adapts to how long it takes."""
-        self._catch_up()
-        if self._current is None:
-            return False
+        """`reoptimise` one random neighbourhood, sized to take about a quarter of the time."""
         began = time.monotonic()
-        shares = self._root.master.cell_shares() if self.converged else None
-        improved = self.reoptimise(self._neighbourhoods.draw(self._current, shares), seconds)
+        free = self._neighbourhoods.draw(*self._ward.cell_cost.shape[:2])
+        improved = self.reoptimise(free, seconds)
         self._neighbourhoods.record((time.monotonic() - began) / max(seconds, TRACE), improved)
         return improved
 
@@ -139,8 +158,11 @@ class Columns:
         Without a legal roster the last dive stands in for it, and else the mix alone decides.
         """
         self._catch_up()
-        shares = self._root.master.cell_shares()
-        rosters = (self._current, self.last_dive, shares.argmax(axis=2))
+        mix = self._root.mix
+        if mix is None:
+            return {}
+        shares = mix.cell_shares(self._ward.cell_cost.shape)
+        rosters = (self._current, self.last_dive, mix.heaviest())
         lines = next(lines for lines in rosters if lines is not None)
         agreed = np.take_along_axis(shares, lines[:, :, None], axis=2)[:, :, 0] > WHOLE
         roster = self._compiled.table.decode(lines)
@@ -150,16 +172,27 @@ class Columns:
             for day in np.flatnonzero(days).tolist()
         }
 
-    def _descend(
-        self, relaxation: Relaxation, cutoff: float, style: Style, seconds: float
+    def _fix_cells(
+        self, relaxation: Relaxation, style: Style, should_stop: Callable[[], bool]
     ) -> Ints | None:
-        margin = min(self._ward.grain / 2, 100 * TRACE * self._ward.unit)
-        goal = Goal(self._timer(seconds), cutoff + margin, gap=self._gap(self._root, DIVE_GAP))
+        goal = self._goal(should_stop)
         solved = relaxation.solve(goal) == "solved"
         return dive(relaxation, goal, style, self._rng) if solved else None
 
-    def _varied_style(self) -> Style:
-        return Style(pace=self._rng.uniform(0.02, 0.15), noise=0.2, retreats=20)
+    def _goal(self, should_stop: Callable[[], bool]) -> Goal:
+        """To beat the best roster."""
+        cutoff = self._cost - self._ward.grain + min(self._ward.grain / 2, self._ward.unit / 1000)
+        return Goal(should_stop, cutoff, gap=self._gap(self._root, DIVE_GAP))
+
+    def _varied_schedule(self) -> Schedule:
+        rng = self._rng
+        return Schedule(
+            first_reward=rng.uniform(0.05, 0.3),
+            growth=rng.uniform(1.02, 1.06),
+            stiffness=rng.uniform(8, 25),
+            guide=self._current if rng.random() < GUIDED_CHANCE else None,
+            pull=rng.uniform(0.05, 0.4),
+        )
 
     def _gap(self, relaxation: Relaxation, share: float) -> float:
         known = [abs(value) for value in (self._cost, relaxation.master.value) if value < np.inf]
@@ -193,4 +226,11 @@ class Columns:
             self._cost = roster_amounts(self._ward.model, self._current).cost
 
     def _offer(self, lines: Ints | None) -> bool:
-        return lines is not None and self._search.offer(self._compiled.table.decode(lines))
+        """A roster as good as the best is worked on from now on, which crosses plateaus."""
+        if lines is None:
+            return False
+        amounts = roster_amounts(self._ward.model, lines)
+        if amounts.hard or amounts.cost > self._cost:
+            return False
+        self._current, self._cost = lines, amounts.cost
+        return self._search.offer(self._compiled.table.decode(lines))

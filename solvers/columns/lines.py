@@ -95,7 +95,7 @@ def find_lines(
     while True:
         least = settle_rests(graph, surcharge)
         proved = max(proved, min(least, lost, best))
-        if least >= best or bench.work[0] > most_work:
+        if not least < best or bench.work[0] > most_work:
             return proved
         trace_path(graph, surcharge, np.int64(0), np.int64(0), bench.path)
         value, track = _appraise(tracks, nurse, bench)

@@ -8,7 +8,8 @@ import highspy
 import numpy as np
 
 from solvers.columns.links import Terms
-from solvers.columns.pricing import LEAST_GAIN, Lines
+from solvers.columns.mix import Lines, Mix
+from solvers.columns.pricing import LEAST_GAIN
 from solvers.columns.ward import LARGEST_IN_UNITS, Ward
 from solvers.compiled.arrays import Flags, Floats, Ints
 from solvers.compiled.jit import kernel
@@ -17,8 +18,6 @@ FIRST_PENALTY = 10 * LARGEST_IN_UNITS
 SLICE_SECONDS = 0.4
 """The simplex method runs this long at most before the clock is looked at."""
 LINES_PER_ROW = 3
-TRACE = 1e-6
-"""A share of a line below this is rounding error."""
 OPTIONS = {"output_flag": False, "presolve": "off", "simplex_strategy": 4}
 
 
@@ -63,7 +62,7 @@ class Master:
         """Add allowed lines, and return how many were taken."""
         counts = line_counts(self.ward, lines.nurse, lines.duties, self._open)
         counts = np.hstack([counts, lines.nurse[:, None] == np.arange(len(self._open))])
-        costs = line_costs(self.ward, lines)
+        costs = lines.costs(self.ward.cell_cost)
         if only_improving:
             worth = counts @ np.concatenate([self.duals, self._nurse_duals])
             taken = costs - worth < -LEAST_GAIN * self.ward.unit
@@ -124,13 +123,9 @@ class Master:
         self.lines, self.live = self.lines.where(kept), self.live[kept]
         self.shares, self._reduced = self.shares[kept], self._reduced[kept]
 
-    def cell_shares(self) -> Floats:
-        """`[nurse, day, duty]`: how much of the mix has the duty there."""
-        used = self.shares > TRACE
-        lines, shares = self.lines.where(used), np.zeros(self.allowed.shape)
-        cells = (lines.nurse[:, None], np.arange(shares.shape[1]), lines.duties)
-        np.add.at(shares, cells, self.shares[used, None])
-        return shares
+    @property
+    def mix(self) -> Mix:
+        return Mix(self.lines.where(self.live), self.shares[self.live], self.duals)
 
     def _read_solution(self) -> None:
         solution, ward = self._highs.getSolution(), self.ward
@@ -164,12 +159,6 @@ class Master:
         first = np.searchsorted(column, np.arange(size)).astype(np.int32)
         entries = (row.astype(np.int32), np.ascontiguousarray(factor))
         self._highs.addCols(size, costs, np.zeros(size), rooms.copy(), len(row), first, *entries)
-
-
-def line_costs(ward: Ward, lines: Lines) -> Floats:
-    days = np.arange(lines.duties.shape[1])
-    cells = ward.model.cells.cost[lines.nurse[:, None], days, lines.duties]
-    return np.asarray(cells.sum(axis=1) + lines.toll)
 
 
 def line_counts(ward: Ward, nurse: Ints, duties: Ints, cells: Flags) -> Floats:

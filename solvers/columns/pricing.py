@@ -16,6 +16,7 @@ from solvers.columns.lines import (
     widest_beam,
 )
 from solvers.columns.links import Terms
+from solvers.columns.mix import Lines
 from solvers.columns.tracks import Tracks
 from solvers.columns.ward import Ward
 from solvers.compiled.arrays import Flags, Floats, Ints
@@ -29,29 +30,10 @@ LEAST_GAIN = 1e-6
 """In the ward's units: what a line must save to count as better."""
 
 
-class Lines(NamedTuple):
-    """Lines of any nurses, each legal by the nurse's own rules."""
-
-    nurse: Ints
-    duties: Ints
-    """`[line, day]`"""
-    toll: Floats
-    """What the moves of the nurse's tracks cost."""
-
-    def where(self, chosen: Flags | Ints) -> "Lines":
-        return Lines(self.nurse[chosen], self.duties[chosen], self.toll[chosen])
-
-    def plus(self, more: "Lines") -> "Lines":
-        return Lines(*(np.concatenate(pair) for pair in zip(self, more, strict=True)))
-
-    def within(self, allowed: Flags) -> Flags:
-        days = np.arange(allowed.shape[1])
-        return np.asarray(allowed[self.nurse[:, None], days, self.duties].all(axis=1))
-
-
 class Question(NamedTuple):
     duals: Floats
     allowed: Flags
+    cell_cost: Floats
     known: Lines
     """Allowed lines. Only those better than a nurse's best known one are looked for."""
     beam: int
@@ -74,7 +56,6 @@ class _Rules(NamedTuple):
     tracks: Tracks
     """With moves of its own, which pricing writes multipliers into."""
     terms: Terms
-    cell_cost: Ints
     least_gain: float
 
 
@@ -89,7 +70,6 @@ class Pricer:
             _Rules(
                 ward.tracks._replace(moves=ward.tracks.moves.copy()),
                 ward.links.terms,
-                ward.model.cells.cost,
                 self.least_gain,
             )
             for _ in range(workers)
@@ -167,7 +147,7 @@ def _set_prices(rules: _Rules, question: Question, nurse: int, prices: Floats) -
     for day in range(days):
         for duty in range(duties):
             allowed = question.allowed[nurse, day, duty]
-            prices[day, duty] = rules.cell_cost[nurse, day, duty] if allowed else np.inf
+            prices[day, duty] = question.cell_cost[nurse, day, duty] if allowed else np.inf
     for at in range(rules.terms.first[nurse], rules.terms.first[nurse + 1]):
         term = rules.terms.terms[at]
         pay = question.duals[term["row"]] * term["factor"]

@@ -6,8 +6,9 @@ from typing import Literal, NamedTuple, TypeAlias
 
 import numpy as np
 
-from solvers.columns.master import TRACE, Master
-from solvers.columns.pricing import WIDENING, Answer, Lines, Pricer, Question
+from solvers.columns.master import Master
+from solvers.columns.mix import TRACE, Lines, Mix
+from solvers.columns.pricing import WIDENING, Answer, Pricer, Question
 from solvers.columns.smooth import SmoothMaster
 from solvers.compiled.arrays import Flags, Floats
 
@@ -19,7 +20,10 @@ FIRST_BEAM = 100
 SMOOTH_ROUNDS = 100
 SETTLED_GAP = 0.005
 SETTLED_LACK = 0.1
+"""The smooth master has settled once its gap and its rows' lack are below these."""
 HANDOVER = 0.01
+STIFFNESS = 3.0
+SWEEPS = 100
 ROUNDING = 1e-11
 """More than the relative error that the sums of a bound can gather."""
 
@@ -54,11 +58,32 @@ class Relaxation:
         self.beam = FIRST_BEAM
         self._rounds_ahead = SMOOTH_ROUNDS
         self._smooth: SmoothMaster | None = None
+        self._handed_over = False
 
     def fork(self, pricer: Pricer) -> "Relaxation":
         twin = copy.copy(self)
         twin.pricer, twin.master, twin.beam = pricer, self.master.fork(), FIRST_BEAM
+        twin._smooth = self._smooth and SmoothMaster(
+            self.ward, self.master.allowed, self._smooth.mix
+        )
         return twin
+
+    @property
+    def mix(self) -> Mix | None:
+        """The latest one, or None while some nurse has no line."""
+        return self.master.mix if self.master.value < np.inf else self.smooth_mix
+
+    @property
+    def smooth_mix(self) -> Mix | None:
+        """It spreads over many good lines, where the simplex method settles on a few."""
+        return self._smooth and self._smooth.mix
+
+    @property
+    def value(self) -> float:
+        """Of the latest mix."""
+        if self._smooth and self.master.value == np.inf:
+            return self._smooth.value
+        return self.master.value
 
     def restrict(self, allowed: Flags) -> None:
         self.master.restrict(allowed)
@@ -66,9 +91,11 @@ class Relaxation:
 
     def solve(self, goal: Goal) -> Ending:
         """After a stop, a further call carries on."""
-        ending = self._give_everyone_a_line(goal)
-        if ending is None and self._rounds_ahead:
-            ending = self._head_in(goal)
+        ending = self.head_in(goal)
+        if ending is None and self._smooth and not self._handed_over:
+            lines, shares, _ = self._smooth.mix
+            self.master.add(lines.where(shares > HANDOVER))
+            self._handed_over = True
         while ending is None:
             if not self.master.solve(goal.should_stop):
                 return "stopped"
@@ -80,31 +107,35 @@ class Relaxation:
         master = self.master
         if len(np.unique(master.lines.nurse[master.live])) == len(master.allowed):
             return None
-        answer = self._price(self.centre, goal)
+        answer = self._price(self.centre, master.mix.lines, goal)
         if answer is None:
             return "stopped"
         master.add(self.pricer.lines_of(answer))
         return "hopeless" if np.inf in answer.best else None
 
-    def _head_in(self, goal: Goal) -> Ending | None:
-        """Gather lines with the smooth master until it settles, and hand them to the true one."""
-        master = self.master
-        smooth = self._smooth = self._smooth or SmoothMaster(
-            self.ward, master.allowed, master.lines.where(master.live), self.centre
-        )
+    def head_in(self, goal: Goal, most_rounds: int = SMOOTH_ROUNDS) -> Ending | None:
+        """The first stage of `solve`: gather lines with the smooth master until it settles."""
+        master, ward = self.master, self.ward
+        self._rounds_ahead = min(self._rounds_ahead, most_rounds)
+        if (ending := self._give_everyone_a_line(goal)) or not self._rounds_ahead:
+            return ending
+        if self._smooth is None:
+            self._smooth = SmoothMaster(
+                ward, master.allowed, master.mix._replace(duals=self.centre)
+            )
+        smooth = self._smooth
         while self._rounds_ahead:
-            smooth.relax()
+            smooth.relax(ward.cell_cost, STIFFNESS, SWEEPS)
             self.estimate = -np.inf
-            answer = self._price(smooth.duals, goal, smooth.lines)
+            answer = self._price(smooth.duals, smooth.lines, goal)
             if answer is None:
                 return "stopped"
+            if self.bound > min(goal.cutoff, ward.magnitude):
+                return "hopeless"
             smooth.add(self.pricer.lines_of(answer))
-            self._rounds_ahead -= 1
-            gap = SETTLED_GAP * max(abs(smooth.value), self.ward.grain)
-            if smooth.value - self.estimate < gap and smooth.lack < SETTLED_LACK:
-                self._rounds_ahead = 0
-        master.add(smooth.lines.where(smooth.shares > HANDOVER))
-        self._smooth = None
+            gap = SETTLED_GAP * max(abs(smooth.value), ward.grain, ward.unit)
+            settled = smooth.value - self.estimate < gap and smooth.lack < SETTLED_LACK
+            self._rounds_ahead = 0 if settled else self._rounds_ahead - 1
         return None
 
     def _verdict(self, goal: Goal) -> Ending | None:
@@ -119,7 +150,8 @@ class Relaxation:
         master = self.master
         while True:
             for smoothing in SMOOTHINGS:
-                answer = self._price(smoothing * self.centre + (1 - smoothing) * master.duals, goal)
+                duals = smoothing * self.centre + (1 - smoothing) * master.duals
+                answer = self._price(duals, master.mix.lines, goal)
                 if answer is None:
                     return "stopped"
                 if ending := self._verdict(goal):
@@ -135,11 +167,9 @@ class Relaxation:
         slack = 2 * self.pricer.least_gain
         return answer is not None and bool((answer.best <= answer.proved + slack).all())
 
-    def _price(self, duals: Floats, goal: Goal, known: Lines | None = None) -> Answer | None:
+    def _price(self, duals: Floats, known: Lines, goal: Goal) -> Answer | None:
         master, ward = self.master, self.ward
-        question = Question(
-            duals, master.allowed, known or master.lines.where(master.live), self.beam
-        )
+        question = Question(duals, master.allowed, ward.cell_cost, known, self.beam)
         answer = self.pricer.price(question, goal.should_stop)
         if answer is None:
             return None

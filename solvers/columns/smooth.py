@@ -8,17 +8,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solvers.columns.master import line_costs, line_counts, open_targets
-from solvers.columns.pricing import Lines
+from solvers.columns.master import line_counts, open_targets
+from solvers.columns.mix import Lines, Mix
 from solvers.columns.ward import Ward
 from solvers.compiled.arrays import Flags, Floats, Ints
 from solvers.compiled.jit import inlined, inner, kernel
 
-STIFFNESS = 3.0
-"""In the ward's units: how far a dual moves for each nurse that its row lacks."""
-SWEEPS = 100
 DAMPING = 0.1
-"""The share of that move that one sweep makes lasting."""
+"""The share of a dual's move that one sweep makes lasting."""
 IDLE_LINES = 6
 """How many unused lines each nurse keeps."""
 
@@ -41,14 +38,15 @@ class _Rows(NamedTuple):
 
 
 class SmoothMaster:
-    def __init__(self, ward: Ward, allowed: Flags, lines: Lines, duals: Floats) -> None:
-        self._open, self._targets = open_targets(ward, allowed)
+    def __init__(self, ward: Ward, allowed: Flags, mix: Mix) -> None:
+        if len(np.unique(mix.lines.nurse)) < len(allowed):
+            raise ValueError("every nurse needs a line")
         self.ward = ward
-        self.lines = lines
-        self.shares: Floats = np.zeros(len(lines.nurse))
-        self.duals = duals
+        self.lines, self.shares, self.duals = mix
         self.value = np.inf
         self.lack = np.inf
+        """How far the worst row is from its target."""
+        self._open, self._targets = open_targets(ward, allowed)
         links, entries = ward.links, ward.links.entries
         self._slacks = _Columns(
             np.searchsorted(entries["slack"], np.arange(len(links.slack_cost) + 1)),
@@ -58,37 +56,50 @@ class SmoothMaster:
             np.zeros(len(links.slack_cost)),
         )
 
+    @property
+    def mix(self) -> Mix:
+        return Mix(self.lines, self.shares, self.duals)
+
     def add(self, lines: Lines) -> None:
         self.lines = self.lines.plus(lines)
         self.shares = np.append(self.shares, np.zeros(len(lines.nurse)))
 
-    def keep(self, chosen: Flags | Ints) -> None:
-        self.lines, self.shares = self.lines.where(chosen), self.shares[chosen]
+    def relax(self, cell_cost: Floats, stiffness: float, sweeps: int) -> None:
+        """Move the shares and the duals some way towards the optimum.
 
-    def relax(self) -> None:
-        """Move the shares and the duals some way to the optimum. Every nurse must have a line."""
-        ward, links = self.ward, self.ward.links
-        self.keep(np.argsort(self.lines.nurse, kind="stable"))
-        nurse, nurses = self.lines.nurse, len(ward.tracks.floor)
-        self.shares += 1e-12 * (np.bincount(nurse, self.shares) == 0)[nurse]
-        self.shares /= np.bincount(nurse, self.shares)[nurse]
-        counts = line_counts(ward, nurse, self.lines.duties, self._open)
-        line, row = np.nonzero(counts)
-        first = np.searchsorted(line, np.arange(len(nurse) + 1))
-        costs = line_costs(ward, self.lines)
-        lines = _Columns(first, row.copy(), counts[line, row], costs, self.shares)
-        size = len(links.targets)
-        rows = _Rows(self.duals.copy(), self._targets.copy(), np.zeros(size), STIFFNESS * ward.unit)
-        own = np.searchsorted(nurse, np.arange(nurses + 1))
-        reduced = np.zeros(len(nurse))
-        _relax(rows, self._slacks, links.slack_room.copy(), lines, own, reduced, SWEEPS, DAMPING)
-        self.duals = rows.duals
-        spent = costs @ self.shares + self._slacks.cost @ self._slacks.level
+        `stiffness` is how far a dual moves for each nurse that its row lacks, in the ward's units.
+        """
+        ward, links, slacks = self.ward, self.ward.links, self._slacks
+        lines = self._columns(cell_cost)
+        scratch = np.zeros(len(self.duals))
+        rows = _Rows(self.duals.copy(), self._targets.copy(), scratch, stiffness * ward.unit)
+        own = np.searchsorted(self.lines.nurse, np.arange(len(self._open) + 1))
+        reduced = np.zeros(len(self.shares))
+        _relax(rows, slacks, links.slack_room.copy(), lines, own, reduced, sweeps)
+        spent = lines.cost @ lines.level + slacks.cost @ slacks.level
         self.value = spent + rows.duals @ rows.lack + links.constant + ward.tracks.floor.sum()
-        self.lack = float(np.abs(rows.lack).max(initial=0))
-        order = np.lexsort((reduced, self.shares > 0, nurse))
-        rank = np.arange(len(nurse)) - own[nurse]
-        self.keep(order[(rank < IDLE_LINES) | (self.shares[order] > 0)])
+        self.duals, self.lack = rows.duals, float(np.abs(rows.lack).max(initial=0))
+        self._drop_idle_lines(own, reduced)
+
+    def _columns(self, cell_cost: Floats) -> _Columns:
+        """In order of nurse. A nurse without shares starts with equal ones."""
+        self._keep(np.argsort(self.lines.nurse, kind="stable"))
+        nurse = self.lines.nurse
+        self.shares = np.maximum(self.shares, 0)
+        self.shares += (np.bincount(nurse, self.shares) == 0)[nurse]
+        self.shares /= np.bincount(nurse, self.shares)[nurse]
+        counts = line_counts(self.ward, nurse, self.lines.duties, self._open)
+        line, row = np.divmod(np.flatnonzero(counts != 0), max(1, counts.shape[1]))
+        first = np.searchsorted(line, np.arange(len(nurse) + 1))
+        return _Columns(first, row, counts[line, row], self.lines.costs(cell_cost), self.shares)
+
+    def _drop_idle_lines(self, own: Ints, reduced: Floats) -> None:
+        order = np.lexsort((reduced, self.shares > 0, self.lines.nurse))
+        rank = np.arange(len(order)) - own[self.lines.nurse]
+        self._keep(order[(rank < IDLE_LINES) | (self.shares[order] > 0)])
+
+    def _keep(self, chosen: Ints) -> None:
+        self.lines, self.shares = self.lines.where(chosen), self.shares[chosen]
 
 
 @kernel
@@ -100,7 +111,6 @@ def _relax(
     own: Ints,
     reduced: Floats,
     sweeps: int,
-    damping: float,
 ) -> None:
     for columns in (slacks, lines):
         for column, level in enumerate(columns.level):
@@ -111,7 +121,7 @@ def _relax(
         for slack in range(len(room)):
             _move_slack(rows, slacks, slack, room[slack])
         for row, lack in enumerate(rows.lack):
-            rows.duals[row] += damping * rows.stiffness * lack
+            rows.duals[row] += DAMPING * rows.stiffness * lack
     for line in range(len(reduced)):
         reduced[line] = _reduced_cost(rows, lines, line)
 

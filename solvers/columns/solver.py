@@ -1,6 +1,7 @@
 """The `columns` method: the root, then dives and neighbourhoods until time is up."""
 
 from concurrent.futures import ThreadPoolExecutor
+from functools import partial
 
 from solvers.columns.engine import Columns
 from solvers.compiled import compile_problem
@@ -9,38 +10,63 @@ from solvers.problem import Nurse, Problem, Shift
 from solvers.rules import Cover
 from solvers.search import Search
 
-ROOT_SHARE = 0.5
+ROOT_SHARE = 0.25
 DIVE_SHARE = 0.6
 REPAIR_SHARE = 0.25
 """Each is of the time that remains."""
+FIRST_DIVES = 3
 NEIGHBOURHOOD_SECONDS = 2.0
-FAILURES_PER_DIVE = 10
+POLISH_SECONDS = 2.0
+STALLS_PER_POLISH = 8
 
 
 def solve_with_columns(problem: Problem, search: Search) -> None:
     compiled = compile_problem(problem, search.should_stop)
     columns = compiled and Columns.prepare(compiled, search, search.workers)
     if columns:
-        columns.solve_root(search.remaining * ROOT_SHARE)
-        columns.dive(search.remaining * DIVE_SHARE)
-    if columns and not search.best and not search.should_stop():
-        solve_around(problem, search, columns.agreed_cells(), search.remaining * REPAIR_SHARE)
+        _find_first_roster(columns, search)
     if search.should_stop():
         return
     if columns and search.best:
         team = [columns.twin() for _ in range(search.workers)]
         with ThreadPoolExecutor(len(team), thread_name_prefix="columns") as threads:
-            list(threads.map(lambda member: _keep_improving(member, search), team))
+            list(threads.map(partial(_keep_improving, search), team, [True, *[False] * len(team)]))
     else:
+        # Too large for pricing, or hard rules that only an exact search can settle.
         solve_with_cpsat(problem, search)
 
 
-def _keep_improving(columns: Columns, search: Search) -> None:
-    while not search.should_stop():
-        failures = 0
-        while failures < FAILURES_PER_DIVE and not search.should_stop():
-            failures += not columns.improve(NEIGHBOURHOOD_SECONDS)
+def _find_first_roster(columns: Columns, search: Search) -> None:
+    for _ in range(FIRST_DIVES):
+        columns.solve_root(search.remaining * ROOT_SHARE)
         columns.dive(search.remaining * DIVE_SHARE)
+        if search.best or search.should_stop():
+            return
+    solve_around(search.problem, search, columns.agreed_cells(), search.remaining * REPAIR_SHARE)
+
+
+def _keep_improving(search: Search, columns: Columns, leads: bool) -> None:
+    """Dives and neighbourhoods get equal time. The leader also sees to the bound and the polish."""
+    stalls = 0
+    while not search.should_stop():
+        best, began = search.best, search.elapsed
+        columns.dive(search.remaining * DIVE_SHARE)
+        seconds = search.elapsed - began
+        if leads:
+            columns.solve_root(seconds)
+        until = search.elapsed + seconds
+        while search.elapsed < until and not search.should_stop():
+            columns.improve(NEIGHBOURHOOD_SECONDS)
+        stalls = stalls + 1 if search.best is best else 0
+        if leads and stalls and stalls % STALLS_PER_POLISH == 0:
+            _polish(columns, search, stalls // STALLS_PER_POLISH)
+
+
+def _polish(columns: Columns, search: Search, turn: int) -> None:
+    """CP-SAT on the cells left open. Where they hold nothing better, on all, for the proof."""
+    problem = search.problem
+    if solve_around(problem, search, columns.agreed_cells(), POLISH_SECONDS) == "optimal":
+        solve_around(problem, search, {}, POLISH_SECONDS * turn)
 
 
 def warm_up() -> None:

@@ -10,6 +10,7 @@ from solvers.columns.links import Links, build_links
 from solvers.columns.tables import TooLargeError
 from solvers.columns.tracks import Tracks, build_tracks
 from solvers.compiled import Model
+from solvers.compiled.arrays import Floats
 from solvers.compiled.context import StoppedError
 
 LARGEST_IN_UNITS = 100.0
@@ -19,6 +20,7 @@ class Ward(NamedTuple):
     """It never changes, so threads may share it. Costs are those of the compiled model."""
 
     model: Model
+    cell_cost: Floats
     tracks: Tracks
     links: Links
     grain: int
@@ -51,7 +53,8 @@ def split_ward(model: Model, should_stop: Callable[[], bool] = lambda: False) ->
     grain = math.gcd(*(int(np.gcd.reduce(part.astype(np.int64), axis=None)) for part in costs))
     largest = max(np.abs(part).max(initial=1) for part in (*steps, links.slack_cost))
     unit = float(largest) / LARGEST_IN_UNITS
-    return Ward(model, tracks, links, grain or 1, unit, _magnitude(model, tracks, links))
+    cell_cost = model.cells.cost.astype(np.float64)
+    return Ward(model, cell_cost, tracks, links, grain or 1, unit, _magnitude(model, tracks, links))
 
 
 def _magnitude(model: Model, tracks: Tracks, links: Links) -> float:
