@@ -3,7 +3,7 @@
 import datetime
 from collections.abc import Sequence
 
-from django.db.models import F, Q
+from django.db.models import F
 
 from wards.models import Nurse, Period, Ward
 
@@ -14,10 +14,15 @@ def nurses_of(period: Period) -> list[Nurse]:
 
 
 def nurses_between(ward: Ward, first: datetime.date, last: datetime.date) -> list[Nurse]:
-    joined = Q(first_day=None) | Q(first_day__lte=last)
-    still_here = Q(last_day=None, archived=False) | Q(last_day__gte=first)
     by_level = (F("level__position").asc(nulls_last=True), "level_id", "pk")
-    return list(ward.nurses.filter(joined, still_here).select_related("level").order_by(*by_level))
+    everyone = ward.nurses.select_related("level").order_by(*by_level)
+    return [nurse for nurse in everyone if is_employed(nurse, first, last)]
+
+
+def is_employed(nurse: Nurse, first: datetime.date, last: datetime.date) -> bool:
+    """On any day from the first to the last."""
+    joined = nurse.first_day is None or nurse.first_day <= last
+    return joined and (nurse.last_day >= first if nurse.last_day else not nurse.archived)
 
 
 def working_levels(nurse: Nurse, levels: Sequence[str]) -> tuple[str, ...]:

@@ -9,11 +9,12 @@ from pydantic_core import to_jsonable_python
 
 from scheduler.grid.frame import Frame, for_colleagues, frame_of
 from scheduler.models import Draft
+from scheduler.rosters.cells import place_words
 from scheduler.rosters.drafts import fit, is_blank
 from scheduler.rosters.tallies import staffed, tally
 from solvers.evaluation import evaluate
 from solvers.findings import Finding
-from solvers.roster import DAY_OFF, Place, Roster
+from solvers.roster import DAY_OFF, Place, Roster, parse_cell
 from solvers.rules import Cover, MeasuredRule
 from wards import wording
 from wards.snapshot import WISH_SOURCE, Layout, Snapshot
@@ -36,6 +37,8 @@ class PlacedFinding:
     demand_line: int | None
     """The line at the foot of the grid that it is about."""
     about_hours: bool
+    own_wish: bool
+    """Made by a nurse, as opposed to a preference of the ward."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -112,11 +115,17 @@ def _urgency(finding: Finding) -> tuple[bool, bool, float]:
     return not finding.hard, not _is_own_wish(finding), day
 
 
-def _sentence(layout: Layout, finding: Finding) -> str:
-    """A wish's label holds its shift and date, so the evaluator's sentence would repeat them."""
+def _sentence(layout: Layout, cells: Roster, finding: Finding) -> str:
+    """The evaluator's, unless it would repeat a wish's label or not know an archived shift."""
+    if finding.rule is None:
+        ((nurse, day),) = finding.cells
+        for key, _level in parse_cell(cells[nurse][day]):
+            if key in layout.shift and layout.shift[key].archived:
+                parts = {"place": place_words(layout, nurse, day), "shift": layout.shift[key].name}
+                return _("%(place)s: the shift “%(shift)s” is archived") % parts
     if finding.rule and finding.nurse and _is_own_wish(finding):
-        parts = {"nurse": layout.nurse[finding.nurse].name, "wish": finding.rule.label}
-        return _("%(nurse)s asked for “%(wish)s”") % parts
+        name = layout.nurse[finding.nurse].name
+        return _("%(nurse)s asked for “%(wish)s”") % {"nurse": name, "wish": finding.rule.label}
     return finding.sentence
 
 
@@ -124,12 +133,13 @@ def _placed(layout: Layout, cells: Roster, finding: Finding) -> PlacedFinding:
     rule = finding.rule
     return PlacedFinding(
         hard=finding.hard,
-        sentence=_sentence(layout, finding),
+        sentence=_sentence(layout, cells, finding),
         cells=finding.cells if finding.hard else _worked(cells, finding.cells),
         nurse=finding.nurse,
         day=finding.day,
         demand_line=_demand_line(layout, rule) if isinstance(rule, Cover) else None,
         about_hours=isinstance(rule, MeasuredRule) and rule.unit == "minutes",
+        own_wish=_is_own_wish(finding),
     )
 
 

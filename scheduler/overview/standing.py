@@ -20,6 +20,7 @@ from scheduler.rosters.changes import differences
 from scheduler.rosters.drafts import at_level, is_blank
 from solvers.roster import Roster, parse_cell
 from wards.models import Answer, Nurse, Period, Shift, Ward
+from wards.staffing import is_employed
 
 _Row = TypeVar("_Row", Period, Nurse, Shift)
 
@@ -149,7 +150,11 @@ def standings(wards: Sequence[Ward], *, with_past: bool) -> dict[int, list[Stand
 
     found: dict[int, list[Standing]] = {ward.pk: [] for ward in wards}
     for period in shown:
-        staff = [nurse for nurse in nurses[period.ward_id] if _employed(nurse, period)]
+        staff = [
+            nurse
+            for nurse in nurses[period.ward_id]
+            if is_employed(nurse, period.start, period.end)
+        ]
         cells, previous = drafts.get(period.pk, {}), before.get(period)
         known = previous is not None and previous.pk in published
         live = published.get(period.pk)
@@ -165,12 +170,6 @@ def standings(wards: Sequence[Ward], *, with_past: bool) -> dict[int, list[Stand
         )
         found[period.ward_id].append(standing)
     return found
-
-
-def _employed(nurse: Nurse, period: Period) -> bool:
-    """The test of `wards.staffing.nurses_of`, without a query for each period."""
-    joined = nurse.first_day is None or nurse.first_day <= period.end
-    return joined and (nurse.last_day >= period.start if nurse.last_day else not nurse.archived)
 
 
 def _published(periods: list[Period]) -> dict[int, Published]:

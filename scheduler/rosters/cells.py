@@ -3,7 +3,13 @@
 from django.utils.translation import gettext as _
 
 from solvers.roster import parse_cell
+from wards import wording
 from wards.snapshot import Layout
+
+
+def place_words(layout: Layout, nurse: str, day: int) -> str:
+    """Such as "Nurse 03, Tue 12 Jan"."""
+    return f"{layout.nurse[nurse].name}, {wording.day(layout.date(day))}"
 
 
 def cell_text(layout: Layout, nurse: str, cell: str) -> str:

@@ -8,11 +8,11 @@ from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
 from scheduler.models import Draft
-from scheduler.rosters.cells import cell_text, cell_words
+from scheduler.rosters.cells import cell_text, cell_words, place_words
 from scheduler.rosters.changes import Change
 from scheduler.rosters.drafts import at_level, fit, lock_draft
 from solvers.roster import parse_cell
-from wards import audit, wording
+from wards import audit
 from wards.models import Period, User
 from wards.snapshot import Layout
 
@@ -67,10 +67,6 @@ def edit_draft(
     return draft
 
 
-def _place(layout: Layout, nurse: str, day: int) -> str:
-    return f"{layout.nurse[nurse].name}, {wording.day(layout.date(day))}"
-
-
 def _check_place(layout: Layout, nurse: str, day: int) -> None:
     if nurse not in layout.nurse:
         raise EditRefused(_("One of these nurses is no longer on this roster."))
@@ -88,7 +84,10 @@ def _check_cells(period: Period, layout: Layout, changes: Sequence[Change]) -> N
         if not known or len(shifts) < len(duty):
             raise EditRefused(
                 _("%(place)s: “%(cell)s” is not made of this ward's shifts and levels.")
-                % {"place": _place(layout, change.nurse, change.day), "cell": change.after[:40]}
+                % {
+                    "place": place_words(layout, change.nurse, change.day),
+                    "cell": change.after[:40],
+                }
             )
 
 
@@ -103,7 +102,7 @@ def _change_cells(
         if now != at_level(before, own):
             raise EditConflict(
                 _("%(place)s was changed to “%(cell)s” while you were editing.")
-                % {"place": _place(layout, nurse, day), "cell": cell_words(layout, now)}
+                % {"place": place_words(layout, nurse, day), "cell": cell_words(layout, now)}
             )
         cells[nurse][day] = at_level(after, own)
         changed.append(Change(nurse, day, now, cells[nurse][day]))
@@ -125,7 +124,7 @@ def _account(layout: Layout, changed: list[Change], repinned: list[PinChange]) -
     parts = [
         _("%(place)s: %(before)s to %(after)s")
         % {
-            "place": _place(layout, nurse, day),
+            "place": place_words(layout, nurse, day),
             "before": cell_text(layout, nurse, before) or _("off"),
             "after": cell_text(layout, nurse, after) or _("off"),
         }

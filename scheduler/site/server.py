@@ -3,6 +3,7 @@
 import contextlib
 import errno
 import fcntl
+import gc
 import socket
 import threading
 from collections.abc import Iterator
@@ -11,6 +12,7 @@ from pathlib import Path
 import psutil
 from django.core.management import CommandError
 from django.core.wsgi import get_wsgi_application
+from django.urls import reverse
 from waitress.server import create_server
 from waitress.task import ThreadedTaskDispatcher
 
@@ -63,6 +65,13 @@ def names_of(host: str, listener: socket.socket) -> list[str]:
     return [as_in_url(name) for name in names]
 
 
+def _freeze_loaded_code() -> None:
+    """Spare the garbage collector the loaded modules, which would stall every tenth grid edit."""
+    reverse("home")  # Imports every view.
+    gc.collect()
+    gc.freeze()
+
+
 @contextlib.contextmanager
 def serving(listener: socket.socket) -> Iterator[None]:
     dispatcher = ThreadedTaskDispatcher()
@@ -76,6 +85,7 @@ def serving(listener: socket.socket) -> Iterator[None]:
         # Nothing trusts these headers, but the welcome page tells a proxied visitor by them.
         clear_untrusted_proxy_headers=False,
     )
+    _freeze_loaded_code()
     threading.Thread(target=server.run, daemon=True).start()
     try:
         yield

@@ -34,6 +34,11 @@ class Kind:
     """Stored in `Policy.kind`, so it never changes."""
     label: ClassVar["StrOrPromise"]
     """Follows each finding, in brackets."""
+    quoted_in_findings: ClassVar[bool] = False
+    """The sentence takes the label's place, where a finding would not give the limit otherwise.
+
+    Its blanks must all be numbers.
+    """
     sentence: ClassVar["StrOrPromise"]
     """With a `%(name)s` for each blank."""
     help: ClassVar["StrOrPromise"] = ""
@@ -60,6 +65,8 @@ class Kind:
         self._objective = None if self.must else self.goal_of(policy)
         self._weights, self._importance = weights, float(policy.weight)
         self._label, self._source = str(self.label), f"policy:{policy.pk}"
+        if self.quoted_in_findings:
+            self._label = str(self.sentence) % self.words(self.values, Vocabulary({}, {}, {}))
 
     @classmethod
     def goal_of(cls, policy: Policy) -> str:

@@ -46,6 +46,7 @@ def _terms(duty: DayDuty) -> list[str]:
 class MinimumRest(_Succession):
     key = "minimum_rest"
     label = _("Rest between shifts")
+    quoted_in_findings = True
     sentence = _("At least %(hours)s of rest between shifts")
     help = _("By the shifts' clock times. An allowed double counts as one long shift.")
     hours = Number(_("Hours of rest"), 11, hours_up_to(72))
@@ -63,6 +64,7 @@ class MinimumRest(_Succession):
 class HoursWithoutBreak(_Succession):
     key = "hours_without_break"
     label = _("Hours without a break")
+    quoted_in_findings = True
     sentence = _("Shifts that follow on without a break last at most %(hours)s")
     help = _("Counts doubles, and a night that runs into the next morning.")
     hours = Number(_("Hours"), 12, hours_up_to(48))
@@ -133,6 +135,7 @@ class DayOffAfterNight(Kind):
 class DayOffAfterLongDay(Kind):
     key = "day_off_after_long_day"
     label = _("Day off after a long day")
+    quoted_in_findings = True
     sentence = _("A day off after working more than %(hours)s in one day")
     goal = "rest"
     hours = Number(_("Hours"), 12, hours_up_to(48))
@@ -145,6 +148,7 @@ class DayOffAfterLongDay(Kind):
 class RestAfterNights(Kind):
     key = "rest_after_nights"
     label = _("Rest after nights")
+    quoted_in_findings = True
     sentence = _("At least %(days)s off after the last night of a block")
     goal = "rest"
     is_about_nights = True
@@ -161,6 +165,7 @@ class RestAfterNights(Kind):
 class RestAfterNightRun(Kind):
     key = "rest_after_night_run"
     label = _("Days off after a run of nights")
+    quoted_in_findings = True
     sentence = _("After %(nights)s in a row come %(days)s off")
     goal = "rest"
     is_about_nights = True

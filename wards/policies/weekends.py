@@ -62,6 +62,7 @@ class WholeWeekends(Kind):
 class WeekendsInARow(Kind):
     key = "weekends_in_a_row"
     label = _("Weekends in a row")
+    quoted_in_findings = True
     sentence = _("Work at most %(weekends)s in a row")
     goal = "weekends"
     weekends = Number(_("Weekends"), 2, weekends_up_to(12))

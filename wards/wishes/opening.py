@@ -42,10 +42,10 @@ def open_for_wishes(period: Period, deadline: datetime.datetime, user: User | No
     blanks = {"period": period, "deadline": moment_in(period.ward, deadline)}
     if stored.takes_wishes:
         subject = _("A new deadline for your wishes for %(period)s") % blanks
-        entry = _("Moved the deadline for wishes for %(period)s to %(deadline)s")
+        entry = _("Moved the deadline for wishes to %(deadline)s")
     else:
         subject = _("Send your wishes for %(period)s") % blanks
-        entry = _("Opened %(period)s for wishes until %(deadline)s")
+        entry = _("Opened for wishes until %(deadline)s")
     audit.record(period, user, entry % blanks)
     for nurse in nurses_of(period):
         if not nurse.archived:
@@ -57,7 +57,7 @@ def close_wishes(period: Period, user: User) -> None:
     if period.takes_wishes:
         period.wishes_deadline = timezone.now()
         period.save(update_fields=["wishes_deadline"])
-        audit.record(period, user, _("Closed %(period)s for wishes") % {"period": period})
+        audit.record(period, user, _("Closed for wishes"))
 
 
 def yet_to_answer(period: Period) -> list[Nurse]:
@@ -80,8 +80,7 @@ def remind(period: Period, user: User) -> list[Nurse]:
     for nurse in nurses:
         notify(nurse, subject, _how_to_answer(period.ward, stored.wishes_deadline))
     if nurses:
-        entry = _("Sent a reminder about wishes for %(period)s") % {"period": period}
-        audit.record(period, user, entry)
+        audit.record(period, user, _("Sent a reminder about wishes"))
     return nurses
 
 

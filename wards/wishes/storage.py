@@ -129,8 +129,8 @@ def _write_ranks(period: Period, nurse: Nurse, offer: Offer, wishes: Wishes) -> 
 
 def _record_once_a_sitting(period: Period, nurse: Nurse, user: User) -> None:
     """An entry for every cell of the grid would bury the rest of the audit trail."""
-    text = _("Saved the wishes of %(nurse)s for %(period)s") % {"nurse": nurse, "period": period}
+    text = _("Saved the wishes of %(nurse)s") % {"nurse": nurse}
     last = period.ward.audit.first()
-    repeated = last and (last.text, last.user_id) == (text, user.pk)
+    repeated = last and (last.text, last.user_id, last.period_id) == (text, user.pk, period.pk)
     if not (last and repeated and timezone.now() - last.at < _ONE_SITTING):
         audit.record(period, user, text)

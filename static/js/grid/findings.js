@@ -7,6 +7,8 @@ function counts({ findings, blank }) {
   if (blank) return [element("span", { class: "badge plain" }, gettext("Nothing to check yet"))];
   const broken = findings.filter((finding) => finding.hard).length;
   const unmet = findings.length - broken;
+  const own = findings.filter((finding) => finding.own_wish && !finding.hard).length;
+  const whose = unmet ? fill(gettext("%(own)s from nurses, %(ward)s from policies"), { own, ward: unmet - own }) : "";
   const badge = (kind, text, number) => element("span", { class: `badge ${kind}` }, fill(text, { number }));
   return [
     broken
@@ -16,6 +18,8 @@ function counts({ findings, blank }) {
     unmet
       ? badge("unmet", ngettext("%(number)s unmet wish", "%(number)s unmet wishes", unmet), unmet)
       : badge("success", gettext("No unmet wishes")),
+    " ",
+    element("span", { class: "small muted" }, whose),
   ];
 }
 

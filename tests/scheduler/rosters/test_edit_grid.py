@@ -106,6 +106,22 @@ def test_a_double_that_the_ward_does_not_allow_is_saved_as_a_broken_rule(send, k
     assert [found["cells"] for found in state["findings"] if found["cells"]] == [[[keys[0], 0]]]
 
 
+def test_an_archived_shift_and_an_unmet_request_are_named_in_the_wards_words(
+    send, period, ward, keys
+):
+    ward.policies.create(kind="requests", must=False)
+    period.requests.create(nurse=ward.nurses.last(), date=period.start)
+    send([keys[0], 0, "-", "N"])
+    ward.shifts.filter(key="N").update(archived=True)
+
+    state = send([keys[3], 0, "-", "D"]).json()["state"]
+
+    assert [found["sentence"] for found in state["findings"] if found["cells"]] == [
+        "Nurse 01, Mon 4 Jan: the shift “Night” is archived",
+        "Nurse 04 asked for “Day off on Mon 4 Jan”",
+    ]
+
+
 def test_cells_follow_when_levels_are_introduced(send, ward, keys):
     send([keys[0], 0, "-", "D"])
     ward.nurses.update(level=ward.skills.create(code="RN", name="Registered nurse"))

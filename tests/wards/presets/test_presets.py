@@ -16,8 +16,8 @@ _SINA = [
     ("Hours in the period", "NN-" * 10 + "MMM", "NN-" * 10 + "MM"),
     ("Nights in the period", "N-" * 14 + "NNNNNNN", "N-" * 14 + "NNN-NNN"),
     ("Nights in a row", "NNNN", "NNN"),
-    ("Days off after a run of nights", "NNN-M", "NNN--M"),
-    ("Hours without a break", "NM", "NA"),
+    ("After 3 nights in a row come 2 days off", "NNN-M", "NNN--M"),
+    ("Shifts that follow on without a break last at most 12 hours", "NM", "NA"),
     ("Lone working day", "-M-", "-MM-"),
     ("Work below level", "M:{second}", "M"),
 ]
@@ -35,7 +35,7 @@ CONSTRAINTS = {
         *_SINA,
         ("Hours in a week", "MMM----" + "MMMM---" * 4, "MMMM---" * 5),
         ("Hours in a week", "M+N " * 5 + "M - " + "M " * 28, "M+N " * 5 + "- - " + "M " * 28),
-        ("Day off after a long day", "M+N A", "M+A A"),
+        ("A day off after working more than 12 hours in one day", "M+N A", "M+A A"),
     ],
     "sina-maternity": [
         *_SINA,

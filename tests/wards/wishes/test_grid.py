@@ -50,7 +50,7 @@ def test_wishes_above_a_lowered_cap_can_be_mended_but_not_added_to(ward, enter):
 def test_one_sitting_leaves_one_audit_entry(ward, enter):
     enter(WEEKEND_1, "high")
     enter("20270105", "off")
-    assert ward.audit.get().text == "Saved the wishes of Nurse 01 for 4 to 17 Jan 2027"
+    assert ward.audit.get().text == "Saved the wishes of Nurse 01"
 
 
 @pytest.mark.parametrize(
