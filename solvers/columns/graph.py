@@ -4,7 +4,7 @@ Refining a graph by a track splits each label by the track's state. The exact co
 in the coarser graph bounds that in the finer one, and prunes the labels as they are set.
 """
 
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 import numpy as np
 
@@ -23,6 +23,8 @@ LABEL = np.dtype(
 )
 ARC = np.dtype([("cost", np.float64), ("target", np.uint32), ("kind", np.uint32)], align=True)
 NONE = -1
+ZERO = cast(int, np.int64(0))
+"""Passed instead of 0, for which numba would compile the called function once more."""
 BUCKETS = 1 << 16
 BISECTIONS = 10
 

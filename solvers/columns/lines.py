@@ -6,6 +6,7 @@ import numpy as np
 
 from solvers.columns.graph import (
     NONE,
+    ZERO,
     Graph,
     Pass,
     empty_graph,
@@ -97,11 +98,11 @@ def find_lines(
         proved = max(proved, min(least, lost, best))
         if not least < best or bench.work[0] > most_work:
             return proved
-        trace_path(graph, surcharge, np.int64(0), np.int64(0), bench.path)
+        trace_path(graph, surcharge, ZERO, ZERO, bench.path)
         value, track = _appraise(tracks, nurse, bench)
         if value < best:
             best = value
-            _keep(bench, finds, np.int64(0), value)
+            _keep(bench, finds, ZERO, value)
         if track == NONE:
             _keep_detours(tracks, nurse, bench, graph, ceiling, finds)
             return proved

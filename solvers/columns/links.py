@@ -5,7 +5,7 @@ a soft `apart` with several others, or a spread of blocks, which has no equation
 """
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from itertools import pairwise
 from typing import NamedTuple, TypeAlias
 
@@ -14,6 +14,7 @@ import numpy as np
 from solvers.columns.tables import TooLargeError
 from solvers.compiled import Model
 from solvers.compiled.arrays import Flags, Floats, Ints, Records, RowPool
+from solvers.compiled.context import StoppedError
 from solvers.compiled.limits import Limits, outside
 
 TERM = np.dtype(
@@ -21,7 +22,8 @@ TERM = np.dtype(
     align=True,
 )
 ENTRY = np.dtype([("slack", np.int32), ("row", np.int32), ("factor", np.float64)], align=True)
-MOST_ROWS = 20_000
+MOST_ROWS = 8000
+MOST_TERMS = 1_000_000
 
 _Part: TypeAlias = tuple[int, int, int, float]
 """A term without its row: nurse, day, values and factor."""
@@ -58,8 +60,9 @@ class Links(NamedTuple):
         return float(self.constant + duals @ self.targets + losses @ self.slack_room)
 
 
-def build_links(model: Model) -> Links:
-    builder = _Builder(model)
+def build_links(model: Model, should_stop: Callable[[], bool]) -> Links:
+    """Raises `TooLargeError` or `StoppedError`."""
+    builder = _Builder(model, should_stop)
     builder.add_covers()
     builder.add_pairs()
     for spread in range(len(model.spreads.most)):
@@ -68,7 +71,8 @@ def build_links(model: Model) -> Links:
 
 
 class _Builder:
-    def __init__(self, model: Model) -> None:
+    def __init__(self, model: Model, should_stop: Callable[[], bool]) -> None:
+        self._should_stop = should_stop
         self._model = model
         self._values = RowPool(model.cells.cost.shape[2])
         self._terms: list[tuple[int, int, int, int, float]] = []
@@ -163,8 +167,10 @@ class _Builder:
 
     def _add_row(self, parts: Sequence[_Part], target: float, *, strict: bool) -> int:
         row = len(self._targets)
-        if row >= MOST_ROWS:
+        if row >= MOST_ROWS or len(self._terms) > MOST_TERMS:
             raise TooLargeError
+        if self._should_stop():
+            raise StoppedError
         self._terms += [(nurse, day, row, values, factor) for nurse, day, values, factor in parts]
         self._targets.append(target)
         self._strict.append(strict)

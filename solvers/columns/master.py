@@ -176,7 +176,7 @@ def open_targets(ward: Ward, allowed: Flags) -> tuple[Flags, Floats]:
 
 
 def _new_highs() -> Any:
-    highs: Any = highspy.Highs()
+    highs: Any = highspy.Highs()  # type: ignore[no-untyped-call]
     for option, value in OPTIONS.items():
         highs.setOptionValue(option, value)
     return highs

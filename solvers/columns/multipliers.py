@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solvers.columns.graph import Graph, settle_rests, trace_path
+from solvers.columns.graph import ZERO, Graph, settle_rests, trace_path
 from solvers.columns.tracks import Tracks
 from solvers.compiled.arrays import Floats, Ints, Records
 from solvers.compiled.jit import inlined, inner
@@ -64,7 +64,7 @@ def tune(
         value = settle_rests(graph, tuning.surcharge)
         if value == np.inf:
             return
-        trace_path(graph, tuning.surcharge, np.int64(0), np.int64(0), path)
+        trace_path(graph, tuning.surcharge, ZERO, ZERO, path)
         steepness = 0.0
         for track in range(own[0], own[1]):
             value += _enter_slope(tracks, track, tuning, path)

@@ -34,7 +34,7 @@ class Neighbourhoods:
         length = min(max(length, FEWEST_DAYS), days)
         # Windows may hang over the ends, or the first and last days would seldom be freed.
         overhang = length // 3
-        first = self._rng.integers(-overhang, days - length + overhang + 1)
+        first = int(self._rng.integers(-overhang, days - length + overhang + 1))
         first = min(max(first, 0), days - length)
         chosen = self._rng.permutation(nurses)[: max(FEWEST_NURSES, round(cells / length))]
         free = np.zeros((nurses, days), np.bool_)

@@ -93,7 +93,7 @@ class Pricer:
             bench.work[0] = 0
             while nurse < nurses and not should_stop():
                 nurse = _price_nurses(rules, question, bench, answer, nurse, len(benches))
-            return nurse >= nurses
+            return bool(nurse >= nurses)
 
         with ThreadPoolExecutor(len(benches), thread_name_prefix="pricing") as threads:
             others = threads.map(price_share, range(1, len(benches)))

@@ -76,7 +76,7 @@ class Relaxation:
     @property
     def smooth_mix(self) -> Mix | None:
         """It spreads over many good lines, where the simplex method settles on a few."""
-        return self._smooth and self._smooth.mix
+        return self._smooth.mix if self._smooth else None
 
     @property
     def value(self) -> float:

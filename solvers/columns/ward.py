@@ -10,10 +10,12 @@ from solvers.columns.links import Links, build_links
 from solvers.columns.tables import TooLargeError
 from solvers.columns.tracks import Tracks, build_tracks
 from solvers.compiled import Model
-from solvers.compiled.arrays import Floats
+from solvers.compiled.arrays import Floats, Ints
 from solvers.compiled.context import StoppedError
 
 LARGEST_IN_UNITS = 100.0
+LARGEST_EXACT = 2**50
+"""Sums of whole numbers beyond this may have been rounded as floats."""
 
 
 class Ward(NamedTuple):
@@ -43,18 +45,28 @@ def split_ward(model: Model, should_stop: Callable[[], bool] = lambda: False) ->
     """None if it was stopped, or the problem is too large for column generation."""
     try:
         tracks = build_tracks(model, should_stop)
-        links = build_links(model)
+        links = build_links(model, should_stop)
     except (StoppedError, TooLargeError):
         return None
     covers = model.covers.limits
-    floors = tracks.floor[np.isfinite(tracks.floor)]
     steps = (model.cells.cost, tracks.moves["cost"], model.pairs.cost, covers.under, covers.over)
-    costs = (*steps, model.spreads.cost, floors)
-    grain = math.gcd(*(int(np.gcd.reduce(part.astype(np.int64), axis=None)) for part in costs))
     largest = max(np.abs(part).max(initial=1) for part in (*steps, links.slack_cost))
-    unit = float(largest) / LARGEST_IN_UNITS
-    cell_cost = model.cells.cost.astype(np.float64)
-    return Ward(model, cell_cost, tracks, links, grain or 1, unit, _magnitude(model, tracks, links))
+    return Ward(
+        model=model,
+        cell_cost=model.cells.cost.astype(np.float64),
+        tracks=tracks,
+        links=links,
+        grain=_grain([*steps, model.spreads.cost, tracks.floor]),
+        unit=float(largest) / LARGEST_IN_UNITS,
+        magnitude=_magnitude(model, tracks, links),
+    )
+
+
+def _grain(costs: list[Ints | Floats]) -> int:
+    if any(np.abs(part).max(initial=0) > LARGEST_EXACT for part in costs):
+        return 1
+    divisors = (int(np.gcd.reduce(part.astype(np.int64), axis=None)) for part in costs)
+    return math.gcd(*divisors) or 1
 
 
 def _magnitude(model: Model, tracks: Tracks, links: Links) -> float:

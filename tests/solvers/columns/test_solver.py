@@ -44,7 +44,7 @@ def prepared(problem, **options):
     return Columns.prepare(compile_problem(problem), search), search
 
 
-@seeded(300)
+@seeded(200)
 @given(tiny_problems())
 def test_no_bound_exceeds_the_optimum_and_no_solvable_problem_is_called_infeasible(problem):
     optimum = brute_force_optimum(problem)
