@@ -30,6 +30,7 @@ DIVES_PER_FIXING = 5
 FIXING_CHANCE = 0.3
 """How often cells are fixed instead of hardened: at the root, and in a neighbourhood."""
 GUIDED_CHANCE = 0.5
+BEAMS = (40, 40, 250)
 NEIGHBOURHOOD_ROUNDS = 20
 DIVE_STYLE = Style(pace=0.1, noise=0.1, retreats=10)
 NEIGHBOURHOOD_STYLE = Style(pace=0.1, noise=0.1, retreats=6)
@@ -190,6 +191,7 @@ class Columns:
             first_reward=rng.uniform(0.05, 0.3),
             growth=rng.uniform(1.02, 1.06),
             stiffness=rng.uniform(8, 25),
+            beam=int(rng.choice(BEAMS)),
             guide=self._current if rng.random() < GUIDED_CHANCE else None,
             pull=rng.uniform(0.05, 0.4),
         )

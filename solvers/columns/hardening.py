@@ -12,7 +12,9 @@ import numpy as np
 from solvers.columns.mix import Mix
 from solvers.columns.pricing import Pricer, Question
 from solvers.columns.smooth import SmoothMaster
-from solvers.compiled.arrays import Flags, Ints
+from solvers.columns.ward import Ward
+from solvers.compiled.amounts import roster_amounts
+from solvers.compiled.arrays import Flags, Floats, Ints
 
 MOST_ROUNDS = 400
 HIGHEST_REWARD = 100.0
@@ -23,7 +25,7 @@ PUSH = 40.0
 RELIEF = 0.4
 """Then one cell gets a push of so many rewards, and the reward falls to let the rest give way."""
 SWEEPS = 30
-BEAM = 40
+ROUNDS_PER_LOOK = 4
 NOISE = 0.1
 """Breaks the ties between nurses who are alike."""
 NEARLY_WHOLE = 0.9
@@ -37,6 +39,7 @@ class Schedule(NamedTuple):
     growth: float
     """Of the reward, each round."""
     stiffness: float
+    beam: int = 40
     guide: Ints | None = None
     pull: float = 0.0
     """A steady reward for the cells of the roster `guide`."""
@@ -50,33 +53,57 @@ def harden(
     rng: np.random.Generator,
     should_stop: Callable[[], bool],
 ) -> Ints:
-    """A line for each nurse. Together they may break hard rules, above all after a stop."""
+    """The best roster met on the way. It may break hard rules across nurses."""
     ward = pricer.ward
     smooth = SmoothMaster(ward, allowed, mix)
-    steady = ward.cell_cost.copy()
-    if schedule.guide is not None:
-        guided = schedule.guide[:, :, None] == np.arange(allowed.shape[2])
-        steady -= schedule.pull * ward.unit * guided
-    reward, undecided, stalls = schedule.first_reward, 0, 0
-    for _ in range(MOST_ROUNDS):
+    rewards = _Rewards(ward, schedule, rng)
+    rosters: list[Ints] = []
+    for turn in range(MOST_ROUNDS):
         shares = smooth.mix.cell_shares(allowed.shape)
-        cells = np.argwhere(shares.max(axis=2) <= NEARLY_WHOLE)
-        if not len(cells) and smooth.lack < NEARLY_MET:
+        undecided = np.argwhere(shares.max(axis=2) <= NEARLY_WHOLE)
+        if not len(undecided) and smooth.lack < NEARLY_MET:
             break
-        stalls = stalls + 1 if len(cells) == undecided and reward >= STALLING_REWARD else 0
-        undecided = len(cells)
-        if undecided and stalls >= PATIENCE:
-            # Hard rows hold this mix whatever the reward. Only a push on one cell moves it.
-            nurse, day = rng.choice(cells)
-            steady[nurse, day, shares[nurse, day].argmax()] -= PUSH * reward * ward.unit
-            reward, stalls = reward * RELIEF, 0
-        noise = 1 + NOISE * rng.random((*allowed.shape[:2], 1))
-        cell_cost = steady - reward * ward.unit * noise * shares
-        reward = min(reward * schedule.growth, HIGHEST_REWARD)
+        cell_cost = rewards.next_costs(shares, undecided)
+        if rewards.have_stalled and turn % ROUNDS_PER_LOOK == 0:
+            rosters = [_best_of(ward, [*rosters, smooth.mix.heaviest()])]
         smooth.relax(cell_cost, schedule.stiffness, SWEEPS)
-        question = Question(smooth.duals, allowed, cell_cost, smooth.lines, BEAM)
+        question = Question(smooth.duals, allowed, cell_cost, smooth.lines, schedule.beam)
         answer = pricer.price(question, should_stop)
         if answer is None:
             break
         smooth.add(pricer.lines_of(answer))
-    return smooth.mix.heaviest()
+    last = smooth.mix.heaviest()
+    return _best_of(ward, [*rosters, last]) if rosters else last
+
+
+def _best_of(ward: Ward, rosters: list[Ints]) -> Ints:
+    return min(rosters, key=lambda lines: roster_amounts(ward.model, lines)[::-1])
+
+
+class _Rewards:
+    def __init__(self, ward: Ward, schedule: Schedule, rng: np.random.Generator) -> None:
+        self.have_stalled = False
+        self._unit, self._growth, self._rng = ward.unit, schedule.growth, rng
+        self._reward = schedule.first_reward
+        self._undecided = self._stalls = 0
+        self._steady = ward.cell_cost.copy()
+        if schedule.guide is not None:
+            guided = schedule.guide[:, :, None] == np.arange(self._steady.shape[2])
+            self._steady -= schedule.pull * ward.unit * guided
+
+    def next_costs(self, shares: Floats, undecided: Ints) -> Floats:
+        """The cost of each cell in the coming round. `undecided` has rows of nurse and day."""
+        unchanged = len(undecided) == self._undecided and self._reward >= STALLING_REWARD
+        self._undecided, self._stalls = len(undecided), self._stalls + 1 if unchanged else 0
+        if self._undecided and self._stalls >= PATIENCE:
+            self._push(shares, *self._rng.choice(undecided))
+        noise = 1 + NOISE * self._rng.random((*shares.shape[:2], 1))
+        costs = self._steady - self._reward * self._unit * noise * shares
+        self._reward = min(self._reward * self._growth, HIGHEST_REWARD)
+        return costs
+
+    def _push(self, shares: Floats, nurse: int, day: int) -> None:
+        """Hard rows can hold a mix whatever the reward. A push on one cell moves it."""
+        self._steady[nurse, day, shares[nurse, day].argmax()] -= PUSH * self._reward * self._unit
+        self._reward *= RELIEF
+        self._stalls, self.have_stalled = 0, True

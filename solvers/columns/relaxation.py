@@ -17,7 +17,10 @@ Ending: TypeAlias = Literal["solved", "hopeless", "stopped"]
 SMOOTHINGS = (0.8, 0.4, 0.0)
 """The weight of the best duals so far in those priced, lowered while no line improves."""
 FIRST_BEAM = 100
-SMOOTH_ROUNDS = 100
+EARLY_BEAM = 400
+LARGE_DOUBT = 0.05
+"""While heading in, the beam widens up to that width if it may hide this share of the value."""
+SMOOTH_ROUNDS = 120
 SETTLED_GAP = 0.005
 SETTLED_LACK = 0.1
 """The smooth master has settled once its gap and its rows' lack are below these."""
@@ -135,7 +138,10 @@ class Relaxation:
             smooth.add(self.pricer.lines_of(answer))
             gap = SETTLED_GAP * max(abs(smooth.value), ward.grain, ward.unit)
             settled = smooth.value - self.estimate < gap and smooth.lack < SETTLED_LACK
-            self._rounds_ahead = 0 if settled else self._rounds_ahead - 1
+            if goal.exact and self._beam_holds_back(smooth.value):
+                self._widen()
+            else:
+                self._rounds_ahead = 0 if settled else self._rounds_ahead - 1
         return None
 
     def _verdict(self, goal: Goal) -> Ending | None:
@@ -160,8 +166,17 @@ class Relaxation:
                     return None
             if not goal.exact or self.beam >= self.pricer.widest or self._is_exact(answer):
                 return "solved" if master.value <= goal.cutoff else "hopeless"
-            self.beam *= WIDENING
-            self.estimate = -np.inf
+            self._widen()
+
+    def _beam_holds_back(self, value: float) -> bool:
+        """Whether far more may lie beyond the beam than is left to gain within it."""
+        beyond = self.estimate - self.bound
+        large = beyond > LARGE_DOUBT * max(abs(value), self.ward.grain, self.ward.unit)
+        return self.beam < EARLY_BEAM and large and 0 < value - self.estimate < beyond / 3
+
+    def _widen(self) -> None:
+        self.beam *= WIDENING
+        self.estimate = -np.inf
 
     def _is_exact(self, answer: Answer | None) -> bool:
         slack = 2 * self.pricer.least_gain

@@ -3,6 +3,7 @@
 from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 
+from solvers.annealing import solve_with_annealing
 from solvers.columns.engine import Columns
 from solvers.compiled import compile_problem
 from solvers.cpsat import solve_around, solve_with_cpsat
@@ -31,9 +32,12 @@ def solve_with_columns(problem: Problem, search: Search) -> None:
         team = [columns.twin() for _ in range(search.workers)]
         with ThreadPoolExecutor(len(team), thread_name_prefix="columns") as threads:
             list(threads.map(partial(_keep_improving, search), team, [True, *[False] * len(team)]))
-    else:
-        # Too large for pricing, or hard rules that only an exact search can settle.
+    elif columns and columns.last_dive is not None:
+        # The dives broke hard rules, and only an exact search can tell whether all rosters do.
         solve_with_cpsat(problem, search)
+    else:
+        # What is too large for pricing is too large for CP-SAT as well.
+        solve_with_annealing(problem, search)
 
 
 def _find_first_roster(columns: Columns, search: Search) -> None:

@@ -131,7 +131,15 @@ def test_pins_are_honoured():
 def test_a_problem_too_large_for_pricing_is_still_solved(monkeypatch):
     monkeypatch.setattr(tracks, "MOST_MOVES", 1)
     assert prepared(ward())[0] is None
-    assert solve(ward(), "columns").solutions[0].cost == 6
+    costs = []
+    solve(
+        ward(),
+        "columns",
+        time_limit=10 * AMPLE,
+        on_progress=lambda progress: costs.append(progress.best and progress.best.cost),
+        should_stop=lambda: 6 in costs,
+    )
+    assert costs[-1] == 6
 
 
 def test_a_ward_without_rules_across_nurses_is_solved():
