@@ -70,7 +70,7 @@ def test_a_model_too_large_for_memory_is_refused(monkeypatch):
         shifts=tuple(Shift(id=str(number), minutes=480) for number in range(64)),
     )
     with pytest.raises(ProblemError, match=r"too large: 1,000 nurses, 400 days, 64 shifts"):
-        solve(problem)
+        solve(problem, "cpsat")
 
 
 def test_progress_is_reported_on_the_callers_thread():

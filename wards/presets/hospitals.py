@@ -173,4 +173,7 @@ BAQIYATALLAH = Preset(
         prefer(wishes.WeekendPoints, 0.3, "points"),
         prefer(wishes.Requests, HIGH),
     ),
+    # The paper keeps its objectives apart. In a plain sum, wages in the thousands would buy a
+    # roster with three shifts for one nurse and ten for the next.
+    weights={"balance": 100},
 )

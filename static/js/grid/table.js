@@ -2,7 +2,7 @@
 import { classes, element, fill } from "./dom.js";
 import { Notation } from "./notation.js";
 
-const FOOT_SHARE_TO_STICK = 0.34;
+const FOOT_SHARE_TO_STICK = 0.42;
 
 function dayClasses(column) {
   return classes({
