@@ -5,6 +5,7 @@ from concurrent.futures import ThreadPoolExecutor
 
 from solvers.annealing.chain import Chain, Recipe, Workshop, set_up
 from solvers.annealing.course import COOLINGS, GENTLE_HEAT, REPAIR_HEAT, Course
+from solvers.annealing.courier import Courier
 from solvers.annealing.schedule import Budget
 from solvers.annealing.warming import warmed_up
 from solvers.compiled import Compiled, compile_problem
@@ -28,6 +29,7 @@ class Annealer:
 
     def __init__(self, workshop: Workshop, search: Search, recipe: Recipe) -> None:
         self._workshop, self._search, self._recipe = workshop, search, recipe
+        self._courier = Courier(workshop.compiled.table, search)
         self._numbers = itertools.count()
 
     @classmethod
@@ -47,6 +49,7 @@ class Annealer:
         """Stop at the first legal roster, and say whether there was one in the time."""
         course = self._begin(next(self._numbers), self._budget(seconds), start)
         course.find_legal(GENTLE_HEAT if start else REPAIR_HEAT)
+        self._courier.hand_in(course.chain)
         return course.chain.best_cost is not None
 
     def improve(self, seconds: float, start: Roster | None = None, heat: float = 1.0) -> None:
@@ -58,7 +61,7 @@ class Annealer:
         course.chain.reset_weights(heat)
         course.cool(heat, COOLINGS[-1])
         course.polish()
-        course.hand_in()
+        self._courier.hand_in(course.chain)
 
     def solve(self, iterations: int | None = None) -> None:
         """Run a chain on each worker for the time that is left, or for so many iterations each."""
@@ -73,7 +76,7 @@ class Annealer:
         with ThreadPoolExecutor(search.workers, "anneal") as pool:
             courses = list(pool.map(run, range(search.workers)))
         for course in sorted(courses, key=lambda each: each.chain.best_cost or 0):
-            course.hand_in()
+            self._courier.hand_in(course.chain)
 
     def _budget(self, seconds: float) -> Budget:
         return Budget(min(seconds, self._search.remaining))
@@ -85,4 +88,4 @@ class Annealer:
         if lines is None:
             chain.construct(search.should_stop)
         # Were several chains to report, their race would decide between rosters of equal cost.
-        return Course(chain, compiled, search, budget, quiet=budget.repeatable and number > 0)
+        return Course(chain, self._courier, budget, quiet=budget.repeatable and number > 0)

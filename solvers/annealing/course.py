@@ -1,11 +1,8 @@
-"""The stages that a chain goes through on its budget, and its reports to the search."""
-
-import time
+"""The stages that a chain goes through on its budget."""
 
 from solvers.annealing.chain import Chain
+from solvers.annealing.courier import Courier
 from solvers.annealing.schedule import Budget
-from solvers.compiled import SCALE, Compiled
-from solvers.search import Search
 
 FIRST_REPAIR_SWEEPS = 200
 REPAIR_HEAT = 0.5
@@ -19,20 +16,13 @@ WARM_HEATS = (0.4, 0.7, 1.0)
 """The heats of those coolings after a given start, which full heat would wipe out at once."""
 POLISH_HEAT = 0.15
 
-OFFER_SECONDS = 0.25
-OFFER_PAUSE = 20
-"""The evaluator holds the GIL, so after an offer this many times its duration must pass."""
 
 
 class Course:
-    def __init__(
-        self, chain: Chain, compiled: Compiled, search: Search, budget: Budget, quiet: bool = False
-    ) -> None:
-        """A `quiet` course offers nothing until `hand_in` is called."""
+    def __init__(self, chain: Chain, courier: Courier, budget: Budget, quiet: bool = False) -> None:
+        """A `quiet` course offers nothing to the search."""
         self.chain = chain
-        self._table, self._search, self._budget, self._quiet = compiled.table, search, budget, quiet
-        self._offered: int | None = None
-        self._next_offer = 0.0
+        self._courier, self._budget, self._quiet = courier, budget, quiet
 
     def find_legal(self, heat: float, until: float = 1.0) -> None:
         """Repair in ever longer attempts, since weights that have all risen guide no more."""
@@ -78,23 +68,10 @@ class Course:
             self.chain.return_to_best()
             self.cool(POLISH_HEAT, 1.0)
 
-    def hand_in(self) -> None:
-        """Offer the chain's best roster, unless the search has one as good."""
-        cost, rival = self.chain.best_cost, self._search.best
-        if cost is None or cost == self._offered or (rival and rival.cost * SCALE < cost + 0.5):
-            return
-        began = time.monotonic()
-        self._offered = cost
-        self._search.offer(self._table.decode(self.chain.best_lines))
-        seconds = time.monotonic() - began
-        self._next_offer = began + max(OFFER_SECONDS, OFFER_PAUSE * seconds)
-        self._budget.reserve = seconds
-
     def _report(self) -> None:
-        # Of two rosters of equal cost the search keeps the first. A chain's best only ever gets
-        # cheaper, so the timing of its own offers cannot change which roster ends up there.
-        if not self._quiet and time.monotonic() >= self._next_offer:
-            self.hand_in()
+        if not self._quiet and self._courier.rested:
+            self._courier.hand_in(self.chain)
 
     def _goes_on(self, until: float) -> bool:
-        return self._budget.spent < until and not self._search.should_stop()
+        self._budget.reserve = self._courier.reserve
+        return self._budget.spent < until and not self._courier.search.should_stop()
