@@ -4,8 +4,8 @@ import itertools
 from concurrent.futures import ThreadPoolExecutor
 
 from solvers.annealing.chain import Chain, Recipe, Workshop, set_up
-from solvers.annealing.course import COOLINGS, GENTLE_HEAT, REPAIR_HEAT, Course
 from solvers.annealing.courier import Courier
+from solvers.annealing.course import COOLINGS, GENTLE_HEAT, REPAIR_HEAT, Course
 from solvers.annealing.schedule import Budget
 from solvers.annealing.warming import warmed_up
 from solvers.compiled import Compiled, compile_problem

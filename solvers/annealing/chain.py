@@ -20,19 +20,27 @@ from solvers.compiled.chance import new_chance
 from solvers.compiled.ledger import LedgerPlan, plan_ledger
 from solvers.compiled.trial import open_ledger
 
-FIRST_WEIGHT = 0.5
-"""Of a hard rule, as a share of the largest cost of one step."""
-COOL_FACTOR = 30
+FIRST_WEIGHT = 0.25
+"""Of a hard limit at full heat. Weights and ceilings are given in largest costs of one step."""
+COOL_FACTOR = 80
 SEQUENCE_FACTOR = 4
+"""One breach of a run or a pattern can pay for several steps."""
+HEAVIEST = 1e4
 LIGHTEST = 2
 """In temperatures."""
-HEAVIEST = 1e4
-"""In largest costs of one step."""
+
 RISE = 0.05
+"""The logarithm of the factor by which a broken rule's weight grows in one sweep."""
+RISE_PER_COOLING = 30
 FIRST_TOLERANCE, LAST_TOLERANCE = 0.05, 0.0005
-"""The share of the time for which a hard rule is broken, once its weight has settled."""
+"""The share of the time for which a rule is broken, once its weight has settled."""
 FOCUS = 0.3
-SWEEP = 1
+
+LOWEST_CEILING = 0.04
+FIRST_CEILING_FACTOR = 3
+CEILING_HEATS = (0.1, 0.6)
+"""Cooling from the second to the first lifts the lowest ceiling to the true costs."""
+
 ROWS_AT_ONCE = 200
 
 
@@ -70,7 +78,7 @@ class Chain:
         self._walk = new_walk(*shape)
         self._desk = lay_desk(workshop.plan)
         self._deck = _deck(recipe, workshop.menu)
-        self._replanning_credit = 0.0
+        self._replanning_credit, self._rise = 0.0, RISE
         self.ledger = open_ledger(
             workshop.plan, np.full(shape, OFF_DUTY) if start is None else start
         )
@@ -106,6 +114,18 @@ class Chain:
         ledger.spreads["weight"] = weight / ledger.spreads["step"]
         ledger.sequence_weight[:] = SEQUENCE_FACTOR * weight
 
+    def begin_cooling(self, heat: float, iterations: float) -> None:
+        """Lower the ceilings. In a short cooling the weights must rise in longer strides."""
+        tallies = self.ledger.tallies
+        tallies["ceiling"] = FIRST_CEILING_FACTOR * self._lowest_ceiling(heat) / tallies["step"]
+        sweeps = max(1.0, iterations * (1 - self._recipe.replanning) / self.sweep)
+        self._rise = min(max(RISE, RISE_PER_COOLING / sweeps), 10 * RISE)
+
+    def _lowest_ceiling(self, heat: float) -> float:
+        scale = self._workshop.scale
+        lowest = scale.largest * LOWEST_CEILING ** np.interp(heat, CEILING_HEATS, (0, 1))
+        return float(max(lowest, LIGHTEST * scale.temperature(heat)))
+
     def return_to_best(self) -> None:
         """Go on from the best roster, if there is one, with the weights as they are."""
         if self.best_cost is None:
@@ -119,19 +139,22 @@ class Chain:
     def anneal(self, heat: float, iterations: int) -> None:
         """Search at one heat, from 1 for the hottest to 0. The colder, the fewer breaches."""
         tolerance = LAST_TOLERANCE * (FIRST_TOLERANCE / LAST_TOLERANCE) ** heat
-        self._set_dials(heat, tolerance, FOCUS, int(self.sweep * SWEEP))
+        self._set_dials(heat, tolerance, self._rise, FOCUS, self.sweep)
         self._run(iterations)
 
     def repair(self, heat: float, iterations: int) -> None:
         """Head for a legal roster: weights rise fast, and most moves go to the breaches."""
-        self._set_dials(heat, tolerance=0.002, focus=0.5, interval=self.sweep // 8)
+        self._set_dials(heat, tolerance=0.002, rise=RISE, focus=0.5, interval=self.sweep // 8)
         self._run(iterations)
 
-    def _set_dials(self, heat: float, tolerance: float, focus: float, interval: int) -> None:
+    def _set_dials(
+        self, heat: float, tolerance: float, rise: float, focus: float, interval: int
+    ) -> None:
         dials, scale = self._walk.dials[0], self._workshop.scale
         dials["temperature"] = scale.temperature(heat)
-        dials["rise"], dials["fall"] = math.exp(RISE), math.exp(-RISE * tolerance)
+        dials["rise"], dials["fall"] = math.exp(rise), math.exp(-rise * tolerance)
         dials["lightest"] = LIGHTEST * dials["temperature"]
+        dials["lowest_ceiling"] = self._lowest_ceiling(heat)
         dials["heaviest"] = HEAVIEST * scale.largest
         dials["focus"], dials["interval"] = focus, interval
         self.ledger.book["guidance"] = 1 - (1 - heat) ** 2

@@ -14,8 +14,9 @@ COOLINGS = (0.02, 0.12, 0.97)
 """Where each cooling ends. The short ones give a good roster to whoever stops the search early."""
 WARM_HEATS = (0.4, 0.7, 1.0)
 """The heats of those coolings after a given start, which full heat would wipe out at once."""
+FEWEST_SWEEPS = 1000
+"""A shorter cooling gains little, and leaves the weights too high for the next."""
 POLISH_HEAT = 0.15
-
 
 
 class Course:
@@ -46,14 +47,20 @@ class Course:
         self.chain.reset_weights(1.0)
         began = self._budget.spent
         for end, heat in zip(COOLINGS, WARM_HEATS, strict=True):
+            until = began + (1 - began) * end
+            sweeps = self._budget.iterations(until - self._budget.spent) / self.chain.sweep
             if warm:
                 self.chain.reset_weights(heat)
-            self.cool(heat if warm else 1.0, began + (1 - began) * end)
+            if warm or sweeps >= FEWEST_SWEEPS or end == COOLINGS[-1]:
+                self.cool(heat if warm else 1.0, until)
         self.polish()
 
     def cool(self, heat: float, until: float) -> None:
         """Cool from this heat to 0 by the time that the share `until` of the budget is spent."""
         share = until - self._budget.spent
+        if not self._goes_on(until):
+            return
+        self.chain.begin_cooling(heat, self._budget.iterations(share))
         while self._goes_on(until):
             iterations = self._budget.slice(share)
             self.chain.anneal(heat * max(0.0, until - self._budget.spent) / share, iterations)

@@ -1,7 +1,8 @@
 """The weights of the hard rules, each of which adapts to how often its own rule is broken.
 
 A weight far above what breaking the rule would gain walls the search in. One just above it
-lets the search cross illegal rosters and still come back.
+lets the search cross illegal rosters and still come back. A costly soft limit is a wall too, so
+its tally has a ceiling on the energy, which adapts alike and gives way to the true cost.
 """
 
 from typing import Any
@@ -23,6 +24,7 @@ def reweigh(ledger: Ledger, walk: Walk) -> None:
     for tally in ledger.tallies:
         broken = tally_hard(tally, tally.count) > 0
         tally.weight = _adapted(dials, tally.weight, broken, tally.step)
+        tally.ceiling = _adapted_ceiling(dials, tally)
         if broken:
             note_breach(walk, tally.nurse, tally.day)
     for spread in ledger.spreads:
@@ -33,6 +35,15 @@ def reweigh(ledger: Ledger, walk: Walk) -> None:
 def _adapted(dials: Any, weight: float, broken: bool, step: int) -> Any:
     weight *= dials.rise if broken else dials.fall
     return min(max(weight, dials.lightest / step), dials.heaviest)
+
+
+@inlined
+def _adapted_ceiling(dials: Any, tally: Any) -> Any:
+    """It rises only while a side that it holds down is broken."""
+    lacking = tally.count < tally.soft_min and tally.under >= tally.ceiling
+    excess = tally.count > tally.soft_max and tally.over >= tally.ceiling
+    ceiling = tally.ceiling * (dials.rise if lacking or excess else dials.fall)
+    return min(max(ceiling, dials.lowest_ceiling / tally.step), max(tally.under, tally.over, 0))
 
 
 @inlined

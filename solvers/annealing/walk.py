@@ -19,6 +19,7 @@ DIALS = np.dtype(
         ("rise", np.float64),  # the factor on the weight of a broken rule
         ("fall", np.float64),  # and on that of a kept one
         ("lightest", np.float64),
+        ("lowest_ceiling", np.float64),
         ("heaviest", np.float64),
         ("focus", np.float64),  # the share of moves that go to the places of breaches
         ("interval", np.int64),  # iterations between two changes of the weights

@@ -44,6 +44,7 @@ class Ledger(NamedTuple):
     """The *energy* of a roster is its cost plus a weight for each unit of hard amount.
 
     Each tally and spread has its own weight, and each nurse one for all sequence rules.
+    A tally's `ceiling`, infinite at first, caps what its soft limits add to the energy.
     """
 
     lines: Ints

@@ -27,6 +27,7 @@ TALLY = np.dtype(
         ("day", np.int32),  # NONE for a tally of a nurse
         *((side, np.int64) for side in Limits._fields),
         ("weight", np.float64),  # the penalty for one unit of hard amount
+        ("ceiling", np.float64),  # the most energy for one unit of soft amount
         ("step", np.int64),  # the least that one duty adds to the count
     ],
     align=True,
@@ -85,7 +86,7 @@ def _blank(size: int) -> Records:
     rows["before"] = rows["hard_max"] = rows["soft_max"] = UNLIMITED
     rows["hard_min"] = rows["soft_min"] = -UNLIMITED
     rows["parent"] = rows["spread"] = rows["nurse"] = rows["day"] = NONE
-    rows["step"] = 1
+    rows["step"], rows["ceiling"] = 1, np.inf
     return rows
 
 

@@ -136,10 +136,9 @@ def try_counts(ledger: Ledger, last_side: int) -> float:
     for number in range(book.touched):
         tally = ledger.tallies[ledger.touched[number]]
         if tally.count != tally.before:
-            added_hard = tally_hard(tally, tally.count) - tally_hard(tally, tally.before)
             cost += tally_cost(tally, tally.count) - tally_cost(tally, tally.before)
-            hard += added_hard
-            penalty += added_hard * tally.weight
+            hard += tally_hard(tally, tally.count) - tally_hard(tally, tally.before)
+            penalty += tally_energy(tally, tally.count) - tally_energy(tally, tally.before)
             if tally.spread != NONE:
                 ledger.spreads[tally.spread].touched = True
     book.added_cost += cost
@@ -147,7 +146,7 @@ def try_counts(ledger: Ledger, last_side: int) -> float:
     for spread in ledger.spreads:
         if spread.touched:
             penalty += _try_spread(ledger.tallies, spread, book)
-    return cost + penalty
+    return penalty
 
 
 @inlined
@@ -219,7 +218,9 @@ def settle(ledger: Ledger, accepted: bool) -> None:
 
 @inlined
 def tally_energy(tally: Any, count: int) -> Any:
-    return tally_cost(tally, count) + tally.weight * tally_hard(tally, count)
+    lacking, excess = max(0, tally.soft_min - count), max(0, count - tally.soft_max)
+    soft = min(tally.under, tally.ceiling) * lacking + min(tally.over, tally.ceiling) * excess
+    return soft + tally.weight * tally_hard(tally, count)
 
 
 @inlined

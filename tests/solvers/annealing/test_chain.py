@@ -100,5 +100,6 @@ def test_replanning_alone_prices_a_limit_on_weekends():
     second = Score(days=(12, 13), objective="wishes")
     problem = day_ward(1, weekends, second, replace(second, days=None))
     chain = Chain(set_up(compile_problem(problem)), ONLY_REPLANNING, (0,), None)
+    chain.reset_weights(0.0)
     chain.anneal(0.5, 5000)
     assert chain.best_lines.tolist() == [[1] * 5 + [0] * 2 + [1] * 7]
