@@ -29,7 +29,9 @@ class Annealing:
     @property
     def preparing(self) -> bool:
         """Loading holds the GIL, so other methods' loading would only delay the first roster."""
-        return not self._prepared and ANNEALING.available()
+        if self._prepared:
+            return False
+        return ANNEALING.available() or (self._situation.huge and not ANNEALING.has_cache)
 
     @property
     def ready(self) -> bool:
@@ -60,7 +62,8 @@ class Annealing:
         from solvers.annealing import Annealer
 
         try:
-            ANNEALING.load()
+            if ANNEALING.available():
+                ANNEALING.load()
             compiled = self._situation.compiled()
             self._annealer = Annealer.prepare(compiled, self._search) if compiled else None
         finally:
@@ -68,7 +71,7 @@ class Annealing:
 
     def _repair(self) -> None:
         assert self._annealer is not None
-        self._situation.until_legal()
+        self._search.turn.is_over = lambda: self._search.best is not None
         seconds = 2 * self._situation.shortest_turn * 2**self.attempts
         # A start can be a dead end, so only every other attempt is from it.
         self._annealer.find_legal(seconds, None if self.attempts % 2 else self._search.start)

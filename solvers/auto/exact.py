@@ -16,7 +16,6 @@ if TYPE_CHECKING:
 
 SMALL_CHOICES = 4000
 MOST_CHOICES = 30_000
-MOST_CHOICES_FOR_LEGALITY = 400_000
 
 
 class Exact:
@@ -45,10 +44,10 @@ class Exact:
         annealing = self._annealing
         if self._search.best or annealing.preparing:
             return 0
-        if not annealing.ready:
+        if annealing.failed:
             return URGENT
-        affordable = self._situation.choices <= MOST_CHOICES_FOR_LEGALITY
-        return URGENT if affordable and annealing.attempts > self._attempts else 0
+        due = not annealing.ready or annealing.attempts > self._attempts
+        return URGENT if due and not self._situation.huge else 0
 
     def _whole_share(self) -> float:
         choices = self._situation.choices
@@ -59,8 +58,7 @@ class Exact:
         return min(1.0, SMALL_CHOICES / choices) if self._columns.settled else 0
 
     def _open_cells_share(self) -> float:
-        affordable = self._situation.choices <= MOST_CHOICES_FOR_LEGALITY
-        return 1 if affordable and self._columns.converged else 0
+        return 1 if self._columns.converged and not self._situation.huge else 0
 
     def _areas_share(self) -> float:
         if not self._search.best or self._annealing.preparing:
@@ -72,7 +70,7 @@ class Exact:
         from solvers.cpsat import solve_with_cpsat
 
         search = self._search
-        self._situation.until_legal()
+        search.turn.is_over = lambda: bool(search.best) or self._annealing.preparing
         hard = replace(self._problem, rules=tuple(r for r in self._problem.rules if r.hard))
         seconds = 6 * self._situation.shortest_turn * 2**self._attempts
         self._attempts += 1

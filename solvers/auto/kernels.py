@@ -25,6 +25,10 @@ class Kernels:
         self._compiler_started = False
         self._lock = threading.Lock()
 
+    @property
+    def has_cache(self) -> bool:
+        return self._marker is not None
+
     def available(self, *, outlive: bool = True) -> bool:
         """Whether `load` would be quick. If not, this sees to it that a later call finds it so.
 

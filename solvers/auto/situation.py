@@ -9,6 +9,8 @@ from solvers.problem import Problem
 if TYPE_CHECKING:
     from solvers.compiled import Compiled
 
+HUGE_CHOICES = 400_000
+"""Beyond this, a CP-SAT model of the whole problem takes gigabytes and is a last resort."""
 SHORTEST_TURN_SECONDS = 0.5
 CELLS_PER_SECOND = 2500
 """A turn on a large roster needs this long before it gets anywhere."""
@@ -28,6 +30,7 @@ class Situation:
         self.problem, self.search, self.threads = problem, search, threads
         self.cells = len(problem.nurses) * problem.days
         self.choices = count_choices(problem)
+        self.huge = self.choices > HUGE_CHOICES
         self.shortest_turn = max(SHORTEST_TURN_SECONDS, self.cells / CELLS_PER_SECOND)
         self._compiled: Compiled | None = None
         self._lock = threading.Lock()
@@ -37,10 +40,6 @@ class Situation:
         seconds = length * max(self.shortest_turn, TURN_SHARE * self.search.elapsed)
         remaining = self.search.remaining
         return seconds if seconds + self.shortest_turn < remaining else remaining
-
-    def until_legal(self) -> None:
-        """End this thread's turn as soon as any thread has a legal roster."""
-        self.search.turn.is_over = lambda: self.search.best is not None
 
     def compiled(self) -> "Compiled | None":
         """None if the search stops meanwhile."""
