@@ -13,7 +13,7 @@ from solvers.roster import Place
 if TYPE_CHECKING:
     from solvers.columns import Columns
 
-ROOT_SHARE = 0.5
+ROOT_SHARE = 0.25
 DIVE_SHARE = 0.6
 AREA_SECONDS = 2.0
 
@@ -22,13 +22,15 @@ class ColumnGeneration:
     def __init__(self, situation: Situation, must_wait: Callable[[], bool]) -> None:
         self._situation, self._search, self._must_wait = situation, situation.search, must_wait
         self._root: Columns | None = None
+        self._copy: Columns | None = None
+        """Of the root as its last turn left it. Threads take twins of it while the root goes on."""
         self._stage = "load"
         self._own = threading.local()
         self._lock = threading.Lock()
 
     @property
     def converged(self) -> bool:
-        return self._stage == "improve" and self._root is not None and self._root.converged
+        return self._copy is not None and self._copy.converged
 
     @property
     def settled(self) -> bool:
@@ -44,14 +46,18 @@ class ColumnGeneration:
             return lambda: URGENT if self._stage == stage else 0
 
         def improving() -> float:
-            return 2 if self._stage == "improve" and self._search.best else 0
+            return 2 if self._copy and self._search.best else 0
+
+        def unfinished() -> float:
+            return 1 if self._stage == "improve" and not self.converged else 0
 
         return [
             Tactic("load columns", self._prepare, loading),
             Tactic("root", self._solve_root, at("root")),
             Tactic("first dive", self._first_dive, at("dive")),
             Tactic("replan lines", self._replan, improving, alone=False),
-            Tactic("dive", self._dive, lambda: 1 if self.converged else 0, alone=False),
+            Tactic("dive", self._dive, lambda: 2 if self._copy else 0, alone=False),
+            Tactic("more root", self._resume_root, unfinished),
         ]
 
     def agreed_cells(self) -> dict[Place, str]:
@@ -76,9 +82,13 @@ class ColumnGeneration:
     def _first_dive(self) -> None:
         assert self._root is not None
         self._stage = "busy"
-        if self._root.converged:
-            self._root.dive(DIVE_SHARE * self._search.remaining)
-        self._stage = "improve"
+        self._root.dive(DIVE_SHARE * self._search.remaining)
+        self._copy, self._stage = self._root.twin(), "improve"
+
+    def _resume_root(self) -> None:
+        assert self._root is not None
+        self._root.solve_root(self._situation.turn())
+        self._copy = self._root.twin()
 
     def _replan(self) -> None:
         columns, until = self._mine(), time.monotonic() + self._situation.turn()
@@ -90,9 +100,9 @@ class ColumnGeneration:
 
     def _mine(self) -> "Columns":
         """An instance serves one thread."""
-        assert self._root is not None
-        if not hasattr(self._own, "columns"):
+        assert self._copy is not None
+        mine: Columns | None = getattr(self._own, "columns", None)
+        if mine is None or mine.converged != self._copy.converged:
             with self._lock:
-                self._own.columns = self._root.twin()
-        columns: Columns = self._own.columns
-        return columns
+                mine = self._own.columns = self._copy.twin()
+        return mine
