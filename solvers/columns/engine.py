@@ -119,6 +119,7 @@ class Columns:
             lines = self._fix_cells(self._root.fork(self._pricer), DIVE_STYLE, should_stop)
         else:
             schedule = self._varied_schedule() if self._dives > 1 else FIRST_SCHEDULE
+            schedule = schedule._replace(seconds=seconds)
             allowed = self._root.master.allowed
             lines = harden(self._pricer, allowed, mix, schedule, self._rng, should_stop)
         self.last_dive = self.last_dive if lines is None else lines

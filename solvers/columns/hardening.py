@@ -4,6 +4,7 @@ The reward pushes every nurse towards one line while the duals keep the cover in
 a fixed cell, an early leaning can still be undone by what comes after it.
 """
 
+import time
 from collections.abc import Callable
 from typing import NamedTuple
 
@@ -24,6 +25,8 @@ PATIENCE = 3
 PUSH = 40.0
 RELIEF = 0.4
 """Then one cell gets a push of so many rewards, and the reward falls to let the rest give way."""
+RISING_SHARE = 0.75
+MOST_HASTE = 1.3
 SWEEPS = 30
 ROUNDS_PER_LOOK = 4
 NOISE = 0.1
@@ -43,6 +46,8 @@ class Schedule(NamedTuple):
     guide: Ints | None = None
     pull: float = 0.0
     """A steady reward for the cells of the roster `guide`."""
+    seconds: float = np.inf
+    """A dive that is cut off yields little, so the reward grows fast enough to end it in time."""
 
 
 def harden(
@@ -85,6 +90,8 @@ class _Rewards:
         self.have_stalled = False
         self._unit, self._growth, self._rng = ward.unit, schedule.growth, rng
         self._reward = schedule.first_reward
+        self._last_round = time.monotonic()
+        self._due = self._last_round + RISING_SHARE * schedule.seconds
         self._undecided = self._stalls = 0
         self._steady = ward.cell_cost.copy()
         if schedule.guide is not None:
@@ -99,8 +106,16 @@ class _Rewards:
             self._push(shares, *self._rng.choice(undecided))
         noise = 1 + NOISE * self._rng.random((*shares.shape[:2], 1))
         costs = self._steady - self._reward * self._unit * noise * shares
-        self._reward = min(self._reward * self._growth, HIGHEST_REWARD)
+        self._reward = min(self._reward * max(self._growth, self._haste()), HIGHEST_REWARD)
         return costs
+
+    def _haste(self) -> float:
+        """The growth that would reach the stalling reward when it is due, at the present pace."""
+        now = time.monotonic()
+        pace, self._last_round = now - self._last_round, now
+        rounds = max(1.0, (self._due - now) / max(pace, 1e-6))
+        needed = float((STALLING_REWARD / self._reward) ** (1 / rounds))
+        return MOST_HASTE if now > self._due else min(needed, MOST_HASTE)
 
     def _push(self, shares: Floats, nurse: int, day: int) -> None:
         """Hard rows can hold a mix whatever the reward. A push on one cell moves it."""
