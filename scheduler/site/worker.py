@@ -24,6 +24,8 @@ def main(queue: str, name: str) -> None:
 
     worker = f"{queue}@{name}"
     threading.Thread(target=_end_with_supervisor, args=(queue, worker), daemon=True).start()
+    if queue == SOLVES:
+        threading.Thread(target=_compile_kernels, daemon=True).start()
     chores.begin(queue, worker)
     # Django's checks would load every view into this process.
     os.environ["CELERY_SKIP_CHECKS"] = "1"
@@ -33,6 +35,13 @@ def main(queue: str, name: str) -> None:
     options = ["--pool=solo", f"--queues={queue}", f"--hostname={worker}"]
     alone = ["--without-gossip", "--without-mingle", "--without-heartbeat"]
     app.start(["--quiet", "worker", *options, *alone])
+
+
+def _compile_kernels() -> None:
+    """A job that comes before this is done starts with CP-SAT alone."""
+    from solvers.auto.kernels import compile_kernels
+
+    compile_kernels()
 
 
 def _end_with_supervisor(queue: str, worker: str) -> None:
