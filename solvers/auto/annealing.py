@@ -6,12 +6,14 @@ from typing import TYPE_CHECKING
 from solvers.auto.kernels import ANNEALING
 from solvers.auto.situation import Situation
 from solvers.auto.turns import URGENT, Tactic
+from solvers.roster import Roster
 
 if TYPE_CHECKING:
     from solvers.annealing import Annealer
 
 HEATS = {0.3: 0.6, 0.5: 1.2, 0.7: 2.0}
 """Each heat from which the best roster is cooled again, with the length of its turn."""
+MENDING_HEAT = 0.3
 LONG_SHARE = 0.35
 """Of the remaining time, for the one long cooling."""
 LONGEST_IN_TURNS = 40
@@ -45,18 +47,30 @@ class Annealing:
         def improving(share: float) -> float:
             return share if self.ready and self._search.best else 0
 
+        def reheating() -> float:
+            return improving(0.3 if self._situation.dives_lead else 1)
+
+        def cooling() -> float:
+            due = self._coolings < (1 if self._situation.dives_lead else 2)
+            return improving(URGENT if due else 0)
+
         def searching() -> float:
             return 1 if self.ready and not self._search.best else 0
 
         return [
             Tactic("load annealing", self._prepare, lambda: URGENT if self.preparing else 0),
             Tactic("repair", self._repair, searching, alone=False),
-            Tactic("cool", self._cool, lambda: improving(URGENT if self._coolings < 2 else 0)),
+            Tactic("cool", self._cool, cooling),
             *(
-                Tactic(f"reheat {heat}", partial(self._reheat, heat), partial(improving, 1), False)
+                Tactic(f"reheat {heat}", partial(self._reheat, heat), reheating, False)
                 for heat in HEATS
             ),
         ]
+
+    def mend(self, roster: Roster, seconds: float) -> None:
+        """Anneal another method's roster gently, whether or not it is legal."""
+        if self._annealer:
+            self._annealer.improve(seconds, roster, MENDING_HEAT)
 
     def _prepare(self) -> None:
         from solvers.annealing import Annealer
@@ -80,6 +94,7 @@ class Annealing:
     def _cool(self) -> None:
         """A short cooling for whoever stops early, then a long one."""
         assert self._annealer is not None
+        self._search.turn.is_over = lambda: self._situation.dives_lead
         longest = LONGEST_IN_TURNS * self._situation.shortest_turn
         long = min(longest, LONG_SHARE * self._search.remaining)
         self._annealer.improve(long if self._coolings else min(long, self._situation.turn()))

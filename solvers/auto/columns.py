@@ -5,6 +5,7 @@ import time
 from collections.abc import Callable
 from typing import TYPE_CHECKING
 
+from solvers.auto.annealing import Annealing
 from solvers.auto.kernels import COLUMNS
 from solvers.auto.situation import Situation
 from solvers.auto.turns import URGENT, Tactic
@@ -14,13 +15,17 @@ if TYPE_CHECKING:
     from solvers.columns import Columns
 
 ROOT_SHARE = 0.25
-DIVE_SHARE = 0.6
+FIRST_DIVE_SHARE = 0.4
+"""Both are of the time that remains."""
+DIVE_TURNS = 4
+MENDING_SHARE = 0.25
+"""Of the time that the dive took."""
 AREA_SECONDS = 2.0
 
 
 class ColumnGeneration:
-    def __init__(self, situation: Situation, must_wait: Callable[[], bool]) -> None:
-        self._situation, self._search, self._must_wait = situation, situation.search, must_wait
+    def __init__(self, situation: Situation, annealing: Annealing) -> None:
+        self._situation, self._search, self._annealing = situation, situation.search, annealing
         self._root: Columns | None = None
         self._copy: Columns | None = None
         """Of the root as its last turn left it. Threads take twins of it while the root goes on."""
@@ -46,22 +51,27 @@ class ColumnGeneration:
             return lambda: URGENT if self._stage == stage else 0
 
         def improving() -> float:
-            return 2 if self._copy and self._search.best else 0
+            return self._share() if self._search.best else 0
 
         def unfinished() -> float:
-            return 1 if self._stage == "improve" and not self.converged else 0
+            return 0.7 if self._stage == "improve" and not self.converged else 0
 
         return [
             Tactic("load columns", self._prepare, loading),
             Tactic("root", self._solve_root, at("root")),
             Tactic("first dive", self._first_dive, at("dive")),
             Tactic("replan lines", self._replan, improving, alone=False),
-            Tactic("dive", self._dive, lambda: 2 if self._copy else 0, alone=False),
+            Tactic("dive", self._dive, self._share, alone=False),
             Tactic("more root", self._resume_root, unfinished),
         ]
 
     def agreed_cells(self) -> dict[Place, str]:
         return self._mine().agreed_cells()
+
+    def _share(self) -> float:
+        if self._copy is None:
+            return 0
+        return 3 if self._situation.dives_lead else 1
 
     def _prepare(self) -> None:
         from solvers.columns import Columns
@@ -82,7 +92,7 @@ class ColumnGeneration:
     def _first_dive(self) -> None:
         assert self._root is not None
         self._stage = "busy"
-        self._root.dive(DIVE_SHARE * self._search.remaining)
+        self._dive_with(self._root, FIRST_DIVE_SHARE * self._search.remaining)
         self._copy, self._stage = self._root.twin(), "improve"
 
     def _resume_root(self) -> None:
@@ -96,7 +106,23 @@ class ColumnGeneration:
             columns.improve(AREA_SECONDS)
 
     def _dive(self) -> None:
-        self._mine().dive(DIVE_SHARE * self._search.remaining)
+        self._dive_with(self._mine(), self._situation.turn(DIVE_TURNS))
+
+    def _dive_with(self, columns: "Columns", seconds: float) -> None:
+        """A dive sees spreads and pairs only roughly, and may end a few moves short of legal."""
+        began, last, compiled = time.monotonic(), columns.last_dive, self._situation.compiled()
+        columns.dive(seconds)
+        if compiled and columns.last_dive is not None and columns.last_dive is not last:
+            mending = MENDING_SHARE * (time.monotonic() - began)
+            self._annealing.mend(compiled.table.decode(columns.last_dive), mending)
+        if self._search.turn.saving:
+            self._situation.dives_lead = True
+
+    def _must_wait(self) -> bool:
+        """For the first roster, where the two would compete for the GIL or the only thread."""
+        annealing = self._annealing
+        searching = annealing.ready and not self._search.best and annealing.attempts < 2
+        return annealing.preparing or (searching and self._situation.threads == 1)
 
     def _mine(self) -> "Columns":
         """An instance serves one thread."""

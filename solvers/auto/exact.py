@@ -14,7 +14,7 @@ from solvers.search import Search
 if TYPE_CHECKING:
     from solvers.auto.neighbourhoods import Neighbourhoods
 
-SMALL_CHOICES = 4000
+SMALL_CHOICES = 2500
 MOST_CHOICES = 30_000
 
 
@@ -55,10 +55,10 @@ class Exact:
             return 0
         if not self._annealing.ready:
             return 2
-        return min(1.0, SMALL_CHOICES / choices) if self._columns.settled else 0
+        return min(1.0, (SMALL_CHOICES / choices) ** 2) if self._columns.settled else 0
 
     def _open_cells_share(self) -> float:
-        return 1 if self._columns.converged and not self._situation.huge else 0
+        return 0.7 if self._columns.converged and not self._situation.huge else 0
 
     def _areas_share(self) -> float:
         if not self._search.best or self._annealing.preparing:

@@ -35,14 +35,9 @@ def _try_cpsat_alone(problem: Problem, search: Search) -> None:
 def _take_turns(problem: Problem, search: Search) -> None:
     situation = Situation(problem, SharedSearch(search), search.workers)
     annealing = Annealing(situation)
-
-    def first_roster_comes_first() -> bool:
-        searching = annealing.ready and not search.best and annealing.attempts < 2
-        return annealing.preparing or (searching and search.workers == 1)
-
-    columns = ColumnGeneration(situation, must_wait=first_roster_comes_first)
+    columns = ColumnGeneration(situation, annealing)
     exact = Exact(situation, annealing, columns)
-    turns = Turns([*annealing.tactics(), *columns.tactics(), *exact.tactics()], situation.search)
+    turns = Turns([*annealing.tactics(), *columns.tactics(), *exact.tactics()], situation)
 
     def hopeless() -> bool:
         return annealing.failed and exact.too_large and not search.best

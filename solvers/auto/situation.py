@@ -32,6 +32,8 @@ class Situation:
         self.choices = count_choices(problem)
         self.huge = self.choices > HUGE_CHOICES
         self.shortest_turn = max(SHORTEST_TURN_SECONDS, self.cells / CELLS_PER_SECOND)
+        self.dives_lead = False
+        """Whether a dive has beaten all else, which marks a ward that suits column generation."""
         self._compiled: Compiled | None = None
         self._lock = threading.Lock()
 

@@ -9,7 +9,7 @@ from collections.abc import Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor, wait
 from dataclasses import dataclass
 
-from solvers.auto.shared import SharedSearch
+from solvers.auto.situation import Situation
 from solvers.errors import ProblemError
 
 URGENT = math.inf
@@ -35,16 +35,16 @@ class Tactic:
     """Whether just one thread at a time may play it."""
     merit: float = 0.5
     """Its recent savings per second, as a share of the best recent ones."""
-    debt: float = 0.0
+    debt: float = math.nan
     """The time it has had, over its share and merit. The tactic with the least goes next."""
     players: int = 0
     retired: bool = False
 
 
 class Turns:
-    def __init__(self, tactics: Sequence[Tactic], search: SharedSearch) -> None:
+    def __init__(self, tactics: Sequence[Tactic], situation: Situation) -> None:
         """Of urgent tactics, and of those with equal debts, the earlier one goes first."""
-        self._tactics, self._search = tactics, search
+        self._tactics, self._situation, self._search = tactics, situation, situation.search
         self._lock = threading.Lock()
         self._rates: deque[float] = deque(maxlen=RECENT_TURNS)
         self._clock = 0.0
@@ -80,15 +80,25 @@ class Turns:
         claims = [(tactic, share) for tactic in free if (share := tactic.share())]
         if not claims:
             return None, 0.0
-        tactic, share = min(claims, key=lambda c: -1 if c[1] == URGENT else self._standing(c[0]))
+        for tactic, share in claims:
+            if share != URGENT and math.isnan(tactic.debt):
+                # With this start, a short search ends before the small shares have had a turn.
+                tactic.debt = self._clock + self._charge(tactic, share, self._situation.turn())
+        tactic, share = min(claims, key=lambda claim: self._standing(*claim))
         if share != URGENT:
             # A tactic earns no credit for the time in which it could not be played.
             self._clock = tactic.debt = max(tactic.debt, self._clock)
         tactic.players += 1
         return tactic, share
 
-    def _standing(self, tactic: Tactic) -> float:
-        return max(tactic.debt, self._clock) + tactic.players
+    def _standing(self, tactic: Tactic, share: float) -> float:
+        if share == URGENT:
+            return -math.inf
+        return tactic.debt + self._charge(tactic, share, tactic.players * self._situation.turn())
+
+    @staticmethod
+    def _charge(tactic: Tactic, share: float, seconds: float) -> float:
+        return seconds / (share * (LEAST_MERIT + tactic.merit))
 
     def _play(self, tactic: Tactic, share: float) -> None:
         search, began = self._search, time.monotonic()
@@ -117,4 +127,4 @@ class Turns:
         self._rates.append(rate)
         reward = rate / max(self._rates) if rate else 0.0
         tactic.merit = MEMORY * tactic.merit + (1 - MEMORY) * reward
-        tactic.debt += seconds / (share * (LEAST_MERIT + tactic.merit))
+        tactic.debt += self._charge(tactic, share, seconds)
