@@ -129,7 +129,7 @@ def test_baqiyatallah_rests_whoever_worked_the_last_weekend_and_has_three_object
     assert "Day off after a weekend" in labels(problem, "M", place=2)
     assert "Day off after a weekend" not in labels(problem, "M", place=0)
     assert {goal.id: goal.signed_weight for goal in problem.objectives} == {
-        "balance": 1,
+        "balance": 100,
         "points": -1,
         "wages": 1,
     }
