@@ -14,8 +14,8 @@ if TYPE_CHECKING:
 HEATS = {0.3: 0.6, 0.5: 1.2, 0.7: 2.0}
 """Each heat from which the best roster is cooled again, with the length of its turn."""
 MENDING_HEAT = 0.3
-LONG_SHARE = 0.35
-"""Of the remaining time, for the one long cooling."""
+LONG_SHARE, HUGE_SHARE = 0.35, 0.85
+"""Of the remaining time, for the one long cooling. A huge roster is far from settled by then."""
 LONGEST_IN_TURNS = 40
 
 
@@ -96,7 +96,8 @@ class Annealing:
         assert self._annealer is not None
         self._search.turn.is_over = lambda: self._situation.dives_lead
         longest = LONGEST_IN_TURNS * self._situation.shortest_turn
-        long = min(longest, LONG_SHARE * self._search.remaining)
+        share = HUGE_SHARE if self._situation.huge else LONG_SHARE
+        long = min(longest, share * self._search.remaining)
         self._annealer.improve(long if self._coolings else min(long, self._situation.turn()))
         self._coolings += 1
 

@@ -106,7 +106,9 @@ class ColumnGeneration:
             columns.improve(AREA_SECONDS)
 
     def _dive(self) -> None:
-        self._dive_with(self._mine(), self._situation.turn(DIVE_TURNS))
+        until = time.monotonic() + self._situation.turn(0.5)
+        while time.monotonic() < until and not self._search.should_stop():
+            self._dive_with(self._mine(), self._situation.turn(DIVE_TURNS))
 
     def _dive_with(self, columns: "Columns", seconds: float) -> None:
         """A dive sees spreads and pairs only roughly, and may end a few moves short of legal."""

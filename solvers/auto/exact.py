@@ -55,10 +55,13 @@ class Exact:
             return 0
         if not self._annealing.ready:
             return 2
-        return min(1.0, (SMALL_CHOICES / choices) ** 2) if self._columns.settled else 0
+        # The root's bound is the stronger one, and dives the better way to a roster that meets it.
+        outdone = self._columns.converged and self._situation.dives_lead
+        small = SMALL_CHOICES / 4 if outdone else SMALL_CHOICES
+        return min(1.0, (small / choices) ** 2) if self._columns.settled else 0
 
     def _open_cells_share(self) -> float:
-        return 0.7 if self._columns.converged and not self._situation.huge else 0
+        return 0.5 if self._columns.converged and not self._situation.huge else 0
 
     def _areas_share(self) -> float:
         if not self._search.best or self._annealing.preparing:
