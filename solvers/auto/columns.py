@@ -17,6 +17,8 @@ if TYPE_CHECKING:
 ROOT_SHARE = 0.25
 FIRST_DIVE_SHARE = 0.4
 """Both are of the time that remains."""
+FIRST_ROOT_TURNS = 7
+"""A rough root will do for a dive, and a long time limit should not put off a good roster."""
 DIVE_TURNS = 4
 MENDING_SHARE = 0.25
 """Of the time that the dive took."""
@@ -86,7 +88,8 @@ class ColumnGeneration:
     def _solve_root(self) -> None:
         assert self._root is not None
         self._stage = "busy"
-        self._root.solve_root(ROOT_SHARE * self._search.remaining)
+        longest = FIRST_ROOT_TURNS * self._situation.shortest_turn
+        self._root.solve_root(min(longest, ROOT_SHARE * self._search.remaining))
         self._stage = "dive"
 
     def _first_dive(self) -> None:
