@@ -55,6 +55,9 @@ class ColumnGeneration:
         def improving() -> float:
             return self._share() if self._search.best else 0
 
+        def diving() -> float:
+            return self._share() * (2.5 if self.converged else 1)
+
         def unfinished() -> float:
             return 0.7 if self._stage == "improve" and not self.converged else 0
 
@@ -63,7 +66,7 @@ class ColumnGeneration:
             Tactic("root", self._solve_root, at("root")),
             Tactic("first dive", self._first_dive, at("dive")),
             Tactic("replan lines", self._replan, improving, alone=False),
-            Tactic("dive", self._dive, self._share, alone=False),
+            Tactic("dive", self._dive, diving, alone=False),
             Tactic("more root", self._resume_root, unfinished),
         ]
 

@@ -31,6 +31,10 @@ FIXING_CHANCE = 0.3
 """How often cells are fixed instead of hardened: at the root, and in a neighbourhood."""
 GUIDED_CHANCE = 0.5
 BEAMS = (40, 40, 250)
+BLURS = (0.0, 0.0, 0.03, 0.1)
+DIVES_UNTIL_STUCK = 10
+STUCK_BLUR = (0.1, 0.22)
+"""After so many dives in vain, the next ones look further afield."""
 NEIGHBOURHOOD_ROUNDS = 20
 DIVE_STYLE = Style(pace=0.1, noise=0.1, retreats=10)
 NEIGHBOURHOOD_STYLE = Style(pace=0.1, noise=0.1, retreats=6)
@@ -52,7 +56,7 @@ class Columns:
         self._root = Relaxation(self._pricer, ward.model.cells.allowed)
         self._rng = np.random.default_rng(search.seed % 2**32)
         self._neighbourhoods = Neighbourhoods(self._rng)
-        self._rises = self._dives = 0
+        self._rises = self._dives = self._vain_dives = 0
         self._seen: Solution | None = None
         self._current: Ints | None = None
         self._cost = np.inf
@@ -115,15 +119,20 @@ class Columns:
         if mix is None:
             return False
         self._dives += 1
-        if self.converged and self._dives % DIVES_PER_FIXING == 2:
+        stuck = self._vain_dives >= DIVES_UNTIL_STUCK
+        if self.converged and not stuck and self._dives % DIVES_PER_FIXING == 2:
             lines = self._fix_cells(self._root.fork(self._pricer), DIVE_STYLE, should_stop)
         else:
             schedule = self._varied_schedule() if self._dives > 1 else FIRST_SCHEDULE
+            if stuck:
+                schedule = schedule._replace(guide=None, blur=self._rng.uniform(*STUCK_BLUR))
             schedule = schedule._replace(seconds=seconds)
             allowed = self._root.master.allowed
             lines = harden(self._pricer, allowed, mix, schedule, self._rng, should_stop)
         self.last_dive = self.last_dive if lines is None else lines
-        return self._offer(lines)
+        improved = self._offer(lines)
+        self._vain_dives = 0 if improved else self._vain_dives + 1
+        return improved
 
     def reoptimise(self, free: Flags, seconds: float) -> bool:
         """Plan anew the cells marked in `free[nurse, day]`, keeping the rest of the best roster.
@@ -195,6 +204,7 @@ class Columns:
             beam=int(rng.choice(BEAMS)),
             guide=self._current if rng.random() < GUIDED_CHANCE else None,
             pull=rng.uniform(0.05, 0.4),
+            blur=float(rng.choice(BLURS)),
         )
 
     def _gap(self, relaxation: Relaxation, share: float) -> float:

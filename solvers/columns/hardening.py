@@ -46,6 +46,8 @@ class Schedule(NamedTuple):
     guide: Ints | None = None
     pull: float = 0.0
     """A steady reward for the cells of the roster `guide`."""
+    blur: float = 0.0
+    """The spread of a random cost on each cell, without which dives end in the same few rosters."""
     seconds: float = np.inf
     """A dive that is cut off yields little, so the reward grows fast enough to end it in time."""
 
@@ -93,7 +95,8 @@ class _Rewards:
         self._last_round = time.monotonic()
         self._due = self._last_round + RISING_SHARE * schedule.seconds
         self._undecided = self._stalls = 0
-        self._steady = ward.cell_cost.copy()
+        blur = schedule.blur * ward.unit * rng.standard_normal(ward.cell_cost.shape)
+        self._steady = ward.cell_cost + blur
         if schedule.guide is not None:
             guided = schedule.guide[:, :, None] == np.arange(self._steady.shape[2])
             self._steady -= schedule.pull * ward.unit * guided

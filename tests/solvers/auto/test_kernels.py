@@ -49,7 +49,8 @@ def test_a_changed_source_must_be_compiled_again(package):
 
     os.utime(package / "__init__.py", (0, 0))
 
-    assert not (changed := Kernels("slow")).available()
+    changed = Kernels("slow")
+    assert not changed.available()
     changed.wait()
 
 
