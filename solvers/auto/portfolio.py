@@ -37,7 +37,7 @@ def _take_turns(problem: Problem, search: Search) -> None:
     annealing = Annealing(situation)
     columns = ColumnGeneration(situation, annealing)
     exact = Exact(situation, annealing, columns)
-    turns = Turns([*annealing.tactics(), *columns.tactics(), *exact.tactics()], situation)
+    turns = Turns([*columns.tactics(), *annealing.tactics(), *exact.tactics()], situation)
 
     def hopeless() -> bool:
         return annealing.failed and exact.too_large and not search.best
