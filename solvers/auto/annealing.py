@@ -94,7 +94,9 @@ class Annealing:
     def _cool(self) -> None:
         """A short cooling for whoever stops early, then a long one."""
         assert self._annealer is not None
-        self._search.turn.is_over = lambda: self._situation.dives_lead
+        if not self._situation.huge:
+            # On a huge roster a dive leads only because the long cooling is still hot.
+            self._search.turn.is_over = lambda: self._situation.dives_lead
         longest = LONGEST_IN_TURNS * self._situation.shortest_turn
         share = HUGE_SHARE if self._situation.huge else LONG_SHARE
         long = min(longest, share * self._search.remaining)
