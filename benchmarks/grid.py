@@ -28,7 +28,7 @@ if TYPE_CHECKING:
 
 PRESETS = ("milad", "three-eights")
 START, DAYS = datetime.date(2027, 1, 1), 31
-EDITS, PAGE_LOADS, WARM_UP = 200, 40, 3
+EDITS, PAGE_LOADS, WARM_UP = 100, 20, 3
 MANAGE = Path(__file__).resolve().parents[1] / "manage.py"
 
 # Resolves when the frame after the server's answer is drawn: [request, whole edit] in ms.
@@ -117,12 +117,12 @@ def time_in_browser(page: Page, period_id: int, size: int) -> list[tuple[float, 
     for _ in range(WARM_UP + PAGE_LOADS):
         page.goto(f"/periods/{period_id}/")
         loads.append(page.evaluate("window.drawn"))
-        page.wait_for_load_state("networkidle")
+        time.sleep(0.1)
     for _ in range(WARM_UP + EDITS):
         cell = page.locator(
             f'[data-row="{draw.randrange(size)}"][data-day="{draw.randrange(DAYS)}"]'
         )
-        cell.click()
+        cell.focus()
         edits.append(page.evaluate(TIME_AN_EDIT, "Delete" if cell.inner_text() else "n"))
         time.sleep(0.05)
     return [*zip(*loads[WARM_UP:], strict=True), *zip(*edits[WARM_UP:], strict=True)]

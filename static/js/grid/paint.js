@@ -1,5 +1,5 @@
 /** Fill a table from a state. Only the elements whose look has changed are touched. */
-import { element } from "./dom.js";
+import { classes, element } from "./dom.js";
 import { DAY_OFF, parse } from "./notation.js";
 
 export function paint(table, state) {
@@ -69,15 +69,19 @@ function paintRow(table, state, nurse, row) {
 function paintCell(table, node, nurse, { cell, other, pinned, day }) {
   const { notation } = table;
   const marks = table.marks.get(node) ?? [];
-  const parts = parse(cell).map((part) => {
+  const parts = parse(cell).map((part, _, all) => {
     const shift = notation.shift(part.shift);
     const level = notation.otherLevel(part, nurse);
-    const attributes = { class: `tone-${shift.tone}`, "data-length": shift.code.length };
-    return element("b", attributes, shift.code, level && element("small", {}, level.code));
+    const look = classes({
+      [`tone-${shift.tone}`]: true,
+      tight: all.length > 1 || level || shift.code.length > 2,
+      tiny: all.length > 1 && shift.code.length > 1,
+    });
+    return element("b", { class: look }, shift.code, level && element("small", {}, level.code));
   });
-  const differs = notation.text(other, nurse) !== notation.text(cell, nurse);
+  const differs = other !== cell && notation.text(other, nurse) !== notation.text(cell, nurse);
   const struck = differs ? element("del", {}, otherText(notation, other, nurse)) : null;
-  node.replaceChildren(element("div", {}, ...parts), struck ?? "");
+  node.replaceChildren(...[element("div", {}, ...parts), struck].filter(Boolean));
   node.classList.add(...marks.map((mark) => mark.kind));
   node.classList.toggle("pinned", pinned);
   node.classList.toggle("differs", differs);

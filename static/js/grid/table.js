@@ -39,7 +39,6 @@ export class Table {
       const cell = this.cell(this.rowOf.get(mark.nurse), mark.day);
       this.marks.set(cell, [...(this.marks.get(cell) ?? []), mark]);
     }
-    this.fitFoot();
   }
 
   cell(row, day) {

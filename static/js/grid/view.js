@@ -36,6 +36,7 @@ export class GridView extends EventTarget {
     paint(this.table, state);
     if (rebuilds) {
       this.selection.select(this.selection.anchor, this.selection.reach, { focus });
+      requestAnimationFrame(() => this.table.fitFoot());
       this.dispatchEvent(new Event("rebuild"));
     }
     this.findings?.show(state);
