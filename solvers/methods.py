@@ -4,6 +4,7 @@ from collections.abc import Callable, Mapping
 from importlib import import_module
 
 from solvers.checks import check_problem
+from solvers.memory import check_arrays_fit
 from solvers.problem import Problem
 from solvers.result import Progress, Result
 from solvers.roster import Roster
@@ -47,6 +48,8 @@ def solve(
     if solver not in SOLVERS:
         raise ValueError(f"there is no solver {solver!r}; the solvers are {', '.join(SOLVERS)}")
     check_problem(problem)
+    if solver != "cpsat":
+        check_arrays_fit(problem)
     search = Search(
         problem,
         time_limit=time_limit,

@@ -1,31 +1,16 @@
 """Refuses a model that cannot fit in memory, before any of it is built."""
 
-import sys
-from contextlib import suppress
-from pathlib import Path
-
-import psutil
-
-from solvers.errors import ProblemError
+from solvers.memory import check_fits, memory_limit
 from solvers.problem import Problem
 from solvers.rules import Cover, MeasuredRule, Pair, Pattern, Rule, Run
 
 BYTES_PER_VARIABLE = 3000
 """Mostly the solver's own copies and relaxation."""
 BYTES_PER_TERM = 50
-GIGABYTE = 2**30
-CONTAINER_LIMITS = ("/sys/fs/cgroup/memory.max", "/sys/fs/cgroup/memory/memory.limit_in_bytes")
 
 
 def check_model_fits(problem: Problem) -> None:
-    needed, limit = estimated_bytes(problem), memory_limit()
-    if needed > limit:
-        raise ProblemError(
-            f"the problem is too large: {len(problem.nurses):,} nurses, {problem.days} days, "
-            f"{len(problem.shifts)} shifts and {len(problem.rules):,} rules need about "
-            f"{needed / GIGABYTE:,.1f} GB of memory, and there are {limit / GIGABYTE:,.1f} GB; "
-            "solve a shorter period or fewer nurses at a time"
-        )
+    check_fits(problem, estimated_bytes(problem), memory_limit())
 
 
 def estimated_bytes(problem: Problem) -> int:
@@ -53,14 +38,3 @@ def _terms(problem: Problem, rule: Rule) -> int:
     if isinstance(rule, Pair):
         return days * len(problem.shifts)
     return days if isinstance(rule, Cover) else days * len(rule.of)
-
-
-def memory_limit() -> int:
-    """The machine's memory, or less where a container or `ulimit` says so."""
-    limits = [psutil.virtual_memory().total]
-    for path in CONTAINER_LIMITS:
-        with suppress(OSError, ValueError):
-            limits.append(int(Path(path).read_text()))
-    if sys.platform == "linux":
-        limits.append(psutil.Process().rlimit(psutil.RLIMIT_AS)[0])
-    return min(limit for limit in limits if limit > 0)
