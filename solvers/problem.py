@@ -57,6 +57,13 @@ class Problem:
     skill_names: Mapping[str, str] = field(default_factory=dict)
     period_names: Mapping[str, str] = field(default_factory=dict)
 
+    @property
+    def choices(self) -> int:
+        """About how many yes-or-no decisions a roster has."""
+        skills = sum(len(nurse.skills) for nurse in self.nurses if len(nurse.skills) > 1)
+        duties = 1 + len(self.shifts) + len(self.same_day)
+        return self.days * (len(self.nurses) * duties + skills * len(self.shifts))
+
     def nurses_of(self, rule: Rule) -> Sequence[str]:
         """The ids of the nurses to whom a rule applies."""
         return [nurse.id for nurse in self.nurses] if rule.nurses is None else rule.nurses

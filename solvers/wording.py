@@ -39,8 +39,13 @@ def one_language() -> Iterator[None]:
 _ = gettext
 
 
+def in_hours(minutes: float) -> str:
+    """Such as "162" or "7.5"."""
+    return f"{minutes / 60:.2f}".rstrip("0").rstrip(".")
+
+
 def hours(minutes: int) -> str:
-    return _("%(hours)s h") % {"hours": f"{minutes / 60:.2f}".rstrip("0").rstrip(".")}
+    return _("%(hours)s h") % {"hours": in_hours(minutes)}
 
 
 def all_of(items: Sequence[str]) -> str:

@@ -2,7 +2,6 @@
 
 import datetime
 import os
-from pathlib import Path
 
 import pytest
 from django.test import Client
@@ -11,7 +10,6 @@ from hypothesis import HealthCheck, settings
 from wards.models import User, Ward
 
 PASSWORD = "a long test password"
-SHARED = Path(__file__).resolve().parents[2] / "shared"
 
 settings.register_profile(
     "seeded", derandomize=True, deadline=None, suppress_health_check=[HealthCheck.too_slow]

@@ -7,6 +7,8 @@ from django.utils.formats import date_format
 from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 
+from solvers.wording import in_hours
+
 
 def day(date: datetime.date) -> str:
     """Such as "Tue 12 Jan"."""
@@ -46,4 +48,4 @@ def clock(minutes: int) -> str:
 
 def hours(minutes: float) -> str:
     """Such as "162" or "7.5"."""
-    return f"{minutes / 60:.2f}".rstrip("0").rstrip(".")
+    return in_hours(minutes)

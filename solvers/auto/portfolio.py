@@ -8,7 +8,7 @@ from solvers.auto.annealing import Annealing
 from solvers.auto.columns import ColumnGeneration
 from solvers.auto.exact import Exact
 from solvers.auto.shared import SharedSearch
-from solvers.auto.situation import Situation, count_choices
+from solvers.auto.situation import Situation
 from solvers.auto.turns import Turns
 from solvers.problem import Problem
 from solvers.search import Search
@@ -18,7 +18,7 @@ TINY_SECONDS = 1.0
 
 
 def solve_automatically(problem: Problem, search: Search) -> None:
-    if count_choices(problem) <= TINY_CHOICES:
+    if problem.choices <= TINY_CHOICES:
         _try_cpsat_alone(problem, search)
     if not search.should_stop():
         _take_turns(problem, search)

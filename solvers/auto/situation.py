@@ -18,18 +18,11 @@ TURN_SHARE = 0.15
 """Of the time so far. Short turns give a good roster early, and long ones a better one later."""
 
 
-def count_choices(problem: Problem) -> int:
-    """About how many yes-or-no decisions a roster has."""
-    skills = sum(len(nurse.skills) for nurse in problem.nurses if len(nurse.skills) > 1)
-    duties = 1 + len(problem.shifts) + len(problem.same_day)
-    return problem.days * (len(problem.nurses) * duties + skills * len(problem.shifts))
-
-
 class Situation:
     def __init__(self, problem: Problem, search: SharedSearch, threads: int) -> None:
         self.problem, self.search, self.threads = problem, search, threads
         self.cells = len(problem.nurses) * problem.days
-        self.choices = count_choices(problem)
+        self.choices = problem.choices
         self.huge = self.choices > HUGE_CHOICES
         self.shortest_turn = max(SHORTEST_TURN_SECONDS, self.cells / CELLS_PER_SECOND)
         self.dives_lead = False

@@ -14,14 +14,11 @@ def check_model_fits(problem: Problem) -> None:
 
 
 def estimated_bytes(problem: Problem) -> int:
-    duties = 1 + len(problem.shifts) + len(problem.same_day)
-    skills = sum(len(nurse.skills) for nurse in problem.nurses if len(nurse.skills) > 1)
-    variables = problem.days * (len(problem.nurses) * duties + skills * len(problem.shifts))
     terms = sum(
         len(problem.nurses if rule.nurses is None else rule.nurses) * _terms(problem, rule)
         for rule in problem.rules
     )
-    return variables * BYTES_PER_VARIABLE + terms * BYTES_PER_TERM
+    return problem.choices * BYTES_PER_VARIABLE + terms * BYTES_PER_TERM
 
 
 def _terms(problem: Problem, rule: Rule) -> int:
