@@ -22,7 +22,7 @@ from urllib.parse import quote
 from benchmarks.convergence import plot
 from benchmarks.runs import Run, Trial, run_or_resume
 from benchmarks.table import markdown, targets
-from solvers.auto.kernels import compile_kernels
+from solvers.kernels import compile_kernels
 from solvers.methods import SOLVERS
 
 ROOT = Path(__file__).resolve().parents[1]

@@ -7,14 +7,16 @@ from solvers.annealing.chain import Chain, Recipe, Workshop, set_up
 from solvers.annealing.courier import Courier
 from solvers.annealing.course import COOLINGS, GENTLE_HEAT, REPAIR_HEAT, Course
 from solvers.annealing.schedule import Budget
-from solvers.annealing.warming import warmed_up
 from solvers.compiled import Compiled, compile_problem
+from solvers.kernels import ANNEALING, kernels_ready
 from solvers.problem import Problem
 from solvers.roster import Roster
 from solvers.search import Search
 
 
 def solve_with_annealing(problem: Problem, search: Search) -> None:
+    if not kernels_ready([ANNEALING], search.should_stop):
+        return
     compiled = compile_problem(problem, search.should_stop)
     annealer = compiled and Annealer.prepare(compiled, search)
     if annealer:
@@ -41,9 +43,7 @@ class Annealer:
             search.prove_infeasible()
             return None
         workshop = set_up(compiled, search.should_stop)
-        if workshop is None or not warmed_up(search.should_stop):
-            return None
-        return cls(workshop, search, recipe or Recipe())
+        return cls(workshop, search, recipe or Recipe()) if workshop else None
 
     def find_legal(self, seconds: float, start: Roster | None = None) -> bool:
         """Stop at the first legal roster, and say whether there was one in the time."""

@@ -3,9 +3,9 @@
 from functools import partial
 from typing import TYPE_CHECKING
 
-from solvers.auto.kernels import ANNEALING
 from solvers.auto.situation import Situation
 from solvers.auto.turns import URGENT, Tactic
+from solvers.kernels import ANNEALING
 from solvers.roster import Roster
 
 if TYPE_CHECKING:

@@ -6,9 +6,9 @@ from collections.abc import Callable
 from typing import TYPE_CHECKING
 
 from solvers.auto.annealing import Annealing
-from solvers.auto.kernels import COLUMNS
 from solvers.auto.situation import Situation
 from solvers.auto.turns import URGENT, Tactic
+from solvers.kernels import COLUMNS
 from solvers.roster import Place
 
 if TYPE_CHECKING:

@@ -8,7 +8,7 @@ import stat
 import sys
 import threading
 
-from solvers.auto.kernels import Kernels, compile_kernels
+from solvers.kernels import Kernels, compile_kernels
 
 NICENESS = 5
 

@@ -29,7 +29,6 @@ class Exact:
         )
         self._annealing, self._columns = annealing, columns
         self._attempts = 0
-        self._wholes = 0
         self.too_large = False
 
     def tactics(self) -> list[Tactic]:

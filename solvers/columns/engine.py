@@ -83,12 +83,6 @@ class Columns:
         twin._dives += 1
         return twin
 
-    @property
-    def root_gap(self) -> float:
-        """How far the root's value may yet fall, as a share of it. It shrinks to about 0."""
-        value, estimate = self._root.value, self._root.estimate
-        return (value - estimate) / max(abs(value), self._ward.grain) if value < np.inf else np.inf
-
     def solve_root(self, seconds: float) -> bool:
         """Work on the relaxation of the whole problem, and say whether it has converged.
 

@@ -7,6 +7,7 @@ from solvers.annealing import solve_with_annealing
 from solvers.columns.engine import Columns
 from solvers.compiled import compile_problem
 from solvers.cpsat import solve_around, solve_with_cpsat
+from solvers.kernels import COLUMNS, kernels_ready
 from solvers.problem import Nurse, Problem, Shift
 from solvers.rules import Cover
 from solvers.search import Search
@@ -22,6 +23,8 @@ STALLS_PER_POLISH = 8
 
 
 def solve_with_columns(problem: Problem, search: Search) -> None:
+    if not kernels_ready([COLUMNS], search.should_stop):
+        return
     compiled = compile_problem(problem, search.should_stop)
     columns = compiled and Columns.prepare(compiled, search, search.workers)
     if columns:

@@ -3,7 +3,7 @@ import logging
 import pytest
 
 from solvers.auto import portfolio
-from solvers.auto.kernels import compile_kernels
+from solvers.kernels import compile_kernels
 
 
 @pytest.fixture

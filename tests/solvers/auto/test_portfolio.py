@@ -8,8 +8,8 @@ from hypothesis import given
 from benchmarks.shapes import shaped_ward
 from solvers import ProblemError, evaluate, solve
 from solvers.auto import situation
-from solvers.auto.kernels import Kernels
 from solvers.cpsat import size
+from solvers.kernels import Kernels
 from solvers.rules import Cover, Score
 from tests.solvers.strategies import brute_force_optimum, seeded, tiny_problems
 from tests.solvers.wards import ward

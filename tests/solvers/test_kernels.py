@@ -5,8 +5,8 @@ import sys
 
 import pytest
 
-from solvers.auto import kernels
-from solvers.auto.kernels import Kernels
+from solvers import kernels
+from solvers.kernels import Kernels
 
 PACKAGE = """
 import os, pathlib
@@ -41,6 +41,16 @@ def test_one_other_process_compiles_however_many_ask(package):
     compiler, loader = warmers(package)
     assert compiler != loader == str(os.getpid())
     assert first.available()
+
+
+def test_a_search_that_is_stopped_leaves_the_compiler_to_carry_on(package):
+    slow = Kernels("slow")
+
+    assert not kernels.kernels_ready([slow], lambda: True)
+    assert kernels.kernels_ready([slow], lambda: False)
+
+    compiler, loader = warmers(package)
+    assert compiler != loader == str(os.getpid())
 
 
 def test_a_changed_source_must_be_compiled_again(package):

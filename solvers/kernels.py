@@ -9,11 +9,15 @@ import hashlib
 import subprocess
 import sys
 import threading
+import time
+from collections.abc import Callable, Sequence
 from functools import cached_property
 from importlib import import_module
 from pathlib import Path
 
-ROOT = Path(__file__).resolve().parents[2]
+from solvers.search import POLL_SECONDS
+
+ROOT = Path(__file__).resolve().parents[1]
 
 
 class Kernels:
@@ -28,6 +32,11 @@ class Kernels:
     @property
     def has_cache(self) -> bool:
         return self._marker is not None
+
+    @property
+    def compiling(self) -> bool:
+        """Whether this process has started a compiler that is still at work."""
+        return self._compiler_started and bool(self._marker and _is_locked(self._marker))
 
     def available(self, *, outlive: bool = True) -> bool:
         """Whether `load` would be quick. If not, this sees to it that a later call finds it so.
@@ -55,6 +64,15 @@ class Kernels:
             with self._marker.with_suffix(".lock").open("w") as lock:
                 fcntl.flock(lock, fcntl.LOCK_EX)
         self.load()
+
+    def wait_unless(self, should_stop: Callable[[], bool]) -> bool:
+        """Like `wait`, but False as soon as it is told to stop. The compiler then carries on."""
+        while self._marker and not self.available() and _is_locked(self._marker):
+            if should_stop():
+                return False
+            time.sleep(POLL_SECONDS)
+        self.load()
+        return True
 
     def _start_compiler(self, marker: Path, outlive: bool) -> bool:
         """False if another process is compiling."""
@@ -96,6 +114,15 @@ class Kernels:
         return folder and folder / f"{hashlib.sha256(repr(facts).encode()).hexdigest()[:16]}.ready"
 
 
+def _is_locked(marker: Path) -> bool:
+    with marker.with_suffix(".lock").open("w") as lock:
+        try:
+            fcntl.flock(lock, fcntl.LOCK_EX | fcntl.LOCK_NB)
+        except BlockingIOError:
+            return True
+    return False
+
+
 def _reap(process: "subprocess.Popen[bytes]") -> None:
     process.wait()
     if process.stdin:
@@ -104,11 +131,19 @@ def _reap(process: "subprocess.Popen[bytes]") -> None:
 
 ANNEALING = Kernels("solvers.annealing")
 COLUMNS = Kernels("solvers.columns")
+EVERY_PACKAGE = (ANNEALING, COLUMNS)
 
 
 def compile_kernels() -> None:
     """Compile all that is not cached, side by side, and load it."""
-    for kernels in (ANNEALING, COLUMNS):
+    for kernels in EVERY_PACKAGE:
         kernels.available(outlive=False)
-    for kernels in (ANNEALING, COLUMNS):
+    for kernels in EVERY_PACKAGE:
         kernels.wait()
+
+
+def kernels_ready(packages: Sequence[Kernels], should_stop: Callable[[], bool]) -> bool:
+    """For a method that can do nothing without them. False if it is told to stop first."""
+    for kernels in packages:
+        kernels.available()
+    return all(kernels.wait_unless(should_stop) for kernels in packages)
