@@ -4,11 +4,13 @@ from collections.abc import Callable, Mapping
 from importlib import import_module
 
 from solvers.checks import check_problem
+from solvers.errors import ProblemError
 from solvers.memory import check_arrays_fit
 from solvers.problem import Problem
 from solvers.result import Progress, Result
 from solvers.roster import Roster
 from solvers.search import Method, Search
+from solvers.tradeoffs.front import FrontSearch
 
 
 def _on_first_use(module: str, function: str) -> Method:
@@ -26,6 +28,12 @@ SOLVERS: Mapping[str, Method] = {
     "sa": _on_first_use("solvers.annealing", "solve_with_annealing"),
     "columns": _on_first_use("solvers.columns", "solve_with_columns"),
 }
+TRADE_OFFS: Mapping[str, Method] = {
+    name: _on_first_use(f"solvers.tradeoffs.{name}", f"solve_with_{name}")
+    for name in ("augmecon", "wfa", "vdo", "bco", "de", "grasp")
+}
+"""Each is given a `FrontSearch`."""
+METHODS = {**SOLVERS, **TRADE_OFFS}
 
 
 def solve(
@@ -42,15 +50,21 @@ def solve(
 ) -> Result:
     """Search for the best roster until it is proved, time is up or `should_stop` says so.
 
+    A method of `TRADE_OFFS` returns a set of rosters, the recommended one first.
     `iterations` limits each chain of `sa`, whose roster then depends on no clock.
     Raises `ProblemError` for a problem that contradicts itself or is too large.
     """
-    if solver not in SOLVERS:
-        raise ValueError(f"there is no solver {solver!r}; the solvers are {', '.join(SOLVERS)}")
+    if solver not in METHODS:
+        raise ValueError(f"there is no solver {solver!r}; the solvers are {', '.join(METHODS)}")
     check_problem(problem)
-    if solver != "cpsat":
+    if solver in TRADE_OFFS and len(problem.objectives) < 2:
+        raise ProblemError(
+            f"objectives: {solver} weighs two or more against each other, and the problem has "
+            f"{len(problem.objectives)}; use the solver auto"
+        )
+    if solver not in ("cpsat", "augmecon"):
         check_arrays_fit(problem)
-    search = Search(
+    search = (FrontSearch if solver in TRADE_OFFS else Search)(
         problem,
         time_limit=time_limit,
         workers=workers,
@@ -61,5 +75,5 @@ def solve(
         should_stop=should_stop,
     )
     if not search.should_stop():
-        SOLVERS[solver](problem, search)
+        METHODS[solver](problem, search)
     return search.result()

@@ -16,6 +16,8 @@ class Solution:
     cost: float
     objectives: Mapping[str, float]
     roster: Roster
+    efficiency: float | None = None
+    """Among a set of trade-offs, from 0 to 1."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -25,6 +27,8 @@ class Progress:
     seconds: float
     best: Solution | None
     bound: float | None
+    front: tuple[Solution, ...] = ()
+    """The trade-offs so far, from the methods that look for them."""
 
 
 @dataclass(frozen=True, kw_only=True)

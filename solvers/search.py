@@ -96,10 +96,8 @@ class Search:
         """Keep a copy of the roster if the evaluator finds it legal and the best so far."""
         solution = vet(self.problem, roster)
         with self._lock:
-            if solution is None or (self._best and solution.cost >= self._best.cost):
+            if solution is None or not self._note_cost(solution):
                 return False
-            self._best = solution
-            self._trace.append((round(self.elapsed, 3), solution.cost))
             self._report()
         return True
 
@@ -125,11 +123,20 @@ class Search:
                 solutions=(self._best,) if self._best else (),
             )
 
+    def _note_cost(self, solution: Solution) -> bool:
+        if self._best and solution.cost >= self._best.cost:
+            return False
+        self._best = solution
+        self._trace.append((round(self.elapsed, 3), solution.cost))
+        return True
+
+    def _progress(self) -> Progress:
+        return Progress(seconds=round(self.elapsed, 3), best=self._best, bound=self.bound)
+
     def _report(self) -> None:
         # Called under the lock, so that reports arrive in the order of the improvements.
         if self._on_progress:
-            seconds = round(self.elapsed, 3)
-            self._on_progress(Progress(seconds=seconds, best=self._best, bound=self.bound))
+            self._on_progress(self._progress())
 
 
 Method: TypeAlias = Callable[[Problem, Search], None]

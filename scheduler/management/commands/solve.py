@@ -15,7 +15,8 @@ from typing import Any
 from django.core.management.base import BaseCommand, CommandError, CommandParser
 
 from solvers import ProblemError, read_problem, result_to_data, solve
-from solvers.methods import SOLVERS
+from solvers.kernels import EVERY_PACKAGE
+from solvers.methods import METHODS
 from solvers.problem import Problem
 from solvers.result import Result
 
@@ -37,7 +38,7 @@ class Command(BaseCommand):
             "problem", metavar="PROBLEM", type=Path, help="a JSON problem, or benchmark text"
         )
         parser.add_argument(
-            "--solver", choices=list(SOLVERS), default="auto", help="the method (default: auto)"
+            "--solver", choices=list(METHODS), default="auto", help="the method (default: auto)"
         )
         parser.add_argument(
             "--time-limit",
@@ -161,9 +162,14 @@ def _stop_signals() -> Iterator[threading.Event]:
 def _why_no_roster(result: Result) -> str:
     if result.status == "infeasible":
         return "no roster can satisfy all the hard rules"
-    return f"no legal roster was found in {result.seconds:.1f} s, though one may exist"
+    why = f"no legal roster was found in {result.seconds:.1f} s, though one may exist"
+    if any(kernels.compiling for kernels in EVERY_PACKAGE):
+        return f"{why}. The solvers are compiled on first use: try again in a minute"
+    return why
 
 
 def _summary(result: Result) -> str:
+    if result.solutions[0].efficiency is not None:
+        return f"{result.status}: {len(result.solutions)} on the front, {result.seconds:.1f} s"
     bound = "" if result.bound is None else f", bound {result.bound:.15g}"
     return f"{result.status}: cost {result.solutions[0].cost:.15g}{bound}, {result.seconds:.1f} s"
