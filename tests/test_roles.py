@@ -7,7 +7,8 @@ from django.db import connection, transaction
 from django.test import Client
 from django.test.utils import CaptureQueriesContext
 
-from tests.routes import ALLOWED, ANYONE, address, furnish, routes
+from tests.roles import ANYONE
+from tests.routes import ALLOWED, address, furnish, routes
 
 pytestmark = pytest.mark.django_db
 # These explain a link that is unknown or spent, and `furnish` makes none.
@@ -71,7 +72,9 @@ def test_ones_own_ward_is_no_way_to_the_parts_of_another(name, values, attempt, 
     own_period = own_ward.periods.create(start=datetime.date(2027, 1, 4), days=7)
     url = address(name, values | {"ward_id": own_ward.pk, "period_id": own_period.pk})
 
-    assert attempt("outsider", "get", url)[0] in ("refused", "no such method")
+    # The progress of a job that is not there has the page reloaded.
+    gone = ["served"] if name == "question-progress" else []
+    assert attempt("outsider", "get", url)[0] in ("refused", "no such method", *gone)
     assert attempt("outsider", "post", url) in [("refused", False), ("no such method", False), IDLE]
 
 

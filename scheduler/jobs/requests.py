@@ -1,18 +1,23 @@
 """What a head nurse asks for: to start generating, and to stop."""
 
+from typing import Any
+
 from django.db import transaction
 from django.utils.translation import gettext as _
 
 from scheduler.jobs.ending import finish
+from scheduler.jobs.kinds import GENERATE
 from scheduler.jobs.tasks import ring
-from scheduler.models import Job
+from scheduler.models import Draft, Job
 from scheduler.models.jobs import ACTIVE
 from scheduler.rosters.drafts import fit, lock_draft, pinned_cells
 from solvers.checks import check_problem
 from solvers.errors import ProblemError
+from solvers.roster import Roster
 from wards.audit import record
 from wards.models import Period, User
 from wards.problems import Gap, setup_gaps, take_snapshot
+from wards.snapshot import Snapshot
 
 DEFAULT_SECONDS = 30
 
@@ -37,8 +42,16 @@ def start_job(
 ) -> Job:
     """Queue a job, or return the one that the period already has under way."""
     draft = lock_draft(period)
-    if active := period.jobs.filter(state__in=ACTIVE).first():
+    if active := period.jobs.filter(kind=GENERATE, state__in=ACTIVE).first():
         return active
+    settings = {"time_limit": time_limit, "settle_after": settle_after, "solver": solver}
+    job = queue_job(draft, user, GENERATE, ready_snapshot(period), None, seed=seed, **settings)
+    record(period, user, _("Started generating"))
+    return job
+
+
+def ready_snapshot(period: Period) -> Snapshot:
+    """Raises `NotReady` for a ward that no solver can work on yet."""
     if gaps := setup_gaps(period.ward, period):
         raise NotReady(*gaps)
     try:
@@ -46,30 +59,41 @@ def start_job(
         check_problem(snapshot.problem)
     except ProblemError as error:
         raise NotReady(Gap(str(error), "policies")) from error
-    # The results of earlier jobs live on as versions.
-    period.jobs.all().delete()
-    job = period.jobs.create(
+    return snapshot
+
+
+def queue_job(
+    draft: Draft,
+    user: User | None,
+    kind: str,
+    snapshot: Snapshot,
+    cells: Roster | None,
+    **fields: Any,
+) -> Job:
+    """For a caller that holds the draft's lock. A worker on an earlier job of this kind stops."""
+    jobs, layout = draft.period.jobs, snapshot.layout
+    # Generated rosters live on as versions.
+    jobs.filter(kind=kind).delete()
+    pins = pinned_cells(draft, layout) if cells is None else {}
+    job = jobs.create(
+        kind=kind,
         created_by=user,
         snapshot_data=snapshot.to_data(),
-        start_cells=fit(draft.cells, snapshot.layout),
-        pins=[[*place, cell] for place, cell in pinned_cells(draft, snapshot.layout).items()],
+        start_cells=fit(draft.cells if cells is None else cells, layout),
+        pins=[[*place, cell] for place, cell in pins.items()],
         draft_revision=draft.revision,
-        solver=solver,
-        time_limit=time_limit,
-        settle_after=settle_after,
-        seed=seed,
+        **{"time_limit": DEFAULT_SECONDS, **fields},
     )
-    record(period, user, _("Started generating"))
-    ring(job.pk)
+    ring(job.pk, job.queue)
     return job
 
 
 @transaction.atomic
 def stop_job(job: Job, user: User | None) -> None:
-    """Have the job end with the best roster so far: at once, where no worker holds it."""
+    """Have the job end with what it has so far: at once, where no worker holds it."""
     lock_draft(job.period)
     active = Job.objects.filter(pk=job.pk, state__in=ACTIVE)
-    if active.filter(stop_requested=False).update(stop_requested=True):
+    if active.filter(stop_requested=False).update(stop_requested=True) and job.kind == GENERATE:
         record(job.period, user, _("Stopped generating"))
     for current in active:
         if current.state == Job.State.QUEUED or current.abandoned:

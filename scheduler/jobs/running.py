@@ -2,16 +2,16 @@
 
 import logging
 import math
-import threading
 import time
 from typing import Any
 
-from django.db import Error as DatabaseFailure
-from django.db import connection
 from django.db.models import F
 from django.utils import timezone
 
+from scheduler.jobs.answering import answer_question
 from scheduler.jobs.ending import figures, finish
+from scheduler.jobs.heartbeat import Heartbeat
+from scheduler.jobs.kinds import GENERATE
 from scheduler.jobs.pins import contradiction
 from scheduler.models import Job
 from solvers.errors import ProblemError
@@ -21,8 +21,6 @@ from solvers.pins import with_pins
 from solvers.result import Progress, Result
 from solvers.roster import Roster
 
-BEAT_SECONDS = 0.5
-
 logger = logging.getLogger(__name__)
 
 
@@ -31,14 +29,11 @@ def run_job(job_id: int, worker: str) -> None:
     job = claim(job_id, worker)
     if job is None:
         return
-    # A connection that lay idle for a long search might be dead when the result needs it.
-    connection.close()
-    reporter = Reporter(job)
-    reporter.start()
-    try:
+    if job.kind != GENERATE:
+        answer_question(job)
+        return
+    with Reporter(job) as reporter:
         _search_and_finish(job, reporter)
-    finally:
-        reporter.end()
 
 
 def claim(job_id: int, worker: str) -> Job | None:
@@ -53,19 +48,16 @@ def claim(job_id: int, worker: str) -> Job | None:
     return Job.objects.filter(pk=job_id).first() if claimed else None
 
 
-class Reporter(threading.Thread):
-    """Does all the talking to the database, so that the solver's threads never wait for it."""
+class Reporter(Heartbeat):
+    """Passes on the best roster so far."""
 
     def __init__(self, job: Job) -> None:
-        super().__init__(daemon=True)
-        self.stop_wanted = threading.Event()
+        super().__init__(job)
         self.best_cells: Roster | None = job.best_cells
-        self._job = job
         self._settle_at = time.monotonic() + (job.settle_after or math.inf)
-        self._ended = threading.Event()
         self._trace: list[tuple[float, float]] = []
         self._latest: Progress | None = None
-        self._stored: Progress | None = None
+        self._told: Progress | None = None
 
     def note(self, progress: Progress) -> None:
         best = progress.best
@@ -78,31 +70,14 @@ class Reporter(threading.Thread):
         settled = self.best_cells is not None and time.monotonic() > self._settle_at
         return settled or self.stop_wanted.is_set()
 
-    def run(self) -> None:
-        while not self._ended.wait(BEAT_SECONDS):
-            try:
-                self._beat()
-            except DatabaseFailure as error:
-                logger.warning("%s cannot store its progress: %s", self._job, error)
-                connection.close()
-        connection.close()
-
-    def end(self) -> None:
-        self._ended.set()
-        self.join()
-
-    def _beat(self) -> None:
-        latest, row = self._latest, self._job.still_mine()
-        news = self._news(latest) if latest and latest is not self._stored else {}
-        mine = row.update(heartbeat_at=timezone.now(), **news)
-        self._stored = latest
-        if not mine or row.filter(stop_requested=True).exists():
-            self.stop_wanted.set()
-
-    def _news(self, progress: Progress) -> dict[str, Any]:
+    def news(self) -> dict[str, Any]:
+        told, progress = self._told, self._latest
+        if progress is None or progress is told:
+            return {}
+        self._told = progress
         news: dict[str, Any] = {"bound": progress.bound}
-        if progress.best and not (self._stored and self._stored.best is progress.best):
-            problem, cells = self._job.snapshot.problem, progress.best.roster
+        if progress.best and not (told and told.best is progress.best):
+            problem, cells = self.job.snapshot.problem, progress.best.roster
             news |= figures(problem, evaluate(problem, cells))
             news |= {"best_cells": cells, "trace": list(self._trace)}
         return news

@@ -8,6 +8,7 @@ from django.utils.formats import number_format
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
+from scheduler.jobs.kinds import GENERATE
 from scheduler.jobs.recovery import any_worker_alive
 from scheduler.models import Job
 from scheduler.models.jobs import ACTIVE
@@ -68,6 +69,8 @@ def activity(job: Job) -> str:
         return _waiting(job)
     if job.stop_requested:
         return _("Stopping…")
+    if job.kind != GENERATE:
+        return job.progress or _("Working on it…")
     if job.cost is None:
         return _("Looking for a roster that breaks no rule…")
     if proved := distance(job.cost, job.bound):
@@ -95,11 +98,11 @@ def outcome(job: Job) -> str:
 
 
 def _waiting(job: Job) -> str:
-    if timezone.now() - job.created_at > _WORKER_START and not any_worker_alive():
+    if timezone.now() - job.created_at > _WORKER_START and not any_worker_alive(job.queue):
         return _("Waiting: no worker is running. Ask your administrator to start one.")
     if job.attempt:
         return _("Interrupted. It will carry on in a moment…")
-    if ahead := Job.objects.filter(state__in=ACTIVE, pk__lt=job.pk).count():
+    if ahead := Job.objects.filter(queue=job.queue, state__in=ACTIVE, pk__lt=job.pk).count():
         return ngettext(
             "Waiting for %(count)d other roster to finish…",
             "Waiting for %(count)d other rosters to finish…",

@@ -5,22 +5,25 @@ from django.conf import settings
 from django.db import models
 from django.utils import timezone
 
+from scheduler.jobs.kinds import GENERATE, SOLVES
 from solvers.roster import Place
 from wards.snapshot import Snapshot
 
 SILENCE = datetime.timedelta(seconds=45)
 """A job or a worker that has not been heard of for this long is taken for dead."""
 ACTIVE = ("queued", "running")
+BULKY = ("snapshot_data", "start_cells", "best_cells", "answer")
+"""The fields that a page which only shows progress leaves in the database."""
 
 
 class Job(models.Model):
-    """One request to generate a roster, with all that a worker needs and all that it has found."""
+    """One request to the workers, with all that they need and all that they have found."""
 
     class State(models.TextChoices):
         QUEUED = "queued"
         RUNNING = "running"
         DONE = "done"
-        # The others end without a roster.
+        # The others end without a roster or a whole answer.
         STOPPED = "stopped"
         IMPOSSIBLE = "impossible"
         NOT_FOUND = "not_found"
@@ -31,16 +34,19 @@ class Job(models.Model):
         settings.AUTH_USER_MODEL, models.SET_NULL, null=True, related_name="+"
     )
     created_at = models.DateTimeField(default=timezone.now)
+    kind = models.CharField(max_length=20, default=GENERATE)
+    queue = models.CharField(max_length=20, default=SOLVES)
+    question = models.JSONField(default=dict)
     snapshot_data = models.JSONField()
     start_cells = models.JSONField()
     pins = models.JSONField(default=list)
     """A `[nurse, day, cell]` for each."""
     draft_revision = models.PositiveIntegerField()
-    solver = models.CharField(max_length=40)
+    solver = models.CharField(max_length=40, default="auto")
     time_limit = models.FloatField()
     settle_after = models.FloatField(null=True)
     """Seconds after which it ends as soon as it has any roster, for the samples."""
-    seed = models.PositiveIntegerField()
+    seed = models.PositiveIntegerField(default=0)
 
     state = models.CharField(max_length=12, choices=State, default=State.QUEUED, db_index=True)
     attempt = models.PositiveSmallIntegerField(default=0)
@@ -53,6 +59,8 @@ class Job(models.Model):
     """While the job is queued, when the broker was last told of it."""
     stop_requested = models.BooleanField(default=False)
 
+    progress = models.TextField(blank=True)
+    answer = models.JSONField(null=True)
     best_cells = models.JSONField(null=True)
     cost = models.FloatField(null=True)
     bound = models.FloatField(null=True)
@@ -73,7 +81,9 @@ class Job(models.Model):
         ordering = ["pk"]
         constraints = [
             models.UniqueConstraint(
-                fields=["period"], condition=models.Q(state__in=ACTIVE), name="one_active_job"
+                fields=["period", "kind"],
+                condition=models.Q(state__in=ACTIVE),
+                name="one_active_job",
             )
         ]
 
@@ -87,6 +97,13 @@ class Job(models.Model):
     @property
     def abandoned(self) -> bool:
         return self.state == self.State.RUNNING and self.heartbeat_at < timezone.now() - SILENCE
+
+    @property
+    def seconds(self) -> float:
+        """For how long it has been running."""
+        if self.state != self.State.RUNNING or self.started_at is None:
+            return 0
+        return min((self.heartbeat_at - self.started_at).total_seconds(), self.time_limit)
 
     @property
     def pinned(self) -> dict[Place, str]:
@@ -105,6 +122,7 @@ class Worker(models.Model):
     """A process that takes jobs, and when it last gave a sign of life."""
 
     name = models.CharField(max_length=100, unique=True)
+    queue = models.CharField(max_length=20, default=SOLVES)
     seen_at = models.DateTimeField()
 
     def __str__(self) -> str:

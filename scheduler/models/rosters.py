@@ -31,6 +31,9 @@ class Version(models.Model):
     class Origin(models.TextChoices):
         GENERATED = "generated", _("Generated")
         EDITED = "edited", _("Edited by hand")
+        IMPORTED = "imported", _("Imported")
+        REPAIRED = "repaired", _("Cover for an absence")
+        SWAPPED = "swapped", _("Swap between nurses")
 
     period = models.ForeignKey("wards.Period", models.CASCADE, related_name="versions")
     number = models.PositiveIntegerField()

@@ -45,7 +45,7 @@ def publish(
         )
     if review.blank:
         raise Refused(_("Nothing was published: the roster has no shifts in it."))
-    reason = _required_reason(review, override_reason)
+    reason = required_reason(review, override_reason)
     version = _freeze(period, review, user)
     publication = Publication.objects.create(version=version, by=user, override_reason=reason)
     record(period, user, _audit_text(publication))
@@ -54,7 +54,7 @@ def publish(
     return publication
 
 
-def _required_reason(review: Review, offered: str) -> str:
+def required_reason(review: Review, offered: str) -> str:
     broken = len(review.evaluation.breaches)
     if broken and not offered.strip():
         message = ngettext(

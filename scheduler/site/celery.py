@@ -2,14 +2,18 @@
 
 from celery import Celery
 
-SOLVES = "solves"
+from scheduler.jobs.kinds import QUICK, SOLVES
+
 ERRANDS = "errands"
+QUEUES = (SOLVES, QUICK, ERRANDS)
+_ROUTES = {
+    "scheduler.jobs.tasks.generate": {"queue": SOLVES},
+    "scheduler.jobs.tasks.answer_quickly": {"queue": QUICK},
+}
 
 app = Celery("wardroster")
 app.config_from_object("django.conf:settings", namespace="CELERY")
-app.add_defaults(
-    lambda: {"task_default_queue": ERRANDS, "task_routes": {"scheduler.jobs.*": {"queue": SOLVES}}}
-)
+app.add_defaults(lambda: {"task_default_queue": ERRANDS, "task_routes": _ROUTES})
 app.autodiscover_tasks(["wards", "scheduler.jobs"])
 # Without this, `shared_task` would find the app only on the thread that made it.
 app.set_default()

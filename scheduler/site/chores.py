@@ -12,7 +12,7 @@ from django.db import connection
 from django.utils import timezone
 
 from scheduler.jobs.recovery import make_rounds
-from scheduler.site.celery import SOLVES
+from scheduler.site.celery import ERRANDS
 from wards.tasks import mail_notices
 
 ROUND_SECONDS = 5
@@ -22,8 +22,8 @@ logger = logging.getLogger(__name__)
 
 
 def begin(queue: str, worker: str) -> None:
-    if queue == SOLVES:
-        _every(ROUND_SECONDS, partial(make_rounds, worker, timezone.now()))
+    if queue != ERRANDS:
+        _every(ROUND_SECONDS, partial(make_rounds, worker, timezone.now(), queue))
     elif settings.MAIL_ENABLED:
         _every(MAIL_SECONDS, mail_notices)
 

@@ -9,11 +9,20 @@ _AREAS = (
     "wards.urls.setup",
     "wards.urls.policies",
     "wards.urls.wishes",
+    "wards.urls.priorities",
     "scheduler.urls.overview",
     "scheduler.urls.rosters",
     "scheduler.urls.jobs",
     "scheduler.urls.publishing",
     "scheduler.urls.exports",
+    "scheduler.urls.options",
+    "scheduler.urls.planning",
+    "scheduler.urls.diagnosis",
+    "scheduler.urls.absence",
+    "scheduler.urls.why",
+    "scheduler.urls.swaps",
+    "scheduler.urls.agency",
+    "scheduler.urls.imports",
 )
 
 urlpatterns = [

@@ -5,11 +5,13 @@ import sys
 import threading
 import time
 import warnings
+from importlib import import_module
 
 import django
 from celery.worker import state
 
-from scheduler.site.celery import SOLVES, app
+from scheduler.jobs.kinds import QUICK, SOLVES
+from scheduler.site.celery import ERRANDS, app
 from scheduler.site.supervisor import GRACE_SECONDS
 
 SOLVING_NICENESS = 5
@@ -26,6 +28,9 @@ def main(queue: str, name: str) -> None:
     threading.Thread(target=_end_with_supervisor, args=(queue, worker), daemon=True).start()
     if queue == SOLVES:
         threading.Thread(target=_compile_kernels, daemon=True).start()
+    elif queue == QUICK:
+        # Loading OR-Tools would take a good part of the first answer's time.
+        import_module("solvers.cpsat")
     chores.begin(queue, worker)
     # Django's checks would load every view into this process.
     os.environ["CELERY_SKIP_CHECKS"] = "1"
@@ -39,7 +44,7 @@ def main(queue: str, name: str) -> None:
 
 def _compile_kernels() -> None:
     """A job that comes before this is done starts with CP-SAT alone."""
-    from solvers.auto.kernels import compile_kernels
+    from solvers.kernels import compile_kernels
 
     compile_kernels()
 
@@ -52,7 +57,7 @@ def _end_with_supervisor(queue: str, worker: str) -> None:
     # Celery's warm shutdown, without the announcement that its signal handler prints.
     state.should_stop = os.EX_OK  # type: ignore[assignment]
     try:
-        if queue == SOLVES:
+        if queue != ERRANDS:
             hand_back(worker)
         else:
             time.sleep(GRACE_SECONDS)

@@ -1,8 +1,10 @@
 from django import template
 
+from scheduler.jobs import wording
 from scheduler.jobs.forms import GenerateForm
 
 register = template.Library()
+register.filter(wording.activity)
 
 
 @register.simple_tag

@@ -1,10 +1,14 @@
 from django.urls import path
 
-from scheduler.views import jobs, welcome
+from scheduler.views import jobs, questions, welcome
+
+_QUESTION = "periods/<int:period_id>/questions/<int:job_id>/"
 
 urlpatterns = [
     path("welcome/", welcome.welcome, name="welcome"),
     path("periods/<int:period_id>/generate/", jobs.generate, name="generate"),
     path("periods/<int:period_id>/generate/progress/", jobs.panel, name="job-panel"),
     path("periods/<int:period_id>/generate/stop/", jobs.stop, name="job-stop"),
+    path(_QUESTION, questions.progress, name="question-progress"),
+    path(f"{_QUESTION}stop/", questions.stop, name="question-stop"),
 ]

@@ -14,9 +14,11 @@ from django.views.decorators.http import require_POST, require_safe
 
 from scheduler.jobs import wording
 from scheduler.jobs.forms import GenerateForm
+from scheduler.jobs.kinds import GENERATE
 from scheduler.jobs.plot import plot
 from scheduler.jobs.requests import NotReady, start_job, stop_job
 from scheduler.models import Draft, Job
+from scheduler.models.jobs import BULKY
 from wards.access import period_for, user_of
 from wards.models import Period
 
@@ -65,8 +67,8 @@ def panel(request: HttpRequest, period_id: int) -> HttpResponse:
 
 def _latest_job(period: Period) -> Job | None:
     heavy = ("snapshot_data", "cells")
-    jobs = period.jobs.select_related("version").defer(*(f"version__{name}" for name in heavy))
-    return jobs.defer("snapshot_data", "start_cells", "best_cells").last()
+    jobs = period.jobs.filter(kind=GENERATE).select_related("version")
+    return jobs.defer(*BULKY, *(f"version__{name}" for name in heavy)).last()
 
 
 def _still_news(job: Job) -> bool:
@@ -113,13 +115,10 @@ def _strip(
 def _describe(job: Job) -> dict[str, Any]:
     if not job.active:
         return {"job": job, "headline": wording.outcome(job), "merits": wording.merits(job)}
-    seconds = 0.0
-    if job.state == Job.State.RUNNING and job.started_at:
-        seconds = min((job.heartbeat_at - job.started_at).total_seconds(), job.time_limit)
     return {
         "job": job,
         "headline": wording.activity(job),
         "merits": wording.merits(job),
-        "seconds": round(seconds),
-        "plot": plot(job.trace, job.bound, seconds, job.time_limit),
+        "seconds": round(job.seconds),
+        "plot": plot(job.trace, job.bound, job.seconds, job.time_limit),
     }

@@ -5,7 +5,7 @@ from wards.models.records import AuditEntry, Notice
 from wards.models.shifts import DayPart, Demand, Double, Shift
 from wards.models.staff import Nurse, ShiftRestriction, Skill
 from wards.models.ward import Holiday, Ward
-from wards.models.wishes import Answer, Leave, Preference, Rank, Request
+from wards.models.wishes import Answer, Leave, Preference, Priorities, Rank, Request
 
 __all__ = [
     "AccessLink",
@@ -23,6 +23,7 @@ __all__ = [
     "Period",
     "Policy",
     "Preference",
+    "Priorities",
     "Rank",
     "Request",
     "Shift",

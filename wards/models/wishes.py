@@ -83,3 +83,14 @@ class Leave(models.Model):
     @property
     def days(self) -> int:
         return (self.last_day - self.first_day).days + 1
+
+
+class Priorities(models.Model):
+    """A nurse's comparisons of what matters in a roster."""
+
+    nurse = models.OneToOneField("Nurse", models.CASCADE, related_name="priorities")
+    answers = models.JSONField(default=dict)
+    """Such as `{"weekend-shift": 3}`: three times as much. With -3 the second matters more."""
+
+    def __str__(self) -> str:
+        return str(self.nurse)

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from django import template
 from django.http import HttpRequest
-from django.urls import reverse
+from django.urls import get_resolver, reverse
 from django.utils.translation import gettext as _
 
 from wards.access import Role, post_in, role_in, user_of
@@ -21,7 +21,11 @@ class Tab(NamedTuple):
 
 def _tabs(request: HttpRequest, pk: int, pages: list[tuple[str, str]]) -> list[Tab]:
     """The current tab is the one with the longest address that this page lies under."""
-    links = [(label, reverse(name, args=[pk])) for name, label in pages]
+    links = [
+        (label, reverse(name, args=[pk]))
+        for name, label in pages
+        if name in get_resolver().reverse_dict
+    ]
     above = [url for _label, url in links if request.path.startswith(url)]
     current = max(above, key=len, default=None)
     return [Tab(label, url, url == current) for label, url in links]
@@ -38,6 +42,7 @@ def ward_tabs(request: HttpRequest, ward: Ward) -> list[Tab]:
         pages += [
             ("ward", _("Rosters")),
             ("leave", _("Leave")),
+            ("swaps", _("Swaps")),
             ("staff", _("Staff")),
             ("shifts", _("Shifts")),
             ("demand", _("Demand")),
@@ -53,6 +58,7 @@ def ward_tabs(request: HttpRequest, ward: Ward) -> list[Tab]:
             ("my-shifts", _("My shifts")),
             ("my-wishes", _("My wishes")),
             ("my-leave", _("My leave")),
+            ("my-swaps", _("My swaps")),
         ]
     return _tabs(request, ward.pk, pages)
 
@@ -65,8 +71,12 @@ def period_tabs(request: HttpRequest, period: Period) -> list[Tab]:
         ("wishes", _("Wishes")),
         ("last-days", _("Last days")),
         ("roster", _("Roster")),
+        ("options", _("Options")),
         ("versions", _("Versions")),
         ("publish", _("Publish")),
+        ("sick-call", _("Sick call")),
         ("report", _("Report")),
+        ("planning", _("Planning")),
+        ("files", _("Files")),
     ]
     return _tabs(request, period.pk, pages)

@@ -11,7 +11,7 @@ from django.db import connection
 from scheduler.firstrun import demo
 from scheduler.firstrun.welcome import is_new
 from scheduler.site import health, server
-from scheduler.site.celery import ERRANDS, SOLVES
+from scheduler.site.celery import QUEUES
 from scheduler.site.supervisor import Supervisor, until_stopped
 
 
@@ -50,7 +50,7 @@ class Command(BaseCommand):
             settings.ALLOWED_HOSTS += server.names_of(options["host"], listener)
             call_command("migrate", verbosity=0, interactive=False)
             health.starting.set()
-            queues = () if options["no_worker"] else (SOLVES, ERRANDS)
+            queues = () if options["no_worker"] else QUEUES
             with Supervisor(_lasting_name(), queues) as workers, server.serving(listener):
                 if options["demo"]:
                     self._load_demo(workers)

@@ -3,7 +3,7 @@ from typing import Any
 
 from django.core.management import BaseCommand
 
-from scheduler.site.celery import ERRANDS, SOLVES
+from scheduler.site.celery import QUEUES
 from scheduler.site.supervisor import Supervisor, until_stopped
 
 
@@ -12,7 +12,7 @@ class Command(BaseCommand):
     requires_system_checks = []
 
     def handle(self, *args: Any, **options: Any) -> None:
-        with until_stopped(), Supervisor(uuid.uuid4().hex, (SOLVES, ERRANDS)) as workers:
+        with until_stopped(), Supervisor(uuid.uuid4().hex, QUEUES) as workers:
             self.stdout.write("The workers are starting. Press Ctrl-C to stop.")
             self.stdout.flush()
             while True:

@@ -83,6 +83,7 @@ def test_a_signal_leaves_no_process_behind(tmp_path, ending):
             assert server.process.wait(60) == 0
             assert {queue: ended(worker) for queue, worker in workers.items()} == {
                 "solves": True,
+                "quick": True,
                 "errands": True,
             }
             assert server.output.endswith("That page leads you to the first one.\n")

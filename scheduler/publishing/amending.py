@@ -1,0 +1,67 @@
+"""Changing a published roster directly, as a sick call or a swap does."""
+
+from django.db import transaction
+from django.utils.translation import gettext as _
+
+from scheduler.models import Draft, Publication, Version
+from scheduler.publishing.announcements import announce
+from scheduler.publishing.freezing import Refused, required_reason
+from scheduler.publishing.history import lock_ward, pass_on
+from scheduler.publishing.review import Review
+from scheduler.rosters.changes import differences
+from scheduler.rosters.drafts import fit, lock_draft
+from scheduler.rosters.versions import current_publication, keep_version
+from solvers.roster import Roster
+from wards.audit import record
+from wards.models import Period, User
+from wards.problems import take_snapshot
+
+
+def review_amendment(period: Period, cells: Roster) -> Review:
+    """What publishing these cells would do, by the ward's rules of today."""
+    snapshot = take_snapshot(period)
+    return Review(0, snapshot, fit(cells, snapshot.layout), current_publication(period))
+
+
+@transaction.atomic
+def amend(
+    period: Period,
+    user: User | None,
+    cells: Roster,
+    *,
+    replaces: int,
+    origin: Version.Origin,
+    what: str,
+    override_reason: str = "",
+) -> Publication:
+    """Publish the cells if the nurses still see version number `replaces`. Raises `Refused`.
+
+    Whatever else the draft holds stays unpublished. `what` is the audit trail's text.
+    """
+    lock_ward(period.ward_id)
+    draft = lock_draft(period)
+    review = review_amendment(period, cells)
+    if review.previous is None or review.previous.version.number != replaces:
+        raise Refused(_("Nothing was published: the roster has changed meanwhile. Check it again."))
+    reason = required_reason(review, override_reason)
+    version = keep_version(period, review.snapshot, review.cells, origin, user)
+    publication = Publication.objects.create(version=version, by=user, override_reason=reason)
+    _carry_into(draft, review.previous.version, version, user)
+    text = _("Published version %(number)d: %(what)s")
+    record(period, user, text % {"number": version.number, "what": what})
+    announce(period, review)
+    pass_on(period)
+    return publication
+
+
+def _carry_into(draft: Draft, old: Version, new: Version, user: User | None) -> None:
+    """A cell that was edited in the draft since the old version keeps its edit."""
+    layout = new.snapshot.layout
+    cells = fit(draft.cells, layout)
+    for nurse, day, before, after in differences(fit(old.cells, layout), new.cells):
+        if cells[nurse][day] == before:
+            cells[nurse][day] = after
+    draft.cells = {**draft.cells, **cells}
+    draft.revision += 1
+    draft.changed_by = user
+    draft.save()

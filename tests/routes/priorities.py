@@ -1,0 +1,3 @@
+from tests.roles import HEADS, STAFF
+
+ROUTES = [(HEADS, "priorities"), (STAFF, "my-priorities")]

@@ -1,0 +1,46 @@
+import pytest
+
+from scheduler.models import Version
+from scheduler.publishing import Refused, publish
+from scheduler.publishing.amending import amend
+from scheduler.rosters.drafts import draft_of
+from scheduler.rosters.versions import current_publication
+
+
+@pytest.fixture
+def cells(ward, period, head):
+    """Published: Nurse 01 works every day and Nurse 02 every night."""
+    lines = [*(shift.key for shift in ward.shifts.all()), "-", "-"]
+    draft = draft_of(period)
+    draft.cells = {nurse.key: [lines[at]] * 14 for at, nurse in enumerate(ward.nurses.all())}
+    draft.save()
+    publish(period, head, revision=0)
+    return draft.cells
+
+
+def hand_over(period, cells, replaces=1):
+    """Nurse 03 takes the first two days from Nurse 01."""
+    first, _, third, _ = cells.values()
+    first[:2], third[:2] = third[:2], first[:2]
+    return amend(period, None, cells, replaces=replaces, origin=Version.Origin.SWAPPED, what="Swap")
+
+
+def test_an_amendment_neither_publishes_nor_overwrites_the_drafts_edits(ward, period, cells):
+    day, night = (shift.key for shift in ward.shifts.all())
+    third = list(cells)[2]
+    draft = draft_of(period)
+    draft.cells[third][1] = night
+    draft.save()
+
+    hand_over(period, cells)
+
+    assert current_publication(period).version.cells == cells
+    assert draft_of(period).cells[third][:3] == [day, night, "-"]
+
+
+def test_an_amendment_of_a_version_that_has_been_replaced_is_refused(period, cells):
+    hand_over(period, cells)
+
+    with pytest.raises(Refused, match="has changed meanwhile"):
+        hand_over(period, cells)
+    assert period.versions.count() == 2

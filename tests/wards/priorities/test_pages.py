@@ -1,0 +1,78 @@
+import pytest
+from django.urls import reverse
+
+from wards.priorities.concerns import Scales
+from wards.priorities.survey import answers_of, save_answers
+
+SHIFTS_FIRST = {"weekend-shift": -2, "weekend-request": 1, "shift-request": 2}
+CIRCLE = {"weekend-shift": 5, "shift-request": 5, "weekend-request": -5}
+
+
+@pytest.fixture(autouse=True)
+def _preferences(ward):
+    for kind, weight in (("weekend_wishes", 10), ("shift_wishes", 1), ("requests", 9)):
+        ward.policies.create(kind=kind, must=False, weight=weight)
+
+
+@pytest.fixture
+def act(ward, head, signed_in):
+    def post(action, **fields):
+        url = reverse("priorities", args=[ward.pk])
+        return signed_in(head).post(url, {"action": action, **fields}, follow=True).text
+
+    return post
+
+
+def test_the_nurses_weights_replace_the_proportions_and_keep_the_sum(ward, act):
+    first, second, *_ = ward.nurses.all()
+    save_answers(first, SHIFTS_FIRST)
+    save_answers(second, CIRCLE)
+
+    for _ in range(2):
+        page = act("apply")
+
+    assert "2 of 4 nurses have answered" in page
+    assert "One is left out" in page
+    assert Scales(ward).weights == pytest.approx({"weekend": 5, "shift": 10, "request": 5}, 0.01)
+
+
+def test_concerns_that_share_an_objective_are_weighed_by_their_policies(ward, act):
+    ward.policies.all().delete()
+    for kind, weight in (("shift_points", "0.7"), ("weekend_points", "0.3")):
+        ward.policies.create(kind=kind, must=False, weight=weight, objective="points")
+
+    page = act("set", weekend="3", shift="1")
+
+    assert [float(policy.weight) for policy in ward.policies.all()] == [0.25, 0.75]
+    assert "0.750" in page
+
+
+def test_a_weight_of_nothing_is_refused_and_the_others_stay_typed(ward, act):
+    page = act("set", weekend="0", shift="12,5", request="1")
+
+    assert "greater than or equal to 0.1" in page
+    assert 'value="12,5"' in page
+    assert not ward.objectives.exists()
+
+
+def test_answers_stop_counting_when_a_new_concern_leaves_questions_open(ward, nurse, act):
+    save_answers(nurse, SHIFTS_FIRST)
+    ward.policies.create(kind="fair_nights", must=False)
+
+    assert "Nothing was saved" in act("apply")
+
+
+def test_a_nurse_is_asked_once_a_day_until_their_answers_count(nurse, act):
+    save_answers(nurse, CIRCLE)
+
+    assert "Asked 1 nurse." in act("ask")
+    assert "was asked today" in act("ask")
+    assert nurse.notices.count() == 1
+
+
+def test_a_half_answered_form_saves_nothing(ward, nurse, signed_in):
+    url = reverse("my-priorities", args=[ward.pk])
+
+    page = signed_in(nurse.user).post(url, {"weekend-shift": 3, "shift-request": 4}).text
+
+    assert ("This field is required" in page, answers_of(nurse)) == (True, {})
