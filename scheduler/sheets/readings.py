@@ -1,0 +1,206 @@
+"""What goes into a spreadsheet reader, and what comes out. Nothing here knows the database."""
+
+from dataclasses import dataclass
+from datetime import date
+from decimal import Decimal
+from enum import StrEnum
+from typing import Literal, NamedTuple
+
+DateOrder = Literal["dmy", "mdy", "ymd"]
+
+
+class Kind(StrEnum):
+    ROSTER = "roster"
+    REQUESTS = "requests"
+    LEAVE = "leave"
+    STAFF = "staff"
+
+
+class Place(NamedTuple):
+    """A cell, counted from 0. Text files have one sheet, with no name."""
+
+    sheet: str
+    row: int
+    column: int
+
+    @property
+    def cell(self) -> str:
+        letters, rest = "", self.column + 1
+        while rest:
+            rest, letter = divmod(rest - 1, 26)
+            letters = chr(ord("A") + letter) + letters
+        return f"{letters}{self.row + 1}"
+
+    def __str__(self) -> str:
+        return f"{self.sheet}!{self.cell}" if self.sheet else self.cell
+
+
+class SheetError(Exception):
+    """Input that cannot be read. Its text names the place, the cause and the remedy."""
+
+    def __init__(self, cause: str, place: Place | None = None) -> None:
+        super().__init__(f"{place}: {cause}" if place else cause)
+        self.cause = cause
+        self.place = place
+
+
+@dataclass(frozen=True)
+class Note:
+    text: str
+    place: Place | None = None
+
+    def __str__(self) -> str:
+        return f"{self.place}: {self.text}" if self.place else self.text
+
+
+@dataclass(frozen=True)
+class Question:
+    """Something that the file leaves open. The reading assumes the first option."""
+
+    topic: Literal["sheet", "date_order", "encoding"]
+    """The field of `Choices` that takes the answer."""
+    text: str
+    options: tuple[tuple[str, str], ...]
+    """Pairs of a value and its label."""
+
+
+@dataclass(frozen=True)
+class Choices:
+    """The user's answers. A blank one leaves the matter to the reader."""
+
+    sheet: str = ""
+    date_order: str = ""
+    encoding: str = ""
+
+
+@dataclass(frozen=True)
+class Hints:
+    """What the ward knows already. It settles doubts about a layout, and never limits a reading."""
+
+    names: tuple[str, ...] = ()
+    codes: tuple[str, ...] = ()
+
+
+class Merge(NamedTuple):
+    """Merged cells, with both ends included."""
+
+    top: int
+    left: int
+    bottom: int
+    right: int
+
+
+@dataclass(frozen=True)
+class Sheet:
+    name: str
+    rows: tuple[tuple[str, ...], ...]
+    """Tidied text, in rows of equal length. Real dates are in ISO form."""
+    merges: tuple[Merge, ...] = ()
+    hidden: bool = False
+
+
+@dataclass(frozen=True)
+class Book:
+    name: str
+    sheets: tuple[Sheet, ...]
+    encoding: str = ""
+    """Of a text file."""
+    questions: tuple[Question, ...] = ()
+    warnings: tuple[Note, ...] = ()
+
+
+@dataclass(frozen=True)
+class Person:
+    """One nurse of the file. Two rows with the same name are two persons."""
+
+    name: str
+    place: Place
+    number: str = ""
+    """The staff number, if there is a column for it."""
+
+
+@dataclass(frozen=True)
+class Entry:
+    """One cell of a roster or of a request sheet."""
+
+    person: Person
+    day: date
+    text: str
+    """As written."""
+    place: Place
+    codes: tuple[str, ...] = ()
+    """In upper case. A roster's are all worked (`M+N`); of a request's, any one will do (`D/OFF`).
+
+    Among a request's codes, every spelling of a day off is `OFF`.
+    """
+    avoid: bool = False
+    """The request is for none of the codes: "not D"."""
+    note: str = ""
+    """From a list's column of remarks."""
+
+
+@dataclass(frozen=True)
+class Absence:
+    """Leave, with both ends included. It may reach beyond the period."""
+
+    person: Person
+    first_day: date
+    last_day: date
+    text: str
+    """The code or type of leave as written. Blank if the file gives none."""
+    place: Place
+    note: str = ""
+
+
+@dataclass(frozen=True)
+class Member:
+    """One line of a staff list. What the list does not give is blank or None."""
+
+    person: Person
+    level: str = ""
+    skills: tuple[str, ...] = ()
+    percent: Decimal | None = None
+    hours: Decimal | None = None
+    """Per week."""
+    email: str = ""
+    first_day: date | None = None
+    last_day: date | None = None
+    wage: Decimal | None = None
+    seniority: Decimal | None = None
+
+
+@dataclass(frozen=True)
+class OtherPeriod:
+    """The file seems to be for other days than those asked for."""
+
+    text: str
+    first_day: date | None = None
+    last_day: date | None = None
+
+
+@dataclass(frozen=True)
+class Reading:
+    kind: Kind
+    people: tuple[Person, ...] = ()
+    """In the file's order, those without any entry too."""
+    entries: tuple[Entry, ...] = ()
+    """Of a roster or of requests, within the period. A roster's days off are left out."""
+    absences: tuple[Absence, ...] = ()
+    """Of leave: those that touch the period."""
+    members: tuple[Member, ...] = ()
+    """Of a staff list."""
+    days: tuple[date, ...] = ()
+    """The days of the period that the file covers, in order."""
+    sheets: tuple[str, ...] = ()
+    """The names of the sheets that were read."""
+    legend: tuple[tuple[str, str], ...] = ()
+    """Pairs of an upper-case code and what the file says it means."""
+    skipped: tuple[Note, ...] = ()
+    """What was passed over on purpose: totals, headings, other sheets, days outside the period."""
+    warnings: tuple[Note, ...] = ()
+    """What the user should check."""
+    faults: tuple[Note, ...] = ()
+    """Lines of a list that cannot be read. A reading with faults must not be imported."""
+    other_period: OtherPeriod | None = None
+    questions: tuple[Question, ...] = ()
+    """To be answered, in `Choices`, before the reading is imported."""
