@@ -1,0 +1,178 @@
+"""What a change of a few cells does to a roster, judged by the rules that look at those cells."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+from typing import NamedTuple
+
+from solvers.evaluation import DECIMALS, _worth_reporting
+from solvers.evaluation.amounts import Occurrence, occurrences
+from solvers.evaluation.cells import impossible_cells
+from solvers.evaluation.sentences import describe
+from solvers.evaluation.sheet import Sheet
+from solvers.findings import Finding
+from solvers.problem import Problem
+from solvers.roster import Place, Roster
+from solvers.rules import Cover, MeasuredRule, Pair, Pattern, Rule, Run, Spread, Total
+from solvers.wording import Names
+
+
+@dataclass(frozen=True, kw_only=True)
+class Effect:
+    broken: tuple[Finding, ...]
+    """Breaches of hard rules that the change adds or makes worse."""
+    mended: tuple[Finding, ...]
+    """Those that it ends or lessens, as they stood before."""
+    unmet: tuple[Finding, ...]
+    """Like `broken`, for wishes and preferences."""
+    granted: tuple[Finding, ...]
+    cost: float
+    """What it adds to the roster's cost."""
+
+    @property
+    def legal(self) -> bool:
+        """Whether it breaks nothing that was not broken as badly already."""
+        return not self.broken
+
+
+class _Part(NamedTuple):
+    """A rule, narrowed to one nurse or one day where it speaks of each alone."""
+
+    rule_index: int
+    nurse: str | None = None
+    day: int | None = None
+
+
+class Effects:
+    """Judges any number of changes to one roster, each on its own."""
+
+    def __init__(self, problem: Problem, roster: Roster) -> None:
+        self.problem = problem
+        self._sheet, self._names = Sheet(problem, roster), Names(problem)
+        self._nurses = {nurse.id: nurse for nurse in problem.nurses}
+        self._weights = {goal.id: goal.signed_weight for goal in problem.objectives}
+        self._rewards = {goal.id for goal in problem.objectives if goal.sense == "max"}
+        self._days = [days_seen(rule) for rule in problem.rules]
+        self._rules_of: dict[str, list[int]] = defaultdict(list)
+        for index, rule in enumerate(problem.rules):
+            for nurse in problem.nurses_of(rule):
+                self._rules_of[nurse].append(index)
+        self._before: dict[_Part, tuple[Rule, list[Occurrence]]] = {}
+        self._measures: dict[tuple[str, int], int] = {}
+
+    def of(self, cells: Mapping[Place, str]) -> Effect:
+        """`cells` holds what each changed place would hold."""
+        sheet = _ChangedSheet(self._sheet, cells, self._measures)
+        worse, better, cost = list(self._impossible(cells)), [], 0.0
+        for part in self._parts(cells):
+            rule, before = self._as_it_stands(part)
+            after = list(occurrences(sheet, rule))
+            if after == before:
+                continue
+            if rule.objective is not None:
+                amount = sum(o.amount for o in after) - sum(o.amount for o in before)
+                cost += self._weights[rule.objective] * rule.weight * amount
+            old, new = self._reported(rule, before), self._reported(rule, after)
+            worse += self._describe(sheet, part, beyond(rule, new, old))
+            better += self._describe(self._sheet, part, beyond(rule, old, new))
+        return Effect(
+            broken=_distinct(worse, hard=True),
+            mended=_distinct(better, hard=True),
+            unmet=_distinct(worse, hard=False),
+            granted=_distinct(better, hard=False),
+            cost=round(cost, DECIMALS) + 0.0,
+        )
+
+    def _parts(self, cells: Mapping[Place, str]) -> list[_Part]:
+        parts: dict[_Part, None] = {}
+        for nurse, day in cells:
+            for index in self._rules_of[nurse]:
+                days, rule = self._days[index], self.problem.rules[index]
+                if days is not None and day not in days:
+                    continue
+                if isinstance(rule, Cover | Pair):
+                    parts[_Part(index, day=day)] = None
+                else:
+                    parts[_Part(index, None if isinstance(rule, Spread) else nurse)] = None
+        return sorted(parts, key=lambda part: part.rule_index)
+
+    def _as_it_stands(self, part: _Part) -> tuple[Rule, list[Occurrence]]:
+        if part not in self._before:
+            rule = self.problem.rules[part.rule_index]
+            if part.nurse is not None:
+                rule = replace(rule, nurses=(part.nurse,))
+            elif part.day is not None and isinstance(rule, Cover | Pair):
+                rule = replace(rule, days=(part.day,))
+            self._before[part] = rule, list(occurrences(self._sheet, rule))
+        return self._before[part]
+
+    def _reported(self, rule: Rule, found: list[Occurrence]) -> list[Occurrence]:
+        return list(_worth_reporting(self.problem, rule, found, self._rewards))
+
+    def _describe(self, sheet: Sheet, part: _Part, found: Sequence[Occurrence]) -> list[Finding]:
+        rule = self.problem.rules[part.rule_index]
+        return [describe(sheet, self._names, part.rule_index, rule, each) for each in found]
+
+    def _impossible(self, cells: Mapping[Place, str]) -> Iterator[Finding]:
+        for nurse in dict.fromkeys(place.nurse for place in cells):
+            alone, known = replace(self.problem, nurses=(self._nurses[nurse],)), self._sheet.lines
+            line = [cells.get(Place(nurse, day), known[nurse][day]) for day in range(alone.days)]
+            for finding in impossible_cells(Sheet(alone, {nurse: line}), self._names):
+                if finding.cells[0] in cells:
+                    yield finding
+
+
+class _ChangedSheet(Sheet):
+    """Shares all that a change leaves alone, down to the other nurses' counts for fair shares."""
+
+    def __init__(
+        self, sheet: Sheet, cells: Mapping[Place, str], measures: dict[tuple[str, int], int]
+    ) -> None:
+        vars(self).update(vars(sheet))
+        self._changed = {nurse: dict(sheet.lines[nurse]) for nurse, _day in cells}
+        for (nurse, day), cell in cells.items():
+            self._changed[nurse][day] = cell
+        self.lines = {**sheet.lines, **self._changed}
+        self._measures = measures
+
+    def measure(self, nurse: str, rule: MeasuredRule) -> int:
+        if nurse in self._changed:
+            return super().measure(nurse, rule)
+        if (key := (nurse, id(rule))) not in self._measures:
+            self._measures[key] = super().measure(nurse, rule)
+        return self._measures[key]
+
+
+def days_seen(rule: Rule) -> frozenset[int] | None:
+    """The days whose cells can alter a rule's amount; None for all."""
+    if isinstance(rule, MeasuredRule) and rule.unit == "blocks":
+        return frozenset(day for block in rule.blocks or () for day in block)
+    if isinstance(rule, Run) or rule.days is None:
+        return None
+    length = len(rule.sequence) if isinstance(rule, Pattern) else 1
+    return frozenset(day + offset for day in rule.days for offset in range(length))
+
+
+def beyond(
+    rule: Rule, found: Sequence[Occurrence], others: Sequence[Occurrence]
+) -> list[Occurrence]:
+    """Those of a rule's occurrences that the others do not match in place and amount."""
+    return [
+        one
+        for one in found
+        if one.amount > sum(other.amount for other in others if _same_fault(rule, one, other))
+    ]
+
+
+def _same_fault(rule: Rule, one: Occurrence, other: Occurrence) -> bool:
+    if isinstance(rule, Cover | Total | Run):
+        least = rule.min or 0
+        if (one.value < least) != (other.value < least):
+            return False
+    if isinstance(rule, Run):
+        return not set(one.days).isdisjoint(other.days)
+    return (one.days, one.shift) == (other.days, other.shift)
+
+
+def _distinct(findings: Sequence[Finding], *, hard: bool) -> tuple[Finding, ...]:
+    return tuple({f.sentence: f for f in reversed(findings) if f.hard == hard}.values())[::-1]
