@@ -1,14 +1,16 @@
 """How many nurses each part of each day needs."""
 
 import datetime
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Collection, Sequence
+from dataclasses import replace
 
+from django.db.models import F
 from django.utils.translation import gettext as _
 
 from wards.calendar import holidays_between
 from wards.models import Demand, Nurse, Ward
-from wards.snapshot import DemandLine
+from wards.snapshot import AgencyDuty, DemandLine
 from wards.staffing import nurses_between
 
 
@@ -51,7 +53,52 @@ def lines_for(
     for row in sorted(rows, key=_line_order):
         groups[row.day_part_id, row.skill_id].append(row)
     lines = (_line(group, dates, holidays, holders) for group in groups.values())
-    return tuple(line for line in lines if _asks_for_anything(line))
+    agency = _agency_duties(ward, dates)
+    return tuple(
+        _less_agency(line, agency[line.day_part, line.level or line.skill])
+        for line in lines
+        if _asks_for_anything(line)
+    )
+
+
+def _agency_duties(
+    ward: Ward, dates: Sequence[datetime.date]
+) -> defaultdict[tuple[str, str | None], list[AgencyDuty]]:
+    """By the part of the day and the level or skill for which they count; None is any."""
+    days = {date: day for day, date in enumerate(dates)}
+    rows = ward.agency_shifts.filter(date__range=(min(dates), max(dates)), shift__archived=False)
+    duties = defaultdict(list)
+    for row in rows.select_related("shift", "level", "skill").annotate(
+        part=F("shift__covers__key")
+    ):
+        if row.date in days:
+            duty = AgencyDuty(
+                pk=row.pk,
+                day=days[row.date],
+                shift=row.shift.key,
+                label=row.label,
+                agency=row.agency,
+            )
+            for key in (None, *(skill.key for skill in (row.level, row.skill) if skill)):
+                duties[row.part, key].append(duty)
+    return duties
+
+
+def _less_agency(line: DemandLine, duties: Sequence[AgencyDuty]) -> DemandLine:
+    if not duties:
+        return line
+    filled = Counter(duty.day for duty in duties)
+
+    def less(counts: Sequence[int | None]) -> tuple[int | None, ...]:
+        return tuple(count and max(0, count - filled[day]) for day, count in enumerate(counts))
+
+    return replace(
+        line,
+        minimum=tuple(count or 0 for count in less(line.minimum)),
+        preferred=less(line.preferred),
+        maximum=less(line.maximum),
+        agency=tuple(duties),
+    )
 
 
 def _line_order(row: Demand) -> tuple[int, ...]:
@@ -84,6 +131,7 @@ def _line(
         label=label,
         level=skill.key if skill and skill.is_level else None,
         holders=holders.get(skill.key, ()) if skill and not skill.is_level else None,
+        skill=skill.key if skill and not skill.is_level else None,
         minimum=tuple(row.minimum if row else 0 for row in applying),
         preferred=tuple(row.preferred if row else None for row in applying),
         maximum=tuple(row.maximum if row else None for row in applying),

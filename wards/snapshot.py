@@ -6,7 +6,7 @@ read the stored form: give a new field a default.
 
 import datetime
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any, Literal
 
@@ -17,6 +17,7 @@ from solvers.problem import Problem
 
 WISH_SOURCE = "wish"
 """The `source` of a rule that stands for one wish of one nurse, which is either met or not."""
+DEMAND_SOURCE = "demand"
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -64,8 +65,23 @@ class Mark:
 
 
 @dataclass(frozen=True, kw_only=True)
+class AgencyDuty:
+    """A shift that agency staff fill."""
+
+    pk: int
+    day: int
+    shift: str
+    label: str
+    """Such as "Night, RN"."""
+    agency: str = ""
+
+
+@dataclass(frozen=True, kw_only=True)
 class DemandLine:
-    """What one part of the day needs, of one level or skill or of any, on each day."""
+    """What one part of the day needs, of one level or skill or of any, on each day.
+
+    The figures are for the ward's own nurses: agency staff have been taken off them.
+    """
 
     day_part: str
     label: str
@@ -75,6 +91,13 @@ class DemandLine:
     minimum: tuple[int, ...]
     preferred: tuple[int | None, ...]
     maximum: tuple[int | None, ...]
+    skill: str | None = None
+    """The key of the further skill."""
+    agency: tuple[AgencyDuty, ...] = ()
+
+    @property
+    def for_anyone(self) -> bool:
+        return self.level is None and self.holders is None
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -99,6 +122,15 @@ class Layout:
     def date(self, day: int) -> datetime.date:
         return self.start + datetime.timedelta(day)
 
+    def shows_as(self, other: "Layout") -> bool:
+        """Equal, but for the keys of further skills, which earlier releases did not store."""
+
+        def shown(layout: Layout) -> Layout:
+            lines = tuple(replace(line, skill=None) for line in layout.demand)
+            return replace(layout, demand=lines)
+
+        return shown(self) == shown(other)
+
     @cached_property
     def shift(self) -> Mapping[str, ShiftInfo]:
         return {shift.key: shift for shift in self.shifts}
@@ -110,6 +142,12 @@ class Layout:
     @cached_property
     def nurse(self) -> Mapping[str, NurseInfo]:
         return {nurse.key: nurse for nurse in self.nurses}
+
+    @cached_property
+    def agency(self) -> tuple[AgencyDuty, ...]:
+        """Each once, though it may count for several lines of demand."""
+        duties = {duty for line in self.demand for duty in line.agency}
+        return tuple(sorted(duties, key=lambda duty: (duty.day, duty.pk)))
 
 
 _LAYOUT = TypeAdapter(Layout)

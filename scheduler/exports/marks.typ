@@ -79,3 +79,12 @@
   let figures = text(weight: "semibold", str(staffed)) + text(0.85em, "/" + str(required))
   tile(width, height, fitted(width - 0.3mm, height, figures), fill: if short { broken })
 }
+
+// How many shifts of a day are open, or else filled by agency staff.
+#let count-tile(count, open, width, height) = if count > 0 {
+  let figure = text(if open { white } else { ink }, weight: "bold", if not open { "+" } + str(count))
+  tile(
+    width, height, fitted(width - 0.3mm, height, figure),
+    fill: if open { broken } else { white }, stroke: if not open { 0.5pt + ink },
+  )
+}

@@ -5,6 +5,7 @@
 #let words = sheet.words
 #let nurses = sheet.groups.map(group => group.nurses).sum(default: ())
 #let (paper-width, paper-height) = sheet.paper.map(side => side * 1mm)
+#let foot = sheet.cover + sheet.counts
 #let edge = 9mm
 #let gap = 2.5mm
 #let inner-width = paper-width - 2 * edge
@@ -68,6 +69,9 @@
     ..if sheet.has_leave { (entry(leave-tile(words.leave, 1.3 * width, height), words.on_leave),) },
     entry(tile(width, height, none, fill: shade), words.shaded),
     ..if short { (entry(cover-tile(1, 2, width, height), words.short),) },
+    ..if sheet.counts.any(line => not line.open) {
+      (entry(count-tile(1, false, width, height), words.agency),)
+    },
     ..sheet.levels.map(level => entry(
       tile(width, height, text(0.85em, level.mark), stroke: hairline), typed(level.meaning),
     )),
@@ -85,7 +89,7 @@
 )
 
 #let named-groups = sheet.groups.filter(group => group.name != "")
-#let minor-rows = named-groups.len() + sheet.cover.len() + int(sheet.cover.len() > 0)
+#let minor-rows = named-groups.len() + foot.len() + int(foot.len() > 0)
 
 // The tallest row with which the table needs no more pages than it does with the lowest.
 // `wrapped` holds the heights of the names that take several lines.
@@ -167,17 +171,20 @@
 }
 
 #let cover-cells(part, columns, name-width, day-width, height) = {
-  if sheet.cover == () { return () }
+  if foot == () { return () }
   // A cell that spans these rows keeps them on one page, where a page can hold them.
-  (table.cell(rowspan: sheet.cover.len() + 1, breakable: sheet.cover.len() > 20, none),)
+  (table.cell(rowspan: foot.len() + 1, breakable: foot.len() > 20, none),)
   (band(words.cover, columns - 1, height),)
   let size = minor-size(height)
-  for line in sheet.cover {
+  for line in foot {
     (table.cell(align: left + horizon, inset: (x: pad-x), text(size, context row-label(
       line.label, name-width - 2 * pad-x, height,
     ))),)
-    for (staffed, required) in line.staffed.zip(line.required).slice(part.first, part.stop) {
-      (text(size, context cover-tile(staffed, required, day-width - tile-gap, height - 0.4mm)),)
+    let room = (day-width - tile-gap, height - 0.4mm)
+    for day in range(part.first, part.stop) {
+      (text(size, context if "days" in line { count-tile(line.days.at(day), line.open, ..room) } else {
+        cover-tile(line.staffed.at(day), line.required.at(day), ..room)
+      }),)
     }
     (table.cell(colspan: total-widths.len(), none),)
   }
@@ -186,7 +193,7 @@
 // Its width, which is what the labels need if the days can spare it, and the heights of the
 // labels that wrap in it.
 #let name-column(days) = {
-  let labels = (..nurses.map(nurse => nurse.name), ..sheet.cover.map(line => line.label)).map(typed)
+  let labels = (..nurses.map(nurse => nurse.name), ..foot.map(line => line.label)).map(typed)
   let widths = labels.map(label => measure(text(smallest, label)).width)
   let spare = inner-width - total-widths.sum() - days * 6.8mm * zoom
   let wanted = 1.5 * zoom * calc.max(14mm, ..widths)

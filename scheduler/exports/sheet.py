@@ -1,6 +1,7 @@
 """All that the PDF says, as plain data. `roster.typ` decides only where it goes."""
 
 import math
+from collections import Counter
 from collections.abc import Sequence
 from itertools import count, groupby, pairwise
 from typing import Any, TypeAlias
@@ -9,7 +10,9 @@ from zoneinfo import ZoneInfo
 from django.utils.formats import date_format
 from django.utils.translation import gettext as _
 
+from scheduler.agency.gaps import open_shifts
 from scheduler.exports.edition import Edition, Heading, Status
+from scheduler.rosters.drafts import is_blank
 from scheduler.rosters.tallies import staffed, tally
 from solvers.roster import parse_cell
 from wards import wording
@@ -43,6 +46,7 @@ def describe(edition: Edition) -> Data:
         "parts": [_part(layout, days) for days in parts],
         "groups": groups,
         "cover": _cover(edition),
+        "counts": [*_agency(layout), *_open(edition)],
         "shifts": _shifts(edition),
         "levels": [
             {"mark": mark, "meaning": _("Level worked: %s") % layout.level[level].name}
@@ -173,6 +177,28 @@ def _cover(edition: Edition) -> list[Data]:
     return [line for line in lines if any(line["staffed"]) or any(line["required"])]
 
 
+def _agency(layout: Layout) -> list[Data]:
+    """A row for each shift and level that agency staff work."""
+    counts = Counter((duty.label, duty.day) for duty in layout.agency)
+    return [
+        {
+            "label": _("Agency: %(label)s") % {"label": label},
+            "open": False,
+            "days": [counts[label, day] for day in range(layout.days)],
+        }
+        for label in sorted({duty.label for duty in layout.agency})
+    ]
+
+
+def _open(edition: Edition) -> list[Data]:
+    """A row, if any shift is open. A blank roster is a form to fill in, and has none."""
+    days = [0] * edition.snapshot.layout.days
+    if not is_blank(edition.cells):
+        for each in open_shifts(edition.snapshot, edition.cells):
+            days[each.day] += each.missing
+    return [{"label": _("Open shifts"), "open": True, "days": days}] if any(days) else []
+
+
 def _shifts(edition: Edition) -> Data:
     """By key: the ward's shifts, and any former ones that the cells still hold."""
     layout = edition.snapshot.layout
@@ -206,6 +232,7 @@ def _words() -> Data:
         "totals": [_("Hours"), _("Nights"), _("Weekends")],
         "cover": _("Staffed / required"),
         "short": _("Too few staff"),
+        "agency": _("Agency staff, already taken off the number required"),
         "leave": _("Leave"),
         "on_leave": _("On leave"),
         "double": _("Two shifts in a day"),

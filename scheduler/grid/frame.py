@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from django.utils.formats import date_format
 
 from wards import wording
-from wards.snapshot import DemandLine, LevelInfo, Mark, Snapshot
+from wards.snapshot import AgencyDuty, DemandLine, LevelInfo, Mark, Snapshot
 
 HISTORY_DAYS_SHOWN = 4
 
@@ -52,6 +52,7 @@ class Frame:
     levels: tuple[LevelInfo, ...]
     marks: tuple[Mark, ...]
     demand: tuple[DemandLine, ...]
+    agency: tuple[AgencyDuty, ...]
 
 
 def frame_of(snapshot: Snapshot) -> Frame:
@@ -88,6 +89,7 @@ def frame_of(snapshot: Snapshot) -> Frame:
         levels=layout.levels,
         marks=layout.marks,
         demand=layout.demand,
+        agency=layout.agency,
     )
 
 

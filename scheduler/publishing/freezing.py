@@ -45,17 +45,16 @@ def publish(
         )
     if review.blank:
         raise Refused(_("Nothing was published: the roster has no shifts in it."))
-    reason = required_reason(review, override_reason)
+    reason = required_reason(len(review.broken), override_reason)
     version = _freeze(period, review, user)
     publication = Publication.objects.create(version=version, by=user, override_reason=reason)
-    record(period, user, _audit_text(publication))
+    record(period, user, _audit_text(publication, review))
     announce(period, review)
     pass_on(period)
     return publication
 
 
-def required_reason(review: Review, offered: str) -> str:
-    broken = len(review.evaluation.breaches)
+def required_reason(broken: int, offered: str) -> str:
     if broken and not offered.strip():
         message = ngettext(
             "Nothing was published: %(count)d hard rule is broken. Mend it, or give a reason.",
@@ -77,18 +76,21 @@ def _freeze(period: Period, review: Review, user: User | None) -> Version:
     return keep_version(period, review.snapshot, review.cells, origin, user)
 
 
-def _audit_text(publication: Publication) -> str:
-    version = publication.version
-    values = {
-        "number": version.number,
-        "count": version.broken_rules,
-        "reason": publication.override_reason,
-    }
-    if not publication.override_reason:
-        return _("Published version %(number)d") % values
-    text = ngettext(
-        "Published version %(number)d with %(count)d broken rule: %(reason)s",
-        "Published version %(number)d with %(count)d broken rules: %(reason)s",
-        version.broken_rules,
-    )
-    return text % values
+def _audit_text(publication: Publication, review: Review) -> str:
+    version, reason = publication.version, publication.override_reason
+    count = version.broken_rules if reason else review.open_count
+    if reason:
+        text = ngettext(
+            "Published version %(number)d with %(count)d broken rule: %(reason)s",
+            "Published version %(number)d with %(count)d broken rules: %(reason)s",
+            count,
+        )
+    elif count:
+        text = ngettext(
+            "Published version %(number)d with %(count)d open shift",
+            "Published version %(number)d with %(count)d open shifts",
+            count,
+        )
+    else:
+        text = _("Published version %(number)d")
+    return text % {"number": version.number, "count": count, "reason": reason}

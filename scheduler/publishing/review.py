@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, NamedTuple
 
+from scheduler.agency.gaps import OpenShift, is_open_shift, open_shifts
 from scheduler.models import Draft, Publication
 from scheduler.publishing.duties import Booking, bookings_by_day, in_words
 from scheduler.publishing.published import layout_of
@@ -14,7 +15,7 @@ from scheduler.rosters.changes import differences
 from scheduler.rosters.drafts import fit, is_blank
 from scheduler.rosters.versions import current_publication
 from solvers.evaluation import evaluate
-from solvers.findings import Evaluation
+from solvers.findings import Evaluation, Finding
 from solvers.roster import Roster
 from wards.models import Period
 from wards.problems import take_snapshot
@@ -50,6 +51,19 @@ class Review:
         return evaluate(self.snapshot.problem, self.cells)
 
     @cached_property
+    def broken(self) -> list[Finding]:
+        """The broken hard rules, apart from open shifts."""
+        return [finding for finding in self.evaluation.breaches if not is_open_shift(finding)]
+
+    @cached_property
+    def open_shifts(self) -> list[OpenShift]:
+        return open_shifts(self.snapshot, self.cells)
+
+    @property
+    def open_count(self) -> int:
+        return sum(each.missing for each in self.open_shifts)
+
+    @cached_property
     def snapshot_data(self) -> Any:
         """As it comes back from the database, with lists for tuples."""
         return json.loads(json.dumps(self.snapshot.to_data()))
@@ -68,7 +82,7 @@ class Review:
         if self.previous is None:
             return False
         version = self.previous.version
-        same_layout = version.snapshot_data["layout"] == self.snapshot_data["layout"]
+        same_layout = layout_of(version).shows_as(self.snapshot.layout)
         return same_layout and not differences(version.cells, self.cells)
 
     @cached_property

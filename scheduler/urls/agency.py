@@ -1,3 +1,7 @@
-from django.urls import URLPattern
+from django.urls import path
 
-urlpatterns: list[URLPattern] = []
+from scheduler.views import agency
+
+urlpatterns = [
+    path("periods/<int:period_id>/roster/open-shifts/", agency.open_shifts, name="open-shifts"),
+]

@@ -2,6 +2,7 @@ from django.db import models
 from django.utils.translation import gettext_lazy as _
 
 from wards.models.keyed import Keyed
+from wards.wording import day
 
 MINUTES_A_DAY = 24 * 60
 TONES = 10
@@ -69,3 +70,27 @@ class Demand(models.Model):
 
     def __str__(self) -> str:
         return f"{self.day_part}: {self.minimum}"
+
+
+class AgencyShift(models.Model):
+    """One shift worked by someone from outside the ward. It lowers that day's demand by one."""
+
+    ward = models.ForeignKey("Ward", models.CASCADE, related_name="agency_shifts")
+    date = models.DateField()
+    shift = models.ForeignKey(Shift, models.CASCADE, related_name="+")
+    level = models.ForeignKey("Skill", models.CASCADE, null=True, blank=True, related_name="+")
+    skill = models.ForeignKey("Skill", models.CASCADE, null=True, blank=True, related_name="+")
+    """A further skill that they have."""
+    agency = models.CharField(_("agency"), max_length=60, blank=True)
+
+    class Meta:
+        ordering = ["date", "pk"]
+
+    def __str__(self) -> str:
+        return f"{day(self.date)}, {self.label}"
+
+    @property
+    def label(self) -> str:
+        """Such as "Night, RN"."""
+        skills = [skill.code or skill.name for skill in (self.level, self.skill) if skill]
+        return ", ".join([self.shift.name, *skills])

@@ -9,7 +9,7 @@ from django.utils.translation import gettext as _
 from solvers.rules import Cover, Days
 from wards.policies.goals import HIGH, Weights
 from wards.policies.plan import Plan
-from wards.snapshot import DemandLine
+from wards.snapshot import DEMAND_SOURCE, DemandLine
 
 
 def cover_rules(plan: Plan, weights: Weights) -> Iterator[Cover]:
@@ -35,7 +35,7 @@ def _line_rules(plan: Plan, line: DemandLine, weight: float) -> Iterator[Cover]:
         return None if len(days) == len(plan.days) else tuple(days)
 
     cover = partial(
-        Cover, source="demand", period=line.day_part, skill=line.level, nurses=line.holders
+        Cover, source=DEMAND_SOURCE, period=line.day_part, skill=line.level, nurses=line.holders
     )
     # A finding names the part and the level by itself, but not a further skill.
     label = None if line.holders is None else line.label

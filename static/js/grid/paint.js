@@ -1,5 +1,5 @@
 /** Fill a table from a state. Only the elements whose look has changed are touched. */
-import { classes, element } from "./dom.js";
+import { classes, element, fill } from "./dom.js";
 import { DAY_OFF, parse } from "./notation.js";
 
 export function paint(table, state) {
@@ -7,6 +7,7 @@ export function paint(table, state) {
   table.node.classList.toggle("comparing", state.compared_with !== null);
   table.frame.rows.forEach((nurse, row) => paintRow(table, state, nurse, row));
   table.frame.demand.forEach((line, index) => paintCover(table, line, index, state.staffed[index]));
+  paintOpenShifts(table, state);
 }
 
 /** The elements on which a finding shows, the one to jump to first. */
@@ -106,4 +107,40 @@ function paintCover(table, line, index, staffed) {
       Object.assign(node.dataset, { line: index, coverDay: day, count });
     }
   });
+}
+
+/** As in `scheduler/agency/gaps.py`, a missing RN is not counted again as a missing nurse. */
+function openOn(demand, staffed, day) {
+  const parts = new Map();
+  demand.forEach((line, index) => {
+    const part = parts.get(line.day_part) ?? { anyone: 0, named: 0 };
+    const forAnyone = line.level === null && line.holders === null;
+    part[forAnyone ? "anyone" : "named"] += Math.max(0, line.minimum[day] - staffed[index][day]);
+    parts.set(line.day_part, part);
+  });
+  return [...parts.values()].reduce((sum, part) => sum + Math.max(part.anyone, part.named), 0);
+}
+
+function paintOpenShifts(table, state) {
+  const { columns, demand, agency } = table.frame;
+  let count = 0;
+  columns.forEach(({ day }, index) => {
+    const open = day < 0 || state.blank ? 0 : openOn(demand, state.staffed, day);
+    const node = table.open.cells[index];
+    count += open;
+    if (isStale(table, node, open)) {
+      node.textContent = open || "";
+      node.classList.toggle("is-open", open > 0);
+    }
+  });
+  if (table.open.node.hidden !== (count === 0)) {
+    table.open.node.hidden = count === 0;
+    requestAnimationFrame(() => table.fitFoot());
+  }
+  const link = document.getElementById("grid-open");
+  if (!link) return;
+  link.hidden = count + agency.length === 0;
+  link.textContent = count
+    ? fill(ngettext("%(count)s open shift", "%(count)s open shifts", count), { count })
+    : gettext("Agency staff");
 }

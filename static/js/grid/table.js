@@ -13,6 +13,11 @@ function dayClasses(column) {
   });
 }
 
+function footRow(kind, label, cells) {
+  const name = element("th", { scope: "row", class: "name", title: label }, element("bdi", {}, label));
+  return element("tr", { class: kind }, name, ...cells, element("td", { colspan: 3, class: "sum" }));
+}
+
 export class Table {
   constructor(node, frame) {
     this.node = node;
@@ -139,6 +144,25 @@ export class Table {
         element("td", { colspan: 3, class: "sum" }, index ? "" : gettext("staffed/needed")),
       ),
     );
-    return element("tfoot", {}, ...rows);
+    const cells = this.frame.columns.map((column) => element("td", { class: dayClasses(column) }));
+    this.open = { cells, node: footRow("open-shifts", gettext("Open shifts"), cells) };
+    return element("tfoot", {}, ...rows, ...this.#agencyRows(), this.open.node);
+  }
+
+  /** A row for each shift and level that agency staff work. */
+  #agencyRows() {
+    const { agency, columns } = this.frame;
+    return [...new Set(agency.map((duty) => duty.label))].sort().map((label) => {
+      const title = fill(gettext("Agency: %(label)s"), { label });
+      const cells = columns.map((column) => {
+        const duties = agency.filter((duty) => duty.label === label && duty.day === column.day);
+        if (duties.length === 0) return element("td", { class: dayClasses(column) });
+        const names = new Set(duties.map((duty) => duty.agency).filter(Boolean));
+        const tone = `tone-${this.notation.shift(duties[0].shift).tone}`;
+        const look = { class: `filled ${tone} ${dayClasses(column)}`, title: [title, ...names].join(", ") };
+        return element("td", look, `+${duties.length}`);
+      });
+      return footRow("agency", title, cells);
+    });
   }
 }

@@ -36,6 +36,7 @@ def test_a_page_holds_the_heading_the_lines_the_sums_and_the_legend():
         "Registered nurses Nurse 01 M E N M E N 45 2 1 Nurse 02 E N M E N 37.5 2 1 "
         "Staffed / required Morning 1/1 0/1 0/1 1/1 1/1 0/1 0/1 "
         "Evening 1/1 1/1 0/1 0/1 1/1 1/1 0/1 Night 0/1 1/1 1/1 0/1 0/1 1/1 1/1 "
+        "Open shifts 1 1 2 2 1 1 2 "
         "M Morning 06:00–14:00 E Evening 14:00–22:00 N Night 22:00–06:00 Off "
         "Weekend or holiday 1/2 Too few staff * Fri 1 Jan New Year "
         "Sample ward. All made up. Page 1 of 1"

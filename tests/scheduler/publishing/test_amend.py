@@ -44,3 +44,30 @@ def test_an_amendment_of_a_version_that_has_been_replaced_is_refused(period, cel
     with pytest.raises(Refused, match="has changed meanwhile"):
         hand_over(period, cells)
     assert period.versions.count() == 2
+
+
+def on_leave(period, place):
+    nurse = period.ward.nurses.all()[place]
+    nurse.leave.create(first_day=period.start, last_day=period.start, status="approved")
+
+
+def test_a_rule_that_was_broken_before_needs_no_reason(period, cells):
+    on_leave(period, 1)
+    assert hand_over(period, cells).override_reason == "Broken before this change"
+
+
+def test_a_rule_that_the_amendment_breaks_needs_a_reason(period, cells):
+    on_leave(period, 2)
+    with pytest.raises(Refused, match="1 hard rule is broken"):
+        hand_over(period, cells)
+
+    origin = Version.Origin.SWAPPED
+    amend(period, None, cells, replaces=1, origin=origin, what="Swap", override_reason="Agreed")
+    assert period.audit.first().text == "Published version 2: Swap. It breaks a hard rule: Agreed"
+
+
+def test_leaving_a_shift_open_needs_no_reason(period, cells):
+    next(iter(cells.values()))[0] = "-"
+    origin = Version.Origin.REPAIRED
+    publication = amend(period, None, cells, replaces=1, origin=origin, what="Ill")
+    assert (publication.version.broken_rules, publication.override_reason) == (1, "")

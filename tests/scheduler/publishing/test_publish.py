@@ -16,6 +16,13 @@ from wards.problems import take_snapshot
 SHORT = ("-DDDDDD-------", *LEGAL[1:])
 
 
+def break_a_rule(period):
+    """Nurse 01 works on a day of leave."""
+    nurse = period.ward.nurses.first()
+    nurse.leave.create(first_day=period.start, last_day=period.start, status="approved")
+    draw(period)
+
+
 @pytest.fixture
 def client(signed_in, head):
     return signed_in(head)
@@ -88,7 +95,7 @@ def test_a_draft_edited_after_it_was_shown_is_not_published(client, url, period)
 
 
 def test_a_reason_does_not_cover_rules_that_broke_after_the_page_was_shown(client, url, period):
-    draw(period, SHORT)
+    break_a_rule(period)
     data = shown(client, url) | {"override_reason": "Agency covers Monday"}
     period.ward.demands.update(minimum=2)
     page = words(client.post(url, data))
@@ -104,14 +111,37 @@ def test_a_blank_roster_is_refused_even_with_a_reason(period):
 
 @pytest.mark.parametrize("reason", ["", " \n", "x" * 501, "nul\0"])
 def test_broken_rules_block_it_without_a_proper_reason(client, url, period, reason):
-    draw(period, SHORT)
+    break_a_rule(period)
     page = client.post(url, shown(client, url) | {"override_reason": reason})
     assert "Nothing was published" in words(page)
     assert (Version.objects.count(), Notice.objects.count()) == (0, 0)
 
 
-def test_an_override_is_recorded_and_listed(client, url, period):
+def test_open_shifts_alone_need_no_reason(client, url, period):
     draw(period, SHORT)
+    page = words(client.get(url))
+    assert "Broken hard rules 0 Open shifts 1" in page
+    assert "1 shift is open Mon 4 Jan, Day : 1 open" in page.replace("Day:", "Day :")
+    assert "Publish with open shifts" in page
+
+    page = words(client.post(url, shown(client, url), follow=True))
+
+    assert "1 shift is still open." in page
+    assert "Nurses see this With open shifts" in page
+    assert period.audit.get().text == "Published version 1 with 1 open shift"
+
+
+def test_a_version_stored_before_agency_staff_existed_is_still_unchanged(period):
+    version = release(period).version
+    for line in version.snapshot_data["layout"]["demand"]:
+        del line["agency"], line["skill"]
+    version.save()
+    with pytest.raises(NothingToPublish):
+        release(period)
+
+
+def test_an_override_is_recorded_and_listed(client, url, period):
+    break_a_rule(period)
     data = shown(client, url) | {"override_reason": "<b>Agency</b> covers Monday"}
     page = client.post(url, data, follow=True)
     assert "1 broken rule &lt;b&gt;Agency&lt;/b&gt; covers Monday" in words(page)

@@ -1,0 +1,83 @@
+"""Marking a shift as filled by agency staff, and undoing that."""
+
+import datetime
+
+from django.db import transaction
+from django.utils.translation import gettext as _
+
+from scheduler.models import Version
+from scheduler.publishing import Refused
+from scheduler.publishing.amending import amend
+from scheduler.publishing.history import lock_ward
+from scheduler.rosters.versions import current_publication
+from wards import wording
+from wards.audit import record
+from wards.models import AgencyShift, Period, Shift, Skill, User
+
+MOST_A_DAY = 99
+
+
+@transaction.atomic
+def add_agency_shift(
+    period: Period,
+    user: User | None,
+    date: datetime.date,
+    shift: Shift,
+    *,
+    level: Skill | None = None,
+    skill: Skill | None = None,
+    agency: str = "",
+    booked: int | None = None,
+) -> AgencyShift:
+    """Add one, and bring a published roster up to date. Raises `Refused`.
+
+    `booked` is how many the date had when the user decided, as in `OpenShift.booked`. With it a
+    double click adds one, and so do two people who fill the same open shift.
+    """
+    lock_ward(period.ward_id)
+    if not period.start <= date <= period.end:
+        raise Refused(_("Nothing was added: choose a date in %(period)s.") % {"period": period})
+    new = AgencyShift(
+        ward=period.ward, date=date, shift=shift, level=level, skill=skill, agency=agency
+    )
+    known = list(period.ward.agency_shifts.filter(date=date))
+    if booked is not None and booked != len(known):
+        if len(known) == booked + 1 and _same(known[-1], new):
+            return known[-1]
+        text = _("Nothing was added: the agency staff for %(day)s have changed. Check them again.")
+        raise Refused(text % {"day": wording.day(date)})
+    if len(known) >= MOST_A_DAY:
+        raise Refused(_("Nothing was added: a day has at most %d agency shifts.") % MOST_A_DAY)
+    new.save()
+    _pass_on(period, user, _("Agency staff fill %(shift)s") % {"shift": _in_words(new)})
+    return new
+
+
+@transaction.atomic
+def remove_agency_shift(period: Period, user: User | None, pk: int) -> AgencyShift | None:
+    """None if it is gone already."""
+    lock_ward(period.ward_id)
+    rows = period.ward.agency_shifts.filter(date__range=(period.start, period.end))
+    found = rows.filter(pk=pk).first()
+    if found:
+        found.delete()
+        text = _("Agency staff no longer fill %(shift)s")
+        _pass_on(period, user, text % {"shift": _in_words(found)})
+    return found
+
+
+def _same(one: AgencyShift, other: AgencyShift) -> bool:
+    names = ("shift_id", "level_id", "skill_id", "agency")
+    return all(getattr(one, name) == getattr(other, name) for name in names)
+
+
+def _in_words(shift: AgencyShift) -> str:
+    return f"{shift} ({shift.agency})" if shift.agency else str(shift)
+
+
+def _pass_on(period: Period, user: User | None, what: str) -> None:
+    if publication := current_publication(period):
+        version, origin = publication.version, Version.Origin.EDITED
+        amend(period, user, version.cells, replaces=version.number, origin=origin, what=what)
+    else:
+        record(period, user, what)

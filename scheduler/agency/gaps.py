@@ -1,0 +1,78 @@
+"""Open shifts: the nurses who are missing from a hard minimum of cover."""
+
+import datetime
+from collections import defaultdict
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass
+
+from scheduler.rosters.tallies import staffed
+from solvers.findings import Finding
+from solvers.roster import Roster
+from solvers.rules import Cover
+from wards import wording
+from wards.snapshot import DEMAND_SOURCE, DemandLine, ShiftInfo, Snapshot
+
+
+@dataclass(frozen=True)
+class OpenShift:
+    day: int
+    date: datetime.date
+    line: DemandLine
+    missing: int
+    shifts: tuple[ShiftInfo, ...]
+    """Those that would fill it, the best fit first."""
+    booked: int
+    """How many agency shifts that date has already."""
+
+    def __str__(self) -> str:
+        return f"{wording.day(self.date)}, {self.line.label}"
+
+
+def is_open_shift(finding: Finding) -> bool:
+    """Too many staff is the same rule's other finding, which has cells at fault."""
+    rule = finding.rule
+    is_demand = isinstance(rule, Cover) and rule.source == DEMAND_SOURCE
+    return is_demand and finding.hard and not finding.cells
+
+
+def open_shifts(snapshot: Snapshot, cells: Roster) -> list[OpenShift]:
+    """By date. `cells` must fit the snapshot."""
+    layout = snapshot.layout
+    parts = {part for shift in snapshot.problem.shifts for part in shift.periods}
+    lines = [line for line in layout.demand if line.day_part in parts]
+    counts = [staffed(snapshot, cells, line) for line in lines]
+    found = []
+    for day in range(layout.days):
+        short = [
+            (line, line.minimum[day] - count[day])
+            for line, count in zip(lines, counts, strict=True)
+            if count[day] < line.minimum[day]
+        ]
+        open_parts = {line.day_part for line, _missing in short}
+        booked = sum(duty.day == day for duty in layout.agency)
+        for line, missing in _counted_once(short):
+            shifts = _shifts_for(snapshot, line.day_part, open_parts)
+            found.append(OpenShift(day, layout.date(day), line, missing, shifts, booked))
+    return found
+
+
+def _counted_once(short: Sequence[tuple[DemandLine, int]]) -> list[tuple[DemandLine, int]]:
+    """A missing RN is missing from the line for any nurse too, and is still one open shift."""
+    named: dict[str, int] = defaultdict(int)
+    for line, missing in short:
+        if not line.for_anyone:
+            named[line.day_part] += missing
+    rest = [(line, n - named[line.day_part] if line.for_anyone else n) for line, n in short]
+    return [(line, missing) for line, missing in rest if missing > 0]
+
+
+def _shifts_for(
+    snapshot: Snapshot, part: str, open_parts: Collection[str]
+) -> tuple[ShiftInfo, ...]:
+    """Those that staff nothing needless come first, and of these the ones that fill most."""
+    ranks = {
+        shift.id: (len(set(shift.periods).difference(open_parts)), -len(shift.periods))
+        for shift in snapshot.problem.shifts
+        if part in shift.periods
+    }
+    return tuple(snapshot.layout.shift[key] for key in sorted(ranks, key=ranks.__getitem__))
