@@ -3,38 +3,41 @@
 from solvers.problem import Nurse, Problem, Shift
 from wards import wording
 from wards.models import Period
-from wards.policies import applied_policies
 from wards.policies.goals import GOALS, Weights
 from wards.policies.plan import Plan
 from wards.problems.availability import Absence, absence_rule, absences, marks
 from wards.problems.cover import cover_rules
 from wards.problems.gaps import Gap, setup_gaps
-from wards.problems.loading import load_plan
+from wards.problems.recipe import Recipe
 from wards.snapshot import Layout, NurseInfo, Snapshot
 
-__all__ = ["Gap", "build_problem", "setup_gaps", "take_snapshot"]
+__all__ = ["Gap", "Recipe", "build_problem", "setup_gaps", "snapshot_of", "take_snapshot"]
 
 
 def take_snapshot(period: Period) -> Snapshot:
-    plan = load_plan(period)
-    absent = absences(plan)
-    return Snapshot(_problem(plan, absent, f"{plan.ward.name}, {period}"), _layout(plan, absent))
+    return snapshot_of(Recipe.of(period))
+
+
+def snapshot_of(recipe: Recipe) -> Snapshot:
+    """Makes no query."""
+    absent = absences(recipe.plan)
+    return Snapshot(_problem(recipe, absent), _layout(recipe.plan, absent))
 
 
 def build_problem(period: Period) -> Problem:
     return take_snapshot(period).problem
 
 
-def _problem(plan: Plan, absent: list[Absence], name: str) -> Problem:
-    weights = Weights.of(plan.ward)
+def _problem(recipe: Recipe, absent: list[Absence]) -> Problem:
+    plan, weights = recipe.plan, Weights(recipe.weights)
     rules = (
         *cover_rules(plan, weights),
         *map(absence_rule, absent),
-        *(rule for policy in applied_policies(plan, weights) for rule in policy.rules()),
+        *(rule for policy in recipe.applied_policies() for rule in policy.rules()),
     )
     fed = {rule.objective for rule in rules}
     return Problem(
-        name=name,
+        name=recipe.name,
         start=plan.start,
         days=len(plan.days),
         shifts=tuple(

@@ -1,0 +1,93 @@
+"""All that a problem is made from, free of the database, so that it can be altered and stored."""
+
+import json
+from collections import defaultdict
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from decimal import Decimal
+from functools import cache
+from typing import Any
+
+from django.core import serializers
+from pydantic import ConfigDict, TypeAdapter
+
+from wards.models import Period, Policy, Ward
+from wards.policies import KINDS
+from wards.policies.base import Kind
+from wards.policies.goals import Weights
+from wards.policies.plan import Plan
+from wards.problems.loading import load_plan
+
+
+@dataclass(frozen=True, kw_only=True)
+class Recipe:
+    name: str
+    plan: Plan
+    policies: tuple[Policy, ...]
+    """Those that are switched on."""
+    chosen: Mapping[int, frozenset[int]]
+    """By a policy's id, the ids of the nurses who are ticked for it."""
+    weights: Mapping[str, Decimal]
+
+    @classmethod
+    def of(cls, period: Period) -> "Recipe":
+        ward, chosen = period.ward, defaultdict(set)
+        rows = Policy.nurses.through.objects.filter(policy__ward=ward)
+        for policy, nurse in rows.values_list("policy_id", "nurse_id"):
+            chosen[policy].add(nurse)
+        return cls(
+            name=f"{ward.name}, {period}",
+            plan=load_plan(period),
+            policies=tuple(ward.policies.filter(active=True, kind__in=KINDS)),
+            chosen={policy: frozenset(nurses) for policy, nurses in chosen.items()},
+            weights=dict(ward.objectives.values_list("key", "weight")),
+        )
+
+    def applied_policies(self) -> Iterator[Kind]:
+        """Those that have a nurse and a shift to apply to."""
+        plan, weights = self.plan, Weights(self.weights)
+        for policy in self.policies:
+            kind, chosen = KINDS[policy.kind], self.chosen.get(policy.pk, ())
+            members = [m for m in plan.members if policy.for_everyone or m.pk in chosen]
+            if members and (plan.nights if kind.is_about_nights else plan.shifts):
+                yield kind(policy, plan, members, weights)
+
+    def to_data(self) -> dict[str, Any]:
+        """For a job's row. Unlike a snapshot, a later release need not be able to read it."""
+        plan = self.plan
+        columns = [field.name for model in (Ward, Policy) for field in model._meta.fields]
+        rows = serializers.serialize("json", [plan.ward, *self.policies], fields=columns)
+        not_json: Any = {0: {"ward": True, "days": True, "members": {"__all__": {"ranks"}}}}
+        return {
+            "name": self.name,
+            "rows": json.loads(rows),
+            "plan": _plans().dump_python([plan], mode="json", exclude=not_json)[0],
+            "days": len(plan.days),
+            "ranks": [
+                [[shift, list(days), rank] for (shift, days), rank in member.ranks.items()]
+                for member in plan.members
+            ],
+            "chosen": [[policy, sorted(nurses)] for policy, nurses in sorted(self.chosen.items())],
+            "weights": {key: str(weight) for key, weight in self.weights.items()},
+        }
+
+    @classmethod
+    def from_data(cls, data: Mapping[str, Any]) -> "Recipe":
+        rows: list[Any] = [row.object for row in serializers.deserialize("python", data["rows"])]
+        fields = {**data["plan"], "ward": rows[0], "days": range(data["days"])}
+        (plan,) = _plans().validate_python([fields])
+        for member, ranks in zip(plan.members, data["ranks"], strict=True):
+            member.ranks = {(shift, tuple(days)): rank for shift, days, rank in ranks}
+        return cls(
+            name=data["name"],
+            plan=plan,
+            policies=tuple(rows[1:]),
+            chosen={policy: frozenset(nurses) for policy, nurses in data["chosen"]},
+            weights={key: Decimal(weight) for key, weight in data["weights"].items()},
+        )
+
+
+@cache
+def _plans() -> TypeAdapter[list[Plan]]:
+    """Of a list, since pydantic takes no settings for a bare dataclass."""
+    return TypeAdapter(list[Plan], config=ConfigDict(arbitrary_types_allowed=True))
