@@ -1,9 +1,11 @@
 """The solvers by name, and the one function that runs them."""
 
 from collections.abc import Callable, Mapping
+from dataclasses import replace
 from importlib import import_module
 
 from solvers.checks import check_problem
+from solvers.diagnosis.watching import search_or_explain
 from solvers.errors import ProblemError
 from solvers.memory import check_arrays_fit
 from solvers.problem import Problem
@@ -47,10 +49,13 @@ def solve(
     start: Roster | None = None,
     on_progress: Callable[[Progress], None] | None = None,
     should_stop: Callable[[], bool] | None = None,
+    explain: bool = True,
 ) -> Result:
     """Search for the best roster until it is proved, time is up or `should_stop` says so.
 
     A method of `TRADE_OFFS` returns a set of rosters, the recommended one first.
+    A problem that is proved to have no roster comes back with a `conflict`. Without `explain`, no
+    time goes into making that small.
     `iterations` limits each chain of `sa`, whose roster then depends on no clock.
     Raises `ProblemError` for a problem that contradicts itself or is too large.
     """
@@ -74,6 +79,7 @@ def solve(
         on_progress=on_progress,
         should_stop=should_stop,
     )
-    if not search.should_stop():
-        METHODS[solver](problem, search)
-    return search.result()
+    if search.should_stop():
+        return search.result()
+    conflict = search_or_explain(search, lambda: METHODS[solver](problem, search), explain)
+    return replace(search.result(), conflict=conflict)

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import Literal, TypeAlias
+from typing import Literal, NamedTuple, TypeAlias
 
 from solvers.roster import Roster
 
@@ -31,6 +31,32 @@ class Progress:
     """The trade-offs so far, from the methods that look for them."""
 
 
+class Requirement(NamedTuple):
+    """A hard rule, or what it asks of one nurse or one day. A pattern's day is its first."""
+
+    rule: int
+    nurse: str | None = None
+    day: int | None = None
+
+
+class Shortfall(NamedTuple):
+    """How much is needed and how much there is at most, in the measure of a `total` rule."""
+
+    rule: int
+    needed: int
+    available: int
+
+
+@dataclass(frozen=True, kw_only=True)
+class Conflict:
+    """Requirements that no roster meets together."""
+
+    requirements: tuple[Requirement, ...]
+    irreducible: bool = False
+    """Whether it is proved that without any one of them the others can be met."""
+    shortfall: Shortfall | None = None
+
+
 @dataclass(frozen=True, kw_only=True)
 class Result:
     status: Status
@@ -38,3 +64,5 @@ class Result:
     bound: float | None = None
     trace: tuple[tuple[float, float], ...] = ()
     solutions: tuple[Solution, ...] = ()
+    conflict: Conflict | None = None
+    """There is one exactly when the status is `infeasible`."""

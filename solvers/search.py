@@ -85,12 +85,16 @@ class Search:
 
     def should_stop(self) -> bool:
         """Whether time is up, the caller has cancelled, or nothing is left to prove. Cheap."""
+        over = self.cancelled() or time.monotonic() >= self.deadline
+        return over or self.status in ("optimal", "infeasible")
+
+    def cancelled(self) -> bool:
         now = time.monotonic()
         if self._cancel_requested and not self._cancelled and now >= self._next_poll:
             self._next_poll = now + POLL_SECONDS
             if self._cancel_requested():
                 self._cancelled = True
-        return self._cancelled or now >= self.deadline or self.status in ("optimal", "infeasible")
+        return self._cancelled
 
     def offer(self, roster: Roster) -> bool:
         """Keep a copy of the roster if the evaluator finds it legal and the best so far."""

@@ -7,7 +7,7 @@ from functools import cache
 from typing import Any
 
 from solvers.problem import Problem
-from solvers.result import Result
+from solvers.result import Conflict, Result
 
 FORMAT = "roster-problem/1"
 ALWAYS_WRITTEN = {"kind", "objectives", "rules"}
@@ -25,7 +25,16 @@ def result_to_data(result: Result) -> dict[str, Any]:
         "bound": _plain(result.bound),
         "trace": _plain(result.trace),
         "solutions": _plain(result.solutions),
+        **(_conflict_to_data(result.conflict) if result.conflict else {}),
     }
+
+
+def _conflict_to_data(conflict: Conflict) -> dict[str, Any]:
+    entries = [
+        {name: value for name, value in requirement._asdict().items() if value is not None}
+        for requirement in conflict.requirements
+    ]
+    return {"conflict": entries, "irreducible": conflict.irreducible}
 
 
 def _plain(value: object) -> Any:

@@ -69,10 +69,12 @@ def test_without_a_roster_it_exits_with_1_and_still_writes_the_result(tmp_path):
     output = tmp_path / "result.json"
     assert failure(save(tmp_path, 3), "--output", output) == (
         1,
-        "no roster can satisfy all the hard rules",
+        "no roster can satisfy all the hard rules. These cannot hold together:\n"
+        "  day 0, D: at least 3 nurses",
     )
     result = json.loads(output.read_text())
     assert (result["status"], result["solutions"]) == ("infeasible", [])
+    assert (result["conflict"], result["irreducible"]) == ([{"rule": 0, "day": 0}], True)
 
 
 @pytest.mark.parametrize(

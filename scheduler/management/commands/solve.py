@@ -15,14 +15,16 @@ from typing import Any
 from django.core.management.base import BaseCommand, CommandError, CommandParser
 
 from solvers import ProblemError, read_problem, result_to_data, solve
+from solvers.diagnosis.words import causes
 from solvers.kernels import EVERY_PACKAGE
 from solvers.methods import METHODS
 from solvers.problem import Problem
-from solvers.result import Result
+from solvers.result import Conflict, Result
 
 NO_ROSTER = 1
 BAD_INPUT = 2
 MOST_WORKERS = 256
+MOST_CAUSES = 30
 LARGEST_SEED = 2**63 - 1
 
 
@@ -74,12 +76,13 @@ class Command(BaseCommand):
             _check_writable(output, source)
         with _stop_signals() as stop:
             try:
-                result = solve(self._read(source), should_stop=stop.is_set, **settings)
+                problem = self._read(source)
+                result = solve(problem, should_stop=stop.is_set, **settings)
             except ProblemError as error:
                 raise CommandError(str(error), returncode=BAD_INPUT) from None
             self._write(result, output)
         if not result.solutions:
-            raise CommandError(_why_no_roster(result), returncode=NO_ROSTER)
+            raise CommandError(_why_no_roster(problem, result), returncode=NO_ROSTER)
         if options["verbosity"]:
             self.stderr.write(_summary(result), style_func=str)
 
@@ -159,13 +162,24 @@ def _stop_signals() -> Iterator[threading.Event]:
             signal.signal(number, handler)
 
 
-def _why_no_roster(result: Result) -> str:
-    if result.status == "infeasible":
-        return "no roster can satisfy all the hard rules"
+def _why_no_roster(problem: Problem, result: Result) -> str:
+    if result.conflict:
+        return _conflict_in_words(problem, result.conflict)
     why = f"no legal roster was found in {result.seconds:.1f} s, though one may exist"
     if any(kernels.compiling for kernels in EVERY_PACKAGE):
         return f"{why}. The solvers are compiled on first use: try again in a minute"
     return why
+
+
+def _conflict_in_words(problem: Problem, conflict: Conflict) -> str:
+    lines = [cause.sentence for cause in causes(problem, conflict.requirements)]
+    if len(lines) > MOST_CAUSES:
+        lines[MOST_CAUSES:] = [
+            f"and {len(lines) - MOST_CAUSES} more, under `conflict` in the result"
+        ]
+    doubt = "" if conflict.irreducible else " (some of them may play no part)"
+    heading = f"no roster can satisfy all the hard rules. These cannot hold together{doubt}:"
+    return "\n  ".join([heading, *lines])
 
 
 def _summary(result: Result) -> str:

@@ -1,0 +1,50 @@
+"""From a problem to a small conflict."""
+
+import time
+from collections.abc import Callable
+
+from solvers.diagnosis.instant import instant_conflicts
+from solvers.diagnosis.locating import Part, locate
+from solvers.diagnosis.requirements import hard_rules, restricted
+from solvers.diagnosis.shrinking import shrink
+from solvers.diagnosis.trials import Trials
+from solvers.diagnosis.windows import span_of
+from solvers.problem import Problem
+from solvers.result import Conflict
+from solvers.search import default_workers
+
+LOCATING_SHARE = 0.6
+
+
+def find_conflict(
+    problem: Problem,
+    *,
+    seconds: float = 10.0,
+    workers: int | None = None,
+    should_stop: Callable[[], bool] | None = None,
+    proved: bool = False,
+) -> Conflict | None:
+    """Hard rules that cannot hold together, or None if all can or the time was too short to tell.
+
+    A caller who has `proved` that there is no roster always gets a conflict: at worst, every rule.
+    """
+    began = time.monotonic()
+    trials = Trials(began + seconds, workers or default_workers(), should_stop or (lambda: False))
+    part = plain_part(problem)
+    if part is None:
+        sooner = Trials(began + seconds * LOCATING_SHARE, trials.workers, trials.cancelled)
+        part = locate(problem, sooner)
+    if part is None:
+        part = Part(hard_rules(problem), range(problem.days))
+        whole = restricted(problem, part.requirements)
+        if not proved and not trials.decide(whole, seconds).impossible:
+            return None
+    return shrink(problem, part, trials)
+
+
+def plain_part(problem: Problem) -> Part | None:
+    """What the first of the instant checks to fail points at."""
+    conflict = next(instant_conflicts(problem), None)
+    if conflict is None:
+        return None
+    return Part(list(conflict.requirements), span_of(restricted(problem, conflict.requirements)))

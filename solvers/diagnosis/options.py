@@ -1,0 +1,172 @@
+"""What each cell can still hold after leave, pins and the history, and why nothing else."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from functools import cache
+from itertools import product
+from typing import NamedTuple, TypeAlias
+
+from solvers.diagnosis.requirements import is_daily
+from solvers.measures import day_value, matches, outside
+from solvers.problem import Nurse, Problem
+from solvers.result import Requirement
+from solvers.roster import Assignment, Duty, parse_cell
+from solvers.rules import Pattern, Rule, Run, Selector, Total, Unit
+
+Mask: TypeAlias = int
+"""A set of duties: one bit for each duty of a `Repertoire`."""
+Reasons: TypeAlias = frozenset[Requirement]
+Step: TypeAlias = tuple[Selector, bool]
+"""A day that matches the selector, or one that does not."""
+
+LONGEST_RUN = 14
+ROUNDS = 3
+
+
+class Repertoire:
+    """Every duty of the nurses who have the same skills."""
+
+    def __init__(self, problem: Problem, skills: tuple[str, ...]) -> None:
+        combinations = [(), *((shift.id,) for shift in problem.shifts), *problem.same_day]
+        self.duties: list[Duty] = [
+            tuple(map(Assignment, shifts, chosen))
+            for shifts in combinations
+            for chosen in product(skills or (None,), repeat=len(shifts))
+        ]
+        self.everything: Mask = (1 << len(self.duties)) - 1
+        self.minutes = {shift.id: shift.minutes for shift in problem.shifts}
+        self.by_value = cache(self._by_value)
+        self.fitting = cache(self._fitting)
+
+    def _by_value(self, unit: Unit, of: Selector, skill: str | None) -> list[tuple[int, Mask]]:
+        """What the duties add to a measure, the least first."""
+        masks: dict[int, Mask] = defaultdict(int)
+        for bit, duty in enumerate(self.duties):
+            masks[day_value(duty, unit, of, skill, self.minutes)] |= 1 << bit
+        return sorted(masks.items())
+
+    def _fitting(self, step: Step) -> Mask:
+        return dict(self.by_value("days", step[0], None)).get(step[1], 0)
+
+
+class Extreme(NamedTuple):
+    value: int
+    beyond: Mask
+    """The duties that would have gone further, had they not been ruled out."""
+
+
+def extreme(ranked: Sequence[tuple[int, Mask]], possible: Mask) -> Extreme:
+    """The first of the values that a possible duty has."""
+    beyond = 0
+    for value, mask in ranked:
+        if mask & possible:
+            return Extreme(value, beyond)
+        beyond |= mask
+    return Extreme(0, beyond)
+
+
+class Line:
+    """One nurse's days. A clash is noted and not applied, so no day is left without a duty."""
+
+    def __init__(self, nurse: Nurse, repertoire: Repertoire, days: int) -> None:
+        self.nurse, self.repertoire = nurse.id, repertoire
+        self.past = dict(enumerate(map(parse_cell, nurse.history), -len(nurse.history)))
+        self.possible = [repertoire.everything] * days
+        self.clashes: dict[Reasons, None] = {}
+        self._losses: dict[int, list[tuple[Mask, Reasons]]] = {}
+
+    def why_not(self, day: int, duties: Mask) -> Reasons:
+        """What rules out those of the duties that are not possible."""
+        losses = self._losses.get(day, ())
+        return frozenset().union(*(reasons for lost, reasons in losses if lost & duties))
+
+    def rule_out(self, day: int, duties: Mask, reasons: Reasons) -> bool:
+        lost = self.possible[day] & duties
+        if lost == self.possible[day]:
+            self.clashes[reasons | self.why_not(day, ~duties)] = None
+        elif lost:
+            self.possible[day] &= ~lost
+            self._losses.setdefault(day, []).append((lost, reasons))
+            return True
+        return False
+
+    def apply_daily(self, index: int, rule: Total) -> None:
+        values = self.repertoire.by_value(rule.unit, rule.of, rule.skill)
+        barred = sum(mask for value, mask in values if outside(value, rule.min, rule.max))
+        for day in range(len(self.possible)) if rule.days is None else rule.days:
+            if day >= 0:
+                self.rule_out(day, barred, frozenset([Requirement(index, self.nurse, day)]))
+
+    def apply_sequences(self, index: int, rule: Pattern | Run) -> bool:
+        """Where all days of a forbidden sequence but one are certain, that one must differ."""
+        changed = False
+        for steps in _sequences(rule):
+            masks = [self.repertoire.fitting(step) for step in steps]
+            for start in self._starts(rule, masks):
+                if (last := self._open_step(start, steps, masks)) is None:
+                    continue
+                day = start if isinstance(rule, Pattern) else None
+                others = (k for k in range(len(steps)) if k != last)
+                reasons = frozenset([Requirement(index, self.nurse, day)]).union(
+                    *(self.why_not(start + k, ~masks[k]) for k in others)
+                )
+                changed |= self.rule_out(start + last, masks[last], reasons)
+        return changed
+
+    def _starts(self, rule: Pattern | Run, masks: list[Mask]) -> list[int]:
+        """One of a sequence's first two days must be certain, or two would be open."""
+        size, days = len(masks), len(self.possible)
+        starts = set(range(days) if size == 1 else range(max(1 - size, -len(self.past)), 0))
+        for offset, mask in enumerate(masks[:2]):
+            starts.update(day - offset for day in self._losses if not self.possible[day] & ~mask)
+        if isinstance(rule, Pattern) and rule.days is not None:
+            starts.intersection_update(rule.days)
+        return sorted(start for start in starts if -len(self.past) <= start <= days - size)
+
+    def _open_step(self, start: int, steps: Sequence[Step], masks: list[Mask]) -> int | None:
+        """The only step that is uncertain, or the last if none is. None if nothing follows."""
+        uncertain = None
+        for k, (of, wanted) in enumerate(steps):
+            if start + k < 0:
+                if matches(self.past[start + k], of) != wanted:
+                    return None
+            elif not self.possible[start + k] & masks[k]:
+                return None
+            elif self.possible[start + k] & ~masks[k]:
+                if uncertain is not None:
+                    return None
+                uncertain = k
+        return len(steps) - 1 if uncertain is None else uncertain
+
+
+def _sequences(rule: Pattern | Run) -> Iterator[list[Step]]:
+    if isinstance(rule, Pattern):
+        yield [(of, True) for of in rule.sequence]
+        return
+    on, off = (rule.of, True), (rule.of, False)
+    if rule.max is not None and rule.max <= LONGEST_RUN:
+        yield [on] * (rule.max + 1)
+    for length in range(1, min(rule.min or 0, LONGEST_RUN)):
+        yield [off, *[on] * length, off]
+
+
+def hard_of(problem: Problem) -> Iterator[tuple[int, Rule]]:
+    return ((index, rule) for index, rule in enumerate(problem.rules) if rule.hard)
+
+
+def lines_of(problem: Problem) -> dict[str, Line]:
+    repertoire = cache(lambda skills: Repertoire(problem, skills))
+    lines = {n.id: Line(n, repertoire(n.skills), problem.days) for n in problem.nurses}
+    sequences = defaultdict(list)
+    for index, rule in hard_of(problem):
+        if isinstance(rule, Pattern | Run):
+            for nurse in problem.nurses_of(rule):
+                sequences[nurse].append((index, rule))
+        elif is_daily(rule):
+            for nurse in problem.nurses_of(rule):
+                lines[nurse].apply_daily(index, rule)
+    for nurse, rules in sequences.items():
+        for _ in range(ROUNDS):
+            if not sum(lines[nurse].apply_sequences(*rule) for rule in rules):
+                break
+    return lines
