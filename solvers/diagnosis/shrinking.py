@@ -15,6 +15,7 @@ from solvers.roster import DAY_OFF, Roster, parse_cell
 from solvers.rules import Rule
 
 FIRST_PATIENCE_SECONDS = 1.0
+FEW = 4
 MOST_SPELLED_OUT = 3000
 """When time has run out, more requirements than this are left as whole rules or lines."""
 _DROPPED_FIRST = ("spread", "total", "run", "pair", "pattern", "cover")
@@ -42,21 +43,26 @@ def in_order(requirements: Iterable[Requirement]) -> tuple[Requirement, ...]:
 
 
 class _Shrinker:
-    """`kept` is always impossible within `span`; without any one of `_needed` it is not."""
+    """`kept` is always impossible within `span`."""
 
     def __init__(self, problem: Problem, part: Part, trials: Trials) -> None:
         self._problem, self._trials = problem, trials
         self.span = part.span
-        self.kept = sorted(in_order(part.requirements), key=self._rank)
+        self.kept = sorted(map(self._named, in_order(part.requirements)), key=self._rank)
         self.patience = FIRST_PATIENCE_SECONDS
-        self._needed: set[Requirement] = set()
+        self._needed: dict[Requirement, Roster] = {}
+        """Each with its proof: a roster of the span that keeps all the others."""
         self._rules: dict[Requirement, Rule | None] = {}
         self._in_smallest_parts = True
         self._exact = False
 
     @property
     def irreducible(self) -> bool:
-        return self._exact and self._needed.issuperset(self.kept)
+        return self._exact and all(requirement in self._needed for requirement in self.kept)
+
+    def _named(self, whole: Requirement) -> Requirement:
+        lines = by_nurse(self._problem, whole)
+        return lines[0] if len(lines) == 1 else whole
 
     def _rank(self, requirement: Requirement) -> int:
         rule = self._problem.rules[requirement.rule]
@@ -75,19 +81,31 @@ class _Shrinker:
                     step //= 2
 
     def widen_span(self) -> None:
-        """A requirement that is needed within the window may not be once all days count."""
-        whole = span_of(restricted(self._problem, self.kept))
-        if whole.start < self.span.start or whole.stop > self.span.stop:
-            self.span, self._needed, self._rules = whole, set(), {}
+        """What is needed within the window may not be once all days count.
+
+        Mostly, though, the proofs still hold with days off around them.
+        """
         self._exact = self._in_smallest_parts
+        read = span_of(restricted(self._problem, self.kept))
+        whole = range(min(read.start, self.span.start), max(read.stop, self.span.stop))
+        if whole == self.span:
+            return
+        before = [DAY_OFF] * (self.span.start - whole.start)
+        after = [DAY_OFF] * (whole.stop - self.span.stop)
+        proofs, self.span, self._needed, self._rules = self._needed, whole, {}, {}
+        piece = self._piece(self.kept, whole)
+        for proof in proofs.values():
+            if not self._trials.over():
+                padded = {nurse: [*before, *line, *after] for nurse, line in proof.items()}
+                self._examine(piece, padded, self.kept)
 
     def split(self, parts_of: Callable[[Requirement], list[Requirement]]) -> None:
-        kept, needed = [], set()
+        kept, needed = [], {}
         for whole in self.kept:
             parts = parts_of(whole)
             kept += parts
             if len(parts) == 1 and whole in self._needed:
-                needed.update(parts)
+                needed[parts[0]] = self._needed[whole]
             if len(kept) > MOST_SPELLED_OUT and self._trials.over():
                 self._in_smallest_parts = False
                 return
@@ -104,20 +122,22 @@ class _Shrinker:
             return
         dropped = set(suspects)
         rest = [requirement for requirement in self.kept if requirement not in dropped]
-        verdict = self._decide(rest, self.span) if rest else Verdict()
+        verdict = self._decide(rest, self.span) if rest else Verdict(roster={})
         if verdict.impossible:
             self.kept = rest
-        elif len(suspects) > 1:
-            self._drop_from(suspects[: len(suspects) // 2])
-            self._drop_from(suspects[len(suspects) // 2 :])
-        elif verdict.roster is not None or not rest:
-            self._needed.update(suspects)
-            if verdict.roster and suspects[0].nurse is not None:
-                self._try_colleagues(suspects[0].nurse, verdict.roster)
+            return
+        if verdict.roster is not None:
+            self._learn_from(verdict.roster, suspects)
+        if len(suspects) > 1:
+            size = 1 if len(suspects) <= FEW else (len(suspects) + 1) // 2
+            for first in range(0, len(suspects), size):
+                self._drop_from(suspects[first : first + size])
+
+    def _piece(self, requirements: Iterable[Requirement], span: range) -> Problem:
+        return window(restricted(self._problem, requirements), span)
 
     def _decide(self, requirements: Iterable[Requirement], span: range) -> Verdict:
-        piece = window(restricted(self._problem, requirements), span)
-        return self._trials.decide(piece, self.patience)
+        return self._trials.decide(self._piece(requirements, span), self.patience)
 
     def _rule(self, requirement: Requirement) -> Rule | None:
         if requirement not in self._rules:
@@ -126,32 +146,40 @@ class _Shrinker:
             self._rules[requirement] = rule_in(self._problem, rule, self.span)
         return self._rules[requirement]
 
-    def _try_colleagues(self, nurse: str, roster: Roster) -> None:
-        """The roster breaks one requirement, of this nurse. Let each colleague swap lines with her.
+    def _learn_from(self, roster: Roster, suspects: Sequence[Requirement]) -> None:
+        """If the roster proves that one nurse's requirement is needed, try it on the colleagues.
 
-        Where again just one is broken, that one is needed too, and no trial has to show it. This
-        is model rotation (Marques-Silva and Lynce, 2011), with whole lines for variables.
+        Swapping two lines often yields a proof for the other nurse, and saves a trial. This is
+        model rotation, with whole lines for variables.
         """
-        piece = window(restricted(self._problem, self.kept), self.span)
-        skills = {member.id: member.skills for member in piece.nurses}
-        lines = {key: roster.get(key, [DAY_OFF] * piece.days) for key in skills}
+        piece = self._piece(self.kept, self.span)
+        needed = self._examine(piece, roster, suspects)
+        if needed is None or (nurse := needed.nurse) is None:
+            return
+        lines, skills = self._needed[needed], {one.id: one.skills for one in piece.nurses}
         own = defaultdict(list)
         for requirement in self.kept:
             own[requirement.nurse].append(requirement)
         for other in skills:
-            if other == nurse or self._needed.issuperset(own[other]) or self._trials.over():
+            if all(mine in self._needed for mine in own[other]) or self._trials.over():
                 continue
             if _can_work(skills[nurse], lines[other]) and _can_work(skills[other], lines[nurse]):
-                sheet = Sheet(piece, {**lines, nurse: lines[other], other: lines[nurse]})
-                broken = self._broken(sheet, [*own[nurse], *own[other], *own[None]])
-                if len(broken) == 1:
-                    self._needed.update(broken)
+                swapped = {**lines, nurse: lines[other], other: lines[nurse]}
+                self._examine(piece, swapped, {*own[nurse], *own[other], *own[None]})
 
-    def _broken(self, sheet: Sheet, requirements: list[Requirement]) -> list[Requirement]:
-        rules = ((requirement, self._rule(requirement)) for requirement in requirements)
-        return [
-            requirement for requirement, rule in rules if rule and any(occurrences(sheet, rule))
-        ]
+    def _examine(
+        self, piece: Problem, roster: Roster, suspects: Iterable[Requirement]
+    ) -> Requirement | None:
+        """The roster keeps all but the suspects. If it breaks only one, that one is needed."""
+        lines = {nurse.id: roster.get(nurse.id, [DAY_OFF] * piece.days) for nurse in piece.nurses}
+        sheet = Sheet(piece, lines)
+        rules = ((suspect, self._rule(suspect)) for suspect in suspects)
+        broken = (suspect for suspect, rule in rules if rule and any(occurrences(sheet, rule)))
+        first, second = next(broken, None), next(broken, None)
+        if first is None or second is not None:
+            return None
+        self._needed[first] = lines
+        return first
 
 
 def _can_work(skills: tuple[str, ...], line: Sequence[str]) -> bool:

@@ -70,7 +70,7 @@ def test_without_a_roster_it_exits_with_1_and_still_writes_the_result(tmp_path):
     assert failure(save(tmp_path, 3), "--output", output) == (
         1,
         "no roster can satisfy all the hard rules. These cannot hold together:\n"
-        "  day 0, D: at least 3 nurses",
+        "  Mon 4 Jan, Night: at least 3 nurses",
     )
     result = json.loads(output.read_text())
     assert (result["status"], result["solutions"]) == ("infeasible", [])
