@@ -1,3 +1,4 @@
+import django.db.models.deletion
 from django.conf import settings
 from django.db import migrations, models
 
@@ -11,6 +12,27 @@ class Migration(migrations.Migration):
     ]
 
     operations = [
+        migrations.CreateModel(
+            name='Swap',
+            fields=[
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('changes', models.JSONField()),
+                ('times', models.JSONField()),
+                ('starts', models.DateTimeField()),
+                ('gives', models.TextField()),
+                ('takes', models.TextField(blank=True)),
+                ('minutes', models.IntegerField()),
+                ('note', models.CharField(blank=True, max_length=200)),
+                ('status', models.CharField(choices=[('asked', 'Waiting for the colleague'), ('accepted', 'Waiting for the head nurse'), ('approved', 'Approved'), ('declined', 'Declined by the colleague'), ('refused', 'Declined by the head nurse'), ('withdrawn', 'Withdrawn'), ('lapsed', 'Lapsed')], db_index=True, default='asked', max_length=10)),
+                ('reply', models.CharField(blank=True, max_length=200)),
+                ('lapse', models.CharField(blank=True, choices=[('past', 'The shift began before the swap was approved.'), ('outdated', 'The roster has changed on these days.'), ('overtaken', 'Another swap for these days was approved.'), ('illegal', "It no longer fits the ward's rules."), ('left', "One of the two is no longer on the ward's staff.")], max_length=10)),
+                ('breaches', models.TextField(blank=True)),
+                ('closed_at', models.DateTimeField(blank=True, null=True)),
+            ],
+            options={
+                'ordering': ['starts', 'pk'],
+            },
+        ),
         migrations.RemoveConstraint(
             model_name='job',
             name='one_active_job',
@@ -63,5 +85,20 @@ class Migration(migrations.Migration):
         migrations.AddConstraint(
             model_name='job',
             constraint=models.UniqueConstraint(condition=models.Q(('state__in', ('queued', 'running'))), fields=('period', 'kind'), name='one_active_job'),
+        ),
+        migrations.AddField(
+            model_name='swap',
+            name='colleague',
+            field=models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='swaps_asked', to='wards.nurse'),
+        ),
+        migrations.AddField(
+            model_name='swap',
+            name='offerer',
+            field=models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='swaps_offered', to='wards.nurse'),
+        ),
+        migrations.AddField(
+            model_name='swap',
+            name='period',
+            field=models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='swaps', to='wards.period'),
         ),
     ]

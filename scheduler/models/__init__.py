@@ -1,5 +1,6 @@
 from scheduler.models.jobs import Job, Worker
 from scheduler.models.publishing import Feed, HistorySource, Publication
 from scheduler.models.rosters import Draft, Version
+from scheduler.models.swaps import Swap
 
-__all__ = ["Draft", "Feed", "HistorySource", "Job", "Publication", "Version", "Worker"]
+__all__ = ["Draft", "Feed", "HistorySource", "Job", "Publication", "Swap", "Version", "Worker"]

@@ -1,6 +1,7 @@
 """A published period as one nurse sees it."""
 
 import datetime
+from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import groupby
 
@@ -20,6 +21,10 @@ class Day:
     on_leave: bool
     holiday: str
     weekend: bool
+
+    @property
+    def can_be_offered(self) -> bool:
+        return any(booking.starts > timezone.now() for booking in self.bookings)
 
 
 @dataclass(frozen=True)
@@ -89,13 +94,20 @@ def _weeks(days: list[Day], first_weekday: int, today: datetime.date) -> list[We
 def next_booking(nurse: Nurse, periods: list[Period]) -> Booking | None:
     """The shift that is under way, or else the next one, in these published periods."""
     now = timezone.now()
+    bookings = (booking for day in _recent_days(nurse, periods) for booking in day)
+    return next((booking for booking in bookings if booking.ends > now), None)
+
+
+def days_ahead(nurse: Nurse) -> list[list[Booking]]:
+    """The published shifts that have not begun, day by day."""
+    now = timezone.now()
+    days = _recent_days(nurse, list(nurse.ward.periods.all()))
+    return [ahead for day in days if (ahead := [each for each in day if each.starts > now])]
+
+
+def _recent_days(nurse: Nurse, periods: list[Period]) -> Iterator[list[Booking]]:
     # A shift of the day before yesterday can still run, if it started at 24:00.
     since = nurse.ward.today() - datetime.timedelta(2)
     open_periods = [period for period in periods if period.end >= since]
-    bookings = (
-        booking
-        for version in published_versions().filter(period__in=open_periods)
-        for day in bookings_by_day(layout_of(version), version.cells, nurse.key)
-        for booking in day
-    )
-    return next((booking for booking in bookings if booking.ends > now), None)
+    for version in published_versions().filter(period__in=open_periods):
+        yield from bookings_by_day(layout_of(version), version.cells, nurse.key)

@@ -58,19 +58,20 @@ def bookings_by_day(layout: Layout, cells: Roster, nurse: str) -> list[list[Book
     """For each day of the period, in order of start. Someone not in the roster has none."""
     if nurse not in layout.nurse:
         return [[] for _day in range(layout.days)]
-    others = {level.key: level.name for level in layout.levels}
-    others.pop(layout.nurse[nurse].level or "", None)
-    days = []
-    for day, cell in enumerate(cells[nurse]):
-        bookings = [
-            Booking(
-                layout.date(day), layout.shift[key], others.get(level or "", ""), layout.time_zone
-            )
-            for key, level in parse_cell(cell)
-            if key in layout.shift
-        ]
-        days.append(sorted(bookings, key=lambda booking: booking.shift.start))
-    return days
+    return [bookings_in(layout, nurse, day, cell) for day, cell in enumerate(cells[nurse])]
+
+
+def bookings_in(layout: Layout, nurse: str, day: int, cell: str) -> list[Booking]:
+    def other(level: str | None) -> str:
+        is_other = level in layout.level and level != layout.nurse[nurse].level
+        return layout.level[level].name if level and is_other else ""
+
+    bookings = [
+        Booking(layout.date(day), layout.shift[key], other(level), layout.time_zone)
+        for key, level in parse_cell(cell)
+        if key in layout.shift
+    ]
+    return sorted(bookings, key=lambda booking: booking.shift.start)
 
 
 def in_words(bookings: list[Booking]) -> str:

@@ -13,7 +13,7 @@ from django.utils.translation import gettext as _
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_safe
 
-from scheduler.models import Feed
+from scheduler.models import Feed, Swap
 from scheduler.publishing import feeds
 from scheduler.publishing.agenda import agenda_of, next_booking
 from scheduler.publishing.published import published_versions
@@ -40,6 +40,9 @@ def my_shifts(request: HttpRequest, ward_id: int) -> HttpResponse:
         "unread": list(nurse.notices.filter(read=False)),
         "earlier_notices": nurse.notices.filter(read=True)[:_EARLIER_NOTICES],
         "asking": [period for period in asking if nurse in nurses_of(period)],
+        "swaps_asked": Swap.objects.filter(colleague=nurse, status=Swap.Status.ASKED)
+        .ahead()
+        .count(),
         "next": booking,
         "under_way": booking is not None and booking.starts <= timezone.now(),
         "feed_url": feed and urljoin(site_address(request), reverse("feed", args=[feed.token])),

@@ -1,0 +1,1 @@
+"""Swaps: a nurse offers a shift, a colleague accepts, and the head nurse approves."""

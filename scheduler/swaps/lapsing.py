@@ -1,0 +1,87 @@
+"""Checking open swaps again, and closing those that can no longer happen."""
+
+from collections.abc import Collection, Iterable, Mapping
+from typing import NamedTuple
+
+from django.db import transaction
+from django.utils import timezone
+from django.utils.translation import gettext as _
+
+from scheduler.models import Swap
+from scheduler.publishing.published import published_versions
+from scheduler.rosters.changes import Change
+from scheduler.swaps import telling
+from scheduler.swaps.market import Market
+from wards.audit import record
+from wards.models import Period, Ward
+
+
+class Fault(NamedTuple):
+    lapse: Swap.Lapse
+    breaches: str = ""
+
+
+class Markets(dict[Period, Market]):
+    """Each period's, made when it is first needed."""
+
+    def __missing__(self, period: Period) -> Market:
+        version = published_versions().defer("snapshot_data").get(period=period)
+        self[period] = Market(period, version)
+        return self[period]
+
+
+def changes_of(swap: Swap) -> list[Change]:
+    return [Change(*change) for change in swap.changes]
+
+
+def fault_of(swap: Swap, markets: Markets) -> Fault | None:
+    if swap.starts <= timezone.now():
+        return Fault(Swap.Lapse.PAST)
+    market, changes = markets[swap.period], changes_of(swap)
+    if any(change.nurse not in market.staff for change in changes):
+        return Fault(Swap.Lapse.LEFT)
+    times = {shift.key: [shift.start, shift.end] for shift in market.layout.shifts}
+    moved = any(times.get(shift) != agreed for shift, agreed in swap.times.items())
+    if moved or any(market.cells[nurse][day] != before for nurse, day, before, _after in changes):
+        return Fault(Swap.Lapse.OUTDATED)
+    if breaches := market.breaches(changes):
+        return Fault(Swap.Lapse.ILLEGAL, "\n".join(breaches))
+    return None
+
+
+def lapse(faults: Mapping[Swap, Fault]) -> None:
+    """The caller holds the ward's lock."""
+    for swap, fault in faults.items():
+        swap.lapse, swap.breaches = fault
+        swap.close(Swap.Status.LAPSED)
+        words = {"swap": swap, "why": fault.lapse.label}
+        record(swap.period, None, _("A swap lapsed: %(swap)s. %(why)s") % words)
+    telling.lapsed(list(faults))
+
+
+def lapse_overtaken(approved: Swap) -> None:
+    """Those that wanted a cell which the approved swap has changed."""
+    taken = _places(approved)
+    others = Swap.objects.filter(period=approved.period).open().with_people()
+    lapse({swap: Fault(Swap.Lapse.OVERTAKEN) for swap in others if taken & _places(swap)})
+
+
+def _places(swap: Swap) -> set[tuple[str, int]]:
+    return {(change.nurse, change.day) for change in changes_of(swap)}
+
+
+def tidy(ward: Ward, swaps: Iterable[Swap]) -> Markets:
+    """Lapse those of the open swaps that must. Only then is the ward locked."""
+    markets = Markets()
+    if doubtful := [swap.pk for swap in swaps if fault_of(swap, markets)]:
+        return _lapse_faulty(ward, doubtful)
+    return markets
+
+
+@transaction.atomic
+def _lapse_faulty(ward: Ward, doubtful: Collection[int]) -> Markets:
+    ward.lock()
+    markets = Markets()
+    swaps = Swap.objects.filter(pk__in=doubtful).open().with_people()
+    lapse({swap: fault for swap in swaps if (fault := fault_of(swap, markets))})
+    return markets

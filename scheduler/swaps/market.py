@@ -1,0 +1,176 @@
+"""Which swaps a published roster allows, by the ward's rules of today."""
+
+from collections.abc import Collection, Iterator, Sequence
+from dataclasses import replace
+from itertools import product
+
+from django.utils import timezone
+
+from scheduler.models import HistorySource, Version
+from scheduler.publishing.duties import Booking, bookings_in
+from scheduler.publishing.history import Past
+from scheduler.rosters.cells import place_words
+from scheduler.rosters.changes import Change
+from scheduler.rosters.trials import Trials
+from scheduler.swaps.proposals import Piece, Proposal, code_of, pieces_of
+from solvers.problem import Nurse
+from solvers.roster import Assignment, Duty, format_cell, parse_cell
+from solvers.rules import WORK, Cover, Pair, Spread, Total
+from wards.models import Period
+from wards.problems import take_snapshot
+from wards.snapshot import Snapshot
+
+
+class Market:
+    """All queries are made here, at the start."""
+
+    def __init__(self, period: Period, version: Version) -> None:
+        snapshot = _with_published_past(period, take_snapshot(period))
+        self.period, self.version, self.layout = period, version, snapshot.layout
+        self.trials = Trials(period, snapshot, version.cells)
+        self.cells = self.trials.cells
+        gone = {nurse.key for nurse in period.ward.nurses.filter(archived=True)}
+        self.staff = {key: nurse for key, nurse in self.layout.nurse.items() if key not in gone}
+        self._levels = {nurse.id: nurse.skills for nurse in snapshot.problem.nurses}
+        self._doubles = {tuple(sorted(double)) for double in snapshot.problem.same_day}
+        self._bars = _bars(snapshot)
+        self._suits: dict[tuple[Change, ...], bool] = {}
+        self._now = timezone.now()
+
+    def pieces(self, nurse: str, day: int) -> list[Piece]:
+        """What the nurse could part with on that day."""
+        if nurse not in self.staff:
+            return []
+        pieces = pieces_of(day, self.cells[nurse][day])
+        return [piece for piece in pieces if self._is_ahead(nurse, piece)]
+
+    def bookings(self, nurse: str, piece: Piece) -> list[Booking]:
+        return self._bookings(nurse, piece.day, self._duty(nurse, piece))
+
+    def proposals(
+        self, offerer: str, piece: Piece, only: Collection[str] | None = None
+    ) -> list[Proposal]:
+        """All legal ways to part with the piece, by colleague; or those with these codes."""
+        found = (
+            self._proposal(offerer, piece, colleague, back)
+            for colleague in self.staff
+            if colleague != offerer
+            for back in self._returns(colleague, piece)
+            if only is None or code_of(colleague, back) in only
+        )
+        return [proposal for proposal in found if proposal]
+
+    def breaches(self, changes: Sequence[Change]) -> list[str]:
+        """In sentences, which are not for the nurses' eyes."""
+        if barred := list(self._barred(changes)):
+            return barred
+        return [finding.sentence for finding in self.trials.effect(changes).broken]
+
+    def _barred(self, changes: Sequence[Change]) -> Iterator[str]:
+        """Moving a shift from one day of leave to another makes no rule worse, yet is no remedy."""
+        for nurse, day, before, after in changes:
+            for shift, _level in set(parse_cell(after)).difference(parse_cell(before)):
+                if bar := self._bars.get((nurse, day, WORK)) or self._bars.get((nurse, day, shift)):
+                    yield f"{place_words(self.layout, nurse, day)}: {bar}"
+
+    def _returns(self, colleague: str, piece: Piece) -> Iterator[Piece | None]:
+        """One who is busy that day can trade only what they work then."""
+        busy = [shift for shift, _level in parse_cell(self.cells[colleague][piece.day])]
+        free = self._can_share_a_day([*busy, *piece.shifts])
+        if free:
+            yield None
+        for day in range(self.layout.days) if free else [piece.day]:
+            for back in self.pieces(colleague, day):
+                if day != piece.day or set(back.shifts).isdisjoint(piece.shifts):
+                    yield back
+
+    def _proposal(
+        self, offerer: str, piece: Piece, colleague: str, back: Piece | None
+    ) -> Proposal | None:
+        """Each shift keeps its level where it can; else the nurse works it at their own."""
+        given, taken = self._duty(offerer, piece), self._duty(colleague, back) if back else ()
+        ways = dict.fromkeys(
+            (self._as_worked(colleague, given, keep), self._as_worked(offerer, taken, keep))
+            for keep in (True, False)
+        )
+        for gives, takes in ways:
+            own = self._changes(offerer, piece, back, takes)
+            theirs = self._changes(colleague, back, piece, gives)
+            if own and theirs and self._suits_alone(own) and not self.breaches(own + theirs):
+                return Proposal(
+                    colleague=self.staff[colleague],
+                    back=back,
+                    changes=own + theirs,
+                    gives=self._bookings(colleague, piece.day, gives),
+                    takes=self._bookings(offerer, back.day, takes) if back else [],
+                )
+        return None
+
+    def _changes(
+        self, nurse: str, lost: Piece | None, gained: Piece | None, duty: Duty
+    ) -> tuple[Change, ...]:
+        """One nurse's half of a swap; empty if it gives them shifts that cannot share a day."""
+        line = self.cells[nurse]
+        days = {piece.day: list(parse_cell(line[piece.day])) for piece in (lost, gained) if piece}
+        if lost:
+            days[lost.day] = [part for part in days[lost.day] if part.shift not in lost.shifts]
+        if gained:
+            worked = [*days[gained.day], *duty]
+            if not self._can_share_a_day([part.shift for part in worked]):
+                return ()
+            days[gained.day] = sorted(worked, key=lambda part: self.layout.shift[part.shift].start)
+        return tuple(Change(nurse, day, line[day], format_cell(tuple(days[day]))) for day in days)
+
+    def _suits_alone(self, changes: tuple[Change, ...]) -> bool:
+        """The offerer's half is the same for many colleagues, and rules out most swaps."""
+        if changes not in self._suits:
+            broken = self.trials.effect(changes).broken
+            self._suits[changes] = all(isinstance(f.rule, Cover | Pair | Spread) for f in broken)
+        return self._suits[changes]
+
+    def _can_share_a_day(self, shifts: Sequence[str]) -> bool:
+        return len(shifts) == 1 or tuple(sorted(shifts)) in self._doubles
+
+    def _as_worked(self, nurse: str, duty: Duty, keep_level: bool) -> Duty:
+        own, able = self.staff[nurse].level, self._levels[nurse] if keep_level else ()
+        return tuple(Assignment(shift, level if level in able else own) for shift, level in duty)
+
+    def _duty(self, nurse: str, piece: Piece) -> Duty:
+        duty = parse_cell(self.cells[nurse][piece.day])
+        return tuple(part for part in duty if part.shift in piece.shifts)
+
+    def _bookings(self, nurse: str, day: int, duty: Duty) -> list[Booking]:
+        return bookings_in(self.layout, nurse, day, format_cell(duty))
+
+    def _is_ahead(self, nurse: str, piece: Piece) -> bool:
+        bookings = self.bookings(nurse, piece)
+        usable = [each for each in bookings if each.starts > self._now and not each.shift.archived]
+        return len(usable) == len(piece.shifts)
+
+
+def _bars(snapshot: Snapshot) -> dict[tuple[str, int, str], str | None]:
+    """By nurse, day and shift, the label of a rule that forbids it outright, such as leave."""
+    return {
+        (nurse, day, shift): rule.label
+        for rule in snapshot.problem.rules
+        if isinstance(rule, Total) and rule.hard and rule.max == 0 and rule.skill is None
+        for nurse, day, shift in product(rule.nurses or (), rule.days or (), rule.of)
+    }
+
+
+def _with_published_past(period: Period, snapshot: Snapshot) -> Snapshot:
+    """A period keeps its old last days until the head nurse takes the new ones.
+
+    A swap cannot wait for that: it must suit what the nurses really work.
+    """
+    if not HistorySource.objects.filter(period=period, outdated=True).exists():
+        return snapshot
+    past, problem = Past(period, period), snapshot.problem
+    known = {shift.id for shift in problem.shifts}
+
+    def updated(nurse: Nurse) -> Nurse:
+        days = past.last_days(period, nurse.id)
+        in_use = all(shift in known for cell in days for shift, _level in parse_cell(cell))
+        return replace(nurse, history=tuple(days)) if days and in_use else nurse
+
+    return Snapshot(replace(problem, nurses=tuple(map(updated, problem.nurses))), snapshot.layout)

@@ -1,0 +1,68 @@
+"""What a swap would do to hours and wishes, for the head nurse."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from scheduler.models import Swap
+from scheduler.rosters.drafts import fit
+from scheduler.rosters.tallies import Tally, tally
+from scheduler.rosters.trials import changed
+from scheduler.swaps.lapsing import changes_of
+from scheduler.swaps.market import Market
+from solvers.findings import Finding
+from solvers.roster import Roster
+from wards.snapshot import WISH_SOURCE, NurseInfo
+
+
+class Load(NamedTuple):
+    nurse: NurseInfo
+    before: Tally
+    after: Tally
+
+
+class OwnWish(NamedTuple):
+    nurse: str
+    label: str
+
+
+@dataclass(frozen=True)
+class Outlook:
+    swap: Swap
+    loads: list[Load]
+    wishes_lost: list[OwnWish]
+    wishes_won: list[OwnWish]
+    worse: list[str]
+    """The ward's own preferences that it goes against."""
+    mended: list[str]
+    edited_in_draft: bool
+
+
+def outlook_of(swap: Swap, market: Market, draft: Roster) -> Outlook:
+    layout, changes = market.layout, changes_of(swap)
+    after, effect = changed(market.cells, changes), market.trials.effect(changes)
+    drafted = fit(draft, layout)
+
+    def own(findings: Iterable[Finding]) -> list[OwnWish]:
+        return [
+            OwnWish(layout.nurse[each.nurse].name, each.rule.label or "")
+            for each in findings
+            if each.rule and each.nurse and _is_own_wish(each)
+        ]
+
+    return Outlook(
+        swap=swap,
+        loads=[
+            Load(layout.nurse[key], tally(layout, market.cells[key]), tally(layout, after[key]))
+            for key in (swap.offerer.key, swap.colleague.key)
+        ],
+        wishes_lost=own(effect.unmet),
+        wishes_won=own(effect.granted),
+        worse=[each.sentence for each in effect.unmet if not _is_own_wish(each)],
+        mended=[each.sentence for each in effect.mended],
+        edited_in_draft=any(drafted[nurse][day] not in cells for nurse, day, *cells in changes),
+    )
+
+
+def _is_own_wish(finding: Finding) -> bool:
+    return finding.rule is not None and finding.rule.source == WISH_SOURCE

@@ -1,0 +1,144 @@
+"""The steps of a swap. Each takes the ward's lock, and then looks again."""
+
+from collections.abc import Collection
+
+from django.db import transaction
+from django.utils.translation import gettext as _
+
+from scheduler.models import Swap, Version
+from scheduler.publishing import Refused
+from scheduler.publishing.amending import amend
+from scheduler.rosters.trials import changed
+from scheduler.swaps import telling
+from scheduler.swaps.lapsing import Markets, changes_of, fault_of, lapse, lapse_overtaken
+from scheduler.swaps.proposals import Piece, Proposal, dated_words
+from wards.audit import record
+from wards.models import Nurse, Period, User
+
+MOST_OPEN = 100
+"""For each nurse: enough to ask a whole ward."""
+
+Status = Swap.Status
+
+
+@transaction.atomic
+def ask(
+    period: Period, offerer: Nurse, piece: Piece, codes: Collection[str], note: str = ""
+) -> list[Swap]:
+    """Put the proposals with these codes to the colleagues, all or none. Raises `Refused`.
+
+    Gives the new swaps: what is being asked already is not asked twice.
+    """
+    period.ward.lock()
+    market = Markets()[period]
+    if piece not in market.pieces(offerer.key, piece.day):
+        raise Refused(_("Nobody was asked: this shift has begun, or is no longer yours."))
+    chosen = market.proposals(offerer.key, piece, only=codes)
+    if len(chosen) < len(set(codes)):
+        raise Refused(_("Nobody was asked: not all of these can take it any more. Choose again."))
+    waiting = Swap.objects.filter(offerer=offerer).ahead()
+    known = list(waiting.filter(period=period).values_list("changes", flat=True))
+    new = [proposal for proposal in chosen if proposal.stored_changes not in known]
+    if waiting.count() + len(new) > MOST_OPEN:
+        raise Refused(_("Nobody was asked: you can have at most %d swaps open.") % MOST_OPEN)
+    staff = period.ward.nurses.select_related("user").in_bulk()
+    swaps = [_create(period, offerer, staff[each.colleague.pk], each, note) for each in new]
+    telling.asked(swaps)
+    return swaps
+
+
+def _create(period: Period, offerer: Nurse, colleague: Nurse, terms: Proposal, note: str) -> Swap:
+    swap = period.swaps.create(
+        offerer=offerer,
+        colleague=colleague,
+        changes=terms.stored_changes,
+        times=terms.times,
+        starts=terms.starts,
+        gives=dated_words(terms.gives),
+        takes=dated_words(terms.takes),
+        minutes=terms.minutes,
+        note=note,
+    )
+    record(period, offerer.user, _("Asked for a swap: %(swap)s") % {"swap": swap})
+    return swap
+
+
+# The steps below give the swap as it then stands, which may not be what was asked for.
+
+
+@transaction.atomic
+def accept(swap: Swap, user: User | None) -> Swap:
+    swap = _locked(swap)
+    if swap.status == Status.ASKED and _still_holds(swap, Markets()):
+        swap.status = Status.ACCEPTED
+        swap.save()
+        record(swap.period, user, _("Accepted a swap: %(swap)s") % {"swap": swap})
+        telling.accepted(swap)
+    return swap
+
+
+@transaction.atomic
+def decline(swap: Swap, user: User | None) -> Swap:
+    """The colleague may also take back their yes, until the head nurse has decided."""
+    swap = _locked(swap)
+    if swap.status in Swap.OPEN:
+        swap.close(Status.DECLINED)
+        record(swap.period, user, _("Declined a swap: %(swap)s") % {"swap": swap})
+        telling.declined(swap)
+    return swap
+
+
+@transaction.atomic
+def withdraw(swap: Swap, user: User | None) -> Swap:
+    swap = _locked(swap)
+    if swap.status in Swap.OPEN:
+        swap.close(Status.WITHDRAWN)
+        record(swap.period, user, _("Withdrew a swap: %(swap)s") % {"swap": swap})
+        telling.withdrawn(swap)
+    return swap
+
+
+@transaction.atomic
+def refuse(swap: Swap, user: User | None, reply: str = "") -> Swap:
+    swap = _locked(swap)
+    if swap.status in Swap.OPEN:
+        swap.reply = reply
+        swap.close(Status.REFUSED)
+        record(swap.period, user, _("Did not approve a swap: %(swap)s") % {"swap": swap})
+        telling.refused(swap)
+    return swap
+
+
+@transaction.atomic
+def approve(swap: Swap, user: User | None, reply: str = "", *, vouched: bool = False) -> Swap:
+    """Publish it. `vouched` says that a colleague without an account has agreed in person."""
+    swap, markets = _locked(swap), Markets()
+    agreed = swap.status == Status.ACCEPTED or (swap.in_person and vouched)
+    if not (agreed and _still_holds(swap, markets)):
+        return swap
+    market = markets[swap.period]
+    what = _("Swap, agreed in person: %(swap)s") if swap.in_person else _("Swap: %(swap)s")
+    amend(
+        swap.period,
+        user,
+        changed(market.cells, changes_of(swap)),
+        replaces=market.version.number,
+        origin=Version.Origin.SWAPPED,
+        what=what % {"swap": swap},
+    )
+    swap.reply = reply
+    swap.close(Status.APPROVED)
+    lapse_overtaken(swap)
+    telling.approved(swap)
+    return swap
+
+
+def _locked(swap: Swap) -> Swap:
+    swap.period.ward.lock()
+    return Swap.objects.with_people().get(pk=swap.pk)
+
+
+def _still_holds(swap: Swap, markets: Markets) -> bool:
+    if fault := fault_of(swap, markets):
+        lapse({swap: fault})
+    return fault is None

@@ -1,0 +1,3 @@
+from tests.roles import HEADS, STAFF
+
+ROUTES = [(HEADS, "swaps"), (STAFF, "my-swaps swap-offer")]
