@@ -1,4 +1,4 @@
-"""How large a spreadsheet may be. A year of 1,000 nurses is within all of these."""
+"""How large a spreadsheet may be, and the refusals of files that cannot be opened."""
 
 from django.utils.translation import gettext as _
 
@@ -26,10 +26,7 @@ def check_size(size: int) -> None:
 
 def check_unpacked_size(size: int) -> None:
     if size > MOST_UNPACKED_BYTES:
-        raise SheetError(
-            _("The file unpacks to more than %d MB. Save the sheet you need as a file of its own.")
-            % (MOST_UNPACKED_BYTES // MEGABYTE)
-        )
+        raise too_much_unpacked()
 
 
 def check_sheets(count: int) -> None:
@@ -58,4 +55,35 @@ def check_extent(sheet: str, rows: int, columns: int, cells_before: int = 0) -> 
         _("The sheet reaches this far, past the limit of %s. Delete what lies beyond the table.")
         % limit,
         Place(sheet, rows - 1, columns - 1),
+    )
+
+
+def wrong_type(what: str) -> SheetError:
+    return SheetError(
+        _("This is %s, not a spreadsheet. Give an xlsx, xls, ods or CSV file, or paste the cells.")
+        % what
+    )
+
+
+def damaged() -> SheetError:
+    return SheetError(
+        _("The file is damaged or incomplete. Open it in a spreadsheet program and save it again.")
+    )
+
+
+def locked() -> SheetError:
+    return SheetError(_("The file is protected by a password. Save a copy without one."))
+
+
+def too_many_cells() -> SheetError:
+    return SheetError(
+        _("The file has more than %s cells. Save the part you need as a file of its own.")
+        % f"{MOST_CELLS:,}"
+    )
+
+
+def too_much_unpacked() -> SheetError:
+    return SheetError(
+        _("The file unpacks to more than %d MB. Save the sheet you need as a file of its own.")
+        % (MOST_UNPACKED_BYTES // MEGABYTE)
     )

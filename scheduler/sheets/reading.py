@@ -1,20 +1,35 @@
 """From sheets of text to what they say about a period."""
 
+from dataclasses import replace
 from datetime import date, timedelta
 
 from django.utils.translation import gettext as _
 
+from scheduler.sheets import codes, entries
+from scheduler.sheets.choosing import Found, ask_for_sheet, choose, note_unread
+from scheduler.sheets.context import Context, Table, shown
+from scheduler.sheets.dates.dating import date_strips
+from scheduler.sheets.dates.orders import spelled
+from scheduler.sheets.dates.spans import Span
+from scheduler.sheets.dates.stamps import ORDERS
+from scheduler.sheets.layouts.finding import find_layout
+from scheduler.sheets.layouts.legends import find_legend
+from scheduler.sheets.layouts.staff import read_staff, richness
 from scheduler.sheets.readings import (
     Book,
     Choices,
-    Entry,
     Hints,
     Kind,
-    Person,
-    Place,
+    Member,
+    Note,
+    OtherPeriod,
     Reading,
+    Sheet,
     SheetError,
 )
+from scheduler.sheets.words import plain
+
+_MOST_NOTES = 200
 
 
 def read_book(
@@ -25,22 +40,149 @@ def read_book(
     choices: Choices | None = None,
     hints: Hints | None = None,
 ) -> Reading:
-    """Raises `SheetError` if nothing of this kind is found. A staff list ignores the period."""
-    period = {str(day): day for day in (start + timedelta(n) for n in range(days))}
-    sheet = book.sheets[0]
-    columns: dict[int, date] = {}
-    people, entries = [], []
-    for number, row in enumerate(sheet.rows):
-        if not columns:
-            columns = {at: period[cell] for at, cell in enumerate(row) if cell in period}
-        elif row[0]:
-            people.append(person := Person(row[0], Place(sheet.name, number, 0)))
-            entries += [
-                Entry(person, day, row[at], Place(sheet.name, number, at), codes)
-                for at, day in columns.items()
-                if row[at].upper() not in ("", "-", "OFF", "X")
-                and (codes := tuple(row[at].upper().split("+")))
-            ]
-    if not people:
-        raise SheetError(_("No row of dates with names below it was found."))
-    return Reading(kind, tuple(people), tuple(entries), days=tuple(sorted(columns.values())))
+    """Raises `SheetError` if nothing of this kind is found. A staff list ignores the period.
+
+    The encoding takes effect in `open_file`, so a book must be opened again once it is chosen.
+    """
+    choices, hints = choices or Choices(), hints or Hints()
+    if choices.date_order not in ("", *ORDERS):
+        raise SheetError(_("The date order is one of %s.") % ", ".join(ORDERS))
+    context = Context(
+        Kind(kind),
+        Span(start, start + timedelta(days - 1)),
+        choices.date_order,
+        frozenset(map(plain, hints.names)),
+        frozenset(map(codes.as_code, hints.codes)),
+        warnings=list(book.warnings),
+        questions=[] if choices.encoding else list(book.questions),
+    )
+    sheets = _sheets(book, choices.sheet)
+    reading = _staff(sheets, context) if kind == Kind.STAFF else _dated(book, sheets, context)
+    note_unread(book.sheets, reading.sheets, context)
+    return replace(
+        reading,
+        skipped=_few(context.skipped),
+        warnings=_few(context.warnings),
+        faults=_few(context.faults),
+        questions=tuple({q.topic: q for q in reversed(context.questions)}.values())[::-1],
+    )
+
+
+def _sheets(book: Book, name: str) -> list[Sheet]:
+    filled = [sheet for sheet in book.sheets if sheet.rows]
+    if not name:
+        return filled
+    named = [sheet for sheet in filled if sheet.name == name]
+    if named := named or [sheet for sheet in filled if plain(sheet.name) == plain(name)]:
+        return named[:1]
+    words = {"name": shown(name), "names": ", ".join(sheet.name for sheet in filled[:20])}
+    if not words["names"]:
+        raise SheetError(_("A text file has no sheets to choose from."))
+    raise SheetError(_("There is no filled sheet “%(name)s”. There are: %(names)s.") % words)
+
+
+def _few(notes: list[Note]) -> tuple[Note, ...]:
+    notes = list(dict.fromkeys(notes))
+    if len(notes) <= _MOST_NOTES:
+        return tuple(notes)
+    return (*notes[:_MOST_NOTES], Note(_("and %d more") % (len(notes) - _MOST_NOTES)))
+
+
+def _staff(sheets: list[Sheet], context: Context) -> Reading:
+    """The sheets with the fullest headings. Those for several teams add up."""
+    ranks = [(not sheet.hidden, richness(Table(sheet))) for sheet in sheets]
+    best = [sheet for sheet, rank in zip(sheets, ranks, strict=True) if rank == max(ranks)]
+    members: list[Member] = []
+    read: list[Sheet] = []
+    for sheet in best:
+        trial = context.fresh()
+        found = read_staff(Table(sheet), trial)
+        known = {plain(member.person.name) for member in members}
+        repeats = sum(plain(member.person.name) in known for member in found)
+        if read and (2 * repeats > len(found) or not max(ranks)[1]):
+            ask_for_sheet(best, context)
+            continue
+        members += found
+        read.append(sheet)
+        context.take(trial)
+    if not members and not context.faults:
+        raise SheetError(_("No names were found. Put one on each row, under the heading “Name”."))
+    people = tuple(member.person for member in members)
+    entries.note_namesakes(people, context)
+    names = tuple(sheet.name for sheet in read)
+    return Reading(Kind.STAFF, people, members=tuple(members), sheets=names)
+
+
+def _dated(book: Book, sheets: list[Sheet], context: Context) -> Reading:
+    chosen = choose(_candidates(sheets, context), context)
+    for found in chosen:
+        context.take(found.context)
+    lines = entries.gather(chosen, context)
+    covered = sorted({day for found in chosen for day in found.covered})
+    reading = Reading(
+        context.kind,
+        tuple(lines),
+        days=tuple(covered),
+        sheets=tuple(found.sheet.name for found in chosen),
+        legend=_legend(book, chosen),
+        other_period=_other_period(chosen, covered, context),
+    )
+    if context.kind is not Kind.LEAVE:
+        return replace(reading, entries=tuple(entries.entries_of(lines, context)))
+    from_grid = not any(part.is_list for found in chosen for part in found.parts)
+    return replace(reading, absences=tuple(entries.absences_of(lines, from_grid, context)))
+
+
+def _candidates(sheets: list[Sheet], context: Context) -> list[Found]:
+    layouts = [(sheet, find_layout(sheet, context)) for sheet in sheets]
+    for hidden in (False, True):
+        grids = [g for sheet, layout in layouts if sheet.hidden is hidden for g in layout.grids]
+        date_strips([grid.strip for grid in grids], context.period)
+    found = [Found(sheet, layout.context, layout.parts()) for sheet, layout in layouts]
+    if dated := [one for one in found if one.days]:
+        return dated
+    for one in found:
+        for fault in one.context.faults:
+            raise SheetError(fault.text, fault.place)
+    if context.kind is Kind.LEAVE:
+        needs = _("a list with the headings Name, From and To, or a row of days above the names")
+    else:
+        needs = _("a row of days above the names, or a list with the headings Name, Date and Shift")
+    raise SheetError(_("No nurses with dates were found. The sheet needs %s.") % needs)
+
+
+def _legend(book: Book, chosen: list[Found]) -> tuple[tuple[str, str], ...]:
+    lines = [line for found in chosen for part in found.parts for line in part.lines]
+    texts = {mark.text for _person, marks in lines for mark in marks} - {""}
+    used = {code for text in texts for code in codes.worked_codes(text, frozenset())}
+    places = {mark.place for _person, marks in lines for mark in marks}
+    places |= {person.place for person, _marks in lines}
+    read = [found.sheet for found in chosen]
+    notes = [s for s in book.sheets if len(s.rows) <= 60 and s.rows and len(s.rows[0]) <= 6]
+    legend: dict[str, str] = {}
+    for sheet in read + notes:
+        for code, meaning in find_legend(sheet, used, places).items():
+            legend.setdefault(code, meaning)
+    return tuple(legend.items())
+
+
+def _other_period(chosen: list[Found], covered: list[date], context: Context) -> OtherPeriod | None:
+    """A file that covers a part of the period is only noted, unless most of it lies elsewhere."""
+    period = context.period
+    span = Span(min(found.span.first for found in chosen), max(found.span.last for found in chosen))
+    words = {
+        "first": spelled(span.first),
+        "last": spelled(span.last),
+        "start": spelled(period.first),
+        "end": spelled(period.last),
+    }
+    if 2 * len(covered) < min(period.length, span.length) or not covered:
+        text = _("The file seems to be for %(first)s to %(last)s, not %(start)s to %(end)s.")
+        return OtherPeriod(f"{text % words} {chosen[0].context.why_other_period}".strip(), *span)
+    if missing := sorted(set(period.days()) - set(covered)):
+        text = _(
+            "The file covers %(count)d of the period’s %(all)d days. The first missing is %(day)s."
+        )
+        counts = {"count": len(covered), "all": period.length, "day": spelled(missing[0])}
+        context.warnings.append(Note(text % counts))
+    return None

@@ -13,13 +13,14 @@ from django.db import DatabaseError, connection
 from scheduler.site import folder
 
 SETTINGS = "scheduler.site.settings"
-_WITHOUT_DATA = {"solve", "help", "version", "--version"}
+_WITHOUT_DATA = {"solve", "read_sheet", "help", "version", "--version"}
 _ON_ACCOUNTS = {"createsuperuser", "changepassword"}
 _OVERVIEW = """\
 usage: wardroster COMMAND [options]
 
   serve             run the web server and its workers
   solve             solve a problem file, with no server or database
+  read_sheet        show what an import would read in a spreadsheet
   worker            run workers alone, for a server elsewhere
   createsuperuser   create an administrator
   changepassword    set an account's password

@@ -19,12 +19,12 @@ _LIST_MARK = re.compile(
     r"^(?:[-–—*+•◦▪■□●○‣⁃·>\ue000-\uf8ff]+|[(#]?\d+(?:[.)\-:、．）]|\s|$)(?:\s*[-–]\s)?|o(?:\s|$))\s*"
 )
 _AMOUNT = re.compile(
-    r"(\d{1,4}(?:[.,\u066b]\d{1,9})?) ?(?:([%٪％])|(h|hrs?|hours)|(fte|wte))?", re.IGNORECASE
+    r"(\d{1,4}(?:[.,\u066b]\d{1,17})?) ?(?:([%٪％])|(h|hrs?|hours)|(fte|wte))?", re.IGNORECASE
 )
 _TRAILING_PERCENT = re.compile(r"[ ,(\-–]+(\d+(?:[.,]\d+)? ?%)\)?$")
 _HEADINGS = frozenset(["name", "names", "full name", "nurse name", "nurse", "nurses", "staff"])
 _ROW_NUMBER_HEADINGS = frozenset(["#", "no", "no.", "nr", "id"])
-_LARGEST_SHARE = Decimal("1.5")
+LARGEST_SHARE = Decimal("1.5")
 
 
 @dataclass
@@ -50,7 +50,7 @@ def read_list(text: str) -> tuple[list[Entry], list[str]]:
                 entries.append(_entry(number, cells))
         except Refusal as refusal:
             faults.append(on_line(number, str(refusal)))
-    return entries, faults + _settle_contracts(entries)
+    return entries, faults + [on_line(*fault) for fault in settle_contracts(entries)]
 
 
 def on_line(number: int, fault: str) -> str:
@@ -80,6 +80,14 @@ def _is_heading(cells: list[str]) -> bool:
 
 def _entry(number: int, cells: list[str]) -> Entry:
     name, *others = cells
+    check_name(name)
+    entry = Entry(number, name)
+    for cell in others:
+        _read_column(entry, cell)
+    return entry
+
+
+def check_name(name: str) -> None:
     words = {"name": Truncator(name).chars(30), "most": LONGEST_NAME}
     if not any(char.isalpha() for char in name) or "@" in name:
         raise Refusal(_("“%(name)s” is not a name. Each line starts with the name.") % words)
@@ -87,26 +95,30 @@ def _entry(number: int, cells: list[str]) -> Entry:
         raise Refusal(_("“%(name)s” is longer than %(most)d characters.") % words)
     if name.count(",") > 2:
         raise Refusal(_("“%(name)s” looks like several names. Put one on each line.") % words)
-    entry = Entry(number, name)
-    for cell in others:
-        _read_column(entry, cell)
-    return entry
+
+
+def read_contract(entry: Entry, cell: str) -> bool:
+    """False if the cell is not a contract."""
+    amount = _AMOUNT.fullmatch(cell)
+    if not amount:
+        return False
+    value = Decimal(re.sub("[,\u066b]", ".", amount[1]))
+    if amount[2] or amount[4]:
+        entry.percent = value if amount[2] else value * 100
+    elif amount[3]:
+        entry.hours = value
+    else:
+        entry.bare_number = value
+    return True
 
 
 def _read_column(entry: Entry, cell: str) -> None:
     has_contract = (entry.percent, entry.hours, entry.bare_number) != (None, None, None)
-    amount = _AMOUNT.fullmatch(cell)
-    if amount and not has_contract:
-        value = Decimal(re.sub("[,\u066b]", ".", amount[1]))
-        if amount[2] or amount[4]:
-            entry.percent = value if amount[2] else value * 100
-        elif amount[3]:
-            entry.hours = value
-        else:
-            entry.bare_number = value
-    elif "@" in cell and not entry.email:
-        entry.email = _email(cell)
-    elif not amount and not entry.level:
+    if not has_contract and read_contract(entry, cell):
+        return
+    if "@" in cell and not entry.email:
+        entry.email = checked_email(cell)
+    elif not _AMOUNT.fullmatch(cell) and not entry.level:
         entry.level = cell
     else:
         raise Refusal(
@@ -115,7 +127,7 @@ def _read_column(entry: Entry, cell: str) -> None:
         )
 
 
-def _email(cell: str) -> str:
+def checked_email(cell: str) -> str:
     try:
         validate_email(cell if len(cell) < 255 else "")
     except ValidationError:
@@ -123,23 +135,26 @@ def _email(cell: str) -> str:
     return cell
 
 
-def _settle_contracts(entries: list[Entry]) -> list[str]:
-    """Bare numbers are shares if all are about 1, and percentages if one is too large for hours."""
+def settle_contracts(entries: list[Entry]) -> list[tuple[int, str]]:
+    """Bare numbers are shares if all are about 1, and percentages if one is too large for hours.
+
+    Returns the faults, each with its line.
+    """
     largest = max((entry.bare_number or 0 for entry in entries), default=0)
     faults = []
     for entry in entries:
         if (number := entry.bare_number) is not None:
-            if largest <= _LARGEST_SHARE:
+            if largest <= LARGEST_SHARE:
                 entry.percent = number * 100
-            elif largest >= 75 and number > _LARGEST_SHARE:
+            elif largest >= 75 and number > LARGEST_SHARE:
                 entry.percent = number
             else:
                 fault = _("%(n)s could be hours or a percentage. Write %(n)s h or %(n)s%%.")
-                faults.append(on_line(entry.line, fault % {"n": number}))
+                faults.append((entry.line, fault % {"n": number}))
         if not (_within(entry.percent, MOST_PERCENT) and _within(entry.hours, MOST_HOURS)):
             fault = _("a contract is 1 to %(percent)d%% or 1 to %(hours)d hours a week.")
             limits = {"percent": MOST_PERCENT, "hours": MOST_HOURS}
-            faults.append(on_line(entry.line, fault % limits))
+            faults.append((entry.line, fault % limits))
     return faults
 
 

@@ -1,0 +1,153 @@
+"""Which sheets of a workbook to read: all that add to one another, and one of any rivals."""
+
+from collections import Counter
+from dataclasses import dataclass, field
+from datetime import date
+from functools import cached_property
+
+from django.utils.translation import gettext as _
+
+from scheduler.sheets import codes
+from scheduler.sheets.context import Context, Part
+from scheduler.sheets.dates.spans import Span
+from scheduler.sheets.readings import Kind, Note, Question, Sheet
+from scheduler.sheets.words import LEAVE, REQUESTS, plain
+
+
+@dataclass
+class Found:
+    """What one sheet holds."""
+
+    sheet: Sheet
+    context: Context
+    parts: list[Part]
+    ceded: set[date] = field(default_factory=set)
+    """Days for which another sheet is the better source."""
+
+    @cached_property
+    def days(self) -> frozenset[date]:
+        return frozenset(day for part in self.parts for day in part.days)
+
+    @cached_property
+    def span(self) -> Span:
+        return Span(min(self.days), max(self.days))
+
+    @cached_property
+    def names(self) -> frozenset[str]:
+        return frozenset(plain(person.name) for part in self.parts for person, _ in part.lines)
+
+    @cached_property
+    def covered(self) -> frozenset[date]:
+        """The days of the period. A list says nothing for a day, and so covers it."""
+        period = self.context.period
+        if not any(part.is_list for part in self.parts):
+            return frozenset(filter(period.holds, self.days))
+        if self.context.kind is Kind.ROSTER:
+            return frozenset(filter(self.span.holds, period.days()))
+        marks = (mark for part in self.parts for _person, own in part.lines for mark in own)
+        touches = any(period.overlap(Span(mark.first, mark.last)) for mark in marks)
+        return frozenset(period.days() if touches else ())
+
+    @cached_property
+    def content(self) -> frozenset[tuple[str, date, str]]:
+        return frozenset(
+            (plain(person.name), mark.first, codes.as_code(mark.text))
+            for part in self.parts
+            for person, marks in part.lines
+            for mark in marks
+            if self.context.period.overlap(Span(mark.first, mark.last))
+        )
+
+
+def choose(candidates: list[Found], context: Context) -> list[Found]:
+    """The sheets to read. If none touches the period, the nearest one."""
+    touching = [found for found in candidates if found.covered]
+    if not touching:
+        pool = _preferred(candidates, context.kind)
+        return [min(pool, key=lambda found: abs(found.span.middle - context.period.middle))]
+    chosen: list[Found] = []
+    rivals: list[Found] = []
+    for found in _preferred(touching, context.kind):
+        others = [other for other in chosen if _clash(other, found)]
+        same = [
+            other
+            for other in others
+            if 2 * len(other.days & found.days) > len(found.days | other.days)
+            or _is_list(other)
+            or _is_list(found)
+        ]
+        if not same:
+            for other in others:
+                _share_days(other, found)
+            chosen.append(found)
+        elif found.content != same[0].content:
+            rivals += [same[0], found]
+    if rivals:
+        ask_for_sheet([found.sheet for found in rivals], context)
+    return chosen
+
+
+def ask_for_sheet(sheets: list[Sheet], context: Context) -> None:
+    names = dict.fromkeys(sheet.name for sheet in sheets)
+    text = _("Several sheets hold the same nurses, and they differ. Which one is meant?")
+    context.questions.append(Question("sheet", text, tuple((name, name) for name in names)))
+
+
+def note_unread(sheets: tuple[Sheet, ...], read: tuple[str, ...], context: Context) -> None:
+    for sheet in sheets:
+        if sheet.rows and sheet.name not in read:
+            text = (
+                _("The hidden sheet “%s” is not read.")
+                if sheet.hidden
+                else _("The sheet “%s” is not read.")
+            )
+            context.skipped.append(Note(text % sheet.name))
+
+
+def _preferred(candidates: list[Found], kind: Kind) -> list[Found]:
+    """Visible sheets before hidden ones, those named for this kind, and codes before hours."""
+    if len(candidates) == 1:
+        return candidates
+    ranks = [(not found.sheet.hidden, _named_for(found.sheet, kind)) for found in candidates]
+    pool = [found for found, rank in zip(candidates, ranks, strict=True) if rank == max(ranks)]
+    filled = [found for found in pool if found.content] or pool
+    lettered = [
+        f
+        for f in filled
+        if not all(codes.is_count(code) or codes.is_off(code) for *_, code in f.content)
+    ]
+    names = {name for found in lettered for name in found.names}
+    return [
+        found for found in filled if any(found is f for f in lettered) or not found.names & names
+    ]
+
+
+def _named_for(sheet: Sheet, kind: Kind) -> int:
+    named = {Kind.REQUESTS: REQUESTS.is_in(sheet.name), Kind.LEAVE: LEAVE.is_in(sheet.name)}
+    if len(sheet.name) <= 2 and sheet.name.isascii():
+        return 0
+    return 2 * named.get(kind, False) - any(hit for key, hit in named.items() if key != kind)
+
+
+def _is_list(found: Found) -> bool:
+    return any(part.is_list for part in found.parts)
+
+
+def _clash(first: Found, second: Found) -> bool:
+    """Teams may share a nurse or two. Two lists clash only where they name the same days."""
+    if _is_list(first) and _is_list(second):
+        cells = [{(name, day) for name, day, _code in found.content} for found in (first, second)]
+        return 2 * len(cells[0] & cells[1]) > min(map(len, cells))
+    shared = len(first.names & second.names)
+    return bool(first.covered & second.covered) and 2 * shared > min(
+        len(first.names), len(second.names)
+    )
+
+
+def _share_days(first: Found, second: Found) -> None:
+    """March's sheet may begin with the end of February, which February's sheet knows better."""
+    months = Counter((day.year, day.month) for day in second.days)
+    rival = Counter((day.year, day.month) for day in first.days)
+    for day in first.covered & second.covered:
+        month = day.year, day.month
+        (first if months[month] > rival[month] else second).ceded.add(day)

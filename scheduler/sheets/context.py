@@ -1,0 +1,88 @@
+"""What the readers of one sheet share, and what they hand back."""
+
+from collections import defaultdict
+from dataclasses import dataclass, field
+from datetime import date
+from functools import cached_property
+from typing import NamedTuple
+
+from scheduler.sheets.dates.spans import Span
+from scheduler.sheets.readings import Kind, Merge, Note, Person, Place, Question, Sheet
+
+
+@dataclass
+class Context:
+    kind: Kind
+    period: Span
+    date_order: str = ""
+    names: frozenset[str] = frozenset()
+    """The ward's, each made `plain`."""
+    codes: frozenset[str] = frozenset()
+    """The ward's, each made by `as_code`."""
+    skipped: list[Note] = field(default_factory=list)
+    warnings: list[Note] = field(default_factory=list)
+    faults: list[Note] = field(default_factory=list)
+    questions: list[Question] = field(default_factory=list)
+    why_other_period: str = ""
+
+    def fresh(self) -> "Context":
+        """For trying a layout, whose notes count only if it is the one."""
+        return Context(self.kind, self.period, self.date_order, self.names, self.codes)
+
+    def take(self, other: "Context") -> None:
+        self.skipped += other.skipped
+        self.warnings += other.warnings
+        self.faults += other.faults
+        self.questions += other.questions
+
+
+class Table:
+    """A sheet, perhaps turned so that its columns are rows. Dates then always run across."""
+
+    def __init__(self, sheet: Sheet, turned: bool = False) -> None:
+        self.sheet = sheet
+        self.turned = turned
+        self.rows = tuple(zip(*sheet.rows, strict=True)) if turned else sheet.rows
+        self.width = len(self.rows[0]) if self.rows else 0
+
+    def place(self, row: int, column: int) -> Place:
+        name = self.sheet.name
+        return Place(name, column, row) if self.turned else Place(name, row, column)
+
+    @cached_property
+    def merges(self) -> dict[int, dict[int, Merge]]:
+        """By top row, then by left column."""
+        found: dict[int, dict[int, Merge]] = defaultdict(dict)
+        for merge in self.sheet.merges:
+            if self.turned:
+                merge = Merge(merge.left, merge.top, merge.right, merge.bottom)
+            found[merge.top][merge.left] = merge
+        return dict(found)
+
+    def merge_at(self, row: int, column: int) -> Merge:
+        return self.merges.get(row, {}).get(column) or Merge(row, column, row, column)
+
+
+class Mark(NamedTuple):
+    """What is written for a nurse on some days."""
+
+    first: date
+    last: date
+    text: str
+    place: Place
+    note: str = ""
+
+
+@dataclass
+class Part:
+    """One grid or list of a sheet, with its dates worked out."""
+
+    lines: list[tuple[Person, list[Mark]]]
+    days: frozenset[date]
+    is_list: bool = False
+
+
+def shown(text: str) -> str:
+    """Short enough to quote in a message."""
+    text = text.replace("\n", " ")
+    return text if len(text) <= 40 else f"{text[:39]}…"

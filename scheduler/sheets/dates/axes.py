@@ -1,0 +1,201 @@
+"""Finding the rows of days that head a sheet's grids."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, field, replace
+from itertools import accumulate, pairwise
+
+from scheduler.sheets.context import Context, Table
+from scheduler.sheets.dates import runs
+from scheduler.sheets.dates.names import first_weekdays, weekday_word
+from scheduler.sheets.dates.orders import settle_order
+from scheduler.sheets.dates.runs import Day, Run
+from scheduler.sheets.dates.stamps import ORDERS, Stamp, read_stamp
+from scheduler.sheets.headings import NAMES, Column, exactly
+
+_WEEK = 7
+_MOST_COLUMNS_A_DAY = 6
+
+
+@dataclass
+class Axis:
+    row: int
+    days: Run
+    top: int
+    bottom: int
+    """The first and last row of the heading."""
+    weekdays: frozenset[int] = frozenset()
+    """What its first day can be, if the weekdays are written."""
+    counted: bool = False
+    """It says "Day 1, Day 2": the days of the period, not of a month."""
+    context: Context | None = field(default=None, repr=False)
+    """With what choosing its date order gave rise to."""
+
+    @property
+    def left(self) -> int:
+        return min(self.days[0].column, self.days[-1].column)
+
+    @property
+    def right(self) -> int:
+        return max(self.days[0].column, self.days[-1].column)
+
+    @property
+    def is_dated(self) -> bool:
+        return runs.is_dated(self.days)
+
+    @property
+    def is_sure(self) -> bool:
+        """Bare numbers might be running numbers."""
+        return self.is_dated or bool(self.weekdays)
+
+    def shares_columns(self, other: "Axis") -> bool:
+        return self.left <= other.right and other.left <= self.right
+
+
+def find_axes(table: Table, context: Context) -> list[Axis]:
+    axes: list[Axis] = []
+    for number in range(len(table.rows)):
+        for axis in _axes_in_row(table, number, axes[-1] if axes else None, context):
+            above = next((old for old in reversed(axes[-60:]) if old.shares_columns(axis)), None)
+            if above and above.bottom >= axis.top - 1:
+                axes[-60:] = [old for old in axes[-60:] if old is not above]
+                axis = _one_of_two(above, axis)
+            axes.append(axis)
+    return [piece for axis in axes for piece in _pieces(table, axis)]
+
+
+def find_weekday_axes(table: Table) -> list[Axis]:
+    """For a sheet that names its weekdays and gives no dates."""
+    axes = []
+    for number, row in enumerate(table.rows):
+        if sum(bool(weekday_word(cell)) for cell in set(row)) < 4:
+            continue
+        words = {at: word for at, cell in enumerate(row) if (word := weekday_word(cell))}
+        if len(words) >= 5 and (first := first_weekdays(list(words.values()), range(len(words)))):
+            days = [Day(column, Stamp(0)) for column in words]
+            axes.append(Axis(number, days, number, number, first))
+    return axes
+
+
+def day_columns(table: Table, axis: Axis) -> list[range]:
+    """A day can be several columns wide: for two shifts, or for a start and an end."""
+    row = table.rows[axis.row]
+    gaps = [abs(later.column - earlier.column) for earlier, later in pairwise(axis.days)]
+    stride = min(gaps, default=1) if len(gaps) > 1 else 1
+    spans = []
+    for day in axis.days:
+        width = max(stride, table.merge_at(axis.row, day.column).right - day.column + 1)
+        end = min(day.column + min(width, _MOST_COLUMNS_A_DAY), table.width)
+        own = ("", row[day.column])
+        others = (at for at in range(day.column + 1, end) if row[at] not in own)
+        stop = next((at for at in others if not weekday_word(row[at])), end)
+        spans.append(range(day.column, stop))
+    return spans
+
+
+def _axes_in_row(table: Table, number: int, last: Axis | None, context: Context) -> Iterator[Axis]:
+    row = table.rows[number]
+    cells = {cell for cell in set(row) if cell and (read_stamp(cell) or read_stamp(cell, "mdy"))}
+    if not cells or (len(cells) == 1 and not last and context.period.length > 1):
+        return
+    if len(cells) < 28 and sum(map(cells.__contains__, row)) > 8 * len(cells):
+        return
+    headed = any(exactly(cell) in NAMES for cell in {*row[:12], *row[-12:]} if cell)
+    trial = context.fresh()
+    for run in _best_runs(table, number, cells, trial):
+        axis = _with_weekdays(table, Axis(number, run, number, number, context=trial))
+        if _is_convincing(table, axis, headed, last):
+            counted = re.match(r"(?i)(day|d|tag) ?0?1$", row[run[0].column])
+            yield replace(axis, counted=bool(counted) and not axis.is_dated)
+
+
+def _best_runs(table: Table, number: int, cells: set[str], context: Context) -> list[Run]:
+    row, middle = table.rows[number], context.period.middle
+    orders = [context.date_order] if context.date_order else list(ORDERS)
+    if all(read_stamp(cell, order) == read_stamp(cell) for cell in cells for order in orders[1:]):
+        return runs.runs_in(row, orders[0], middle.year)
+    found = {order: runs.runs_in(row, order, middle.year) for order in orders}
+
+    def merit(order: str) -> tuple[int, int]:
+        return sum(map(runs.single_steps, found[order])), sum(map(len, found[order]))
+
+    best = max(map(merit, orders))
+    tied = {o: [day for run in found[o] for day in run] for o in orders if merit(o) == best}
+    dates = {order: runs.full_dates(days, middle) for order, days in tied.items()}
+    places = [(row[d.column], table.place(number, d.column)) for d in next(iter(tied.values()))]
+    return found[settle_order(dates, places, context)]
+
+
+def _with_weekdays(table: Table, axis: Axis) -> Axis:
+    offsets = [0, *accumulate(runs.steps(axis.days))]
+    own = [day.stamp.weekday for day in axis.days]
+    if len(own) > 1 and (first := first_weekdays(own, offsets)):
+        return replace(axis, weekdays=first)
+    for number in (axis.row + 1, axis.row - 1, axis.row + 2, axis.row - 2):
+        if not 0 <= number < len(table.rows):
+            continue
+        row = table.rows[number]
+        words = [weekday_word(row[day.column]) for day in axis.days]
+        # A few letters, such as M and D, are as likely to be shifts.
+        doubtful = len(words) < 5 and any(len(word) < 2 and word.isascii() for word in words)
+        if not any(words) or (doubtful and _is_named(row, axis)):
+            continue
+        if first := first_weekdays(words, offsets):
+            top, bottom = sorted((axis.row, number))
+            return replace(axis, weekdays=first, top=top, bottom=bottom)
+    return axis
+
+
+def _is_named(row: tuple[str, ...], axis: Axis) -> bool:
+    return any(cell and not exactly(cell) for cell in row[: axis.left][-12:])
+
+
+def _is_convincing(table: Table, axis: Axis, headed: bool, last: Axis | None) -> bool:
+    run, row = axis.days, table.rows[axis.row]
+    steady = runs.single_steps(run) >= 0.6 * (len(run) - 1)
+    if last and _goes_on(last, axis, row) and steady:
+        return True
+    if axis.is_dated and (run[0].stamp.year or not row[run[0].column][-1:].isdigit()):
+        return headed or (len(run) > 1 and bool(axis.weekdays)) or (steady and len(run) >= 4)
+    if not steady or len(run) < 2:
+        return False
+    if axis.weekdays or (headed and (axis.is_dated or len(run) >= 3)):
+        return True
+    within_last = last and last.left <= axis.left and axis.right <= last.right
+    if last and within_last and len(run) < len(last.days) and len(run) < 28:
+        return len(run) >= _WEEK and not _is_named(row, axis)
+    return len(run) >= (4 if axis.is_dated else _WEEK - 2 * (not _is_named(row, axis)))
+
+
+def _goes_on(last: Axis, axis: Axis, row: tuple[str, ...]) -> bool:
+    """The last of several stacked weeks can be a single day."""
+    first = axis.days[0]
+    if first.column != last.days[0].column or runs.step(last.days[-1].stamp, first.stamp) != 1:
+        return False
+    if first.stamp.month:
+        return bool(last.days[0].stamp.month)
+    alone = not any(row[axis.right + 1 : last.right + 1])
+    return alone and len(last.days) < 28 and not _is_named(row, axis)
+
+
+def _one_of_two(above: Axis, below: Axis) -> Axis:
+    """A heading may number its weeks, or count its days, as well as date them."""
+    better = max(below, above, key=lambda a: (a.is_dated, len(a.days), a.days[0].stamp.day != 1))
+    other = above if better is below else below
+    same_start = better.days[0].column == other.days[0].column
+    weekdays = better.weekdays or (other.weekdays if same_start else frozenset())
+    top, bottom = min(above.top, below.top), max(above.bottom, below.bottom)
+    return replace(better, top=top, bottom=bottom, weekdays=weekdays)
+
+
+def _pieces(table: Table, axis: Axis) -> Iterator[Axis]:
+    """Where the names come again between two days, they may come in another order."""
+    row, start = table.rows[axis.row], 0
+    offsets = [0, *accumulate(runs.steps(axis.days))]
+    for at in range(1, len(axis.days) + 1):
+        ends = sorted(day.column for day in axis.days[at - 1 : at + 1])
+        between = row[ends[0] + 1 : ends[-1]]
+        if len(ends) == 1 or any(exactly(cell) in (*NAMES, Column.DATE) for cell in between):
+            weekdays = frozenset((first + offsets[start]) % 7 for first in axis.weekdays)
+            yield replace(axis, days=axis.days[start:at], weekdays=weekdays)
+            start = at

@@ -1,0 +1,49 @@
+"""Whether 03/02/2027 is in February or in March."""
+
+import re
+from collections.abc import Mapping, Sequence
+from datetime import date
+
+from django.utils.dateformat import format as format_date
+from django.utils.translation import gettext as _
+
+from scheduler.sheets.context import Context, shown
+from scheduler.sheets.readings import Note, Place, Question
+
+_FEWEST_TO_TELL = 3
+
+
+def spelled(day: date) -> str:
+    return format_date(day, "j M Y")
+
+
+def settle_order(
+    dates: Mapping[str, Sequence[date]], cells: Sequence[tuple[str, Place]], context: Context
+) -> str:
+    """Choose among the orders that read the cells equally well, or ask.
+
+    `dates` gives, for each of these orders, one date for each cell.
+    """
+    distinct: dict[tuple[date, ...], str] = {}
+    for order, days in dates.items():
+        distinct.setdefault(tuple(days), order)
+    orders = list(distinct.values())
+    if len(orders) == 1:
+        return orders[0]
+    inside = {order: sum(map(context.period.holds, dates[order])) for order in orders}
+    orders.sort(key=lambda order: -inside[order])
+    best, second = orders[:2]
+    at = next(at for at in range(len(cells)) if dates[best][at] != dates[second][at])
+    text, place = cells[at]
+    # Nobody writes the month first with dots.
+    if "dmy" in orders and "ymd" not in orders and re.search(r"\d\. ?\d", text):
+        return "dmy"
+    words = {"text": shown(text), "date": spelled(dates[best][at])}
+    if inside[best] == len(cells) > inside[second] and len(set(dates[best])) >= _FEWEST_TO_TELL:
+        warning = _("“%(text)s” is read as %(date)s: only that order puts all dates in the period.")
+        context.warnings.append(Note(warning % words, place))
+    else:
+        question = str(Note(_("Which date is “%(text)s”?") % words, place))
+        options = tuple((order, spelled(dates[order][at])) for order in orders)
+        context.questions.append(Question("date_order", question, options))
+    return best

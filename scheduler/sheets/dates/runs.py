@@ -1,0 +1,128 @@
+"""The runs of days along one row."""
+
+from datetime import date
+from itertools import pairwise
+from typing import NamedTuple
+
+from scheduler.sheets.dates.stamps import Stamp, read_stamp
+
+LONGEST_STEP = 4
+"""From a Thursday to a Monday, for a clinic that leaves out the days it is closed."""
+
+
+class Day(NamedTuple):
+    column: int
+    stamp: Stamp
+    mended: bool = False
+    """Its cell is blank or mistyped, and its neighbours tell the day."""
+
+
+Run = list[Day]
+
+
+def runs_in(row: tuple[str, ...], order: str, year: int) -> list[Run]:
+    """Each in order of time, so that a row written from right to left comes out reversed."""
+    days: Run = []
+    for column, cell in enumerate(row):
+        stamp = read_stamp(cell, order) if cell else None
+        # A staff number can look like the serial number of a day, but hardly of one so near.
+        if not stamp or (cell.isdecimal() and stamp.year and abs(stamp.year - year) > 3):
+            continue
+        if not days or stamp[:3] != days[-1].stamp[:3]:
+            days.append(Day(column, stamp))
+    dated = [day for day in days if day.stamp.month]
+    split = _dated_runs if 2 * len(dated) > len(days) else _numbered_runs
+    days = dated if split is _dated_runs else days
+    found = max(split(days), split(days[::-1]), key=lambda runs: sum(map(single_steps, runs)))
+    return sorted(found, key=lambda run: run[0].column)
+
+
+def is_dated(run: Run) -> bool:
+    return all(day.stamp.month for day in run)
+
+
+def step(earlier: Stamp, later: Stamp) -> int:
+    """In days. Where the month is unknown, it is taken to end at the earlier day."""
+    if earlier.month and later.month:
+        first = earlier.in_year(later.year or _leap_year(earlier, later))
+        last = later.nearest(first) if first else None
+        return (last - first).days if first and last else 0
+    if later.day < earlier.day and 26 <= earlier.day <= 31:
+        return later.day + max(0, 28 - earlier.day)
+    return later.day - earlier.day
+
+
+def _leap_year(*stamps: Stamp) -> int:
+    return 2028 if any(stamp[:2] == (29, 2) for stamp in stamps) else 2026
+
+
+def steps(run: Run) -> list[int]:
+    return [step(earlier.stamp, later.stamp) for earlier, later in pairwise(run)]
+
+
+def single_steps(run: Run) -> int:
+    return steps(run).count(1)
+
+
+def _dated_runs(days: Run) -> list[Run]:
+    """Dates may have gaps and be out of order. One that comes again starts another table."""
+    runs: list[Run] = [[]]
+    seen: set[tuple[object, ...]] = set()
+    for day in _mended(days):
+        if day.stamp[:3] in seen:
+            runs.append([])
+            seen.clear()
+        runs[-1].append(day)
+        seen.add(day.stamp[:3])
+    return [_without_corner(run) for run in runs if run]
+
+
+def _without_corner(run: Run) -> Run:
+    """The corner above the names often holds the month, as a date."""
+    steady = len(run) > 7 and single_steps(run[1:]) == len(run) - 2
+    return run[1:] if steady and not 0 < steps(run[:2])[0] <= LONGEST_STEP else run
+
+
+def _numbered_runs(days: Run) -> list[Run]:
+    runs: list[Run] = []
+    for day in _mended(days):
+        if runs and 0 < step(runs[-1][-1].stamp, day.stamp) <= LONGEST_STEP:
+            runs[-1].append(day)
+        else:
+            runs.append([day])
+    return [_without_strays(run) for run in runs]
+
+
+def _without_strays(run: Run) -> Run:
+    """A count or a code that heads a total may happen to follow the last day."""
+    if len(run) > 7 and single_steps(run[:-1]) == len(run) - 2 and steps(run[-2:]) != [1]:
+        return run[:-1]
+    return run
+
+
+def _mended(days: Run) -> Run:
+    """Fill in one day that is missing or wrong between two neighbours that agree on it."""
+    by_column = {day.column: day for day in days}
+    if len(days) < 6:
+        return days
+    way = 1 if days[0].column < days[-1].column else -1
+    for day in days:
+        before, after = by_column.get(day.column - way), by_column.get(day.column + 2 * way)
+        if not after or step(day.stamp, after.stamp) != 2 or day is not by_column[day.column]:
+            continue
+        between = by_column.get(day.column + way)
+        steady = before is None or step(before.stamp, day.stamp) == 1
+        if steady and not (between and step(day.stamp, between.stamp) == 1):
+            column = day.column + way
+            by_column[column] = Day(column, _between(day.stamp, after.stamp), mended=True)
+    return sorted(by_column.values(), key=lambda day: way * day.column)
+
+
+def _between(earlier: Stamp, later: Stamp) -> Stamp:
+    if later.day > 1:
+        return later._replace(day=later.day - 1, weekday="")
+    return earlier._replace(day=earlier.day + 1, weekday="")
+
+
+def full_dates(run: Run, near: date) -> list[date]:
+    return [day.stamp.nearest(near) or near for day in run]

@@ -1,0 +1,168 @@
+"""From what the chosen sheets hold to the people, entries and absences of a reading."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+from datetime import date, timedelta
+from functools import cache
+
+from django.utils.translation import gettext as _
+
+from scheduler.sheets import codes
+from scheduler.sheets.choosing import Found
+from scheduler.sheets.context import Context, Mark, Part, shown
+from scheduler.sheets.dates.orders import spelled
+from scheduler.sheets.dates.spans import Span
+from scheduler.sheets.readings import Absence, Entry, Kind, Note, Person
+from scheduler.sheets.words import LEAVE, SHIFTS, plain
+
+Lines = dict[Person, list[Mark]]
+
+
+def gather(chosen: list[Found], context: Context) -> Lines:
+    """A name that comes again for other days is the same nurse. For the same days, another."""
+    lines: Lines = {}
+    namesakes: dict[tuple[str, str], list[tuple[Person, set[date]]]] = defaultdict(list)
+    for found in chosen:
+        for part in _wanted_parts(found, context):
+            days = set() if part.is_list else part.days - found.ceded
+            for person, marks in part.lines:
+                known = namesakes[plain(person.name), person.number]
+                same = next((pair for pair in known[:20] if _is_free(pair[1], days)), None)
+                if same is None:
+                    known.append(same := (person, set()))
+                taken = same[1] & days
+                same[1].update(days)
+                own = [m for m in marks if m.first not in found.ceded and m.first not in taken]
+                lines.setdefault(same[0], []).extend(own)
+    note_namesakes(lines, context)
+    return lines
+
+
+def _is_free(taken: set[date], days: set[date]) -> bool:
+    """Stacked months may overlap by a few days."""
+    return 2 * len(taken & days) < max(len(days), 1)
+
+
+def _wanted_parts(found: Found, context: Context) -> list[Part]:
+    """Under a roster there may be a second grid, of the hours that it comes to."""
+    parts = [p for p in found.parts if p.is_list or any(map(context.period.holds, p.days))]
+    if len(parts) < 2:
+        return parts
+    wanted: list[Part] = []
+    lettered: dict[str, set[date]] = defaultdict(set)
+    for part in parts:
+        texts = {mark.text for _person, marks in part.lines for mark in marks}
+        if not all(codes.is_count(text) or codes.is_dash(text) for text in texts):
+            for person, _marks in part.lines:
+                lettered[person.name] |= part.days
+        elif all(part.days <= lettered[person.name] for person, _marks in part.lines):
+            text = _("This second grid holds only numbers.")
+            context.skipped.append(Note(text, part.lines[0][0].place))
+            continue
+        wanted.append(part)
+    return wanted
+
+
+def note_namesakes(people: Iterable[Person], context: Context) -> None:
+    first: dict[str, Person] = {}
+    for person in people:
+        if (other := first.setdefault(plain(person.name), person)) is not person:
+            words = {"name": shown(person.name), "place": other.place}
+            context.warnings.append(
+                Note(_("“%(name)s” is at %(place)s too.") % words, person.place)
+            )
+
+
+def _usable(lines: Lines, context: Context) -> Iterator[tuple[Person, Mark]]:
+    outside = 0
+    first, last = context.period
+    for person, marks in lines.items():
+        for mark in marks:
+            if mark.last < first or mark.first > last:
+                outside += not codes.is_off(mark.text)
+            elif mark.text and codes.is_error(mark.text):
+                text = _("The formula error %s is left out. Check this day.") % mark.text
+                context.warnings.append(Note(text, mark.place))
+            else:
+                yield person, mark
+    if outside:
+        context.skipped.append(Note(_("Entries for days outside the period: %d.") % outside))
+
+
+def entries_of(lines: Lines, context: Context) -> list[Entry]:
+    marks = list(_usable(lines, context))
+    used = context.codes | {codes.as_code(text) for text in {mark.text for _p, mark in marks}}
+
+    @cache
+    def meaning(text: str) -> tuple[tuple[str, ...], bool]:
+        if text and codes.as_code(text) in context.codes - {codes.OFF}:
+            return (codes.as_code(text),), False
+        if context.kind is Kind.REQUESTS:
+            return ((), False) if codes.is_dash(text) else codes.wished_codes(text, context.codes)
+        parts = codes.worked_codes(text, used)
+        return tuple(
+            p for p in parts if p in context.codes - {codes.OFF} or not codes.is_off(p)
+        ), False
+
+    entries: dict[tuple[object, ...], Entry] = {}
+    for person, mark in marks:
+        parts, avoid = meaning(mark.text)
+        for day in _days_within(mark, context.period) if parts else ():
+            entry = Entry(person, day, mark.text, mark.place, parts, avoid, mark.note)
+            if context.kind is Kind.REQUESTS:
+                entries.setdefault((id(person), day, parts, avoid), entry)
+            elif (earlier := entries.setdefault((id(person), day), entry)) is not entry:
+                entries[id(person), day] = _doubled(earlier, entry, context)
+    return list(entries.values())
+
+
+def _days_within(mark: Mark, period: Span) -> list[date]:
+    if mark.first == mark.last:
+        return [mark.first]
+    return Span(max(mark.first, period.first), min(mark.last, period.last)).days()
+
+
+def _doubled(earlier: Entry, later: Entry, context: Context) -> Entry:
+    if set(later.codes) <= set(earlier.codes) or len(earlier.codes) > 8:
+        return earlier
+    words = {"name": shown(later.person.name), "day": spelled(later.day), "place": earlier.place}
+    text = _("“%(name)s” has a shift on %(day)s at %(place)s too. Both are read, as a double.")
+    context.warnings.append(Note(text % words, later.place))
+    both = tuple(dict.fromkeys(earlier.codes + later.codes))
+    return replace(earlier, text=f"{earlier.text}+{later.text}", codes=both)
+
+
+def absences_of(lines: Lines, from_grid: bool, context: Context) -> list[Absence]:
+    marks = list(_usable(lines, context))
+    if not from_grid:
+        spells = {(id(p), *m[:3]): Absence(p, *m) for p, m in reversed(marks)}
+        return list(spells.values())[::-1]
+    leave = _leave_codes(Counter(mark.text for _person, mark in marks), context)
+    absences: list[Absence] = []
+    for person, mark in marks:
+        if mark.text not in leave:
+            continue
+        last = absences[-1] if absences and absences[-1].person is person else None
+        same = last and codes.as_code(last.text) == codes.as_code(mark.text)
+        if last and same and last.last_day + timedelta(1) == mark.first:
+            absences[-1] = replace(last, last_day=mark.last)
+        else:
+            absences.append(Absence(person, *mark))
+    return absences
+
+
+def _leave_codes(texts: Counter[str], context: Context) -> set[str]:
+    """On a leave chart any mark is leave, an X too. On a whole roster the shifts are not."""
+    marks = {text for text in texts if not codes.is_dash(text) and codes.as_code(text) != codes.OFF}
+    named = {text for text in marks if LEAVE.is_in(text)}
+    shifts = {
+        text
+        for text in marks - named
+        if codes.is_night(text) or SHIFTS.is_all_of(text) or codes.as_code(text) in ("D", "E")
+    }
+    if not shifts:
+        return marks
+    left_out = ", ".join(sorted({shown(codes.as_code(text)) for text in marks - named})[:20])
+    context.warnings.append(Note(_("This looks like a roster. Not read as leave: %s.") % left_out))
+    return named

@@ -1,0 +1,1 @@
+"""From bytes to sheets of text: one module for each family of formats."""

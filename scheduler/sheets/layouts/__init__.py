@@ -1,0 +1,1 @@
+"""The ways a ward lays out a sheet: grids and lists."""

@@ -1,0 +1,174 @@
+"""A grid's cells, as one text for each nurse and day."""
+
+import re
+from collections import Counter
+from typing import NamedTuple
+
+from django.utils.translation import gettext as _
+
+from scheduler.sheets import codes
+from scheduler.sheets.context import Context, Table, shown
+from scheduler.sheets.layouts.names import names_in, splitter
+from scheduler.sheets.layouts.rows import Row
+from scheduler.sheets.readings import Kind, Note, Person, Place
+from scheduler.sheets.words import NOTES, TOTALS, plain
+
+_TIME = re.compile(r"\d\d?[:.]\d\d")
+_TICKS = ("x", "1", "y", "yes", "✓", "✔", "√", "○", "●", "•", "*")
+
+
+class Duty(NamedTuple):
+    day: int
+    """Its index along the axis."""
+    text: str
+    place: Place
+
+
+Line = tuple[Person, list[Duty]]
+
+
+def day_cells(row: tuple[str, ...], spans: list[range], labels: tuple[str, ...]) -> list[str]:
+    """`labels` is the row that heads the columns within each day, if there is one."""
+    return [row[span[0]] if len(span) == 1 else _joined(row, span, labels) for span in spans]
+
+
+def _joined(row: tuple[str, ...], span: range, labels: tuple[str, ...]) -> str:
+    ticked = [labels and plain(row[at]) in _TICKS and labels[at] for at in span]
+    cells = [label or row[at] for label, at in zip(ticked, span, strict=True) if row[at]]
+    if len(cells) >= 2 and _TIME.fullmatch(cells[0]) and _TIME.fullmatch(cells[1]):
+        return f"{cells[0]}-{cells[1]}"
+    worked = [cell for cell in cells if not codes.is_off(cell)] or cells[:1]
+    shifts = [cell for cell in worked if not codes.is_count(cell)] or worked[:1]
+    return "+".join(dict.fromkeys(shifts))
+
+
+def nurse_lines(
+    table: Table, nurses: list[list[Row]], spans: list[range], context: Context
+) -> list[Line]:
+    cells = {row.number: list(row.cells) for rows in nurses for row in rows}
+    _spread_merges(table, cells, spans)
+    lines = []
+    for first, *others in nurses:
+        texts = cells[first.number]
+        for other in others:
+            _add_second_line(texts, cells[other.number], other, context)
+        duties = [
+            Duty(day, text, table.place(first.number, spans[day][0]))
+            for day, text in enumerate(_continued(texts, context))
+            if text
+        ]
+        lines.append((first.person, duties))
+    return lines
+
+
+def _spread_merges(table: Table, cells: dict[int, list[str]], spans: list[range]) -> None:
+    """A merged cell counts for each day under it. A night over two days is one night."""
+    day_at = {column: day for day, span in enumerate(spans) for column in span}
+    for top in cells.keys() & table.merges.keys():
+        for merge in table.merges[top].values():
+            if merge.left not in day_at or not (text := table.rows[top][merge.left]):
+                continue
+            days = sorted({day_at[at] for at in range(merge.left, merge.right + 1) if at in day_at})
+            if len(days) == 2 and codes.is_night(text):
+                cells[top][days[1]], cells[top][days[0]] = "", text
+                continue
+            for number in range(top, merge.bottom + 1):
+                if number > top and (number not in cells or cells[number][days[0]]):
+                    break
+                for day in days:
+                    cells[number][day] = cells[number][day] or text
+
+
+def _add_second_line(texts: list[str], second: list[str], row: Row, context: Context) -> None:
+    """It holds hours, an end time, or a second shift."""
+    doubled = False
+    for day, (upper, lower) in enumerate(zip(texts, second, strict=True)):
+        if _TIME.fullmatch(upper) and _TIME.fullmatch(lower):
+            texts[day] = f"{upper}-{lower}"
+        elif row.is_counts or codes.is_off(lower) or codes.as_code(lower) == codes.as_code(upper):
+            continue
+        elif codes.is_off(upper):
+            texts[day] = lower
+        elif not codes.TIMES.fullmatch(plain(lower)) or codes.TIMES.fullmatch(plain(upper)):
+            texts[day], doubled = f"{upper}+{lower}", True
+    if doubled:
+        text = _("This second line under a name is read as further shifts on the same days.")
+        context.warnings.append(Note(text, row.person.place))
+
+
+def _continued(texts: list[str], context: Context) -> list[str]:
+    """An arrow after a night is its morning. After anything else it means "the same again"."""
+    result, before = list(texts), ""
+    for day, text in enumerate(texts):
+        night = bool(before) and codes.is_night(before)
+        if not text or codes.as_code(text) in context.codes:
+            pass
+        elif codes.is_ditto(text):
+            result[day] = before
+        elif codes.continues(text, night or day == 0):
+            result[day] = "" if night else before
+        elif before[-1:] in ("-", "–") and re.fullmatch(r"[-–] ?\d[\d:.]*", text):
+            result[day - 1 : day + 1] = before + text[1:].strip(), ""
+        before = result[day]
+    return result
+
+
+def holds_names(rows: list[Row], by_heading: bool, context: Context) -> bool:
+    """Whether the rows are shifts, with the nurses' names in the cells."""
+    rows = [row for row in rows if row.filled and not row.is_counts]
+    labels = {row.name for row in rows if row.name}
+    cells = Counter(cell for row in rows for cell in row.cells if not codes.is_off(cell))
+    if not labels or not cells or context.kind is Kind.STAFF:
+        return False
+    marks = splitter(cells, context)
+    names = {name for cell in cells for name in names_in(cell, marks)}
+    known = sum(plain(name) in context.names for name in names)
+    if known or any(plain(label) in context.names for label in labels):
+        return 2 * known > len(names)
+    if 2 * sum(codes.names_a_shift(label) for label in labels) > len(labels) or by_heading:
+        return 2 * sum(map(codes.names_a_shift, names)) < len(names)
+    worded = [name for name in names if not codes.looks_like_code(name)]
+    if 3 * len(worded) < 2 * len(names) or len(worded) < 2:
+        return False
+    if all(map(codes.looks_like_code, labels)) and len(names) >= len(labels):
+        return not _repeats_within_a_day(rows, 0.1)
+    return len(names) > max(len(rows), 5) and not _repeats_within_a_day(rows, 0) and len(rows) > 1
+
+
+def _repeats_within_a_day(rows: list[Row], allowed: float) -> bool:
+    """Several nurses work the same shift, but a nurse seldom works two."""
+    days = [[cell for cell in day if cell] for day in zip(*(r.cells for r in rows), strict=True)]
+    repeats = sum(len(day) - len(set(day)) for day in days)
+    return repeats > allowed * sum(map(len, days))
+
+
+def shift_lines(table: Table, rows: list[Row], spans: list[range], context: Context) -> list[Line]:
+    marks = splitter({cell for row in rows for cell in row.filled}, context)
+    lines: dict[str, Line] = {}
+    shift = ""
+    for row in rows:
+        if row.name or not (row.filled or row.under_name):
+            shift = _shift_of(row, context)
+        if not shift or row.is_counts:
+            continue
+        for day, span in enumerate(spans):
+            for column in span:
+                place = table.place(row.number, column)
+                for name in names_in(table.rows[row.number][column], marks):
+                    if not codes.is_off(name):
+                        line = lines.setdefault(plain(name), (Person(name, place), []))
+                        line[1].append(Duty(day, shift, place))
+    return list(lines.values())
+
+
+def _shift_of(row: Row, context: Context) -> str:
+    """ "Early (07:00-15:00)" is the shift "Early"."""
+    label = row.name
+    is_note = NOTES.is_all_of(label) or TOTALS.is_all_of(label)
+    if label and (row.is_counts or (is_note and not codes.names_a_shift(label))):
+        context.skipped.append(Note(_("“%s” is not a shift.") % shown(label), row.person.place))
+        return ""
+    if codes.as_code(label) in context.codes:
+        return label
+    bare = re.sub(rf"\(.*\)|(?<!\S){codes.TIMES.pattern}", "", label).strip(" :,-–")
+    return bare or label

@@ -1,0 +1,70 @@
+"""Trying the layouts on a sheet, the least doubtful first."""
+
+from dataclasses import dataclass, field
+
+from scheduler.sheets.context import Context, Part, Table
+from scheduler.sheets.dates.axes import find_axes, find_weekday_axes
+from scheduler.sheets.layouts.grids import Grid, read_grids
+from scheduler.sheets.layouts.list_columns import ListColumns, headed_list, unheaded_list
+from scheduler.sheets.layouts.lists import read_list
+from scheduler.sheets.readings import Kind, Sheet
+
+
+@dataclass
+class Layout:
+    context: Context
+    grids: list[Grid] = field(default_factory=list)
+    listed: Part | None = None
+
+    @property
+    def is_sure(self) -> bool:
+        return any(grid.strip.axis.is_sure for grid in self.grids)
+
+    @property
+    def size(self) -> int:
+        return sum(len(duties) for grid in self.grids for _person, duties in grid.lines)
+
+    def parts(self) -> list[Part]:
+        return [self.listed] if self.listed else [grid.dated() for grid in self.grids]
+
+
+def find_layout(sheet: Sheet, context: Context) -> Layout:
+    table = Table(sheet)
+    across = _grids(table, context)
+    if across.is_sure:
+        return across
+    if columns := headed_list(table, context):
+        return _list(table, columns, context)
+    columns = unheaded_list(table, context)
+    if columns and _is_no_grid(table, columns, context):
+        return _list(table, columns, context)
+    turned = Table(sheet, turned=True)
+    down = _grids(turned, context)
+    if down.is_sure or (down.grids and not across.grids):
+        return down
+    if across.grids:
+        return across
+    if columns:
+        return _list(table, columns, context)
+    by_weekdays = [_grids(one, context, dated=False) for one in (table, turned)]
+    return max(by_weekdays, key=lambda layout: layout.size)
+
+
+def _grids(table: Table, context: Context, dated: bool = True) -> Layout:
+    trial = context.fresh()
+    axes = find_axes(table, trial) if dated else find_weekday_axes(table)
+    return Layout(trial, read_grids(table, axes, trial))
+
+
+def _list(table: Table, columns: ListColumns, context: Context) -> Layout:
+    trial = context.fresh()
+    return Layout(trial, listed=read_list(table, columns, trial))
+
+
+def _is_no_grid(table: Table, columns: ListColumns, context: Context) -> bool:
+    """Dates down the side of a grid come once each, under a row of names, and to their left."""
+    first, last = columns.dates[0]
+    days = [row[first] for row in table.rows[columns.first_row :] if row[first]]
+    names_lead = columns.names[0].parts[0] < first and len(days) < 7
+    spells = context.kind is Kind.LEAVE and last is not None
+    return not columns.first_row or len(set(days)) < 0.7 * len(days) or spells or names_lead

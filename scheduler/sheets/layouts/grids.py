@@ -1,0 +1,212 @@
+"""Grids: days along one edge, and nurses or shifts along the other."""
+
+from collections import Counter
+from dataclasses import dataclass
+
+from django.utils.translation import gettext as _
+
+from scheduler.sheets import codes
+from scheduler.sheets.context import Context, Mark, Part, Table, shown
+from scheduler.sheets.dates.axes import Axis, day_columns
+from scheduler.sheets.dates.dating import Strip
+from scheduler.sheets.dates.stamps import is_date
+from scheduler.sheets.dates.titles import Claim, claims_in, month_in
+from scheduler.sheets.headings import Column, exactly
+from scheduler.sheets.layouts import duties
+from scheduler.sheets.layouts.names import NameColumns, by_content
+from scheduler.sheets.layouts.rows import Row, nurses_among
+from scheduler.sheets.readings import Note
+from scheduler.sheets.words import plain
+
+_MOST_BESIDE = 15
+_MOST_TITLE_ROWS = 12
+
+
+@dataclass
+class Grid:
+    """Its dates are filled in later, once the grids of all sheets are known."""
+
+    strip: Strip
+    lines: list[duties.Line]
+
+    def dated(self) -> Part:
+        dates, lines = self.strip.dates, []
+        for person, cells in self.lines:
+            marks = [Mark(day, day, c.text, c.place) for c in cells if (day := dates[c.day])]
+            lines.append((person, marks))
+        return Part(lines, frozenset(filter(None, dates)))
+
+
+def read_grids(table: Table, axes: list[Axis], context: Context) -> list[Grid]:
+    grids: list[Grid] = []
+    columns: NameColumns | None = None
+    titles_from = 0
+    for at, axis in enumerate(axes):
+        nearby = axes[max(at - 60, 0) : at + 60]
+        trial = context.fresh()
+        body = _Body(table, axis, nearby, trial)
+        found = body.name_columns(columns, grids[-1].strip.axis if grids else None)
+        if not found or not (lines := body.lines(found)):
+            continue
+        columns = found
+        if axis.context:
+            trial.take(axis.context)
+        context.take(trial)
+        grids.append(Grid(_strip(table, axis, lines, titles_from, context), lines))
+        titles_from = body.last_row + 1
+    return grids
+
+
+class _Body:
+    """The rows under one axis."""
+
+    def __init__(self, table: Table, axis: Axis, axes: list[Axis], context: Context) -> None:
+        self.table, self.axis, self.context = table, axis, context
+        self.spans = day_columns(table, axis)
+        below = [a.top for a in axes if a.top > axis.bottom and a.shares_columns(axis)]
+        self.labels = self._labels()
+        first = axis.bottom + 1 + bool(self.labels)
+        self.numbers = range(first, min(below, default=len(table.rows)))
+        self.last_row = axis.bottom
+        level = [other for other in axes if other.row == axis.row]
+        start = max((a.right + 1 for a in level if a.right < axis.left), default=0)
+        stop = min((a.left for a in level if a.left > axis.right), default=table.width)
+        end = max(span.stop for span in self.spans)
+        before, after = range(start, axis.left)[-_MOST_BESIDE:], range(end, stop)[:_MOST_BESIDE]
+        leftwards = axis.days[0].column > axis.days[-1].column
+        self.near, self.far = (after, before) if leftwards else (before, after)
+
+    def _labels(self) -> tuple[str, ...]:
+        """The row that heads the columns within each day, alike for all days."""
+        if len(self.spans[0]) == 1 or self.axis.bottom + 1 >= len(self.table.rows):
+            return ()
+        row = self.table.rows[self.axis.bottom + 1]
+        patterns = {row[span.start : span.stop] for span in self.spans}
+        return row if len(patterns) == 1 and len(set(*patterns) - {""}) > 1 else ()
+
+    def _headings(self) -> dict[int, str]:
+        rows, axis = self.table.rows, self.axis
+        around = [n for n in (axis.top - 1, axis.bottom + 1, axis.top - 2) if 0 <= n < len(rows)]
+        if not self.labels:
+            around = [n for n in around if n < axis.top or not any(rows[n][axis.left : axis.right])]
+        headings = {}
+        for at in (*self.near, *self.far):
+            own = [rows[n][at] for n in range(axis.top, axis.bottom + 1) if rows[n][at]]
+            named = [cell for cell in own + [rows[n][at] for n in around] if cell and exactly(cell)]
+            named.sort(key=lambda cell: exactly(cell) in (Column.DATE, Column.OTHER))
+            headings[at] = next(iter(named + own), "")
+        return headings
+
+    def name_columns(self, last: NameColumns | None, last_axis: Axis | None) -> NameColumns | None:
+        """A grid under another keeps its columns, and one beside another may share them."""
+        rows, axis = self.table.rows, self.axis
+        numbers = self.numbers[:400]
+        stacked = last_axis and last_axis.left == axis.left
+        if last and stacked and any(rows[n][last.parts[0]] for n in numbers):
+            return last
+        used = [n for n in numbers if any(rows[n][axis.left : axis.right + 1])]
+        weights = dict.fromkeys(self.near, 1.0) | dict.fromkeys(self.far, 0.2)
+        headings = self._headings()
+        found = by_content(self.table, used or numbers, weights, headings, self.context)
+        if last and last_axis and last_axis.row == axis.row:
+            named = found and any(rows[n][found.parts[0]][:1].isalpha() for n in used)
+            return found if found and named and found.parts[0] in self.near else last
+        return found
+
+    def lines(self, columns: NameColumns) -> list[duties.Line]:
+        rows = self._rows(columns)
+        if not self._is_a_grid(rows):
+            return []
+        heading = self._headings().get(columns.parts[0], "")
+        if duties.holds_names(rows, exactly(heading) is Column.CODE, self.context):
+            lines = duties.shift_lines(self.table, rows, self.spans, self.context)
+            self.last_row = max((row.number for row in rows if len(row.filled) > 1), default=0)
+            return lines
+        nurses = nurses_among(rows, self.context)
+        if nurses:
+            self.last_row = max(
+                own[0].number for own in nurses if own[0].filled or own is nurses[0]
+            )
+        return duties.nurse_lines(self.table, nurses, self.spans, self.context)
+
+    def _rows(self, columns: NameColumns) -> list[Row]:
+        table, main = self.table, min(columns.parts)
+        side = self.far if main in self.far else self.near
+        rows, merged_until = [], -1
+        for number in self.numbers:
+            cells = table.rows[number]
+            if not any(cells) and rows and not rows[-1].filled and not rows[-1].name:
+                continue
+            beside = {at: cells[at] for at in side if cells[at] and at not in columns.parts}
+            days = duties.day_cells(cells, self.spans, self.labels)
+            merge = table.merge_at(number, main)
+            banner = merge.left < self.axis.left <= merge.right
+            person = columns.person(table, number)
+            rows.append(Row(number, person, days, beside, number <= merged_until, banner))
+            merged_until = max(merged_until, merge.bottom)
+        return rows
+
+    def _is_a_grid(self, rows: list[Row]) -> bool:
+        """A list also has a column of dates or of running numbers, with cells beside it."""
+        cells: Counter[str] = Counter()
+        for row in rows[:200]:
+            cells.update(row.filled)
+        dates = sum(n for cell, n in cells.items() if len(cell) > 7 and _is_whole_date(cell))
+        if 3 * dates > cells.total():
+            return False
+        if self.table.turned and any(exactly(r.name) is Column.NAME for r in rows if r.filled):
+            return False
+        repeated = sum(n for cell, n in cells.items() if n > 1 or codes.looks_like_code(cell))
+        return self.axis.is_sure or (bool(cells) and repeated >= 0.7 * cells.total())
+
+
+def _is_whole_date(cell: str) -> bool:
+    return is_date(cell) and not codes.TIMES.fullmatch(cell)
+
+
+def _strip(
+    table: Table, axis: Axis, lines: list[duties.Line], titles_from: int, context: Context
+) -> Strip:
+    for day in axis.days:
+        if day.mended:
+            text = _("“%(text)s” is read as day %(day)d, going by the days on either side.")
+            words = {"text": shown(table.rows[axis.row][day.column]), "day": day.stamp.day}
+            context.warnings.append(Note(text % words, table.place(axis.row, day.column)))
+    return Strip(
+        axis,
+        table.place(axis.row, axis.days[0].column),
+        context,
+        _claims(table, axis, titles_from, context),
+        _months(table, axis, context),
+        {duty.day for _person, cells in lines for duty in cells if not codes.is_off(duty.text)},
+        frozenset(plain(person.name) for person, _cells in lines),
+    )
+
+
+def _claims(table: Table, axis: Axis, titles_from: int, context: Context) -> list[Claim]:
+    """The titles above a grid. Those of a sheet's first grid include the sheet's name."""
+    heading = table.rows[axis.top : axis.bottom + 1]
+    if table.turned:
+        # The row just above the days holds the names, and a nurse may be called April.
+        rows = [*table.sheet.rows[: max(axis.left - 1, 0)][:_MOST_TITLE_ROWS]]
+        rows += [row[axis.left - 1 : axis.left] for row in heading]
+        rows = [row for row in rows if len(set(row)) <= 5]
+    else:
+        reach = 3 if titles_from else _MOST_TITLE_ROWS
+        rows = [*table.rows[max(titles_from, axis.top - reach) : axis.top]]
+        rows += [row[: axis.left] for row in heading]
+    if not titles_from:
+        rows.append((table.sheet.name,))
+    return [claim for row in rows for claim in claims_in(row, context.period)]
+
+
+def _months(table: Table, axis: Axis, context: Context) -> dict[int, int]:
+    """A row of months says where each begins. A single month is no more than a title."""
+    if axis.is_dated:
+        return {}
+    for number in range(max(axis.top - 2, 0), min(axis.bottom + 2, len(table.rows))):
+        cells = [table.rows[number][day.column] for day in axis.days]
+        months = {at: month_in(cell, context.period) for at, cell in enumerate(cells) if cell}
+        if len(set(months.values())) > 1 and all(months.values()):
+            return months
+    return {}

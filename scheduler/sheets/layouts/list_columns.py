@@ -1,0 +1,180 @@
+"""The columns of a list with one row for each assignment, request or spell of leave."""
+
+import re
+from collections import defaultdict
+from collections.abc import Callable
+from dataclasses import dataclass, field
+
+from scheduler.sheets import codes
+from scheduler.sheets.context import Context, Table
+from scheduler.sheets.dates.names import weekday_word
+from scheduler.sheets.dates.spans import read_spans
+from scheduler.sheets.dates.stamps import ORDERS, read_stamp
+from scheduler.sheets.headings import NAMES, Column, column_of, exactly
+from scheduler.sheets.layouts.names import NameColumns, by_content, by_headings
+from scheduler.sheets.readings import Kind
+
+HEADING_WITHIN = 40
+_SAMPLE = 200
+_MOST_UNHEADED = 10
+
+
+@dataclass
+class ListColumns:
+    first_row: int
+    names: list[NameColumns]
+    dates: list[tuple[int, int | None]] = field(default_factory=list)
+    """Columns of first days, each with that of the last days if there is one."""
+    code: int | None = None
+    times: list[int] = field(default_factory=list)
+    note: int | None = None
+    status: int | None = None
+    heading: tuple[str, ...] = ()
+
+
+def headed_list(table: Table, context: Context) -> ListColumns | None:
+    for number, row in enumerate(table.rows[:HEADING_WITHIN]):
+        headings = {at: cell for at, cell in enumerate(row[:60]) if cell}
+        if len(headings) < 2 or not (names := _headed_names(headings)):
+            continue
+        columns = ListColumns(number + 1, names, heading=row)
+        _assign(columns, table, headings, context)
+        if columns.dates and (columns.code is not None or columns.times or _codeless(context)):
+            return columns
+    return None
+
+
+def _codeless(context: Context) -> bool:
+    """A bare list of names and dates is one of leave, or of days wanted off."""
+    return context.kind is not Kind.ROSTER
+
+
+def _headed_names(headings: dict[int, str]) -> list[NameColumns]:
+    # "Nurse A" heads a nurse's own column, and "Nurse in charge" that of a duty.
+    sure = {
+        at: text
+        for at, text in headings.items()
+        if exactly(text) or column_of(text) is not Column.PERSON
+    }
+    if names := by_headings(sure):
+        return [names]
+    places = [at for at, text in headings.items() if exactly(text.rstrip(" 0123456789")) in NAMES]
+    has_shift = any(exactly(text) is Column.CODE for text in headings.values())
+    return [NameColumns((at,)) for at in places] if has_shift else []
+
+
+def _assign(columns: ListColumns, table: Table, headings: dict[int, str], context: Context) -> None:
+    taken = {at for names in columns.names for at in (*names.parts, names.number)}
+    by_kind: dict[Column | None, list[int]] = defaultdict(list)
+    dated = []
+    for at in range(min(table.width, 60)):
+        values = _values(table, columns.first_row, at)
+        if at in taken or not values:
+            continue
+        kind = column_of(headings.get(at, ""))
+        if kind in (Column.FROM, Column.TO, Column.TIME) and _mostly(values, _is_time):
+            columns.times.append(at)
+        elif _holds_dates(values, kind, context):
+            dated.append((at, kind))
+        elif not _mostly(values, lambda value: len(weekday_word(value)) > 2):
+            by_kind[kind].append(at)
+    columns.dates = _paired(dated, context)
+    by_kind[Column.CODE].sort(key=lambda at: "code" not in headings[at].lower())
+    spare = [at for at in by_kind[None] if _is_code_column(_values(table, columns.first_row, at))]
+    reason = by_kind[Column.NOTE] if context.kind is Kind.LEAVE else []
+    reason = [at for at in reason if _is_code_column(_values(table, columns.first_row, at))]
+    columns.code = next(iter(by_kind[Column.CODE] + spare + reason), None)
+    columns.note = next((at for at in by_kind[Column.NOTE] if at != columns.code), None)
+    columns.status = next(iter(by_kind[Column.STATUS]), None)
+
+
+def _paired(
+    dated: list[tuple[int, Column | None]], context: Context
+) -> list[tuple[int, int | None]]:
+    firsts = [at for at, kind in dated if kind is Column.FROM]
+    lasts = [at for at, kind in dated if kind is Column.TO]
+    others = [at for at, kind in dated if kind not in (Column.FROM, Column.TO)]
+    days = [at for at, kind in dated if kind is Column.DATE] or others
+    if context.kind is Kind.ROSTER:
+        # The end of a night shift falls on the next day, which is not a second duty.
+        return [(at, None) for at in (days + firsts)[:1]]
+    if not firsts and not lasts and len(others) == 2 and context.kind is Kind.LEAVE:
+        return [(others[0], others[1])]
+    firsts = firsts or (days[:1] if lasts else others if len(others) > 2 else days)
+    return [(at, lasts[n] if n < len(lasts) else None) for n, at in enumerate(firsts)]
+
+
+def unheaded_list(table: Table, context: Context) -> ListColumns | None:
+    """Without headings, or with some in a language that is not known."""
+    if not 2 <= table.width <= _MOST_UNHEADED:
+        return None
+    first = next(
+        (
+            number
+            for number, row in enumerate(table.rows[:HEADING_WITHIN])
+            if sum(map(bool, row)) >= 2 and any(_is_dates(cell, context) for cell in row)
+        ),
+        None,
+    )
+    if first is None:
+        return None
+    values = {at: cells for at in range(table.width) if (cells := _values(table, first, at))}
+    dated = [at for at, cells in values.items() if _holds_dates(cells, None, context)]
+    rest = [
+        at
+        for at, cells in values.items()
+        if at not in dated and not _mostly(cells, lambda cell: len(weekday_word(cell)) > 1)
+    ]
+    coded = [at for at in rest if _mostly(values[at], codes.looks_like_code)]
+    worded = [at for at in rest if at not in coded]
+    rows = range(first, min(first + _SAMPLE, len(table.rows)))
+    weights = {at: 1 / (1 + n) for n, at in enumerate(worded)}
+    names = by_content(table, rows, weights, {}, context)
+    if not dated or not names:
+        return None
+    others = [at for at in coded + worded if at not in names.parts]
+    others.sort(key=lambda at: _mostly(values[at], codes.is_count))
+    if context.kind is Kind.LEAVE:
+        others = [at for at in others if not _mostly(values[at], codes.is_count)]
+    if not others and not _codeless(context):
+        return None
+    pairs = _paired([(at, None) for at in dated], context)
+    return ListColumns(first, [names], pairs, next(iter(others), None))
+
+
+def _values(table: Table, first_row: int, column: int) -> list[str]:
+    rows = table.rows[first_row : first_row + 10 * _SAMPLE]
+    return [row[column] for row in rows if row[column]][:_SAMPLE]
+
+
+def _mostly(values: list[str], test: Callable[[str], bool]) -> bool:
+    return 2 * sum(map(test, values)) > len(values)
+
+
+def _is_time(text: str) -> bool:
+    return bool(re.match(r"\d\d?:\d\d", text))
+
+
+def _is_code_column(values: list[str]) -> bool:
+    return _mostly(values, lambda value: codes.looks_like_code(value) and not codes.is_count(value))
+
+
+def _holds_dates(values: list[str], kind: Column | None, context: Context) -> bool:
+    if kind in (Column.DATE, Column.FROM, Column.TO):
+        return 3 * sum(_is_dates(value, context, bare=True) for value in values) > len(values)
+    dated = kind in (None, Column.CODE, Column.LENGTH)
+    return dated and _mostly(values, lambda value: _is_dates(value, context))
+
+
+def _is_dates(text: str, context: Context, bare: bool = False) -> bool:
+    """Without `bare`, a lone number, "7.5" or "7-19" does not count."""
+    if not bare:
+        stamp = read_stamp(text)
+        serial = stamp and abs(stamp.year - context.period.first.year) <= 3
+        if (codes.is_count(text) and not serial and "/" not in text) or _is_code(text):
+            return False
+    return any(read_spans(text, order, context.period) for order in ORDERS)
+
+
+def _is_code(text: str) -> bool:
+    return bool(codes.TIMES.fullmatch(text) or re.fullmatch(r"[^\W\d]{1,2} ?\d+", text))

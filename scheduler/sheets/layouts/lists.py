@@ -1,0 +1,191 @@
+"""Lists: one row for each assignment, request or spell of leave."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import replace
+from datetime import date
+from typing import NamedTuple
+
+from django.utils.translation import gettext as _
+
+from scheduler.sheets import codes
+from scheduler.sheets.context import Context, Mark, Part, Table, shown
+from scheduler.sheets.dates.orders import settle_order, spelled
+from scheduler.sheets.dates.spans import Span, read_spans
+from scheduler.sheets.dates.stamps import ORDERS
+from scheduler.sheets.dates.titles import claims_in
+from scheduler.sheets.layouts.list_columns import ListColumns
+from scheduler.sheets.layouts.names import names_in, splitter
+from scheduler.sheets.readings import Kind, Note, Person, Place
+from scheduler.sheets.words import LEGEND, NOTES, REFUSED, TOTALS, plain
+
+_LONGEST_SPELL = 5 * 366
+
+
+class _Item(NamedTuple):
+    people: list[Person]
+    first: str
+    last: str
+    """The cells of its dates. The last may be blank."""
+    date_place: Place
+    text: str
+    place: Place
+    note: str
+
+
+def read_list(table: Table, columns: ListColumns, context: Context) -> Part:
+    people: dict[tuple[str, str], tuple[Person, list[Mark]]] = {}
+    items = list(_items(table, columns, context))
+    near = _month_meant(table, columns, context)
+    order = context.date_order or _order(items, near, context)
+    for item in items:
+        marks = [
+            Mark(span.first, span.last, item.text, item.place, item.note)
+            for span in _checked_spans(item, order, near, context)
+        ]
+        for person in item.people if marks else ():
+            people.setdefault((plain(person.name), person.number), (person, []))[1].extend(marks)
+    ends = {day for _person, marks in people.values() for mark in marks for day in mark[:2]}
+    return Part(list(people.values()), frozenset(ends), is_list=True)
+
+
+def _month_meant(table: Table, columns: ListColumns, context: Context) -> Span:
+    """The days in which a date without a month or a year falls: the title's, or the period."""
+    titles = [*table.rows[: max(columns.first_row - 1, 0)], (table.sheet.name,)]
+    claims = [claim for row in titles for claim in claims_in(row, context.period)]
+    if claims and not any(claim.span.overlap(context.period) for claim in claims):
+        return claims[0].span
+    return context.period
+
+
+def _items(table: Table, columns: ListColumns, context: Context) -> Iterator[_Item]:
+    """A blank name or date is that of the row above, as in a list grouped by nurse or by day."""
+    people: list[Person] = []
+    day = ""
+    for number, own in _rows(table, columns, context):
+        row = table.rows[number]
+        ranges = [
+            (row[first], "" if last is None else row[last], first)
+            for first, last in columns.dates
+            if not codes.is_dash(row[first]) or (last is not None and not codes.is_dash(row[last]))
+        ]
+        text = _text(row, columns, context)
+        grouped = columns.dates[0][1] is None and context.kind is not Kind.LEAVE
+        if own and not ranges and text and day and grouped and not _is_aside(own[0].name, text):
+            ranges = [(day, "", columns.dates[0][0])]
+        if ranges and not own and (len(columns.names) > 1 or not _names_lead(columns)):
+            day = ranges[0][0]
+            continue
+        people, day = own or people, ranges[0][0] if ranges else day
+        if not ranges and own and any(row[at] for at in _beside(columns)):
+            _note_dateless(own[0], text, context)
+        for first, last, at in ranges:
+            place = table.place(number, at if columns.code is None else columns.code)
+            note = "" if columns.note is None else row[columns.note].replace("\n", " ")
+            if columns.status is not None and REFUSED.is_in(row[columns.status]):
+                status = _("It is marked “%s”.") % shown(row[columns.status])
+                context.skipped.append(Note(status, table.place(number, columns.status)))
+            else:
+                yield _Item(people, first, last, table.place(number, at), text, place, note)
+
+
+def _names_lead(columns: ListColumns) -> bool:
+    """With the dates first, a row without a name is a shift that nobody has."""
+    return columns.names[0].parts[0] < columns.dates[0][0]
+
+
+def _beside(columns: ListColumns) -> list[int]:
+    return columns.times if columns.code is None else [columns.code]
+
+
+def _is_aside(name: str, text: str) -> bool:
+    labelled = any(words.is_all_of(name) for words in (TOTALS, NOTES, LEGEND))
+    return labelled or "total" in plain(name) or (len(name) <= 3 < len(text))
+
+
+def _note_dateless(person: Person, text: str, context: Context) -> None:
+    note = Note(_("“%s” has no date, and is left out.") % shown(person.name), person.place)
+    (context.skipped if _is_aside(person.name, text) else context.warnings).append(note)
+
+
+def _rows(
+    table: Table, columns: ListColumns, context: Context
+) -> Iterator[tuple[int, list[Person]]]:
+    """Up to the legend, and without repeated headings."""
+    main = columns.names[0].parts[0]
+    several = not _names_lead(columns) and len(columns.names[0].parts) == 1
+    marks = splitter({row[main] for row in table.rows[columns.first_row :]}, context)
+    for number in range(columns.first_row, len(table.rows)):
+        row = table.rows[number]
+        if not any(row) or row == columns.heading:
+            continue
+        if LEGEND.is_all_of(next(filter(None, row))) and not any(map(str.isdigit, "".join(row))):
+            return
+        people = [names.person(table, number) for names in columns.names]
+        if several and marks.search(row[main]):
+            people[:1] = [replace(people[0], name=name) for name in names_in(row[main], marks)]
+        yield number, [person for person in people if not codes.is_dash(person.name)]
+
+
+def _text(row: tuple[str, ...], columns: ListColumns, context: Context) -> str:
+    if columns.code is not None and row[columns.code]:
+        return row[columns.code]
+    if times := [row[at] for at in columns.times[:2] if row[at]]:
+        return "-".join(times)
+    return codes.OFF if columns.code is None and context.kind is Kind.REQUESTS else ""
+
+
+def _spans(first: str, last: str, order: str, near: Span) -> tuple[Span, ...]:
+    if codes.is_dash(last):
+        return read_spans(first, order, near)
+    if not (read_spans(first, order, near) and read_spans(last, order, near)):
+        return ()
+    return read_spans(f"{first} until {last}", order, near)
+
+
+def _order(items: list[_Item], near: Span, context: Context) -> str:
+    """Orders drop out by giving no date, one far away, or leave that ends before it starts."""
+    places = {(item.first, item.last): item.date_place for item in reversed(items)}
+    cells = list(places)[::-1]
+    spans = {order: [_spans(*cell, order, near) for cell in cells] for order in ORDERS}
+
+    def merit(order: str) -> tuple[int, int, int]:
+        found = [own[0] for own in spans[order] if own]
+        close = sum(abs(span.first.year - near.first.year) <= 2 for span in found)
+        return len(found), close, sum(span.length > 0 for span in found)
+
+    best = max(map(merit, ORDERS))
+    tied = [order for order in ORDERS if merit(order) == best]
+    read = [at for at in range(len(cells)) if all(spans[order][at] for order in tied)]
+    dates: dict[str, list[date]] = {
+        order: [day for at in read for day in (spans[order][at][0][0], spans[order][at][-1][1])]
+        for order in tied
+    }
+    ends = [(end or cells[at][0], places[cells[at]]) for at in read for end in cells[at]]
+    return settle_order(dates, ends, context)
+
+
+def _checked_spans(item: _Item, order: str, near: Span, context: Context) -> tuple[Span, ...]:
+    spans = _spans(item.first, item.last, order, near)
+    if not spans:
+        bad = item.last if read_spans(item.first, order, near) else item.first
+        name = item.people[0].name if item.people else ""
+        if item.first and (not re.search(r"\d", bad) or _is_aside(name, "")) and _is_label(item):
+            context.skipped.append(Note(_("“%s” is not a date.") % shown(bad), item.date_place))
+            return ()
+        fault = _("“%s” is not a date.") % shown(bad) if bad else _("The first day is missing.")
+    elif not item.people:
+        fault = _("There is a date here but no name.")
+    elif wrong := [span for span in spans if not 0 < span.length <= _LONGEST_SPELL]:
+        words = {"first": spelled(wrong[0].first), "last": spelled(wrong[0].last)}
+        fault = _("This runs from %(first)s to %(last)s. Check the two dates.") % words
+    else:
+        return spans
+    context.faults.append(Note(fault, item.date_place))
+    return ()
+
+
+def _is_label(item: _Item) -> bool:
+    """A total or a note under the list, rather than an entry with a mistyped date."""
+    name = item.people[0].name if item.people else ""
+    return not name or _is_aside(name, item.first) or _is_aside(item.first, "") or name[-1] == ":"

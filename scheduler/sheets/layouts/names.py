@@ -1,0 +1,128 @@
+"""Which columns hold the names, and the names in a cell that has several."""
+
+import re
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass
+from functools import lru_cache
+
+from scheduler.sheets.context import Context, Table
+from scheduler.sheets.dates.names import first_weekdays, weekday_word
+from scheduler.sheets.dates.stamps import is_date
+from scheduler.sheets.headings import NAMES, Column, column_of
+from scheduler.sheets.readings import Person
+from scheduler.sheets.words import GRADES, GROUPS, plain
+
+_EASTERN = re.compile("[\u3040-\u9fff\uac00-\ud7af]")
+_NAME_LIKE = (*NAMES, None, Column.CODE, Column.DATE)
+
+
+@dataclass(frozen=True)
+class NameColumns:
+    parts: tuple[int, ...]
+    """One column, or those of the given and the family name."""
+    number: int | None = None
+
+    def person(self, table: Table, row: int) -> Person:
+        cells = table.rows[row]
+        words = [cells[at].replace("\n", " ") for at in self.parts if cells[at]]
+        number = "" if self.number is None else cells[self.number]
+        return Person(" ".join(words), table.place(row, min(self.parts)), number)
+
+
+def by_headings(headings: dict[int, str], main: int | None = None) -> NameColumns | None:
+    """`main` is a column known to hold names, or a part of them."""
+    kinds = {at: column_of(text) for at, text in headings.items() if text}
+
+    def find(*wanted: Column) -> int | None:
+        nearby = [at for at in kinds if main is None or abs(at - main) <= 2]
+        return next((at for kind in wanted for at in nearby if kinds[at] is kind), None)
+
+    given, family = find(Column.GIVEN_NAME), find(Column.FAMILY_NAME)
+    whole = find(Column.NAME, Column.PERSON)
+    number = next((at for at, kind in kinds.items() if kind is Column.NUMBER), None)
+    # Beside "Vorname" a "Name" is the family name, and beside "Surname" the given one.
+    if (given is None) != (family is None) and whole is not None:
+        given, family = (whole, family) if given is None else (given, whole)
+    if given is not None and family is not None and main in (None, given, family):
+        family_first = _EASTERN.match(headings[family])
+        return NameColumns((family, given) if family_first else (given, family), number)
+    single = next((at for at in (main, whole, family, given) if at is not None), None)
+    return None if single is None else NameColumns((single,), None if number == single else number)
+
+
+def by_content(
+    table: Table,
+    rows: Sequence[int],
+    weights: dict[int, float],
+    headings: dict[int, str],
+    context: Context,
+) -> NameColumns | None:
+    """The column with the most different names. `weights` has the columns to consider."""
+    values = {at: [cell for row in rows if (cell := table.rows[row][at])] for at in weights}
+    scores = {
+        at: weight * _heading_weight(headings.get(at, "")) * name_score(values[at], context)
+        for at, weight in weights.items()
+    }
+    main = max(scores, key=scores.__getitem__, default=None)
+    if main is None or not scores[main]:
+        return None
+    found = by_headings(headings, main)
+    if found and len(found.parts) == 1:
+        for left in (main - 1, main):
+            pair = (left, left + 1)
+            unheaded = (
+                not headings.get(left + 1) and column_of(headings.get(left, "")) in _NAME_LIKE
+            )
+            if unheaded and all(_is_half_a_name(values.get(at, []), len(rows)) for at in pair):
+                return NameColumns(pair, found.number)
+    return found
+
+
+def _heading_weight(heading: str) -> float:
+    kind = column_of(heading) if heading else None
+    return 4.0 if kind in NAMES else 1.0 if kind in _NAME_LIKE else 0.3
+
+
+def name_score(values: Sequence[str], context: Context) -> float:
+    words = [weekday_word(value) for value in values[:14]]
+    if len(words) >= 5 and first_weekdays(words, range(len(words))):
+        return 0.0
+    return sum(3.0 if plain(value) in context.names else _worth(value) for value in set(values))
+
+
+@lru_cache(maxsize=10_000)
+def _worth(value: str) -> float:
+    if is_date(value) or len(value) > 100:
+        return 0.0
+    if not any(map(str.isalpha, value)):
+        # Some wards know their nurses by number alone.
+        return 0.02 if value.isdecimal() else 0.0
+    if "@" in value or GRADES.is_all_of(value) or GROUPS.is_all_of(value):
+        return 0.2
+    if re.fullmatch(r"\S*\d{2}\S*|[A-Za-z]{1,2}\d?|[A-Z]{3}|[\d.,]+ ?\w{1,3}", value):
+        return 0.5
+    return 1.2 if " " in value else 1.0
+
+
+def _is_half_a_name(values: list[str], rows: int) -> bool:
+    words = [value for value in values if _worth(value) == 1.0 and not re.search(r"\d", value)]
+    return rows >= 2 and len(words) >= 0.7 * rows and len(set(words)) >= max(2, 0.7 * len(words))
+
+
+def splitter(cells: Collection[str], context: Context) -> re.Pattern[str]:
+    """What parts the names in these cells. A comma may be the one in "Family, Given"."""
+    marks = r"[\n;/+&、|]| and | und "
+    pieces = {piece.strip() for cell in cells for piece in re.split(marks, cell)} - {""}
+    pairs = [piece.split(",") for piece in pieces if "," in piece]
+    if any(plain(piece) in context.names for piece in pieces if "," in piece):
+        return re.compile(marks)
+    alone = {piece for piece in pieces if "," not in piece}
+    firsts, seconds = ({pair[at].strip() for pair in pairs} for at in (0, 1))
+    lists = any(len(pair) > 2 for pair in pairs) or firsts & seconds or alone & (firsts | seconds)
+    full_names = all(" " in half for half in firsts | seconds)
+    return re.compile(marks + ("|[,،，]" if lists or full_names else "|[،，]"))
+
+
+def names_in(cell: str, marks: re.Pattern[str]) -> list[str]:
+    names = (name.strip() for name in marks.split(cell))
+    return [name for name in names if any(map(str.isalpha, name))]

@@ -1,0 +1,234 @@
+"""Telling a grid's nurses from its totals, headings, notes and legend."""
+
+from collections import Counter
+from dataclasses import dataclass
+from enum import Enum, auto
+from functools import cached_property
+from statistics import median
+
+from django.utils.translation import gettext as _
+
+from scheduler.sheets import codes
+from scheduler.sheets.context import Context, shown
+from scheduler.sheets.dates.names import first_weekdays, weekday_word
+from scheduler.sheets.headings import NAMES, exactly
+from scheduler.sheets.readings import Note, Person
+from scheduler.sheets.words import GRADES, GROUPS, LEGEND, NOTES, SHIFTS, TOTALS, plain, words_in
+
+
+@dataclass
+class Row:
+    number: int
+    person: Person
+    cells: list[str]
+    """One for each day."""
+    beside: dict[int, str]
+    """The other filled cells on the names' side, by column."""
+    under_name: bool = False
+    """The name above is merged down over this row."""
+    banner: bool = False
+    """Its name is merged across into the days."""
+
+    @property
+    def name(self) -> str:
+        return self.person.name
+
+    @cached_property
+    def filled(self) -> Counter[str]:
+        return Counter(filter(None, self.cells))
+
+    @cached_property
+    def is_counts(self) -> bool:
+        values = [(cell, n) for cell, n in self.filled.items() if not codes.is_dash(cell)]
+        counts = sum(n for cell, n in values if codes.is_count(cell))
+        only_errors = all(codes.is_error(cell) for cell, _n in values)
+        return not only_errors and counts > 0.9 * sum(n for _cell, n in values)
+
+
+class _Role(Enum):
+    NURSE = auto()
+    SECOND_LINE = auto()
+    PERHAPS = auto()
+    """A nurse, if among nurses."""
+    BLANK = auto()
+    TOTAL = auto()
+    HEADING = auto()
+    LEGEND = auto()
+    NAMELESS = auto()
+
+
+def nurses_among(rows: list[Row], context: Context) -> list[list[Row]]:
+    """Each nurse's row, with any second line under it. The rest is noted as skipped."""
+    judge = _Judge(rows, context)
+    roles = [judge.role(row) for row in rows]
+    last_sure = max((at for at, role in enumerate(roles) if role is _Role.NURSE), default=-1)
+    nurses: list[list[Row]] = []
+    above, past_the_end = _Role.BLANK, False
+    for at, (row, role) in enumerate(zip(rows, roles, strict=True)):
+        role = judge.in_company(row, role, above)
+        if role is _Role.PERHAPS:
+            role = _Role.HEADING if past_the_end else _Role.NURSE
+        if role is _Role.NURSE:
+            nurses.append([row])
+        elif role is _Role.SECOND_LINE:
+            nurses[-1].append(row)
+        else:
+            past_the_end |= at > last_sure and bool(nurses)
+            _note(row, role, context)
+        above = role
+    return nurses
+
+
+def _note(row: Row, role: _Role, context: Context) -> None:
+    label = shown(row.name or next(iter(row.beside.values()), ""))
+    if role is _Role.NAMELESS:
+        note = Note(_("There are codes here but no name, so they are left out."), row.person.place)
+        context.warnings.append(note)
+    elif label and role is not _Role.BLANK:
+        text = _("“%s” is read as a count.") if role is _Role.TOTAL else _("“%s” is not a nurse.")
+        context.skipped.append(Note(text % label, row.person.place))
+
+
+class _Judge:
+    """Judges each row by what is usual in its grid."""
+
+    def __init__(self, rows: list[Row], context: Context) -> None:
+        self.context = context
+        named = [row for row in rows if row.name and row.filled]
+        self.spread = Counter(code for row in named for code in set(map(codes.as_code, row.filled)))
+        likely = [row for row in named if not NOTES.is_all_of(row.name)]
+        lettered = [row for row in likely if not row.is_counts and self._code_share(row) >= 0.5]
+        counted = [row for row in likely if row.is_counts and not self._is_count_label(row.name)]
+        self.numeric = len(counted) > 3 * len(lettered) or self._interleaved(counted, lettered)
+        usual = lettered + counted * self.numeric
+        self.mixed_in = {cell for row in lettered for cell in row.filled}
+        columns = Counter(column for row in usual for column in row.beside)
+        self.details = {column for column, count in columns.items() if count >= 0.8 * len(usual)}
+        self.short_names = bool(usual) and median(len(row.name) for row in usual) <= 3
+        self.numbers_as_names = 2 * sum(row.name.isdecimal() for row in usual) > len(usual)
+
+    @staticmethod
+    def _interleaved(counted: list[Row], lettered: list[Row]) -> bool:
+        """With numbers for shifts, only the nurses who have leave show any letters."""
+        numbers = sum(n for r in lettered for cell, n in r.filled.items() if codes.is_count(cell))
+        return bool(counted) and 3 * numbers > sum(row.filled.total() for row in lettered)
+
+    def role(self, row: Row) -> _Role:
+        if not row.name:
+            return self._nameless(row)
+        if plain(row.name) in self.context.names:
+            return _Role.NURSE
+        if LEGEND.is_all_of(row.name.split(":")[0]) and not self._is_full(row):
+            return _Role.LEGEND
+        if not row.filled:
+            return self._empty(row)
+        if row.is_counts:
+            return self._counts(row)
+        if NOTES.is_all_of(row.name) or exactly(row.name) in NAMES or row.name.endswith(":"):
+            return _Role.NURSE if self._is_full(row) and not _is_weekdays(row) else _Role.HEADING
+        if self._explains_a_code(row):
+            return _Role.LEGEND
+        if self._is_count_label(row.name) and any(map(codes.is_count, row.filled)):
+            return _Role.NURSE if self._is_full(row) and not self.numeric else _Role.TOTAL
+        return _Role.NURSE if self._code_share(row) >= 0.5 else _Role.PERHAPS
+
+    def in_company(self, row: Row, role: _Role, above: _Role) -> _Role:
+        """The role once the row above is known."""
+        if role is _Role.SECOND_LINE and above not in (_Role.NURSE, _Role.SECOND_LINE):
+            return _Role.BLANK
+        if role not in (_Role.NURSE, _Role.PERHAPS, _Role.NAMELESS):
+            return role
+        if plain(row.name) in self.context.names or self._has_details(row):
+            return role
+        if above is _Role.LEGEND and not self._is_full(row):
+            return _Role.LEGEND
+        return _Role.TOTAL if above is _Role.TOTAL and row.is_counts and self._lacks(row) else role
+
+    def _nameless(self, row: Row) -> _Role:
+        if row.under_name:
+            return _Role.SECOND_LINE
+        if any(LEGEND.is_all_of(cell) for cell in (*row.beside.values(), *row.filled)):
+            return _Role.LEGEND
+        if row.is_counts:
+            return _Role.TOTAL
+        worked = [cell for cell in row.filled if not codes.is_off(cell)]
+        if worked and self._known_share(row) > 0.7 and not _is_weekdays(row):
+            return _Role.NAMELESS
+        return _Role.HEADING if row.filled or row.beside else _Role.BLANK
+
+    def _empty(self, row: Row) -> _Role:
+        name = row.name
+        if row.banner or not (any(map(str.isalpha, name)) or self.numbers_as_names):
+            return _Role.HEADING
+        if self._has_details(row):
+            return _Role.PERHAPS
+        worded = any(words.is_all_of(name) for words in (GRADES, NOTES, TOTALS, SHIFTS))
+        sentence = len(name.split()) > 5 or "=" in name or ":" in name
+        if worded or sentence or GROUPS.is_in(name) or exactly(name) or self._lacks(row):
+            return _Role.HEADING
+        return _Role.PERHAPS
+
+    def _counts(self, row: Row) -> _Role:
+        labels = (row.name, *(cell for at, cell in row.beside.items() if at not in self.details))
+        if any(map(self._is_count_label, labels)) or NOTES.is_all_of(row.name):
+            return _Role.TOTAL
+        if not (any(map(str.isalpha, row.name)) or self.numbers_as_names):
+            return _Role.TOTAL
+        if self._has_details(row) and not any(map(TOTALS.is_all_of, row.beside.values())):
+            return _Role.NURSE
+        if self.numeric or self.mixed_in >= row.filled.keys():
+            return _Role.TOTAL if self._lacks(row) else _Role.NURSE
+        return _Role.TOTAL
+
+    def _is_count_label(self, label: str) -> bool:
+        """ "Total N" and "Required, day" are, but "Min Park" and "Doris Day" are not."""
+        code = codes.as_code(label)
+        if not label.isdecimal() and (code in self.spread or code in self.context.codes):
+            return True
+        if TOTALS.is_all_of(label) or codes.TIMES.search(plain(label)) or "total" in plain(label):
+            return True
+        words = words_in(label)
+        telling = [TOTALS.is_in(word) or SHIFTS.is_in(word) for word in words]
+        filler = [len(w) <= 2 or GROUPS.is_all_of(w) or GRADES.is_all_of(w) for w in words]
+        return any(telling) and all(map(max, telling, filler))
+
+    def _explains_a_code(self, row: Row) -> bool:
+        if row.filled.total() > 8 or self._has_details(row):
+            return False
+        if SHIFTS.is_all_of(row.name) or "=" in row.name:
+            return row.filled.total() <= 3 or self._known_share(row) < 0.6
+        is_code = codes.as_code(row.name) in self.spread or len(row.name) <= 3
+        if self.short_names or not row.name.isascii():
+            is_code = codes.as_code(row.name) in self.spread and not self._known_share(row)
+        meanings = any(len(cell) > 3 or codes.names_a_shift(cell) for cell in row.filled)
+        return is_code and meanings and self._known_share(row) < 0.6
+
+    def _is_known(self, cell: str) -> bool:
+        code = codes.as_code(cell)
+        return self.spread[code] > 1 or code in self.context.codes or codes.is_off(cell)
+
+    def _known_share(self, row: Row) -> float:
+        return sum(n for cell, n in row.filled.items() if self._is_known(cell)) / row.filled.total()
+
+    def _code_share(self, row: Row) -> float:
+        like = (
+            count
+            for cell, count in row.filled.items()
+            if count > 2 or self._is_known(cell) or codes.looks_like_code(cell)
+        )
+        return sum(like) / row.filled.total()
+
+    def _is_full(self, row: Row) -> bool:
+        return 3 * row.filled.total() >= len(row.cells) and self._known_share(row) > 0.7
+
+    def _has_details(self, row: Row) -> bool:
+        """It has the running number, grade or hours that the nurses have."""
+        return bool(self.details) and self.details <= row.beside.keys()
+
+    def _lacks(self, row: Row) -> bool:
+        return bool(self.details) and self.details.isdisjoint(row.beside)
+
+
+def _is_weekdays(row: Row) -> bool:
+    words = [weekday_word(cell) for cell in row.cells[:14]]
+    return len(words) >= 5 and bool(first_weekdays(words, range(len(words))))
