@@ -2,21 +2,24 @@
 
 import logging
 from collections import Counter
+from collections.abc import Mapping
 from typing import Any
 
 from django.db import transaction
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
+from scheduler.agency.gaps import is_open_shift, open_shifts
 from scheduler.models import Job, Version
-from scheduler.rosters.drafts import fit, lock_draft
+from scheduler.rosters.drafts import fit, is_blank, lock_draft
 from scheduler.rosters.versions import adopt, keep_edits, keep_version
+from solvers.diagnosis.easing import giving_way
 from solvers.errors import ProblemError
 from solvers.evaluation import evaluate
 from solvers.findings import Evaluation
 from solvers.pins import with_pins
 from solvers.problem import Problem
-from solvers.roster import Roster
+from solvers.roster import Place, Roster
 from wards.audit import record
 from wards.models import Period
 from wards.problems import take_snapshot
@@ -36,6 +39,7 @@ def finish(
 ) -> None:
     """End the job with these cells, or without any in the state `otherwise`.
 
+    Cells with gaps are kept only after a verdict, which is then the state.
     A job that has ended or changed hands since it was read is left alone, so none lands twice.
     """
     period = Period.objects.filter(pk=job.period_id).first()
@@ -45,7 +49,9 @@ def finish(
     if not job.still_mine().select_for_update().values_list("pk"):
         return
     outcome: dict[str, Any] = {"state": otherwise, "reason": reason}
-    if cells is not None:
+    if job.verdict and otherwise != Job.State.FAILED:
+        outcome = {"state": job.verdict, "verdict": job.verdict, "reason": job.reason}
+    if cells is not None and not (job.verdict and is_blank(cells)):
         outcome = _vet_and_keep(job, period, cells, as_draft=revision == job.draft_revision)
     if bound is not None:
         outcome["bound"] = bound
@@ -64,10 +70,12 @@ def figures(problem: Problem, evaluation: Evaluation) -> dict[str, Any]:
 def _vet_and_keep(job: Job, period: Period, cells: Roster, *, as_draft: bool) -> dict[str, Any]:
     snapshot, user = job.snapshot, job.created_by
     cells = fit(cells, snapshot.layout)
-    evaluation = evaluate(with_pins(snapshot.problem, job.pinned), cells)
-    if not evaluation.legal:
+    problem = with_pins(snapshot.problem, job.pinned)
+    evaluation = evaluate(problem, cells)
+    vetted = evaluate(giving_way(problem, only_cover=False), cells) if job.verdict else evaluation
+    if not vetted.legal:
         reason = _("The roster found breaks a rule, so it was not kept: %(finding)s.")
-        finding = evaluation.breaches[0].sentence
+        finding = vetted.breaches[0].sentence
         return {"state": Job.State.FAILED, "reason": reason % {"finding": finding}}
     if as_draft:
         keep_edits(period, snapshot, user)
@@ -76,17 +84,42 @@ def _vet_and_keep(job: Job, period: Period, cells: Roster, *, as_draft: bool) ->
         adopt(version, user)
     record(period, user, _("Generated version %(number)d") % {"number": version.number})
     return {
-        "state": Job.State.DONE,
+        **_standing(job, cells, evaluation),
         "version": version,
         "adopted": as_draft,
-        "outdated": _has_changed(period, snapshot),
+        "outdated": _has_changed(period, job),
         **figures(snapshot.problem, evaluation),
     }
 
 
-def _has_changed(period: Period, before: Snapshot) -> bool:
+def _standing(job: Job, cells: Roster, evaluation: Evaluation) -> dict[str, Any]:
+    if evaluation.legal:
+        return {"state": Job.State.DONE, "verdict": "", "reason": ""}
+    return {
+        "state": job.verdict,
+        "verdict": job.verdict,
+        "reason": job.reason,
+        "open_shifts": sum(gap.missing for gap in open_shifts(job.snapshot, cells)),
+        "gave_way": sum(not is_open_shift(finding) for finding in evaluation.breaches),
+    }
+
+
+def verdict_holds(job: Job, snapshot: Snapshot, pins: Mapping[Place, str]) -> bool:
+    """The pins that gave way to its roster are gone from the draft, and that is no change."""
+    kept, version = job.pinned, job.version
+    if version and job.adopted:
+        kept = {at: cell for at, cell in kept.items() if version.cells[at.nurse][at.day] == cell}
+    return pins == kept and _is_about(job, snapshot)
+
+
+def _is_about(job: Job, snapshot: Snapshot) -> bool:
+    """Whether the job was given the same rules, staff and wishes."""
+    # Through the stored form, as the job's has come.
+    return Snapshot.from_data(snapshot.to_data()).problem == job.snapshot.problem
+
+
+def _has_changed(period: Period, job: Job) -> bool:
     try:
-        # Through the stored form, as `before` has come.
-        return Snapshot.from_data(take_snapshot(period).to_data()).problem != before.problem
+        return not _is_about(job, take_snapshot(period))
     except ProblemError:
         return True

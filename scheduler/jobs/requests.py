@@ -5,6 +5,8 @@ from typing import Any
 from django.db import transaction
 from django.utils.translation import gettext as _
 
+from scheduler.diagnosis.case import KIND as DIAGNOSIS
+from scheduler.diagnosis.clashes import plain_conflicts, summary
 from scheduler.jobs.ending import finish
 from scheduler.jobs.kinds import GENERATE
 from scheduler.jobs.tasks import ring
@@ -45,7 +47,13 @@ def start_job(
     if active := period.jobs.filter(kind=GENERATE, state__in=ACTIVE).first():
         return active
     settings = {"time_limit": time_limit, "settle_after": settle_after, "solver": solver}
-    job = queue_job(draft, user, GENERATE, ready_snapshot(period), None, seed=seed, **settings)
+    snapshot = ready_snapshot(period)
+    pins = pinned_cells(draft, snapshot.layout)
+    if reason := summary(snapshot, pins, plain_conflicts(snapshot, pins)):
+        settings |= {"verdict": Job.State.IMPOSSIBLE, "reason": reason}
+    # Its answer is about the last roster, and this job would have to wait for it.
+    period.jobs.filter(kind=DIAGNOSIS).delete()
+    job = queue_job(draft, user, GENERATE, snapshot, None, seed=seed, **settings)
     record(period, user, _("Started generating"))
     return job
 

@@ -5,21 +5,31 @@ import math
 import time
 from typing import Any
 
+from django.db import transaction
 from django.db.models import F
 from django.utils import timezone
 
+from scheduler.diagnosis.case import KIND as DIAGNOSIS
+from scheduler.diagnosis.case import question_after
+from scheduler.diagnosis.clashes import summary
 from scheduler.jobs.answering import answer_question
 from scheduler.jobs.ending import figures, finish
 from scheduler.jobs.heartbeat import Heartbeat
 from scheduler.jobs.kinds import GENERATE
-from scheduler.jobs.pins import contradiction
+from scheduler.jobs.pins import impossible_pin
 from scheduler.models import Job
+from solvers.diagnosis.gaps import GapSearch
 from solvers.errors import ProblemError
 from solvers.evaluation import evaluate
 from solvers.methods import solve
 from solvers.pins import with_pins
 from solvers.result import Progress, Result
 from solvers.roster import Roster
+
+OVERTIME_SHARE = 1 / 3
+"""Of the time limit, what a roster with gaps gets even if the search for a full one took all."""
+LEAST_SECONDS_FOR_GAPS = 5.0
+INQUIRY_SECONDS = 60
 
 logger = logging.getLogger(__name__)
 
@@ -58,6 +68,7 @@ class Reporter(Heartbeat):
         self._trace: list[tuple[float, float]] = []
         self._latest: Progress | None = None
         self._told: Progress | None = None
+        self._told_of_gaps: dict[str, Any] = {}
 
     def note(self, progress: Progress) -> None:
         best = progress.best
@@ -66,11 +77,26 @@ class Reporter(Heartbeat):
             self.best_cells = best.roster
         self._latest = progress
 
+    def note_verdict(self, verdict: Job.State, reason: str = "") -> None:
+        self.job.verdict, self.job.reason = verdict, reason
+
+    def note_roster_with_gaps(self, cells: Roster) -> None:
+        self.best_cells = cells
+
     def should_stop(self) -> bool:
         settled = self.best_cells is not None and time.monotonic() > self._settle_at
         return settled or self.stop_wanted.is_set()
 
     def news(self) -> dict[str, Any]:
+        return self._news_of_gaps() if self.job.verdict else self._news_of_progress()
+
+    def _news_of_gaps(self) -> dict[str, Any]:
+        job, told = self.job, self._told_of_gaps
+        now = {"verdict": job.verdict, "reason": job.reason, "best_cells": self.best_cells}
+        self._told_of_gaps = now
+        return {name: value for name, value in now.items() if told.get(name) is not value}
+
+    def _news_of_progress(self) -> dict[str, Any]:
         told, progress = self._told, self._latest
         if progress is None or progress is told:
             return {}
@@ -84,10 +110,18 @@ class Reporter(Heartbeat):
 
 
 def _search_and_finish(job: Job, reporter: Reporter) -> None:
+    began = time.monotonic()
     try:
-        result = _search(job, reporter)
+        result = None if job.verdict else _search(job, reporter)
+        if result and result.solutions:
+            finish(job, result.solutions[0].roster, otherwise=Job.State.FAILED, bound=result.bound)
+            return
+        if result:
+            _give_verdict(job, result, reporter)
+        if job.verdict:
+            _search_with_gaps(job, reporter, job.time_limit - (time.monotonic() - began))
     except ProblemError as error:
-        clash = contradiction(job.snapshot.problem, job.pinned)
+        clash = impossible_pin(job.snapshot.problem, job.pinned)
         state = Job.State.IMPOSSIBLE if clash else Job.State.FAILED
         finish(job, None, otherwise=state, reason=clash or str(error))
     except Exception:
@@ -95,7 +129,7 @@ def _search_and_finish(job: Job, reporter: Reporter) -> None:
         logger.exception("%s failed", job)
         finish(job, reporter.best_cells, otherwise=Job.State.FAILED)
     else:
-        _finish_with(job, result, stopped=reporter.stop_wanted.is_set())
+        _finish_and_inquire(job, reporter.best_cells)
 
 
 def _search(job: Job, reporter: Reporter) -> Result:
@@ -110,12 +144,41 @@ def _search(job: Job, reporter: Reporter) -> Result:
     )
 
 
-def _finish_with(job: Job, result: Result, *, stopped: bool) -> None:
-    if result.solutions:
-        finish(job, result.solutions[0].roster, otherwise=Job.State.FAILED, bound=result.bound)
-    elif (
-        clash := contradiction(job.snapshot.problem, job.pinned)
-    ) or result.status == "infeasible":
-        finish(job, None, otherwise=Job.State.IMPOSSIBLE, reason=clash)
-    else:
-        finish(job, None, otherwise=Job.State.STOPPED if stopped else Job.State.NOT_FOUND)
+def _give_verdict(job: Job, result: Result, reporter: Reporter) -> None:
+    if result.conflict:
+        reason = summary(job.snapshot, job.pinned, [result.conflict])
+        reporter.note_verdict(Job.State.IMPOSSIBLE, reason)
+    elif not reporter.stop_wanted.is_set():
+        reporter.note_verdict(Job.State.NOT_FOUND)
+
+
+def _search_with_gaps(job: Job, reporter: Reporter, seconds_left: float) -> None:
+    GapSearch(
+        problem=with_pins(job.snapshot.problem, job.pinned),
+        seconds=max(seconds_left, job.time_limit * OVERTIME_SHARE, LEAST_SECONDS_FOR_GAPS),
+        solver=job.solver,
+        seed=job.seed,
+        on_roster=reporter.note_roster_with_gaps,
+        should_stop=reporter.should_stop,
+    ).run(job.best_cells or job.start_cells)
+
+
+@transaction.atomic
+def _finish_and_inquire(job: Job, cells: Roster | None) -> None:
+    """In one transaction, so that no page sees the roster with gaps and no search for remedies."""
+    # Late, since asking rings the workers, whose task is this module's.
+    from scheduler.jobs.questions import ask
+
+    finish(job, cells, otherwise=Job.State.STOPPED)
+    mine = Job.objects.filter(pk=job.pk, attempt=job.attempt, outdated=False)
+    ended = mine.exclude(verdict="").first()
+    if ended and ended.version:
+        ask(
+            ended.period,
+            ended.created_by,
+            DIAGNOSIS,
+            question_after(ended),
+            snapshot=job.snapshot,
+            cells=ended.version.cells,
+            time_limit=INQUIRY_SECONDS,
+        )

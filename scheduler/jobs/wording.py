@@ -13,6 +13,7 @@ from scheduler.jobs.recovery import any_worker_alive
 from scheduler.models import Job
 from scheduler.models.jobs import ACTIVE
 from solvers.search import TOLERANCE
+from solvers.wording import all_of
 
 _WORKER_START = datetime.timedelta(seconds=8)
 _CLOSE_PERCENT = 10
@@ -71,6 +72,8 @@ def activity(job: Job) -> str:
         return _("Stopping…")
     if job.kind != GENERATE:
         return job.progress or _("Working on it…")
+    if job.verdict:
+        return _("Making the best roster there is, with the gaps as open shifts…")
     if job.cost is None:
         return _("Looking for a roster that breaks no rule…")
     if proved := distance(job.cost, job.bound):
@@ -82,13 +85,11 @@ def outcome(job: Job) -> str:
     """For a job that has ended."""
     if job.state == Job.State.DONE:
         return " ".join(_success(job))
-    if job.state == Job.State.IMPOSSIBLE:
-        return _impossible(job)
-    if job.state == Job.State.NOT_FOUND:
-        return _(
-            "No roster was found in %(seconds)s s, though one may exist. "
-            "Allow more time under Advanced, or loosen a policy."
-        ) % {"seconds": _figure(job.time_limit)}
+    if job.state == Job.State.IMPOSSIBLE and job.reason and not job.verdict:
+        text = _("A pinned cell cannot be worked. %(finding)s. Change or unpin it.")
+        return text % {"finding": job.reason}
+    if job.state in (Job.State.IMPOSSIBLE, Job.State.NOT_FOUND):
+        return " ".join(filter(None, [verdict(job), roster_with_gaps(job), *_caveats(job)]))
     if job.state == Job.State.STOPPED:
         return _("Stopped before a roster was found. Nothing has changed.")
     advice = _("Try again, and tell your administrator if it fails again.")
@@ -119,31 +120,41 @@ def _success(job: Job) -> list[str]:
         sentences = [_("%(version)s is ready: %(distance)s around your pins.") % values]
     else:
         sentences = [_("%(version)s is ready: %(distance)s.") % values]
-    if not job.adopted:
+    return [*sentences, *_caveats(job)]
+
+
+def _caveats(job: Job) -> list[str]:
+    sentences = []
+    if job.version and not job.adopted:
         sentences.append(_("The roster was edited meanwhile, so those edits stay in the grid."))
     if job.outdated:
         sentences.append(_("The ward or its wishes changed meanwhile: generate again."))
     return sentences
 
 
-def _impossible(job: Job) -> str:
-    if job.reason:
-        return _(
-            "No roster is possible, because the pins break a rule. %(finding)s. "
-            "Change or unpin those cells."
-        ) % {"finding": job.reason}
-    if job.pins:
-        return ngettext(
-            "No roster can keep every hard rule and your %(count)d pinned cell. "
-            "Unpin it, lower the demand or loosen a policy.",
-            "No roster can keep every hard rule and your %(count)d pinned cells. "
-            "Unpin some, lower the demand or loosen a policy.",
-            len(job.pins),
-        ) % {"count": len(job.pins)}
-    return _(
-        "No roster can keep every hard rule, however long the search. "
-        "Lower the demand, loosen a policy, or check the staff and their leave."
-    )
+def verdict(job: Job) -> str:
+    """Why there is no legal roster, or "" while there may yet be one."""
+    known = job.verdict or job.state
+    if known == Job.State.NOT_FOUND:
+        text = _("Not found in time: a full roster may exist, but none turned up in %(seconds)s s.")
+        return text % {"seconds": _figure(job.time_limit)}
+    if known != Job.State.IMPOSSIBLE:
+        return ""
+    return _("Proved impossible: %(why)s.") % {"why": job.reason or _("the rules clash")}
+
+
+def roster_with_gaps(job: Job) -> str:
+    if job.active:
+        return ""
+    if job.version is None:
+        return _("The roster has not changed.")
+    lacks = []
+    if count := job.open_shifts:
+        lacks.append(ngettext("leaves %d shift open", "leaves %d shifts open", count) % count)
+    if count := job.gave_way:
+        text = ngettext("departs from %d rule or pin", "departs from %d rules or pins", count)
+        lacks.append(text % count)
+    return _("%(version)s %(lacks)s.") % {"version": job.version, "lacks": all_of(lacks)}
 
 
 def _figure(value: float) -> str:

@@ -44,8 +44,18 @@ class Migration(migrations.Migration):
         ),
         migrations.AddField(
             model_name='job',
+            name='gave_way',
+            field=models.PositiveIntegerField(default=0),
+        ),
+        migrations.AddField(
+            model_name='job',
             name='kind',
             field=models.CharField(default='generate', max_length=20),
+        ),
+        migrations.AddField(
+            model_name='job',
+            name='open_shifts',
+            field=models.PositiveIntegerField(default=0),
         ),
         migrations.AddField(
             model_name='job',
@@ -61,6 +71,11 @@ class Migration(migrations.Migration):
             model_name='job',
             name='queue',
             field=models.CharField(default='solves', max_length=20),
+        ),
+        migrations.AddField(
+            model_name='job',
+            name='verdict',
+            field=models.CharField(blank=True, max_length=12),
         ),
         migrations.AddField(
             model_name='worker',

@@ -23,7 +23,7 @@ class Job(models.Model):
         QUEUED = "queued"
         RUNNING = "running"
         DONE = "done"
-        # The others end without a roster or a whole answer.
+        # The others end without a legal roster or a whole answer.
         STOPPED = "stopped"
         IMPOSSIBLE = "impossible"
         NOT_FOUND = "not_found"
@@ -75,7 +75,12 @@ class Job(models.Model):
     outdated = models.BooleanField(default=False)
     """The ward's rules, staff or wishes changed while it ran."""
     reason = models.TextField(blank=True)
-    """Why there is no roster, where more is known than the state says."""
+    """Why there is no legal roster, where more is known than the state says."""
+    verdict = models.CharField(max_length=12, blank=True)
+    """`IMPOSSIBLE` or `NOT_FOUND`, once that is known. From then on a roster may have gaps."""
+    open_shifts = models.PositiveIntegerField(default=0)
+    gave_way = models.PositiveIntegerField(default=0)
+    """How often its roster breaks a pin or a rule other than demand."""
 
     class Meta:
         ordering = ["pk"]

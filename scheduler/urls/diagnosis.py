@@ -1,3 +1,10 @@
-from django.urls import URLPattern
+from django.urls import path
 
-urlpatterns: list[URLPattern] = []
+from scheduler.views import diagnosis
+
+_CLASHES = "periods/<int:period_id>/roster/clashes/"
+
+urlpatterns = [
+    path(_CLASHES, diagnosis.clashes, name="clashes"),
+    path(f"{_CLASHES}unpin/", diagnosis.unpin, name="clash-unpin"),
+]

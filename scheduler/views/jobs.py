@@ -12,15 +12,19 @@ from django.utils import timezone
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST, require_safe
 
+from scheduler.diagnosis.clashes import plain_conflicts, summary
 from scheduler.jobs import wording
+from scheduler.jobs.ending import verdict_holds
 from scheduler.jobs.forms import GenerateForm
 from scheduler.jobs.kinds import GENERATE
 from scheduler.jobs.plot import plot
 from scheduler.jobs.requests import NotReady, start_job, stop_job
 from scheduler.models import Draft, Job
 from scheduler.models.jobs import BULKY
+from scheduler.rosters.drafts import draft_of, pinned_cells
 from wards.access import period_for, user_of
 from wards.models import Period
+from wards.problems import setup_gaps, take_snapshot
 
 JUST_NOW = datetime.timedelta(seconds=10)
 RECENTLY = datetime.timedelta(minutes=10)
@@ -62,7 +66,28 @@ def panel(request: HttpRequest, period_id: int) -> HttpResponse:
     if "job" in request.GET:
         return _update(request, period, request.GET["job"])
     job = _latest_job(period)
-    return _strip(request, period, job if job and _still_news(job) else None)
+    if job and job.active:
+        return _strip(request, period, job)
+    if job and not (_still_news(job) and _still_true(job, period)):
+        job = None
+    return _strip(request, period, job, foreseen="" if job and job.verdict else _foreseen(period))
+
+
+def _still_true(job: Job, period: Period) -> bool:
+    """Once a remedy is applied, the month must no longer be called impossible."""
+    if not job.verdict or job.outdated:
+        return True
+    snapshot = take_snapshot(period)
+    return verdict_holds(job, snapshot, pinned_cells(draft_of(period), snapshot.layout))
+
+
+def _foreseen(period: Period) -> str:
+    """What the instant checks find, before Generate is pressed."""
+    if setup_gaps(period.ward, period):
+        return ""
+    snapshot = take_snapshot(period)
+    pins = pinned_cells(draft_of(period), snapshot.layout)
+    return summary(snapshot, pins, plain_conflicts(snapshot, pins))
 
 
 def _latest_job(period: Period) -> Job | None:
@@ -102,9 +127,14 @@ def _update(request: HttpRequest, period: Period, shown: str) -> HttpResponse:
 
 
 def _strip(
-    request: HttpRequest, period: Period, job: Job | None, refusals: Refusals = ()
+    request: HttpRequest,
+    period: Period,
+    job: Job | None,
+    refusals: Refusals = (),
+    foreseen: str = "",
 ) -> HttpResponse:
-    context = {"period": period, "refusals": refusals, **(_describe(job) if job else {})}
+    context = {"period": period, "refusals": refusals, "foreseen": foreseen}
+    context |= _describe(job) if job else {}
     response = render(request, "jobs/strip.html", context)
     # It may have ended between the loading of the grid and this request.
     if job and job.finished_at and timezone.now() - job.finished_at < JUST_NOW:
@@ -119,6 +149,7 @@ def _describe(job: Job) -> dict[str, Any]:
         "job": job,
         "headline": wording.activity(job),
         "merits": wording.merits(job),
+        "verdict": wording.verdict(job),
         "seconds": round(job.seconds),
         "plot": plot(job.trace, job.bound, job.seconds, job.time_limit),
     }

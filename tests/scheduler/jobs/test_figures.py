@@ -1,14 +1,12 @@
 import pytest
 
 from scheduler.jobs.ending import figures
-from scheduler.jobs.pins import contradiction
 from scheduler.jobs.plot import Plot, plot
 from scheduler.jobs.wording import distance, merits
 from scheduler.models import Job
 from solvers.evaluation import evaluate
 from solvers.problem import Nurse, Objective, Problem, Shift
-from solvers.roster import Place
-from solvers.rules import Cover, Pair, Pattern, Run, Score, Total
+from solvers.rules import Score, Total
 
 
 @pytest.fixture
@@ -63,32 +61,3 @@ def test_the_plot_steps_down_towards_the_bound():
     assert plot([[1, 50], [5, 20]], 10, now=8, limit=10) == Plot(
         steps="M20 6H20V6H100V20H160", bound="M0 34H160", elapsed=128
     )
-
-
-@pytest.mark.parametrize(
-    ("rule", "pins", "clashes"),
-    [
-        (Pattern(sequence=(("N",), ("N",))), {"a": "NN?"}, True),
-        (Pattern(sequence=(("N",), ("off",))), {"a": "N??"}, False),
-        (Run(max=1), {"a": "NN?"}, True),
-        (Run(min=2), {"a": "-N?"}, False),
-        (Run(min=2), {"a": "-N-"}, True),
-        (Run(of=("off",), max=2), {"a": "--?"}, False),
-        (Total(max=0, days=(1,)), {"a": "?N?"}, True),
-        (Total(min=2), {"a": "N-?"}, False),
-        (Total(min=2), {"a": "N--"}, True),
-        (Cover(period="N", max=1), {"a": "N??", "b": "N??"}, True),
-        (Cover(period="N", min=1), {"a": "-??"}, False),
-        (Pair(mode="apart", nurses=("a", "b")), {"a": "N??", "b": "N??"}, True),
-    ],
-)
-def test_pins_are_blamed_only_where_no_other_cell_can_help(rule, pins, clashes):
-    nurses = (Nurse(id="a"), Nurse(id="b"))
-    problem = Problem(days=3, shifts=(Shift(id="N", minutes=600),), nurses=nurses, rules=(rule,))
-    places = {
-        Place(nurse, day): cell
-        for nurse, line in pins.items()
-        for day, cell in enumerate(line)
-        if cell != "?"
-    }
-    assert bool(contradiction(problem, places)) == clashes

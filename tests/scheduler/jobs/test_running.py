@@ -96,38 +96,12 @@ def test_a_roster_that_the_evaluator_rejects_is_not_stored(period, head, solver,
     assert "breaks a rule, so it was not kept: Mon 4 Jan" in job.reason
 
 
-def test_too_much_demand_is_proved_impossible(period, head):
-    period.ward.demands.update(minimum=3)
-    job = run(start_job(period, head))
-    assert job.state == "impossible"
-    assert wording.outcome(job).startswith("No roster can keep every hard rule, however long")
-
-
-def test_a_day_pinned_empty_is_named(period, head, edit, keys):
-    edit({}, {key: [1] for key in keys})
-    job = run(start_job(period, head))
-    assert job.state == "impossible"
-    assert "the pins break a rule. Tue 5 Jan" in wording.outcome(job)
-
-
-def test_pins_that_leave_too_few_nurses_are_mentioned(period, head, edit, keys):
-    edit({}, {key: [1] for key in keys[:3]})
-    assert "your 3 pinned cells" in wording.outcome(run(start_job(period, head)))
-
-
 def test_a_pin_on_a_shift_that_is_gone_is_named(period, head, edit, keys):
     edit({keys[0]: ["gone"] * 14}, {keys[0]: [0]})
     job = run(start_job(period, head))
     assert (job.state, job.reason) == (
         "impossible",
         "Nurse 01, Mon 4 Jan: there is no shift “gone”",
-    )
-
-
-def test_running_out_of_time_is_not_called_impossible(period, head, solver):
-    solver(lambda *_, **__: Result(status="unknown", seconds=30))
-    assert wording.outcome(run(start_job(period, head))).startswith(
-        "No roster was found in 30 s, though one may exist."
     )
 
 

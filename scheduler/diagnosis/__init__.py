@@ -1,0 +1,1 @@
+"""An impossible month in the ward's words: what clashes, and what would settle it."""

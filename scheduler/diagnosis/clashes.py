@@ -1,0 +1,100 @@
+"""A period's conflicts, each with its causes and the pages on which to change them."""
+
+from collections.abc import Iterable, Mapping, Sequence
+
+from django.utils.translation import gettext as _
+
+from scheduler.diagnosis.headlines import Headlines
+from scheduler.diagnosis.report import Cause, Clash, Link, Report
+from solvers.checks import check_problem
+from solvers.diagnosis import instant_conflicts
+from solvers.diagnosis.requirements import days_read, restricted
+from solvers.diagnosis.words import causes
+from solvers.errors import ProblemError
+from solvers.pins import SOURCE as PIN_SOURCE
+from solvers.pins import with_pins
+from solvers.problem import Problem
+from solvers.result import Conflict
+from solvers.roster import Place
+from solvers.rules import Rule, Run
+from wards.snapshot import DEMAND_SOURCE, WISH_SOURCE, Layout, Snapshot
+
+MOST_CLASHES = 6
+"""Of a month with more, the first few say enough."""
+
+
+def plain_conflicts(snapshot: Snapshot, pins: Mapping[Place, str]) -> list[Conflict]:
+    """What counting shows. Too few hours come first, since they explain the most."""
+    problem = with_pins(snapshot.problem, pins)
+    try:
+        check_problem(problem)
+    except ProblemError:
+        return []
+    return sorted(instant_conflicts(problem), key=lambda conflict: not _is_ward_wide(conflict))
+
+
+def _is_ward_wide(conflict: Conflict) -> bool:
+    return bool(conflict.shortfall) and any(r.nurse is None for r in conflict.requirements)
+
+
+def summary(snapshot: Snapshot, pins: Mapping[Place, str], conflicts: Sequence[Conflict]) -> str:
+    """The first of them in a sentence, and how many follow."""
+    if not conflicts:
+        return ""
+    headline = Headlines(with_pins(snapshot.problem, pins), snapshot.layout).of(conflicts[0])
+    if len(conflicts) == 1:
+        return headline
+    values = {"clash": headline, "count": len(conflicts)}
+    return _("%(clash)s (the first of %(count)d clashes)") % values
+
+
+def policy_of(rule: Rule) -> int | None:
+    kind, _colon, pk = (rule.source or "").partition(":")
+    return int(pk) if kind == "policy" else None
+
+
+class Explainer:
+    def __init__(self, problem: Problem, layout: Layout, ward_id: int, period_id: int) -> None:
+        """The problem has the pins among its rules."""
+        self._problem, self._layout = problem, layout
+        self._ward, self._period = ward_id, period_id
+        self._headlines = Headlines(problem, layout)
+
+    def report(self, conflicts: Sequence[Conflict]) -> Report:
+        shown = [self._clash(conflict) for conflict in conflicts[:MOST_CLASHES]]
+        return Report(clashes=shown, more_clashes=len(conflicts) - len(shown))
+
+    def _clash(self, conflict: Conflict) -> Clash:
+        found = causes(self._problem, conflict.requirements)
+        listed = [Cause(cause.sentence, self.link(cause.rule, cause.nurses)) for cause in found]
+        if self._reaches_back(conflict):
+            link = Link(_("Last days"), "last-days", (self._period,))
+            listed.append(Cause(_("The shifts worked just before this period count too"), link))
+        headline = self._headlines.of(conflict)
+        return Clash(headline=headline, causes=listed, irreducible=conflict.irreducible)
+
+    def link(self, rule: Rule, nurses: Iterable[str] = ()) -> Link | None:
+        if (policy := policy_of(rule)) is not None:
+            return Link(_("Policy"), "policy", (self._ward, policy))
+        pages = {
+            DEMAND_SOURCE: Link(_("Demand"), "demand", (self._ward,)),
+            "leave": Link(_("Leave"), "leave", (self._ward,)),
+            WISH_SOURCE: Link(_("Wishes"), "wishes", (self._period,)),
+            PIN_SOURCE: Link(_("Roster"), "roster", (self._period,)),
+        }
+        if rule.source in pages:
+            return pages[rule.source]
+        own = (self._layout.nurse[nurse].pk for nurse in nurses)
+        return next((Link(_("Staff"), "nurse", (self._ward, pk)) for pk in own), None)
+
+    def _reaches_back(self, conflict: Conflict) -> bool:
+        problem = restricted(self._problem, conflict.requirements)
+        known = {nurse.id for nurse in problem.nurses if nurse.history}
+        first = min((r.day for r in conflict.requirements if r.day is not None), default=0)
+        return any(
+            first < max(rule.min or 0, rule.max or 0)
+            if isinstance(rule, Run)
+            else min(days_read(problem, rule), default=0) < 0
+            for rule in problem.rules
+            if known.intersection(problem.nurses_of(rule))
+        )

@@ -1,0 +1,67 @@
+"""What the page says about an impossible month. A job stores it as its answer."""
+
+from dataclasses import dataclass, field
+from typing import Any
+
+from django.urls import reverse
+from pydantic import TypeAdapter
+
+
+@dataclass(frozen=True)
+class Link:
+    label: str
+    route: str
+    arguments: tuple[int, ...]
+
+    @property
+    def url(self) -> str:
+        return reverse(self.route, args=self.arguments)
+
+
+@dataclass(frozen=True)
+class Cause:
+    sentence: str
+    link: Link | None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Remedy:
+    """A change with which a roster was found."""
+
+    sentence: str
+    links: tuple[Link, ...] = ()
+    unpin: tuple[str, int] | None = None
+    """The nurse and the day, if that is the change."""
+    settles_all: bool = False
+    """Otherwise that roster was free of one clash, and had gaps elsewhere."""
+
+
+@dataclass(kw_only=True)
+class Clash:
+    headline: str
+    causes: list[Cause]
+    irreducible: bool = False
+    remedies: list[Remedy] = field(default_factory=list)
+    searched: bool = False
+    """Whether the search for remedies got through all that it meant to try."""
+
+
+@dataclass(kw_only=True)
+class Report:
+    clashes: list[Clash] = field(default_factory=list)
+    more_clashes: int = 0
+    agency: Remedy | None = None
+    """For all open shifts together, unless one clash's remedy says the same."""
+    gave_way: list[str] = field(default_factory=list)
+    """The rules other than demand that the roster with gaps breaks."""
+
+    def to_data(self) -> dict[str, Any]:
+        data: dict[str, Any] = _REPORT.dump_python(self, mode="json")
+        return data
+
+    @staticmethod
+    def from_data(data: dict[str, Any]) -> "Report":
+        return _REPORT.validate_python(data)
+
+
+_REPORT = TypeAdapter(Report)

@@ -1,0 +1,123 @@
+"""A worker's part: find a month's conflicts, and try remedies by solving."""
+
+import threading
+import time
+from collections.abc import Sequence
+from dataclasses import replace
+
+from django.utils.translation import gettext as _
+
+from scheduler.agency.gaps import is_open_shift, open_shifts
+from scheduler.diagnosis.breaches import Spot, breaches, excusing, spot_of, spots_of
+from scheduler.diagnosis.case import Case
+from scheduler.diagnosis.changes import Change, Changes
+from scheduler.diagnosis.clashes import MOST_CLASHES, Explainer, plain_conflicts
+from scheduler.diagnosis.report import Clash, Remedy
+from scheduler.jobs.answering import Answer, Desk
+from scheduler.models import Job
+from solvers.diagnosis import find_conflict
+from solvers.diagnosis.easing import eased
+from solvers.evaluation import evaluate, vet
+from solvers.methods import solve
+from solvers.problem import Problem
+from solvers.result import Conflict, Progress
+from solvers.roster import Roster
+
+SECONDS_A_CONFLICT = 10.0
+SECONDS_A_TRIAL = 4.0
+
+
+def answer(job: Job, desk: Desk) -> Answer:
+    """The job's cells are the best roster there is, whose gaps show where to look."""
+    return _Inquiry(job, desk).run()
+
+
+class _Inquiry:
+    def __init__(self, job: Job, desk: Desk) -> None:
+        self._job, self._desk = job, desk
+        self._case, self._roster = Case.of(job.question), job.start_cells
+        self._problem = self._case.problem
+        self._changes = Changes(self._case, job.period_id)
+        self._gaps = open_shifts(job.snapshot, self._roster)
+        self._broken = {
+            spot_of(rule, one) for _, rule, one in breaches(self._problem, self._roster)
+        }
+        self._deadline = time.monotonic() + job.time_limit
+
+    def _over(self) -> bool:
+        return self._desk.should_stop() or time.monotonic() > self._deadline
+
+    def run(self) -> Answer:
+        self._desk.report(_("Looking for the rules that clash…"))
+        conflicts, ward = self._conflicts(), self._case.recipe.plan.ward
+        explainer = Explainer(
+            self._problem, self._job.snapshot.layout, ward.pk, self._job.period_id
+        )
+        report = explainer.report(conflicts)
+        findings = evaluate(self._problem, self._roster).breaches
+        report.gave_way = [finding.sentence for finding in findings if not is_open_shift(finding)]
+        if self._gaps:
+            report.agency = self._verified(self._changes.agency(self._gaps), set())
+        for clash, conflict in zip(report.clashes, conflicts, strict=False):
+            self._desk.report(_("Trying what would help…"), report.to_data())
+            self._find_remedies(clash, conflict)
+            if report.agency in clash.remedies:
+                report.agency = None
+        return report.to_data()
+
+    def _conflicts(self) -> list[Conflict]:
+        """Until each rule that the roster breaks has its explanation."""
+        conflicts = plain_conflicts(self._job.snapshot, self._case.pins)
+        explained = set().union(*(spots_of(self._problem, conflict) for conflict in conflicts))
+        while self._broken - explained and len(conflicts) < MOST_CLASHES:
+            rest = excusing(self._problem, self._roster, explained)
+            conflict = find_conflict(rest, seconds=SECONDS_A_CONFLICT, should_stop=self._over)
+            if conflict is None:
+                break
+            conflicts.append(conflict)
+            known, explained = explained, explained | spots_of(self._problem, conflict)
+            if self._broken - explained == self._broken - known:
+                break
+        return conflicts
+
+    def _find_remedies(self, clash: Clash, conflict: Conflict) -> None:
+        spots = spots_of(self._problem, conflict)
+        gaps = [gap for gap in self._gaps if (None, None, gap.day) in spots]
+        agency: list[Sequence[Change]] = [[self._changes.agency(gaps)]] if gaps else []
+        for choices in (*agency, *self._changes.for_conflict(conflict)):
+            tried = (self._verified(change, self._broken - spots) for change in choices)
+            if remedy := next(filter(None, tried), None):
+                clash.remedies.append(remedy)
+        clash.remedies.sort(key=lambda remedy: not remedy.settles_all)
+        clash.searched = not self._over()
+
+    def _verified(self, change: Change, elsewhere: set[Spot]) -> Remedy | None:
+        """A remedy if there is a roster that breaks nothing, or only what is broken elsewhere."""
+        problem = change.case.problem
+        if self._legal_roster(problem):
+            return replace(change.remedy, settles_all=True)
+        if not elsewhere:
+            return None
+        lenient = eased(problem, self._roster, lambda rule, one: spot_of(rule, one) in elsewhere)
+        return change.remedy if self._legal_roster(lenient) else None
+
+    def _legal_roster(self, problem: Problem) -> Roster | None:
+        if vet(problem, self._roster):
+            return self._roster
+        if self._over():
+            return None
+        found = threading.Event()
+
+        def note(progress: Progress) -> None:
+            if progress.best:
+                found.set()
+
+        result = solve(
+            replace(problem, rules=tuple(rule for rule in problem.rules if rule.hard)),
+            time_limit=SECONDS_A_TRIAL,
+            start=self._roster,
+            on_progress=note,
+            should_stop=lambda: found.is_set() or self._over(),
+            explain=False,
+        )
+        return result.solutions[0].roster if result.solutions else None
