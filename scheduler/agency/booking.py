@@ -12,6 +12,7 @@ from scheduler.publishing.history import lock_ward
 from scheduler.rosters.versions import current_publication
 from wards import wording
 from wards.audit import record
+from wards.demand import demand_lines
 from wards.models import AgencyShift, Period, Shift, Skill, User
 
 MOST_A_DAY = 99
@@ -49,6 +50,10 @@ def add_agency_shift(
     if len(known) >= MOST_A_DAY:
         raise Refused(_("Nothing was added: a day has at most %d agency shifts.") % MOST_A_DAY)
     new.save()
+    lines = demand_lines(period.ward, period.dates)
+    if not any(duty.pk == new.pk for line in lines for duty in line.agency):
+        text = _("Nothing was added: the ward has no demand for “%(what)s”. Check shift and level.")
+        raise Refused(text % {"what": new.label})
     _pass_on(period, user, _("Agency staff fill %(shift)s") % {"shift": _in_words(new)})
     return new
 

@@ -18,6 +18,8 @@ from scheduler.swaps.proposals import Piece, Proposal
 from wards.access import own_post
 from wards.models import Nurse
 
+_SHOWN_UNFOLDED = 12
+
 
 def offer(request: HttpRequest, ward_id: int) -> HttpResponse:
     """`?date=` says which day, and `&shifts=` which part of a double."""
@@ -69,6 +71,7 @@ def _choices(market: Market, nurse: Nurse, piece: Piece) -> dict[str, object]:
         "bookings": market.bookings(nurse.key, piece),
         "parts": [(part, market.bookings(nurse.key, part)) for part in parts],
         "possible": bool(proposals),
+        "few": len(proposals) <= _SHOWN_UNFOLDED,
         "takers": by_day.pop(None, []),
         "same_day": by_day.pop(piece.day, []),
         "other_days": sorted(by_day.values(), key=lambda each: each[0].takes[0].date),

@@ -122,7 +122,7 @@ function openOn(demand, staffed, day) {
 }
 
 function paintOpenShifts(table, state) {
-  const { columns, demand, agency } = table.frame;
+  const { columns, demand } = table.frame;
   let count = 0;
   columns.forEach(({ day }, index) => {
     const open = day < 0 || state.blank ? 0 : openOn(demand, state.staffed, day);
@@ -139,7 +139,6 @@ function paintOpenShifts(table, state) {
   }
   const link = document.getElementById("grid-open");
   if (!link) return;
-  link.hidden = count + agency.length === 0;
   link.textContent = count
     ? fill(ngettext("%(count)s open shift", "%(count)s open shifts", count), { count })
     : gettext("Agency staff");

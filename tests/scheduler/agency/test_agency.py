@@ -127,6 +127,12 @@ def test_bad_input_adds_nothing(client, url, wrong):
     assert not AgencyShift.objects.exists()
 
 
+def test_one_that_would_count_for_nothing_is_refused(client, url, ward):
+    ward.demands.update(skill=add_skill(ward, "RN", is_level=True))
+    assert "the ward has no demand for “Day”" in words(client.post(url, MONDAY))
+    assert not AgencyShift.objects.exists()
+
+
 def test_it_returns_only_to_a_page_of_this_site(client, url):
     assert client.post(url, MONDAY | {"next": "/wards/1/"}).url == "/wards/1/"
     assert client.post(url, MONDAY | {"next": "//example.invalid/"}).url == url
