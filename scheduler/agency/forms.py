@@ -5,7 +5,7 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from wards import wording
-from wards.models import Period
+from wards.models import Period, Shift, Skill
 from wards.setup.skills import further_skills_of, levels_of
 
 
@@ -14,17 +14,17 @@ class AgencyForm(forms.Form):
 
     date = forms.TypedChoiceField(label=gettext_lazy("Date"), coerce=forms.DateField().to_python)
     shift = forms.ModelChoiceField(
-        None, label=gettext_lazy("Shift"), to_field_name="key", empty_label=None
+        Shift.objects.none(), label=gettext_lazy("Shift"), to_field_name="key", empty_label=None
     )
     level = forms.ModelChoiceField(
-        None,
+        Skill.objects.none(),
         label=gettext_lazy("Level"),
         to_field_name="key",
         required=False,
         empty_label=gettext_lazy("Any"),
     )
     skill = forms.ModelChoiceField(
-        None,
+        Skill.objects.none(),
         label=gettext_lazy("Further skill"),
         to_field_name="key",
         required=False,

@@ -48,7 +48,8 @@ def ask(
 
 
 def _create(period: Period, offerer: Nurse, colleague: Nurse, terms: Proposal, note: str) -> Swap:
-    swap = period.swaps.create(
+    swap = Swap.objects.create(
+        period=period,
         offerer=offerer,
         colleague=colleague,
         changes=terms.stored_changes,
