@@ -131,7 +131,8 @@ def _reap(process: "subprocess.Popen[bytes]") -> None:
 
 ANNEALING = Kernels("solvers.annealing")
 COLUMNS = Kernels("solvers.columns")
-EVERY_PACKAGE = (ANNEALING, COLUMNS)
+HEURISTICS = Kernels("solvers.tradeoffs.engine.core")
+EVERY_PACKAGE = (ANNEALING, COLUMNS, HEURISTICS)
 
 
 def compile_kernels() -> None:

@@ -1,6 +1,6 @@
 """The state of a search for trade-offs."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from typing import TypeAlias
 
@@ -38,6 +38,11 @@ class FrontSearch(Search):
         return tuple(self._front.values())
 
     @property
+    def points(self) -> tuple[Point, ...]:
+        """Those of `front`, in its order."""
+        return tuple(self._front)
+
+    @property
     def status(self) -> Status:
         if not self._front:
             return "infeasible" if self._infeasible else "unknown"
@@ -57,6 +62,11 @@ class FrontSearch(Search):
             self._note_cost(solution)
             self._report()
         return True
+
+    def keep_only(self, points: Iterable[Point]) -> None:
+        """Forget the rosters of all other points, for a method that bounds its front."""
+        with self._lock:
+            self._front = {point: self._front[point] for point in points}
 
     def prove_complete(self) -> None:
         """Record a proof that the front holds every point that no legal roster beats."""

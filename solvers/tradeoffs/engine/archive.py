@@ -1,0 +1,96 @@
+"""The Pareto archive: the legal rosters met so far that no other beats, thinned by crowding."""
+
+from collections.abc import Iterable
+
+import numpy as np
+
+from solvers.compiled.arrays import Floats, Ints
+from solvers.tradeoffs.engine.candidates import Candidate, crowding, non_dominated, points_of
+from solvers.tradeoffs.engine.core.goals import Goals
+from solvers.tradeoffs.engine.core.shelf import new_shelf
+
+MOST_ROSTERS = 200
+THINNED_AT, ROOM = 300, 500
+"""Kernels add to the archive but cannot thin it, so it has room to spare."""
+
+
+def prices(goals: Goals) -> Floats:
+    """A point times these is the roster's cost."""
+    return np.array([goal.weight for goal in goals.problem.objectives], np.float64) / goals.units
+
+
+def least_crowded(points: Floats, costs: Floats, most: int) -> Ints:
+    """The rows to keep, the cheapest among them.
+
+    Neighbours crowd each other, so no two go in one round: that would leave a gap.
+    """
+    kept = np.arange(len(points))
+    while len(kept) > most:
+        orders = points[kept].argsort(axis=0, kind="stable")
+        places, goals = orders.argsort(axis=0), np.arange(points.shape[1])
+        beside = [orders[np.clip(places + side, 0, len(kept) - 1), goals] for side in (-1, 1)]
+        crowded = np.lexsort((crowding(points[kept]), kept == costs.argmin()))[: len(kept) - most]
+        going, spared = [], set()
+        for row, others in zip(crowded.tolist(), np.hstack(beside)[crowded].tolist(), strict=True):
+            if row not in spared:
+                going.append(row)
+                spared.update(others)
+        kept = np.delete(kept, going)
+    return kept
+
+
+class Archive:
+    def __init__(self, goals: Goals) -> None:
+        nurses, days, _, objectives = goals.cells.shape
+        self.shelf = new_shelf(ROOM, nurses, days, objectives)
+        self._prices = prices(goals)
+
+    def __len__(self) -> int:
+        return int(self.shelf.stock["size"][0])
+
+    def __getitem__(self, row: int) -> Candidate:
+        shelf, slot = self.shelf, self.shelf.slots[row]
+        return Candidate(shelf.lines[slot].copy(), self.points[row].copy(), shelf.aims[slot].copy())
+
+    @property
+    def points(self) -> Ints:
+        return self.shelf.points[: len(self)]
+
+    @property
+    def cheapest(self) -> Ints:
+        """The best point by the problem's own weights."""
+        point: Ints = self.points[(self.points @ self._prices).argmin()].copy()
+        return point
+
+    def members(self) -> list[Candidate]:
+        return [self[row] for row in range(len(self))]
+
+    def replace(self, front: list[Candidate]) -> None:
+        shelf = self.shelf
+        shelf.stock["size"] = len(front)
+        for row, (slot, member) in enumerate(zip(shelf.slots, front, strict=False)):
+            shelf.points[row] = member.point
+            shelf.lines[slot], shelf.aims[slot] = member.lines, member.aim
+
+    def make_room(self) -> bool:
+        """Thin the archive if it is time to, and say whether it was."""
+        if len(self) < THINNED_AT:
+            return False
+        shelf, points = self.shelf, self.points.astype(np.float64)
+        kept = least_crowded(points, points @ self._prices, MOST_ROSTERS)
+        order = np.concatenate([kept, np.setdiff1d(np.arange(ROOM), kept)])
+        shelf.points[:], shelf.slots[:] = shelf.points[order], shelf.slots[order]
+        shelf.stock["size"] = len(kept)
+        return True
+
+
+def joint_front(goals: Goals, candidates: Iterable[Candidate]) -> list[Candidate]:
+    """At most `MOST_ROSTERS` that none beats. Of those with one point, the first stays."""
+    distinct: dict[bytes, Candidate] = {}
+    for candidate in candidates:
+        distinct.setdefault(candidate.point.tobytes(), candidate)
+    if not distinct:
+        return []
+    front = non_dominated(list(distinct.values()))
+    points = points_of(front)
+    return [front[row] for row in least_crowded(points, points @ prices(goals), MOST_ROSTERS)]
