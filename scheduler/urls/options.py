@@ -1,3 +1,9 @@
-from django.urls import URLPattern
+from django.urls import path
 
-urlpatterns: list[URLPattern] = []
+from scheduler.views import options
+
+urlpatterns = [
+    path("periods/<int:period_id>/options/", options.options, name="options"),
+    path("periods/<int:period_id>/options/compare/", options.compare, name="options-compare"),
+    path("periods/<int:period_id>/options/adopt/", options.adopt, name="options-adopt"),
+]

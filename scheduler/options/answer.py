@@ -1,0 +1,56 @@
+"""What a search for options leaves on its job."""
+
+from dataclasses import dataclass
+from typing import Any, Literal
+
+from pydantic import TypeAdapter
+
+from scheduler.options.axes import Axis
+
+
+@dataclass(frozen=True, kw_only=True)
+class Option:
+    letter: str
+    cells: dict[str, list[str]]
+    figures: dict[str, float]
+    """For each axis's key."""
+    efficiency: float
+    usual: bool
+    """The best one by the ward's own weights, which is what Generate looks for."""
+    featured: bool
+
+    @property
+    def percent(self) -> int:
+        """Rounded down, so that only an efficient option shows 100."""
+        return int(round(100 * self.efficiency, 4))
+
+
+@dataclass(frozen=True, kw_only=True)
+class Options:
+    outcome: Literal["found", "impossible", "not_found"]
+    reason: str = ""
+    traded: tuple[Axis, ...] = ()
+    others: tuple[Axis, ...] = ()
+    options: tuple[Option, ...] = ()
+    """The recommended one first, then the other featured ones."""
+    proved: bool = False
+    """The front holds every trade-off that there is."""
+    cut_short: bool = False
+
+    @property
+    def axes(self) -> tuple[Axis, ...]:
+        return (*self.traded, *self.others)
+
+    def named(self, letter: str) -> Option | None:
+        return next((option for option in self.options if option.letter == letter), None)
+
+    def to_data(self) -> dict[str, Any]:
+        data: dict[str, Any] = _ADAPTER.dump_python(self, mode="json")
+        return data
+
+    @staticmethod
+    def from_data(data: Any) -> "Options":
+        return _ADAPTER.validate_python(data)
+
+
+_ADAPTER = TypeAdapter(Options)

@@ -1,0 +1,135 @@
+"""Which of the rosters found are options, which few to show first, and which to recommend."""
+
+import math
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from string import ascii_uppercase
+
+import numpy as np
+
+from scheduler.options.answer import Option
+from scheduler.options.axes import Axis
+from solvers.roster import Roster
+from solvers.search import TOLERANCE
+from solvers.tradeoffs.dea import Table, super_efficiencies
+from solvers.tradeoffs.front import covers
+
+EMPHASIS = 5
+"""How many times more an axis matters in the option that favours it."""
+STEEPEST = 2 * EMPHASIS
+"""A sensible roster loses at most so many times what it gains, at the ward's weights."""
+HANDFUL = 5
+CLEARLY = 0.2
+"""Two options differ clearly if they lie this share of the range apart."""
+NEAR = 0.05
+
+
+@dataclass(frozen=True, eq=False)
+class Candidate:
+    cells: Roster
+    figures: Mapping[str, float]
+    costs: Sequence[float]
+    """Its cost on each traded axis."""
+    cost: float
+
+    @property
+    def other_cost(self) -> float:
+        return self.cost - sum(self.costs)
+
+
+def options_among(found: Sequence[Candidate], traded: Sequence[Axis]) -> tuple[Option, ...]:
+    usual = min(found, key=lambda each: each.cost)
+    front = _unbeaten((each for each in found if _spares_the_rest(each, usual)), traded)
+    sensible = [each for each in front if each is front[0] or _is_sensible(each, usual)]
+    scores = dict(zip(front, _efficiencies(front, traded), strict=True))
+    recommended = max(_near_the_best(sensible), key=scores.__getitem__)
+    places = _places(front, traded)
+    wanted = [front[0], *(_favourite(sensible, index) for index in range(len(traded)))]
+    featured = [recommended]
+    for group in (wanted, sensible, *([front] if len(sensible) == 1 else [])):
+        featured = _farthest_first(featured, group, places, HANDFUL, CLEARLY)
+    if front[0] not in featured:
+        featured = [*featured[: HANDFUL - 1], front[0]]
+    listed = _farthest_first(featured, sensible, places, len(ascii_uppercase))
+    listed = _farthest_first(listed, front, places, len(ascii_uppercase))
+    return tuple(
+        Option(
+            letter=letter,
+            cells={nurse: list(line) for nurse, line in each.cells.items()},
+            figures=dict(each.figures),
+            efficiency=min(scores[each], 1.0),
+            usual=each is usual,
+            featured=each in featured,
+        )
+        for letter, each in zip(ascii_uppercase, listed, strict=False)
+    )
+
+
+def _gain(one: Candidate, usual: Candidate) -> float:
+    return sum(max(0.0, theirs - own) for own, theirs in zip(one.costs, usual.costs, strict=True))
+
+
+def _spares_the_rest(one: Candidate, usual: Candidate) -> bool:
+    return one.other_cost - usual.other_cost <= EMPHASIS * _gain(one, usual) + TOLERANCE
+
+
+def _is_sensible(one: Candidate, usual: Candidate) -> bool:
+    return one.cost - usual.cost <= (STEEPEST - 1) * _gain(one, usual) + TOLERANCE
+
+
+def _point(one: Candidate, traded: Sequence[Axis]) -> tuple[float, ...]:
+    return tuple(one.figures[axis.key] * (-1 if axis.more_is_better else 1) for axis in traded)
+
+
+def _unbeaten(found: Iterable[Candidate], traded: Sequence[Axis]) -> list[Candidate]:
+    """By the figures that the page shows, cheapest first. Of equal ones the cheapest stays."""
+    points: dict[tuple[float, ...], Candidate] = {}
+    for each in sorted(found, key=lambda each: each.cost):
+        points.setdefault(_point(each, traded), each)
+    return [
+        each
+        for point, each in points.items()
+        if not any(other != point and covers(other, point) for other in points)
+    ]
+
+
+def _efficiencies(front: Sequence[Candidate], traded: Sequence[Axis]) -> list[float]:
+    def table(outputs: bool) -> Table:
+        keys = [axis.key for axis in traded if axis.more_is_better == outputs]
+        return np.array([[each.figures[key] for key in keys] for each in front], np.float64)
+
+    return super_efficiencies(table(outputs=False), table(outputs=True))
+
+
+def _near_the_best(options: Sequence[Candidate]) -> list[Candidate]:
+    """DEA knows nothing of the ward's weights, and left alone it would favour an extreme."""
+    best, worst = options[0].cost, options[-1].cost
+    margin = NEAR * min(abs(best), 2 * (worst - best))
+    return [each for each in options if each.cost <= best + margin]
+
+
+def _favourite(options: Sequence[Candidate], axis: int) -> Candidate:
+    return min(options, key=lambda each: each.cost + (EMPHASIS - 1) * each.costs[axis])
+
+
+def _places(front: Sequence[Candidate], traded: Sequence[Axis]) -> dict[Candidate, list[float]]:
+    points = np.array([_point(each, traded) for each in front], np.float64)
+    spans = np.ptp(points, axis=0)
+    return dict(zip(front, (points / np.where(spans > 0, spans, 1)).tolist(), strict=True))
+
+
+def _farthest_first(
+    chosen: Sequence[Candidate],
+    group: Sequence[Candidate],
+    places: Mapping[Candidate, Sequence[float]],
+    most: int,
+    apart: float = 0,
+) -> list[Candidate]:
+    chosen = list(chosen)
+
+    def distance(one: Candidate) -> float:
+        return min(math.dist(places[one], places[other]) for other in chosen)
+
+    while len(chosen) < most and distance(farthest := max(group, key=distance)) > apart:
+        chosen.append(farthest)
+    return chosen

@@ -1,0 +1,77 @@
+"""What a head nurse does: ask for options, and make one the draft."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from django.db import transaction
+from django.utils.translation import gettext as _
+
+from scheduler.jobs.questions import ask
+from scheduler.models import Job, Version
+from scheduler.options.answer import Options
+from scheduler.rosters.changes import differences
+from scheduler.rosters.drafts import fit, lock_draft, pinned_cells
+from scheduler.rosters.versions import adopt, keep_edits, keep_version
+from solvers.evaluation import evaluate
+from solvers.pins import with_pins
+from wards.audit import record
+from wards.models import Period, User
+from wards.problems import take_snapshot
+from wards.snapshot import Snapshot
+
+KIND = "options"
+
+
+class Refused(Exception):
+    """Why an option cannot become the draft."""
+
+
+def ask_for_options(
+    period: Period, user: User | None, snapshot: Snapshot, axes: Sequence[str], **settings: Any
+) -> Job:
+    nurses = period.ward.nurses.all()
+    wages = {nurse.key: float(nurse.wage) for nurse in nurses if nurse.wage is not None}
+    question = {"axes": list(axes), "wages": wages}
+    return ask(period, user, KIND, question, snapshot=snapshot, **settings)
+
+
+def options_of(job: Job | None) -> Options | None:
+    return Options.from_data(job.answer) if job and job.answer and not job.active else None
+
+
+def is_outdated(job: Job, now: Snapshot) -> bool:
+    # Through the stored form, as the job's snapshot has come.
+    return Snapshot.from_data(now.to_data()).problem != job.snapshot.problem
+
+
+@transaction.atomic
+def adopt_option(period: Period, user: User, job_id: str, letter: str) -> str:
+    """Returns what to tell the user. The option is judged by the ward and the pins of now."""
+    draft = lock_draft(period)
+    job = period.jobs.filter(kind=KIND).last()
+    found = options_of(job) if job and str(job.pk) == job_id else None
+    option = found and found.named(letter)
+    if job is None or not option:
+        raise Refused(_("Those options have been replaced by a newer search. Nothing has changed."))
+    snapshot = take_snapshot(period)
+    cells = fit(option.cells, snapshot.layout)
+    if not differences(fit(draft.cells, snapshot.layout), cells):
+        return _("Option %s is the draft already.") % letter
+    problem = with_pins(snapshot.problem, pinned_cells(draft, snapshot.layout))
+    if breaches := evaluate(problem, cells).breaches:
+        text = _(
+            "Option %(letter)s no longer fits the ward's rules or your pins. %(finding)s. "
+            "The draft is as it was; look for options again."
+        )
+        raise Refused(text % {"letter": letter, "finding": breaches[0].sentence})
+    kept = keep_edits(period, snapshot, user)
+    version = keep_version(period, snapshot, cells, Version.Origin.GENERATED, user)
+    adopt(version, user)
+    names = {"letter": letter, "number": version.number}
+    record(period, user, _("Made option %(letter)s the draft, as version %(number)d") % names)
+    sentences = [_("Option %(letter)s is now the draft, and kept as version %(number)d.") % names]
+    if kept:
+        sentences.append(_("The draft before it is kept as version %d.") % kept.number)
+    if is_outdated(job, snapshot):
+        sentences.append(_("The ward or its wishes have changed since, but it breaks no rule."))
+    return " ".join(sentences)

@@ -1,0 +1,113 @@
+"""Options in a head nurse's words."""
+
+from copy import copy
+from typing import NamedTuple
+
+from django.template.defaultfilters import floatformat
+from django.utils.translation import gettext as _
+
+from scheduler.jobs.wording import outcome
+from scheduler.models import Job
+from scheduler.options.answer import Option, Options
+from scheduler.options.axes import Axis
+from scheduler.rosters.changes import differences
+from solvers.roster import Roster
+
+
+class Entry(NamedTuple):
+    text: str
+    best: bool
+
+
+class Row(NamedTuple):
+    option: Option
+    entries: list[Entry]
+    is_draft: bool
+
+
+def number(value: float) -> str:
+    return floatformat(value, "-1g")
+
+
+def figure_words(axis: Axis, value: float) -> str:
+    if axis.unit == "wishes":
+        return _("%(met)s of %(made)s") % {"met": number(value), "made": number(axis.out_of)}
+    return _("%s h") % number(value) if axis.unit == "hours" else number(value)
+
+
+def rows_of(found: Options, draft: Roster) -> list[Row]:
+    """A figure is marked as the best only where others are worse, and among those shown first."""
+    featured = [option for option in found.options if option.featured]
+
+    def entry(option: Option, axis: Axis) -> Entry:
+        best = option.featured and axis in found.traded and _leads(option, axis, featured)
+        return Entry(figure_words(axis, option.figures[axis.key]), best)
+
+    return [
+        Row(each, [entry(each, axis) for axis in found.axes], not differences(each.cells, draft))
+        for each in found.options
+    ]
+
+
+def _leads(option: Option, axis: Axis, among: list[Option]) -> bool:
+    values = {each.figures[axis.key] for each in among}
+    best = max(values) if axis.more_is_better else min(values)
+    return len(values) > 1 and option.figures[axis.key] == best
+
+
+def why_recommended(found: Options) -> list[str]:
+    first = found.options[0]
+    if first.usual:
+        sentences = [_("It fits the priorities in your policies best, as Generate's roster does.")]
+    else:
+        sentences = [
+            _(
+                "Of the options that stay close to the priorities in your policies, it gives the "
+                "most for what it gives up."
+            )
+        ]
+    if first.efficiency == 1:
+        sentences.append(_("No other option, nor any blend of them, gives more for less."))
+    return sentences
+
+
+def exchanges(found: Options) -> list[tuple[Option, str]]:
+    """What each other featured option gains and loses against the recommended one."""
+    first, *others = (option for option in found.options if option.featured)
+    return [(option, _exchange(found, option, first)) for option in others]
+
+
+def _exchange(found: Options, option: Option, first: Option) -> str:
+    gains: list[str] = []
+    losses: list[str] = []
+    for axis in found.axes:
+        if change := round(option.figures[axis.key] - first.figures[axis.key], 1):
+            signed = ("+" if change > 0 else "−") + number(abs(change))
+            side = gains if (change > 0) == axis.more_is_better else losses
+            side.append(f"{axis.name}\u00a0{signed}")
+    parts = {"gains": ", ".join(gains), "losses": ", ".join(losses)}
+    return _("Better: %(gains)s. Worse: %(losses)s.") % parts
+
+
+def only_one(found: Options) -> tuple[str, str]:
+    """A headline and a sentence, for a search that has left nothing to choose between."""
+    if found.cut_short:
+        advice = _("Look again, with more time under Advanced if need be, to see others.")
+        return _("The search ended early, with one roster"), advice
+    if found.others:
+        headline = _("One roster is best in everything that you ticked")
+        return headline, _("The search found none that does better at a fair price in the rest.")
+    if found.proved:
+        return _("One roster is best in everything"), _("There is nothing to trade.")
+    return _("One roster is best in everything"), _("The search found none better in anything.")
+
+
+def why_none(job: Job, found: Options) -> str:
+    """In the words that Generate has for it."""
+    ended = copy(job)
+    ended.reason = found.reason
+    if found.outcome == "impossible":
+        ended.state = Job.State.IMPOSSIBLE
+    else:
+        ended.state = Job.State.STOPPED if found.cut_short else Job.State.NOT_FOUND
+    return outcome(ended)

@@ -1,0 +1,147 @@
+"""A worker's search for options.
+
+`auto` makes far better rosters of a whole ward than any trade-off method does from nothing. So it
+finds the usual roster and one that favours each axis, and the method fills in from those.
+"""
+
+import time
+from collections.abc import Iterable
+from contextlib import suppress
+
+from django.utils.translation import gettext as _
+from django.utils.translation import ngettext
+
+from scheduler.jobs.answering import Answer, Desk
+from scheduler.jobs.pins import contradiction
+from scheduler.models import Job
+from scheduler.options.answer import Options
+from scheduler.options.axes import Axis, axes_of, cost_on, favouring, trading
+from scheduler.options.choosing import EMPHASIS, Candidate, options_among
+from scheduler.options.figures import figures_of
+from solvers.errors import ProblemError
+from solvers.evaluation import vet
+from solvers.methods import TRADE_OFFS, solve
+from solvers.pins import with_pins
+from solvers.problem import Problem
+from solvers.result import Progress, Result, Solution
+from solvers.roster import Roster
+from solvers.tradeoffs.front import FrontSearch
+
+USUAL_SHARE, FAVOURING_SHARE = 0.3, 0.45
+MOST_JUDGED = 150
+"""Of the method's rosters, the cheapest so many are evaluated in full."""
+
+
+def answer(job: Job, desk: Desk) -> Answer:
+    if clash := contradiction(job.snapshot.problem, job.pinned):
+        return Options(outcome="impossible", reason=clash).to_data()
+    return _Search(job, desk).run().to_data()
+
+
+class _Search:
+    def __init__(self, job: Job, desk: Desk) -> None:
+        self._job, self._desk = job, desk
+        self._deadline = time.monotonic() + job.time_limit
+        self._problem = with_pins(job.snapshot.problem, job.pinned)
+        axes, wanted = axes_of(job.snapshot.problem), job.question["axes"]
+        self._traded = tuple(axis for axis in axes if axis.key in wanted)
+        self._others = tuple(axis for axis in axes if axis.key not in wanted)
+        self._found: list[Solution] = []
+        self._judged: list[Candidate] = []
+
+    def run(self) -> Options:
+        earlier = Options.from_data(self._job.answer).options if self._job.answer else ()
+        self._keep([self._job.start_cells, *(option.cells for option in earlier)])
+        self._desk.report(_("Looking for the usual roster…"))
+        result = self._generate(self._problem, USUAL_SHARE * self._job.time_limit)
+        if result.status == "unknown":
+            result = self._generate(self._problem, self._left())
+        if not self._found:
+            if result.status == "infeasible":
+                return Options(outcome="impossible")
+            return Options(outcome="not_found", cut_short=self._desk.should_stop())
+        cramped = self._left() <= 0
+        for axis in self._traded:
+            self._favour(axis)
+        proved = self._fill_in()
+        return self._options(proved=proved, cut_short=cramped or self._desk.should_stop())
+
+    def _favour(self, axis: Axis) -> None:
+        text = _("Looking for a roster that does better in “%(axis)s”…") % {"axis": axis.name}
+        self._desk.report(text, self._options(cut_short=True).to_data())
+        seconds = FAVOURING_SHARE * self._job.time_limit / len(self._traded)
+        self._generate(favouring(self._problem, axis, EMPHASIS), seconds)
+
+    def _generate(self, problem: Problem, seconds: float) -> Result:
+        def cost(solution: Solution) -> float:
+            goals = problem.objectives
+            return sum(goal.signed_weight * solution.objectives[goal.id] for goal in goals)
+
+        result = solve(
+            problem,
+            time_limit=min(seconds, self._left()),
+            seed=self._job.seed,
+            start=min(self._found, key=cost).roster if self._found else self._job.start_cells,
+            should_stop=self._desk.should_stop,
+        )
+        self._keep(solution.roster for solution in result.solutions)
+        return result
+
+    def _fill_in(self) -> bool:
+        """Run the trade-off method. True if it proves its front complete."""
+
+        def tell(progress: Progress) -> None:
+            text = ngettext(
+                "Looking for more options: %(count)d roster to choose from…",
+                "Looking for more options: %(count)d rosters to choose from…",
+                len(progress.front),
+            )
+            self._desk.report(text % {"count": len(progress.front)})
+
+        self._desk.report(_("Looking for more options…"), self._options(cut_short=True).to_data())
+        problem = trading(self._problem, self._traded)
+        search = FrontSearch(
+            problem,
+            time_limit=self._left(),
+            seed=self._job.seed,
+            start=min(self._found, key=lambda solution: solution.cost).roster,
+            on_progress=tell,
+            should_stop=self._desk.should_stop,
+        )
+        for solution in self._found:
+            search.offer(solution.roster)
+        # A ward that is too large for the method still has the options found so far.
+        with suppress(ProblemError):
+            if not search.should_stop():
+                TRADE_OFFS[self._job.solver](problem, search)
+        cheapest = sorted(search.front, key=lambda solution: solution.cost)[:MOST_JUDGED]
+        self._keep(solution.roster for solution in cheapest)
+        return search.status == "optimal"
+
+    def _keep(self, rosters: Iterable[Roster]) -> None:
+        for solution in filter(None, (vet(self._problem, roster) for roster in rosters)):
+            if all(solution.roster != other.roster for other in self._found):
+                self._found.append(solution)
+                self._judged.append(self._judge(solution))
+
+    def _judge(self, solution: Solution) -> Candidate:
+        axes, wages = (*self._traded, *self._others), self._job.question["wages"]
+        return Candidate(
+            cells=solution.roster,
+            figures=figures_of(self._job.snapshot, axes, wages, solution.roster),
+            costs=[cost_on(self._problem, axis, solution.objectives) for axis in self._traded],
+            cost=solution.cost,
+        )
+
+    def _options(self, *, cut_short: bool, proved: bool = False) -> Options:
+        return Options(
+            outcome="found",
+            traded=self._traded,
+            others=self._others,
+            options=options_among(self._judged, self._traded),
+            proved=proved,
+            cut_short=cut_short,
+        )
+
+    def _left(self) -> float:
+        return max(0.0, self._deadline - time.monotonic())
