@@ -1,12 +1,10 @@
 """Options in a head nurse's words."""
 
-from copy import copy
 from typing import NamedTuple
 
 from django.template.defaultfilters import floatformat
 from django.utils.translation import gettext as _
 
-from scheduler.jobs.wording import outcome
 from scheduler.models import Job
 from scheduler.options.answer import Option, Options
 from scheduler.options.axes import Axis
@@ -103,11 +101,15 @@ def only_one(found: Options) -> tuple[str, str]:
 
 
 def why_none(job: Job, found: Options) -> str:
-    """In the words that Generate has for it."""
-    ended = copy(job)
-    ended.reason = found.reason
     if found.outcome == "impossible":
-        ended.state = Job.State.IMPOSSIBLE
-    else:
-        ended.state = Job.State.STOPPED if found.cut_short else Job.State.NOT_FOUND
-    return outcome(ended)
+        text = _(
+            "No roster can keep every hard rule and pin, so there are no options: %(why)s. "
+            "Generate shows what would help, and makes the best roster there is."
+        )
+        return text % {"why": found.reason or _("the rules clash")}
+    if found.cut_short:
+        return _("Stopped before a roster was found. Nothing has changed.")
+    return _(
+        "No roster was found in %(seconds)s s, though one may exist. Allow more time under "
+        "Advanced, or generate a roster first: the search starts from the draft."
+    ) % {"seconds": number(job.time_limit)}

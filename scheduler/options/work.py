@@ -11,8 +11,9 @@ from contextlib import suppress
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
+from scheduler.diagnosis.clashes import summary
 from scheduler.jobs.answering import Answer, Desk
-from scheduler.jobs.pins import contradiction
+from scheduler.jobs.pins import impossible_pin
 from scheduler.models import Job
 from scheduler.options.answer import Options
 from scheduler.options.axes import Axis, axes_of, cost_on, favouring, trading
@@ -33,7 +34,7 @@ MOST_JUDGED = 150
 
 
 def answer(job: Job, desk: Desk) -> Answer:
-    if clash := contradiction(job.snapshot.problem, job.pinned):
+    if clash := impossible_pin(job.snapshot.problem, job.pinned):
         return Options(outcome="impossible", reason=clash).to_data()
     return _Search(job, desk).run().to_data()
 
@@ -57,8 +58,9 @@ class _Search:
         if result.status == "unknown":
             result = self._generate(self._problem, self._left())
         if not self._found:
-            if result.status == "infeasible":
-                return Options(outcome="impossible")
+            if result.conflict:
+                reason = summary(self._job.snapshot, self._job.pinned, [result.conflict])
+                return Options(outcome="impossible", reason=reason)
             return Options(outcome="not_found", cut_short=self._desk.should_stop())
         cramped = self._left() <= 0
         for axis in self._traded:

@@ -15,6 +15,8 @@ FIRST_SHARE, PAYOFF_SHARE, POINT_SHARE = 0.25, 0.4, 0.05
 """The most of the time limit for the first roster, the payoff table and one grid point."""
 BUILDS_PER_SOLVE = 10
 """A solve that is shorter than so many buildings of the model ends before it has begun."""
+LONGER = 1.5
+"""After a solve that neither found nor proved anything, each gets this much more time."""
 MOST_IN_VAIN = 40
 """So many grid points in a row with no new roster show that the grid has little left to give."""
 RESOLUTION = 1000
@@ -86,6 +88,8 @@ class Sweep:
             proved = self._lead(lead, ceilings, self._time(POINT_SHARE))
             in_vain = in_vain + 1 if proved and self._search.front == before else 0
             struggling |= not proved and not self._under(ceilings)
+            if not proved and self._search.front == before:
+                self._shortest = LONGER * self._time(POINT_SHARE)
             # Where nothing gets proved, each objective in turn gets the solver's attention.
             lead = first if proved else (lead + 1) % len(lows)
 
