@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
+from solvers.checks import MAX_DAYS
 from solvers.problem import Problem
 from solvers.roster import DAY_OFF, Roster
 from solvers.rules import Days, Pattern, Rule, Run, Total
@@ -19,7 +20,8 @@ def with_sequel(
     """
     carried = list(_looking_back(problem, sequel))
     reach = max((max(_days_named(rule)) + 1 for rule in carried), default=0)
-    more = min(sequel.days, max(FEWEST_DAYS, reach - problem.days))
+    more = min(sequel.days, max(FEWEST_DAYS, reach - problem.days), MAX_DAYS - problem.days)
+    carried = [rule for rule in carried if max(_days_named(rule)) < problem.days + more]
     own = tuple(range(problem.days))
     rules = (
         rule if isinstance(rule, Run | Pattern) or rule.days is not None else _over(rule, own)

@@ -1,0 +1,168 @@
+"""A task as a CP-SAT model, in which some days may change and old breaches may stay."""
+
+from collections.abc import Callable, Collection, Iterator, Sequence
+from dataclasses import replace
+from typing import Any, NamedTuple
+
+from solvers.cpsat import constraints
+from solvers.cpsat.builder import FALSE, Linear, constant, indicator, sum_of
+from solvers.cpsat.model import RosterModel
+from solvers.problem import Problem
+from solvers.repair.effects import days_seen
+from solvers.repair.task import Task
+from solvers.roster import Assignment, Place, Roster, parse_cell
+from solvers.rules import Cover, Pair, Pattern, Rule
+
+_ADD: dict[str, Callable[[RosterModel, Any], None]] = {
+    "cover": constraints.add_cover,
+    "total": constraints.add_total,
+    "run": constraints.add_run,
+    "pattern": constraints.add_pattern,
+    "spread": constraints.add_spread,
+    "pair": constraints.add_pair,
+}
+
+
+class Aims(NamedTuple):
+    """What to keep small, the weightiest first."""
+
+    breaches: Linear
+    open_shifts: Linear
+    changes: Linear
+
+
+class Witness(RosterModel):
+    """Tells, for each constraint that a rule makes, how the start of a task stands in it."""
+
+    def __init__(self, task: Task) -> None:
+        problem = replace(task.problem, rules=())
+        super().__init__(problem, _cells(problem, task.start, ()), lambda: False)
+        self._seen: list[int] = []
+
+    def standing(self, rule: Rule) -> list[int]:
+        """In the order in which any model of the problem is given those constraints."""
+        self._seen = []
+        _ADD[rule.kind](self, rule)
+        return self._seen
+
+    def limit(self, rule: Rule, value: Linear, least: int | None, most: int | None) -> None:
+        self._seen.append(value.constant)
+
+    def forbid(self, rule: Rule, conditions: Sequence[int], amount: int = 1) -> None:
+        self._seen.append(FALSE not in conditions)
+
+
+class RepairModel(RosterModel):
+    def __init__(
+        self,
+        task: Task,
+        witness: Witness,
+        days: Collection[int],
+        should_stop: Callable[[], bool],
+        *,
+        with_cost: bool,
+    ) -> None:
+        self.task = task
+        self.free = sorted(place for place in task.free if place.day in days)
+        kept, broken = task.split_rules
+        rules = _looking_at(task.problem, [r for r in kept if r.hard or with_cost], set(days))
+        problem = replace(task.problem, rules=(*rules, *(task.wanted or ())))
+        super().__init__(problem, _cells(problem, task.start, set(self.free)), should_stop)
+        self._breaches: list[Linear] = []
+        self._open: list[Linear] = []
+        self._standing: Iterator[int] | None = None
+        constraints.add_rules(self)
+        for rule in broken:
+            self._standing = iter(witness.standing(rule))
+            _ADD[rule.kind](self, rule)
+        self._hold_begun_shifts()
+        self._changed = {p: ~self._unchanged(p) for p in self.free if p not in task.vacated}
+        changes = sum_of(map(indicator, self._changed.values()))
+        self.aims = Aims(sum_of(self._breaches), sum_of(self._open), changes)
+
+    def limit(self, rule: Rule, value: Linear, least: int | None, most: int | None) -> None:
+        now = None if self._standing is None else next(self._standing)
+        if least and self.task.mends and rule.hard and isinstance(rule, Cover):
+            missing = value.times(-1).plus(least)
+            self._open.append(self.builder.largest([constant(0), missing], exact=False))
+            least = None
+        if now is not None and least is not None and now < least:
+            value_with_slack = sum_of([value, self._stays().times(least - now)])
+            self.builder.require(value_with_slack, least=least)
+            least = None
+        if now is not None and most is not None and now > most:
+            self.builder.require(sum_of([value, self._stays().times(most - now)]), most=most)
+            most = None
+        super().limit(rule, value, least, most)
+
+    def forbid(self, rule: Rule, conditions: Sequence[int], amount: int = 1) -> None:
+        if self._standing is None or not next(self._standing):
+            super().forbid(rule, conditions, amount)
+        elif self.task.mends:
+            self._breaches.append(indicator(self.builder.all_of(conditions)))
+
+    def _stays(self) -> Linear:
+        """1 where a breach is left. Half mending it earns nothing, so nobody is moved in vain."""
+        if not self.task.mends:
+            return constant(1)
+        self._breaches.append(stays := self.builder.integer(0, 1))
+        return stays
+
+    def _hold_begun_shifts(self) -> None:
+        for nurse, day in self.free:
+            cell, worked = self.lines[nurse][day], dict(parse_cell(self.task.start[nurse][day]))
+            for shift in self.task.begun.get(day, ()):
+                held = cell.working(shift, worked.get(shift))
+                self.builder.clause([held if shift in worked else ~held])
+
+    def _unchanged(self, place: Place) -> int:
+        cell = self.lines[place.nurse][place.day]
+        duty = parse_cell(self.task.start[place.nurse][place.day])
+        shifts = tuple(Assignment(shift) for shift, _skill in duty)
+        # The hint is silent where the cell has no choice, and also where a wish rules this out.
+        same = [literal for literal, value in cell.hint(shifts) if value] or [
+            cell.matching((s.id,)) if Assignment(s.id) in shifts else ~cell.matching((s.id,))
+            for s in self.problem.shifts
+        ]
+        levels = (cell.working(shift, skill) for shift, skill in duty if skill)
+        return self.builder.all_of([*same, *levels])
+
+    def nurses_disturbed(self) -> Linear:
+        """Besides those who lose a vacated cell in any case."""
+        changed: dict[str, list[int]] = {}
+        for place, literal in self._changed.items():
+            changed.setdefault(place.nurse, []).append(literal)
+        for place in self.task.vacated:
+            changed.pop(place.nurse, None)
+        return sum_of(indicator(self.builder.any_of(each)) for each in changed.values())
+
+    def roster_in(self, values: Sequence[int]) -> Roster:
+        """A cell that stays keeps its spelling."""
+        read, lines = self.read(values), {n: list(line) for n, line in self.task.start.items()}
+        for nurse, day in self.free:
+            if set(parse_cell(read[nurse][day])) != set(parse_cell(lines[nurse][day])):
+                lines[nurse][day] = read[nurse][day]
+        return lines
+
+
+def _cells(problem: Problem, roster: Roster, but: Collection[Place]) -> dict[Place, str]:
+    return {
+        place: cell
+        for nurse in problem.nurses
+        for day, cell in enumerate(roster[nurse.id])
+        if (place := Place(nurse.id, day)) not in but
+    }
+
+
+def _looking_at(problem: Problem, rules: list[Rule], days: set[int]) -> Iterator[Rule]:
+    """The rules, as far as they look at these days."""
+    few = 2 * len(days) < problem.days
+    for rule in rules:
+        if isinstance(rule, Cover | Pair):
+            own = problem.days_or_horizon(rule.days)
+            yield replace(rule, days=tuple(day for day in own if day in days))
+        elif isinstance(rule, Pattern) and rule.days is None and few:
+            starts = {day - back for day in days for back in range(len(rule.sequence))}
+            yield replace(rule, days=tuple(sorted(starts)))
+        elif (seen := days_seen(rule)) is None or not seen.isdisjoint(days):
+            yield rule
