@@ -115,7 +115,7 @@ def _urgency(finding: Finding) -> tuple[bool, bool, float]:
     return not finding.hard, not _is_own_wish(finding), day
 
 
-def _sentence(layout: Layout, cells: Roster, finding: Finding) -> str:
+def finding_words(layout: Layout, cells: Roster, finding: Finding) -> str:
     """The evaluator's, unless it would repeat a wish's label or not know an archived shift."""
     if finding.rule is None:
         ((nurse, day),) = finding.cells
@@ -133,7 +133,7 @@ def _placed(layout: Layout, cells: Roster, finding: Finding) -> PlacedFinding:
     rule = finding.rule
     return PlacedFinding(
         hard=finding.hard,
-        sentence=_sentence(layout, cells, finding),
+        sentence=finding_words(layout, cells, finding),
         cells=finding.cells if finding.hard else _worked(cells, finding.cells),
         nurse=finding.nurse,
         day=finding.day,

@@ -13,6 +13,20 @@ class Migration(migrations.Migration):
 
     operations = [
         migrations.CreateModel(
+            name='LostShift',
+            fields=[
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('day', models.PositiveSmallIntegerField()),
+                ('cell', models.CharField(max_length=200)),
+                ('line', models.JSONField()),
+                ('needed', models.BooleanField()),
+                ('replacement', models.JSONField(null=True)),
+            ],
+            options={
+                'ordering': ['day', 'pk'],
+            },
+        ),
+        migrations.CreateModel(
             name='Swap',
             fields=[
                 ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
@@ -100,6 +114,21 @@ class Migration(migrations.Migration):
         migrations.AddConstraint(
             model_name='job',
             constraint=models.UniqueConstraint(condition=models.Q(('state__in', ('queued', 'running'))), fields=('period', 'kind'), name='one_active_job'),
+        ),
+        migrations.AddField(
+            model_name='lostshift',
+            name='leave',
+            field=models.ForeignKey(null=True, on_delete=django.db.models.deletion.CASCADE, related_name='lost_shifts', to='wards.leave'),
+        ),
+        migrations.AddField(
+            model_name='lostshift',
+            name='nurse',
+            field=models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='+', to='wards.nurse'),
+        ),
+        migrations.AddField(
+            model_name='lostshift',
+            name='period',
+            field=models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='lost_shifts', to='wards.period'),
         ),
         migrations.AddField(
             model_name='swap',

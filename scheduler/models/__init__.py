@@ -1,6 +1,17 @@
+from scheduler.models.absence import LostShift
 from scheduler.models.jobs import Job, Worker
 from scheduler.models.publishing import Feed, HistorySource, Publication
 from scheduler.models.rosters import Draft, Version
 from scheduler.models.swaps import Swap
 
-__all__ = ["Draft", "Feed", "HistorySource", "Job", "Publication", "Swap", "Version", "Worker"]
+__all__ = [
+    "Draft",
+    "Feed",
+    "HistorySource",
+    "Job",
+    "LostShift",
+    "Publication",
+    "Swap",
+    "Version",
+    "Worker",
+]

@@ -2,31 +2,36 @@
 
 import datetime
 from collections.abc import Iterable
+from dataclasses import replace
 
+from scheduler.models import HistorySource
+from scheduler.publishing.history import Past
 from scheduler.publishing.published import published_versions
 from scheduler.rosters.changes import Change
 from scheduler.rosters.drafts import fit
-from solvers.problem import Problem
+from solvers.problem import Nurse, Problem
 from solvers.repair.effects import Effect, Effects
 from solvers.repair.sequel import with_sequel
-from solvers.roster import Place, Roster
+from solvers.roster import Place, Roster, parse_cell
 from wards.models import Period
 from wards.problems import take_snapshot
 from wards.snapshot import Snapshot
 
-__all__ = ["Effect", "Trials", "changed", "with_next_period"]
+__all__ = ["Effect", "Trials", "changed"]
 
 
 class Trials:
     """Judges changes to one roster, each on its own and without a query.
 
     What the roster breaks already is not held against a change that leaves it no worse. Where the
-    next period is published, its first days count too.
+    periods before and after are published, their last and first days count as they stand.
     """
 
     def __init__(self, period: Period, snapshot: Snapshot, cells: Roster) -> None:
         self.cells = fit(cells, snapshot.layout)
-        self._effects = Effects(*with_next_period(period, snapshot, self.cells))
+        problem = _with_last_days(period, snapshot.problem)
+        self.problem, self.roster = _with_next_period(period, problem, self.cells)
+        self._effects = Effects(self.problem, self.roster)
 
     def effect(self, changes: Iterable[Change]) -> Effect:
         return self._effects.of({Place(nurse, day): after for nurse, day, _, after in changes})
@@ -40,13 +45,27 @@ def changed(cells: Roster, changes: Iterable[Change]) -> dict[str, list[str]]:
     return lines
 
 
-def with_next_period(period: Period, snapshot: Snapshot, cells: Roster) -> tuple[Problem, Roster]:
+def _with_last_days(period: Period, problem: Problem) -> Problem:
+    """A period keeps its last days until the head nurse renews them, but rest will not wait."""
+    if not HistorySource.objects.filter(period=period, outdated=True).exists():
+        return problem
+    past, in_use = Past(period, period), {shift.id for shift in problem.shifts}
+
+    def renewed(nurse: Nurse) -> Nurse:
+        days = past.last_days(period, nurse.id)
+        known = all(shift in in_use for cell in days for shift, _level in parse_cell(cell))
+        return replace(nurse, history=tuple(days)) if days and known else nurse
+
+    return replace(problem, nurses=tuple(map(renewed, problem.nurses)))
+
+
+def _with_next_period(period: Period, problem: Problem, cells: Roster) -> tuple[Problem, Roster]:
     """The problem and the cells, lengthened by the next period's first days if it is published."""
     following = published_versions().filter(
         period__ward=period.ward_id, period__start=period.end + datetime.timedelta(1)
     )
     version = following.defer("snapshot_data").first()
     if version is None:
-        return snapshot.problem, cells
+        return problem, cells
     sequel = take_snapshot(version.period)
-    return with_sequel(snapshot.problem, cells, sequel.problem, fit(version.cells, sequel.layout))
+    return with_sequel(problem, cells, sequel.problem, fit(version.cells, sequel.layout))

@@ -17,7 +17,7 @@ from scheduler.rosters.versions import current_publication
 from solvers.checks import MAX_DAYS
 from wards.access import Role, period_for, require, user_of, ward_for, wards_of
 from wards.calendar import next_span
-from wards.models import Leave, Notice, Ward
+from wards.models import Leave, Notice, Period, Ward
 from wards.problems import setup_gaps
 
 _READ_OR_CHANGE = ["GET", "HEAD", "POST"]
@@ -31,6 +31,15 @@ class WardCard(NamedTuple):
     @property
     def pressing(self) -> Standing | None:
         return _pressing(self.standings)
+
+    @property
+    def running(self) -> Period | None:
+        return _running(self.standings)
+
+
+def _running(periods: list[Standing]) -> Period | None:
+    """The period whose roster is being worked today."""
+    return next((s.period for s in periods if s.running and (s.published or s.has_draft)), None)
 
 
 def _pressing(periods: list[Standing]) -> Standing | None:
@@ -81,6 +90,7 @@ def ward(request: HttpRequest, ward_id: int) -> HttpResponse:
         "ward": ward,
         "standings": periods[::-1],
         "pressing": _pressing(periods),
+        "running": _running(periods),
         "gaps": setup_gaps(ward),
         "leave_waiting": waiting.count(),
         "form": form,

@@ -68,9 +68,49 @@ def decline_leave(leave: Leave, user: User, reply: str) -> None:
 def take_back_approval(leave: Leave, user: User) -> None:
     """The leave waits for a decision again."""
     _expect(leave, Leave.Status.APPROVED)
+    _refuse_sick_call(leave)
     leave.reply = ""
     _settle(leave, Leave.Status.REQUESTED, _("Your leave is no longer approved: %(dates)s"))
     _record(leave, user, _("Took back the approval of leave for %(nurse)s, %(dates)s"))
+
+
+@transaction.atomic
+def delete_leave(leave: Leave, user: User) -> None:
+    """For leave that should never have been entered."""
+    _refuse_sick_call(leave)
+    _delete(leave, user, _("Your leave is deleted: %(dates)s"))
+
+
+@transaction.atomic
+def enter_absence(leave: Leave, user: User) -> None:
+    """Sickness waits for no cover, and may run into leave that was planned."""
+    nurse = leave.nurse
+    nurse.ward.lock()
+    _check_employment(leave)
+    spanning = nurse.leave.filter(first_day__lte=leave.first_day, last_day__gte=leave.last_day)
+    if other := spanning.filter(status=Leave.Status.APPROVED).first():
+        raise ValidationError(_("%(nurse)s is absent already, %(dates)s.") % describe(other))
+    leave.sudden = True
+    _settle(leave, Leave.Status.APPROVED, _("You are marked absent: %(dates)s"))
+    _record(leave, user, _("Marked %(nurse)s absent, %(dates)s"))
+
+
+@transaction.atomic
+def delete_absence(leave: Leave, user: User) -> None:
+    _delete(leave, user, _("You are no longer marked absent: %(dates)s"))
+
+
+def _delete(leave: Leave, user: User, subject: str) -> None:
+    _expect(leave, leave.status)
+    _record(leave, user, _("Deleted the leave of %(nurse)s, %(dates)s"))
+    if leave.status != Leave.Status.DECLINED:
+        notify(leave.nurse, subject % describe(leave), "")
+    leave.delete()
+
+
+def _refuse_sick_call(leave: Leave) -> None:
+    if leave.sudden:
+        raise ValidationError(_("That is a sick call. Take it back, so that its shifts return."))
 
 
 def _grant(leave: Leave, user: User, despite_cover: bool) -> None:
@@ -96,13 +136,17 @@ def _expect(leave: Leave, status: str) -> None:
         )
 
 
-def _admit(leave: Leave) -> None:
-    leave.nurse.ward.lock()
+def _check_employment(leave: Leave) -> None:
     nurse = leave.nurse
     joins_later = nurse.first_day and nurse.first_day > leave.last_day
     if joins_later or (nurse.last_day and nurse.last_day < leave.first_day):
         raise ValidationError(_("%(nurse)s is not on the staff on those days.") % {"nurse": nurse})
-    standing = nurse.leave.exclude(status=Leave.Status.DECLINED)
+
+
+def _admit(leave: Leave) -> None:
+    leave.nurse.ward.lock()
+    _check_employment(leave)
+    standing = leave.nurse.leave.exclude(status=Leave.Status.DECLINED)
     other = standing.filter(first_day__lte=leave.last_day, last_day__gte=leave.first_day).first()
     if other:
         raise ValidationError(

@@ -9,6 +9,11 @@ class Migration(migrations.Migration):
     ]
 
     operations = [
+        migrations.AddField(
+            model_name='leave',
+            name='sudden',
+            field=models.BooleanField(default=False),
+        ),
         migrations.CreateModel(
             name='AgencyShift',
             fields=[

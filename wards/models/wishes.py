@@ -73,6 +73,8 @@ class Leave(models.Model):
     """Seen only by the nurse and those who run the ward; never part of a roster."""
     status = models.CharField(max_length=10, choices=Status, default=Status.REQUESTED)
     reply = models.CharField(max_length=200, blank=True)
+    sudden = models.BooleanField(default=False)
+    """Entered as a sick call, which also took the nurse's shifts off the roster."""
 
     class Meta:
         ordering = ["first_day", "pk"]

@@ -31,7 +31,7 @@ def my_leave(request: HttpRequest, ward_id: int) -> HttpResponse:
     form = LeaveForm(nurse.ward, request.POST if action == "request" else None)
     if action == "withdraw":
         try:
-            decisions.withdraw_leave(_posted(request, nurse.leave.all()), user_of(request))
+            decisions.withdraw_leave(posted_leave(request, nurse.leave.all()), user_of(request))
             messages.success(request, _("Your request is withdrawn."))
         except ValidationError as refusal:
             messages.error(request, refusal.messages[0])
@@ -57,7 +57,7 @@ def leave(request: HttpRequest, ward_id: int) -> HttpResponse:
         if form.is_valid():
             _enter(request, form)
             return redirect("leave", ward_id)
-        if action in ("approve", "decline", "take-back"):
+        if action in ("approve", "decline", "take-back", "delete"):
             _decide(request, ward, action)
             return redirect("leave", ward_id)
     except decisions.ShortOfCoverError as warning:
@@ -75,7 +75,7 @@ def leave(request: HttpRequest, ward_id: int) -> HttpResponse:
     return render(request, "leave/ward.html", context)
 
 
-def _posted(request: HttpRequest, among: QuerySet[Leave]) -> Leave:
+def posted_leave(request: HttpRequest, among: QuerySet[Leave]) -> Leave:
     gone = _("That request has been withdrawn.")
     field = ModelChoiceField(among, error_messages={"invalid_choice": gone, "required": gone})
     found: Leave = field.clean(request.POST.get("leave"))
@@ -91,7 +91,7 @@ def _enter(request: HttpRequest, form: EntryForm) -> None:
 
 
 def _decide(request: HttpRequest, ward: Ward, action: str) -> None:
-    entry, user = _posted(request, Leave.objects.filter(nurse__ward=ward)), user_of(request)
+    entry, user = posted_leave(request, Leave.objects.filter(nurse__ward=ward)), user_of(request)
     form = ReplyForm(request.POST)
     if not form.is_valid():
         raise ValidationError(_("The reply: %(fault)s") % {"fault": form.errors["reply"][0]})
@@ -102,6 +102,9 @@ def _decide(request: HttpRequest, ward: Ward, action: str) -> None:
     elif action == "decline":
         decisions.decline_leave(entry, user, reply)
         messages.success(request, _("Declined the leave of %(nurse)s, %(dates)s.") % blanks)
+    elif action == "delete":
+        decisions.delete_leave(entry, user)
+        messages.success(request, _("Deleted the leave of %(nurse)s, %(dates)s.") % blanks)
     else:
         decisions.take_back_approval(entry, user)
         text = _("The leave of %(nurse)s, %(dates)s, is waiting for a decision again.")
@@ -120,8 +123,10 @@ def _confirm_approval(request: HttpRequest, entry: Leave) -> None:
         messages.warning(
             request,
             format_html(
-                '{} <a href="{}">{}</a>',
+                '{} <a href="{}">{}</a> · <a href="{}">{}</a>',
                 sentence % {"period": period},
+                reverse("sick-call", args=[period.pk]),
+                _("Find replacements"),
                 reverse("roster", args=[period.pk]),
                 _("Open the roster"),
             ),

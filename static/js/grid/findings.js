@@ -1,4 +1,4 @@
-/** The list of findings below the grid. Each entry jumps to its cells. */
+/** The list of findings below the grid. Each entry jumps to its cells; an unmet wish can ask why. */
 import { button, element, fill } from "./dom.js";
 
 const ENTRIES_SHOWN = 300;
@@ -25,11 +25,13 @@ function counts({ findings, blank }) {
 
 export class FindingsList {
   #shown = null;
+  #most = ENTRIES_SHOWN;
 
   constructor(node, jumpTo) {
     this.list = node;
     this.count = document.getElementById("findings-count");
     this.more = document.getElementById("findings-more");
+    this.why = document.getElementById("why");
     this.jumpTo = jumpTo;
     this.list.addEventListener("keydown", (event) => this.#step(event));
     this.more.addEventListener("click", () => this.list.classList.toggle("long"));
@@ -41,14 +43,32 @@ export class FindingsList {
     if (shown === this.#shown) return;
     this.#shown = shown;
     this.count.replaceChildren(...counts(state));
-    const entries = state.findings.slice(0, ENTRIES_SHOWN).map((finding, index) => {
-      const attributes = { class: finding.hard ? "is-broken" : "is-unmet", tabindex: index ? -1 : 0 };
-      return element("li", {}, button(() => this.jumpTo(finding), attributes, finding.sentence));
-    });
-    const hidden = state.findings.length - entries.length;
-    if (hidden) entries.push(element("li", {}, fill(gettext("and %(hidden)s more"), { hidden })));
+    this.#list(state.findings);
+  }
+
+  #list(findings) {
+    const entries = findings.slice(0, this.#most).map((finding, index) => this.#entry(finding, index ? -1 : 0));
+    const hidden = findings.length - entries.length;
+    const text = fill(gettext("and %(hidden)s more"), { hidden });
+    if (hidden) entries.push(element("li", {}, button(() => this.#listMore(findings), { tabindex: -1 }, text)));
     this.list.replaceChildren(...entries);
     this.#offerMoreRoom();
+  }
+
+  #listMore(findings) {
+    const next = this.#most;
+    this.#most += ENTRIES_SHOWN;
+    this.#list(findings);
+    this.#focus(this.list.children[next]);
+  }
+
+  #entry(finding, tabindex) {
+    const { hard, nurse, sentence } = finding;
+    const jump = button(() => this.jumpTo(finding), { class: hard ? "is-broken" : "is-unmet", tabindex }, sentence);
+    if (hard || !this.why) return element("li", {}, jump);
+    const asking = { class: "why", form: "why", name: "wish", value: `${nurse ?? ""}|${sentence}`, tabindex };
+    const label = fill(gettext("Why? %(wish)s"), { wish: sentence });
+    return element("li", {}, element("button", { ...asking, "aria-label": label }, gettext("Why?")), jump);
   }
 
   #offerMoreRoom() {
@@ -57,15 +77,18 @@ export class FindingsList {
     this.more.textContent = long ? gettext("Shorter list") : gettext("Longer list");
   }
 
-  /** The list is one stop for Tab, and the arrows move within it. */
+  /** Tab stops at one entry, and the arrows move between entries. */
   #step(event) {
     const entry = event.target.closest("li");
     const next = { ArrowDown: entry?.nextElementSibling, ArrowUp: entry?.previousElementSibling }[event.key];
-    const target = next?.querySelector("button");
-    if (!target) return;
+    if (!next) return;
     event.preventDefault();
-    event.target.tabIndex = -1;
-    target.tabIndex = 0;
-    target.focus();
+    this.#focus(next);
+  }
+
+  #focus(entry) {
+    for (const stop of this.list.querySelectorAll('[tabindex="0"]')) stop.tabIndex = -1;
+    for (const stop of entry.children) stop.tabIndex = 0;
+    entry.lastElementChild.focus();
   }
 }

@@ -1,0 +1,1 @@
+"""Sick calls: marking a nurse absent, finding replacements, and repairing the roster."""

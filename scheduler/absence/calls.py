@@ -1,0 +1,107 @@
+"""Marking a nurse absent. It is leave, whose reason colleagues never see."""
+
+import datetime
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from django.db import transaction
+from django.utils.translation import gettext as _
+
+from scheduler.absence.vacancies import needs_of
+from scheduler.models import LostShift
+from scheduler.proposals.board import Board, lock
+from scheduler.rosters.changes import Change
+from scheduler.rosters.trials import changed
+from solvers.roster import DAY_OFF, format_cell, parse_cell
+from wards.leave import decisions
+from wards.models import Leave, Period, User
+
+
+class Stranded(NamedTuple):
+    """A shift that is still in the roster, though its nurse is away that day."""
+
+    name: str
+    date: datetime.date
+    change: Change
+
+
+@transaction.atomic
+def mark_absent(leave: Leave, user: User) -> list[LostShift]:
+    """Enter the leave, and take its days off every roster. Raises `ValidationError`."""
+    decisions.enter_absence(leave, user)
+    nurse, lost = leave.nurse, []
+    for period in decisions.touched_by(leave, list(nurse.ward.periods.all())):
+        lock(period)
+        board = Board.of(period)
+        days = (
+            d for d, date in enumerate(period.dates) if leave.first_day <= date <= leave.last_day
+        )
+        if nurse.key in board.cells:
+            changes = [change for day in days for change in _vacating(board, nurse.key, day)]
+            lost += _take_off(board, changes, [leave], user)
+    return lost
+
+
+def stranded(board: Board) -> list[Stranded]:
+    """As after leave that was approved once the roster was made. The past is left alone."""
+    layout = board.layout
+    away = {(m.nurse, m.day) for m in layout.marks if m.kind == "leave"}
+    for rule in board.snapshot.problem.rules:
+        if rule.source == "employment":
+            away.update((n, day) for n in rule.nurses or () for day in getattr(rule, "days", ()))
+    return [
+        Stranded(layout.nurse[nurse].name, layout.date(day), change)
+        for nurse, day in sorted(away, key=lambda place: place[::-1])
+        if not all(board.has_ended(day, shift) for shift, _ in parse_cell(board.cells[nurse][day]))
+        for change in _vacating(board, nurse, day)
+    ]
+
+
+@transaction.atomic
+def take_off_stranded(period: Period, user: User) -> list[LostShift]:
+    lock(period)
+    board = Board.of(period)
+    leave = Leave.objects.filter(
+        nurse__ward=period.ward_id,
+        status=Leave.Status.APPROVED,
+        first_day__lte=period.end,
+        last_day__gte=period.start,
+    )
+    return _take_off(board, [each.change for each in stranded(board)], list(leave), user)
+
+
+def _vacating(board: Board, nurse: str, day: int) -> Iterator[Change]:
+    """A nurse who calls in between the two shifts of a double has worked the first."""
+    cell = board.cells[nurse][day]
+    duty = parse_cell(cell)
+    worked = tuple(each for each in duty if board.has_ended(day, each.shift))
+    if duty:
+        yield Change(nurse, day, cell, DAY_OFF if worked == duty else format_cell(worked))
+
+
+def _take_off(
+    board: Board, changes: Sequence[Change], leave: Sequence[Leave], user: User
+) -> list[LostShift]:
+    names = ", ".join(dict.fromkeys(board.layout.nurse[change.nurse].name for change in changes))
+    board.make(changes, user, _("Took off the shifts of %(nurses)s") % {"nurses": names})
+    after = Board(board.period, board.snapshot, changed(board.cells, changes))
+    return LostShift.objects.bulk_create(
+        row for change in changes for row in _rows(after, change, leave)
+    )
+
+
+def _rows(board: Board, change: Change, leave: Sequence[Leave]) -> Iterator[LostShift]:
+    nurse, date = board.layout.nurse[change.nurse], board.layout.date(change.day)
+    own = (e for e in leave if e.nurse_id == nurse.pk and e.first_day <= date <= e.last_day)
+    reason = next(own, None)
+    for lost in parse_cell(change.before):
+        if lost not in parse_cell(change.after):
+            yield LostShift(
+                period=board.period,
+                nurse_id=nurse.pk,
+                leave=reason,
+                day=change.day,
+                cell=format_cell((lost,)),
+                line=board.cells[nurse.key],
+                needed=any(need.hard for need in needs_of(board, nurse.key, change.day, lost)),
+            )

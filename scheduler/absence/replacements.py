@@ -1,0 +1,172 @@
+"""Who can take a vacant shift and at what cost, and why the others cannot."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from django.db import transaction
+from django.utils.translation import gettext as _
+
+from scheduler.absence.vacancies import Vacancy, vacancies, with_shift
+from scheduler.proposals.asking import Stale
+from scheduler.proposals.board import Board, lock
+from scheduler.proposals.preview import Hours, duty_words, hours_with, in_words
+from scheduler.rosters.changes import Change
+from scheduler.rosters.trials import Effect
+from solvers.roster import DAY_OFF, Assignment, format_cell, parse_cell
+from solvers.rules import Cover
+from wards import wording
+from wards.models import Period, User
+from wards.snapshot import NurseInfo
+
+
+class Way(NamedTuple):
+    """One way for a nurse to work the shift."""
+
+    change: Change
+    effect: Effect
+    unfilled: list[str]
+    """The vacancy's needs that it does not help."""
+    helps: bool
+
+    @property
+    def rank(self) -> tuple[int, float, bool]:
+        return len(self.unfilled), self.effect.cost, self.change.before != DAY_OFF
+
+
+@dataclass(frozen=True)
+class Replacement:
+    nurse: NurseInfo
+    way: Way
+    before: str
+    after: str
+    hours: Hours
+    unmet: list[str]
+
+
+class Refusal(NamedTuple):
+    nurse: NurseInfo
+    sentences: list[str]
+
+
+class Candidates(NamedTuple):
+    able: list[Replacement]
+    """The best first."""
+    unable: list[Refusal]
+
+
+def candidates(vacancy: Vacancy) -> Candidates:
+    """Ranked by what they fill, the ward's cost, being off that day, and hours under contract."""
+    board, found = vacancy.board, Candidates([], [])
+    absent = {row.nurse_id for row in vacancy.lost}
+    for nurse in board.layout.nurses:
+        if nurse.pk not in absent:
+            outcome = _consider(vacancy, nurse)
+            if isinstance(outcome, Replacement):
+                found.able.append(outcome)
+            else:
+                found.unable.append(Refusal(nurse, outcome))
+    found.able.sort(key=lambda one: (one.way.rank, one.hours.after - one.hours.contract))
+    return found
+
+
+@transaction.atomic
+def give_shift(period: Period, user: User, key: str, nurse: str, cell: str) -> str:
+    """Make the change, if it is still the one that the page offered. Says what it did."""
+    lock(period)
+    board = Board.of(period)
+    vacancy = next((each for each in vacancies(board) if each.key == key), None)
+    if vacancy is None or not vacancy.needs:
+        raise Stale(_("Nothing more was changed: that shift no longer needs a replacement."))
+    if nurse not in board.layout.nurse:
+        raise Stale(_("Nothing was changed: that nurse is no longer on this roster."))
+    offer = _consider(vacancy, board.layout.nurse[nurse])
+    if not isinstance(offer, Replacement):
+        raise Stale(_("Nothing was changed. %(why)s.") % {"why": "; ".join(offer)})
+    if offer.way.change.after != cell:
+        raise Stale(_("Nothing was changed: the roster has changed meanwhile. Check it again."))
+    words = {
+        "nurse": offer.nurse.name,
+        "duty": offer.after,
+        "day": wording.day(vacancy.booking.date),
+    }
+    what = _("%(nurse)s works %(duty)s on %(day)s") % words
+    board.make([offer.way.change], user, what)
+    if row := next((row for row in vacancy.lost if not row.replacement), None):
+        row.replacement = offer.way.change
+        row.save()
+    return what
+
+
+def _consider(vacancy: Vacancy, nurse: NurseInfo) -> Replacement | list[str]:
+    board, layout = vacancy.board, vacancy.board.layout
+    ways = [_way(vacancy, change) for change in dict.fromkeys(_changes(vacancy, nurse))]
+    good = [way for way in ways if way.helps and way.effect.legal]
+    if not good:
+        return _why_not(vacancy, nurse, ways)
+    best = min(good, key=lambda way: way.rank)
+    return Replacement(
+        nurse=nurse,
+        way=best,
+        before=duty_words(layout, nurse.key, best.change.before),
+        after=duty_words(layout, nurse.key, best.change.after),
+        hours=hours_with(board, nurse.key, [best.change]),
+        unmet=in_words(layout, board.cells, best.effect.unmet),
+    )
+
+
+def _way(vacancy: Vacancy, change: Change) -> Way:
+    effect, needs = vacancy.board.trials.effect([change]), vacancy.needs
+    helped = {finding.sentence for finding in (*effect.mended, *effect.granted)}
+    unfilled = [need.sentence for need in needs if need.sentence not in helped]
+    return Way(change, effect, unfilled, helps=len(unfilled) < len(needs))
+
+
+def _changes(vacancy: Vacancy, nurse: NurseInfo) -> Iterator[Change]:
+    """On a day off, as a double, or in place of a shift that has not begun."""
+    board, day = vacancy.board, vacancy.day
+    cell = board.cells[nurse.key][day]
+    duty, doubles = parse_cell(cell), [set(each) for each in board.snapshot.problem.same_day]
+    for added in _assignments(vacancy, nurse):
+        others = [each for each in duty if each.shift != added.shift]
+        movable = (each for each in duty if not board.has_begun(day, each.shift))
+        for kept in (others, *([each for each in others if each != gone] for gone in movable)):
+            allowed = not kept or {added.shift, *(each.shift for each in kept)} in doubles
+            if allowed and added not in duty:
+                yield Change(
+                    nurse.key, day, cell, with_shift(board, format_cell(tuple(kept)), added)
+                )
+
+
+def _assignments(vacancy: Vacancy, nurse: NurseInfo) -> Iterator[Assignment]:
+    """The shift itself first, then any other that staffs a part of the day which is short."""
+    board, (own, level) = vacancy.board, vacancy.assignment
+    problem = board.snapshot.problem
+    covers = [need.rule for need in vacancy.needs if isinstance(need.rule, Cover)]
+    shifts = [own, *(shift for rule in covers for shift in problem.shifts_covering(rule.period))]
+    levels = [*(rule.skill for rule in covers if rule.skill), nurse.level]
+    if level and nurse.level and not covers:
+        levels.append(level)
+    for shift in dict.fromkeys(shifts):
+        if not board.has_ended(vacancy.day, shift):
+            yield from (Assignment(shift, each) for each in dict.fromkeys(levels))
+
+
+def _why_not(vacancy: Vacancy, nurse: NurseInfo, ways: list[Way]) -> list[str]:
+    board = vacancy.board
+    cell = board.cells[nurse.key][vacancy.day]
+    words = {"nurse": nurse.name, "duty": duty_words(board.layout, nurse.key, cell)}
+    there = any(each.shift == vacancy.assignment.shift for each in parse_cell(cell))
+    if there or not ways:
+        return [_("%(nurse)s already works %(duty)s") % words]
+    way = next((way for way in ways if way.helps), None)
+    if way is None:
+        template = _("%(nurse)s would not fill the gap: %(need)s")
+        return [template % {**words, "need": need} for need in ways[0].unfilled]
+    impossible = [finding for finding in way.effect.broken if finding.rule is None]
+    return [
+        _("%(nurse)s is needed on %(duty)s: %(need)s") % {**words, "need": finding.sentence}
+        if isinstance(finding.rule, Cover) and not finding.cells
+        else finding.sentence
+        for finding in impossible or way.effect.broken
+    ]

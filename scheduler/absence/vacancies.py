@@ -1,0 +1,138 @@
+"""The shifts still to come that an absence has emptied, or that are open for another reason."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+
+from scheduler.agency.gaps import OpenShift, open_shifts
+from scheduler.models import LostShift
+from scheduler.proposals.board import Board
+from scheduler.proposals.preview import shift_words
+from scheduler.publishing.duties import Booking
+from scheduler.rosters.changes import Change
+from scheduler.rosters.drafts import at_level
+from solvers.evaluation import evaluate
+from solvers.findings import Finding
+from solvers.roster import Assignment, format_cell, parse_cell
+from solvers.rules import Cover, Pair
+
+
+@dataclass
+class Vacancy:
+    board: Board
+    day: int
+    assignment: Assignment
+    lost: list[LostShift] = field(default_factory=list)
+    findings: list[Finding] = field(default_factory=list)
+    """What is amiss because nobody works it."""
+    agency: OpenShift | None = None
+
+    @property
+    def key(self) -> str:
+        return f"{self.day}:{format_cell((self.assignment,))}"
+
+    @cached_property
+    def booking(self) -> Booking:
+        return self.board.booking(self.day, self.assignment.shift)
+
+    @property
+    def title(self) -> str:
+        return shift_words(self.board.layout, *self.assignment)
+
+    @property
+    def open(self) -> bool:
+        return any(finding.hard for finding in self.findings)
+
+    @property
+    def needs(self) -> list[Finding]:
+        """The broken rules or, where there is none, the preferences that a replacement meets."""
+        own = (finding for finding in self.findings if finding.hard == self.open)
+        return list({finding.sentence: finding for finding in own}.values())
+
+    @property
+    def absent(self) -> list[str]:
+        return list(dict.fromkeys(row.nurse.name for row in self.lost))
+
+    @property
+    def replaced_by(self) -> list[str]:
+        layout, cells = self.board.layout, self.board.cells
+        changes = (Change(*row.replacement) for row in self.lost if row.replacement)
+        return [
+            layout.nurse[nurse].name
+            for nurse, day, _before, after in changes
+            if nurse in cells and cells[nurse][day] == after
+        ]
+
+    @property
+    def was_open(self) -> bool:
+        return any(row.needed for row in self.lost)
+
+
+def vacancies(board: Board) -> list[Vacancy]:
+    """In order of time."""
+    if board.blank:
+        return []
+    found: dict[tuple[int, Assignment], Vacancy] = {}
+
+    def vacancy(day: int, assignment: Assignment) -> Vacancy:
+        return found.setdefault((day, assignment), Vacancy(board, day, assignment))
+
+    for row, assignment in _lost(board):
+        own = vacancy(row.day, assignment)
+        own.lost.append(row)
+        own.findings += needs_of(board, row.nurse.key, row.day, assignment)
+    claimed = {finding.sentence for each in found.values() for finding in each.findings}
+    for finding, day, assignment in _short(board):
+        if finding.sentence not in claimed:
+            vacancy(day, assignment).findings.append(finding)
+    gaps = open_shifts(board.snapshot, board.cells)
+    for each in found.values():
+        each.agency = _gap_of(each, gaps)
+    return sorted(found.values(), key=lambda each: each.booking.starts)
+
+
+def needs_of(board: Board, nurse: str, day: int, lost: Assignment) -> list[Finding]:
+    """What the team lacks that it would have if the nurse worked the shift after all."""
+    cell = board.cells[nurse][day]
+    effect = board.trials.effect([Change(nurse, day, cell, with_shift(board, cell, lost))])
+    return [f for f in (*effect.mended, *effect.granted) if isinstance(f.rule, Cover | Pair)]
+
+
+def with_shift(board: Board, cell: str, added: Assignment) -> str:
+    """A double is written in order of time."""
+    duty, shifts = {*parse_cell(cell), added}, board.layout.shift
+    return format_cell(
+        tuple(sorted(duty, key=lambda a: shifts[a.shift].start if a.shift in shifts else 0))
+    )
+
+
+def _lost(board: Board) -> Iterator[tuple[LostShift, Assignment]]:
+    in_use = {shift.id for shift in board.snapshot.problem.shifts}
+    for row in board.period.lost_shifts.select_related("nurse"):
+        if nurse := board.layout.nurse.get(row.nurse.key):
+            (lost,) = parse_cell(at_level(row.cell, nurse.level))
+            back = lost in parse_cell(board.cells[nurse.key][row.day])
+            if lost.shift in in_use and not back and not board.has_ended(row.day, lost.shift):
+                yield row, lost
+
+
+def _short(board: Board) -> Iterator[tuple[Finding, int, Assignment]]:
+    """Each lack of cover, with the shortest shift that would fill it."""
+    problem = board.snapshot.problem
+    rules = tuple(rule for rule in problem.rules if isinstance(rule, Cover) and rule.hard)
+    for finding in evaluate(replace(problem, rules=rules), board.cells).findings:
+        rule, day = finding.rule, finding.day
+        if isinstance(rule, Cover) and day is not None and not finding.cells:
+            shifts = [s for s in problem.shifts if rule.period in s.periods]
+            to_come = [shift for shift in shifts if not board.has_ended(day, shift.id)]
+            if shift := min(to_come, key=lambda shift: len(shift.periods), default=None):
+                yield finding, day, Assignment(shift.id, rule.skill)
+
+
+def _gap_of(vacancy: Vacancy, gaps: list[OpenShift]) -> OpenShift | None:
+    shift = vacancy.booking.shift
+    for gap in gaps:
+        fits = gap.line.level in (None, vacancy.assignment.skill) and shift in gap.shifts
+        if vacancy.open and gap.day == vacancy.day and fits:
+            return gap
+    return None

@@ -1,0 +1,25 @@
+from django.db import models
+
+
+class LostShift(models.Model):
+    """A shift that an absence took off the roster, with all that it takes to put it back."""
+
+    period = models.ForeignKey("wards.Period", models.CASCADE, related_name="lost_shifts")
+    nurse = models.ForeignKey("wards.Nurse", models.CASCADE, related_name="+")
+    leave = models.ForeignKey("wards.Leave", models.CASCADE, null=True, related_name="lost_shifts")
+    """None for a nurse who is no longer on the staff that day."""
+    day = models.PositiveSmallIntegerField()
+    cell = models.CharField(max_length=200)
+    """The one shift, at the level that it was to be worked."""
+    line = models.JSONField()
+    """The nurse's cells as the absence left them."""
+    needed = models.BooleanField()
+    """Whether the shift fell open."""
+    replacement = models.JSONField(null=True)
+    """The `Change` by which a colleague was given it."""
+
+    class Meta:
+        ordering = ["day", "pk"]
+
+    def __str__(self) -> str:
+        return f"{self.nurse}, day {self.day} of {self.period}"

@@ -1,0 +1,108 @@
+"""A proposed change in the head nurse's terms: who works what instead, and who pays for it."""
+
+import datetime
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from django.utils.translation import gettext as _
+
+from scheduler.agency.gaps import is_open_shift
+from scheduler.grid.state import finding_words
+from scheduler.proposals.board import Board
+from scheduler.rosters.changes import Change
+from scheduler.rosters.tallies import tally
+from scheduler.rosters.trials import changed
+from solvers.evaluation import evaluate
+from solvers.findings import Finding
+from solvers.roster import Roster, parse_cell
+from wards.snapshot import Layout, NurseInfo
+
+
+class DayChange(NamedTuple):
+    date: datetime.date
+    before: str
+    after: str
+
+
+class Hours(NamedTuple):
+    """In minutes, over the period."""
+
+    before: int
+    after: int
+    contract: int
+
+
+class Moved(NamedTuple):
+    nurse: NurseInfo
+    days: list[DayChange]
+    hours: Hours
+
+
+@dataclass(frozen=True)
+class Preview:
+    changes: Sequence[Change]
+    moved: list[Moved]
+    unmet: list[str]
+    """The wishes and preferences that it costs."""
+    granted: list[str]
+    open_shifts: list[str]
+    broken: list[str]
+    """Like `open_shifts`, what is still wrong afterwards, without the days that are over."""
+
+
+def preview(board: Board, changes: Sequence[Change]) -> Preview:
+    layout, after = board.layout, changed(board.cells, changes)
+    effect = board.trials.effect(changes)
+    left = [f for f in evaluate(board.snapshot.problem, after).breaches if not _is_past(board, f)]
+    nurses = {change.nurse for change in changes}
+    return Preview(
+        changes=changes,
+        moved=[_moved(board, nurse, changes) for nurse in layout.nurses if nurse.key in nurses],
+        unmet=in_words(layout, after, effect.unmet),
+        granted=in_words(layout, board.cells, effect.granted),
+        open_shifts=in_words(layout, after, filter(is_open_shift, left)),
+        broken=in_words(layout, after, (f for f in left if not is_open_shift(f))),
+    )
+
+
+def _is_past(board: Board, finding: Finding) -> bool:
+    days = [place.day for place in finding.cells] or [finding.day]
+    return all(day is not None and (day < 0 or board.is_over(day)) for day in days)
+
+
+def in_words(layout: Layout, cells: Roster, findings: Iterable[Finding]) -> list[str]:
+    return list(dict.fromkeys(finding_words(layout, cells, finding) for finding in findings))
+
+
+def _moved(board: Board, nurse: NurseInfo, changes: Sequence[Change]) -> Moved:
+    layout, own = board.layout, sorted(change for change in changes if change.nurse == nurse.key)
+    days = [
+        DayChange(layout.date(day), duty_words(layout, key, old), duty_words(layout, key, new))
+        for key, day, old, new in own
+    ]
+    return Moved(nurse, days, hours_with(board, nurse.key, own))
+
+
+def hours_with(board: Board, nurse: str, changes: Iterable[Change]) -> Hours:
+    layout, line = board.layout, board.cells[nurse]
+    after = changed({nurse: line}, changes)[nurse]
+    contract = layout.nurse[nurse].contract_minutes
+    return Hours(tally(layout, line).minutes, tally(layout, after).minutes, contract)
+
+
+def duty_words(layout: Layout, nurse: str, cell: str) -> str:
+    """Such as "Morning + Night as RN", or "Off". It names a level that is not the nurse's own."""
+    own = layout.nurse[nurse].level
+    parts = [
+        shift_words(layout, s, None if level == own else level) for s, level in parse_cell(cell)
+    ]
+    return " + ".join(parts) or _("Off")
+
+
+def shift_words(layout: Layout, shift: str, level: str | None) -> str:
+    name = layout.shift[shift].name if shift in layout.shift else shift
+    if level is None or level not in layout.level:
+        return name
+    code = layout.level[level].code or layout.level[level].name
+    return _("%(shift)s as %(level)s") % {"shift": name, "level": code}

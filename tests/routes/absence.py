@@ -1,0 +1,3 @@
+from tests.roles import HEADS
+
+ROUTES = [(HEADS, "sick-call sick-call-undo repair")]
