@@ -1,3 +1,5 @@
-from django.urls import URLPattern
+from django.urls import path
 
-urlpatterns: list[URLPattern] = []
+from scheduler.views import why
+
+urlpatterns = [path("periods/<int:period_id>/roster/why/", why.why, name="why")]

@@ -1,3 +1,3 @@
 from tests.roles import HEADS
 
-ROUTES = [(HEADS, "sick-call sick-call-undo repair")]
+ROUTES = [(HEADS, "sick-call sick-call-undo repair why")]

@@ -1,0 +1,56 @@
+"""The answer to "Why?" on an unmet wish."""
+
+from typing import Any
+
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_http_methods
+
+from scheduler.jobs.questions import last_asked
+from scheduler.jobs.requests import NotReady
+from scheduler.proposals.asking import Stale, changes_in, staleness
+from scheduler.proposals.board import Board
+from scheduler.proposals.preview import preview
+from scheduler.why.wishes import ask_why, grant
+from wards.access import period_for, user_of
+from wards.models import Period
+
+
+@require_http_methods(["GET", "HEAD", "POST"])
+def why(request: HttpRequest, period_id: int) -> HttpResponse:
+    period = period_for(request, period_id)
+    if request.method == "POST":
+        return _grant(request, period) if "apply" in request.POST else _ask(request, period)
+    job = last_asked(period, "why")
+    if job is None:
+        return redirect("roster", period.pk)
+    context: dict[str, Any] = {"ward": period.ward, "period": period, "job": job}
+    if job.answer and not job.active:
+        board = context["board"] = Board.of_draft(period)
+        context["stale"] = staleness(board, job)
+        if not context["stale"]:
+            context["preview"] = preview(board, changes_in(job.answer))
+    return render(request, "why/why.html", context)
+
+
+def _ask(request: HttpRequest, period: Period) -> HttpResponse:
+    wish, longer = request.POST.get("wish", ""), "longer" in request.POST
+    try:
+        ask_why(period, user_of(request), wish, longer=longer)
+    except (NotReady, Stale) as refusal:
+        messages.warning(request, str(refusal))
+        return redirect("roster", period.pk)
+    return redirect("why", period.pk)
+
+
+def _grant(request: HttpRequest, period: Period) -> HttpResponse:
+    try:
+        grant(period, user_of(request), request.POST["apply"])
+    except Stale as refusal:
+        messages.warning(request, str(refusal))
+        return redirect("why", period.pk)
+    text = _("The wish is granted in the draft. The roster as it was is under Versions.")
+    messages.success(request, text)
+    return redirect("roster", period.pk)

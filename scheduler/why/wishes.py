@@ -1,0 +1,44 @@
+"""Asking about an unmet wish of the draft, and applying the answer."""
+
+from django.db import transaction
+from django.utils.translation import gettext as _
+
+from scheduler.grid.state import finding_words
+from scheduler.jobs.questions import last_asked
+from scheduler.models import Job
+from scheduler.proposals.asking import Stale, apply_answer, ask_about
+from scheduler.proposals.board import Board, lock
+from scheduler.rosters.versions import keep_edits
+from solvers.evaluation import evaluate
+from wards.models import Period, User
+
+
+@transaction.atomic
+def ask_why(period: Period, user: User, wish: str, *, longer: bool = False) -> Job:
+    """`wish` is the finding's nurse, a bar, and its sentence in the grid. Raises `Stale`."""
+    lock(period)
+    board = Board.of_draft(period)
+    findings = () if board.blank else evaluate(board.snapshot.problem, board.cells).findings
+    for finding in (finding for finding in findings if not finding.hard):
+        sentence = finding_words(board.layout, board.cells, finding)
+        if wish == f"{finding.nurse or ''}|{sentence}":
+            question = {
+                "wish": wish,
+                "sentence": sentence,
+                "rule": finding.rule_index,
+                "nurse": finding.nurse,
+                "day": finding.day,
+                "cells": [list(place) for place in finding.cells],
+                "ward": period.ward_id,
+            }
+            return ask_about(board, user, "why", question, longer=longer)
+    raise Stale(_("That wish is met by now, or has changed. Choose one from the list again."))
+
+
+@transaction.atomic
+def grant(period: Period, user: User, shown: str) -> None:
+    """The draft as it was stays a version to go back to. Raises `Stale`."""
+    lock(period)
+    board = Board.of_draft(period)
+    keep_edits(period, board.snapshot, user)
+    apply_answer(board, last_asked(period, "why"), shown, user, "")

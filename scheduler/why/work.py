@@ -1,0 +1,86 @@
+"""A worker's part in "Why?": the smallest change that grants a wish, or the rules against it."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from django.utils.translation import gettext as _
+
+from scheduler.diagnosis.clashes import Explainer
+from scheduler.jobs.answering import Answer, Desk
+from scheduler.models import Job
+from scheduler.proposals.work import search, task_of
+from solvers.diagnosis import find_conflict
+from solvers.diagnosis.easing import eased
+from solvers.diagnosis.words import causes
+from solvers.findings import Finding
+from solvers.pins import with_pins
+from solvers.problem import Problem
+from solvers.repair.granting import SOURCE as WISH_ITSELF
+from solvers.repair.granting import as_musts
+from solvers.repair.task import Task
+from solvers.roster import Place, parse_cell
+from solvers.rules import Rule, Total
+
+SETTLED = "settled"
+
+
+def answer(job: Job, desk: Desk) -> Answer:
+    task = task_of(job, as_musts(job.snapshot.problem, _wish(job)))
+    desk.report(_("Looking for the smallest change…"))
+    found = search(job, desk, task)
+    if found["changes"] or not found["proved"]:
+        return found
+    found["breaks_rules"] = bool(task.breaches)
+    desk.report(_("It cannot be granted. Looking for the rules that forbid it…"), found)
+    return {**found, "causes": list(_causes(job, desk, task))}
+
+
+def _wish(job: Job) -> Finding:
+    question = job.question
+    return Finding(
+        rule=job.snapshot.problem.rules[question["rule"]],
+        rule_index=question["rule"],
+        hard=False,
+        amount=1,
+        sentence=question["sentence"],
+        cells=tuple(Place(*place) for place in question["cells"]),
+        nurse=question["nurse"],
+        day=question["day"],
+    )
+
+
+def _causes(job: Job, desk: Desk, task: Task) -> Iterator[dict[str, str]]:
+    problem = _with_the_wish(job, task)
+    conflict = find_conflict(problem, seconds=job.time_limit, should_stop=desk.should_stop)
+    explainer = Explainer(problem, job.snapshot.layout, job.question["ward"], job.period_id)
+    for cause in causes(problem, conflict.requirements if conflict else ()):
+        if cause.rule.source != WISH_ITSELF:
+            link = (
+                None if cause.rule.source == SETTLED else explainer.link(cause.rule, cause.nurses)
+            )
+            page = {"label": link.label, "url": link.url} if link else {}
+            yield {"sentence": cause.sentence, **page}
+
+
+def _with_the_wish(job: Job, task: Task) -> Problem:
+    """All that the search had to keep, as rules. What the draft breaks is no cause."""
+    pins = {Place(nurse, day): task.roster[nurse][day] for nurse, day in job.question["pins"]}
+    problem = with_pins(eased(task.problem, task.roster), pins)
+    rules = (*problem.rules, *_settled(job, task), *(task.wanted or ()))
+    return replace(problem, rules=tuple(rule for rule in rules if rule.hard))
+
+
+def _settled(job: Job, task: Task) -> Iterator[Rule]:
+    """The shifts that have begun, and the next period's: who works them, and who does not."""
+    shifts = [shift.id for shift in task.problem.shifts]
+    later = dict.fromkeys(range(job.snapshot.layout.days, task.problem.days), shifts)
+    for label, days in ((_("Already begun"), task.begun), (_("Published"), later)):
+        for nurse, line in task.roster.items():
+            about = Total(label=label, source=SETTLED, nurses=(nurse,), unit="shifts")
+            for day, settled in days.items():
+                worked = dict(parse_cell(line[day]))
+                here = replace(about, days=(day,))
+                for shift in (shift for shift in settled if shift in worked):
+                    yield replace(here, of=(shift,), skill=worked[shift], min=1)
+                if others := tuple(shift for shift in settled if shift not in worked):
+                    yield replace(here, of=others, max=0)
