@@ -61,7 +61,8 @@ class Recipe:
         return {
             "name": self.name,
             "rows": json.loads(rows),
-            "plan": _plans().dump_python([plan], mode="json", exclude=not_json)[0],
+            # As text, since PostgreSQL would not keep the order of the shifts.
+            "plan": _plans().dump_json([plan], exclude=not_json).decode(),
             "days": len(plan.days),
             "ranks": [
                 [[shift, list(days), rank] for (shift, days), rank in member.ranks.items()]
@@ -74,7 +75,7 @@ class Recipe:
     @classmethod
     def from_data(cls, data: Mapping[str, Any]) -> "Recipe":
         rows: list[Any] = [row.object for row in serializers.deserialize("python", data["rows"])]
-        fields = {**data["plan"], "ward": rows[0], "days": range(data["days"])}
+        fields = {**json.loads(data["plan"])[0], "ward": rows[0], "days": range(data["days"])}
         (plan,) = _plans().validate_python([fields])
         for member, ranks in zip(plan.members, data["ranks"], strict=True):
             member.ranks = {(shift, tuple(days)): rank for shift, days, rank in ranks}

@@ -1,0 +1,1 @@
+"""Staffing decisions: how many nurses a period takes, and what a change would bring."""

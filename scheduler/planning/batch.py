@@ -1,0 +1,93 @@
+"""A batch of scenarios as a job's question holds it, and the figures by which they compare."""
+
+from collections.abc import Iterator, Mapping
+from copy import copy
+from dataclasses import replace
+from decimal import Decimal
+from statistics import fmean
+from typing import Any
+
+from scheduler.planning.levers import ALPHA, Scenario, altered, levers_of
+from scheduler.planning.staff import level_names, members_at
+from scheduler.publishing.figures import Figures, figures_of
+from solvers.evaluation import evaluate
+from solvers.roster import Roster, parse_cell
+from wards.policies import KINDS
+from wards.policies.plan import Plan
+from wards.priorities.concerns import CONCERNS
+from wards.problems import Recipe, snapshot_of
+from wards.snapshot import Snapshot
+
+_WEEKENDS_AND_SHIFTS = (*CONCERNS["weekend"].goals, *CONCERNS["shift"].goals)
+
+
+class Batch:
+    def __init__(self, question: Mapping[str, Any]) -> None:
+        self.recipe = Recipe.from_data(question["recipe"])
+        self.levers = levers_of(self.recipe, question["alpha"])
+        self.scenarios: list[Scenario] = [{}, *question["scenarios"]]
+        """The first is the ward as it is."""
+        self.moved = [
+            lever
+            for name, lever in self.levers.items()
+            if any(name in scenario for scenario in self.scenarios)
+        ]
+
+    def snapshot(self, scenario: Scenario) -> Snapshot:
+        return snapshot_of(altered(self.recipe, self.levers, scenario))
+
+    def without_weights(self, scenario: Scenario) -> Scenario:
+        return {name: v for name, v in scenario.items() if self.levers[name].topic != "weight"}
+
+    def figures(self, scenario: Scenario, roster: Roster) -> dict[str, float]:
+        """The weights are those of today, so that one yardstick measures every scenario."""
+        recipe = altered(self.recipe, self.levers, self.without_weights(scenario))
+        snapshot = snapshot_of(recipe)
+        evaluation, worked = evaluate(snapshot.problem, roster), figures_of(snapshot, roster)
+        goals = {goal for lever in self.moved for goal in lever.goals}
+        values = {goal: value for goal, value in evaluation.objectives.items() if goal in goals}
+        if any(lever.name == ALPHA for lever in self.moved):
+            values |= _weekends_and_shifts(recipe, roster)
+        return {
+            **({"cost": evaluation.cost} if evaluation.objectives else {}),
+            **dict(_wages(recipe.plan, worked)),
+            **dict(_wishes(worked)),
+            **dict(_workload(recipe.plan, roster, worked)),
+            **{f"goal:{goal}": value for goal, value in values.items()},
+        }
+
+
+def _wages(plan: Plan, worked: Mapping[str, Figures]) -> Iterator[tuple[str, float]]:
+    """As in the policy, a nurse without a wage counts at the average."""
+    known = [member.wage for member in plan.members if member.wage is not None]
+    if any(known):
+        wages = {m.key: fmean(known) if m.wage is None else m.wage for m in plan.members}
+        yield "wages", sum(wage * worked[key].minutes / 60 for key, wage in wages.items())
+
+
+def _wishes(worked: Mapping[str, Figures]) -> Iterator[tuple[str, float]]:
+    total = sum(worked.values(), Figures())
+    if total.wishes_asked:
+        yield "wishes", 100 * total.wishes_met / total.wishes_asked
+
+
+def _workload(
+    plan: Plan, roster: Roster, worked: Mapping[str, Figures]
+) -> Iterator[tuple[str, float]]:
+    uneven = 0
+    for level in level_names(plan):
+        if keys := [member.key for member in members_at(plan, level)]:
+            yield f"hours:{level}", fmean(worked[key].minutes for key in keys) / 60
+            shifts = [sum(len(parse_cell(cell)) for cell in roster[key]) for key in keys]
+            uneven += max(shifts) - min(shifts)
+    yield "uneven", uneven
+
+
+def _weekends_and_shifts(recipe: Recipe, roster: Roster) -> dict[str, float]:
+    """The two terms between which α divides, each with a weight of 1."""
+    policies = [copy(p) for p in recipe.policies if KINDS[p.kind].goal in _WEEKENDS_AND_SHIFTS]
+    for policy in policies:
+        policy.weight, policy.objective = Decimal(1), ""
+    plain = snapshot_of(replace(recipe, policies=tuple(policies), weights={}))
+    values = evaluate(plain.problem, roster).objectives
+    return {goal: value for goal, value in values.items() if goal in _WEEKENDS_AND_SHIFTS}

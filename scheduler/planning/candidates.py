@@ -1,0 +1,100 @@
+"""The staff, and the nurses who might be added to it, as a pool for the engine."""
+
+from collections.abc import Collection, Iterator
+from dataclasses import replace
+from functools import cached_property
+
+from scheduler.planning.staff import NO_LEVEL, level_of, standard_nurse, with_staff
+from solvers.checks import MAX_NURSES
+from solvers.problem import Problem
+from solvers.rules import Rule, Total
+from solvers.staffing.pool import Pool, Team, hard_part
+from wards.policies import KINDS
+from wards.policies.plan import Member
+from wards.problems import Recipe, snapshot_of
+from wards.snapshot import Snapshot
+
+SPARE_CANDIDATES = 5
+
+
+class Candidates:
+    """The staff and `reach` standard nurses of each level; with further skills, as many again."""
+
+    def __init__(self, recipe: Recipe, *, no_overtime: bool = False, reach: int = 1) -> None:
+        self.recipe, self.no_overtime, self.reach = recipe, no_overtime, reach
+        plan = recipe.plan
+        self.staff = frozenset(member.key for member in plan.members)
+        self._levels = [level.key for level in plan.levels] or [NO_LEVEL]
+        plain, skilled = self._standard("added"), []
+        if any(line.holders is not None and any(line.minimum) for line in plan.demand):
+            skilled = self._standard("skilled")
+        self.skilled = frozenset(member.key for member in skilled)
+        self.members = (*plan.members, *plain, *skilled)
+        # A fair share depends on who else is there to share.
+        self._shares = {
+            f"policy:{policy.pk}"
+            for policy in recipe.policies
+            if policy.must and KINDS[policy.kind].goal == "fairness"
+        }
+
+    def _standard(self, stem: str) -> list[Member]:
+        return [
+            standard_nurse(self.recipe.plan, level, f"{stem}-{level}-{number}")
+            for level in self._levels
+            for number in range(self.reach)
+        ]
+
+    def widened(self) -> "Candidates":
+        """With well over the nurses that the counts find missing."""
+        missing = (
+            -((load.supply(self.staff) - load.need) // load.most_of_any)
+            for load in self.pool.loads
+            if load.most_of_any
+        )
+        kinds = (len(self.members) - len(self.staff)) // self.reach
+        room = (MAX_NURSES - len(self.staff)) // kinds
+        reach = max(1, min(room, 2 * max([0, *missing]) + SPARE_CANDIDATES))
+        return Candidates(self.recipe, no_overtime=self.no_overtime, reach=reach)
+
+    def snapshot(self, team: Collection[str]) -> Snapshot:
+        members = (member for member in self.members if member.key in team)
+        return snapshot_of(with_staff(self.recipe, members, self.skilled))
+
+    @cached_property
+    def everyone(self) -> Snapshot:
+        return self.snapshot({member.key for member in self.members})
+
+    @cached_property
+    def pool(self) -> Pool:
+        problem = self.everyone.problem
+        rules = [rule for rule in problem.rules if rule.source not in self._shares]
+        if self.no_overtime:
+            rules += preferred_hours_as_musts(problem)
+        return Pool(
+            problem=hard_part(replace(problem, rules=tuple(rules))),
+            added=frozenset(member.key for member in self.members) - self.staff,
+            grades={member.key: self._grade(member) for member in self.members},
+            further_rules=self._fair_shares if self._shares else None,
+        )
+
+    def _grade(self, member: Member) -> int:
+        upwards = [NO_LEVEL, *reversed(self._levels)]
+        return upwards.index(level_of(member)) + len(upwards) * (member.key in self.skilled)
+
+    def _fair_shares(self, team: Team) -> Iterator[Rule]:
+        return (rule for rule in self.snapshot(team).problem.rules if rule.source in self._shares)
+
+    def with_preferences(self, team: Team) -> Problem:
+        own = self.snapshot(team).problem
+        preferences = (rule for rule in own.rules if not rule.hard)
+        return replace(own, rules=(*self.pool.problem_for(team).rules, *preferences))
+
+
+def preferred_hours_as_musts(problem: Problem) -> list[Total]:
+    """The upper limits only."""
+    return [
+        replace(rule, min=None, objective=None, weight=1)
+        for rule in problem.rules
+        if isinstance(rule, Total) and not rule.hard
+        if rule.unit == "minutes" and rule.max is not None
+    ]

@@ -1,0 +1,145 @@
+"""A batch's results so far, as a table and as charts."""
+
+from collections.abc import Iterator, Mapping
+from decimal import Decimal
+from functools import cached_property
+from typing import Any, NamedTuple
+
+from django.template.defaultfilters import floatformat
+from django.utils.text import capfirst
+from django.utils.translation import gettext as _
+
+from scheduler.jobs.wording import distance
+from scheduler.models import Job
+from scheduler.planning.batch import Batch
+from scheduler.planning.chart import LONGEST_LABEL, Chart, Point, dot_plot
+from scheduler.planning.levers import Lever, Scenario
+from scheduler.planning.staff import NO_LEVEL, level_names
+from wards.policies.goals import GOALS
+
+
+class Column(NamedTuple):
+    key: str
+    title: str
+    note: str
+    decimals: int = 1
+
+
+class Row(NamedTuple):
+    number: int
+    settings: list[str]
+    """The value of each lever that the batch moves."""
+    state: str
+    verdict: str
+    detail: str
+    figures: list[str]
+    """Empty without a roster."""
+
+
+class Comparison:
+    def __init__(self, job: Job) -> None:
+        self.batch = Batch(job.question)
+        done: list[Mapping[str, Any]] = (job.answer or {}).get("results", [])
+        waiting = {"state": "waiting" if job.active else "not_run", "figures": {}}
+        self.results = [*done, *[waiting] * (len(self.batch.scenarios) - len(done))]
+
+    @property
+    def headings(self) -> list[str]:
+        return [_heading(lever) for lever in self.batch.moved]
+
+    @cached_property
+    def columns(self) -> list[Column]:
+        measured = {key for result in self.results for key in result["figures"]}
+        return [column for column in self._all_columns() if column.key in measured]
+
+    def _all_columns(self) -> Iterator[Column]:
+        plan = self.batch.recipe.plan
+        yield Column("cost", _("Cost"), _("All preferences at today's weights; lower is better"))
+        yield Column("wages", _("Wages"), _("For the hours worked"), 0)
+        yield Column("wishes", _("Wishes met, %"), _("Of those that the scenario's nurses made"))
+        for key, name in level_names(plan).items():
+            title = _("Hours, %s") % name if plan.levels or key != NO_LEVEL else _("Hours")
+            yield Column(f"hours:{key}", title, _("The average for one nurse"))
+        note = _("Most shifts less fewest within a level, added over the levels")
+        yield Column("uneven", _("Gap in shifts"), note, 0)
+        for key, goal in GOALS.items():
+            note = _("Higher is better") if goal.sense == "max" else _("Lower is better")
+            title = _("Wages as the policy counts them") if key == "wages" else str(goal.name)
+            yield Column(f"goal:{key}", title, note)
+
+    def settings(self, scenario: Scenario) -> list[str]:
+        return [
+            lever.written(Decimal(scenario.get(lever.name, lever.now)))
+            for lever in self.batch.moved
+        ]
+
+    @cached_property
+    def rows(self) -> list[Row]:
+        return [
+            Row(
+                number,
+                self.settings(scenario),
+                result["state"],
+                _verdict(result["state"]),
+                _detail(result),
+                [_written(column, result) for column in self.columns] if result["figures"] else [],
+            )
+            for number, (scenario, result) in enumerate(
+                zip(self.batch.scenarios, self.results, strict=True)
+            )
+        ]
+
+    @cached_property
+    def labelled_by_settings(self) -> bool:
+        return all(len(" · ".join(row.settings)) <= LONGEST_LABEL for row in self.rows)
+
+    @property
+    def charts(self) -> list[Chart]:
+        return [dot_plot(each.title, each.note, list(self._points(each))) for each in self.columns]
+
+    def _points(self, column: Column) -> Iterator[Point]:
+        for row, result in zip(self.rows, self.results, strict=True):
+            label = " · ".join(row.settings) if self.labelled_by_settings else str(row.number)
+            value = result["figures"].get(column.key)
+            yield Point(
+                label if row.number else _("As it is"),
+                None if value is None else round(value, column.decimals),
+                _written(column, result) if row.figures else row.verdict,
+                row.state,
+            )
+
+
+def _heading(lever: Lever) -> str:
+    if lever.topic == "demand":
+        return _("All demand") if lever.name == "demand" else _("Demand: %s") % lever.label
+    return _("Weight: %s") % lever.label if lever.goals else lever.label
+
+
+def _written(column: Column, result: Mapping[str, Any]) -> str:
+    value = result["figures"].get(column.key)
+    if value is None:
+        return "–"
+    text = floatformat(value, f"{column.decimals}g").replace("-", "−")
+    return text if result["state"] == "best" else f"≈\N{NO-BREAK SPACE}{text}"
+
+
+def _verdict(state: str) -> str:
+    return {
+        "best": _("Best possible"),
+        "found": _("Best found"),
+        "impossible": _("Impossible"),
+        "not_found": _("Not found in time"),
+        "refused": _("Cannot be run"),
+        "waiting": _("Waiting"),
+        "not_run": _("Not run"),
+    }[state]
+
+
+def _detail(result: Mapping[str, Any]) -> str:
+    if result["state"] == "found":
+        return str(capfirst(distance(result["cost"], result["bound"])))
+    usual = {
+        "impossible": _("It is proved that no roster keeps every must."),
+        "not_found": _("A roster may still exist. Give each scenario more seconds."),
+    }
+    return str(result.get("reason") or usual.get(result["state"], ""))

@@ -1,0 +1,142 @@
+import math
+from collections.abc import Iterator, Mapping
+from decimal import Decimal
+from itertools import product
+from typing import Any, NamedTuple
+
+from django import forms
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
+
+from scheduler.jobs.forms import MOST_SECONDS
+from scheduler.planning.levers import ALPHA, Lever, Scenario
+from scheduler.planning.staff import NO_LEVEL
+from scheduler.planning.values import ValuesField, range_text
+from solvers.checks import MAX_NURSES
+
+MOST_SCENARIOS = 24
+"""Besides the ward as it is."""
+MOST_COMBINATIONS = 20_000
+"""Before those with another total of nurses are left out."""
+SECONDS_EACH = 10
+MOST_TRADED_LEVELS = 4
+
+
+class MinimumForm(forms.Form):
+    no_overtime = forms.BooleanField(
+        label=_("Without overtime"),
+        help_text=_("Treats the preferred upper limits on hours, such as contracts, as musts."),
+        required=False,
+    )
+    time_limit = forms.IntegerField(
+        label=_("Time limit in seconds"),
+        help_text=_("From 5 to 600. It ends sooner once the minimum is proved."),
+        initial=60,
+        min_value=5,
+        max_value=MOST_SECONDS,
+    )
+
+
+class Section(NamedTuple):
+    topic: str
+    fields: list[forms.BoundField]
+    in_use: bool
+
+
+class BatchForm(forms.Form):
+    """A batch has a scenario for each combination of the values that are filled in."""
+
+    same_total = forms.BooleanField(
+        label=_("Only mixes with as many nurses in all as now"), required=False
+    )
+    seconds = forms.IntegerField(
+        label=_("Seconds for each scenario"), initial=SECONDS_EACH, min_value=1, max_value=300
+    )
+
+    def __init__(self, levers: Mapping[str, Lever], *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.levers = levers
+        self.scenarios: list[Scenario] = []
+        for name, lever in levers.items():
+            now = "" if lever.topic == "demand" else gettext("Now %s") % lever.written(lever.now)
+            self.fields[name] = ValuesField(lever, help_text=now)
+
+    @property
+    def sections(self) -> dict[str, Section]:
+        sections = {}
+        for topic in dict.fromkeys(lever.topic for lever in self.levers.values()):
+            fields = [self[name] for name, lever in self.levers.items() if lever.topic == topic]
+            sections[topic] = Section(topic, fields, any(field.value() for field in fields))
+        return sections
+
+    @property
+    def typed(self) -> dict[str, Any]:
+        return {field.name: field.value() for field in self if field.value()}
+
+    @property
+    def time_limit(self) -> int:
+        return int(self.cleaned_data["seconds"]) * (len(self.scenarios) + 1)
+
+    def clean(self) -> None:
+        if self.errors:
+            raise forms.ValidationError(gettext("Nothing was run. Mend the marked fields."))
+        self.scenarios = list(self._scenarios())
+        if not self.scenarios:
+            raise forms.ValidationError(self._why_none())
+        if len(self.scenarios) > MOST_SCENARIOS:
+            raise _too_many(len(self.scenarios))
+        if self.time_limit > MOST_SECONDS:
+            text = gettext(
+                "With the ward as it is, that would take %(total)d seconds, and a batch may take "
+                "%(most)d. Give each scenario at most %(each)d."
+            )
+            each = MOST_SECONDS // (len(self.scenarios) + 1)
+            self.add_error(
+                None, text % {"total": self.time_limit, "most": MOST_SECONDS, "each": each}
+            )
+
+    def _why_none(self) -> str:
+        if self.cleaned_data["same_total"] and any(map(self.cleaned_data.get, self.levers)):
+            return gettext("None of these mixes is new and has as many nurses in all as now.")
+        return gettext("Fill in at least one value that differs from the ward as it is.")
+
+    def _scenarios(self) -> Iterator[Scenario]:
+        levers = self.levers
+        values = {name: self.cleaned_data[name] for name in levers if self.cleaned_data[name]}
+        if (count := math.prod(map(len, values.values()))) > MOST_COMBINATIONS:
+            raise _too_many(count)
+        staff = {name: lever.now for name, lever in levers.items() if lever.topic == "staff"}
+        for combination in product(*values.values()):
+            chosen: dict[str, Decimal] = dict(zip(values, combination, strict=True))
+            total = sum(chosen.get(name, now) for name, now in staff.items())
+            if self.cleaned_data["same_total"] and total != sum(staff.values()):
+                continue
+            if not 1 <= total <= MAX_NURSES:
+                text = gettext("One scenario has %(total)d nurses. Each needs 1 to %(most)d.")
+                raise forms.ValidationError(text % {"total": total, "most": MAX_NURSES})
+            if moved := {n: f"{v.normalize():f}" for n, v in chosen.items() if v != levers[n].now}:
+                yield moved
+
+
+def _too_many(count: int) -> forms.ValidationError:
+    text = gettext("That makes %(count)d scenarios, and a batch may have %(most)d.")
+    return forms.ValidationError(text % {"count": count, "most": MOST_SCENARIOS})
+
+
+def ready_made(levers: Mapping[str, Lever]) -> dict[str, dict[str, str]]:
+    """What to type for the two analyses of Hamid and others (2018), where they suit the ward."""
+    batches = {}
+    staff = (lever for lever in levers.values() if lever.topic == "staff")
+    levels = [lever for lever in staff if lever.name != f"staff-{NO_LEVEL}"][:MOST_TRADED_LEVELS]
+    if len(levels) > 1 and any(lever.now for lever in levels):
+        # Around 5, 10 and 7 these hold all eight mixes of the paper's table 4.
+        steps = [(-1, 2)] * (len(levels) - 1) + [(-2, 1)]
+        if len(levels) == MOST_TRADED_LEVELS:
+            steps = [(-1, 1)] * len(levels)
+        batches["mix"] = {"same_total": "on"} | {
+            lever.name: range_text(max(0, lever.now + down), lever.now + up)
+            for lever, (down, up) in zip(levels, steps, strict=True)
+        }
+    if ALPHA in levers:
+        batches["alpha"] = {ALPHA: range_text(0, 1, "0.1")}
+    return {name: {**typed, "seconds": str(SECONDS_EACH)} for name, typed in batches.items()}

@@ -1,0 +1,155 @@
+"""What a scenario can change: staff, demand and weights."""
+
+from collections.abc import Callable, Iterator, Mapping
+from copy import copy
+from dataclasses import dataclass, replace
+from decimal import Decimal
+from functools import partial
+from typing import Literal, TypeAlias
+from zlib import crc32
+
+from django.utils.translation import gettext as _
+
+from scheduler.planning.staff import level_names, members_at, with_headcount
+from solvers.checks import MAX_NURSES
+from wards.models import Policy, Ward
+from wards.policies import KINDS
+from wards.policies.forms import MOST_WEIGHT
+from wards.policies.goals import GOALS
+from wards.priorities.concerns import CONCERNS, Scales
+from wards.problems import Recipe, snapshot_of
+from wards.snapshot import DemandLine
+
+Topic: TypeAlias = Literal["staff", "demand", "weight"]
+Scenario: TypeAlias = Mapping[str, str]
+"""For the name of each lever that is moved, a decimal number."""
+
+ALPHA = "alpha"
+MOST_DEMAND_CHANGE = 99
+_WEIGHT_STEP = Decimal("0.01")
+"""An objective's third decimal would leave none for the weights of its rules."""
+
+
+@dataclass(frozen=True)
+class Lever:
+    name: str
+    topic: Topic
+    label: str
+    now: Decimal
+    limits: tuple[int, int]
+    move: Callable[[Recipe, Decimal], Recipe]
+    goals: tuple[str, ...] = ()
+    """Those whose weight it changes."""
+
+    def written(self, value: Decimal) -> str:
+        text = f"{value.normalize():{'+' if self.topic == 'demand' and value else ''}f}"
+        return text.replace("-", "−")
+
+
+def alpha_of(ward: Ward) -> float | None:
+    """The weekends' part of the joint weight of weekends and shifts, where both count."""
+    weights = Scales(ward).weights
+    if not weights.keys() >= {"weekend", "shift"}:
+        return None
+    return weights["weekend"] / (weights["weekend"] + weights["shift"])
+
+
+def levers_of(recipe: Recipe, alpha: float | None) -> dict[str, Lever]:
+    levers = (*_staff(recipe), *_demand(recipe), *_weights(recipe), *_alpha(alpha))
+    return {lever.name: lever for lever in levers}
+
+
+def altered(recipe: Recipe, levers: Mapping[str, Lever], scenario: Scenario) -> Recipe:
+    """By those of the scenario's levers that are given, in their order."""
+    for name, lever in levers.items():
+        if name in scenario:
+            recipe = lever.move(recipe, Decimal(scenario[name]))
+    return recipe
+
+
+def _staff(recipe: Recipe) -> Iterator[Lever]:
+    for level, name in level_names(recipe.plan).items():
+        now = Decimal(len(members_at(recipe.plan, level)))
+        yield Lever(f"staff-{level}", "staff", name, now, (0, MAX_NURSES), partial(_staffed, level))
+
+
+def _staffed(level: str, recipe: Recipe, nurses: Decimal) -> Recipe:
+    return with_headcount(recipe, level, int(nurses))
+
+
+def _demand(recipe: Recipe) -> Iterator[Lever]:
+    demand, limits = recipe.plan.demand, (-MOST_DEMAND_CHANGE, MOST_DEMAND_CHANGE)
+    asking = [n for n, line in enumerate(demand) if any(line.minimum) or any(line.preferred)]
+    for number in asking:
+        line = demand[number]
+        # Its number might be another line's by the time that the form comes back.
+        name = f"demand-{crc32(repr((line.day_part, line.level, line.label)).encode()):x}"
+        move = partial(_demanding, {number: line})
+        yield Lever(name, "demand", line.label, Decimal(0), limits, move)
+    if len(asking) > 1:
+        move = partial(_demanding, {number: demand[number] for number in asking})
+        yield Lever("demand", "demand", _("Each of these"), Decimal(0), limits, move)
+
+
+def _demanding(originals: Mapping[int, DemandLine], recipe: Recipe, change: Decimal) -> Recipe:
+    """Moves all three numbers of a line, on the days on which the ward's own asks for anyone."""
+
+    def moved(line: DemandLine, original: DemandLine) -> DemandLine:
+        days = zip(original.minimum, original.preferred, strict=True)
+        steps = [int(change) if any(day) else 0 for day in days]
+
+        def step(values: tuple[int | None, ...]) -> tuple[int | None, ...]:
+            pairs = zip(values, steps, strict=True)
+            return tuple(None if value is None else max(0, value + by) for value, by in pairs)
+
+        minimum = tuple(value or 0 for value in step(line.minimum))
+        return replace(
+            line, minimum=minimum, preferred=step(line.preferred), maximum=step(line.maximum)
+        )
+
+    demand = tuple(
+        moved(line, originals[number]) if number in originals else line
+        for number, line in enumerate(recipe.plan.demand)
+    )
+    return replace(recipe, plan=replace(recipe.plan, demand=demand))
+
+
+def _weights(recipe: Recipe) -> Iterator[Lever]:
+    for goal in (objective.id for objective in snapshot_of(recipe).problem.objectives):
+        now, label = recipe.weights.get(goal, Decimal(1)), str(GOALS[goal].name)
+        move = partial(_weighed, goal)
+        yield Lever(f"weight-{goal}", "weight", label, now, (0, MOST_WEIGHT), move, (goal,))
+
+
+def _weighed(goal: str, recipe: Recipe, weight: Decimal) -> Recipe:
+    return replace(recipe, weights={**recipe.weights, goal: weight})
+
+
+def _alpha(now: float | None) -> Iterator[Lever]:
+    if now is not None:
+        label, move = _("Weekends against shifts (α)"), partial(_divided, Decimal(now))
+        yield Lever(ALPHA, "weight", label, round(Decimal(now), 3), (0, 1), move)
+
+
+def _divided(now: Decimal, recipe: Recipe, alpha: Decimal) -> Recipe:
+    recipe = _scaled(recipe, CONCERNS["weekend"].goals, alpha / now)
+    return _scaled(recipe, CONCERNS["shift"].goals, (1 - alpha) / (1 - now))
+
+
+def _scaled(recipe: Recipe, goals: tuple[str, ...], factor: Decimal) -> Recipe:
+    """Scales the objectives that these policies have to themselves, and else the policies."""
+
+    def objective(policy: Policy) -> str:
+        return KINDS[policy.kind].goal_of(policy)
+
+    def times(weight: Decimal) -> Decimal:
+        return (weight * factor).quantize(_WEIGHT_STEP)
+
+    shared = {objective(p) for p in recipe.policies if KINDS[p.kind].goal not in goals}
+    policies, weights = list(map(copy, recipe.policies)), dict(recipe.weights)
+    for policy in (p for p in policies if KINDS[p.kind].goal in goals):
+        if (key := objective(policy)) in shared:
+            policy.weight = times(policy.weight)
+        else:
+            weights[key] = times(recipe.weights.get(key, Decimal(1)))
+    return replace(recipe, policies=tuple(policies), weights=weights)

@@ -1,0 +1,53 @@
+"""The worker's answer to "How many nurses do I need?"."""
+
+import time
+
+from django.utils.translation import gettext as _
+
+from scheduler.jobs.answering import Answer, Desk
+from scheduler.models import Job
+from scheduler.planning.candidates import Candidates
+from solvers.methods import solve
+from solvers.roster import Roster
+from solvers.staffing.pool import Size
+from solvers.staffing.smallest import Staffing, smallest_team
+from wards.problems import Recipe
+
+POLISH_SHARE = 0.1
+MOST_POLISH_SECONDS = 10
+
+
+def answer(job: Job, desk: Desk) -> Answer:
+    polish_seconds = min(POLISH_SHARE * job.time_limit, MOST_POLISH_SECONDS)
+    search_until = time.monotonic() + job.time_limit - polish_seconds
+    recipe = Recipe.from_data(job.question["recipe"])
+    candidates = Candidates(recipe, no_overtime=job.question["no_overtime"]).widened()
+
+    def tell(found: Staffing) -> None:
+        doing = _("Looking for a smaller team…") if found.size else _("Looking for a team…")
+        desk.report(doing, _answer(candidates, found, found.roster))
+
+    found = smallest_team(
+        candidates.pool,
+        time_limit=search_until - time.monotonic(),
+        seed=job.seed,
+        on_progress=tell,
+        should_stop=desk.should_stop,
+    )
+    if found.roster is None:
+        return _answer(candidates, found, None)
+    desk.report(_("Fitting the roster to the wishes…"), _answer(candidates, found, found.roster))
+    polished = solve(
+        candidates.with_preferences(frozenset(found.roster)),
+        time_limit=polish_seconds,
+        seed=job.seed,
+        start=found.roster,
+        should_stop=desk.should_stop,
+    )
+    return _answer(candidates, found, polished.solutions[0].roster)
+
+
+def _answer(candidates: Candidates, found: Staffing, roster: Roster | None) -> Answer:
+    # Teams with more added nurses than the pool has of one kind were not all looked at.
+    least = found.least and min(found.least, Size(candidates.reach + 1, 0))
+    return {"reach": candidates.reach, "least": least, "size": found.size, "roster": roster}

@@ -1,0 +1,96 @@
+"""A ward's recipe with other staff."""
+
+from collections.abc import Collection, Iterable
+from dataclasses import replace
+from itertools import count
+from statistics import fmean, median
+
+from django.utils.translation import gettext as _
+
+from wards.policies.plan import Member, Plan
+from wards.problems import Recipe
+
+NO_LEVEL = ""
+
+
+def level_of(member: Member) -> str:
+    return next(iter(member.levels), NO_LEVEL)
+
+
+def level_names(plan: Plan) -> dict[str, str]:
+    """By key, highest first. `NO_LEVEL` is there unless everyone has one."""
+    names = {level.key: level.name for level in plan.levels}
+    if not names:
+        return {NO_LEVEL: _("Nurses")}
+    if any(not member.levels for member in plan.members):
+        names[NO_LEVEL] = _("Without a level")
+    return names
+
+
+def members_at(plan: Plan, level: str) -> list[Member]:
+    return [member for member in plan.members if level_of(member) == level]
+
+
+def is_added(member: Member) -> bool:
+    return not member.pk
+
+
+def standard_nurse(plan: Plan, level: str, key: str) -> Member:
+    """A full-timer without leave, wishes or history, and otherwise typical of the level."""
+    peers = members_at(plan, level)
+    levels = [each.key for each in plan.levels]
+    from_own = tuple(levels[levels.index(level) :]) if level else ()
+    stands_in = 2 * sum(peer.levels == from_own for peer in peers) >= len(peers)
+    wages = [peer.wage for peer in peers if peer.wage is not None]
+    return Member(
+        key=key,
+        pk=0,
+        name=key,
+        levels=from_own if stands_in else from_own[:1],
+        share=1,
+        seniority=median([peer.seniority for peer in peers] or [0]),
+        wage=round(fmean(wages), 2) if wages else None,
+        away=frozenset(),
+        fixed_off=frozenset(),
+    )
+
+
+def with_staff(recipe: Recipe, members: Iterable[Member], skilled: Collection[str] = ()) -> Recipe:
+    """`skilled` are the keys of added nurses who have every further skill."""
+    plan, numbers = recipe.plan, count(1)
+    order = [*(level.key for level in plan.levels), NO_LEVEL]
+    listed = [
+        replace(member, name=_("Added %d") % next(numbers)) if is_added(member) else member
+        for member in sorted(members, key=lambda member: order.index(level_of(member)))
+    ]
+
+    def holders(before: Collection[str]) -> tuple[str, ...]:
+        return tuple(m.key for m in listed if m.key in before or m.key in skilled)
+
+    demand = tuple(
+        line if line.holders is None else replace(line, holders=holders(line.holders))
+        for line in plan.demand
+    )
+    return replace(recipe, plan=replace(plan, members=tuple(listed), demand=demand))
+
+
+def with_headcount(recipe: Recipe, level: str, wanted: int) -> Recipe:
+    """The last on the staff list go first, but those whom a policy or a skill names go last."""
+    plan, named = recipe.plan, _named(recipe)
+    peers = sorted(members_at(plan, level), key=lambda member: member.key not in named)
+    gone = {member.key for member in peers[wanted:]}
+    new = (standard_nurse(plan, level, f"added-{level}-{n}") for n in range(len(peers), wanted))
+    return with_staff(recipe, (*(m for m in plan.members if m.key not in gone), *new))
+
+
+def _named(recipe: Recipe) -> set[str]:
+    plan = recipe.plan
+    ticked = {
+        pk for p in recipe.policies if not p.for_everyone for pk in recipe.chosen.get(p.pk, ())
+    }
+    blanks = (value for policy in recipe.policies for value in policy.values.values())
+    return {
+        *(member.key for member in plan.members if member.pk in ticked),
+        *(key for line in plan.demand for key in line.holders or ()),
+        *(key for value in blanks if isinstance(value, list) for key in value),
+    }

@@ -1,0 +1,140 @@
+"""The smallest team that a job found, and how much is proved about it."""
+
+from collections import Counter
+from functools import cached_property
+from typing import NamedTuple
+
+from django.utils.translation import gettext as _
+from django.utils.translation import ngettext
+
+from scheduler.models import Job
+from scheduler.planning.candidates import Candidates
+from scheduler.planning.staff import is_added, level_names, level_of, members_at
+from scheduler.publishing.figures import Figures, figures_of
+from solvers.roster import Roster
+from solvers.staffing.pool import Size
+from wards import wording
+from wards.problems import Recipe
+from wards.snapshot import Snapshot
+
+
+class LevelRow(NamedTuple):
+    name: str
+    now: int
+    needed: int
+    added: int
+    skilled: int
+    """Of those added, how many must have the further skills."""
+    spare: int
+
+
+class SmallestTeam:
+    """Of a job that has an answer, whole or so far."""
+
+    def __init__(self, job: Job) -> None:
+        answer = job.answer or {}
+        self.no_overtime: bool = job.question["no_overtime"]
+        self._recipe = Recipe.from_data(job.question["recipe"])
+        self._candidates = Candidates(self._recipe, reach=answer["reach"])
+        self.least = Size(*answer["least"]) if answer["least"] else None
+        self.size = Size(*answer["size"]) if answer["size"] else None
+        self.roster: Roster = answer["roster"] or {}
+
+    @cached_property
+    def snapshot(self) -> Snapshot:
+        return self._candidates.snapshot(self.roster)
+
+    @property
+    def proved(self) -> bool:
+        """As to the numbers added and in all."""
+        return bool(self.least and self.size and self.least[:2] == self.size[:2])
+
+    @property
+    def headline(self) -> str:
+        least, size = self.least, self.size
+        if least is None:
+            return _("More nurses alone do not help")
+        if size is None:
+            return _("No team found yet")
+        if self.proved:
+            return ngettext("You need %d nurse", "You need %d nurses", size.total) % size.total
+        if least.added == size.added:
+            text = _("You need between %(least)d and %(most)d nurses")
+            return text % {"least": max(1, least.total), "most": size.total}
+        text = _("You need to add between %(least)d and %(most)d nurses")
+        return text % {"least": least.added, "most": size.added}
+
+    @property
+    def sentences(self) -> list[str]:
+        least, size = self.least, self.size
+        if least is None:
+            text = _(
+                "It is proved that no team keeps every must, even with up to %d more of each "
+                "level. Look for policies that clash with each other or with demand."
+            )
+            return [text % self._candidates.reach]
+        if size is None:
+            return [_shortfall(least) if least.added else _("That does not mean there is none.")]
+        return [self._change(size), *self._proof(least, size)]
+
+    def _change(self, size: Size) -> str:
+        staff = len(self._candidates.staff)
+        if size.added:
+            return ngettext(
+                "A roster that keeps every must exists for %(kept)d of your %(staff)d and "
+                "%(added)d added full-timer.",
+                "A roster that keeps every must exists for %(kept)d of your %(staff)d and "
+                "%(added)d added full-timers.",
+                size.added,
+            ) % {"kept": size.total - size.added, "staff": staff, "added": size.added}
+        if size.total == staff:
+            return _("Your staff is enough: a roster that keeps every must exists for all of them.")
+        text = _("A roster that keeps every must exists for %(kept)d of your %(staff)d.")
+        return text % {"kept": size.total, "staff": staff}
+
+    def _proof(self, least: Size, size: Size) -> list[str]:
+        if not self.proved:
+            unsettled = _("A smaller team is neither found nor ruled out.")
+            return [_shortfall(least), unsettled] if least.added else [unsettled]
+        proof = [_shortfall(least) if least.added else _("It is proved that fewer cannot do it.")]
+        if least != size:
+            proof.append(_("As many nurses of lower levels may also do."))
+        return proof
+
+    @property
+    def levels(self) -> list[LevelRow]:
+        plan, candidates = self._recipe.plan, self._candidates
+        team = [member for member in candidates.members if member.key in self.roster]
+        needed, added = Counter(map(level_of, team)), Counter(map(level_of, filter(is_added, team)))
+        skilled = Counter(level_of(member) for member in team if member.key in candidates.skilled)
+        rows = []
+        for key, name in level_names(plan).items():
+            now = len(members_at(plan, key))
+            spare = now - needed[key] + added[key]
+            rows.append(LevelRow(name, now, needed[key], added[key], skilled[key], spare))
+        return rows
+
+    @cached_property
+    def _figures(self) -> list[Figures]:
+        return list(figures_of(self.snapshot, self.roster).values())
+
+    @property
+    def overtime(self) -> str:
+        """The hours over contract, added up over those who have any."""
+        minutes = sum(max(0, figures.balance) for figures in self._figures)
+        return wording.hours(round(minutes / 60) * 60)
+
+    @property
+    def in_all(self) -> Figures:
+        return sum(self._figures, Figures())
+
+
+def _shortfall(least: Size) -> str:
+    return (
+        ngettext(
+            "It is proved that at least %d nurse must be added.",
+            "It is proved that at least %d nurses must be added.",
+            least.added,
+        )
+        % least.added
+    )

@@ -1,0 +1,156 @@
+"""A period's Planning tab: how many nurses it takes, and what if."""
+
+from typing import Any
+
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.utils.translation import gettext as _
+from django.views.decorators.cache import never_cache
+from django.views.decorators.http import require_http_methods, require_safe
+
+from scheduler.grid.state import judged_state
+from scheduler.jobs.questions import ask, last_asked
+from scheduler.models import Job
+from scheduler.planning.candidates import Candidates
+from scheduler.planning.comparison import Comparison
+from scheduler.planning.estimate import estimate
+from scheduler.planning.forms import (
+    MOST_SCENARIOS,
+    MOST_SECONDS,
+    BatchForm,
+    MinimumForm,
+    ready_made,
+)
+from scheduler.planning.levers import alpha_of, levers_of
+from scheduler.planning.team import SmallestTeam
+from wards.access import period_for, user_of
+from wards.models import Period
+from wards.problems import Gap, Recipe, setup_gaps, snapshot_of
+
+MINIMUM, WHAT_IF = "minimum", "what-if"
+
+
+@require_http_methods(["GET", "POST"])
+def minimum(request: HttpRequest, period_id: int) -> HttpResponse:
+    period = period_for(request, period_id)
+    if gaps := [gap for gap in setup_gaps(period.ward, period) if gap.url_name != "staff"]:
+        return _not_ready(request, period, gaps)
+    recipe, job = Recipe.of(period), last_asked(period, MINIMUM)
+    last = job and {"no_overtime": job.question["no_overtime"], "time_limit": int(job.time_limit)}
+    form = MinimumForm(request.POST if request.method == "POST" else None, initial=last or {})
+    if form.is_valid():
+        question = {"recipe": recipe.to_data(), "no_overtime": form.cleaned_data["no_overtime"]}
+        seconds, everyone = form.cleaned_data["time_limit"], Candidates(recipe).everyone
+        ask(period, user_of(request), MINIMUM, question, snapshot=everyone, time_limit=seconds)
+        return redirect("planning", period.pk)
+    context = {
+        **_page(period, job, recipe),
+        "estimate": estimate(recipe),
+        "staff": len(recipe.plan.members),
+        "form": form,
+        "team": _team(job),
+    }
+    return render(request, "planning/minimum.html", context)
+
+
+@never_cache
+@require_safe
+def team_so_far(request: HttpRequest, period_id: int) -> HttpResponse:
+    period = period_for(request, period_id)
+    job = last_asked(period, MINIMUM)
+    return render(request, "planning/team.html", {"period": period, "job": job, "team": _team(job)})
+
+
+@require_safe
+def team_roster(request: HttpRequest, period_id: int) -> HttpResponse:
+    period = period_for(request, period_id)
+    team = _team(last_asked(period, MINIMUM))
+    if team is None or not team.roster:
+        messages.info(request, _("There is no roster of a smallest team yet."))
+        return redirect("planning", period.pk)
+    state = judged_state(team.snapshot, team.roster).to_data()
+    context = {"ward": period.ward, "period": period, "state": state, "team": team}
+    return render(request, "planning/roster.html", context)
+
+
+@require_http_methods(["GET", "POST"])
+def what_if(request: HttpRequest, period_id: int) -> HttpResponse:
+    period = period_for(request, period_id)
+    recipe, job = Recipe.of(period), last_asked(period, WHAT_IF)
+    gaps = setup_gaps(period.ward, period)
+    if gaps := [gap for gap in gaps if gap.url_name != "staff" or not recipe.plan.members]:
+        return _not_ready(request, period, gaps)
+    alpha = alpha_of(period.ward)
+    levers = levers_of(recipe, alpha)
+    batches = ready_made(levers)
+    typed = batches.get(request.POST.get("batch", ""), request.POST)
+    initial = job.question["typed"] if job else {}
+    form = BatchForm(levers, typed if request.method == "POST" else None, initial=initial)
+    if form.is_valid():
+        question = {
+            "recipe": recipe.to_data(),
+            "alpha": alpha,
+            "scenarios": form.scenarios,
+            "seconds": form.cleaned_data["seconds"],
+            "typed": form.typed,
+        }
+        seconds, as_it_is = form.time_limit, snapshot_of(recipe)
+        ask(period, user_of(request), WHAT_IF, question, snapshot=as_it_is, time_limit=seconds)
+        return redirect("what-if", period.pk)
+    context = {
+        **_page(period, job, recipe),
+        "form": form,
+        "batches": batches,
+        "limits": {"scenarios": MOST_SCENARIOS, "seconds": MOST_SECONDS},
+        "comparison": job and Comparison(job),
+    }
+    return render(request, "planning/what_if.html", context)
+
+
+@never_cache
+@require_safe
+def results_so_far(request: HttpRequest, period_id: int) -> HttpResponse:
+    """Nothing while the page has as many as there are, which leaves its focus and scroll alone."""
+    period = period_for(request, period_id)
+    job = last_asked(period, WHAT_IF)
+    if job is None or request.GET.get("shown") == str(len((job.answer or {}).get("results", ()))):
+        return HttpResponse(status=204)
+    context = {"period": period, "job": job, "comparison": Comparison(job)}
+    return render(request, "planning/results.html", context)
+
+
+@require_safe
+def scenario_roster(
+    request: HttpRequest, period_id: int, batch_id: int, scenario: int
+) -> HttpResponse:
+    period = period_for(request, period_id)
+    job = period.jobs.filter(kind=WHAT_IF, pk=batch_id).first()
+    results = (job.answer or {}).get("results", []) if job else []
+    if job is None or scenario >= len(results) or not results[scenario]["roster"]:
+        messages.info(request, _("The latest batch has no such roster."))
+        return redirect("what-if", period.pk)
+    comparison = Comparison(job)
+    snapshot = comparison.batch.snapshot(comparison.batch.scenarios[scenario])
+    context = {
+        "ward": period.ward,
+        "period": period,
+        "state": judged_state(snapshot, results[scenario]["roster"]).to_data(),
+        "scenario": scenario,
+        "settings": zip(comparison.headings, comparison.rows[scenario].settings, strict=True),
+    }
+    return render(request, "planning/roster.html", context)
+
+
+def _team(job: Job | None) -> SmallestTeam | None:
+    return SmallestTeam(job) if job and job.answer else None
+
+
+def _page(period: Period, job: Job | None, recipe: Recipe) -> dict[str, Any]:
+    outdated = job is not None and job.question["recipe"] != recipe.to_data()
+    return {"ward": period.ward, "period": period, "job": job, "outdated": outdated}
+
+
+def _not_ready(request: HttpRequest, period: Period, gaps: list[Gap]) -> HttpResponse:
+    context = {"ward": period.ward, "period": period, "gaps": gaps}
+    return render(request, "planning/not_ready.html", context)

@@ -1,0 +1,130 @@
+import pytest
+from django.urls import reverse
+
+from scheduler.jobs.questions import last_asked
+from scheduler.planning.team import SmallestTeam
+from solvers import evaluate
+from tests.scheduler.planning.conftest import at_most_days
+
+PATIENT = {"time_limit": 600}
+
+
+@pytest.fixture
+def smallest(run):
+    def search(**options):
+        team = run("planning", PATIENT | options).context["team"]
+        assert not team.roster or evaluate(team.snapshot.problem, team.roster).legal
+        return team
+
+    return search
+
+
+def test_a_ward_with_spare_staff_is_told_how_many_will_do(ward, period, smallest):
+    at_most_days(ward, 3)
+
+    team = smallest()
+
+    assert (team.headline, team.levels) == ("You need 3 nurses", [("Nurses", 4, 3, 0, 0, 1)])
+    assert team.sentences[-1] == "It is proved that fewer cannot do it."
+    assert (ward.nurses.count(), period.versions.count()) == (4, 0)
+
+
+def test_leave_makes_a_ward_need_an_added_nurse(ward, period, smallest):
+    at_most_days(ward, 2)
+    ward.nurses.first().leave.create(first_day=period.start, last_day=period.end, status="approved")
+
+    team = smallest()
+
+    assert team.levels == [("Nurses", 4, 4, 1, 0, 1)]
+    assert [nurse.name for nurse in team.snapshot.layout.nurses][-1] == "Added 1"
+    assert team.sentences[-1] == "It is proved that at least 1 nurse must be added."
+
+
+def test_those_added_are_of_the_lowest_level_that_will_do(ward, levels, smallest):
+    at_most_days(ward, 1)
+
+    assert smallest().levels == [("RN", 2, 4, 2, 0, 0), ("Aide", 2, 4, 2, 0, 0)]
+
+
+def test_an_added_nurse_has_a_further_skill_only_where_it_takes_that(ward, smallest):
+    skill = ward.skills.create(code="ALS", name="Life support", is_level=False)
+    ward.demands.create(day_part=ward.dayparts.first(), skill=skill, minimum=1)
+    ward.nurses.all()[0].delete()
+    at_most_days(ward, 1)
+
+    assert smallest().levels == [("Nurses", 3, 8, 5, 4, 0)]
+
+
+def test_a_ward_without_any_nurse_learns_how_many_to_find(ward, smallest):
+    ward.nurses.all().delete()
+
+    assert smallest().levels == [("Nurses", 0, 2, 2, 0, 0)]
+
+
+def test_without_overtime_the_contracts_count(ward, smallest):
+    ward.full_time_hours = 42
+    ward.save()
+    ward.policies.create(kind="contract_hours", must=False, values={"margin": 0})
+
+    with_it, without = smallest(), smallest(no_overtime="on")
+
+    # Four days of a 42-hour week are two 12-hour shifts.
+    assert (with_it.size.total, with_it.overtime) == (2, "48")
+    assert (without.size.total, without.overtime) == (4, "0")
+
+
+def test_fair_shares_as_musts_are_those_of_the_smaller_team(ward, smallest):
+    ward.policies.create(kind="fair_nights", values={"margin": 0})
+
+    team = smallest()
+
+    assert (team.proved, [line.count("N") for line in team.roster.values()]) == (True, [2, 2])
+
+
+def test_rules_that_no_number_of_nurses_can_keep_are_said_to_be_so(ward, smallest):
+    ward.policies.create(kind="hours_in_day", values={"hours": 8})
+
+    team = smallest()
+
+    assert (team.headline, team.roster) == ("More nurses alone do not help", {})
+
+
+@pytest.mark.parametrize(
+    ("least", "size", "headline"),
+    [
+        ([0, 2, 0], [0, 4, 4], "You need between 2 and 4 nurses"),
+        ([1, 5, 0], [3, 7, 7], "You need to add between 1 and 3 nurses"),
+        ([0, 2, 0], None, "No team found yet"),
+    ],
+)
+def test_an_unfinished_search_gives_its_range_and_no_proof(
+    least, size, headline, period, head, signed_in, smallest
+):
+    smallest()
+    job = last_asked(period, "minimum")
+    job.answer |= {"least": least, "size": size} | ({} if size else {"roster": None})
+    job.save()
+
+    page = signed_in(head).get(reverse("planning", args=[period.pk])).text
+
+    assert SmallestTeam(job).headline == headline
+    assert "Time ran out" in page
+    assert "Proved" not in page
+
+
+def test_an_answer_is_marked_once_the_ward_has_changed(ward, period, head, signed_in, run):
+    assert not run("planning", PATIENT).context["outdated"]
+
+    at_most_days(ward, 2)
+
+    page = signed_in(head).get(reverse("planning", args=[period.pk]))
+    assert "The ward has changed since this search began." in page.text
+
+
+def test_a_double_click_asks_once(period, head, signed_in):
+    client, asked = signed_in(head), set()
+    for _click in range(2):
+        client.post(reverse("planning", args=[period.pk]), PATIENT)
+        asked.add(period.jobs.get().pk)
+
+    assert len(asked) == 1
