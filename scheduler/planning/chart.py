@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 WIDTH = 320
 ROW = 19
-VALUE_WIDTH = 62
+VALUE_WIDTH = 68
 LETTER_WIDTH = 6.4
 LONGEST_LABEL = 20
 _MARGIN = 12

@@ -40,7 +40,10 @@ class Comparison:
     def __init__(self, job: Job) -> None:
         self.batch = Batch(job.question)
         done: list[Mapping[str, Any]] = (job.answer or {}).get("results", [])
-        waiting = {"state": "waiting" if job.active else "not_run", "figures": {}}
+        waiting: Mapping[str, Any] = {
+            "state": "waiting" if job.active else "not_run",
+            "figures": {},
+        }
         self.results = [*done, *[waiting] * (len(self.batch.scenarios) - len(done))]
 
     @property
@@ -54,13 +57,13 @@ class Comparison:
 
     def _all_columns(self) -> Iterator[Column]:
         plan = self.batch.recipe.plan
-        yield Column("cost", _("Cost"), _("All preferences at today's weights; lower is better"))
+        yield Column("cost", _("Cost, points"), _("In points, at today's weights; lower is better"))
         yield Column("wages", _("Wages"), _("For the hours worked"), 0)
         yield Column("wishes", _("Wishes met, %"), _("Of those that the scenario's nurses made"))
         for key, name in level_names(plan).items():
             title = _("Hours, %s") % name if plan.levels or key != NO_LEVEL else _("Hours")
             yield Column(f"hours:{key}", title, _("The average for one nurse"))
-        note = _("Most shifts less fewest within a level, added over the levels")
+        note = _("Busiest less least busy, summed over levels")
         yield Column("uneven", _("Gap in shifts"), note, 0)
         for key, goal in GOALS.items():
             note = _("Higher is better") if goal.sense == "max" else _("Lower is better")
@@ -95,7 +98,19 @@ class Comparison:
 
     @property
     def charts(self) -> list[Chart]:
-        return [dot_plot(each.title, each.note, list(self._points(each))) for each in self.columns]
+        telling = (column for column in self.columns if column not in self.unchanged)
+        return [dot_plot(each.title, each.note, list(self._points(each))) for each in telling]
+
+    @cached_property
+    def unchanged(self) -> list[Column]:
+        """The figures that are the same in two or more rosters, and so need no chart."""
+        figures = [result["figures"] for result in self.results if result["figures"]]
+        return [
+            column
+            for column in self.columns
+            if len(figures) > 1
+            and len({floatformat(each.get(column.key), column.decimals) for each in figures}) == 1
+        ]
 
     def _points(self, column: Column) -> Iterator[Point]:
         for row, result in zip(self.rows, self.results, strict=True):

@@ -62,11 +62,11 @@ class BatchForm(forms.Form):
             self.fields[name] = ValuesField(lever, help_text=now)
 
     @property
-    def sections(self) -> dict[str, Section]:
-        sections = {}
+    def sections(self) -> list[Section]:
+        sections = []
         for topic in dict.fromkeys(lever.topic for lever in self.levers.values()):
             fields = [self[name] for name, lever in self.levers.items() if lever.topic == topic]
-            sections[topic] = Section(topic, fields, any(field.value() for field in fields))
+            sections.append(Section(topic, fields, any(field.value() for field in fields)))
         return sections
 
     @property

@@ -70,16 +70,16 @@ def altered(recipe: Recipe, levers: Mapping[str, Lever], scenario: Scenario) -> 
 def _staff(recipe: Recipe) -> Iterator[Lever]:
     for level, name in level_names(recipe.plan).items():
         now = Decimal(len(members_at(recipe.plan, level)))
-        yield Lever(f"staff-{level}", "staff", name, now, (0, MAX_NURSES), partial(_staffed, level))
+        yield Lever(f"staff-{level}", "staff", name, now, (0, MAX_NURSES), partial(_counted, level))
 
 
-def _staffed(level: str, recipe: Recipe, nurses: Decimal) -> Recipe:
+def _counted(level: str, recipe: Recipe, nurses: Decimal) -> Recipe:
     return with_headcount(recipe, level, int(nurses))
 
 
 def _demand(recipe: Recipe) -> Iterator[Lever]:
     demand, limits = recipe.plan.demand, (-MOST_DEMAND_CHANGE, MOST_DEMAND_CHANGE)
-    asking = [n for n, line in enumerate(demand) if any(line.minimum) or any(line.preferred)]
+    asking = [n for n, line in enumerate(demand) if any(_staffed_days(line))]
     for number in asking:
         line = demand[number]
         # Its number might be another line's by the time that the form comes back.
@@ -91,12 +91,17 @@ def _demand(recipe: Recipe) -> Iterator[Lever]:
         yield Lever("demand", "demand", _("Each of these"), Decimal(0), limits, move)
 
 
+def _staffed_days(line: DemandLine) -> list[bool]:
+    by_agency = {duty.day for duty in line.agency}
+    days = enumerate(zip(line.minimum, line.preferred, strict=True))
+    return [any(wanted) or day in by_agency for day, wanted in days]
+
+
 def _demanding(originals: Mapping[int, DemandLine], recipe: Recipe, change: Decimal) -> Recipe:
     """Moves all three numbers of a line, on the days on which the ward's own asks for anyone."""
 
     def moved(line: DemandLine, original: DemandLine) -> DemandLine:
-        days = zip(original.minimum, original.preferred, strict=True)
-        steps = [int(change) if any(day) else 0 for day in days]
+        steps = [int(change) if staffed else 0 for staffed in _staffed_days(original)]
 
         def step(values: tuple[int | None, ...]) -> tuple[int | None, ...]:
             pairs = zip(values, steps, strict=True)

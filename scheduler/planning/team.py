@@ -28,6 +28,14 @@ class LevelRow(NamedTuple):
     spare: int
 
 
+class LeftOut(NamedTuple):
+    nurses: int
+    limited: int
+    """How many of them work part-time, or are away for some of the period."""
+    full_timers: float
+    """What they come to, after that."""
+
+
 class SmallestTeam:
     """Of a job that has an answer, whole or so far."""
 
@@ -56,6 +64,9 @@ class SmallestTeam:
             return _("More nurses alone do not help")
         if size is None:
             return _("No team found yet")
+        if self.proved and size.added:
+            text = _("You need %(total)d nurses, %(added)d of them new")
+            return text % {"total": size.total, "added": size.added}
         if self.proved:
             return ngettext("You need %d nurse", "You need %d nurses", size.total) % size.total
         if least.added == size.added:
@@ -96,7 +107,8 @@ class SmallestTeam:
         if not self.proved:
             unsettled = _("A smaller team is neither found nor ruled out.")
             return [_shortfall(least), unsettled] if least.added else [unsettled]
-        proof = [_shortfall(least) if least.added else _("It is proved that fewer cannot do it.")]
+        enough = _("It is proved that fewer of them cannot do it.")
+        proof = [_shortfall(least) if least.added else enough]
         if least != size:
             proof.append(_("As many nurses of lower levels may also do."))
         return proof
@@ -113,6 +125,17 @@ class SmallestTeam:
             spare = now - needed[key] + added[key]
             rows.append(LevelRow(name, now, needed[key], added[key], skilled[key], spare))
         return rows
+
+    @property
+    def left_out(self) -> LeftOut:
+        """A smallest team keeps those who can work most, which the head count alone would hide."""
+        days = self._recipe.plan.days
+        spare = [member for member in self._recipe.plan.members if member.key not in self.roster]
+        return LeftOut(
+            nurses=len(spare),
+            limited=sum(m.share < 1 or not (m.leave | m.away).isdisjoint(days) for m in spare),
+            full_timers=sum(member.contract_days(days) for member in spare) / len(days),
+        )
 
     @cached_property
     def _figures(self) -> list[Figures]:

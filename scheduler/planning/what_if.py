@@ -11,14 +11,19 @@ from scheduler.models import Job
 from scheduler.planning.batch import Batch
 from scheduler.planning.levers import Scenario
 from scheduler.planning.reasons import Reasons
+from solvers.diagnosis.words import causes
 from solvers.errors import ProblemError
 from solvers.evaluation import vet
 from solvers.methods import solve
-from solvers.result import Solution
+from solvers.problem import Problem
+from solvers.result import Conflict, Solution
 from solvers.roster import Roster
 from solvers.search import TOLERANCE
 from solvers.staffing.counting import loads, worst_shortage
 from wards.snapshot import Snapshot
+
+MOST_CAUSES = 4
+"""A longer conflict would not fit a row of the table."""
 
 
 @dataclass
@@ -61,23 +66,23 @@ def answer(job: Job, desk: Desk) -> Answer:
             break
         desk.report(_progress(done, len(batch.scenarios) - 1), _answer(trials))
         trial = _Trial(scenario, batch.snapshot(scenario))
-        # Scenarios that differ only in weights have the same legal rosters, and so share them.
-        alike = [
-            t
-            for t in trials
-            if batch.without_weights(t.scenario) == batch.without_weights(scenario)
-        ]
-        for other in alike:
-            _offer(batch, trial, other.best)
-        start = trial.best or next((t.best for t in trials if t.best), None)
         seconds = (deadline - time.monotonic()) / (len(batch.scenarios) - done)
-        seconds = min(seconds, job.question["seconds"])
-        found = _search(trial, start and start.roster, seconds, job.seed, desk)
-        for each in (trial, *alike):
-            _offer(batch, each, found)
+        _run(batch, trial, trials, min(seconds, job.question["seconds"]), desk)
         if trial.state != "not_found" or not desk.should_stop():
             trials.append(trial)
     return _answer(trials)
+
+
+def _run(batch: Batch, trial: _Trial, earlier: list[_Trial], seconds: float, desk: Desk) -> None:
+    """Scenarios that differ only in weights have the same legal rosters, and so share them."""
+    ward = batch.without_weights(trial.scenario)
+    alike = [other for other in earlier if batch.without_weights(other.scenario) == ward]
+    for other in alike:
+        _offer(batch, trial, other.best)
+    start = next((each.best.roster for each in (trial, *earlier) if each.best), None)
+    found = _search(trial, start, seconds, desk)
+    for each in (trial, *alike):
+        _offer(batch, each, found)
 
 
 def _progress(number: int, count: int) -> str:
@@ -90,25 +95,28 @@ def _answer(trials: list[_Trial]) -> Answer:
     return {"results": [trial.to_data() for trial in trials]}
 
 
-def _search(
-    trial: _Trial, start: Roster | None, seconds: float, seed: int, desk: Desk
-) -> Solution | None:
+def _search(trial: _Trial, start: Roster | None, seconds: float, desk: Desk) -> Solution | None:
     problem = trial.snapshot.problem
     staff = frozenset(nurse.id for nurse in problem.nurses)
     if short := worst_shortage(loads(problem), staff):
         trial.failure, trial.reason = "impossible", Reasons(trial.snapshot).shortage(short, staff)
         return None
     try:
-        result = solve(
-            problem, time_limit=seconds, seed=seed, start=start, should_stop=desk.should_stop
-        )
+        result = solve(problem, time_limit=seconds, start=start, should_stop=desk.should_stop)
     except ProblemError as error:
         trial.failure, trial.reason = "refused", str(error)
         return None
     trial.bound = result.bound
     if result.status == "infeasible":
-        trial.failure = "impossible"
+        trial.failure, trial.reason = "impossible", _clash(problem, result.conflict)
     return next(iter(result.solutions), None)
+
+
+def _clash(problem: Problem, conflict: Conflict | None) -> str:
+    found = causes(problem, conflict.requirements) if conflict else []
+    if not 0 < len(found) <= MOST_CAUSES:
+        return ""
+    return _("These cannot all hold: %s.") % "; ".join(cause.sentence for cause in found)
 
 
 def _offer(batch: Batch, trial: _Trial, offered: Solution | None) -> None:

@@ -10,18 +10,13 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_http_methods, require_safe
 
 from scheduler.grid.state import judged_state
+from scheduler.jobs.forms import MOST_SECONDS
 from scheduler.jobs.questions import ask, last_asked
 from scheduler.models import Job
 from scheduler.planning.candidates import Candidates
 from scheduler.planning.comparison import Comparison
 from scheduler.planning.estimate import estimate
-from scheduler.planning.forms import (
-    MOST_SCENARIOS,
-    MOST_SECONDS,
-    BatchForm,
-    MinimumForm,
-    ready_made,
-)
+from scheduler.planning.forms import MOST_SCENARIOS, BatchForm, MinimumForm, ready_made
 from scheduler.planning.levers import alpha_of, levers_of
 from scheduler.planning.team import SmallestTeam
 from wards.access import period_for, user_of
@@ -136,7 +131,7 @@ def scenario_roster(
         "ward": period.ward,
         "period": period,
         "state": judged_state(snapshot, results[scenario]["roster"]).to_data(),
-        "scenario": scenario,
+        "row": comparison.rows[scenario],
         "settings": zip(comparison.headings, comparison.rows[scenario].settings, strict=True),
     }
     return render(request, "planning/roster.html", context)

@@ -71,7 +71,7 @@ class Capacity:
         """The most days in a row."""
         self.tiring: frozenset[int] = frozenset()
         """The duties that a day off must follow."""
-        self.barred_skills = {rule.skill for rule in rules if _bars_skill(rule)}
+        self.barred_skills = {r.skill for r in rules if isinstance(r, Total) and _bars_skill(r)}
         for rule in rules:
             if isinstance(rule, Total) and (ceiling := duties.ceiling(rule)):
                 self._note_ceiling(*ceiling)
@@ -138,9 +138,7 @@ class Capacity:
         return worked * max(daily.values())
 
 
-def _bars_skill(rule: Rule) -> bool:
-    if not isinstance(rule, Total):
-        return False
+def _bars_skill(rule: Total) -> bool:
     return (rule.unit, rule.max, rule.days) == ("shifts", 0, None) and WORK in rule.of
 
 

@@ -16,6 +16,7 @@ from solvers.methods import solve
 from solvers.result import Progress
 from solvers.roster import Roster
 from solvers.search import default_workers
+from solvers.staffing.counting import binding, fewest
 from solvers.staffing.exact import Budget, Wanted, cheapest_by_counts, cheapest_with_roster
 from solvers.staffing.pool import Pool, Size, Team
 from solvers.staffing.strain import larger_teams, smaller_teams
@@ -63,7 +64,8 @@ def smallest_team(
 class _Search:
     def __init__(self, pool: Pool, budget: Budget, on_progress: Callable[[Staffing], None]) -> None:
         self._pool, self._budget, self._on_progress = pool, budget, on_progress
-        self._costs = range(pool.cost(pool.nurses) + 1)
+        counted = Size(0, fewest(binding(pool.loads)))
+        self._costs = range(pool.cost_of(counted), pool.cost(pool.nurses) + 1)
         """Those at which a better team may still exist."""
         self._roster: Roster | None = None
         self._impossible: set[Team] = set()
@@ -150,6 +152,7 @@ class _Search:
             workers=budget.workers,
             seed=budget.seed,
             start=start or self._roster,
+            explain=False,
             on_progress=lambda progress: found.append(progress) if progress.best else None,
             should_stop=lambda: bool(found) or budget.should_stop(),
         )

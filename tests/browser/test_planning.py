@@ -28,7 +28,9 @@ def test_a_head_nurse_learns_how_many_to_add_and_sees_their_roster(page_of, ward
     run_job(period.jobs.get().pk, "worker")
 
     expect(page.get_by_role("button", name="Search again")).to_be_visible()
-    expect(page.get_by_role("heading", name="You need 8 nurses Proved")).to_be_visible()
+    expect(
+        page.get_by_role("heading", name="You need 8 nurses, 4 of them new Proved")
+    ).to_be_visible()
     assert_accessible(page)
     page.get_by_role("link", name="See the roster").click()
     expect(page.get_by_role("grid")).to_contain_text("Added 4")

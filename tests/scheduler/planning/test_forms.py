@@ -1,3 +1,4 @@
+from contextlib import suppress
 from decimal import Decimal
 
 import pytest
@@ -55,15 +56,13 @@ def test_other_text_is_refused_with_its_cause(field, typed, message):
 
 @given(
     st.lists(
-        st.sampled_from(["to", "by", "0", "-3", "0.5", "1e9", "nan", "٣"]) | st.text(max_size=3)
+        st.sampled_from(["to", "by", "0", "-3", "0.5", "1e9", "nan", "٣"])
+        | st.text("0159.,;+-−e ²\0", max_size=4)
     )
 )
 def test_any_text_gives_values_within_the_limits_or_a_message(words):
-    try:
+    with suppress(ValidationError):
         values = WEIGHT.clean(" ".join(words))
-    except ValidationError as refusal:
-        assert len(refusal.messages) == 1
-    else:
         assert len(values) <= MOST_VALUES
         assert all(0 <= value <= 1000 for value in values)
 

@@ -25,7 +25,7 @@ def test_a_ward_with_spare_staff_is_told_how_many_will_do(ward, period, smallest
     team = smallest()
 
     assert (team.headline, team.levels) == ("You need 3 nurses", [("Nurses", 4, 3, 0, 0, 1)])
-    assert team.sentences[-1] == "It is proved that fewer cannot do it."
+    assert team.sentences[-1] == "It is proved that fewer of them cannot do it."
     assert (ward.nurses.count(), period.versions.count()) == (4, 0)
 
 
@@ -36,6 +36,7 @@ def test_leave_makes_a_ward_need_an_added_nurse(ward, period, smallest):
     team = smallest()
 
     assert team.levels == [("Nurses", 4, 4, 1, 0, 1)]
+    assert (team.headline, team.left_out) == ("You need 4 nurses, 1 of them new", (1, 1, 0))
     assert [nurse.name for nurse in team.snapshot.layout.nurses][-1] == "Added 1"
     assert team.sentences[-1] == "It is proved that at least 1 nurse must be added."
 

@@ -86,6 +86,16 @@ def test_alpha_gives_the_weights_that_the_priorities_page_would(db, preset):
     assert scenario == take_snapshot(period)
 
 
+def test_too_many_nurses_for_their_minimum_hours_is_impossible_too(ward, run):
+    ward.demands.update(maximum=1)
+    ward.policies.create(kind="hours_in_period", values={"hours": [168, None], "weeks": 4})
+
+    as_it_is, one_more = run("what-if", PATIENT | {"staff-": "5"}).context["comparison"].rows
+
+    assert (as_it_is.verdict, one_more.verdict) == ("Best possible", "Impossible")
+    assert "at least 24 h" in one_more.detail
+
+
 def test_a_preceptor_is_the_last_to_go(ward, period):
     first, *_others, last = ward.nurses.all()
     values = {"preceptors": [last.key]}

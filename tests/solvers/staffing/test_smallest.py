@@ -73,7 +73,7 @@ def test_a_trainee_is_not_counted_on_without_the_preceptor():
     assert "a" not in found.roster
 
 
-def test_a_search_stopped_at_once_claims_nothing():
+def test_a_search_stopped_at_once_claims_only_the_count():
     found = smallest_team(pool_of(ward()), time_limit=PATIENCE, should_stop=lambda: True)
 
-    assert found == Staffing(least=Size(0, 0))
+    assert found == Staffing(least=Size(0, 1))
