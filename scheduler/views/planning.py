@@ -3,8 +3,8 @@
 from typing import Any
 
 from django.contrib import messages
-from django.http import HttpRequest, HttpResponse
-from django.shortcuts import redirect, render
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_http_methods, require_safe
@@ -120,11 +120,10 @@ def scenario_roster(
     request: HttpRequest, period_id: int, batch_id: int, scenario: int
 ) -> HttpResponse:
     period = period_for(request, period_id)
-    job = period.jobs.filter(kind=WHAT_IF, pk=batch_id).first()
-    results = (job.answer or {}).get("results", []) if job else []
-    if job is None or scenario >= len(results) or not results[scenario]["roster"]:
-        messages.info(request, _("The latest batch has no such roster."))
-        return redirect("what-if", period.pk)
+    job = get_object_or_404(period.jobs, kind=WHAT_IF, pk=batch_id)
+    results = (job.answer or {}).get("results", [])
+    if scenario >= len(results) or not results[scenario]["roster"]:
+        raise Http404
     comparison = Comparison(job)
     snapshot = comparison.batch.snapshot(comparison.batch.scenarios[scenario])
     context = {

@@ -1,7 +1,27 @@
 from tests.roles import HEADS
+from wards.problems import Recipe, take_snapshot
 
 ROUTES = [(HEADS, "planning planning-team planning-roster what-if what-if-results what-if-roster")]
 
 
 def furnish(period, nurse):
-    return {"batch_id": 1, "scenario": 0}
+    """A batch that was stopped after the ward as it is."""
+    recipe = Recipe.of(period)
+    roster = {member.key: ["D"] * period.days for member in recipe.plan.members}
+    result = {"state": "best", "figures": {"uneven": 0}, "roster": roster}
+    batch = period.jobs.create(
+        kind="what-if",
+        state="done",
+        question={
+            "recipe": recipe.to_data(),
+            "alpha": None,
+            "scenarios": [{"staff-": "9"}],
+            "typed": {"staff-": "9"},
+        },
+        answer={"results": [result]},
+        snapshot_data=take_snapshot(period).to_data(),
+        start_cells={},
+        draft_revision=0,
+        time_limit=20,
+    )
+    return {"batch_id": batch.pk, "scenario": 0}

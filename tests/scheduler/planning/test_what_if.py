@@ -123,7 +123,7 @@ def test_an_unproved_roster_is_marked_and_none_found_is_not_impossible(ward, run
 
 
 def test_a_stopped_batch_keeps_what_it_has(period, head, signed_in):
-    signed_in(head).post(reverse("what-if", args=[period.pk]), PATIENT | {"staff-": "3, 5"})
+    signed_in(head).post(reverse("what-if", args=[period.pk]), PATIENT | {"staff-": "5, 6"})
     job, reports = last_asked(period, "what-if"), []
     desk = SimpleNamespace(
         report=lambda progress, so_far: reports.append((progress, len(so_far["results"]))),
@@ -142,7 +142,7 @@ def test_a_link_to_a_roster_of_an_earlier_batch_shows_no_other(period, head, sig
 
     url = reverse("what-if-roster", args=[period.pk, earlier.pk, 1])
 
-    assert "The latest batch has no such roster." in signed_in(head).get(url, follow=True).text
+    assert signed_in(head).get(url).status_code == 404
 
 
 def test_a_refused_form_keeps_what_was_typed(period, head, signed_in):
