@@ -11,7 +11,10 @@ from scheduler.sheets import codes
 from scheduler.sheets.context import Context, Part
 from scheduler.sheets.dates.spans import Span
 from scheduler.sheets.readings import Kind, Note, Question, Sheet
-from scheduler.sheets.words import LEAVE, REQUESTS, plain
+from scheduler.sheets.words import LEAVE, REQUESTS, Vocabulary, plain
+
+_SUPERSEDED = Vocabulary("old, copy, backup, template, example, sample, alt, kopie, vorlage, copie")
+_ROSTER = Vocabulary("roster, rota, schedule, duty roster, off duty, dienstplan, planning, 勤務表")
 
 
 @dataclass
@@ -67,7 +70,7 @@ def choose(candidates: list[Found], context: Context) -> list[Found]:
         return [min(pool, key=lambda found: abs(found.span.middle - context.period.middle))]
     chosen: list[Found] = []
     rivals: list[Found] = []
-    for found in _preferred(touching, context.kind):
+    for found in sorted(_preferred(touching, context.kind), key=_standing, reverse=True):
         others = [other for other in chosen if _clash(other, found)]
         same = [
             other
@@ -80,6 +83,10 @@ def choose(candidates: list[Found], context: Context) -> list[Found]:
             for other in others:
                 _share_days(other, found)
             chosen.append(found)
+        elif _standing(found) < _standing(same[0]):
+            words = {"read": same[0].sheet.name, "other": found.sheet.name}
+            text = _("The sheet “%(read)s” is read, and not “%(other)s”, going by their names.")
+            context.warnings.append(Note(text % words))
         elif found.content != same[0].content:
             rivals += [same[0], found]
     if rivals:
@@ -127,6 +134,11 @@ def _named_for(sheet: Sheet, kind: Kind) -> int:
     if len(sheet.name) <= 2 and sheet.name.isascii():
         return 0
     return 2 * named.get(kind, False) - any(hit for key, hit in named.items() if key != kind)
+
+
+def _standing(found: Found) -> int:
+    name = found.sheet.name
+    return -1 if _SUPERSEDED.is_in(name) else _ROSTER.is_all_of(name)
 
 
 def _is_list(found: Found) -> bool:

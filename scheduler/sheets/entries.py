@@ -8,7 +8,7 @@ from functools import cache
 
 from django.utils.translation import gettext as _
 
-from scheduler.sheets import codes
+from scheduler.sheets import codes, limits
 from scheduler.sheets.choosing import Found
 from scheduler.sheets.context import Context, Mark, Part, shown
 from scheduler.sheets.dates.orders import spelled
@@ -75,7 +75,7 @@ def note_namesakes(people: Iterable[Person], context: Context) -> None:
 
 
 def _usable(lines: Lines, context: Context) -> Iterator[tuple[Person, Mark]]:
-    outside = 0
+    outside = spanned = 0
     first, last = context.period
     for person, marks in lines.items():
         for mark in marks:
@@ -85,6 +85,9 @@ def _usable(lines: Lines, context: Context) -> Iterator[tuple[Person, Mark]]:
                 text = _("The formula error %s is left out. Check this day.") % mark.text
                 context.warnings.append(Note(text, mark.place))
             else:
+                spanned += (min(mark.last, last) - max(mark.first, first)).days + 1
+                if spanned > limits.MOST_CELLS:
+                    raise limits.too_many_cells()
                 yield person, mark
     if outside:
         context.skipped.append(Note(_("Entries for days outside the period: %d.") % outside))

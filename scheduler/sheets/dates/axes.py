@@ -12,8 +12,10 @@ from scheduler.sheets.dates.orders import settle_order
 from scheduler.sheets.dates.runs import Day, Run
 from scheduler.sheets.dates.stamps import ORDERS, Stamp, read_stamp
 from scheduler.sheets.headings import NAMES, Column, exactly
+from scheduler.sheets.words import NOTES
 
 _WEEK = 7
+_MAY_BE_A_CODE = re.compile(r"\d\d? ?[-–.,] ?\d\d?")
 _MOST_COLUMNS_A_DAY = 6
 
 
@@ -28,6 +30,8 @@ class Axis:
     """What its first day can be, if the weekdays are written."""
     counted: bool = False
     """It says "Day 1, Day 2": the days of the period, not of a month."""
+    headed: bool = False
+    """Its row has a heading for the names."""
     context: Context | None = field(default=None, repr=False)
     """With what choosing its date order gave rise to."""
 
@@ -95,7 +99,7 @@ def day_columns(table: Table, axis: Axis) -> list[range]:
 
 def _axes_in_row(table: Table, number: int, last: Axis | None, context: Context) -> Iterator[Axis]:
     row = table.rows[number]
-    cells = {cell for cell in set(row) if cell and (read_stamp(cell) or read_stamp(cell, "mdy"))}
+    cells = {cell for cell in set(row) if cell and (runs.day_in(cell) or read_stamp(cell, "mdy"))}
     if not cells or (len(cells) == 1 and not last and context.period.length > 1):
         return
     if len(cells) < 28 and sum(map(cells.__contains__, row)) > 8 * len(cells):
@@ -103,10 +107,26 @@ def _axes_in_row(table: Table, number: int, last: Axis | None, context: Context)
     headed = any(exactly(cell) in NAMES for cell in {*row[:12], *row[-12:]} if cell)
     trial = context.fresh()
     for run in _best_runs(table, number, cells, trial):
-        axis = _with_weekdays(table, Axis(number, run, number, number, context=trial))
-        if _is_convincing(table, axis, headed, last):
+        axis = Axis(number, run, number, number, context=trial)
+        if _is_chance(table, axis, last):
+            continue
+        axis = _with_weekdays(table, axis, last)
+        enough = len(run) > 1 or context.period.length == 1
+        if _is_convincing(table, axis, headed and enough, last):
             counted = re.match(r"(?i)(day|d|tag) ?0?1$", row[run[0].column])
-            yield replace(axis, counted=bool(counted) and not axis.is_dated)
+            yield replace(axis, headed=headed, counted=bool(counted) and not axis.is_dated)
+
+
+def _is_chance(table: Table, axis: Axis, last: Axis | None) -> bool:
+    """Counts, and codes such as 1, 2, 3 or D1, D2, sometimes run on for a few cells."""
+    row = table.rows[axis.row]
+    if len(axis.days) >= 2 * _WEEK or all(day.stamp.year for day in axis.days):
+        return False
+    if last and last.row < axis.row and last.shares_columns(axis):
+        around = row[last.left : axis.left] + row[axis.right + 1 : last.right + 1]
+        named = _is_new_name(table, axis.row, last) and not axis.is_dated and len(axis.days) < 5
+        return named or any(around)
+    return len(axis.days) < _WEEK and 3 * len(axis.days) < sum(map(bool, row))
 
 
 def _best_runs(table: Table, number: int, cells: set[str], context: Context) -> list[Run]:
@@ -120,17 +140,21 @@ def _best_runs(table: Table, number: int, cells: set[str], context: Context) -> 
         return sum(map(runs.single_steps, found[order])), sum(map(len, found[order]))
 
     best = max(map(merit, orders))
-    tied = {o: [day for run in found[o] for day in run] for o in orders if merit(o) == best}
+    tied = {
+        order: max(found[order], key=len, default=[]) for order in orders if merit(order) == best
+    }
+    longest = max(map(len, tied.values()))
+    tied = {order: run for order, run in tied.items() if len(run) == longest}
     dates = {order: runs.full_dates(days, middle) for order, days in tied.items()}
     places = [(row[d.column], table.place(number, d.column)) for d in next(iter(tied.values()))]
     return found[settle_order(dates, places, context)]
 
 
-def _with_weekdays(table: Table, axis: Axis) -> Axis:
+def _with_weekdays(table: Table, axis: Axis, last: Axis | None) -> Axis:
     offsets = [0, *accumulate(runs.steps(axis.days))]
     own = [day.stamp.weekday for day in axis.days]
-    if len(own) > 1 and (first := first_weekdays(own, offsets)):
-        return replace(axis, weekdays=first)
+    if len(own) > 1:
+        axis = replace(axis, weekdays=first_weekdays(own, offsets))
     for number in (axis.row + 1, axis.row - 1, axis.row + 2, axis.row - 2):
         if not 0 <= number < len(table.rows):
             continue
@@ -138,7 +162,7 @@ def _with_weekdays(table: Table, axis: Axis) -> Axis:
         words = [weekday_word(row[day.column]) for day in axis.days]
         # A few letters, such as M and D, are as likely to be shifts.
         doubtful = len(words) < 5 and any(len(word) < 2 and word.isascii() for word in words)
-        if not any(words) or (doubtful and _is_named(row, axis)):
+        if not any(words) or (doubtful and not _may_head(table, number, axis, last)):
             continue
         if first := first_weekdays(words, offsets):
             top, bottom = sorted((axis.row, number))
@@ -146,16 +170,30 @@ def _with_weekdays(table: Table, axis: Axis) -> Axis:
     return axis
 
 
+def _may_head(table: Table, number: int, axis: Axis, last: Axis | None) -> bool:
+    return not (_is_new_name(table, number, last) if last else _is_named(table.rows[number], axis))
+
+
 def _is_named(row: tuple[str, ...], axis: Axis) -> bool:
-    return any(cell and not exactly(cell) for cell in row[: axis.left][-12:])
+    beside = row[: axis.left][-12:]
+    if any(exactly(cell) in NAMES for cell in beside if cell):
+        return False
+    return any(cell and not (exactly(cell) or NOTES.is_all_of(cell)) for cell in beside)
+
+
+def _is_new_name(table: Table, number: int, last: Axis) -> bool:
+    """Whether a row starts as a nurse's does, and not as the heading above it did."""
+    row = table.rows[number]
+    headings = [above[: last.left] for above in table.rows[last.top : last.bottom + 1]]
+    return row[: last.left] not in headings and _is_named(row, last)
 
 
 def _is_convincing(table: Table, axis: Axis, headed: bool, last: Axis | None) -> bool:
     run, row = axis.days, table.rows[axis.row]
     steady = runs.single_steps(run) >= 0.6 * (len(run) - 1)
-    if last and _goes_on(last, axis, row) and steady:
+    if last and _goes_on(table, last, axis) and steady:
         return True
-    if axis.is_dated and (run[0].stamp.year or not row[run[0].column][-1:].isdigit()):
+    if axis.is_dated and not any(map(_MAY_BE_A_CODE.fullmatch, (row[d.column] for d in run))):
         return headed or (len(run) > 1 and bool(axis.weekdays)) or (steady and len(run) >= 4)
     if not steady or len(run) < 2:
         return False
@@ -163,19 +201,19 @@ def _is_convincing(table: Table, axis: Axis, headed: bool, last: Axis | None) ->
         return True
     within_last = last and last.left <= axis.left and axis.right <= last.right
     if last and within_last and len(run) < len(last.days) and len(run) < 28:
-        return len(run) >= _WEEK and not _is_named(row, axis)
+        return len(run) >= _WEEK and not _is_new_name(table, axis.row, last)
     return len(run) >= (4 if axis.is_dated else _WEEK - 2 * (not _is_named(row, axis)))
 
 
-def _goes_on(last: Axis, axis: Axis, row: tuple[str, ...]) -> bool:
+def _goes_on(table: Table, last: Axis, axis: Axis) -> bool:
     """The last of several stacked weeks can be a single day."""
-    first = axis.days[0]
+    first, row = axis.days[0], table.rows[axis.row]
     if first.column != last.days[0].column or runs.step(last.days[-1].stamp, first.stamp) != 1:
         return False
     if first.stamp.month:
         return bool(last.days[0].stamp.month)
     alone = not any(row[axis.right + 1 : last.right + 1])
-    return alone and len(last.days) < 28 and not _is_named(row, axis)
+    return alone and len(last.days) < 28 and not _is_new_name(table, axis.row, last)
 
 
 def _one_of_two(above: Axis, below: Axis) -> Axis:

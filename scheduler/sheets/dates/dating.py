@@ -225,6 +225,10 @@ def _months_fit(strip: Strip, dates: Dates) -> bool:
 def _report(group: list[Strip], guess: _Guess, verdict: _Verdict) -> None:
     words = {"first": spelled(guess.span.first), "last": spelled(guess.span.last)}
     claims = [claim for strip in group for claim in strip.claims]
+    period = group[0].context.period
+    # The title of stacked weeks is that of them all.
+    if guess.span.length <= 14 and any(claim.fits(period) for claim in claims):
+        claims = []
     doubts = []
     if guess.counted and not group[0].axis.counted:
         doubts.append(_("The numbers are read as counting the days, from %(first)s to %(last)s."))

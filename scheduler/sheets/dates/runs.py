@@ -1,6 +1,8 @@
 """The runs of days along one row."""
 
+import re
 from datetime import date
+from functools import lru_cache
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -20,11 +22,22 @@ class Day(NamedTuple):
 Run = list[Day]
 
 
+@lru_cache(maxsize=10_000)
+def day_in(cell: str, order: str = "dmy") -> Stamp | None:
+    """A day may have anything after it, such as the name of a holiday."""
+    if stamp := read_stamp(cell, order):
+        return stamp
+    if "\n" in cell and (lines := [line for line in cell.split("\n") if re.search(r"\d", line)]):
+        return read_stamp(lines[0], order) if len(lines) == 1 else None
+    remark = re.fullmatch(r"(.*\d\D*?) ?\(\D+\)|(\d\d?)\.? ?[^\d%]{2,30}", cell[:80])
+    return read_stamp(remark[1] or remark[2], order) if remark else None
+
+
 def runs_in(row: tuple[str, ...], order: str, year: int) -> list[Run]:
     """Each in order of time, so that a row written from right to left comes out reversed."""
     days: Run = []
     for column, cell in enumerate(row):
-        stamp = read_stamp(cell, order) if cell else None
+        stamp = day_in(cell, order) if cell else None
         # A staff number can look like the serial number of a day, but hardly of one so near.
         if not stamp or (cell.isdecimal() and stamp.year and abs(stamp.year - year) > 3):
             continue
@@ -103,7 +116,7 @@ def _without_strays(run: Run) -> Run:
 def _mended(days: Run) -> Run:
     """Fill in one day that is missing or wrong between two neighbours that agree on it."""
     by_column = {day.column: day for day in days}
-    if len(days) < 6:
+    if len(days) < 5:
         return days
     way = 1 if days[0].column < days[-1].column else -1
     for day in days:

@@ -11,6 +11,7 @@ from scheduler.sheets.words import plain
 _UNTIL = re.compile(
     r"[-–—−~〜→]+>?|\.{2,}|から|至|到|\b(?:to|till|until|through|thru|bis|au|al|a|tot|t/m|по|تا)\b"
 )
+_WITHIN_A_MONTH = re.compile(r"^([^\W\d]+)\.? (\d\d?) ?[-–] ?(\d\d?,? \d{4})$")
 _FROM = re.compile(r"^(?:from|vom|von|du|del|dal|van|с|از) ")
 _AND = re.compile(r"[;&+、،]|,(?! ?\d{4}(?![-/.]\d))|\b(?:and|und|et|y|en|و)\b")
 
@@ -55,6 +56,7 @@ def read_spans(text: str, order: str, period: Span) -> tuple[Span, ...]:
 def _ends(text: str, order: str) -> tuple[Stamp, Stamp] | None:
     if len(text) > 100:
         return None
+    text = _WITHIN_A_MONTH.sub(r"\1 \2 – \1 \3", text)
     marks = list(_UNTIL.finditer(text))
     single = read_stamp(text, order)
     # A lone dash among other separators joins two dates: "4-8 Jan", "4.1-8.1", "4-8/1".

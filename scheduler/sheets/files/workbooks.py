@@ -117,6 +117,10 @@ def _run_calamine(data: bytes) -> list[dict[str, Any]]:
         raise SheetError(
             _("The file takes too long to read. Save the sheet you need as a file of its own.")
         ) from None
+    if b"memory allocation" in done.stderr or b"MemoryError" in done.stderr:
+        raise SheetError(
+            _("The file is damaged, or a sheet is far too large. Copy the table to a new file.")
+        )
     if done.returncode:
         raise limits.damaged()
     answer: list[dict[str, Any]] | str = json.loads(done.stdout)

@@ -130,7 +130,7 @@ def holds_names(rows: list[Row], by_heading: bool, context: Context) -> bool:
     worded = [name for name in names if not codes.looks_like_code(name)]
     if 3 * len(worded) < 2 * len(names) or len(worded) < 2:
         return False
-    if all(map(codes.looks_like_code, labels)) and len(names) >= len(labels):
+    if all(map(codes.looks_like_code, labels)):
         return not _repeats_within_a_day(rows, 0.1)
     return len(names) > max(len(rows), 5) and not _repeats_within_a_day(rows, 0) and len(rows) > 1
 
@@ -162,7 +162,7 @@ def shift_lines(table: Table, rows: list[Row], spans: list[range], context: Cont
 
 
 def _shift_of(row: Row, context: Context) -> str:
-    """ "Early (07:00-15:00)" is the shift "Early"."""
+    """Without its times: "Early (07:00-15:00)" is the shift "Early"."""
     label = row.name
     is_note = NOTES.is_all_of(label) or TOTALS.is_all_of(label)
     if label and (row.is_counts or (is_note and not codes.names_a_shift(label))):

@@ -40,7 +40,7 @@ def find_layout(sheet: Sheet, context: Context) -> Layout:
         return _list(table, columns, context)
     turned = Table(sheet, turned=True)
     down = _grids(turned, context)
-    if down.is_sure or (down.grids and not across.grids):
+    if (down.is_sure and 2 * down.size >= across.size) or (down.grids and not across.grids):
         return down
     if across.grids:
         return across

@@ -157,7 +157,8 @@ class _Body:
         if self.table.turned and any(exactly(r.name) is Column.NAME for r in rows if r.filled):
             return False
         repeated = sum(n for cell, n in cells.items() if n > 1 or codes.looks_like_code(cell))
-        return self.axis.is_sure or (bool(cells) and repeated >= 0.7 * cells.total())
+        sure = self.axis.is_sure or (self.axis.headed and not self.table.turned)
+        return sure or (bool(cells) and repeated >= 0.7 * cells.total())
 
 
 def _is_whole_date(cell: str) -> bool:

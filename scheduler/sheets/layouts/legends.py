@@ -25,13 +25,16 @@ def find_legend(sheet: Sheet, used: Set[str], data: Set[Place]) -> dict[str, str
         ]
         labelled |= any(LEGEND.is_all_of(cell.split(":")[0]) for _at, cell in cells)
         for code, meaning in _pairs(cells, used):
-            if code in used or (labelled and len(code) <= 3 and code not in ("KEY", "")):
+            if code in used or (labelled and len(code) <= 3 and code != "KEY"):
                 legend.setdefault(code, meaning)
     return legend
 
 
 def _pairs(cells: list[tuple[int, str]], used: Set[str]) -> Iterator[tuple[str, str]]:
+    next_free = 0
     for index, (at, cell) in enumerate(cells):
+        if index < next_free:
+            continue
         pieces = _PAIR.split(cell.replace("\n", "; "))
         for code, meaning in zip(pieces[1::2], pieces[2::2], strict=True):
             if meaning := meaning.strip(" ,;|"):
@@ -41,7 +44,8 @@ def _pairs(cells: list[tuple[int, str]], used: Set[str]) -> Iterator[tuple[str, 
             if column > at + step + 1 or codes.as_code(text) in used or not _explains(text):
                 break
             following.append(text.lstrip("=:– ").replace("\n", " "))
-        if len(pieces) == 1 and any(following):
+        if len(pieces) == 1 and any(following) and not LEGEND.is_all_of(cell):
+            next_free = index + 1 + len(following) * (len(cell) <= 3)
             yield codes.as_code(cell), " ".join(filter(None, following))
 
 

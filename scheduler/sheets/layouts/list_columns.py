@@ -112,7 +112,7 @@ def unheaded_list(table: Table, context: Context) -> ListColumns | None:
         (
             number
             for number, row in enumerate(table.rows[:HEADING_WITHIN])
-            if sum(map(bool, row)) >= 2 and any(_is_dates(cell, context) for cell in row)
+            if sum(map(bool, row)) >= 2 and any(is_dates(cell, context) for cell in row)
         ),
         None,
     )
@@ -130,7 +130,7 @@ def unheaded_list(table: Table, context: Context) -> ListColumns | None:
     rows = range(first, min(first + _SAMPLE, len(table.rows)))
     weights = {at: 1 / (1 + n) for n, at in enumerate(worded)}
     names = by_content(table, rows, weights, {}, context)
-    if not dated or not names:
+    if not dated or not names or (len(dated) > 2 and context.kind is not Kind.LEAVE):
         return None
     others = [at for at in coded + worded if at not in names.parts]
     others.sort(key=lambda at: _mostly(values[at], codes.is_count))
@@ -161,12 +161,12 @@ def _is_code_column(values: list[str]) -> bool:
 
 def _holds_dates(values: list[str], kind: Column | None, context: Context) -> bool:
     if kind in (Column.DATE, Column.FROM, Column.TO):
-        return 3 * sum(_is_dates(value, context, bare=True) for value in values) > len(values)
+        return 3 * sum(is_dates(value, context, bare=True) for value in values) > len(values)
     dated = kind in (None, Column.CODE, Column.LENGTH)
-    return dated and _mostly(values, lambda value: _is_dates(value, context))
+    return dated and _mostly(values, lambda value: is_dates(value, context))
 
 
-def _is_dates(text: str, context: Context, bare: bool = False) -> bool:
+def is_dates(text: str, context: Context, bare: bool = False) -> bool:
     """Without `bare`, a lone number, "7.5" or "7-19" does not count."""
     if not bare:
         stamp = read_stamp(text)

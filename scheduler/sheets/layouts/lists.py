@@ -14,7 +14,7 @@ from scheduler.sheets.dates.orders import settle_order, spelled
 from scheduler.sheets.dates.spans import Span, read_spans
 from scheduler.sheets.dates.stamps import ORDERS
 from scheduler.sheets.dates.titles import claims_in
-from scheduler.sheets.layouts.list_columns import ListColumns
+from scheduler.sheets.layouts.list_columns import ListColumns, is_dates
 from scheduler.sheets.layouts.names import names_in, splitter
 from scheduler.sheets.readings import Kind, Note, Person, Place
 from scheduler.sheets.words import LEGEND, NOTES, REFUSED, TOTALS, plain
@@ -28,6 +28,7 @@ class _Item(NamedTuple):
     last: str
     """The cells of its dates. The last may be blank."""
     date_place: Place
+    last_place: Place
     text: str
     place: Place
     note: str
@@ -65,28 +66,30 @@ def _items(table: Table, columns: ListColumns, context: Context) -> Iterator[_It
     for number, own in _rows(table, columns, context):
         row = table.rows[number]
         ranges = [
-            (row[first], "" if last is None else row[last], first)
+            (row[first], "" if last is None else row[last], first, first if last is None else last)
             for first, last in columns.dates
             if not codes.is_dash(row[first]) or (last is not None and not codes.is_dash(row[last]))
         ]
         text = _text(row, columns, context)
+        day = day if any(table.rows[number - 1]) else ""
         grouped = columns.dates[0][1] is None and context.kind is not Kind.LEAVE
         if own and not ranges and text and day and grouped and not _is_aside(own[0].name, text):
-            ranges = [(day, "", columns.dates[0][0])]
+            ranges = [(day, "", columns.dates[0][0], columns.dates[0][0])]
         if ranges and not own and (len(columns.names) > 1 or not _names_lead(columns)):
             day = ranges[0][0]
             continue
         people, day = own or people, ranges[0][0] if ranges else day
         if not ranges and own and any(row[at] for at in _beside(columns)):
             _note_dateless(own[0], text, context)
-        for first, last, at in ranges:
+        for first, last, at, last_at in ranges:
             place = table.place(number, at if columns.code is None else columns.code)
             note = "" if columns.note is None else row[columns.note].replace("\n", " ")
             if columns.status is not None and REFUSED.is_in(row[columns.status]):
                 status = _("It is marked “%s”.") % shown(row[columns.status])
                 context.skipped.append(Note(status, table.place(number, columns.status)))
             else:
-                yield _Item(people, first, last, table.place(number, at), text, place, note)
+                ends = table.place(number, at), table.place(number, last_at)
+                yield _Item(people, first, last, *ends, text, place, note)
 
 
 def _names_lead(columns: ListColumns) -> bool:
@@ -100,7 +103,8 @@ def _beside(columns: ListColumns) -> list[int]:
 
 def _is_aside(name: str, text: str) -> bool:
     labelled = any(words.is_all_of(name) for words in (TOTALS, NOTES, LEGEND))
-    return labelled or "total" in plain(name) or (len(name) <= 3 < len(text))
+    signed = NOTES.is_all_of(text) and not codes.names_a_shift(text)
+    return labelled or signed or "total" in plain(name) or (len(name) <= 3 < len(text))
 
 
 def _note_dateless(person: Person, text: str, context: Context) -> None:
@@ -115,7 +119,7 @@ def _rows(
     main = columns.names[0].parts[0]
     several = not _names_lead(columns) and len(columns.names[0].parts) == 1
     marks = splitter({row[main] for row in table.rows[columns.first_row :]}, context)
-    for number in range(columns.first_row, len(table.rows)):
+    for number in range(columns.first_row, _end(table, columns, context)):
         row = table.rows[number]
         if not any(row) or row == columns.heading:
             continue
@@ -125,6 +129,18 @@ def _rows(
         if several and marks.search(row[main]):
             people[:1] = [replace(people[0], name=name) for name in names_in(row[main], marks)]
         yield number, [person for person in people if not codes.is_dash(person.name)]
+
+
+def _end(table: Table, columns: ListColumns, context: Context) -> int:
+    """The first blank row after the last date. What follows it is notes."""
+    end = len(table.rows)
+    for number in reversed(range(columns.first_row, end)):
+        cells = [table.rows[number][at] for pair in columns.dates for at in pair if at is not None]
+        if not any(table.rows[number]):
+            end = number
+        elif any(is_dates(cell, context) or re.search(r"\d[./]\d+[./]\d", cell) for cell in cells):
+            return end
+    return len(table.rows)
 
 
 def _text(row: tuple[str, ...], columns: ListColumns, context: Context) -> str:
@@ -167,8 +183,10 @@ def _order(items: list[_Item], near: Span, context: Context) -> str:
 
 def _checked_spans(item: _Item, order: str, near: Span, context: Context) -> tuple[Span, ...]:
     spans = _spans(item.first, item.last, order, near)
+    place = item.date_place
     if not spans:
-        bad = item.last if read_spans(item.first, order, near) else item.first
+        first_is_good = read_spans(item.first, order, near)
+        bad, place = (item.last, item.last_place) if first_is_good else (item.first, place)
         name = item.people[0].name if item.people else ""
         if item.first and (not re.search(r"\d", bad) or _is_aside(name, "")) and _is_label(item):
             context.skipped.append(Note(_("“%s” is not a date.") % shown(bad), item.date_place))
@@ -181,7 +199,7 @@ def _checked_spans(item: _Item, order: str, near: Span, context: Context) -> tup
         fault = _("This runs from %(first)s to %(last)s. Check the two dates.") % words
     else:
         return spans
-    context.faults.append(Note(fault, item.date_place))
+    context.faults.append(Note(fault, place))
     return ()
 
 

@@ -96,7 +96,7 @@ def _worth(value: str) -> float:
         return 0.0
     if not any(map(str.isalpha, value)):
         # Some wards know their nurses by number alone.
-        return 0.02 if value.isdecimal() else 0.0
+        return 0.02 if value.isdecimal() or value[0] in "=+@" else 0.0
     if "@" in value or GRADES.is_all_of(value) or GROUPS.is_all_of(value):
         return 0.2
     if re.fullmatch(r"\S*\d{2}\S*|[A-Za-z]{1,2}\d?|[A-Z]{3}|[\d.,]+ ?\w{1,3}", value):

@@ -1,5 +1,6 @@
 """Telling a grid's nurses from its totals, headings, notes and legend."""
 
+import re
 from collections import Counter
 from dataclasses import dataclass
 from enum import Enum, auto
@@ -13,7 +14,19 @@ from scheduler.sheets.context import Context, shown
 from scheduler.sheets.dates.names import first_weekdays, weekday_word
 from scheduler.sheets.headings import NAMES, exactly
 from scheduler.sheets.readings import Note, Person
-from scheduler.sheets.words import GRADES, GROUPS, LEGEND, NOTES, SHIFTS, TOTALS, plain, words_in
+from scheduler.sheets.words import (
+    GRADES,
+    GROUPS,
+    LEAVE,
+    LEGEND,
+    NOTES,
+    SHIFTS,
+    TOTALS,
+    plain,
+    words_in,
+)
+
+_DEFINITION = re.compile(r"^\w+ ?= ?\w")
 
 
 @dataclass
@@ -95,7 +108,14 @@ class _Judge:
     def __init__(self, rows: list[Row], context: Context) -> None:
         self.context = context
         named = [row for row in rows if row.name and row.filled]
-        self.spread = Counter(code for row in named for code in set(map(codes.as_code, row.filled)))
+        used = {codes.as_code(cell) for row in named for cell in row.filled}
+        # What a legend says of its codes is not itself a code.
+        self.spread = Counter(
+            code
+            for row in named
+            if row.filled.total() > 4 or codes.as_code(row.name) not in used
+            for code in set(map(codes.as_code, row.filled))
+        )
         likely = [row for row in named if not NOTES.is_all_of(row.name)]
         lettered = [row for row in likely if not row.is_counts and self._code_share(row) >= 0.5]
         counted = [row for row in likely if row.is_counts and not self._is_count_label(row.name)]
@@ -124,8 +144,10 @@ class _Judge:
             return self._empty(row)
         if row.is_counts:
             return self._counts(row)
+        if _is_weekdays(row):
+            return _Role.HEADING
         if NOTES.is_all_of(row.name) or exactly(row.name) in NAMES or row.name.endswith(":"):
-            return _Role.NURSE if self._is_full(row) and not _is_weekdays(row) else _Role.HEADING
+            return _Role.NURSE if self._is_full(row) else _Role.HEADING
         if self._explains_a_code(row):
             return _Role.LEGEND
         if self._is_count_label(row.name) and any(map(codes.is_count, row.filled)):
@@ -158,12 +180,16 @@ class _Judge:
 
     def _empty(self, row: Row) -> _Role:
         name = row.name
-        if row.banner or not (any(map(str.isalpha, name)) or self.numbers_as_names):
+        if (
+            row.banner
+            or codes.is_dash(name)
+            or (codes.is_count(name) and not self.numbers_as_names)
+        ):
             return _Role.HEADING
         if self._has_details(row):
             return _Role.PERHAPS
         worded = any(words.is_all_of(name) for words in (GRADES, NOTES, TOTALS, SHIFTS))
-        sentence = len(name.split()) > 5 or "=" in name or ":" in name
+        sentence = len(name.split()) > 5 or _DEFINITION.search(name) or ":" in name
         if worded or sentence or GROUPS.is_in(name) or exactly(name) or self._lacks(row):
             return _Role.HEADING
         return _Role.PERHAPS
@@ -181,12 +207,14 @@ class _Judge:
         return _Role.TOTAL
 
     def _is_count_label(self, label: str) -> bool:
-        """ "Total N" and "Required, day" are, but "Min Park" and "Doris Day" are not."""
+        """A label such as "Required, day", and not a name with "Day" or "Min" in it."""
         code = codes.as_code(label)
         if not label.isdecimal() and (code in self.spread or code in self.context.codes):
             return True
         if TOTALS.is_all_of(label) or codes.TIMES.search(plain(label)) or "total" in plain(label):
             return True
+        if re.search(r"(?<!\w)\w\.", label):
+            return False
         words = words_in(label)
         telling = [TOTALS.is_in(word) or SHIFTS.is_in(word) for word in words]
         filler = [len(w) <= 2 or GROUPS.is_all_of(w) or GRADES.is_all_of(w) for w in words]
@@ -195,7 +223,9 @@ class _Judge:
     def _explains_a_code(self, row: Row) -> bool:
         if row.filled.total() > 8 or self._has_details(row):
             return False
-        if SHIFTS.is_all_of(row.name) or "=" in row.name:
+        words = words_in(row.name)
+        is_meaning = words and all(SHIFTS.is_in(word) or LEAVE.is_in(word) for word in words)
+        if (is_meaning and len(row.name) > 3) or _DEFINITION.search(row.name):
             return row.filled.total() <= 3 or self._known_share(row) < 0.6
         is_code = codes.as_code(row.name) in self.spread or len(row.name) <= 3
         if self.short_names or not row.name.isascii():
@@ -230,5 +260,9 @@ class _Judge:
 
 
 def _is_weekdays(row: Row) -> bool:
+    """In a language that is not known, they are seven different words over and over."""
+    week = row.cells[:7]
+    if len(set(week) - {""}) == 7 and row.cells[7:14] == week:
+        return True
     words = [weekday_word(cell) for cell in row.cells[:14]]
     return len(words) >= 5 and bool(first_weekdays(words, range(len(words))))
