@@ -1,48 +1,45 @@
-"""A roster as a PDF for the ward's wall."""
+"""A roster as a PDF for the ward's wall, or for each nurse's own."""
 
 import json
 import unicodedata
+from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
 import typst
-from django.utils.text import slugify
 from django.utils.translation import gettext as _
 
-from scheduler.exports.edition import Edition, Status
+from scheduler.exports.calendars import describe_calendars
+from scheduler.exports.edition import Edition
 from scheduler.exports.fonts import fonts, unprintable
 from scheduler.exports.sheet import Data, describe
+from wards.snapshot import NurseInfo
 
 PAPERS = {"a4": (297, 210), "a3": (420, 297), "letter": (279.4, 215.9)}
 """Width and height in millimetres."""
 
-_TEMPLATE = Path(__file__).with_name("roster.typ")
 _STAND_IN = "\N{REPLACEMENT CHARACTER}"
 _MOST_NAMED = 8
 
 
 def render_pdf(edition: Edition, paper: str) -> bytes:
-    sheet = _printable(describe(edition))
+    return _typeset("roster.typ", describe(edition), edition, paper)
+
+
+def render_nurse_pdf(edition: Edition, nurses: Sequence[NurseInfo], paper: str) -> bytes:
+    """A calendar for each of the nurses, each on a page of its own."""
+    return _typeset("nurse.typ", describe_calendars(edition, nurses), edition, paper)
+
+
+def _typeset(template: str, sheet: Data, edition: Edition, paper: str) -> bytes:
     return typst.compile(
-        _TEMPLATE,
+        Path(__file__).with_name(template),
         font_paths=fonts(),
-        sys_inputs={"sheet": json.dumps({**sheet, "paper": PAPERS[paper]})},
+        sys_inputs={"sheet": json.dumps({**_printable(sheet), "paper": PAPERS[paper]})},
         timestamp=int(edition.heading.at.timestamp()),
         # A tag for every cell multiplies the size of the file.
         pdf_tags=False,
     )
-
-
-def file_name(edition: Edition) -> str:
-    """Such as "ward-4-2027-01-04-v3-draft.pdf"."""
-    layout, heading = edition.snapshot.layout, edition.heading
-    words = [
-        slugify(layout.ward_name, allow_unicode=True)[:50] or "roster",
-        layout.start.isoformat(),
-        f"v{heading.number}" if heading.number else "",
-        "" if heading.status is Status.PUBLISHED else heading.status.name.lower(),
-    ]
-    return "-".join(filter(None, words)) + ".pdf"
 
 
 def _printable(sheet: Data) -> Data:

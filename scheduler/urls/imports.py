@@ -1,3 +1,23 @@
-from django.urls import URLPattern
+from django.urls import path
 
-urlpatterns: list[URLPattern] = []
+from scheduler.models.imports import Upload
+from scheduler.views import imported, imports
+
+urlpatterns = [
+    *(
+        path(
+            f"periods/<int:period_id>/files/import-{purpose}/",
+            imports.begin,
+            {"purpose": purpose},
+            name=f"import-{purpose}",
+        )
+        for purpose in Upload.Purpose
+        if purpose != Upload.Purpose.STAFF
+    ),
+    path("wards/<int:ward_id>/staff/import/", imports.begin_staff, name="import-staff"),
+    path("wards/<int:ward_id>/import/", imports.preview, name="import-preview"),
+    path("wards/<int:ward_id>/import/remembered/", imports.spellings, name="import-spellings"),
+    path(
+        "periods/<int:period_id>/versions/<int:number>/check/", imported.imported, name="imported"
+    ),
+]

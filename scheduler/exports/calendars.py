@@ -1,0 +1,70 @@
+"""All that a nurse's own PDF says, as plain data. `nurse.typ` decides only where it goes."""
+
+from collections.abc import Collection, Sequence
+
+from django.utils.formats import date_format
+from django.utils.translation import gettext as _
+
+from scheduler.exports.edition import Edition
+from scheduler.exports.sheet import Data, describe
+from scheduler.publishing.duties import Booking, bookings_by_day
+from scheduler.rosters.tallies import tally
+from wards import wording
+from wards.calendar import WEEK
+from wards.snapshot import Layout, NurseInfo
+
+
+def describe_calendars(edition: Edition, nurses: Sequence[NurseInfo]) -> Data:
+    """It holds nothing about any other nurse."""
+    layout, sheet = edition.snapshot.layout, describe(edition)
+    blanks = (layout.start.weekday() - layout.first_weekday) % WEEK
+    leave = {(mark.nurse, mark.day) for mark in layout.marks if mark.kind == "leave"}
+    sample = _("Sample ward. %(note)s") % {"note": layout.sample_note}
+    return {
+        **{part: sheet[part] for part in ("ward", "period", "stamp", "edition")},
+        "weekdays": [date_format(layout.date(day - blanks), "D") for day in range(WEEK)],
+        "blanks": blanks,
+        "days": [_day(layout, day) for day in range(layout.days)],
+        "nurses": [_nurse(edition, nurse, leave) for nurse in nurses],
+        "notes": [sample] if layout.sample_note else [],
+        "words": {"leave": _("Leave"), "off": _("Off"), "nobody": _("Nobody is on this roster.")},
+    }
+
+
+def _day(layout: Layout, day: int) -> Data:
+    date = layout.date(day)
+    return {
+        "date": date_format(date, "j M" if day == 0 or date.day == 1 else "j"),
+        "holiday": layout.holidays.get(day, ""),
+        "shaded": date.weekday() in layout.weekend_days or day in layout.holidays,
+    }
+
+
+def _nurse(edition: Edition, nurse: NurseInfo, leave: Collection[tuple[str, int]]) -> Data:
+    layout = edition.snapshot.layout
+    days = bookings_by_day(layout, edition.cells, nurse.key)
+    sums = tally(layout, edition.cells[nurse.key])
+    return {
+        "name": nurse.name,
+        "level": layout.level[nurse.level].name if nurse.level in layout.level else "",
+        "days": [[_booking(booking) for booking in bookings] for bookings in days],
+        "leave": [(nurse.key, day) in leave for day in range(layout.days)],
+        "totals": [
+            (_("Shifts"), str(sum(map(len, days)))),
+            (_("Hours"), wording.hours(sums.minutes)),
+            (_("Contract hours"), wording.hours(nurse.contract_minutes)),
+            (_("Nights"), str(sums.nights)),
+            (_("Weekends"), str(sums.weekends)),
+        ],
+    }
+
+
+def _booking(booking: Booking) -> Data:
+    shift = booking.shift
+    return {
+        "name": shift.name,
+        "times": booking.times,
+        "level": _("as %s") % booking.level if booking.level else "",
+        "tone": shift.tone,
+        "night": shift.night,
+    }

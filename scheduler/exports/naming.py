@@ -1,0 +1,24 @@
+"""What a download is called."""
+
+from django.utils.text import slugify
+
+from scheduler.exports.edition import Edition, Status
+
+_LONGEST_WORD = 50
+
+
+def file_name(edition: Edition, extension: str = "pdf", *, about: str = "") -> str:
+    """Such as "ward-4-2027-01-04-v3-draft.pdf". Only letters, digits and dashes get in."""
+    layout, heading = edition.snapshot.layout, edition.heading
+    words = [
+        _slug(layout.ward_name) or "roster",
+        layout.start.isoformat(),
+        _slug(about),
+        f"v{heading.number}" if heading.number else "",
+        "" if heading.status is Status.PUBLISHED else heading.status.name.lower(),
+    ]
+    return f"{'-'.join(filter(None, words))}.{extension}"
+
+
+def _slug(text: str) -> str:
+    return slugify(text, allow_unicode=True)[:_LONGEST_WORD]

@@ -1,0 +1,25 @@
+"""A roster as CSV: a row a nurse, a column a day, and nothing else."""
+
+import csv
+import io
+
+from django.utils.translation import gettext as _
+
+from scheduler.exports.edition import Edition
+from scheduler.exports.notation import written_lines
+
+_FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
+
+
+def render_csv(edition: Edition) -> bytes:
+    layout, text = edition.snapshot.layout, io.StringIO()
+    rows = csv.writer(text)
+    rows.writerow([_("Nurse"), *(layout.date(day).isoformat() for day in range(layout.days))])
+    rows.writerows(map(_guarded, [name, *cells]) for _nurse, name, cells in written_lines(edition))
+    # Without the byte-order mark Excel reads UTF-8 as the computer's own code page.
+    return text.getvalue().encode("utf-8-sig")
+
+
+def _guarded(cell: str) -> str:
+    """A spreadsheet would run "=1+1". What looks guarded already gets a guard too, to lose."""
+    return f"'{cell}" if cell.lstrip("'").startswith(_FORMULA_STARTS) else cell

@@ -1,0 +1,1 @@
+"""Taking staff, requests, leave and rosters from what `scheduler.sheets` has read."""

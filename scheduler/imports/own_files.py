@@ -1,0 +1,51 @@
+"""Reading Wardroster's own workbook and CSV, whose layout needs no guessing.
+
+So they come back whole even with a nurse called Total or a shift whose letter is X. A file that
+has been rearranged, or has gained a name, goes to the general readers.
+"""
+
+import datetime
+from collections.abc import Collection, Sequence
+
+from django.utils.translation import gettext as _
+
+from scheduler.exports.workbook import DATES_ROW
+from scheduler.sheets.readings import Book, Entry, Kind, Person, Place, Reading
+from wards.setup.names import tidy
+
+
+def read_own(book: Book, dates: Sequence[datetime.date], names: Collection[str]) -> Reading | None:
+    if len(book.sheets) != 1 or book.questions:
+        return None
+    sheet = book.sheets[0]
+    top = DATES_ROW if sheet.name else 0
+    if len(sheet.rows) <= top or (first := _first_day_column(sheet.rows[top], dates)) is None:
+        return None
+    people, entries = [], []
+    for number, row in enumerate(sheet.rows[top + 1 :], top + 1):
+        if not any(row) and sheet.name:
+            break
+        if tidy(row[0]) not in names:
+            return None
+        people.append(person := Person(row[0], Place(sheet.name, number, 0)))
+        entries += [
+            Entry(person, date, row[at], Place(sheet.name, number, at), (row[at].upper(),))
+            for at, date in enumerate(dates, first)
+            if row[at]
+        ]
+    below = sheet.rows[top + 1 + len(people) :]
+    if not people or any(tidy(row[0]) in names and not _is_ours(row[0]) for row in below):
+        return None
+    return Reading(Kind.ROSTER, tuple(people), tuple(entries), days=tuple(dates))
+
+
+def _first_day_column(heading: Sequence[str], dates: Sequence[datetime.date]) -> int | None:
+    days, found = [date.isoformat() for date in dates], list(heading)
+    totals = [_("Hours"), _("Nights"), _("Weekends")]
+    if found in ([_("Nurse"), *days], [_("Nurse"), *days, *totals]):
+        return 1
+    return 2 if found == [_("Nurse"), _("Level"), *days, *totals] else None
+
+
+def _is_ours(text: str) -> bool:
+    return text in (_("Legend"), _("Agency"))

@@ -1,0 +1,160 @@
+"""Which nurse each row of a file is."""
+
+from collections import Counter, defaultdict
+from collections.abc import Collection, Mapping, Sequence
+
+from django.utils.text import Truncator
+from django.utils.translation import gettext as _
+from django.utils.translation import ngettext
+
+from scheduler.exports.notation import numbered_name
+from scheduler.imports.asking import Ask
+from scheduler.imports.likeness import Likeness
+from scheduler.imports.meanings import FORMER, NEW, SKIP, Choices, nurse_choices
+from scheduler.imports.report import Import, Line
+from scheduler.models.imports import Spelling, Upload
+from scheduler.sheets.readings import Person
+from wards.models import Nurse
+from wards.setup.names import folded, tidy
+from wards.setup.pasting import LONGEST_NAME
+from wards.setup.skills import levels_of
+from wards.setup.staff import add_nurses
+from wards.staffing import is_employed
+
+
+def by_written_name(nurses: Sequence[Nurse]) -> dict[str, list[Nurse]]:
+    named = defaultdict(list)
+    for nurse in nurses:
+        named[tidy(nurse.name)].append(nurse)
+    return named | {tidy(numbered_name(nurse.name, nurse.pk)): [nurse] for nurse in nurses}
+
+
+class People:
+    """Only a name spelt exactly like one nurse's, and found once, is matched without asking."""
+
+    def __init__(
+        self, run: Import, people: Sequence[Person], emails: Mapping[Person, str] | None = None
+    ) -> None:
+        self._run, self._emails = run, emails or {}
+        self._staff = list(run.ward.nurses.select_related("level"))
+        self._named = by_written_name(self._staff)
+        self._times = Counter(folded(person.name) for person in people)
+        self._seen: Counter[str] = Counter()
+        self._is_list = run.upload.purpose == Upload.Purpose.STAFF
+        self.nurses = {person: nurse for person in people if (nurse := self._plainly(person))}
+        """Those who are new are not saved yet."""
+        self._taken = {nurse.pk for nurse in self.nurses.values()}
+        self._likeness = Likeness(nurse for nurse in self._staff if nurse.pk not in self._taken)
+        self._by_email = {nurse.email.casefold(): nurse for nurse in self._staff if nurse.email}
+        self._choices = self._offer()
+        self._new: list[tuple[Ask, Nurse]] = []
+        by_key = {nurse.key: nurse for nurse in self._staff}
+        for person in people:
+            if person not in self.nurses:
+                self._settle(person, self._ask(person), by_key)
+
+    def _plainly(self, person: Person) -> Nurse | None:
+        namesakes = self._named.get(tidy(person.name), [])
+        if len(namesakes) > 1:
+            upload = self._run.upload
+            namesakes = [n for n in namesakes if is_employed(n, upload.first_day, upload.last_day)]
+        return namesakes[0] if len(namesakes) == self._times[folded(person.name)] == 1 else None
+
+    def _offer(self) -> Choices:
+        choices = {NEW: _("A new nurse")}
+        if self._run.upload.purpose == Upload.Purpose.PAST:
+            choices[FORMER] = _("A nurse who has left since")
+        return choices | nurse_choices(self._staff)
+
+    def _ask(self, person: Person) -> Ask:
+        name = folded(person.name)
+        self._seen[name] += 1
+        seen, times = self._seen[name], self._times[name]
+        written = f"{person.name} ({person.number})" if person.number else person.name
+        if times > 1:
+            order = _("%(number)d of %(count)d") % {"number": seen, "count": times}
+            written = f"{written}, {order}"
+        likely = self._likeness.likely(person.name)
+        if owner := self._by_email.get(self._emails.get(person, "").casefold()):
+            likely = [owner]
+        shared = self._is_shared(person)
+        stranger = not likely and not shared
+        nobody_left = len(self._taken) == len(self._staff)
+        suggested = likely[seen - 1].key if len(likely) == times else ""
+        return self._run.interview.ask(
+            Spelling.Topic.NAME,
+            f"{name} {person.number} {seen}",
+            written,
+            self._choices,
+            detail=self._detail(person, likely, shared=shared),
+            usual=NEW if stranger and self._is_list else "",
+            suggested=NEW if stranger and nobody_left else suggested,
+            doubtful=shared and not person.number,
+        )
+
+    def _is_shared(self, person: Person) -> bool:
+        namesakes = self._named.get(tidy(person.name), [])
+        return self._times[folded(person.name)] > 1 or len(namesakes) > 1
+
+    def _detail(self, person: Person, likely: Sequence[Nurse], *, shared: bool) -> str:
+        if shared:
+            return _("Cell %s. This name is there more than once.") % person.place
+        if len(likely) > 1:
+            names = _(" or ").join(nurse.name for nurse in likely[:3])
+            return _("Cell %(place)s. Perhaps %(names)s.") % {"place": person.place, "names": names}
+        return _("Cell %s") % person.place
+
+    def _settle(self, person: Person, ask: Ask, by_key: Mapping[str, Nurse]) -> None:
+        if ask.meaning in by_key:
+            self.nurses[person] = by_key[ask.meaning]
+        elif ask.meaning in (NEW, FORMER):
+            self.nurses[person] = self._newcomer(person, has_left=ask.meaning == FORMER)
+            self._new.append((ask, self.nurses[person]))
+            # Next time the name itself will match, unless it is shared.
+            ask.memorable = ask.memorable and self._is_shared(person)
+        elif ask.meaning == SKIP:
+            note = _("%(place)s: “%(name)s”, as you chose.")
+            self._run.report.skipped.append(note % {"place": person.place, "name": ask.written})
+
+    def _newcomer(self, person: Person, *, has_left: bool) -> Nurse:
+        name = tidy(person.name)
+        if len(name) > LONGEST_NAME:
+            fault = _("%(place)s: “%(name)s” is longer than %(most)d characters.")
+            words = {"place": person.place, "name": Truncator(name).chars(30), "most": LONGEST_NAME}
+            self._run.report.faults.append(fault % words)
+        last_day = self._run.upload.last_day if has_left else None
+        ward = self._run.ward
+        return Nurse(ward=ward, name=name[:LONGEST_NAME], archived=has_left, last_day=last_day)
+
+    def add_the_new(self) -> list[Nurse]:
+        run, new = self._run, [nurse for _ask, nurse in self._new]
+        levels = {level.key: level for level in levels_of(run.ward)}
+        if levels and (unranked := [nurse for nurse in new if nurse.level is None]):
+            names = {key: level.name for key, level in levels.items()}
+            chosen = run.interview.choose("level", _("Level of new nurses without one"), names)
+            for nurse in unranked:
+                nurse.level = levels[chosen]
+        if new:
+            add_nurses(run.ward, new)
+            text = ngettext("%d new nurse", "%d new nurses", len(new))
+            run.report.changes.append(text % len(new))
+        for ask, nurse in self._new:
+            ask.stands_for = nurse.key
+        return new
+
+    def on_the_roster(self, with_entries: Collection[Person]) -> dict[Person, Nurse]:
+        """Adds the new nurses, and leaves out those who are not on the staff on those days."""
+        report, upload = self._run.report, self._run.upload
+        report.lines += [Line(nurse.name, _("New on the staff")) for nurse in self.add_the_new()]
+        present = {}
+        for person, nurse in self.nurses.items():
+            if is_employed(nurse, upload.first_day, upload.last_day):
+                present[person] = nurse
+            elif person in with_entries:
+                warning = _("%s is not on the staff on these days, so that row is left out.")
+                report.warnings.append(warning % nurse)
+        for nurse, rows in Counter(present.values()).items():
+            if rows > 1:
+                warning = _("%(count)d rows are taken together as %(nurse)s.")
+                report.warnings.append(warning % {"count": rows, "nurse": nurse})
+        return present

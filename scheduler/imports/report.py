@@ -1,0 +1,54 @@
+"""What an import does, in words. The preview shows it, and the import must match it."""
+
+import datetime
+import hashlib
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from scheduler.imports.asking import Interview
+from scheduler.models.imports import Upload
+
+
+class Line(NamedTuple):
+    name: str
+    text: str
+
+
+class Square(NamedTuple):
+    text: str
+    tone: int | None
+    replaces: str
+    """What the draft has there, if that is work and differs."""
+
+
+@dataclass
+class Report:
+    changes: list[str] = field(default_factory=list)
+    """A sentence for each kind of change. Without any, the import has nothing to do."""
+    lines: list[Line] = field(default_factory=list)
+    """The changes nurse by nurse."""
+    dates: list[datetime.date] = field(default_factory=list)
+    grid: list[tuple[str, list[Square]]] = field(default_factory=list)
+    verdict: str = ""
+    warnings: list[str] = field(default_factory=list)
+    skipped: list[str] = field(default_factory=list)
+    faults: list[str] = field(default_factory=list)
+    """Any of these stops the import."""
+    leads_to: str = ""
+
+    @property
+    def replaces_work(self) -> bool:
+        return any(square.replaces for _name, squares in self.grid for square in squares)
+
+    @property
+    def fingerprint(self) -> str:
+        agreed = (self.changes, self.lines, self.dates, self.grid, self.verdict, self.warnings)
+        return hashlib.sha256(repr(agreed).encode()).hexdigest()
+
+
+class Import:
+    """One pass over an upload, whether it is kept or taken back."""
+
+    def __init__(self, upload: Upload) -> None:
+        self.upload, self.ward, self.user = upload, upload.ward, upload.user
+        self.interview, self.report = Interview(upload), Report()

@@ -1,0 +1,160 @@
+"""A hand-made roster becomes a version and the draft; an earlier one also counts as published."""
+
+from collections.abc import Collection
+
+from django.urls import reverse
+from django.utils.translation import gettext as _
+from django.utils.translation import ngettext
+
+from scheduler.exports.notation import leave_word
+from scheduler.imports.cells import Worked
+from scheduler.imports.last_days import fill_last_days, wants_last_days
+from scheduler.imports.leave import add_leave
+from scheduler.imports.report import Import, Square
+from scheduler.imports.sources import Source
+from scheduler.imports.spans import period_of
+from scheduler.models import Publication, Version
+from scheduler.publishing.history import pass_on
+from scheduler.rosters.cells import cell_text
+from scheduler.rosters.changes import differences
+from scheduler.rosters.drafts import fit, is_blank, lock_draft
+from scheduler.rosters.versions import adopt, current_publication, keep_edits, keep_version
+from solvers.roster import DAY_OFF, Roster, parse_cell
+from wards import wording
+from wards.models import Leave, Period
+from wards.problems import take_snapshot
+from wards.setup.forms.pasted import listed
+from wards.setup.refusal import Refusal
+from wards.snapshot import Layout, Snapshot
+
+
+def import_roster(run: Import, source: Source) -> None:
+    period = period_of(run)
+    earlier = source.entries_before if wants_last_days(run, source) else ()
+    worked = Worked(run, source.reading, earlier)
+    if earlier:
+        fill_last_days(run, period, worked, source.days_before)
+    snapshot, draft, cells = _lay_out(run, period, source, worked)
+    run.report.leads_to = reverse("roster", args=[period.pk])
+    if changes := len(differences(draft, cells)):
+        version = _make_the_draft(run, period, snapshot, cells)
+        text = ngettext("%d cell of the draft", "%d cells of the draft", changes)
+        run.report.changes.append(text % changes)
+        run.report.leads_to = reverse("imported", args=[period.pk, version.number])
+
+
+def import_past(run: Import, source: Source) -> None:
+    """History is taken from publications, so this makes one, without the notices."""
+    upload, period, reason = run.upload, period_of(run), _("Imported as it was worked")
+    after = upload.period or period
+    if period.end >= after.start:
+        raise Refusal(_("An earlier roster must end before %s begins.") % after)
+    published = current_publication(period)
+    if published and period.end >= run.ward.today() and published.override_reason != reason:
+        refusal = _(
+            "%s is published and not over, so its nurses must hear of changes. Import the file "
+            "as a roster on that period's Files tab, and publish it."
+        )
+        raise Refusal(refusal % period)
+    snapshot, _draft, cells = _lay_out(run, period, source, Worked(run, source.reading, ()))
+    run.report.leads_to = reverse("last-days", args=[after.pk])
+    if is_blank(cells):
+        if not run.interview.pending:
+            run.report.faults.append(_("The file has no shifts for %s.") % period)
+    elif not published or differences(fit(published.version.cells, snapshot.layout), cells):
+        version = _make_the_draft(run, period, snapshot, cells)
+        Publication.objects.create(version=version, by=run.user, override_reason=reason)
+        pass_on(period)
+        text = _("%s counts as published, for later periods' last days and fair shares")
+        run.report.changes.append(text % period)
+
+
+def _lay_out(
+    run: Import, period: Period, source: Source, worked: Worked
+) -> tuple[Snapshot, Roster, Roster]:
+    """The period with the file's leave in it, its draft, and what is to replace that."""
+    add_leave(run, worked.away, Leave.Status.APPROVED)
+    stored, snapshot = lock_draft(period).cells, take_snapshot(period)
+    layout, dates = snapshot.layout, period.dates
+    draft = fit(stored, layout)
+    covered = {(date - period.start).days for date in source.reading.days}
+    nurses = {nurse.key: nurse for nurse in worked.nurses}
+    rest = _the_rest(run, layout, draft, nurses, covered)
+    cells = {
+        key: [
+            worked.cell(nurses[key], date) if key in nurses and day in covered else line[day]
+            for day, date in enumerate(dates)
+        ]
+        for key, line in rest.items()
+    }
+    cells = fit(cells, layout)
+    _show(run, layout, draft, cells)
+    return snapshot, draft, cells
+
+
+def _the_rest(
+    run: Import, layout: Layout, draft: Roster, nurses: Collection[str], days: Collection[int]
+) -> Roster:
+    """What stands where the file says nothing."""
+    warnings = run.report.warnings
+    if (
+        absent := [n.name for n in layout.nurses if n.key not in nurses]
+    ) and not run.interview.pending:
+        warnings.append(_("Not in the file: %s.") % "; ".join(listed(absent)))
+    if unknown := [wording.day(layout.date(d)) for d in range(layout.days) if d not in days]:
+        warnings.append(_("Days that the file does not cover: %s.") % ", ".join(listed(unknown)))
+    at_stake = any(
+        cell != DAY_OFF and not (key in nurses and day in days)
+        for key, line in draft.items()
+        for day, cell in enumerate(line)
+    )
+    choices = {"clear": _("Make them days off"), "keep": _("Keep the draft's shifts")}
+    question = _("Nurses and days that are not in the file")
+    if at_stake and run.interview.choose("rest", question, choices) == "keep":
+        return draft
+    return fit({}, layout)
+
+
+def _show(run: Import, layout: Layout, draft: Roster, cells: Roster) -> None:
+    leave = {(mark.nurse, mark.day): leave_word() for mark in layout.marks if mark.kind == "leave"}
+    replaced = {(change.nurse, change.day): change.before for change in differences(draft, cells)}
+
+    def square(nurse: str, day: int, cell: str) -> Square:
+        tone = next(
+            (layout.shift[s].tone for s, _level in parse_cell(cell) if s in layout.shift), None
+        )
+        text = cell_text(layout, nurse, cell) or leave.get((nurse, day), "")
+        return Square(text, tone, cell_text(layout, nurse, replaced.get((nurse, day), DAY_OFF)))
+
+    run.report.dates = [layout.date(day) for day in range(layout.days)]
+    run.report.grid = [
+        (nurse.name, [square(nurse.key, day, cell) for day, cell in enumerate(cells[nurse.key])])
+        for nurse in layout.nurses
+    ]
+
+
+def _make_the_draft(run: Import, period: Period, snapshot: Snapshot, cells: Roster) -> Version:
+    """The same file under the same rules gives the version it gave before."""
+    if kept := keep_edits(period, snapshot, run.user):
+        run.report.changes.append(_("The draft so far kept as version %d") % kept.number)
+    earlier = period.versions.filter(origin=Version.Origin.IMPORTED, publication=None).last()
+    if earlier and earlier.cells == cells and _same_rules(earlier, snapshot):
+        version, text = earlier, _("Version %d as the draft again")
+    else:
+        version = keep_version(period, snapshot, cells, Version.Origin.IMPORTED, run.user)
+        text = _("A new version, number %d, which becomes the draft")
+    adopt(version, run.user)
+    run.report.changes.append(text % version.number)
+    broken = version.broken_rules
+    verdict = ngettext(
+        "It breaks the ward's rules in %d place.",
+        "It breaks the ward's rules in %d places.",
+        broken,
+    )
+    run.report.verdict = verdict % broken if broken else _("It breaks none of the ward's rules.")
+    return version
+
+
+def _same_rules(version: Version, snapshot: Snapshot) -> bool:
+    # Through the stored form, as the version's has come.
+    return version.snapshot == Snapshot.from_data(snapshot.to_data())

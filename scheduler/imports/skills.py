@@ -1,0 +1,72 @@
+"""Which of the ward's levels or further skills a staff list's words mean."""
+
+from collections import Counter
+from collections.abc import Iterable
+
+from django.utils.translation import gettext as _
+from django.utils.translation import ngettext
+
+from scheduler.imports.likeness import words_of
+from scheduler.imports.meanings import NEW, skill_choices
+from scheduler.imports.report import Import
+from scheduler.models.imports import Spelling
+from wards.models import Skill
+from wards.setup.names import folded
+from wards.setup.refusal import Refusal
+from wards.setup.skills import MOST_SKILLS, add_skill
+
+_LONGEST_NAME = 40
+_MOST_WORDS = 10 * MOST_SKILLS
+
+
+def settle_skills(run: Import, written: Iterable[str], *, is_level: bool) -> dict[str, Skill]:
+    """By the folded word. Adds those that the head nurse says are new."""
+    found = list(filter(None, written))
+    counts, words = Counter(map(folded, found)), {folded(word): word for word in found}
+    if len(words) > _MOST_WORDS:
+        raise Refusal(_("The file has more than %d different levels or skills.") % _MOST_WORDS)
+    everything = list(run.ward.skills.all())
+    skills = {s.key: s for s in everything if s.is_level == is_level and not s.archived}
+    known = {folded(word): key for key, s in skills.items() for word in (s.code, s.name)}
+    taken = {folded(word) for skill in everything for word in (skill.code, skill.name)}
+    existing = skill_choices(skills.values())
+    or_new = {**existing, NEW: _("A new level") if is_level else _("A new skill")}
+    meant = {}
+    for word, text in words.items():
+        can_be_new = word not in taken and len(text) <= _LONGEST_NAME
+        ask = run.interview.ask(
+            Spelling.Topic.LEVEL if is_level else Spelling.Topic.SKILL,
+            word,
+            text,
+            or_new if can_be_new else existing,
+            detail=ngettext("%d nurse", "%d nurses", counts[word]) % counts[word],
+            known=known.get(word, ""),
+            suggested=_likely(text, skills.values()) or ("" if skills else NEW),
+        )
+        if ask.meaning == NEW:
+            meant[word] = _add(run, text, is_level=is_level)
+            ask.memorable = False
+        elif ask.meaning in skills:
+            meant[word] = skills[ask.meaning]
+    return meant
+
+
+def _likely(text: str, skills: Iterable[Skill]) -> str:
+    """Such as "R.N." for RN, or "Registered" for "Registered nurse"."""
+    words, letters = set(words_of(text)), "".join(filter(str.isalnum, folded(text)))
+    initials = "".join(word[0] for word in folded(text).split())
+    alike = [
+        skill.key
+        for skill in skills
+        if folded(skill.code) in (letters, initials) or (words and words <= {*words_of(skill.name)})
+    ]
+    return alike[0] if len(alike) == 1 else ""
+
+
+def _add(run: Import, name: str, *, is_level: bool) -> Skill:
+    if is_level and run.ward.nurses.filter(level=None).exists():
+        warning = _("The ward had no levels. Nurses for whom the file gives none become “%s”.")
+        run.report.warnings.append(warning % name)
+    text = _("A new level, “%s”, below the others") if is_level else _("A new skill, “%s”")
+    run.report.changes.append(text % name)
+    return add_skill(run.ward, name, is_level=is_level)

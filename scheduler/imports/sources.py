@@ -1,0 +1,101 @@
+"""Reading an upload. This is the slow part, so it happens before any lock is taken."""
+
+import datetime
+from dataclasses import dataclass, replace
+
+from scheduler.imports.asking import FILE, key_of
+from scheduler.imports.own_files import read_own
+from scheduler.imports.people import by_written_name
+from scheduler.models.imports import Upload
+from scheduler.publishing.history import LAST_DAYS
+from scheduler.sheets.opening import open_file, open_text
+from scheduler.sheets.reading import read_book
+from scheduler.sheets.readings import (
+    Book,
+    Choices,
+    Entry,
+    Hints,
+    Kind,
+    Note,
+    Place,
+    Question,
+    Reading,
+    SheetError,
+)
+from wards.calendar import dates_between
+
+_KINDS = {
+    Upload.Purpose.ROSTER: Kind.ROSTER,
+    Upload.Purpose.PAST: Kind.ROSTER,
+    Upload.Purpose.REQUESTS: Kind.REQUESTS,
+    Upload.Purpose.LEAVE: Kind.LEAVE,
+    Upload.Purpose.STAFF: Kind.STAFF,
+}
+
+
+@dataclass(frozen=True)
+class Source:
+    reading: Reading
+    questions: tuple[Question, ...]
+    warnings: tuple[Note, ...]
+    days_before: tuple[datetime.date, ...] = ()
+    """Those of a roster that lead up to the period without a gap."""
+    entries_before: tuple[Entry, ...] = ()
+
+
+def read_upload(upload: Upload) -> Source:
+    """Raises `SheetError`."""
+    choices = Choices(**{topic: _answer(upload, topic) for topic in upload.questions})
+    content = bytes(upload.content)
+    if upload.name:
+        book = open_file(content, upload.name, choices.encoding)
+    else:
+        book = open_text(content.decode())
+    kind, names = _KINDS[Upload.Purpose(upload.purpose)], list(upload.ward.nurses.all())
+    dates = dates_between(upload.first_day, upload.last_day)
+    if kind is Kind.ROSTER and (own := read_own(book, dates, by_written_name(names))):
+        return Source(own, (), book.warnings)
+    codes = upload.ward.shifts.filter(archived=False).values_list("code", flat=True)
+    hints = Hints(tuple(nurse.name for nurse in names), tuple(codes))
+    reading = read_book(book, kind, upload.first_day, upload.days, choices, hints)
+    questions = {each.topic: each for each in (*book.questions, *reading.questions)}
+    warnings = dict.fromkeys((*book.warnings, *reading.warnings))
+    # Days outside the period are among what is skipped, so without that there are none.
+    has_more = upload.purpose == Upload.Purpose.ROSTER and reading.days and reading.skipped
+    before = _before(upload, book, reading, choices, hints) if has_more else ((), ())
+    return Source(reading, tuple(questions.values()), tuple(warnings), *before)
+
+
+def _answer(upload: Upload, topic: str) -> str:
+    answer: str = upload.answers.get(key_of(FILE, topic), "")
+    return answer if answer in dict(upload.questions[topic]["options"]) else ""
+
+
+def _before(
+    upload: Upload, book: Book, reading: Reading, choices: Choices, hints: Hints
+) -> tuple[tuple[datetime.date, ...], tuple[Entry, ...]]:
+    """Read again with a longer span, and trust that only if the period itself reads the same."""
+    start = upload.first_day
+    earliest = start - datetime.timedelta(LAST_DAYS)
+    try:
+        longer = read_book(book, Kind.ROSTER, earliest, LAST_DAYS + upload.days, choices, hints)
+    except SheetError:
+        return (), ()
+    if _gist(longer, start) != _gist(reading, start):
+        return (), ()
+    days: list[datetime.date] = []
+    while (day := start - datetime.timedelta(len(days) + 1)) in longer.days:
+        days.insert(0, day)
+    # On another sheet the same nurse has another place.
+    same = {person.name: person for person in reading.people}
+    here = set(reading.people)
+    entries = [
+        entry if entry.person in here else replace(entry, person=same[entry.person.name])
+        for entry in longer.entries
+        if entry.day in days and entry.person.name in same
+    ]
+    return (tuple(days), tuple(entries)) if entries else ((), ())
+
+
+def _gist(reading: Reading, start: datetime.date) -> set[tuple[datetime.date, Place]]:
+    return {(entry.day, entry.place) for entry in reading.entries if entry.day >= start}

@@ -1,0 +1,160 @@
+"""A staff list updates the nurses it names and adds the new ones. It removes nobody."""
+
+import datetime
+from collections.abc import Mapping
+from decimal import Decimal
+from typing import Any
+
+from django.core.exceptions import ValidationError
+from django.core.validators import validate_email
+from django.urls import reverse
+from django.utils.formats import date_format
+from django.utils.translation import gettext as _
+from django.utils.translation import ngettext
+
+from scheduler.imports.people import People
+from scheduler.imports.report import Import, Line
+from scheduler.imports.skills import settle_skills
+from scheduler.imports.sources import Source
+from scheduler.sheets.readings import Member, Place
+from wards.models import Nurse, Skill
+from wards.setup.forms.pasted import listed
+from wards.setup.names import folded
+from wards.setup.staff import MOST_HOURS, MOST_PERCENT
+
+_MOST_YEARS = 70
+_MOST_WAGE = 10_000_000
+_LONGEST_EMAIL = 254
+_Holding = Nurse.skills.through
+
+
+def import_staff(run: Import, source: Source) -> None:
+    members, report = source.reading.members, run.report
+    levels = settle_skills(run, (member.level for member in members), is_level=True)
+    skills = settle_skills(run, (s for member in members for s in member.skills), is_level=False)
+    emails = {member.person: member.email for member in members}
+    people = People(run, list(emails), emails)
+    rows = _rows(run, members, people)
+    told = [_update(nurse, member, levels) for member, nurse in rows]
+    new = set(people.add_the_new())
+    gained = _add_skills(run, rows, skills)
+    updated = []
+    for (_member, nurse), words, more in zip(rows, told, gained, strict=True):
+        if nurse in new:
+            report.lines.append(Line(nurse.name, "; ".join([_("New on the staff"), *words, *more])))
+        elif words or more:
+            report.lines.append(Line(nurse.name, "; ".join([*words, *more])))
+            updated.append(nurse)
+    if updated:
+        Nurse.objects.bulk_update(updated, list(_labels()), batch_size=50)
+        text = ngettext("New details for %d nurse", "New details for %d nurses", len(updated))
+        report.changes.append(text % len(updated))
+    named = {nurse.pk for nurse in people.nurses.values()}
+    if others := [n.name for n in run.ward.nurses.filter(archived=False) if n.pk not in named]:
+        report.skipped.append(_("Not in the file, and staying: %s.") % "; ".join(listed(others)))
+    report.leads_to = reverse("staff", args=[run.ward.pk])
+
+
+def _rows(run: Import, members: tuple[Member, ...], people: People) -> list[tuple[Member, Nurse]]:
+    rows = []
+    seen: dict[int, Place] = {}
+    for member in members:
+        nurse, place = people.nurses.get(member.person), member.person.place
+        if nurse is None:
+            continue
+        if nurse.pk and seen.setdefault(nurse.pk, place) != place:
+            fault = _("%(first)s and %(second)s are both %(nurse)s. Skip one of them.")
+            run.report.faults.append(
+                fault % {"first": seen[nurse.pk], "second": place, "nurse": nurse}
+            )
+        elif nurse.archived:
+            run.report.warnings.append(
+                _("%s has left. Restore them on the Staff page first.") % nurse
+            )
+        elif fault := _fault(member, nurse):
+            run.report.faults.append(f"{place}: {fault}")
+        else:
+            rows.append((member, nurse))
+    return rows
+
+
+def _fault(member: Member, nurse: Nurse) -> str:
+    for amount, least, most, text in (
+        (member.percent, 1, MOST_PERCENT, _("a contract is %(least)d to %(most)d%%, not %(n)s.")),
+        (member.hours, 1, MOST_HOURS, _("a week has %(least)d to %(most)d hours, not %(n)s.")),
+        (member.seniority, 0, _MOST_YEARS, _("service is %(least)d to %(most)d years, not %(n)s.")),
+        (member.wage, 0, _MOST_WAGE, _("a wage is %(least)d to %(most)d, not %(n)s.")),
+    ):
+        if amount is not None and not least <= amount <= most:
+            return text % {"least": least, "most": most, "n": amount}
+    first, last = member.first_day or nurse.first_day, member.last_day or nurse.last_day
+    if first and last and last < first:
+        return _("the last day comes before the first.")
+    try:
+        if member.email:
+            validate_email(member.email if len(member.email) <= _LONGEST_EMAIL else "")
+    except ValidationError:
+        return _("“%s” is not an email address.") % member.email[:40]
+    return ""
+
+
+def _labels() -> dict[str, str]:
+    return {
+        "level": _("Level"),
+        "contract_percent": _("Contract in %"),
+        "contract_hours": _("Hours a week"),
+        "email": _("Email"),
+        "first_day": _("First day"),
+        "last_day": _("Last day"),
+        "seniority": _("Years of service"),
+        "wage": _("Wage an hour"),
+    }
+
+
+def _update(nurse: Nurse, member: Member, levels: Mapping[str, Skill]) -> list[str]:
+    """Sets what the list gives, and says what that changes. A blank cell changes nothing."""
+    given = {
+        "level": levels.get(folded(member.level)),
+        "contract_percent": member.percent and round(member.percent, 2),
+        "contract_hours": member.hours and round(member.hours, 2),
+        "email": member.email or None,
+        "first_day": member.first_day,
+        "last_day": member.last_day,
+        "seniority": member.seniority and round(member.seniority, 1),
+        "wage": member.wage and round(member.wage, 2),
+    }
+    values = {field: value for field, value in given.items() if value is not None}
+    if member.percent is not None:
+        # Hours would take the percentage's place.
+        values.setdefault("contract_hours", None)
+    told, labels = [], _labels()
+    for field, value in values.items():
+        if (old := getattr(nurse, field)) != value:
+            text = f"{labels[field]}: {_shown(value)}"
+            was = _("%(new)s (was %(old)s)") % {"new": text, "old": _shown(old)}
+            told.append(was if nurse.pk and old else text)
+            setattr(nurse, field, value)
+    return told
+
+
+def _shown(value: Any) -> str:
+    if isinstance(value, Decimal):
+        return f"{value.normalize():f}"
+    if isinstance(value, datetime.date):
+        return date_format(value, "j M Y")
+    return str(value or _("none"))
+
+
+def _add_skills(
+    run: Import, rows: list[tuple[Member, Nurse]], skills: Mapping[str, Skill]
+) -> list[list[str]]:
+    """For each row, the skills that are new to the nurse, in words."""
+    held = set(_Holding.objects.filter(nurse__ward=run.ward).values_list("nurse", "skill"))
+    told, added = [], []
+    for member, nurse in rows:
+        named = dict.fromkeys(filter(None, (skills.get(folded(word)) for word in member.skills)))
+        gained = [skill for skill in named if (nurse.pk, skill.pk) not in held]
+        added += [_Holding(nurse_id=nurse.pk, skill_id=skill.pk) for skill in gained]
+        told.append([_("Skill: %s") % skill.name for skill in gained])
+    _Holding.objects.bulk_create(added)
+    return told
