@@ -21,7 +21,8 @@ _TONES = (
     *("#d3ebfb", "#d5f0d8", "#cbcdf4", "#b9e8e2", "#ecd9f5"),
     *("#e2edbd", "#b5d3f2", "#d3dadf", "#b6dfbd", "#d9c5ec"),
 )
-_SHADE, _LINE, _SOFT, _BROKEN = "#e9eef1", "#b8c3c9", "#51616a", "#b8151b"
+_SHADE, _LINE, _SOFT = "#e9eef1", "#b8c3c9", "#51616a"
+_ALARM = {"bg_color": "#b8151b", "font_color": "#ffffff", "bold": True}
 _BOX = {"border": 1, "border_color": _LINE, "valign": "vcenter"}
 _SQUARE = {**_BOX, "align": "center", "shrink": True}
 # With this number format, what is typed into the cell later stays text too.
@@ -134,21 +135,24 @@ class _Roster:
         return {"bg_color": _TONES[shifts[0].tone % len(_TONES)], "bold": True}
 
     def _cover(self, row: int) -> int:
-        if not self.facts["cover"]:
-            return row - 1
         self._text(row, 0, _("Total staffed / required"), bold=True)
         for line in self.facts["cover"]:
             row += 1
             self._text(row, 0, _("Total: %s") % line["label"], **_BOX, shrink=True)
-            for day, (staffed, least) in enumerate(
-                zip(line["staffed"], line["required"], strict=True)
-            ):
-                short = {"bg_color": _BROKEN, "font_color": "#ffffff", "bold": True}
-                style = short if staffed < least else self.shades[day]
+            for day, least in enumerate(line["required"]):
                 # The cell holds the number, for sums; its format shows what is required.
-                shown = self._format({**_SQUARE, **style, "num_format": f'0"/{least}"'})
-                self.page.write_number(row, self.first_day + day, staffed, shown)
+                staffed, shown = line["staffed"][day], f'0"/{least}"'
+                self._count(row, day, staffed, shown, alarming=staffed < least)
+        for line in self.facts["counts"]:
+            row += 1
+            self._text(row, 0, line["label"], **_BOX, shrink=True)
+            for day, count in enumerate(line["days"]):
+                self._count(row, day, count, "0;;", alarming=line["open"] and count > 0)
         return row + 1
+
+    def _count(self, row: int, day: int, count: int, shown: str, *, alarming: bool) -> None:
+        style = {**_SQUARE, **(_ALARM if alarming else self.shades[day]), "num_format": shown}
+        self.page.write_number(row, self.first_day + day, count, self._format(style))
 
     def _legend(self, row: int) -> None:
         layout = self.layout
@@ -163,6 +167,8 @@ class _Roster:
             notes.append(
                 _("A level in brackets is the one worked, where it is not the nurse's own.")
             )
+        if layout.agency:
+            notes.append(_("Agency staff are already taken off the number required."))
         notes += [f"* {day['date']}: {day['name']}" for day in self.facts["holidays"]]
         self._text(row, 0, _("Legend"), bold=True)
         for text, style in entries:

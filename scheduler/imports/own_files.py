@@ -33,8 +33,9 @@ def read_own(book: Book, dates: Sequence[datetime.date], names: Collection[str])
             for at, date in enumerate(dates, first)
             if row[at]
         ]
-    below = sheet.rows[top + 1 + len(people) :]
-    if not people or any(tidy(row[0]) in names and not _is_ours(row[0]) for row in below):
+    below = {row[0] for row in sheet.rows[top + 1 + len(people) :]}
+    strays = below - {person.name for person in people}
+    if not people or any(tidy(text) in names for text in strays):
         return None
     return Reading(Kind.ROSTER, tuple(people), tuple(entries), days=tuple(dates))
 
@@ -45,7 +46,3 @@ def _first_day_column(heading: Sequence[str], dates: Sequence[datetime.date]) ->
     if found in ([_("Nurse"), *days], [_("Nurse"), *days, *totals]):
         return 1
     return 2 if found == [_("Nurse"), _("Level"), *days, *totals] else None
-
-
-def _is_ours(text: str) -> bool:
-    return text in (_("Legend"), _("Agency"))
