@@ -98,11 +98,11 @@ class People:
 
     def _detail(self, person: Person, likely: Sequence[Nurse], *, shared: bool) -> str:
         if shared:
-            return _("Cell %s. This name is there more than once.") % person.place
+            return _("Cell %s. This name is there more than once.") % str(person.place)
         if len(likely) > 1:
             names = _(" or ").join(nurse.name for nurse in likely[:3])
             return _("Cell %(place)s. Perhaps %(names)s.") % {"place": person.place, "names": names}
-        return _("Cell %s") % person.place
+        return _("Cell %s") % str(person.place)
 
     def _settle(self, person: Person, ask: Ask, by_key: Mapping[str, Nurse]) -> None:
         if ask.meaning in by_key:

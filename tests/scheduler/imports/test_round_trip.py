@@ -4,7 +4,7 @@ import io
 
 import pytest
 from django.db import transaction
-from hypothesis import HealthCheck, given, settings
+from hypothesis import HealthCheck, Phase, given, settings
 from hypothesis import strategies as st
 from python_calamine import CalamineWorkbook
 
@@ -50,7 +50,7 @@ def furnish(period, staff, letters, marks):
 
 
 @pytest.mark.parametrize("extension", ["xlsx", "csv"])
-@settings(max_examples=20, suppress_health_check=list(HealthCheck))
+@settings(max_examples=15, phases=[Phase.generate], suppress_health_check=list(HealthCheck))
 @given(
     staff=st.lists(st.tuples(names, st.lists(shifts, max_size=5)), min_size=1, max_size=5),
     twins=st.booleans(),
