@@ -5,16 +5,19 @@ has been rearranged, or has gained a name, goes to the general readers.
 """
 
 import datetime
-from collections.abc import Collection, Sequence
+from collections.abc import Mapping, Sequence
 
 from django.utils.translation import gettext as _
 
 from scheduler.exports.workbook import DATES_ROW
 from scheduler.sheets.readings import Book, Entry, Kind, Person, Place, Reading
+from wards.models import Nurse
 from wards.setup.names import tidy
 
 
-def read_own(book: Book, dates: Sequence[datetime.date], names: Collection[str]) -> Reading | None:
+def read_own(
+    book: Book, dates: Sequence[datetime.date], names: Mapping[str, list[Nurse]]
+) -> Reading | None:
     if len(book.sheets) != 1 or book.questions:
         return None
     sheet = book.sheets[0]
@@ -33,9 +36,9 @@ def read_own(book: Book, dates: Sequence[datetime.date], names: Collection[str])
             for at, date in enumerate(dates, first)
             if row[at]
         ]
-    below = {row[0] for row in sheet.rows[top + 1 + len(people) :]}
-    strays = below - {person.name for person in people}
-    if not people or any(tidy(text) in names for text in strays):
+    read = {nurse for person in people for nurse in names[tidy(person.name)]}
+    below = sheet.rows[top + 1 + len(people) :]
+    if not people or not all(read.issuperset(names.get(tidy(row[0]), ())) for row in below):
         return None
     return Reading(Kind.ROSTER, tuple(people), tuple(entries), days=tuple(dates))
 

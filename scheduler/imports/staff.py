@@ -34,7 +34,8 @@ def import_staff(run: Import, source: Source) -> None:
     skills = settle_skills(run, (s for member in members for s in member.skills), is_level=False)
     emails = {member.person: member.email for member in members}
     people = People(run, list(emails), emails)
-    rows = _rows(run, members, people)
+    unread = {fault.place[:2] for fault in source.reading.faults if fault.place}
+    rows = _rows(run, [each for each in members if each.person.place[:2] not in unread], people)
     told = [_update(nurse, member, levels) for member, nurse in rows]
     new = set(people.add_the_new())
     gained = _add_skills(run, rows, skills)
@@ -55,7 +56,7 @@ def import_staff(run: Import, source: Source) -> None:
     report.leads_to = reverse("staff", args=[run.ward.pk])
 
 
-def _rows(run: Import, members: tuple[Member, ...], people: People) -> list[tuple[Member, Nurse]]:
+def _rows(run: Import, members: list[Member], people: People) -> list[tuple[Member, Nurse]]:
     rows = []
     seen: dict[int, Place] = {}
     for member in members:

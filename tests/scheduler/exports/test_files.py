@@ -55,7 +55,9 @@ def test_the_workbook_shows_agency_staff(signed_in, head, period):
 
 
 def test_the_csv_guards_what_a_spreadsheet_would_run():
-    csv = render_csv(edition_of(["=1+1", "+1", "-1", "@A", "'=1", "O'Test, A"], days=1, weekends=()))
+    csv = render_csv(
+        edition_of(["=1+1", "+1", "-1", "@A", "'=1", "O'Test, A"], days=1, weekends=())
+    )
 
     assert csv.decode().split("\r\n") == [
         *("\ufeffNurse,2027-01-01", "'=1+1,M", "'+1,E", "'-1,N", "'@A,", "''=1,M"),

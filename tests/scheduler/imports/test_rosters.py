@@ -83,7 +83,9 @@ def test_a_failure_half_way_leaves_nothing_behind(client, period, ward, monkeypa
     assert (ward.nurses.count(), period.versions.count(), Leave.objects.count()) == (4, 0, 0)
 
 
-@pytest.mark.parametrize(("choice", "third"), [("clear", ""), ("keep", "- - - - - - - D D D D D D D")])
+@pytest.mark.parametrize(
+    ("choice", "third"), [("clear", ""), ("keep", "- - - - - - - D D D D D D D")]
+)
 def test_nurses_who_are_not_in_the_file_are_off_or_keep_their_shifts(choice, third, client, period):
     draw(period)
     preview = Preview(client, "roster", period, sheet(*everyone()[:2]))
@@ -131,6 +133,7 @@ def test_a_file_for_another_period_offers_that_period(exists, client, period, wa
     assert draft(period) == [""] * 4
 
 
+@pytest.mark.django_db(transaction=True)
 def test_one_button_generates_a_roster_and_opens_the_comparison(client, period):
     page = Preview(client, "roster", period, sheet(*everyone())).finish()
     waiting = client.post(page.redirect_chain[-1][0]).url

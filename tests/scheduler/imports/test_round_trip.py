@@ -27,7 +27,9 @@ ODD_NAMES = [
 names = st.sampled_from(ODD_NAMES) | st.text(st.characters(categories="LNPS"), min_size=1).map(tidy)
 codes = st.sampled_from(["X", "OFF", "1", "01", "1E3", "AL", "ß", "d", "夜", "ش", "Mon", "not"])
 level_codes = st.sampled_from(["RN", "R+N", "(a)", "=A1", "L 2", "D"])
-shifts = st.lists(st.tuples(st.sampled_from("DN"), st.integers(0, 1)), max_size=2, unique_by=lambda s: s[0])
+shifts = st.lists(
+    st.tuples(st.sampled_from("DN"), st.integers(0, 1)), max_size=2, unique_by=lambda s: s[0]
+)
 
 
 def furnish(period, staff, letters, marks):
@@ -72,7 +74,9 @@ def test_an_export_restores_a_lost_draft(extension, client, period, staff, twins
 
 @pytest.mark.parametrize("extension", ["xlsx", "csv"])
 def test_every_odd_name_comes_back_and_nothing_changes(extension, client, period):
-    furnish(period, [(name, [[("D", 0), ("N", 1)]]) for name in ODD_NAMES], ["X", "1"], ["R+N", "(a)"])
+    furnish(
+        period, [(name, [[("D", 0), ("N", 1)]]) for name in ODD_NAMES], ["X", "1"], ["R+N", "(a)"]
+    )
     file = client.get(f"/periods/{period.pk}/files/{extension}/").content
 
     preview = Preview(client, "roster", period, file)

@@ -11,7 +11,9 @@ LIST = (
 
 
 def staff(ward):
-    return list(ward.nurses.values_list("name", "level__name", "contract_percent", "contract_hours"))
+    return list(
+        ward.nurses.values_list("name", "level__name", "contract_percent", "contract_hours")
+    )
 
 
 def test_a_list_updates_known_nurses_adds_new_ones_and_removes_nobody(client, ward):
@@ -51,8 +53,7 @@ def test_one_bad_line_stops_the_whole_list_and_is_named(client, ward):
     preview = Preview(client, "staff", ward, "Name\tContract\nNurse 05\t50%\nNurse 06\t900%")
     preview.press_import()
 
-    [fault] = preview.report.faults
-    assert fault.startswith(("A3", "B3"))
+    assert preview.report.faults == ["B3: a contract is 1 to 150% or 1 to 100 hours a week."]
     assert ward.nurses.count() == 4
 
 
