@@ -27,6 +27,19 @@ class Migration(migrations.Migration):
             },
         ),
         migrations.CreateModel(
+            name='Spelling',
+            fields=[
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('topic', models.CharField(choices=[('code', 'Code'), ('name', 'Name'), ('level', 'Level'), ('skill', 'Skill')], max_length=10)),
+                ('key', models.CharField(max_length=40)),
+                ('written', models.CharField(max_length=200)),
+                ('meaning', models.CharField(max_length=200)),
+            ],
+            options={
+                'ordering': ['topic', 'written', 'pk'],
+            },
+        ),
+        migrations.CreateModel(
             name='Swap',
             fields=[
                 ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
@@ -46,6 +59,21 @@ class Migration(migrations.Migration):
             options={
                 'ordering': ['starts', 'pk'],
             },
+        ),
+        migrations.CreateModel(
+            name='Upload',
+            fields=[
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('purpose', models.CharField(choices=[('roster', 'Import a roster'), ('past', 'Import an earlier roster'), ('requests', 'Import requests'), ('leave', 'Import leave'), ('staff', 'Import a staff list')], max_length=10)),
+                ('name', models.CharField(blank=True, max_length=200)),
+                ('content', models.BinaryField()),
+                ('first_day', models.DateField()),
+                ('last_day', models.DateField()),
+                ('questions', models.JSONField(default=dict)),
+                ('answers', models.JSONField(default=dict)),
+                ('led_to', models.CharField(blank=True, max_length=200)),
+                ('created_at', models.DateTimeField(auto_now_add=True, db_index=True)),
+            ],
         ),
         migrations.RemoveConstraint(
             model_name='job',
@@ -131,6 +159,11 @@ class Migration(migrations.Migration):
             field=models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='lost_shifts', to='wards.period'),
         ),
         migrations.AddField(
+            model_name='spelling',
+            name='ward',
+            field=models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='spellings', to='wards.ward'),
+        ),
+        migrations.AddField(
             model_name='swap',
             name='colleague',
             field=models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='swaps_asked', to='wards.nurse'),
@@ -144,5 +177,24 @@ class Migration(migrations.Migration):
             model_name='swap',
             name='period',
             field=models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='swaps', to='wards.period'),
+        ),
+        migrations.AddField(
+            model_name='upload',
+            name='period',
+            field=models.ForeignKey(null=True, on_delete=django.db.models.deletion.CASCADE, related_name='+', to='wards.period'),
+        ),
+        migrations.AddField(
+            model_name='upload',
+            name='user',
+            field=models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='+', to=settings.AUTH_USER_MODEL),
+        ),
+        migrations.AddField(
+            model_name='upload',
+            name='ward',
+            field=models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='uploads', to='wards.ward'),
+        ),
+        migrations.AddConstraint(
+            model_name='spelling',
+            constraint=models.UniqueConstraint(fields=('ward', 'key'), name='one_spelling'),
         ),
     ]
