@@ -15,6 +15,7 @@ from scheduler.diagnosis.case import Booking, Case
 from scheduler.diagnosis.clashes import policy_of
 from scheduler.diagnosis.report import Link, Remedy
 from solvers.pins import SOURCE as PIN_SOURCE
+from solvers.problem import Problem
 from solvers.result import Conflict
 from solvers.roster import Place
 from solvers.wording import Names, all_of
@@ -31,9 +32,11 @@ class Change(NamedTuple):
 
 
 class Changes:
-    def __init__(self, case: Case, period_id: int) -> None:
+    def __init__(self, case: Case, problem: Problem, period_id: int) -> None:
+        """The conflicts are those of `problem`."""
+        self._rules = problem.rules
         self._case, self._plan, self._period = case, case.recipe.plan, period_id
-        self._ward, self._names = self._plan.ward.pk, Names(case.problem)
+        self._ward, self._names = self._plan.ward.pk, Names(problem)
 
     def for_conflict(self, conflict: Conflict) -> Iterator[Sequence[Change]]:
         """Each a list of which the first that works is enough. The kinds take turns."""
@@ -42,11 +45,10 @@ class Changes:
         return filter(None, chain.from_iterable(turns))
 
     def _places(self, conflict: Conflict, source: str) -> list[Place]:
-        rules = self._case.problem.rules
         return [
             Place(nurse, day)
             for index, nurse, day in conflict.requirements
-            if rules[index].source == source and nurse is not None and day is not None
+            if self._rules[index].source == source and nurse is not None and day is not None
         ]
 
     def _pins(self, conflict: Conflict) -> Iterator[Sequence[Change]]:
@@ -97,9 +99,7 @@ class Changes:
         )
 
     def _policies(self, conflict: Conflict) -> Iterator[Sequence[Change]]:
-        rules = (
-            self._case.problem.rules[requirement.rule] for requirement in conflict.requirements
-        )
+        rules = (self._rules[requirement.rule] for requirement in conflict.requirements)
         for pk, label in {policy_of(rule): rule.label for rule in rules}.items():
             if pk is None:
                 continue

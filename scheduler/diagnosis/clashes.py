@@ -70,8 +70,8 @@ class Explainer:
         if self._reaches_back(conflict):
             link = Link(_("Last days"), "last-days", (self._period,))
             listed.append(Cause(_("The shifts worked just before this period count too"), link))
-        headline = self._headlines.of(conflict)
-        return Clash(headline=headline, causes=listed, irreducible=conflict.irreducible)
+        headline, team = self._headlines.of(conflict), self._headlines.team(conflict)
+        return Clash(headline=headline, team=team, causes=listed, irreducible=conflict.irreducible)
 
     def link(self, rule: Rule, nurses: Iterable[str] = ()) -> Link | None:
         if (policy := policy_of(rule)) is not None:

@@ -12,7 +12,7 @@ from solvers.problem import Problem
 from solvers.result import Conflict, Requirement, Shortfall
 from solvers.roster import Place
 from solvers.rules import WORK, Cover, Pattern, Rule, Run, Total
-from solvers.wording import Names, all_of
+from solvers.wording import Names, all_of, any_of
 from wards.snapshot import Layout
 
 ABSENCES = ("leave", "employment", "fixed_day_off")
@@ -23,6 +23,8 @@ class Headlines:
         """The problem has the pins among its rules."""
         self._problem, self._names = problem, Names(problem)
         self._nights = {shift.key for shift in layout.shifts if shift.night}
+        covers = (rule for rule in problem.rules if isinstance(rule, Cover))
+        self._staffed = {rule.period for rule in covers if rule.hard and rule.min}
         self._absent = {
             Place(nurse, day): rule
             for rule in problem.rules
@@ -31,7 +33,8 @@ class Headlines:
             for day in rule.days or ()
         }
 
-    def of(self, conflict: Conflict) -> str:
+    def _sorted(self, conflict: Conflict) -> tuple[dict[int, list[Cover]], list[Requirement]]:
+        """The minima of cover by day, and all else."""
         needs: dict[int, list[Cover]] = defaultdict(list)
         others = []
         for requirement in conflict.requirements:
@@ -40,6 +43,25 @@ class Headlines:
                 needs[requirement.day].append(rule)
             else:
                 others.append(requirement)
+        return needs, others
+
+    def team(self, conflict: Conflict) -> str:
+        """The figure that the headline of a short day leaves out."""
+        needs, _others = self._sorted(conflict)
+        if not needs:
+            return ""
+        count = len(self._able(needs[max(needs)]))
+        return (
+            ngettext(
+                "The ward has %d nurse for this work.",
+                "The ward has %d nurses for this work.",
+                count,
+            )
+            % count
+        )
+
+    def of(self, conflict: Conflict) -> str:
+        needs, others = self._sorted(conflict)
         if conflict.shortfall:
             return self._shortfall(conflict.shortfall, list(needs), others)
         if not needs or self._overfilled(needs, others):
@@ -111,14 +133,17 @@ class Headlines:
         }
 
     def _staff(self, needs: list[Cover]) -> str:
-        count, skills = _places(needs), {rule.skill for rule in needs}
-        if len(skills) == 1 and needs[0].skill:
-            staff = f"{count} {self._names.skill(needs[0].skill)}"
-        else:
+        """Names the levels and the parts of the day, unless it is about all of them."""
+        count = _places(needs)
+        skills = dict.fromkeys(rule.skill for rule in needs)
+        if None in skills or len(skills) == len(self._problem.skills):
             staff = ngettext("%d nurse", "%d nurses", count) % count
-        if len({rule.period for rule in needs}) == 1:
-            part = self._names.period(needs[0].period)
-            staff = _("%(staff)s on %(part)s") % {"staff": staff, "part": part}
+        else:
+            staff = f"{count} {any_of([self._names.skill(skill) for skill in skills if skill])}"
+        periods = dict.fromkeys(rule.period for rule in needs)
+        if not self._staffed.issubset(periods):
+            parts = all_of([self._names.period(period) for period in periods])
+            staff = _("%(staff)s on %(parts)s") % {"staff": staff, "parts": parts}
         if len({rule.label for rule in needs}) == 1 and needs[0].label:
             return f"{staff} ({needs[0].label})"
         return staff

@@ -39,6 +39,7 @@ class Remedy:
 @dataclass(kw_only=True)
 class Clash:
     headline: str
+    team: str
     causes: list[Cause]
     irreducible: bool = False
     remedies: list[Remedy] = field(default_factory=list)

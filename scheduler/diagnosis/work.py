@@ -19,9 +19,9 @@ from solvers.diagnosis import find_conflict
 from solvers.diagnosis.easing import eased
 from solvers.evaluation import evaluate, vet
 from solvers.methods import solve
+from solvers.pins import SOURCE as PIN_SOURCE
 from solvers.problem import Problem
 from solvers.result import Conflict, Progress
-from solvers.roster import Roster
 
 SECONDS_A_CONFLICT = 10.0
 SECONDS_A_TRIAL = 4.0
@@ -37,7 +37,6 @@ class _Inquiry:
         self._job, self._desk = job, desk
         self._case, self._roster = Case.of(job.question), job.start_cells
         self._problem = self._case.problem
-        self._changes = Changes(self._case, job.period_id)
         self._gaps = open_shifts(job.snapshot, self._roster)
         self._broken = {
             spot_of(rule, one) for _, rule, one in breaches(self._problem, self._roster)
@@ -57,7 +56,7 @@ class _Inquiry:
         findings = evaluate(self._problem, self._roster).breaches
         report.gave_way = [finding.sentence for finding in findings if not is_open_shift(finding)]
         if self._gaps:
-            report.agency = self._verified(self._changes.agency(self._gaps), set())
+            report.agency = self._verified(self._changes(set()).agency(self._gaps), set())
         for clash, conflict in zip(report.clashes, conflicts, strict=False):
             self._desk.report(_("Trying what would help…"), report.to_data())
             self._find_remedies(clash, conflict)
@@ -80,11 +79,18 @@ class _Inquiry:
                 break
         return conflicts
 
+    def _changes(self, spots: set[Spot]) -> Changes:
+        """A pin that gave way is gone from the draft, so it counts only in its own conflict."""
+        gone = self._broken - spots
+        pins = {at: cell for at, cell in self._case.pins.items() if (PIN_SOURCE, *at) not in gone}
+        return Changes(replace(self._case, pins=pins), self._problem, self._job.period_id)
+
     def _find_remedies(self, clash: Clash, conflict: Conflict) -> None:
         spots = spots_of(self._problem, conflict)
         gaps = [gap for gap in self._gaps if (None, None, gap.day) in spots]
-        agency: list[Sequence[Change]] = [[self._changes.agency(gaps)]] if gaps else []
-        for choices in (*agency, *self._changes.for_conflict(conflict)):
+        changes = self._changes(spots)
+        agency: list[Sequence[Change]] = [[changes.agency(gaps)]] if gaps else []
+        for choices in (*agency, *changes.for_conflict(conflict)):
             tried = (self._verified(change, self._broken - spots) for change in choices)
             if remedy := next(filter(None, tried), None):
                 clash.remedies.append(remedy)
@@ -94,18 +100,18 @@ class _Inquiry:
     def _verified(self, change: Change, elsewhere: set[Spot]) -> Remedy | None:
         """A remedy if there is a roster that breaks nothing, or only what is broken elsewhere."""
         problem = change.case.problem
-        if self._legal_roster(problem):
+        if self._has_roster(problem):
             return replace(change.remedy, settles_all=True)
         if not elsewhere:
             return None
         lenient = eased(problem, self._roster, lambda rule, one: spot_of(rule, one) in elsewhere)
-        return change.remedy if self._legal_roster(lenient) else None
+        return change.remedy if self._has_roster(lenient) else None
 
-    def _legal_roster(self, problem: Problem) -> Roster | None:
+    def _has_roster(self, problem: Problem) -> bool:
         if vet(problem, self._roster):
-            return self._roster
+            return True
         if self._over():
-            return None
+            return False
         found = threading.Event()
 
         def note(progress: Progress) -> None:
@@ -120,4 +126,4 @@ class _Inquiry:
             should_stop=lambda: found.is_set() or self._over(),
             explain=False,
         )
-        return result.solutions[0].roster if result.solutions else None
+        return bool(result.solutions)

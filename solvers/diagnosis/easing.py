@@ -12,7 +12,7 @@ from solvers.problem import Objective, Problem
 from solvers.roster import DAY_OFF, Roster
 from solvers.rules import Cover, MeasuredRule, Pair, Pattern, Rule, Run, Spread, Total
 
-Limited = TypeVar("Limited", Cover, Total, Run)
+Limited = TypeVar("Limited", bound=Cover | Total | Run)
 
 GIVING_WAY = "giving way"
 OPEN_SHIFT = 100

@@ -1,19 +1,24 @@
 """The best roster of a problem that may have no legal one."""
 
+import math
 import time
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import partial
 
+from solvers.checks import MAX_NUMBER
 from solvers.diagnosis.easing import eased, empty_roster, giving_way
 from solvers.methods import solve
+from solvers.open_shifts import OPEN_SHIFTS, with_open_shifts
 from solvers.problem import Problem
 from solvers.result import Progress
 from solvers.roster import Roster
 
-CLOSING_SHARE = 0.4
-"""Of the time, what may go into closing gaps. The rest is for the problem's own objectives."""
-PATIENCE_SHARE = 0.6
-"""And how long to look for a roster in which nothing but cover gives way."""
+CLOSING_SHARE = 0.6
+"""Of the time, the most that goes into closing gaps. The rest is for the problem's objectives."""
+STALLED_SHARE = 0.25
+"""Closing ends sooner if so much passes without a better roster."""
+GAP_OVER_DEAREST_RULE = 10
 LEAST_SECONDS = 1.0
 
 
@@ -28,50 +33,61 @@ class GapSearch:
     best: Roster | None = None
 
     def run(self, start: Roster | None = None) -> Roster | None:
-        """First the fewest gaps, then the best roster that has just those.
+        """First the fewest gaps, then the best roster that has no others.
 
         Two searches and not one, since no weight on gaps is sure to outdo all other costs without
         drowning them.
         """
         began = time.monotonic()
-        self._search(
-            giving_way(self.problem, only_cover=True), start, PATIENCE_SHARE, CLOSING_SHARE
-        )
+        closing = partial(self._search, share=CLOSING_SHARE, stalled_share=STALLED_SHARE)
+        fewest = closing(giving_way(self.problem, only_cover=True), start)
         if self.best is None:
-            loosest = giving_way(self.problem, only_cover=False)
-            self._search(loosest, empty_roster(self.problem), CLOSING_SHARE)
+            fewest = closing(giving_way(self.problem, only_cover=False), empty_roster(self.problem))
         if self.best is not None:
-            left = 1 - (time.monotonic() - began) / self.seconds
-            self._search(eased(self.problem, self.best), self.best, left, solver=self.solver)
+            left = max(1 - (time.monotonic() - began) / self.seconds, 1 - CLOSING_SHARE)
+            problem = eased(self.problem, self.best)
+            problem = problem if fewest else self._still_closing(problem)
+            self._search(problem, self.best, share=left, solver=self.solver)
         return self.best
+
+    def _still_closing(self, loosened: Problem) -> Problem:
+        """With a high price on the gaps that are left, since some may yet be closed."""
+        weights = {goal.id: goal.weight for goal in self.problem.objectives}
+        prices = (r.weight * weights[r.objective] for r in self.problem.rules if r.objective)
+        price = min(math.ceil(GAP_OVER_DEAREST_RULE * max(prices, default=1)), MAX_NUMBER)
+        priced = with_open_shifts(self.problem, price)
+        gaps = (rule for rule in priced.rules if rule.objective == OPEN_SHIFTS)
+        return replace(priced, rules=(*loosened.rules, *gaps))
 
     def _search(
         self,
         problem: Problem,
         start: Roster | None,
+        *,
         share: float,
-        share_once_found: float | None = None,
+        stalled_share: float = math.inf,
         solver: str = "auto",
-    ) -> None:
-        began = time.monotonic()
-
-        def should_stop() -> bool:
-            enough = share_once_found and time.monotonic() > began + share_once_found * self.seconds
-            return bool(enough and self.best) or self.should_stop()
+    ) -> bool:
+        """Whether the roster is proved the best."""
+        give_up_at = math.inf
 
         def note(progress: Progress) -> None:
+            nonlocal give_up_at
             if progress.best and progress.best.roster is not self.best:
                 self.best = progress.best.roster
+                give_up_at = time.monotonic() + stalled_share * self.seconds
                 self.on_roster(self.best)
 
-        if not self.should_stop():
-            solve(
-                problem,
-                solver,
-                time_limit=max(share * self.seconds, LEAST_SECONDS),
-                seed=self.seed,
-                start=start,
-                on_progress=note,
-                should_stop=should_stop,
-                explain=False,
-            )
+        if self.should_stop():
+            return False
+        result = solve(
+            problem,
+            solver,
+            time_limit=max(share * self.seconds, LEAST_SECONDS),
+            seed=self.seed,
+            start=start,
+            on_progress=note,
+            should_stop=lambda: time.monotonic() > give_up_at or self.should_stop(),
+            explain=False,
+        )
+        return result.status == "optimal"

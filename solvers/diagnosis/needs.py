@@ -5,15 +5,16 @@ from collections.abc import Iterator, Mapping, Sequence
 from fractions import Fraction
 from functools import cache
 from itertools import combinations
-from typing import NamedTuple, TypeAlias
+from typing import NamedTuple, TypeAlias, TypeVar
 
 from solvers.diagnosis.options import Line, Mask, Reasons, Repertoire, extreme, hard_of
 from solvers.problem import Problem
 from solvers.result import Requirement, Shortfall
 from solvers.rules import Cover, Days, Selector, Total, Unit
 
-MOST_GROUPS_COMBINED = 4
+MOST_COMBINED = 4
 
+T = TypeVar("T")
 Group: TypeAlias = tuple[str | None, tuple[str, ...] | None]
 """Who counts towards a need: its skill and its nurses."""
 Needs: TypeAlias = tuple[int, ...]
@@ -43,7 +44,7 @@ class Demand:
             nurse: Kind(line.repertoire, frozenset(i for i in counted if nurse in counted[i]))
             for nurse, line in lines.items()
         }
-        self._groups = list(_group_choices([_group(rule) for rule in self._covers.values()]))
+        self._groups = _group_choices([_group(rule) for rule in self._covers.values()])
         self._filled = cache(self._count_filled)
         self._choices = cache(self._need_choices)
         self._of_groups = cache(self._needs_of_groups)
@@ -82,12 +83,12 @@ class Demand:
 
     def _need_choices(self, needs: Needs) -> list[Needs]:
         """The sets of a day's needs that are worth counting, the smallest first."""
-        chosen = {(index,) for index in needs}
+        chosen: set[Needs] = {(index,) for index in needs}
         for choice in range(len(self._groups)):
             some = self._of_groups(needs, choice)
             chosen |= {some, self._apart(some)}
-            for period in {self._covers[index].period for index in some}:
-                chosen.add(tuple(i for i in some if self._covers[i].period == period))
+            for periods in _subsets(sorted({self._covers[index].period for index in some})):
+                chosen.add(tuple(i for i in some if self._covers[i].period in periods))
         return sorted(filter(None, chosen), key=lambda some: (len(some), some))
 
     def _apart(self, needs: Needs) -> Needs:
@@ -205,10 +206,14 @@ def _group(rule: Cover) -> Group:
     return rule.skill, rule.nurses
 
 
-def _group_choices(groups: Sequence[Group]) -> Iterator[frozenset[Group]]:
+def _subsets(items: Sequence[T]) -> Iterator[frozenset[T]]:
+    """All that hold something if the items are few; otherwise each alone, and all together."""
+    sizes = range(1, len(items) + 1) if len(items) <= MOST_COMBINED else (1, len(items))
+    return (frozenset(some) for size in sizes for some in combinations(items, size))
+
+
+def _group_choices(groups: Sequence[Group]) -> list[frozenset[Group]]:
     distinct = list(dict.fromkeys(groups))
     levels = [group for group in distinct if group[0] is not None]
-    choices = [frozenset([group]) for group in distinct]
-    for size in range(2, len(levels)) if len(levels) <= MOST_GROUPS_COMBINED else ():
-        choices += map(frozenset, combinations(levels, size))
-    yield from filter(None, dict.fromkeys([*choices, frozenset(levels), frozenset(distinct)]))
+    choices = [*(frozenset([group]) for group in distinct), *_subsets(levels), frozenset(distinct)]
+    return list(filter(None, dict.fromkeys(choices)))

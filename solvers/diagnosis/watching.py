@@ -6,7 +6,6 @@ from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 
 from solvers.diagnosis.finding import find_conflict, plain_part
-from solvers.diagnosis.instant import MOST_CHOICES
 from solvers.diagnosis.locating import Part, locate
 from solvers.diagnosis.shrinking import shrink
 from solvers.diagnosis.trials import Trials
@@ -15,7 +14,10 @@ from solvers.search import Search
 
 HEAD_START_SECONDS = 2.0
 """Nearly every ward that has a roster gets its first one in this time."""
+MOST_CELLS_WATCHED = 5000
+"""A larger problem may well take longer, and has too many parts to try."""
 LOOKING_SHARE = 0.5
+LOOKING_SECONDS = 15.0
 SHRINKING_SECONDS = 7.0
 EXPLAINING_SECONDS = 20.0
 """For a conflict that the method proved, and that may lie anywhere."""
@@ -47,7 +49,7 @@ def search_or_explain(search: Search, method: Callable[[], None], explain: bool)
 
 def _run_watched(search: Search, method: Callable[[], None]) -> Part | None:
     """Some methods prove nothing, and the others are slow to see a local clash in a large ward."""
-    if search.best or search.problem.choices > MOST_CHOICES:
+    if search.best or len(search.problem.nurses) * search.problem.days > MOST_CELLS_WATCHED:
         method()
         return None
     ended = threading.Event()
@@ -58,7 +60,7 @@ def _run_watched(search: Search, method: Callable[[], None]) -> Part | None:
     def look() -> Part | None:
         if ended.wait(HEAD_START_SECONDS) or needless():
             return None
-        deadline = time.monotonic() + search.remaining * LOOKING_SHARE
+        deadline = time.monotonic() + min(search.remaining * LOOKING_SHARE, LOOKING_SECONDS)
         part = locate(search.problem, Trials(deadline, search.workers, needless))
         if part is not None:
             search.prove_infeasible()

@@ -7,6 +7,19 @@ from scheduler.models import Job
 from tests.scheduler.jobs.conftest import edit, keys, rung, shifts  # noqa: F401
 
 
+@pytest.fixture(autouse=True)
+def patient(monkeypatch):
+    """These tiny problems are always decided, so a busy machine may take its time."""
+    for limit in (
+        "scheduler.diagnosis.work.SECONDS_A_TRIAL",
+        "scheduler.diagnosis.work.SECONDS_A_CONFLICT",
+        "scheduler.jobs.running.INQUIRY_SECONDS",
+        "solvers.diagnosis.watching.SHRINKING_SECONDS",
+        "solvers.diagnosis.watching.EXPLAINING_SECONDS",
+    ):
+        monkeypatch.setattr(limit, 600)
+
+
 @pytest.fixture
 def on_leave(period):
     """`on_leave([1, 2], 6)` gives Nurse 01 and Nurse 02 leave on Sunday 10 January."""

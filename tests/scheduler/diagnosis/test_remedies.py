@@ -3,19 +3,10 @@
 import pytest
 from django.urls import reverse
 
-from scheduler.diagnosis import work
 from scheduler.rosters.drafts import draft_of
 from wards.models import Leave
 
 SUNDAY = 6
-
-
-@pytest.fixture(autouse=True)
-def patient(monkeypatch):
-    """These tiny problems are always decided, so a busy machine may take its time."""
-    monkeypatch.setattr(work, "SECONDS_A_TRIAL", 600)
-    monkeypatch.setattr(work, "SECONDS_A_CONFLICT", 600)
-    monkeypatch.setattr("scheduler.jobs.running.INQUIRY_SECONDS", 600)
 
 
 @pytest.fixture
@@ -121,3 +112,13 @@ def test_names_stay_text(ward, visit, on_leave):
     on_leave([1, 2, 3], SUNDAY)
     ward.nurses.filter(name="Nurse 01").update(name="<b>01</b>")
     assert "&lt;b&gt;01&lt;/b&gt;, Sun 10 Jan" in visit("clashes")
+
+
+def test_a_pin_that_gave_way_stands_in_the_way_of_no_other_remedy(
+    inquire, on_leave, edit, keys, shifts
+):
+    on_leave([1, 2, 3], SUNDAY)
+    edit({keys[0]: [shifts[0]] * 14}, {keys[0]: [SUNDAY]})
+    report = inquire()
+    assert report.gave_way == ["Nurse 01, Sun 10 Jan: a day off instead of Day (Pinned)"]
+    assert (ONE_AGENCY_SHIFT, True) in remedies(report.clashes[1])

@@ -5,8 +5,11 @@ from dataclasses import replace
 from hypothesis import given
 from hypothesis import strategies as st
 
+from solvers.checks import check_problem
 from solvers.diagnosis import find_conflict, instant_conflicts
+from solvers.diagnosis.easing import eased, empty_roster, giving_way
 from solvers.diagnosis.windows import window
+from solvers.diagnosis.words import causes
 from solvers.evaluation import evaluate, vet
 from solvers.rules import Score
 from tests.solvers.strategies import legal_solutions, problems, problems_with_rosters, seeded
@@ -48,6 +51,9 @@ def test_a_conflict_is_found_exactly_where_no_roster_is_legal_and_none_of_it_can
         assert conflict.irreducible
         assert not possible(problem, entries)
         assert all(possible(problem, entries - {entry}) for entry in entries)
+        assert {cause.rule for cause in causes(problem, entries)} == {
+            problem.rules[entry.rule] for entry in entries
+        }
 
 
 @seeded(120)
@@ -68,3 +74,17 @@ def test_a_problem_with_a_roster_raises_no_alarm_and_each_window_has_a_roster(ca
 
     assert list(instant_conflicts(problem)) == []
     assert vet(piece, {nurse.id: roster[nurse.id][first:stop] for nurse in piece.nurses})
+
+
+@seeded(60)
+@given(problems_with_rosters(max_rules=8))
+def test_rules_that_give_way_admit_the_roster_and_ask_nothing_new(case):
+    problem, roster = hardened(case[0]), case[1]
+    loosest, just_enough = giving_way(problem, only_cover=False), eased(problem, roster)
+
+    check_problem(loosest)
+    check_problem(just_enough)
+    assert vet(loosest, empty_roster(problem))
+    assert vet(just_enough, roster)
+    if vet(problem, roster):
+        assert (vet(loosest, roster).cost, just_enough) == (0, problem)
