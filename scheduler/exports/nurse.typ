@@ -8,11 +8,11 @@
 #let pad = 1.2mm * zoom
 #let weeks = calc.ceil((sheet.blanks + sheet.days.len()) / 7)
 // What the heading, the totals and the notes leave. A week grows beyond its share if it must.
-#let week-height = calc.min(30mm * zoom, (long-side - 2 * edge - 75mm * zoom) / weeks)
+#let week-height = calc.min(36mm * zoom, (long-side - 2 * edge - 75mm * zoom) / weeks)
 
 #set document(title: sheet.ward + ", " + sheet.period)
 #set page(width: short-side, height: long-side, margin: edge)
-#set text(font: ("Noto Sans", "Noto Sans Arabic", "Noto Sans CJK JP"), size: 8.5pt * zoom, fill: ink)
+#set text(font: ("Noto Sans", "Noto Sans Arabic", "Noto Sans CJK JP"), size: if weeks > 6 { 8pt } else { 9.5pt } * zoom, fill: ink)
 #set par(leading: 0.45em, spacing: 0.8em)
 #set block(spacing: 0.8mm * zoom)
 

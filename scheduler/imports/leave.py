@@ -125,7 +125,7 @@ def _stretches(nurse: Nurse, days: Mapping[datetime.date, DayAway], status: str)
 
 
 def _warn_of_published(run: Import, added: list[Leave]) -> None:
-    published = published_periods(run.ward)
+    published = [each for each in published_periods(run.ward) if each.end >= run.ward.today()]
     for period in dict.fromkeys(each for leave in added for each in touched_by(leave, published)):
         warning = _("%s is published. Its shifts on the days of this leave will need cover.")
         run.report.warnings.append(warning % period)

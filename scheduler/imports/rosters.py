@@ -20,7 +20,6 @@ from scheduler.rosters.changes import differences
 from scheduler.rosters.drafts import fit, is_blank, lock_draft
 from scheduler.rosters.versions import adopt, current_publication, keep_edits, keep_version
 from solvers.roster import DAY_OFF, Roster, parse_cell
-from wards import wording
 from wards.models import Leave, Period
 from wards.problems import take_snapshot
 from wards.setup.forms.pasted import listed
@@ -38,7 +37,7 @@ def import_roster(run: Import, source: Source) -> None:
     run.report.leads_to = reverse("roster", args=[period.pk])
     if changes := len(differences(draft, cells)):
         version = _make_the_draft(run, period, snapshot, cells)
-        text = ngettext("%d cell of the draft", "%d cells of the draft", changes)
+        text = ngettext("%d cell changed", "%d cells changed", changes)
         run.report.changes.append(text % changes)
         run.report.leads_to = reverse("imported", args=[period.pk, version.number])
 
@@ -101,8 +100,6 @@ def _the_rest(
         absent := [n.name for n in layout.nurses if n.key not in nurses]
     ) and not run.interview.pending:
         warnings.append(_("Not in the file: %s.") % "; ".join(listed(absent)))
-    if unknown := [wording.day(layout.date(d)) for d in range(layout.days) if d not in days]:
-        warnings.append(_("Days that the file does not cover: %s.") % ", ".join(listed(unknown)))
     at_stake = any(
         cell != DAY_OFF and not (key in nurses and day in days)
         for key, line in draft.items()
@@ -112,6 +109,13 @@ def _the_rest(
     question = _("Nurses and days that are not in the file")
     if at_stake and run.interview.choose("rest", question, choices) == "keep":
         return draft
+    if missing := layout.days - len(days):
+        warning = ngettext(
+            "The %d missing day counts as a day off.",
+            "The %d missing days count as days off.",
+            missing,
+        )
+        warnings.append(warning % missing)
     return fit({}, layout)
 
 

@@ -132,11 +132,11 @@ def _show(request: HttpRequest, upload: Upload, dates: PeriodForm | None) -> Htt
         run.report.faults.append(str(error))
     else:
         reading, run = source.reading, running.preview(upload, source)
-    if dates is None and upload.purpose in _WITH_OWN_DATES:
+    target = upload.ward.periods.filter(start=upload.first_day, days=upload.days).first()
+    if dates is None and upload.period_id and (upload.purpose in _WITH_OWN_DATES or not target):
         span = {"first_day": upload.first_day, "last_day": upload.last_day}
         dates = PeriodForm(upload.ward, initial=span)
     offered = span_offered(upload, reading.other_period if reading else None)
-    target = upload.ward.periods.filter(start=upload.first_day, days=upload.days).first()
     stays = upload.purpose in (*_WITH_OWN_DATES, Upload.Purpose.STAFF)
     context = {
         **_frame(upload.ward, upload.period if stays else target),

@@ -1,4 +1,7 @@
+import io
+
 import pytest
+import xlsxwriter
 
 from scheduler.imports.likeness import Likeness
 from scheduler.imports.vocabulary import Vocabulary
@@ -123,3 +126,24 @@ def test_an_ambiguous_date_order_is_asked_about_and_the_answer_can_change(client
 
     assert preview.answer({question: "mdy"}).report.lines == [("Nurse 01", "First day: 2 Jan 2027")]
     assert preview.answer({question: "dmy"}).report.lines == [("Nurse 01", "First day: 1 Feb 2027")]
+
+
+def test_a_shift_whose_letter_is_x_is_no_day_off(client, period, ward):
+    ward.shifts.filter(code="D").update(code="X")
+    Preview(client, "roster", period, sheet(("Nurse 01", "X OFF N"))).finish()
+    assert draft(period)[0] == "D - N"
+
+
+def test_the_sheet_to_read_is_asked_about(client, period):
+    file = io.BytesIO()
+    with xlsxwriter.Workbook(file) as book:
+        for name, cells in (("First try", "D"), ("Second try", "N")):
+            page = book.add_worksheet(name)
+            for number, line in enumerate(sheet(*everyone(cells)).split("\n")):
+                page.write_row(number, 0, line.split("\t"))
+    preview = Preview(client, "roster", period, file.getvalue())
+    [question] = preview.asked
+
+    preview.answer({question: "Second try"}).finish()
+
+    assert draft(period)[0] == "N"

@@ -21,8 +21,7 @@ def test_a_preview_changes_nothing_and_the_import_makes_a_version_and_the_draft(
     assert draft(period) == ["D D+N N", "N N", "- - D", "- - N"]
     assert [version.origin for version in period.versions.all()] == [Version.Origin.IMPORTED]
     assert period.audit.get().text == (
-        "Imported pasted cells. A new version, number 1, which becomes the draft. "
-        "7 cells of the draft"
+        "Imported pasted cells. A new version, number 1, which becomes the draft. 7 cells changed"
     )
     assert f"{period.versions.get().broken_rules} broken rules" in words(page)
 
@@ -131,6 +130,11 @@ def test_a_file_for_another_period_offers_that_period(exists, client, period, wa
 
     assert draft(ward.periods.get(start=jan(18)))[0] == "D D"
     assert draft(period) == [""] * 4
+
+
+def test_the_period_offered_is_the_wards_usual_one_without_the_days_before_it(client, period):
+    text = sheet(*everyone(), start=datetime.date(2027, 2, 25), days=35)
+    assert "Read it for March 2027" in words(Preview(client, "roster", period, text).page)
 
 
 @pytest.mark.django_db(transaction=True)

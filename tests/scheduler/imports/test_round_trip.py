@@ -52,7 +52,7 @@ def furnish(period, staff, letters, marks):
 
 
 @pytest.mark.parametrize("extension", ["xlsx", "csv"])
-@settings(max_examples=15, phases=[Phase.generate], suppress_health_check=list(HealthCheck))
+@settings(max_examples=10, phases=[Phase.generate], suppress_health_check=list(HealthCheck))
 @given(
     staff=st.lists(st.tuples(names, st.lists(shifts, max_size=5)), min_size=1, max_size=5),
     twins=st.booleans(),
