@@ -12,7 +12,9 @@ from django.utils import timezone
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST, require_safe
 
+from scheduler.diagnosis.case import KIND as DIAGNOSIS
 from scheduler.diagnosis.clashes import plain_conflicts, summary
+from scheduler.diagnosis.report import Report
 from scheduler.jobs import wording
 from scheduler.jobs.ending import verdict_holds
 from scheduler.jobs.forms import GenerateForm
@@ -93,7 +95,17 @@ def _foreseen(period: Period) -> str:
 def _latest_job(period: Period) -> Job | None:
     heavy = ("snapshot_data", "cells")
     jobs = period.jobs.filter(kind=GENERATE).select_related("version")
-    return jobs.defer(*BULKY, *(f"version__{name}" for name in heavy)).last()
+    job = jobs.defer(*BULKY, *(f"version__{name}" for name in heavy)).last()
+    if job and job.state == Job.State.NOT_FOUND and (clash := _proved_since(period)):
+        job.verdict, job.reason = Job.State.IMPOSSIBLE, clash
+    return job
+
+
+def _proved_since(period: Period) -> str:
+    """The search for remedies may prove what Generate had no time for."""
+    answer = period.jobs.filter(kind=DIAGNOSIS).values_list("answer", flat=True).last()
+    clashes = Report.from_data(answer).clashes if answer else []
+    return clashes[0].headline if clashes else ""
 
 
 def _still_news(job: Job) -> bool:
