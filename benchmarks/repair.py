@@ -46,9 +46,10 @@ def make_period(preset: str, size: int) -> "Period":
                 setattr(demand, name, max(1, count * size // SAMPLE_SIZES[preset]))
         demand.save()
     period, shifts = ward.periods.create(start=START, days=DAYS), list(ward.shifts.all())
-    levels = list(ward.skills.filter(is_level=True)) or [None]
+    levels = list(ward.skills.filter(is_level=True))
     for number in range(size):
-        level = levels[(0, 1, 2, 0, 1, 2, 0, 1, 2, 0)[number % 10] % len(levels)]
+        # Four in ten have the highest of three levels, as in the sample.
+        level = levels[number % 10 % len(levels)] if levels else None
         nurse = ward.nurses.create(name=f"Nurse {number + 1:02}", level=level)
         spans = [(draw.choice(shifts), *week) for week in calendar.weeks(period)]
         for shift, first, last in [*spans, (None, *draw.choice(calendar.weekends(period)))]:

@@ -32,7 +32,7 @@ class SickCallForm(EntryForm):
         nurse = cast("forms.ModelChoiceField[Nurse]", self.fields["nurse"])
         nurse.label = _("Who is absent?")
         if first == period.ward.today():
-            nurse.label_from_instance = _with_duty(board, (first - period.start).days)  # type: ignore[method-assign, assignment]
+            nurse.label_from_instance = _with_duty(board, (first - period.start).days)  # type: ignore[method-assign]
 
     def leave(self) -> Leave:
         values = dict(self.cleaned_data)

@@ -43,6 +43,10 @@ class Replacement:
     hours: Hours
     unmet: list[str]
 
+    @property
+    def is_off(self) -> bool:
+        return self.way.change.before == DAY_OFF
+
 
 class Refusal(NamedTuple):
     nurse: NurseInfo

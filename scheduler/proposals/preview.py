@@ -18,6 +18,8 @@ from solvers.findings import Finding
 from solvers.roster import Roster, parse_cell
 from wards.snapshot import Layout, NurseInfo
 
+HALF_HOUR = 30
+
 
 class DayChange(NamedTuple):
     date: datetime.date
@@ -67,8 +69,8 @@ def preview(board: Board, changes: Sequence[Change]) -> Preview:
 
 
 def _is_past(board: Board, finding: Finding) -> bool:
-    days = [place.day for place in finding.cells] or [finding.day]
-    return all(day is not None and (day < 0 or board.is_over(day)) for day in days)
+    last = max((place.day for place in finding.cells), default=finding.day)
+    return last is not None and (last < 0 or board.is_over(last))
 
 
 def in_words(layout: Layout, cells: Roster, findings: Iterable[Finding]) -> list[str]:
@@ -87,7 +89,7 @@ def _moved(board: Board, nurse: NurseInfo, changes: Sequence[Change]) -> Moved:
 def hours_with(board: Board, nurse: str, changes: Iterable[Change]) -> Hours:
     layout, line = board.layout, board.cells[nurse]
     after = changed({nurse: line}, changes)[nurse]
-    contract = layout.nurse[nurse].contract_minutes
+    contract = round(layout.nurse[nurse].contract_minutes / HALF_HOUR) * HALF_HOUR
     return Hours(tally(layout, line).minutes, tally(layout, after).minutes, contract)
 
 

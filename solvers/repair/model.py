@@ -11,7 +11,7 @@ from solvers.problem import Problem
 from solvers.repair.effects import days_seen
 from solvers.repair.task import Task
 from solvers.roster import Assignment, Place, Roster, parse_cell
-from solvers.rules import Cover, Pair, Pattern, Rule
+from solvers.rules import Cover, Pair, Pattern, Rule, Spread
 
 _ADD: dict[str, Callable[[RosterModel, Any], None]] = {
     "cover": constraints.add_cover,
@@ -60,16 +60,20 @@ class RepairModel(RosterModel):
         days: Collection[int],
         should_stop: Callable[[], bool],
         *,
-        with_cost: bool,
+        nurses: Collection[str] = (),
+        with_cost: bool = False,
     ) -> None:
+        """The free cells may change on the `days`, and on any day for the `nurses`."""
         self.task = task
-        self.free = sorted(place for place in task.free if place.day in days)
+        self.free = sorted(p for p in task.free if p.day in days or p.nurse in nurses)
         kept, broken = task.split_rules
-        rules = _looking_at(task.problem, [r for r in kept if r.hard or with_cost], set(days))
+        kept = [rule for rule in kept if rule.hard or with_cost]
+        rules = _that_matter(task.problem, kept, set(days), nurses)
         problem = replace(task.problem, rules=(*rules, *(task.wanted or ())))
         super().__init__(problem, _cells(problem, task.start, set(self.free)), should_stop)
         self._breaches: list[Linear] = []
         self._open: list[Linear] = []
+        self._open_at_start = 0
         self._standing: Iterator[int] | None = None
         constraints.add_rules(self)
         for rule in broken:
@@ -79,12 +83,14 @@ class RepairModel(RosterModel):
         self._changed = {p: ~self._unchanged(p) for p in self.free if p not in task.vacated}
         changes = sum_of(map(indicator, self._changed.values()))
         self.aims = Aims(sum_of(self._breaches), sum_of(self._open), changes)
+        self.start_score = len(self._breaches), self._open_at_start, 0
 
     def limit(self, rule: Rule, value: Linear, least: int | None, most: int | None) -> None:
         now = None if self._standing is None else next(self._standing)
         if least and self.task.mends and rule.hard and isinstance(rule, Cover):
             missing = value.times(-1).plus(least)
             self._open.append(self.builder.largest([constant(0), missing], exact=False))
+            self._open_at_start += 0 if now is None else max(0, least - now)
             least = None
         if now is not None and least is not None and now < least:
             value_with_slack = sum_of([value, self._stays().times(least - now)])
@@ -152,6 +158,23 @@ def _cells(problem: Problem, roster: Roster, but: Collection[Place]) -> dict[Pla
         for day, cell in enumerate(roster[nurse.id])
         if (place := Place(nurse.id, day)) not in but
     }
+
+
+def _that_matter(
+    problem: Problem, rules: list[Rule], days: set[int], nurses: Collection[str]
+) -> list[Rule]:
+    whole: list[Rule] = []
+    partly: list[Rule] = []
+    for rule in rules:
+        concerned = problem.nurses_of(rule)
+        if not (own := tuple(nurse for nurse in concerned if nurse in nurses)):
+            partly.append(rule)
+        elif isinstance(rule, Cover | Pair | Spread):
+            whole.append(rule)
+        else:
+            whole.append(replace(rule, nurses=own))
+            partly.append(replace(rule, nurses=tuple(n for n in concerned if n not in nurses)))
+    return [*whole, *_looking_at(problem, partly, days)]
 
 
 def _looking_at(problem: Problem, rules: list[Rule], days: set[int]) -> Iterator[Rule]:

@@ -7,6 +7,7 @@ import time
 from collections.abc import Callable, Collection, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
+from functools import cached_property
 
 from ortools.sat.python import cp_model
 
@@ -15,6 +16,7 @@ from solvers.cpsat.objective import minimise_cost
 from solvers.cpsat.runner import Outcome, run
 from solvers.cpsat.size import check_model_fits
 from solvers.cpsat.tuning import ROOT_LP_ITERATIONS
+from solvers.repair.effects import Effects
 from solvers.repair.model import RepairModel, Witness
 from solvers.repair.task import Task
 from solvers.roster import Roster
@@ -27,7 +29,7 @@ WINDOW_SHARE = 0.25
 KINDEST_SHARE = 0.2
 """Of the patience, for each window and for the last step."""
 FEW_CELLS = 150
-"""With no more free cells, ties are broken among all rosters and not only on the changed days."""
+"""With no more free cells, ties are broken among all rosters and not only near the change."""
 
 
 @dataclass(frozen=True)
@@ -112,10 +114,12 @@ class _Search:
 
     def _shrink(self, days: Collection[int], stop: Callable[[], bool]) -> Outcome:
         try:
-            model = RepairModel(self.task, self.witness, days, stop, with_cost=False)
+            model = RepairModel(self.task, self.witness, days, stop)
             _hint(model, self.best or self.task.start)
         except Interrupted:
             return "stopped"
+        if self.task.mends and self.score is None:
+            self.best, self.score = self.task.start, model.start_score
         if days == self.days:
             self.floor = model.aims.breaches.low, model.aims.open_shifts.low
 
@@ -139,27 +143,52 @@ class _Search:
 
     def _choose_kindest(self, found: Roster) -> None:
         """Among changes as good, the one that disturbs the fewest nurses and then costs least."""
-        task, stop = self.task, self._after(self.patience * KINDEST_SHARE)
-        days = {day for nurse, day in task.free if found[nurse][day] != task.start[nurse][day]}
-        days = self.days if len(task.free) <= FEW_CELLS else days | task.troubled_days
-        model = RepairModel(task, self.witness, days, stop, with_cost=True)
+        task = self.task
+        moved = {p for p in task.free if found[p.nurse][p.day] != task.start[p.nurse][p.day]}
+        if not moved and not task.vacated:
+            return
+        small = len(task.free) <= FEW_CELLS
+        days = self.days if small else {place.day for place in moved} | task.troubled_days
+        self._break_ties(days, (), max(self._patience_left, self.patience * KINDEST_SHARE))
+        # A change that meets the bound has no cell to spare for any other day.
+        if not small and not self._meets_the_bound() and self._patience_left > 0:
+            self._break_ties(days, {place.nurse for place in moved}, self._patience_left)
+
+    @property
+    def _patience_left(self) -> float:
+        return self.began + self.patience - time.monotonic()
+
+    def _break_ties(self, days: Collection[int], nurses: Collection[str], seconds: float) -> None:
+        stop, found = self._after(seconds), self.best or self.task.start
+        model = RepairModel(self.task, self.witness, days, stop, nurses=nurses, with_cost=True)
         for aim, most in zip(model.aims, self.score or (), strict=True):
             model.builder.require(aim, most=most)
         disturbed, latest = model.nurses_disturbed(), list[int]()
 
         def keep(values: Sequence[int]) -> None:
             latest[:] = values
-            self.best = model.roster_in(values)
+            self.best = min(self.best or found, model.roster_in(values), key=self._unkindness)
 
         _hint(model, found)
         _minimise(model, disturbed)
-        run(_solver(), model.builder.model, self._after(self.patience * KINDEST_SHARE / 2), keep)
+        halfway = self._after(seconds / 2)
+        run(_solver(), model.builder.model, lambda: halfway() or stop(), keep)
         if latest:
             model.builder.require(disturbed, most=_value(disturbed, latest))
             _hint_values(model, dict(enumerate(latest)))
             model.builder.model.clear_objective()  # type: ignore[no-untyped-call]
             minimise_cost(model)
             run(_solver(), model.builder.model, stop, keep)
+
+    def _unkindness(self, roster: Roster) -> tuple[int, float]:
+        start, vacated = self.task.start, {place.nurse for place in self.task.vacated}
+        cells = {p: roster[p.nurse][p.day] for p in self.task.free}
+        moved = {p: cell for p, cell in cells.items() if cell != start[p.nurse][p.day]}
+        return len({place.nurse for place in moved} - vacated), self._effects.of(moved).cost
+
+    @cached_property
+    def _effects(self) -> Effects:
+        return Effects(self.task.problem, self.task.start)
 
 
 def _in_order(aims: Sequence[Linear]) -> Linear:

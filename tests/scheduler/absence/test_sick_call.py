@@ -46,7 +46,7 @@ def test_replacements_are_ranked_by_what_they_cost_and_the_rest_say_why_not(peri
         [("Nurse 04", "Day"), ("Nurse 03", "Day")],
         ["Nurse 02 is needed on Night: Tue 5 Jan, Night: 0 of 1 nurse"],
     )
-    assert "Nurse 04 Day instead of Off From 84 to 96 h, contract 80 h. Costs no wish." in page
+    assert "Nurse 04 Day on a day off From 84 to 96 h, contract 80 h. Costs no wish." in page
     assert "Nurse 03 asked for “Day off on Tue 5 Jan”" in page
     assert "Filled by agency" in page
 

@@ -7,13 +7,13 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from solvers.evaluation import evaluate
-from solvers.problem import Nurse, Problem, Shift
+from solvers.problem import Nurse, Objective, Problem, Shift
 from solvers.repair.effects import Effects
 from solvers.repair.granting import as_musts
 from solvers.repair.search import smallest_change
 from solvers.repair.task import Task
 from solvers.roster import Place, parse_cell
-from solvers.rules import Cover, Pattern, Total
+from solvers.rules import Cover, Pattern, Score, Total
 from tests.solvers.strategies import all_rosters, legal_solutions, problems, rosters, seeded
 
 
@@ -156,3 +156,29 @@ def test_nobody_joins_or_leaves_a_shift_that_has_begun():
     found = search(Task(ward(leave), ROSTER, begun={0: ["D"]}))
 
     assert lines(found) == ["DDD", "-NN", "N--"]
+
+
+def test_in_a_large_ward_the_cheapest_day_for_an_extra_shift_is_found():
+    nurses = tuple(Nurse(id=f"n{number}") for number in range(10))
+    dislikes = Score(days=tuple(day for day in range(28) if day != 17), objective="wishes")
+    problem = replace(
+        ward(),
+        days=28,
+        nurses=nurses,
+        rules=(dislikes,),
+        objectives=(Objective(id="wishes", sense="min"),),
+    )
+    idle = {nurse.id: "-" * 28 for nurse in nurses}
+
+    found = search(Task(problem, idle, wanted=(Total(nurses=("n3",), min=1),)))
+
+    assert list(changes(idle, found.roster)) == [("n3", 17)]
+
+
+def test_a_search_that_is_stopped_at_once_leaves_the_roster_no_worse():
+    task = Task(ward(Total(nurses=("a",), days=(1,), max=0)), ROSTER)
+
+    found = smallest_change(task, time_limit=600, patience=600, should_stop=lambda: True)
+
+    assert found.roster["a"][1] == "-"
+    assert len(evaluate(task.problem, found.roster).breaches) <= 1
