@@ -37,9 +37,14 @@ class Candidate:
         return self.cost - sum(self.costs)
 
 
-def options_among(found: Sequence[Candidate], traded: Sequence[Axis]) -> tuple[Option, ...]:
+def options_among(
+    found: Sequence[Candidate], traded: Sequence[Axis], others: Sequence[Axis] = ()
+) -> tuple[Option, ...]:
     usual = min(found, key=lambda each: each.cost)
     front = _unbeaten((each for each in found if _spares_the_rest(each, usual)), traded)
+    # What beats the usual roster on the traded axes may have paid for it on the others.
+    if not any(_as_good(each, usual, (*traded, *others)) for each in front):
+        front.insert(0, usual)
     sensible = [each for each in front if each is front[0] or _is_sensible(each, usual)]
     scores = dict(zip(front, _efficiencies(front, traded), strict=True))
     recommended = max(_near_the_best(sensible), key=scores.__getitem__)
@@ -79,6 +84,10 @@ def _is_sensible(one: Candidate, usual: Candidate) -> bool:
 
 def _point(one: Candidate, traded: Sequence[Axis]) -> tuple[float, ...]:
     return tuple(one.figures[axis.key] * (-1 if axis.more_is_better else 1) for axis in traded)
+
+
+def _as_good(one: Candidate, other: Candidate, axes: Sequence[Axis]) -> bool:
+    return covers(_point(one, axes), _point(other, axes))
 
 
 def _unbeaten(found: Iterable[Candidate], traded: Sequence[Axis]) -> list[Candidate]:

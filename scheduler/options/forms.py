@@ -11,7 +11,7 @@ from solvers.methods import TRADE_OFFS
 
 DEFAULT_METHOD = "augmecon"
 DEFAULT_SECONDS = 60
-FEWEST_AXES, USUAL_AXES, MOST_AXES = 2, 4, 5
+FEWEST_AXES, MOST_AXES = 2, 5
 
 
 class OptionsForm(GenerateForm):
@@ -31,7 +31,7 @@ class OptionsForm(GenerateForm):
         traded = last.pop("traded", ())
         again = [key for key in keys if key in traded]
         usual = {"solver": DEFAULT_METHOD, "time_limit": DEFAULT_SECONDS}
-        ticked = again if len(again) >= FEWEST_AXES else keys[:USUAL_AXES]
+        ticked = again if len(again) >= FEWEST_AXES else keys[:MOST_AXES]
         super().__init__(data, initial={**usual, **last, "axes": ticked})
         field = self.fields["axes"]
         assert isinstance(field, forms.MultipleChoiceField)

@@ -13,6 +13,7 @@ from solvers.roster import Roster
 
 
 class Entry(NamedTuple):
+    name: str
     text: str
     best: bool
 
@@ -34,12 +35,12 @@ def figure_words(axis: Axis, value: float) -> str:
 
 
 def rows_of(found: Options, draft: Roster) -> list[Row]:
-    """A figure is marked as the best only where others are worse, and among those shown first."""
+    """A figure is marked as the best among those shown first, unless most of them share it."""
     featured = [option for option in found.options if option.featured]
 
     def entry(option: Option, axis: Axis) -> Entry:
         best = option.featured and axis in found.traded and _leads(option, axis, featured)
-        return Entry(figure_words(axis, option.figures[axis.key]), best)
+        return Entry(axis.name, figure_words(axis, option.figures[axis.key]), best)
 
     return [
         Row(each, [entry(each, axis) for axis in found.axes], not differences(each.cells, draft))
@@ -48,15 +49,17 @@ def rows_of(found: Options, draft: Roster) -> list[Row]:
 
 
 def _leads(option: Option, axis: Axis, among: list[Option]) -> bool:
-    values = {each.figures[axis.key] for each in among}
+    values = [each.figures[axis.key] for each in among]
     best = max(values) if axis.more_is_better else min(values)
-    return len(values) > 1 and option.figures[axis.key] == best
+    return values.count(best) <= len(values) / 2 and option.figures[axis.key] == best
 
 
 def why_recommended(found: Options) -> list[str]:
     first = found.options[0]
     if first.usual:
-        sentences = [_("It fits the priorities in your policies best, as Generate's roster does.")]
+        sentences = [
+            _("It fits the priorities in your policies best, which is what Generate aims at.")
+        ]
     else:
         sentences = [
             _(
@@ -65,17 +68,17 @@ def why_recommended(found: Options) -> list[str]:
             )
         ]
     if first.efficiency == 1:
-        sentences.append(_("No other option, nor any blend of them, gives more for less."))
+        sentences.append(_("No blend of the other options would give more for less."))
     return sentences
 
 
-def exchanges(found: Options) -> list[tuple[Option, str]]:
+def exchanges(found: Options) -> list[tuple[Option, str, str]]:
     """What each other featured option gains and loses against the recommended one."""
     first, *others = (option for option in found.options if option.featured)
-    return [(option, _exchange(found, option, first)) for option in others]
+    return [(option, *_exchange(found, option, first)) for option in others]
 
 
-def _exchange(found: Options, option: Option, first: Option) -> str:
+def _exchange(found: Options, option: Option, first: Option) -> tuple[str, str]:
     gains: list[str] = []
     losses: list[str] = []
     for axis in found.axes:
@@ -83,8 +86,7 @@ def _exchange(found: Options, option: Option, first: Option) -> str:
             signed = ("+" if change > 0 else "−") + number(abs(change))
             side = gains if (change > 0) == axis.more_is_better else losses
             side.append(f"{axis.name}\u00a0{signed}")
-    parts = {"gains": ", ".join(gains), "losses": ", ".join(losses)}
-    return _("Better: %(gains)s. Worse: %(losses)s.") % parts
+    return ", ".join(gains), ", ".join(losses)
 
 
 def only_one(found: Options) -> tuple[str, str]:

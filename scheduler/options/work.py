@@ -140,7 +140,7 @@ class _Search:
             outcome="found",
             traded=self._traded,
             others=self._others,
-            options=options_among(self._judged, self._traded),
+            options=options_among(self._judged, self._traded, self._others),
             proved=proved,
             cut_short=cut_short,
         )

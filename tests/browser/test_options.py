@@ -14,7 +14,7 @@ def test_a_head_nurse_looks_at_the_options_compares_two_and_adopts_one(
 ):
     monkeypatch.setattr(tasks, "enqueue", lambda *_: None)
     week, page = give_a_trade_off(ward), page_of(head)
-    page.goto(f"/periods/{week.pk}/")
+    page.goto(f"/periods/{week.pk}/versions/")
     page.get_by_role("link", name="Options").click()
     page.get_by_text("Advanced").click()
     page.get_by_label("Method").select_option("augmecon")
@@ -33,4 +33,5 @@ def test_a_head_nurse_looks_at_the_options_compares_two_and_adopts_one(
     expect(page.locator("main")).to_contain_text("cells differ")
     page.get_by_role("button", name="Use option B").click()
     expect(page.locator("main")).to_contain_text("Option B is now the draft")
+    page.wait_for_load_state("networkidle")
     assert draft_of(week).cells == options_of(Job.objects.get()).named("B").cells

@@ -33,6 +33,15 @@ def test_a_roster_that_buys_little_at_a_high_hidden_price_is_no_option():
     assert points(options((5, 5, 0), (4, 6, 100), (7, 4, 1))) == [(5, 5), (7, 4)]
 
 
+def test_the_usual_roster_stays_while_it_is_better_in_anything_shown():
+    usual = Candidate({}, {"x": 5, "y": 5, "z": 0}, (5, 5), 10)
+    rival = Candidate({}, {"x": 4, "y": 5, "z": 3}, (4, 5), 12)
+
+    found = options_among([rival, usual], AXES[:2], AXES[2:])
+
+    assert points(found) == [(5, 5, 0), (4, 5, 3)]
+
+
 def test_an_extreme_is_listed_but_neither_recommended_nor_featured():
     found = options((10, 10, 0), (9, 500, 0), (14, 8, 0))
 

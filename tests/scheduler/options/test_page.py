@@ -63,7 +63,7 @@ def test_the_options_are_the_whole_trade_off_in_wishes_and_money(page):
     assert (figures(found)[0], found.options[0].usual, found.proved) == ((3, 2040), True, True)
     text = page.text()
     assert "We recommend option A" in text
-    assert "Better: Wages\u00a0−360. Worse: Wishes met\u00a0−3." in text
+    assert "Wages\u00a0−360<br><strong>Worse:</strong> Wishes met\u00a0−3<" in text
     assert draft_of(page.period).cells == {}
 
 
