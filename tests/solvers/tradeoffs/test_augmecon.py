@@ -102,17 +102,23 @@ def test_a_front_of_rounded_weights_is_not_called_complete():
     assert (status, front) == ("feasible", {(1.414214, 3), (1.732051, 2), (2.236068, 1)})
 
 
-def test_a_search_that_is_cut_short_has_both_ends_and_no_wide_gap():
+@pytest.fixture
+def solves(monkeypatch):
+    """Grows with each solve that ends."""
+    ended, minimise = [], FrontModel.minimise
+
+    def counted(*given, **more):
+        ended.append(minimise(*given, **more))
+        return ended[-1]
+
+    monkeypatch.setattr(FrontModel, "minimise", counted)
+    return ended
+
+
+def test_a_search_that_is_cut_short_has_both_ends_and_no_wide_gap(solves):
     line = choice_of(*((at, 59 - at) for at in range(60)))
-    seen = []
 
-    def enough():
-        return len(seen) >= 12
-
-    def note(progress):
-        seen[:] = progress.front
-
-    status, front = front_of(line, on_progress=note, should_stop=enough)
+    status, front = front_of(line, should_stop=lambda: len(solves) >= 10)
 
     firsts = sorted(first for first, _ in front)
     assert status == ("optimal" if len(front) == 60 else "feasible")
@@ -120,11 +126,7 @@ def test_a_search_that_is_cut_short_has_both_ends_and_no_wide_gap():
     assert max(later - earlier for earlier, later in pairwise(firsts)) <= 15
 
 
-def test_grid_points_that_an_earlier_solve_has_settled_are_bypassed(monkeypatch):
-    solves, minimise = [], FrontModel.minimise
-    monkeypatch.setattr(
-        FrontModel, "minimise", lambda *given, **more: solves.append(1) or minimise(*given, **more)
-    )
+def test_grid_points_that_an_earlier_solve_has_settled_are_bypassed(solves):
     points = {(0, 1000, 999), (1001, 0, 998), (997, 1003, 0), (501, 502, 503)}
 
     assert front_of(choice_of(*points)) == ("optimal", points)
@@ -145,9 +147,10 @@ def test_the_first_grid_points_reach_every_quarter():
     assert len({(x < 0.5, y < 0.5) for x, y in islice(spread_out(2), 6)}) == 4
 
 
-@pytest.fixture
-def written(tmp_path):
+@pytest.fixture(scope="module")
+def written(tmp_path_factory):
     """The problem and the result file of a run of the command."""
+    tmp_path = tmp_path_factory.mktemp("augmecon")
     problem = problem_to_data(choice_of((0, 10), (1, 1), (10, 0), (5, 5)))
     (tmp_path / "ward.json").write_text(json.dumps(problem))
     command = [sys.executable, MANAGE, "solve", tmp_path / "ward.json", "--solver", "augmecon"]
