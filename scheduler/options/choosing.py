@@ -10,7 +10,6 @@ import numpy as np
 from scheduler.options.answer import Option
 from scheduler.options.axes import Axis
 from solvers.roster import Roster
-from solvers.search import TOLERANCE
 from solvers.tradeoffs.dea import Table, super_efficiencies
 from solvers.tradeoffs.front import covers
 
@@ -22,6 +21,7 @@ HANDFUL = 5
 CLEARLY = 0.2
 """Two options differ clearly if they lie this share of the range apart."""
 NEAR = 0.05
+NOISE = 1e-6
 
 
 @dataclass(frozen=True, eq=False)
@@ -75,11 +75,11 @@ def _gain(one: Candidate, usual: Candidate) -> float:
 
 
 def _spares_the_rest(one: Candidate, usual: Candidate) -> bool:
-    return one.other_cost - usual.other_cost <= EMPHASIS * _gain(one, usual) + TOLERANCE
+    return one.other_cost - usual.other_cost <= EMPHASIS * _gain(one, usual) + NOISE
 
 
 def _is_sensible(one: Candidate, usual: Candidate) -> bool:
-    return one.cost - usual.cost <= (STEEPEST - 1) * _gain(one, usual) + TOLERANCE
+    return one.cost - usual.cost <= (STEEPEST - 1) * _gain(one, usual) + NOISE
 
 
 def _point(one: Candidate, traded: Sequence[Axis]) -> tuple[float, ...]:
