@@ -29,6 +29,11 @@ def as_code(text: str) -> str:
     return ascii_digits(text.translate(_NARROW)).upper()
 
 
+def without_stop(code: str) -> str:
+    """A full stop after an abbreviation, as in "AL.", is no part of it."""
+    return code[:-1] if code[-1:] == "." and code[:-1].isalpha() else code
+
+
 def is_dash(text: str) -> bool:
     return not as_code(text).strip(_DASHES)
 

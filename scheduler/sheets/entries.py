@@ -25,7 +25,7 @@ def gather(chosen: list[Found], context: Context) -> Lines:
     namesakes: dict[tuple[str, str], list[tuple[Person, set[date]]]] = defaultdict(list)
     for found in chosen:
         for part in _wanted_parts(found, context):
-            days = set() if part.is_list else part.days - found.ceded
+            days = set() if part.is_list else set(part.days) - found.ceded
             for person, marks in part.lines:
                 known = namesakes[plain(person.name), person.number]
                 same = next((pair for pair in known[:20] if _is_free(pair[1], days)), None)
@@ -101,6 +101,7 @@ def entries_of(lines: Lines, context: Context) -> list[Entry]:
     def meaning(text: str) -> tuple[tuple[str, ...], bool]:
         if text and codes.as_code(text) in context.codes - {codes.OFF}:
             return (codes.as_code(text),), False
+        text = codes.without_stop(text)
         if context.kind is Kind.REQUESTS:
             return ((), False) if codes.is_dash(text) else codes.wished_codes(text, context.codes)
         parts = codes.worked_codes(text, used)

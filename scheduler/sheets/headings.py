@@ -29,6 +29,8 @@ class Column(Enum):
     STATUS = auto()
     CODE = auto()
     DATE = auto()
+    MONTH = auto()
+    YEAR = auto()
     LENGTH = auto()
     NOTE = auto()
     PERSON = auto()
@@ -81,6 +83,8 @@ _PHRASES = {
     Column.DATE: """date, dates, day, when, period, datum, tag, zeitraum, jour, période, fecha,
         fechas, día, data, dato, dag, päivä, tarih, дата, تاریخ, التاريخ, روز, 日付, 日, 期間, 日期,
         날짜, 일자, 기간""",
+    Column.MONTH: "month, monat, mois, mes, mese, maand, месяц, ماه, 月, 월",
+    Column.YEAR: "year, jahr, année, año, anno, jaar, год, سال, 年, 년",
     Column.LENGTH: """days, duration, length, no of days, number of days, total days, tage, jours,
         días, giorni, dagen, 日数, 天数, 일수""",
     Column.NOTE: """note, notes, remark, remarks, comment, comments, reason, bemerkung, grund,

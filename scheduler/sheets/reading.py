@@ -144,6 +144,10 @@ def _candidates(sheets: list[Sheet], context: Context) -> list[Found]:
     for one in found:
         for fault in one.context.faults:
             raise SheetError(fault.text, fault.place)
+    for _sheet, layout in layouts:
+        if layout.days_at:
+            cause = _("The days start here, but no rows or columns with nurses’ names follow.")
+            raise SheetError(cause, layout.days_at)
     if context.kind is Kind.LEAVE:
         needs = _("a list with the headings Name, From and To, or a row of days above the names")
     else:

@@ -62,7 +62,8 @@ TOTALS = Vocabulary("""
 """)
 NOTES = Vocabulary("""
     note, notes, nb, remark, remarks, comment, comments, event, events, holiday, holidays,
-    public holiday, public holidays, bank holiday, in charge, nurse in charge, week, wk, week no,
+    public holiday, public holidays, bank holiday, in charge, nurse in charge, on call,
+    shift leader, shift lead, coordinator, doctor, week, wk, week no,
     signature, signed, signed by, approved, approved by, prepared by, checked by, printed, updated,
     version, date, day, weekday, month, bemerkung, bemerkungen, hinweis, feiertag, feiertage, kw,
     woche, unterschrift, stand, datum, tag, wochentag, remarques, semaine, jour, notas, semana,

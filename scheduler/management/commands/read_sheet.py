@@ -12,7 +12,7 @@ from typing import Any
 
 from django.core.management.base import BaseCommand, CommandError, CommandParser
 
-from scheduler.sheets.codes import as_code
+from scheduler.sheets.codes import as_code, without_stop
 from scheduler.sheets.dates.stamps import ORDERS
 from scheduler.sheets.limits import MOST_BYTES
 from scheduler.sheets.opening import open_file
@@ -126,7 +126,7 @@ def _warnings(reading: Reading) -> Iterator[str]:
 
 def _rows(reading: Reading, first: date, last: date) -> Iterator[tuple[object, ...]]:
     for entry in reading.entries:
-        yield entry.person.name, entry.day, as_code(entry.text)
+        yield entry.person.name, entry.day, without_stop(as_code(entry.text))
     for absence in reading.absences:
         start, end = max(absence.first_day, first), min(absence.last_day, last)
         for offset in range((end - start).days + 1):

@@ -106,7 +106,7 @@ def _axes_in_row(table: Table, number: int, last: Axis | None, context: Context)
         return
     headed = any(exactly(cell) in NAMES for cell in {*row[:12], *row[-12:]} if cell)
     trial = context.fresh()
-    for run in _best_runs(table, number, cells, trial):
+    for run in _best_runs(table, number, cells, last, trial):
         axis = Axis(number, run, number, number, context=trial)
         if _is_chance(table, axis, last):
             continue
@@ -129,7 +129,9 @@ def _is_chance(table: Table, axis: Axis, last: Axis | None) -> bool:
     return len(axis.days) < _WEEK and 3 * len(axis.days) < sum(map(bool, row))
 
 
-def _best_runs(table: Table, number: int, cells: set[str], context: Context) -> list[Run]:
+def _best_runs(
+    table: Table, number: int, cells: set[str], last: Axis | None, context: Context
+) -> list[Run]:
     row, middle = table.rows[number], context.period.middle
     orders = [context.date_order] if context.date_order else list(ORDERS)
     if all(read_stamp(cell, order) == read_stamp(cell) for cell in cells for order in orders[1:]):
@@ -145,6 +147,9 @@ def _best_runs(table: Table, number: int, cells: set[str], context: Context) -> 
     }
     longest = max(map(len, tied.values()))
     tied = {order: run for order, run in tied.items() if len(run) == longest}
+    for order, run in tied.items():
+        if last and last.is_dated and run and runs.step(last.days[-1].stamp, run[0].stamp) == 1:
+            return found[order]
     dates = {order: runs.full_dates(days, middle) for order, days in tied.items()}
     places = [(row[d.column], table.place(number, d.column)) for d in next(iter(tied.values()))]
     return found[settle_order(dates, places, context)]

@@ -13,7 +13,7 @@ from scheduler.sheets.words import words_in
 # The earlier language wins where an abbreviation means two months.
 _LANGUAGES = """en de fr es pt it nl sv da nb fi pl cs sk hu ro tr ru uk el id fa ar he ja ko
     zh_Hans zh_Hant th hi"""
-_MONTHS = "January February March April May June July August September October November December"
+MONTHS = "January February March April May June July August September October November December"
 _WEEKDAYS = "Monday Tuesday Wednesday Thursday Friday Saturday Sunday"
 _MORE_WEEKDAYS = {
     "en": "m tues weds thurs f s u|m t w r f s su",
@@ -37,7 +37,7 @@ def _catalogues() -> Iterator[tuple[str, gettext.NullTranslations]]:
 def full_months() -> dict[str, int]:
     names: dict[str, int] = {}
     for _language, catalogue in _catalogues():
-        for number, english in enumerate(_MONTHS.split(), 1):
+        for number, english in enumerate(MONTHS.split(), 1):
             for name in (catalogue.gettext(english), catalogue.pgettext("alt. month", english)):
                 if len(word := "".join(words_in(name))) > 1:
                     names.setdefault(word, number)

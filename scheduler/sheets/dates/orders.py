@@ -39,8 +39,10 @@ def settle_order(
     if "dmy" in orders and "ymd" not in orders and re.search(r"\d\. ?\d", text):
         return "dmy"
     words = {"text": shown(text), "date": spelled(dates[best][at])}
-    if inside[best] == len(cells) > inside[second] and len(set(dates[best])) >= _FEWEST_TO_TELL:
-        warning = _("“%(text)s” is read as %(date)s: only that order puts all dates in the period.")
+    all_inside = inside[best] == len(cells) > inside[second]
+    most_inside = 2 * inside[best] > len(cells) and inside[best] > 4 * inside[second]
+    if (all_inside or most_inside) and len(set(dates[best])) >= _FEWEST_TO_TELL:
+        warning = _("“%(text)s” is read as %(date)s: that order fits the period.")
         context.warnings.append(Note(warning % words, place))
     else:
         question = str(Note(_("Which date is “%(text)s”?") % words, place))

@@ -107,7 +107,10 @@ def _numbered_runs(days: Run) -> list[Run]:
 
 
 def _without_strays(run: Run) -> Run:
-    """A count or a code that heads a total may happen to follow the last day."""
+    """A title's date may happen to precede the first day, or a count to follow the last."""
+    if len(run) > 2 and run[0].stamp.year and not run[1].stamp.month:
+        first, second, third = (day.column for day in run[:3])
+        run = run if second - first == third - second and steps(run[:2]) == [1] else run[1:]
     if len(run) > 7 and single_steps(run[:-1]) == len(run) - 2 and steps(run[-2:]) != [1]:
         return run[:-1]
     return run

@@ -41,7 +41,9 @@ class Span(NamedTuple):
 @lru_cache(maxsize=10_000)
 def read_spans(text: str, order: str, period: Span) -> tuple[Span, ...]:
     """Empty if any of it is no date. The period gives the year and month that are left out."""
-    if whole := _ends(_FROM.sub("", plain(text)), order):
+    if days := _two_days(plain(text), period):
+        pairs = [days]
+    elif whole := _ends(_FROM.sub("", plain(text)), order):
         pairs = [whole]
     else:
         pieces = [piece for line in text.split("\n") for piece in _AND.split(plain(line))]
@@ -51,6 +53,17 @@ def read_spans(text: str, order: str, period: Span) -> tuple[Span, ...]:
         pairs = [pair for pair in found if pair]
     spans = [_span(first, last, period) for first, last in _with_months(pairs)]
     return tuple(filter(None, spans)) if all(spans) else ()
+
+
+def _two_days(text: str, period: Span) -> tuple[Stamp, Stamp] | None:
+    """Where "4-8" is no date of the period in either order, it is the 4th to the 8th."""
+    found = re.fullmatch(r"([1-9]\d?) ?[-–] ?([1-9]\d?)", text)
+    if not found or not int(found[1]) < int(found[2]) <= 31 or period.length > 31:
+        return None
+    stamps = filter(None, (read_stamp(text, order) for order in ("dmy", "mdy")))
+    if any((day := stamp.nearest(period.middle)) and period.holds(day) for stamp in stamps):
+        return None
+    return Stamp(int(found[1])), Stamp(int(found[2]))
 
 
 def _ends(text: str, order: str) -> tuple[Stamp, Stamp] | None:

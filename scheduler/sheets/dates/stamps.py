@@ -50,7 +50,7 @@ def read_stamp(text: str, order: str = "dmy") -> Stamp | None:
     if eastern := _EASTERN.fullmatch(text):
         weekday = eastern[4].strip(" ()")
         return _checked(int(eastern[3]), int(eastern[2]), int(eastern[1] or 0), weekday)
-    if re.search(r"[:%+@=#]|^-", text):
+    if re.search(r"[:%+@=#]|^-|^\d+ ?[,;&、،] ?\d", text):
         return None
     tokens = _TOKEN.findall(_SUFFIX.sub(" ", re.sub(r"^(\d\d?)\.0$", r"\1", text)))
     numbers = [token for token in tokens if token.isdecimal()]

@@ -33,7 +33,7 @@ def day_cells(row: tuple[str, ...], spans: list[range], labels: tuple[str, ...])
 
 
 def _joined(row: tuple[str, ...], span: range, labels: tuple[str, ...]) -> str:
-    ticked = [labels and plain(row[at]) in _TICKS and labels[at] for at in span]
+    ticked = [labels[at] if labels and plain(row[at]) in _TICKS else "" for at in span]
     cells = [label or row[at] for label, at in zip(ticked, span, strict=True) if row[at]]
     if len(cells) >= 2 and _TIME.fullmatch(cells[0]) and _TIME.fullmatch(cells[1]):
         return f"{cells[0]}-{cells[1]}"

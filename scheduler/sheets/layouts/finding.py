@@ -7,7 +7,7 @@ from scheduler.sheets.dates.axes import find_axes, find_weekday_axes
 from scheduler.sheets.layouts.grids import Grid, read_grids
 from scheduler.sheets.layouts.list_columns import ListColumns, headed_list, unheaded_list
 from scheduler.sheets.layouts.lists import read_list
-from scheduler.sheets.readings import Kind, Sheet
+from scheduler.sheets.readings import Kind, Place, Sheet
 
 
 @dataclass
@@ -15,6 +15,8 @@ class Layout:
     context: Context
     grids: list[Grid] = field(default_factory=list)
     listed: Part | None = None
+    days_at: Place | None = None
+    """Where days were seen, whether or not any nurses were."""
 
     @property
     def is_sure(self) -> bool:
@@ -24,6 +26,10 @@ class Layout:
     def size(self) -> int:
         return sum(len(duties) for grid in self.grids for _person, duties in grid.lines)
 
+    @property
+    def has_names(self) -> bool:
+        return any(not name.isdecimal() for grid in self.grids for name in grid.strip.names)
+
     def parts(self) -> list[Part]:
         return [self.listed] if self.listed else [grid.dated() for grid in self.grids]
 
@@ -31,29 +37,34 @@ class Layout:
 def find_layout(sheet: Sheet, context: Context) -> Layout:
     table = Table(sheet)
     across = _grids(table, context)
-    if across.is_sure:
+    # A row in a list of leave can hold several dates, and so pass for a grid's heading.
+    if across.is_sure and any(len(grid.strip.axis.days) >= 14 for grid in across.grids):
         return across
-    if columns := headed_list(table, context):
+    columns = headed_list(table, context)
+    if across.is_sure and not (columns and columns.first_row <= across.grids[0].strip.axis.top):
+        return across
+    if columns:
         return _list(table, columns, context)
     columns = unheaded_list(table, context)
     if columns and _is_no_grid(table, columns, context):
         return _list(table, columns, context)
     turned = Table(sheet, turned=True)
     down = _grids(turned, context)
-    if (down.is_sure and 2 * down.size >= across.size) or (down.grids and not across.grids):
+    if (down.is_sure and 2 * down.size >= across.size) or (down.grids and not across.has_names):
         return down
     if across.grids:
         return across
     if columns:
         return _list(table, columns, context)
     by_weekdays = [_grids(one, context, dated=False) for one in (table, turned)]
-    return max(by_weekdays, key=lambda layout: layout.size)
+    return max(across, down, *by_weekdays, key=lambda layout: (layout.size, bool(layout.days_at)))
 
 
 def _grids(table: Table, context: Context, dated: bool = True) -> Layout:
     trial = context.fresh()
     axes = find_axes(table, trial) if dated else find_weekday_axes(table)
-    return Layout(trial, read_grids(table, axes, trial))
+    seen = [table.place(a.row, a.days[0].column) for a in axes if a.is_sure or a.headed]
+    return Layout(trial, read_grids(table, axes, trial), days_at=next(iter(seen), None))
 
 
 def _list(table: Table, columns: ListColumns, context: Context) -> Layout:

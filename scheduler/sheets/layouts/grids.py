@@ -115,10 +115,11 @@ class _Body:
 
     def lines(self, columns: NameColumns) -> list[duties.Line]:
         rows = self._rows(columns)
-        if not self._is_a_grid(rows):
-            return []
         heading = self._headings().get(columns.parts[0], "")
-        if duties.holds_names(rows, exactly(heading) is Column.CODE, self.context):
+        by_shift = duties.holds_names(rows, exactly(heading) is Column.CODE, self.context)
+        if not self._is_a_grid(rows, self.axis.headed or by_shift):
+            return []
+        if by_shift:
             lines = duties.shift_lines(self.table, rows, self.spans, self.context)
             self.last_row = max((row.number for row in rows if len(row.filled) > 1), default=0)
             return lines
@@ -132,7 +133,8 @@ class _Body:
     def _rows(self, columns: NameColumns) -> list[Row]:
         table, main = self.table, min(columns.parts)
         side = self.far if main in self.far else self.near
-        rows, merged_until = [], -1
+        rows: list[Row] = []
+        merged_until = -1
         for number in self.numbers:
             cells = table.rows[number]
             if not any(cells) and rows and not rows[-1].filled and not rows[-1].name:
@@ -146,7 +148,7 @@ class _Body:
             merged_until = max(merged_until, merge.bottom)
         return rows
 
-    def _is_a_grid(self, rows: list[Row]) -> bool:
+    def _is_a_grid(self, rows: list[Row], labelled: bool) -> bool:
         """A list also has a column of dates or of running numbers, with cells beside it."""
         cells: Counter[str] = Counter()
         for row in rows[:200]:
@@ -157,7 +159,7 @@ class _Body:
         if self.table.turned and any(exactly(r.name) is Column.NAME for r in rows if r.filled):
             return False
         repeated = sum(n for cell, n in cells.items() if n > 1 or codes.looks_like_code(cell))
-        sure = self.axis.is_sure or (self.axis.headed and not self.table.turned)
+        sure = self.axis.is_sure or (labelled and not self.table.turned)
         return sure or (bool(cells) and repeated >= 0.7 * cells.total())
 
 

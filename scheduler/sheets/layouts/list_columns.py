@@ -7,16 +7,20 @@ from dataclasses import dataclass, field
 
 from scheduler.sheets import codes
 from scheduler.sheets.context import Context, Table
-from scheduler.sheets.dates.names import weekday_word
+from scheduler.sheets.dates.names import MONTHS, weekday_word
 from scheduler.sheets.dates.spans import read_spans
 from scheduler.sheets.dates.stamps import ORDERS, read_stamp
 from scheduler.sheets.headings import NAMES, Column, column_of, exactly
 from scheduler.sheets.layouts.names import NameColumns, by_content, by_headings
 from scheduler.sheets.readings import Kind
+from scheduler.sheets.words import DAYS_OFF, LEAVE, NIGHTS, REQUESTS
 
 HEADING_WITHIN = 40
 _SAMPLE = 200
 _MOST_UNHEADED = 10
+_MONTHS = dict(enumerate(MONTHS.split(), 1))
+Range = tuple[str, str, int, int]
+"""The texts of a first and a last day, and their columns."""
 
 
 @dataclass
@@ -29,7 +33,32 @@ class ListColumns:
     times: list[int] = field(default_factory=list)
     note: int | None = None
     status: int | None = None
+    length: int | None = None
+    month: int | None = None
+    year: int | None = None
     heading: tuple[str, ...] = ()
+
+    def ranges_in(self, row: tuple[str, ...]) -> list[Range]:
+        found = [
+            (
+                self._date(row, first),
+                "" if last is None else self._date(row, last),
+                first,
+                last or first,
+            )
+            for first, last in self.dates
+        ]
+        return [cells for cells in found if cells[0] or cells[1]]
+
+    def _date(self, row: tuple[str, ...], at: int) -> str:
+        if codes.is_dash(row[at]):
+            return ""
+        if self.month is None or not row[at].isdecimal() or len(row[at]) > 2:
+            return row[at]
+        month, year = row[self.month], "" if self.year is None else row[self.year]
+        if month.isdecimal():
+            month = _MONTHS.get(int(month), month)
+        return f"{row[at]} {month} {year}".strip()
 
 
 def headed_list(table: Table, context: Context) -> ListColumns | None:
@@ -60,13 +89,14 @@ def _headed_names(headings: dict[int, str]) -> list[NameColumns]:
         return [names]
     places = [at for at, text in headings.items() if exactly(text.rstrip(" 0123456789")) in NAMES]
     has_shift = any(exactly(text) is Column.CODE for text in headings.values())
-    return [NameColumns((at,)) for at in places] if has_shift else []
+    numbers = [at for at, text in headings.items() if column_of(text) is Column.NUMBER]
+    return [NameColumns((at,)) for at in places or numbers[:1]] if has_shift else []
 
 
 def _assign(columns: ListColumns, table: Table, headings: dict[int, str], context: Context) -> None:
     taken = {at for names in columns.names for at in (*names.parts, names.number)}
     by_kind: dict[Column | None, list[int]] = defaultdict(list)
-    dated = []
+    dated: list[tuple[int, Column | None]] = []
     for at in range(min(table.width, 60)):
         values = _values(table, columns.first_row, at)
         if at in taken or not values:
@@ -74,6 +104,8 @@ def _assign(columns: ListColumns, table: Table, headings: dict[int, str], contex
         kind = column_of(headings.get(at, ""))
         if kind in (Column.FROM, Column.TO, Column.TIME) and _mostly(values, _is_time):
             columns.times.append(at)
+        elif _is_for_dates(headings.get(at, ""), values, context):
+            dated.append((at, Column.CODE))
         elif _holds_dates(values, kind, context):
             dated.append((at, kind))
         elif not _mostly(values, lambda value: len(weekday_word(value)) > 2):
@@ -86,6 +118,20 @@ def _assign(columns: ListColumns, table: Table, headings: dict[int, str], contex
     columns.code = next(iter(by_kind[Column.CODE] + spare + reason), None)
     columns.note = next((at for at in by_kind[Column.NOTE] if at != columns.code), None)
     columns.status = next(iter(by_kind[Column.STATUS]), None)
+    columns.month = next(iter(by_kind[Column.MONTH]), None)
+    columns.year = next(iter(by_kind[Column.YEAR]), None)
+    if context.kind is not Kind.ROSTER and all(last is None for _first, last in columns.dates):
+        columns.length = next(iter(by_kind[Column.LENGTH]), None)
+
+
+def _is_for_dates(heading: str, values: list[str], context: Context) -> bool:
+    """Such as "Days off", over "4, 5, 9". Over single numbers alone, it counts days."""
+    if context.kind is Kind.ROSTER or column_of(heading) in (Column.FROM, Column.TO):
+        return False
+    if not any(words.is_in(heading) for words in (DAYS_OFF, LEAVE, REQUESTS, NIGHTS)):
+        return False
+    listed = any(not codes.is_count(value) and not _is_code(value) for value in values)
+    return listed and _mostly(values, lambda value: is_dates(value, context, bare=True))
 
 
 def _paired(
@@ -98,6 +144,8 @@ def _paired(
     if context.kind is Kind.ROSTER:
         # The end of a night shift falls on the next day, which is not a second duty.
         return [(at, None) for at in (days + firsts)[:1]]
+    if not firsts and not lasts and (named := [at for at, kind in dated if kind is Column.CODE]):
+        return [(at, None) for at in named]
     if not firsts and not lasts and len(others) == 2 and context.kind is Kind.LEAVE:
         return [(others[0], others[1])]
     firsts = firsts or (days[:1] if lasts else others if len(others) > 2 else days)

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 from dataclasses import replace
-from datetime import date
+from datetime import date, timedelta
 from typing import NamedTuple
 
 from django.utils.translation import gettext as _
@@ -14,10 +14,21 @@ from scheduler.sheets.dates.orders import settle_order, spelled
 from scheduler.sheets.dates.spans import Span, read_spans
 from scheduler.sheets.dates.stamps import ORDERS
 from scheduler.sheets.dates.titles import claims_in
-from scheduler.sheets.layouts.list_columns import ListColumns, is_dates
+from scheduler.sheets.headings import exactly
+from scheduler.sheets.layouts.list_columns import ListColumns, Range, is_dates
 from scheduler.sheets.layouts.names import names_in, splitter
 from scheduler.sheets.readings import Kind, Note, Person, Place
-from scheduler.sheets.words import LEGEND, NOTES, REFUSED, TOTALS, plain
+from scheduler.sheets.words import (
+    DAYS_OFF,
+    LEAVE,
+    LEGEND,
+    NOTES,
+    REFUSED,
+    SHIFTS,
+    TOTALS,
+    ascii_digits,
+    plain,
+)
 
 _LONGEST_SPELL = 5 * 366
 
@@ -32,6 +43,8 @@ class _Item(NamedTuple):
     text: str
     place: Place
     note: str
+    length: int
+    """In days, where a list gives that and no last day."""
 
 
 def read_list(table: Table, columns: ListColumns, context: Context) -> Part:
@@ -62,34 +75,62 @@ def _month_meant(table: Table, columns: ListColumns, context: Context) -> Span:
 def _items(table: Table, columns: ListColumns, context: Context) -> Iterator[_Item]:
     """A blank name or date is that of the row above, as in a list grouped by nurse or by day."""
     people: list[Person] = []
-    day = ""
+    day, borrowed = "", []
+    main, end = columns.dates[0]
     for number, own in _rows(table, columns, context):
         row = table.rows[number]
-        ranges = [
-            (row[first], "" if last is None else row[last], first, first if last is None else last)
-            for first, last in columns.dates
-            if not codes.is_dash(row[first]) or (last is not None and not codes.is_dash(row[last]))
-        ]
-        text = _text(row, columns, context)
+        ranges = columns.ranges_in(row)
+        text = _text(row, columns, main, context)
         day = day if any(table.rows[number - 1]) else ""
-        grouped = columns.dates[0][1] is None and context.kind is not Kind.LEAVE
+        grouped = end is None and columns.code is not None and context.kind is not Kind.LEAVE
         if own and not ranges and text and day and grouped and not _is_aside(own[0].name, text):
-            ranges = [(day, "", columns.dates[0][0], columns.dates[0][0])]
-        if ranges and not own and (len(columns.names) > 1 or not _names_lead(columns)):
-            day = ranges[0][0]
-            continue
-        people, day = own or people, ranges[0][0] if ranges else day
+            ranges = [(day, "", main, main)]
+            borrowed.append(table.place(number, main))
+        day = ranges[0][0] if ranges else day
+        if ranges and not own:
+            if len(columns.names) > 1 or not _names_lead(columns):
+                continue
+            borrowed.append(table.place(number, columns.names[0].parts[0]))
+        people = own or people
         if not ranges and own and any(row[at] for at in _beside(columns)):
             _note_dateless(own[0], text, context)
-        for first, last, at, last_at in ranges:
-            place = table.place(number, at if columns.code is None else columns.code)
-            note = "" if columns.note is None else row[columns.note].replace("\n", " ")
-            if columns.status is not None and REFUSED.is_in(row[columns.status]):
-                status = _("It is marked “%s”.") % shown(row[columns.status])
-                context.skipped.append(Note(status, table.place(number, columns.status)))
-            else:
-                ends = table.place(number, at), table.place(number, last_at)
-                yield _Item(people, first, last, *ends, text, place, note)
+        if not _is_refused(table, number, columns, context):
+            yield from (_item(table, number, columns, people, cells, context) for cells in ranges)
+    # In a list that is not grouped, the cell was more likely forgotten.
+    if 10 * len(borrowed) < len(table.rows) - columns.first_row:
+        doubt = _("This cell is blank, and is read as the one above it.")
+        context.warnings += [Note(doubt, place) for place in borrowed]
+
+
+def _is_refused(table: Table, number: int, columns: ListColumns, context: Context) -> bool:
+    if columns.status is None or not REFUSED.is_in(status := table.rows[number][columns.status]):
+        return False
+    note = _("It is marked “%s”.") % shown(status)
+    context.skipped.append(Note(note, table.place(number, columns.status)))
+    return True
+
+
+def _item(
+    table: Table,
+    number: int,
+    columns: ListColumns,
+    people: list[Person],
+    cells: Range,
+    context: Context,
+) -> _Item:
+    row, (first, last, at, last_at) = table.rows[number], cells
+    length = "" if columns.length is None or last else ascii_digits(row[columns.length])
+    return _Item(
+        people,
+        first,
+        last,
+        table.place(number, at),
+        table.place(number, last_at),
+        _text(row, columns, at, context),
+        table.place(number, at if columns.code is None else columns.code),
+        "" if columns.note is None else row[columns.note].replace("\n", " "),
+        int(length) if length.isdecimal() and len(length) < 4 else 0,
+    )
 
 
 def _names_lead(columns: ListColumns) -> bool:
@@ -143,12 +184,19 @@ def _end(table: Table, columns: ListColumns, context: Context) -> int:
     return len(table.rows)
 
 
-def _text(row: tuple[str, ...], columns: ListColumns, context: Context) -> str:
+def _text(row: tuple[str, ...], columns: ListColumns, dates: int, context: Context) -> str:
     if columns.code is not None and row[columns.code]:
         return row[columns.code]
     if times := [row[at] for at in columns.times[:2] if row[at]]:
         return "-".join(times)
-    return codes.OFF if columns.code is None and context.kind is Kind.REQUESTS else ""
+    if columns.code is not None:
+        return ""
+    # A column of dates may be headed by what they are for: "No nights", "Study leave".
+    heading = columns.heading[dates] if columns.heading else ""
+    if context.kind is Kind.REQUESTS:
+        telling = SHIFTS.is_in(heading) and not DAYS_OFF.is_in(heading) and not exactly(heading)
+        return heading if telling or LEAVE.is_in(heading) else codes.OFF
+    return heading if len(columns.dates) > 1 and LEAVE.is_in(heading) else ""
 
 
 def _spans(first: str, last: str, order: str, near: Span) -> tuple[Span, ...]:
@@ -197,6 +245,10 @@ def _checked_spans(item: _Item, order: str, near: Span, context: Context) -> tup
     elif wrong := [span for span in spans if not 0 < span.length <= _LONGEST_SPELL]:
         words = {"first": spelled(wrong[0].first), "last": spelled(wrong[0].last)}
         fault = _("This runs from %(first)s to %(last)s. Check the two dates.") % words
+    elif item.length > 1 and len(spans) == 1 == spans[0].length:
+        text = _("The numbers of days are read as calendar days, weekends included.")
+        context.warnings.append(Note(text))
+        return (Span(spans[0].first, spans[0].first + timedelta(item.length - 1)),)
     else:
         return spans
     context.faults.append(Note(fault, place))

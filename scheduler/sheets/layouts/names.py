@@ -13,7 +13,7 @@ from scheduler.sheets.readings import Person
 from scheduler.sheets.words import GRADES, GROUPS, plain
 
 _EASTERN = re.compile("[\u3040-\u9fff\uac00-\ud7af]")
-_NAME_LIKE = (*NAMES, None, Column.CODE, Column.DATE)
+_NAME_LIKE = (*NAMES, None, Column.CODE, Column.DATE, Column.MONTH)
 
 
 @dataclass(frozen=True)
@@ -84,6 +84,8 @@ def _heading_weight(heading: str) -> float:
 
 
 def name_score(values: Sequence[str], context: Context) -> float:
+    if all(map(str.isdecimal, values)) and len(set(values)) < 0.8 * len(values):
+        return 0.0
     words = [weekday_word(value) for value in values[:14]]
     if len(words) >= 5 and first_weekdays(words, range(len(words))):
         return 0.0
@@ -119,7 +121,7 @@ def splitter(cells: Collection[str], context: Context) -> re.Pattern[str]:
     alone = {piece for piece in pieces if "," not in piece}
     firsts, seconds = ({pair[at].strip() for pair in pairs} for at in (0, 1))
     lists = any(len(pair) > 2 for pair in pairs) or firsts & seconds or alone & (firsts | seconds)
-    full_names = all(" " in half for half in firsts | seconds)
+    full_names = alone and all(" " in half for half in firsts | seconds)
     return re.compile(marks + ("|[,،，]" if lists or full_names else "|[،，]"))
 
 

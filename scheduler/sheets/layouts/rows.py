@@ -78,6 +78,9 @@ def nurses_among(rows: list[Row], context: Context) -> list[list[Row]]:
     nurses: list[list[Row]] = []
     above, past_the_end = _Role.BLANK, False
     for at, (row, role) in enumerate(zip(rows, roles, strict=True)):
+        if above is _Role.NURSE and at < last_sure and judge.has_only_shifts(row):
+            # Among nurses, this is one who is called Day or Key.
+            role = _Role.NURSE
         role = judge.in_company(row, role, above)
         if role is _Role.PERHAPS:
             role = _Role.HEADING if past_the_end else _Role.NURSE
@@ -113,7 +116,7 @@ class _Judge:
         self.spread = Counter(
             code
             for row in named
-            if row.filled.total() > 4 or codes.as_code(row.name) not in used
+            if row.filled.total() > 4 or not _may_be_a_code(row, used)
             for code in set(map(codes.as_code, row.filled))
         )
         likely = [row for row in named if not NOTES.is_all_of(row.name)]
@@ -144,9 +147,10 @@ class _Judge:
             return self._empty(row)
         if row.is_counts:
             return self._counts(row)
-        if _is_weekdays(row):
+        if (len(row.cells) >= 14 or exactly(row.name)) and _is_weekdays(row):
             return _Role.HEADING
-        if NOTES.is_all_of(row.name) or exactly(row.name) in NAMES or row.name.endswith(":"):
+        labelled = NOTES.is_all_of(row.name) or TOTALS.is_all_of(row.name)
+        if labelled or exactly(row.name) in NAMES or row.name.endswith(":"):
             return _Role.NURSE if self._is_full(row) else _Role.HEADING
         if self._explains_a_code(row):
             return _Role.LEGEND
@@ -165,6 +169,11 @@ class _Judge:
         if above is _Role.LEGEND and not self._is_full(row):
             return _Role.LEGEND
         return _Role.TOTAL if above is _Role.TOTAL and row.is_counts and self._lacks(row) else role
+
+    def has_only_shifts(self, row: Row) -> bool:
+        shifts = all(self._is_known(cell) and not codes.is_count(cell) for cell in row.filled)
+        one_word = row.name.isalpha() and codes.as_code(row.name) not in self.spread
+        return bool(row.filled) and shifts and one_word and not _is_weekdays(row)
 
     def _nameless(self, row: Row) -> _Role:
         if row.under_name:
@@ -227,7 +236,9 @@ class _Judge:
         is_meaning = words and all(SHIFTS.is_in(word) or LEAVE.is_in(word) for word in words)
         if (is_meaning and len(row.name) > 3) or _DEFINITION.search(row.name):
             return row.filled.total() <= 3 or self._known_share(row) < 0.6
-        is_code = codes.as_code(row.name) in self.spread or len(row.name) <= 3
+        is_code = codes.as_code(row.name) in self.spread or (
+            len(row.name) <= 3 and row.name.isupper()
+        )
         if self.short_names or not row.name.isascii():
             is_code = codes.as_code(row.name) in self.spread and not self._known_share(row)
         meanings = any(len(cell) > 3 or codes.names_a_shift(cell) for cell in row.filled)
@@ -259,10 +270,15 @@ class _Judge:
         return bool(self.details) and self.details.isdisjoint(row.beside)
 
 
+def _may_be_a_code(row: Row, used: set[str]) -> bool:
+    explained = len(row.name) <= 3 and all(len(cell) > 3 for cell in row.filled)
+    return explained or codes.as_code(row.name) in used
+
+
 def _is_weekdays(row: Row) -> bool:
     """In a language that is not known, they are seven different words over and over."""
     week = row.cells[:7]
-    if len(set(week) - {""}) == 7 and row.cells[7:14] == week:
+    if len(set(week)) == 7 and row.cells[7:14] == week and not any(map(codes.is_off, week)):
         return True
     words = [weekday_word(cell) for cell in row.cells[:14]]
     return len(words) >= 5 and bool(first_weekdays(words, range(len(words))))

@@ -71,6 +71,9 @@ def _heading(table: Table) -> tuple[int, NameColumns] | None:
 
 def _unheaded(table: Table, context: Context) -> list[Member]:
     rows = [[cell.replace("\n", " ") for cell in row] for row in table.rows]
+    if len(rows) > 2 and not any(rows[1]) and GROUPS.is_in("".join(rows[0])):
+        context.skipped.append(Note(_("The first row is read as a title."), table.place(0, 0)))
+        rows[0] = []
     entries, faults = pasting.read_list("\n".join(map("\t".join, rows)))
     context.faults += map(Note, faults)
     members = []

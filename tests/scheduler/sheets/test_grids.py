@@ -270,3 +270,25 @@ def test_a_year_of_600_nurses_is_read():
 def test_a_sheet_without_days_is_refused(picture):
     with pytest.raises(SheetError, match="No nurses with dates were found"):
         read(picture)
+
+
+def test_days_without_names_are_refused_with_their_place():
+    with pytest.raises(SheetError, match="B1: The days start here"):
+        read(WEEK + "|D|N\n|N|D")
+
+
+def test_nurses_with_short_names_or_common_words_for_names_are_kept():
+    names = ["Alder", "Day", "Key", "Min", "Birch"]
+    picture = WEEK + "".join(f"{name}|D|N\n" for name in names) + "Li|Study day\nOn call|Dr A|Dr B"
+    assert [person.name for person in read(picture).people] == [*names, "Li"]
+
+
+def test_days_may_carry_remarks_and_codes_a_full_stop():
+    reading = read("Name|4 (Fair)|5|6¶Epiphany|7|8*|9|10 PH\nNurse 01|A|B|C|al.|off.|F|G")
+    assert [entry.codes[0] for entry in reading.entries] == ["A", "B", "C", "AL", "F", "G"]
+
+
+def test_numbered_nurses_across_are_not_taken_for_days():
+    picture = "|1|2|3|4|5|6|7\nDate|" + "|".join(f"Nurse {letter}" for letter in "ABCDEFG")
+    reading = read(picture + "".join(f"\n{day}|D|N|E|D||D|N" for day in range(4, 11)))
+    assert lines(reading)[:2] == ["Nurse A: D D D D D D D", "Nurse B: N N N N N N N"]

@@ -198,3 +198,30 @@ def test_each_bad_cell_of_a_staff_list_is_named():
         "C2: “nobody” is not an email address.",
         "D2: “1.250” could be thousands or decimals. Write it like 1250 or 12.50.",
     ]
+
+
+def test_a_date_may_be_spread_over_three_columns():
+    reading = read("Name|Year|Month|Day|Shift\nNurse 01|2027|1|4|D\nNurse 01|2027|2|5|N")
+    assert lines(reading) == ["Nurse 01: D . . . . . ."]
+
+
+def test_a_comma_within_a_name_does_not_make_two_nurses():
+    reading = read("Date|Name|Shift\n4 Jan|Van Alder, Ash Box|D")
+    assert [person.name for person in reading.people] == ["Van Alder, Ash Box"]
+
+
+def test_one_forgotten_date_in_a_list_is_pointed_out():
+    rows = "".join(f"Nurse {n}|4 Jan|D\n" for n in range(12))
+    reading = read(f"Name|Date|Shift\n{rows}Nurse 13||N", days=1)
+    assert [str(note.place) for note in reading.warnings] == ["B14"]
+
+
+def test_a_heading_may_say_what_its_dates_are_for():
+    reading = read("Name|Days off wanted|No nights\nNurse 01|4, 5|9 Jan", "requests")
+    assert lines(reading) == ["Nurse 01: OFF OFF . . . NO NIGHTS ."]
+
+
+def test_leave_may_come_in_pairs_of_columns_or_with_a_length():
+    pairs = "Name|From|To|From|To\nNurse 01|4 Jan|5 Jan|8 Jan|9 Jan\nNurse 02|7 Jan|7 Jan"
+    assert [spell[1:3] for spell in spells(read(pairs, "leave"))] == [(4, 5), (8, 9), (7, 7)]
+    assert spells(read("Name|Start|Days\nNurse 01|4 Jan|3", "leave")) == [("Nurse 01", 4, 6, "")]

@@ -48,6 +48,8 @@ def test_a_date_is_read_in_any_spelling(text):
         ("1月4日～8日", [(4, 8)]),
         ("4, 6 and 9-11 January", [(4, 4), (6, 6), (9, 11)]),
         ("28 Dec - 2 Jan 2027", [(-3, 2)]),
+        ("4, 5, 12", [(4, 4), (5, 5), (12, 12)]),
+        ("4-8", [(4, 8)]),
         ("next week", []),
     ],
 )
@@ -163,3 +165,8 @@ def test_hidden_sheets_hours_and_sheets_of_another_kind_give_way():
         ("C" * 7, ()),
         ("B" * 7, ()),
     ]
+
+
+def test_a_sheet_named_as_an_old_copy_gives_way_with_a_warning():
+    reading = read([sheet(grid(MONDAY, 7, "A"), "Old"), sheet(grid(MONDAY, 7, "B"), "Ward 4")])
+    assert (codes(reading), reading.questions, len(reading.warnings)) == ("B" * 7, (), 1)
