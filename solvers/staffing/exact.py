@@ -16,7 +16,7 @@ from solvers.evaluation.amounts import occurrences
 from solvers.evaluation.sheet import Sheet
 from solvers.problem import Problem
 from solvers.roster import DAY_OFF, Place, Roster
-from solvers.rules import WORK, Cover, Pair, Pattern, Rule, Run, Total
+from solvers.rules import OFF, WORK, Cover, Pair, Pattern, Rule, Run, Total
 from solvers.staffing.pool import Pool, Team
 
 _FLOAT_NOISE = 1e-6
@@ -126,12 +126,15 @@ class _OptionalNurses(RosterModel):
     def __init__(self, problem: Problem, nurses: Team, should_stop: Callable[[], bool]) -> None:
         blank = {nurse.id: [DAY_OFF] * problem.days for nurse in problem.nurses}
         out = {Place(n, d): DAY_OFF for n in blank.keys() - nurses for d in range(problem.days)}
-        super().__init__(problem, out, should_stop)
+        # The cells are pruned by these alone: other totals could take the day off out of one.
+        bans = (r for r in problem.rules if isinstance(r, Total) and r.max == 0 and OFF not in r.of)
+        super().__init__(replace(problem, rules=tuple(bans)), out, should_stop)
+        self._whole = problem
         self._blank = Sheet(problem, blank)
         self._only_if = TRUE
 
     def add_rules(self, present: dict[str, int]) -> None:
-        whole = self.problem
+        whole = self._whole
         for nurse, literal in present.items():
             for day in range(whole.days):
                 self.builder.clause([literal, ~self.lines[nurse][day].matching((WORK,))])

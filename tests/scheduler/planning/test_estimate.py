@@ -58,6 +58,18 @@ def test_a_further_skill_has_a_count_of_its_own(ward, period):
     )
 
 
+def test_a_staff_that_is_enough_only_with_overtime_is_told_so(ward, period, head, signed_in):
+    ward.full_time_hours = 21
+    ward.save()
+    ward.policies.create(kind="contract_hours", must=False, values={"margin": 0})
+
+    page = signed_in(head).get(reverse("planning", args=[period.pk])).text
+
+    assert "At least 2 nurses" in page
+    assert "Without overtime, at least 8" in page
+    assert "Your staff cannot do it without overtime." in page
+
+
 def test_a_day_on_which_too_many_have_leave_is_named(ward, period):
     for nurse in ward.nurses.all()[:3]:
         nurse.leave.create(first_day=period.start, last_day=period.start, status="approved")

@@ -46,6 +46,7 @@ def wards(draw):
         Total(of=("off",), min=1),
         Total(of=last, max=2),
         Total(nurses=("n0",), days=(0,), max=0),
+        Total(nurses=("n0",), days=(0,), min=1),
         Run(max=2),
         Run(of=("off",), max=1),
         Pattern(sequence=(last, ("work",))),

@@ -1,5 +1,6 @@
 from dataclasses import replace
 
+import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
@@ -46,6 +47,17 @@ def test_a_staff_too_large_for_its_minimum_hours_gets_a_smaller_team():
     found = smallest_team(pool_of(ward(Total(min=2, max=2))), time_limit=PATIENCE)
 
     assert found.least == found.size == Size(added=0, total=3)
+
+
+@pytest.mark.parametrize("must_work", [Total(days=(0,), min=1), Total(of=("off",), max=0)])
+def test_a_nurse_who_must_work_can_still_be_left_out(must_work):
+    pool = pool_of(ward(must_work))
+
+    found = cheapest_with_roster(
+        pool, frozenset("abcde"), Wanted(range(6)), Budget(PATIENCE, 1, 0, bool)
+    )
+
+    assert (found.bound, len(found.team)) == (1, 1)
 
 
 def test_three_part_timers_of_the_staff_come_before_one_added_nurse():
