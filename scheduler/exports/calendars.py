@@ -46,7 +46,7 @@ def _nurse(edition: Edition, nurse: NurseInfo, leave: Collection[tuple[str, int]
     sums = tally(layout, edition.cells[nurse.key])
     return {
         "name": nurse.name,
-        "level": layout.level[nurse.level].name if nurse.level in layout.level else "",
+        "level": next((level.name for level in layout.levels if level.key == nurse.level), ""),
         "days": [[_booking(booking) for booking in bookings] for bookings in days],
         "leave": [(nurse.key, day) in leave for day in range(layout.days)],
         "totals": [

@@ -48,7 +48,8 @@ def key_of(topic: str, word: str) -> str:
 class Interview:
     def __init__(self, upload: Upload) -> None:
         self._upload = upload
-        self._remembered = dict(upload.ward.spellings.values_list("key", "meaning"))
+        spellings = Spelling.objects.filter(ward=upload.ward)
+        self._remembered = dict(spellings.values_list("key", "meaning"))
         self.asks: list[Ask] = []
 
     @property

@@ -51,7 +51,7 @@ class Codes:
         if sum(not meaning for meaning in own.values()) > MOST_CODES:
             fault = _("The file has more than %d unknown codes. Is it the right kind of sheet?")
             raise Refusal(fault % MOST_CODES)
-        meanings = {}
+        meanings: dict[str, str] = {}
         for word, codes in spellings.items():
             count = sum(counts[code] for code in codes)
             meaning = self._ask(codes[0], own[word], count, places[codes[0]])

@@ -28,7 +28,7 @@ def choices_by_topic(ward: Ward) -> dict[str, Choices]:
 def change_spellings(ward: Ward, data: Mapping[str, Any]) -> str:
     """Only what the user changed, so that a stale page undoes nobody's work. Says what that was."""
     choices, told = choices_by_topic(ward), []
-    for spelling in ward.spellings.all():
+    for spelling in Spelling.objects.filter(ward=ward):
         meaning, shown = data.get(spelling.key), data.get(f"{spelling.key}-shown")
         if meaning is None or meaning in (shown, spelling.meaning):
             continue

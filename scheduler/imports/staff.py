@@ -124,7 +124,9 @@ def _update(nurse: Nurse, member: Member, levels: Mapping[str, Skill]) -> list[s
         "seniority": member.seniority and round(member.seniority, 1),
         "wage": member.wage and round(member.wage, 2),
     }
-    values = {field: value for field, value in given.items() if value is not None}
+    values: dict[str, object] = {
+        field: value for field, value in given.items() if value is not None
+    }
     if member.percent is not None:
         # Hours would take the percentage's place.
         values.setdefault("contract_hours", None)

@@ -32,7 +32,7 @@ def find(ward: Ward, user: User, number: str) -> Upload | None:
     discard_old()
     if not number.isdecimal() or len(number) > 18:
         return None
-    return ward.uploads.filter(user=user, pk=int(number)).first()
+    return Upload.objects.filter(ward=ward, user=user, pk=int(number)).first()
 
 
 def discard_old() -> None:

@@ -19,7 +19,7 @@ from scheduler.imports.running import Outcome
 from scheduler.imports.sources import Source
 from scheduler.imports.spans import span_offered
 from scheduler.imports.spellings import change_spellings, choices_by_topic
-from scheduler.models.imports import Upload
+from scheduler.models.imports import Spelling, Upload
 from scheduler.overview.periods import PeriodForm
 from scheduler.sheets.readings import SheetError
 from wards import wording
@@ -158,7 +158,9 @@ def spellings(request: HttpRequest, ward_id: int) -> HttpResponse:
     ward = ward_to_edit(request, ward_id)
     if request.method == "POST":
         return done(request, ward, change_spellings(ward, request.POST))
-    page = Paginator(ward.spellings.all(), _SPELLINGS_A_PAGE).get_page(request.GET.get("page"))
+    page = Paginator(Spelling.objects.filter(ward=ward), _SPELLINGS_A_PAGE).get_page(
+        request.GET.get("page")
+    )
     choices = choices_by_topic(ward)
     rows = [
         (each, list(choices[each.topic].items()), each.meaning not in choices[each.topic])

@@ -1,6 +1,8 @@
 import datetime
+from concurrent.futures import ThreadPoolExecutor
 
 import pytest
+from django.db import connection
 
 from scheduler.jobs.running import run_job
 from scheduler.models import Job, Publication, Version
@@ -46,6 +48,23 @@ def test_a_double_click_and_the_same_file_again_import_once(client, period):
     again.finish()
 
     assert (period.versions.count(), period.audit.count(), Leave.objects.count()) == (1, 1, 1)
+
+
+@pytest.mark.django_db(transaction=True)
+def test_two_clicks_at_the_same_moment_import_once(client, signed_in, head, period):
+    preview = Preview(client, "roster", period, sheet(*everyone(), ("Nurse 05", "D"))).answer()
+
+    def press(window):
+        try:
+            return window.post(preview.url, {"import": preview.report.fingerprint}).url
+        finally:
+            connection.close()
+
+    with ThreadPoolExecutor(2) as pool:
+        addresses = set(pool.map(press, [client, signed_in(head)]))
+
+    assert addresses == {f"/periods/{period.pk}/versions/1/check/"}
+    assert (period.ward.nurses.count(), period.versions.count(), period.audit.count()) == (5, 1, 1)
 
 
 def test_the_same_file_after_other_edits_brings_back_its_version(client, period):
