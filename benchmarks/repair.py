@@ -1,8 +1,8 @@
 """Time Repair and the list of replacements: `python -m benchmarks.repair [--nurses 60]`.
 
 Each ward is made up: a preset with a month of 31 days, demand that keeps its nurses near their
-contract hours, and wishes from everyone. Its roster is generated before the timing starts. Each
-call takes a random nurse off for one to five days, the first of which is tomorrow.
+contract hours, and wishes from everyone. Its roster is generated before the timing starts, and
+then has no nurse to spare. Each call takes a random nurse off for one to five days from tomorrow.
 """
 
 import argparse
@@ -71,15 +71,16 @@ def generate(period: "Period", seconds: float) -> Roster:
 
 
 def leave_no_spare(period: "Period", roster: Roster) -> None:
-    """Raise each minimum to the fewest that the roster has, so that more calls open a shift."""
+    """Make each day's staffing its minimum, so that every call opens a shift."""
     from scheduler.rosters.tallies import staffed
     from wards.problems import take_snapshot
 
-    snapshot = take_snapshot(period)
+    snapshot, ward = take_snapshot(period), period.ward
     for line in snapshot.layout.demand:
         if line.level is None:
-            rows = period.ward.demands.filter(day_part__key=line.day_part)
-            rows.update(minimum=min(staffed(snapshot, roster, line)))
+            part = ward.dayparts.get(key=line.day_part)
+            for date, count in zip(period.dates, staffed(snapshot, roster, line), strict=True):
+                ward.demands.create(day_part=part, date=date, minimum=count)
 
 
 def time_a_call(
