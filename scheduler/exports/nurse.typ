@@ -8,7 +8,7 @@
 #let pad = 1.2mm * zoom
 #let weeks = calc.ceil((sheet.blanks + sheet.days.len()) / 7)
 // What the heading, the totals and the notes leave. A week grows beyond its share if it must.
-#let week-height = calc.min(36mm * zoom, (long-side - 2 * edge - 75mm * zoom) / weeks)
+#let week-height = calc.min(36mm * zoom, (long-side - 2 * edge - 90mm * zoom) / weeks)
 
 #set document(title: sheet.ward + ", " + sheet.period)
 #set page(width: short-side, height: long-side, margin: edge)

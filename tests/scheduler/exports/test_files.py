@@ -65,7 +65,7 @@ def test_the_csv_guards_what_a_spreadsheet_would_run():
     ]
 
 
-@pytest.mark.parametrize("days", [1, 31, 56])
+@pytest.mark.parametrize("days", [1, 35, 56])
 def test_each_nurse_has_one_page_with_their_own_shifts(days):
     edition = edition_of(numbered(3), days, first_line=["M:RN+E:AS"], weekends=())
 

@@ -100,6 +100,18 @@ def test_the_general_readers_read_an_export_too_as_when_it_was_edited(extension,
     ]
 
 
+def test_cells_copied_from_the_workbook_keep_their_levels_and_doubles(client, period):
+    duties = [[("D", 1)], [("D", 0), ("N", 1)]]
+    cells = furnish(period, [(f"Nurse 0{n}", duties) for n in (1, 2, 3)], "DN", ["RN", "NA"])
+    period.ward.agency_shifts.create(date=period.start, shift=period.ward.shifts.last())
+    [sheet] = open_file(client.get(f"/periods/{period.pk}/files/xlsx/").content, "roster").sheets
+    Draft.objects.update(cells={})
+
+    Preview(client, "roster", period, "\n".join(map("\t".join, sheet.rows))).finish()
+
+    assert draft_of(period).cells == cells
+
+
 def test_another_reader_finds_every_odd_name_as_text(client, period):
     alone = [name for name in ODD_NAMES if name != "NURSE 01"]
     furnish(period, [(name, []) for name in alone], "DN", [])
