@@ -8,4 +8,3 @@ class SchedulerConfig(AppConfig):
 
     def ready(self) -> None:
         import_module("scheduler.site.celery")
-        import_module("scheduler.models.imports")

@@ -82,7 +82,7 @@ def _in_words(shift: AgencyShift) -> str:
 
 def _pass_on(period: Period, user: User | None, what: str) -> None:
     if publication := current_publication(period):
-        version, origin = publication.version, Version.Origin.EDITED
+        version, origin = publication.version, Version.Origin.AGENCY
         amend(period, user, version.cells, replaces=version.number, origin=origin, what=what)
     else:
         record(period, user, what)

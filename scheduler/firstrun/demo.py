@@ -3,6 +3,7 @@
 import logging
 import os
 from collections.abc import Callable
+from contextlib import suppress
 
 from django.conf import settings
 from django.contrib.auth.hashers import check_password, make_password
@@ -86,8 +87,9 @@ def _solve_and_publish_showcase(user: User | None, wait: Callable[[], None]) -> 
         return
     while Job.objects.filter(pk=job.pk, finished_at=None).exists():
         wait()
-    try:
-        # At any other revision the draft is not this job's roster.
-        publish(job.period, user, revision=job.draft_revision + 1)
-    except Refused:
-        logger.warning("The demo has no published roster, since %s left none", job)
+    with suppress(Refused):
+        if Job.objects.filter(pk=job.pk, state=Job.State.DONE).exists():
+            # At any other revision the draft is not this job's roster.
+            publish(job.period, user, revision=job.draft_revision + 1)
+            return
+    logger.warning("The demo has no published roster, since %s left none", job)

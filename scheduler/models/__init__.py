@@ -1,4 +1,5 @@
 from scheduler.models.absence import LostShift
+from scheduler.models.imports import Spelling, Upload
 from scheduler.models.jobs import Job, Worker
 from scheduler.models.publishing import Feed, HistorySource, Publication
 from scheduler.models.rosters import Draft, Version
@@ -11,7 +12,9 @@ __all__ = [
     "Job",
     "LostShift",
     "Publication",
+    "Spelling",
     "Swap",
+    "Upload",
     "Version",
     "Worker",
 ]

@@ -34,6 +34,7 @@ class Version(models.Model):
         IMPORTED = "imported", _("Imported")
         REPAIRED = "repaired", _("Cover for an absence")
         SWAPPED = "swapped", _("Swap between nurses")
+        AGENCY = "agency", _("Agency staff")
 
     period = models.ForeignKey("wards.Period", models.CASCADE, related_name="versions")
     number = models.PositiveIntegerField()

@@ -64,6 +64,7 @@ def archive_skill(skill: Skill, heir: Skill | None, *, keep_demand: bool) -> Non
     """A level's nurses, and if wanted its demand, go to `heir`: None only for the last level."""
     if skill.is_level:
         skill.nurses.update(level=heir)
+        skill.ward.agency_shifts.filter(level=skill).update(level=heir)
         if keep_demand:
             hand_over_demand(skill, heir)
     skill.ward.demands.filter(skill=skill).delete()

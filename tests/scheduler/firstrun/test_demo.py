@@ -74,6 +74,6 @@ def test_a_new_demo_password_spares_an_account_whose_owner_changed_it(load, monk
 def test_a_showcase_that_was_made_impossible_does_not_stop_the_start():
     showcase = create_sample("baqiyatallah").ward
     showcase.demands.update(minimum=5, preferred=None, maximum=None)
-    jobs = Job.objects.filter(period__ward=showcase)
+    jobs = Job.objects.filter(period__ward=showcase, kind="generate")
     assert demo.load(wait=lambda: run_job(jobs.get().pk, "worker")) == ["admin", "head", "nurse"]
     assert (jobs.get().state, Publication.objects.count()) == ("impossible", 0)
