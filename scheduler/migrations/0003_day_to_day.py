@@ -137,7 +137,7 @@ class Migration(migrations.Migration):
         migrations.AlterField(
             model_name='version',
             name='origin',
-            field=models.CharField(choices=[('generated', 'Generated'), ('edited', 'Edited by hand'), ('imported', 'Imported'), ('repaired', 'Cover for an absence'), ('swapped', 'Swap between nurses')], max_length=12),
+            field=models.CharField(choices=[('generated', 'Generated'), ('edited', 'Edited by hand'), ('imported', 'Imported'), ('repaired', 'Cover for an absence'), ('swapped', 'Swap between nurses'), ('agency', 'Agency staff')], max_length=12),
         ),
         migrations.AddConstraint(
             model_name='job',
