@@ -11,6 +11,14 @@ from django.core.exceptions import ImproperlyConfigured
 
 LOOPBACK_HOSTS = ("localhost", "127.0.0.1", "[::1]")
 _MAIL_PORTS = {"smtp": 25, "smtp+tls": 587, "smtps": 465}
+# Without these, a database host that vanishes would hold a thread for the system's two hours.
+_POSTGRESQL_TIMEOUTS = {
+    "connect_timeout": 10,
+    "keepalives_idle": 15,
+    "keepalives_interval": 5,
+    "keepalives_count": 3,
+    "tcp_user_timeout": 30_000,
+}
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -36,6 +44,7 @@ def database(folder: Path) -> dict[str, Any]:
             raise refusal from None
         if not config["ENGINE"].endswith(("postgresql", "sqlite3")):
             raise refusal
+    options: dict[str, Any]
     if config["ENGINE"].endswith("sqlite3"):
         # A transaction that began as a reader cannot wait for the write lock; it fails at once.
         options = {
@@ -44,7 +53,9 @@ def database(folder: Path) -> dict[str, Any]:
             "init_command": "PRAGMA journal_mode=WAL",
         }
     else:
-        options = {"connect_timeout": 10}
+        options = dict(_POSTGRESQL_TIMEOUTS)
+        # Each thread keeps its connection, and tries it before a request relies on it.
+        config |= {"CONN_MAX_AGE": config.get("CONN_MAX_AGE") or 600, "CONN_HEALTH_CHECKS": True}
     return config | {"OPTIONS": options | config.get("OPTIONS", {})}
 
 
