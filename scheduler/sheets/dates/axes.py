@@ -15,7 +15,6 @@ from scheduler.sheets.headings import NAMES, Column, exactly
 from scheduler.sheets.words import NOTES
 
 _WEEK = 7
-_MAY_BE_A_CODE = re.compile(r"\d\d? ?[-–.,] ?\d\d?")
 _MOST_COLUMNS_A_DAY = 6
 
 
@@ -198,7 +197,7 @@ def _is_convincing(table: Table, axis: Axis, headed: bool, last: Axis | None) ->
     steady = runs.single_steps(run) >= 0.6 * (len(run) - 1)
     if last and _goes_on(table, last, axis) and steady:
         return True
-    if axis.is_dated and not any(map(_MAY_BE_A_CODE.fullmatch, (row[d.column] for d in run))):
+    if axis.is_dated and not any(map(runs.MAY_BE_A_CODE.fullmatch, (row[d.column] for d in run))):
         return headed or (len(run) > 1 and bool(axis.weekdays)) or (steady and len(run) >= 4)
     if not steady or len(run) < 2:
         return False

@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from scheduler.sheets.dates.stamps import Stamp, read_stamp
 
+MAY_BE_A_CODE = re.compile(r"\d\d? ?[-–.,] ?\d\d?")
 LONGEST_STEP = 4
 """From a Thursday to a Monday, for a clinic that leaves out the days it is closed."""
 
@@ -44,6 +45,9 @@ def runs_in(row: tuple[str, ...], order: str, year: int) -> list[Run]:
         if not days or stamp[:3] != days[-1].stamp[:3]:
             days.append(Day(column, stamp))
     dated = [day for day in days if day.stamp.month]
+    # Among dates spelled otherwise, "7-19" is a shift in the legend.
+    spelled_out = [day for day in dated if not MAY_BE_A_CODE.fullmatch(row[day.column])]
+    dated = spelled_out if 2 * len(spelled_out) > len(dated) else dated
     split = _dated_runs if 2 * len(dated) > len(days) else _numbered_runs
     days = dated if split is _dated_runs else days
     found = max(split(days), split(days[::-1]), key=lambda runs: sum(map(single_steps, runs)))

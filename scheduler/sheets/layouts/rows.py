@@ -51,6 +51,12 @@ class Row:
         return Counter(filter(None, self.cells))
 
     @cached_property
+    def has_letters(self) -> bool:
+        """Days off aside, which a roster of numbers has too."""
+        worded = (not (codes.is_off(cell) or codes.is_count(cell)) for cell in self.filled)
+        return not self.is_counts and any(worded)
+
+    @cached_property
     def is_counts(self) -> bool:
         values = [(cell, n) for cell, n in self.filled.items() if not codes.is_dash(cell)]
         counts = sum(n for cell, n in values if codes.is_count(cell))
@@ -120,8 +126,9 @@ class _Judge:
             for code in set(map(codes.as_code, row.filled))
         )
         likely = [row for row in named if not NOTES.is_all_of(row.name)]
-        lettered = [row for row in likely if not row.is_counts and self._code_share(row) >= 0.5]
-        counted = [row for row in likely if row.is_counts and not self._is_count_label(row.name)]
+        lettered = [row for row in likely if row.has_letters and self._code_share(row) >= 0.5]
+        counted = [r for r in likely if not r.has_letters and not self._is_count_label(r.name)]
+        counted = [row for row in counted if any(map(codes.is_count, row.filled))]
         self.numeric = len(counted) > 3 * len(lettered) or self._interleaved(counted, lettered)
         usual = lettered + counted * self.numeric
         self.mixed_in = {cell for row in lettered for cell in row.filled}
