@@ -28,7 +28,7 @@ def evaluate(problem: Problem, roster: Roster) -> Evaluation:
         if rule.objective is not None:
             for occurrence in found:
                 values[rule.objective] += rule.weight * occurrence.amount
-        for occurrence in _worth_reporting(problem, rule, found, rewards):
+        for occurrence in worth_reporting(problem, rule, found, rewards):
             findings.append(describe(sheet, names, index, rule, occurrence))
     return Evaluation(
         cost=_cost(problem, values), objectives=_rounded(values), findings=tuple(findings)
@@ -50,7 +50,7 @@ def vet(problem: Problem, roster: Roster) -> Solution | None:
     return Solution(cost=_cost(problem, values), objectives=_rounded(values), roster=kept)
 
 
-def _worth_reporting(
+def worth_reporting(
     problem: Problem, rule: Rule, found: list[Occurrence], rewards: set[str]
 ) -> Iterable[Occurrence]:
     if rule.objective is None:

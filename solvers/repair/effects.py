@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
-from solvers.evaluation import DECIMALS, _worth_reporting
+from solvers.evaluation import DECIMALS, worth_reporting
 from solvers.evaluation.amounts import Occurrence, occurrences
 from solvers.evaluation.cells import impossible_cells
 from solvers.evaluation.sentences import describe
@@ -107,7 +107,7 @@ class Effects:
         return self._before[part]
 
     def _reported(self, rule: Rule, found: list[Occurrence]) -> list[Occurrence]:
-        return list(_worth_reporting(self.problem, rule, found, self._rewards))
+        return list(worth_reporting(self.problem, rule, found, self._rewards))
 
     def _describe(self, sheet: Sheet, part: _Part, found: Sequence[Occurrence]) -> list[Finding]:
         rule = self.problem.rules[part.rule_index]
