@@ -7,6 +7,7 @@ from solvers.problem import Problem
 from solvers.tradeoffs.engine import Candidate, Engine, run
 from solvers.tradeoffs.engine.candidates import by_fitness, by_rank_and_crowding, non_dominated
 from solvers.tradeoffs.engine.neighbourhoods import neighbours, variable_search
+from solvers.tradeoffs.engine.tactics import BRISK
 from solvers.tradeoffs.front import FrontSearch
 
 
@@ -18,8 +19,7 @@ class Parameters:
     first_swarm_percent: int = 50  # PER
     generations: int = 500  # R_max
     vns_steps: int = 200
-    patience: int = 1
-    deepening: float = 1 / 20000
+    """At the fittest site. The second gets half as many, the third a third, and so on."""
     random_steps: int = 1
 
 
@@ -31,7 +31,7 @@ def solve_with_bco(problem: Problem, search: FrontSearch) -> None:
 
 
 def forage(engine: Engine, given: Parameters = PAPER) -> None:
-    engine.patience, engine.deepening = given.patience, given.deepening
+    engine.effort = BRISK
     bees = engine.populate(given.population)
     for _ in range(given.generations):
         first, second = swarms(bees, given)

@@ -19,6 +19,7 @@ class Parameters:
     population: int = 10
     generations: int = 500
     patience: int = 1
+    """Of the improvement procedure: rounds in a row that may gain nothing."""
 
 
 PAPER = Parameters()
@@ -30,12 +31,11 @@ def solve_with_de(problem: Problem, search: FrontSearch) -> None:
 
 def evolve(engine: Engine, given: Parameters = PAPER) -> None:
     population = engine.populate(given.population)
-    population += [
-        engine.turned(engine.any_archived()) for _ in range(len(population), given.population)
-    ]
+    while len(population) < given.population:
+        population.append(engine.turned(engine.any_archived()))
     for _ in range(given.generations):
         for number, parent in enumerate(population):
-            donors = engine.random.choice(len(population), 3, replace=len(population) < 3)
+            donors = engine.random.choice(len(population), 3, replace=False)
             base, one, other = (engine.assignments(population[donor]) for donor in donors)
             mutant = mutant_matrix(base, one, other, engine.random, given)
             trial = trial_matrix(engine.assignments(parent), mutant, engine.random)

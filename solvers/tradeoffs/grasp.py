@@ -16,6 +16,7 @@ class Parameters:
     greatest_alpha: float = 0.3
     """Each construction draws its α up to this: 0 is greedy, and 1 takes any nurse who can."""
     patience: int = 5
+    """Of the local search: rounds in a row that may gain nothing."""
 
 
 PAPER = Parameters()

@@ -7,6 +7,7 @@ from solvers.problem import Problem
 from solvers.tradeoffs.engine import Candidate, Engine, run
 from solvers.tradeoffs.engine.candidates import by_fitness
 from solvers.tradeoffs.engine.neighbourhoods import variable_search
+from solvers.tradeoffs.engine.tactics import BRISK
 from solvers.tradeoffs.front import FrontSearch
 
 
@@ -21,8 +22,6 @@ class Parameters:
     outer_steps: int = 500  # t_max
     first_rosters: int = 10
     vns_steps: int = 4
-    patience: int = 1
-    deepening: float = 1 / 20000
 
 
 PAPER = Parameters()
@@ -33,7 +32,7 @@ def solve_with_vdo(problem: Problem, search: FrontSearch) -> None:
 
 
 def damp_vibration(engine: Engine, given: Parameters = PAPER) -> None:
-    engine.patience, engine.deepening = given.patience, given.deepening
+    engine.effort = BRISK
     current = by_fitness(engine.populate(given.first_rosters))[0]
     for step in range(given.outer_steps):
         for _ in range(given.inner_steps):

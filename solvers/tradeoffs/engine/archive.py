@@ -24,18 +24,14 @@ def least_crowded(points: Floats, costs: Floats, most: int) -> Ints:
 
     Neighbours crowd each other, so no two go in one round: that would leave a gap.
     """
-    kept = np.arange(len(points))
+    kept: Ints = np.lexsort(points.T[::-1])
     while len(kept) > most:
-        orders = points[kept].argsort(axis=0, kind="stable")
-        places, goals = orders.argsort(axis=0), np.arange(points.shape[1])
-        beside = [orders[np.clip(places + side, 0, len(kept) - 1), goals] for side in (-1, 1)]
         crowded = np.lexsort((crowding(points[kept]), kept == costs.argmin()))[: len(kept) - most]
-        going, spared = [], set()
-        for row, others in zip(crowded.tolist(), np.hstack(beside)[crowded].tolist(), strict=True):
-            if row not in spared:
-                going.append(row)
-                spared.update(others)
-        kept = np.delete(kept, going)
+        going: set[int] = set()
+        for place in crowded.tolist():
+            if going.isdisjoint((place - 1, place + 1)):
+                going.add(place)
+        kept = np.delete(kept, list(going))
     return kept
 
 

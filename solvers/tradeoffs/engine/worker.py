@@ -16,7 +16,7 @@ from solvers.tradeoffs.engine.core.focus import Operator
 from solvers.tradeoffs.engine.core.goals import Goals, typical_steps
 from solvers.tradeoffs.engine.core.pieces import Pieces, cut_pieces
 from solvers.tradeoffs.engine.core.shelf import Lines
-from solvers.tradeoffs.engine.tactics import DECKS, REPAIR_DECK, Tactic, Tactics
+from solvers.tradeoffs.engine.tactics import DECKS, REPAIR_DECK, THOROUGH, Tactic, Tactics
 
 Priorities = NDArray[np.float32]
 """`[nurse, day, piece]`: how strong a nurse's claim is to a shift at a level."""
@@ -28,9 +28,10 @@ DRIFT = 0.7
 LIGHTEST_RULE = 3.0
 BUILDING_RULE = 1000.0
 RISE, FALL = 1.025, 0.995
-FOCUS = 0.4
+FOCUS, REPAIR_FOCUS = 0.4, 0.8
 SHORTEST_PASS, LONGEST_PASS = 2_000, 100_000
-MOST_PASSES = 20
+MOST_PASSES = 40
+"""In one use of an operator."""
 REPAIR_SLICE = 20_000
 HEEDFUL_SWEEPS, REPAIR_SWEEPS = 30, 300
 SHAKE_AREA, SHAKE_SLACK, SHAKE_TRIES = (6, 7), 3.0, 300
@@ -70,10 +71,7 @@ class Engine:
         self.archive = Archive(goals)
         self.iterations = 0
         """How many constructions, rounds of repair and operators it has begun."""
-        self.deepening = 1 / 2000
-        """A pass grows by this share of the work done, so a longer search also digs deeper."""
-        self.patience = 2
-        """An operator gives up after so many passes that gain nothing."""
+        self.effort = THOROUGH
         self._work = 0
         self._bench = Bench(goals, workshop.pieces, self.archive.shelf, chance)
         self._whole = nurses, days = goals.cells.shape[:2]
@@ -81,7 +79,7 @@ class Engine:
         self._sweep = nurses * days + len(goals.plan.tallies.rows)
         self._first_aim: Floats | None = self._shares(prices(goals) * workshop.steps)
         dials = self._bench.dials
-        dials["focus"], dials["rise"], dials["fall"] = FOCUS, RISE, FALL
+        dials["rise"], dials["fall"] = RISE, FALL
         dials["lightest"], dials["interval"] = LIGHTEST_RULE, self._sweep // 4
 
     def new_aim(self) -> Floats:
@@ -109,7 +107,7 @@ class Engine:
         return self.archive[int(self.random.integers(len(self.archive)))]
 
     def construct(self, alpha: float = 0.0) -> Candidate:
-        """Staff each shift with one of the cheapest nurses, and repair; `rebuild` has `alpha`.
+        """Staff each shift with the cheapest nurse, or up to an `alpha` of 1 any, and repair.
 
         The first is made from the search's start, if it has one. Where a roster cannot be
         repaired, one from the archive stands in, or else it tries again with more patience.
@@ -120,7 +118,7 @@ class Engine:
             start, self._start = self._start, None
             if start is None:
                 priorities = self.random.random(shape, np.float32) * np.float32(CLAIM)
-                self._staff(self._bench.blank, priorities, aim, alpha)
+                self._staff(priorities, aim, alpha)
             else:
                 self._take_up(start, aim)
             if self._repair(patience if len(self.archive) else 4 * patience):
@@ -142,13 +140,13 @@ class Engine:
 
     def rebuild(self, priorities: Priorities, aim: Floats) -> Candidate | None:
         """Staff each shift with the nurses of the highest priority who can take it, and repair."""
-        self._staff(self._bench.blank, priorities, aim, alpha=1.0)
+        self._staff(priorities, aim, alpha=1.0)
         return self._candidate(aim) if self._repair(1) else None
 
     def apply(self, operator: Operator, candidate: Candidate) -> Candidate:
         """A neighbour by the operator, which is no worse in the direction of the aim."""
         self._take_up(candidate.lines, candidate.aim)
-        tries = int(min(SHORTEST_PASS + self.deepening * self._work, LONGEST_PASS))
+        tries = int(min(SHORTEST_PASS + self.effort.deepening * self._work, LONGEST_PASS))
         failures = 0
         for _ in range(MOST_PASSES):
             tactic = self._tactics.draw()
@@ -160,7 +158,7 @@ class Engine:
             else:
                 self._bench.load(candidate.lines)
             failures += gain <= 0
-            if failures == self.patience:
+            if failures == self.effort.patience:
                 break
         return candidate
 
@@ -175,12 +173,12 @@ class Engine:
     def _pass(
         self, operator: Operator, tactic: Tactic, tries: int, aim: Floats
     ) -> Candidate | None:
-        self._bench.dials["operator"] = operator
+        self._bench.dials["operator"], self._bench.dials["focus"] = operator, FOCUS
         self._run(DECKS[operator], tactic, tries, 2 * tries)
         return self._candidate(aim) if self._bench.legal else None
 
-    def _staff(self, lines: Lines, priorities: Priorities, aim: Floats, alpha: float) -> None:
-        self._take_up(lines, aim)
+    def _staff(self, priorities: Priorities, aim: Floats, alpha: float) -> None:
+        self._take_up(self._bench.blank, aim)
         self._bench.weigh_rules(BUILDING_RULE)
         for day in range(priorities.shape[1]):
             self._checkpoint(self)
@@ -188,9 +186,10 @@ class Engine:
         self._work += 2 * priorities.size
 
     def _repair(self, patience: int) -> bool:
-        """The papers' feasibility check. The longer it takes, the less the objectives count."""
+        """The papers' feasibility check. If it takes long, the objectives cease to count."""
         bench = self._bench
         bench.weigh_rules(LIGHTEST_RULE)
+        bench.dials["focus"] = REPAIR_FOCUS
         heedless = self._work + HEEDFUL_SWEEPS * self._sweep
         end = self._work + patience * REPAIR_SWEEPS * self._sweep
         while self._work < end:
@@ -198,7 +197,8 @@ class Engine:
             if bench.legal:
                 break
             self.iterations += 1
-            bench.scores.weights[:] *= self._work < heedless
+            if self._work >= heedless:
+                bench.scores.weights[:] = 0
         bench.weigh_rules(LIGHTEST_RULE)
         return bench.legal
 

@@ -23,18 +23,22 @@ class Move(IntEnum):
     CHANGE_TWO = 2
     POSTPONE = 3
     """Two days of one line change places."""
-    SWAP_BLOCK = 4
+    CHANGE_BLOCK = 4
+    """Some days in a row get one duty: all of them, or only those that are worked."""
+    SLIDE = 5
+    """Some days in a row move a day earlier or later."""
+    SWAP_BLOCK = 6
     """Two nurses swap some days in a row."""
-    SWAP_TWICE = 5
-    REPLACE = 6
+    SWAP_TWICE = 7
+    REPLACE = 8
     """Another nurse takes a shift over, or gives one up."""
-    TRADE = 7
+    TRADE = 9
     """Two nurses exchange one shift each, which may be the same shift at two levels."""
-    RELAY = 8
+    RELAY = 10
     """A second nurse takes a shift over, and passes one on to a third."""
-    REPAY = 9
+    REPAY = 11
     """A shift is handed over, and one is taken back on another day."""
-    RELIEVE = 10
+    RELIEVE = 12
     """Another nurse takes a shift over, which frees the first for any duty."""
 
 
@@ -60,6 +64,8 @@ def propose(board: Board, move: int, nurse: int, other: int, third: int, day: in
     later = _another_day(board.chance, day, board.lines.shape[1])
     if move <= Move.POSTPONE:
         return _alone(board, move, nurse, day, day if move <= Move.RELEVEL else later)
+    if move <= Move.SLIDE:
+        return _rewrite_block(board, move, nurse, day)
     if other == nurse:
         return False
     if move <= Move.SWAP_TWICE:
@@ -88,6 +94,22 @@ def _alone(board: Board, move: int, nurse: int, day: int, later: int) -> bool:
         first = _any_duty(board, nurse)
         second = first if later == day + 1 else _any_duty(board, nurse)
     return _put(board, nurse, day, first) and (later == day or _put(board, nurse, later, second))
+
+
+@inlined
+def _rewrite_block(board: Board, move: int, nurse: int, day: int) -> bool:
+    length = 2 + below(board.chance, 4)
+    first = max(0, day - below(board.chance, length))
+    end = min(first + length, board.lines.shape[1])
+    duty, heads = _any_duty(board, nurse), below(board.chance, 2)
+    for each in range(first, end):
+        if move == Move.SLIDE:
+            duty = board.lines[nurse, max(first, each - 1) if heads else min(each + 1, end - 1)]
+        elif heads and not board.lines[nurse, each]:
+            continue
+        if not _put(board, nurse, each, duty):
+            return False
+    return True
 
 
 @inlined

@@ -24,7 +24,7 @@ from tests.solvers.tradeoffs.heuristics.engines import NIGHTS, NIGHTS_FRONT
 from tests.solvers.wards import roster, ward
 
 FOR_EVER = 10**6
-ENOUGH = {"wfa": 30, "vdo": 50, "bco": 240, "de": 40, "grasp": 50}
+ENOUGH = {"wfa": 30, "vdo": 50, "bco": 400, "de": 40, "grasp": 50}
 """Iterations for a tiny problem. The first go to the population."""
 each_heuristic = pytest.mark.parametrize("name", ENOUGH)
 
@@ -50,7 +50,7 @@ def assert_is_a_front(problem, result):
 
 
 @each_heuristic
-@seeded(12)
+@seeded(15)
 @given(problem=problems(max_nurses=3, max_days=4, max_rules=5, max_rosters=300))
 def test_the_front_of_a_tiny_problem_is_the_one_found_by_brute_force(name, problem):
     legal = {point_of(problem, solution) for solution in legal_solutions(problem)}
