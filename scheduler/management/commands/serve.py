@@ -5,11 +5,14 @@ import uuid
 from typing import Any
 
 from django.conf import settings
-from django.core.management import BaseCommand, CommandParser, call_command
+from django.core.management import CommandParser
 from django.db import connection
 
+from scheduler.backups.turns import Presence
+from scheduler.backups.upgrading import upgrade
 from scheduler.firstrun import demo
 from scheduler.firstrun.welcome import is_new
+from scheduler.management.plain import PlainCommand
 from scheduler.site import health, server
 from scheduler.site.celery import QUEUES
 from scheduler.site.supervisor import Supervisor, until_stopped
@@ -21,24 +24,14 @@ def port_number(text: str) -> int:
     return int(text)
 
 
-class Command(BaseCommand):
+class Command(PlainCommand):
     help = "Update the database, then run the web server and its workers until Ctrl-C."
-    requires_system_checks = []
-    suppressed_base_arguments = {
-        *("--version", "--verbosity", "--settings", "--pythonpath", "--traceback"),
-        *("--no-color", "--force-color"),
-    }
-
-    def create_parser(self, prog_name: str, subcommand: str, **kwargs: Any) -> CommandParser:
-        # `--data` is read before Django starts, and only by its whole name.
-        return super().create_parser(prog_name, subcommand, allow_abbrev=False, **kwargs)
 
     def add_arguments(self, parser: CommandParser) -> None:
         add = parser.add_argument
         add("--demo", action="store_true", help="load the sample wards and three accounts")
         add("--port", type=port_number, default=8000, metavar="N", help="8000; 0 is any free port")
         add("--host", default="127.0.0.1", help="127.0.0.1; 0.0.0.0 lets other machines in")
-        add("--data", metavar="DIR", help="the folder for the database, the queue and the secret")
         add("--no-worker", action="store_true", help="leave the jobs to `wardroster worker`")
 
     def handle(self, *args: Any, **options: Any) -> None:
@@ -46,9 +39,10 @@ class Command(BaseCommand):
             until_stopped(),
             server.sole_use_of(settings.DATA_DIR),
             server.listen(options["host"], options["port"]) as listener,
+            Presence() as presence,
         ):
             settings.ALLOWED_HOSTS += server.names_of(options["host"], listener)
-            call_command("migrate", verbosity=0, interactive=False)
+            upgrade(self.say)
             health.starting.set()
             queues = () if options["no_worker"] else QUEUES
             with Supervisor(_lasting_name(), queues) as workers, server.serving(listener):
@@ -59,26 +53,23 @@ class Command(BaseCommand):
                 connection.close()
                 while True:
                     workers.tend()
+                    presence.renew()
 
     def _load_demo(self, workers: Supervisor) -> None:
-        self._say("Loading the demo...")
+        self.say("Loading the demo...")
         accounts = demo.load(workers.tend)
         if accounts:
             chosen = os.environ.get(demo.PASSWORD_VARIABLE)
             password = f"as in {demo.PASSWORD_VARIABLE}" if chosen else demo.password()
-            self._say(f"Demo accounts: {', '.join(accounts)}. Password: {password}")
+            self.say(f"Demo accounts: {', '.join(accounts)}. Password: {password}")
         for name in sorted(set(demo.USERNAMES) - set(accounts)):
-            self._say(f"The account {name} is not the demo's, and was left as it is.")
+            self.say(f"The account {name} is not the demo's, and was left as it is.")
 
     def _announce(self, listener: socket.socket) -> None:
-        self._say(f"Wardroster is running at {server.address_of(listener)}")
-        self._say(f"Its data is in {settings.DATA_DIR}. Press Ctrl-C to stop.")
+        self.say(f"Wardroster is running at {server.address_of(listener)}")
+        self.say(f"Its data is in {settings.DATA_DIR}. Press Ctrl-C to stop.")
         if is_new():
-            self._say("It has no account yet. That page leads you to the first one.")
-
-    def _say(self, line: str) -> None:
-        self.stdout.write(line)
-        self.stdout.flush()
+            self.say("It has no account yet. That page leads you to the first one.")
 
 
 def _lasting_name() -> str:
