@@ -52,6 +52,7 @@ def swarms(bees: Sequence[Candidate], given: Parameters) -> tuple[list[Candidate
 
 def random_search(engine: Engine, bee: Candidate, given: Parameters) -> Candidate:
     """Section 3.3.2: of the neighbours that none dominates, the farthest from the best so far."""
+    bee = engine.shake(bee)
     for _ in range(given.random_steps):
         choices, best = non_dominated(neighbours(engine, bee)), engine.archive.cheapest
         bee = max(choices, key=lambda choice: float(engine.distances(choice.point, best)))
