@@ -97,11 +97,18 @@ def running_server(data_dir, *args, env=None):
 
 @contextlib.contextmanager
 def running_redis():
-    program = shutil.which("redis-server") or unavailable("Redis")
     port = free_port()
+    with redis_on(port):
+        yield f"redis://127.0.0.1:{port}/0"
+
+
+@contextlib.contextmanager
+def redis_on(port):
+    """The process of an empty Redis."""
+    program = shutil.which("redis-server") or unavailable("Redis")
     with running([program, "--bind", "127.0.0.1", "--port", str(port), "--save", ""]) as redis:
         redis.wait_for("Ready to accept connections")
-        yield f"redis://127.0.0.1:{port}/0"
+        yield redis
 
 
 @contextlib.contextmanager

@@ -4,12 +4,15 @@ import logging
 from collections.abc import Callable
 from typing import Any, TypeAlias
 
-from django.utils import timezone
+from django.db import transaction
 from django.utils.module_loading import import_string
 
+from scheduler.jobs.database import patiently, shared_now
+from scheduler.jobs.ending import note_failure
 from scheduler.jobs.heartbeat import Heartbeat
 from scheduler.jobs.kinds import QUESTIONS
 from scheduler.models import Job
+from scheduler.models.jobs import Failure
 from solvers.errors import ProblemError
 
 Answer: TypeAlias = dict[str, Any]
@@ -52,5 +55,12 @@ def answer_question(job: Job) -> None:
         except Exception:
             logger.exception("%s failed", job)
             outcome = {"state": Job.State.FAILED}
-        job.still_mine().update(finished_at=timezone.now(), **outcome)
+        patiently(job, lambda: _store(job, outcome))
     logger.info("%s ended: %s", job, outcome["state"])
+
+
+@transaction.atomic
+def _store(job: Job, outcome: dict[str, Any]) -> None:
+    stored = job.still_mine().update(finished_at=shared_now(), **outcome)
+    if stored and outcome["state"] == Job.State.FAILED:
+        note_failure(job, Failure.Cause.ERROR)

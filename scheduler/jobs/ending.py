@@ -6,11 +6,12 @@ from collections.abc import Mapping
 from typing import Any
 
 from django.db import transaction
-from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from scheduler.agency.gaps import is_open_shift, open_shifts
+from scheduler.jobs.database import shared_now
 from scheduler.models import Job, Version
+from scheduler.models.jobs import Failure
 from scheduler.rosters.drafts import fit, is_blank, lock_draft
 from scheduler.rosters.versions import adopt, keep_edits, keep_version
 from solvers.diagnosis.easing import giving_way
@@ -36,6 +37,7 @@ def finish(
     otherwise: Job.State,
     reason: str = "",
     bound: float | None = None,
+    cause: Failure.Cause | None = None,
 ) -> None:
     """End the job with these cells, or without any in the state `otherwise`.
 
@@ -53,10 +55,18 @@ def finish(
         outcome = {"state": job.verdict, "verdict": job.verdict, "reason": job.reason}
     if cells is not None and not (job.verdict and is_blank(cells)):
         outcome = _vet_and_keep(job, period, cells, as_draft=revision == job.draft_revision)
+    if cause:
+        note_failure(job, cause)
     if bound is not None:
         outcome["bound"] = bound
-    job.still_mine().update(finished_at=timezone.now(), best_cells=None, **outcome)
+    job.still_mine().update(finished_at=shared_now(), best_cells=None, **outcome)
     logger.info("%s ended: %s", job, outcome["state"])
+
+
+def note_failure(job: Job, cause: Failure.Cause) -> None:
+    Failure.objects.create(
+        period_id=job.period_id, job_number=job.pk, kind=job.kind, cause=cause, at=shared_now()
+    )
 
 
 def figures(problem: Problem, evaluation: Evaluation) -> dict[str, Any]:
@@ -76,6 +86,7 @@ def _vet_and_keep(job: Job, period: Period, cells: Roster, *, as_draft: bool) ->
     if not vetted.legal:
         reason = _("The roster found breaks a rule, so it was not kept: %(finding)s.")
         finding = vetted.breaches[0].sentence
+        note_failure(job, Failure.Cause.ERROR)
         return {"state": Job.State.FAILED, "reason": reason % {"finding": finding}}
     if as_draft:
         keep_edits(period, snapshot, user)

@@ -3,11 +3,12 @@ from typing import Any
 from django import forms
 from django.utils.translation import gettext_lazy as _
 
+from scheduler.jobs.limits import MOST_SECONDS
 from scheduler.jobs.requests import DEFAULT_SECONDS
 from solvers.methods import SOLVERS
 from wards.fields import NumberField
 
-MOST_SECONDS = 600
+__all__ = ["MOST_SECONDS", "GenerateForm"]
 
 
 class GenerateForm(forms.Form):

@@ -1,64 +1,92 @@
-"""Jobs whose worker died or whose message was lost."""
+"""The workers' signs of life, and the jobs of those that have died."""
 
 import datetime
 import logging
+import socket
 
+from django.db import transaction
 from django.db.models import Q
-from django.utils import timezone
 from django.utils.translation import gettext as _
 
-from scheduler.jobs.ending import finish
-from scheduler.jobs.kinds import SOLVES
+from scheduler.jobs.database import shared_now
+from scheduler.jobs.ending import finish, note_failure
+from scheduler.jobs.kinds import GENERATE, SOLVES
 from scheduler.jobs.tasks import ring
 from scheduler.models import Job, Worker
-from scheduler.models.jobs import SILENCE
+from scheduler.models.jobs import OVERLOOKED_AFTER, SILENCE, Failure
+from scheduler.rosters.drafts import lock_draft
 
 MOST_CRASHES = 3
-RING_AGAIN_AFTER = datetime.timedelta(seconds=10)
+KEEP_ANSWERS = datetime.timedelta(days=30)
+KEEP_DEAD_WORKERS = datetime.timedelta(hours=1)
 
 logger = logging.getLogger(__name__)
 
 
-def any_worker_alive(queue: str) -> bool:
-    return Worker.objects.filter(queue=queue, seen_at__gte=timezone.now() - SILENCE).exists()
+def living_workers(queue: str) -> int:
+    return Worker.objects.filter(queue=queue, seen_at__gte=shared_now() - SILENCE).count()
+
+
+def queues_served_here() -> set[str]:
+    living = Worker.objects.filter(host=socket.gethostname(), seen_at__gte=shared_now() - SILENCE)
+    return set(living.values_list("queue", flat=True))
 
 
 def make_rounds(worker: str, born: datetime.datetime, queue: str = SOLVES) -> None:
-    """What each solving worker does every few seconds, beside its work."""
-    now = timezone.now()
-    Worker.objects.filter(seen_at__lt=now - SILENCE).delete()
-    Worker.objects.update_or_create(name=worker, defaults={"queue": queue, "seen_at": now})
-    running = Job.objects.filter(state=Job.State.RUNNING)
+    """What each worker does every few seconds, beside its work."""
+    now = shared_now()
+    was_cut_off = Worker.objects.filter(name=worker, seen_at__lt=now - SILENCE).exists()
+    sign = {"queue": queue, "host": socket.gethostname(), "seen_at": now}
+    Worker.objects.update_or_create(name=worker, defaults=sign)
     # A job claimed under this name before this process began is its dead predecessor's.
-    orphaned = Q(heartbeat_at__lt=now - SILENCE) | Q(worker=worker, started_at__lt=born)
-    for job in running.filter(orphaned):
+    orphaned = Q(worker=worker, started_at__lt=born)
+    # After an outage of the database all are silent, and the living get a round to say so.
+    if not was_cut_off:
+        orphaned |= Q(heartbeat_at__lt=now - SILENCE)
+    for job in Job.objects.filter(orphaned, state=Job.State.RUNNING):
         _recover(job)
-    if not running.filter(worker=worker).exists():
-        _ring_longest_waiting(queue, now)
 
 
 def hand_back(worker: str) -> None:
-    """Queue the job of a worker that is told to end, for the next worker's first round."""
+    """Queue the job of a worker that is told to end, for whichever worker looks next."""
     held = Job.objects.filter(state=Job.State.RUNNING, worker=worker, stop_requested=False)
-    held.update(state=Job.State.QUEUED, heartbeat_at=timezone.now() - RING_AGAIN_AFTER)
+    held.update(state=Job.State.QUEUED, heartbeat_at=shared_now() - OVERLOOKED_AFTER)
+    Worker.objects.filter(name=worker).delete()
 
 
+def clear_out() -> None:
+    """A period keeps its last Generate, which tells how its roster came about."""
+    now = shared_now()
+    Job.objects.exclude(kind=GENERATE).filter(finished_at__lt=now - KEEP_ANSWERS).delete()
+    Failure.objects.filter(at__lt=now - KEEP_ANSWERS).delete()
+    Worker.objects.filter(seen_at__lt=now - KEEP_DEAD_WORKERS).delete()
+
+
+@transaction.atomic
 def _recover(job: Job) -> None:
+    lock_draft(job.period)
+    still_silent = job.still_mine().filter(heartbeat_at=job.heartbeat_at)
+    if not still_silent.select_for_update().values_list("pk"):
+        return
     logger.warning("%s lost its worker in attempt %d", job, job.attempt)
+    note_failure(job, Failure.Cause.CRASH)
     crashes = job.crashes + 1
     if job.stop_requested:
-        finish(job, job.best_cells, otherwise=Job.State.STOPPED)
+        _end(job, Job.State.STOPPED)
     elif crashes >= MOST_CRASHES:
         reason = _("It was interrupted %(count)d times, perhaps for lack of memory.")
-        finish(job, job.best_cells, otherwise=Job.State.FAILED, reason=reason % {"count": crashes})
-    elif job.still_mine().update(
-        state=Job.State.QUEUED, crashes=crashes, heartbeat_at=timezone.now()
-    ):
+        _end(job, Job.State.FAILED, reason % {"count": crashes})
+    else:
+        # As good as overlooked: its message may go to the dead worker's open connection.
+        since = shared_now() - OVERLOOKED_AFTER
+        job.still_mine().update(state=Job.State.QUEUED, crashes=crashes, heartbeat_at=since)
         ring(job.pk, job.queue)
 
 
-def _ring_longest_waiting(queue: str, now: datetime.datetime) -> None:
-    waiting = Job.objects.filter(state=Job.State.QUEUED, heartbeat_at__lt=now - RING_AGAIN_AFTER)
-    for job_id in waiting.filter(queue=queue).values_list("pk", flat=True)[:1]:
-        if waiting.filter(pk=job_id).update(heartbeat_at=now):
-            ring(job_id, queue)
+def _end(job: Job, state: Job.State, reason: str = "") -> None:
+    try:
+        finish(job, job.best_cells, otherwise=state, reason=reason)
+    except Exception:
+        # Keeping its roster may be the very thing that its workers failed at.
+        logger.exception("%s cannot keep its roster", job)
+        finish(job, None, otherwise=Job.State.FAILED)

@@ -7,8 +7,10 @@ from django.utils.translation import gettext as _
 
 from scheduler.diagnosis.case import KIND as DIAGNOSIS
 from scheduler.diagnosis.clashes import plain_conflicts, summary
+from scheduler.jobs.database import shared_now
 from scheduler.jobs.ending import finish
-from scheduler.jobs.kinds import GENERATE
+from scheduler.jobs.kinds import GENERATE, SOLVES
+from scheduler.jobs.limits import refusal
 from scheduler.jobs.tasks import ring
 from scheduler.models import Draft, Job
 from scheduler.models.jobs import ACTIVE
@@ -78,7 +80,14 @@ def queue_job(
     cells: Roster | None,
     **fields: Any,
 ) -> Job:
-    """For a caller that holds the draft's lock. A worker on an earlier job of this kind stops."""
+    """For a caller that holds the draft's lock. A worker on an earlier job of this kind stops.
+
+    Raises `NotReady` past a limit. The ward is not locked for the count: that lock comes first.
+    """
+    now = shared_now()
+    fields = {"time_limit": DEFAULT_SECONDS, "queue": SOLVES, **fields}
+    if why := refusal(draft.period, kind, fields["queue"], fields["time_limit"]):
+        raise NotReady(Gap(why, "ward"))
     jobs, layout = draft.period.jobs, snapshot.layout
     # Generated rosters live on as versions.
     jobs.filter(kind=kind).delete()
@@ -90,7 +99,9 @@ def queue_job(
         start_cells=fit(draft.cells if cells is None else cells, layout),
         pins=[[*place, cell] for place, cell in pins.items()],
         draft_revision=draft.revision,
-        **{"time_limit": DEFAULT_SECONDS, **fields},
+        created_at=now,
+        heartbeat_at=now,
+        **fields,
     )
     ring(job.pk, job.queue)
     return job

@@ -1,23 +1,27 @@
 """A worker's part: claim a job, search, and keep its row up to date."""
 
+import contextlib
 import logging
 import math
 import time
+from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 from django.db import transaction
 from django.db.models import F
-from django.utils import timezone
 
 from scheduler.diagnosis.case import KIND as DIAGNOSIS
 from scheduler.diagnosis.case import question_after
 from scheduler.diagnosis.clashes import summary
 from scheduler.jobs.answering import answer_question
+from scheduler.jobs.database import patiently, shared_now
 from scheduler.jobs.ending import figures, finish
 from scheduler.jobs.heartbeat import Heartbeat
 from scheduler.jobs.kinds import GENERATE
 from scheduler.jobs.pins import impossible_pin
 from scheduler.models import Job
+from scheduler.models.jobs import Failure
 from solvers.diagnosis.gaps import GapSearch
 from solvers.errors import ProblemError
 from solvers.evaluation import evaluate
@@ -43,11 +47,11 @@ def run_job(job_id: int, worker: str) -> None:
         answer_question(job)
         return
     with Reporter(job) as reporter:
-        _search_and_finish(job, reporter)
+        patiently(job, _search_for_ending(job, reporter))
 
 
 def claim(job_id: int, worker: str) -> Job | None:
-    now = timezone.now()
+    now = shared_now()
     claimed = Job.objects.filter(pk=job_id, state=Job.State.QUEUED).update(
         state=Job.State.RUNNING,
         attempt=F("attempt") + 1,
@@ -109,27 +113,31 @@ class Reporter(Heartbeat):
         return news
 
 
-def _search_and_finish(job: Job, reporter: Reporter) -> None:
+def _search_for_ending(job: Job, reporter: Reporter) -> Callable[[], None]:
+    """Search, and give the step that stores the outcome."""
     began = time.monotonic()
     try:
         result = None if job.verdict else _search(job, reporter)
         if result and result.solutions:
-            finish(job, result.solutions[0].roster, otherwise=Job.State.FAILED, bound=result.bound)
-            return
+            best = result.solutions[0].roster
+            return partial(finish, job, best, otherwise=Job.State.FAILED, bound=result.bound)
         if result:
             _give_verdict(job, result, reporter)
         if job.verdict:
             _search_with_gaps(job, reporter, job.time_limit - (time.monotonic() - began))
     except ProblemError as error:
-        clash = impossible_pin(job.snapshot.problem, job.pinned)
-        state = Job.State.IMPOSSIBLE if clash else Job.State.FAILED
-        finish(job, None, otherwise=state, reason=clash or str(error))
+        if clash := impossible_pin(job.snapshot.problem, job.pinned):
+            return partial(finish, job, None, otherwise=Job.State.IMPOSSIBLE, reason=clash)
+        return partial(_fail, job, None, str(error))
     except Exception:
         # Whatever went wrong in a solver, the rosters that it found before are still good.
         logger.exception("%s failed", job)
-        finish(job, reporter.best_cells, otherwise=Job.State.FAILED)
-    else:
-        _finish_and_inquire(job, reporter.best_cells)
+        return partial(_fail, job, reporter.best_cells)
+    return partial(_finish_and_inquire, job, reporter.best_cells)
+
+
+def _fail(job: Job, cells: Roster | None, reason: str = "") -> None:
+    finish(job, cells, otherwise=Job.State.FAILED, reason=reason, cause=Failure.Cause.ERROR)
 
 
 def _search(job: Job, reporter: Reporter) -> Result:
@@ -168,11 +176,15 @@ def _finish_and_inquire(job: Job, cells: Roster | None) -> None:
     """In one transaction, so that no page sees the roster with gaps and no search for remedies."""
     # Late, since asking rings the workers, whose task is this module's.
     from scheduler.jobs.questions import ask
+    from scheduler.jobs.requests import NotReady
 
     finish(job, cells, otherwise=Job.State.STOPPED)
     mine = Job.objects.filter(pk=job.pk, attempt=job.attempt, outdated=False)
     ended = mine.exclude(verdict="").first()
-    if ended and ended.version:
+    if not (ended and ended.version):
+        return
+    # A ward at its limit of jobs still gets its roster.
+    with contextlib.suppress(NotReady):
         ask(
             ended.period,
             ended.created_by,

@@ -3,20 +3,33 @@
 import datetime
 import math
 
-from django.utils import timezone
 from django.utils.formats import number_format
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
+from scheduler.jobs.database import shared_now
 from scheduler.jobs.kinds import GENERATE
-from scheduler.jobs.recovery import any_worker_alive
+from scheduler.jobs.line import jobs_ahead
+from scheduler.jobs.recovery import living_workers
 from scheduler.models import Job
-from scheduler.models.jobs import ACTIVE
 from solvers.search import TOLERANCE
 from solvers.wording import all_of
 
 _WORKER_START = datetime.timedelta(seconds=8)
 _CLOSE_PERCENT = 10
+
+
+def kind_name(kind: str) -> str:
+    names = {
+        GENERATE: _("Generating a roster"),
+        "options": _("Options to choose from"),
+        "minimum": _("The smallest team"),
+        "what-if": _("What if"),
+        "diagnosis": _("Remedies for a clash"),
+        "repair": _("Cover for an absence"),
+        "why": _("Why a wish is unmet"),
+    }
+    return names.get(kind, kind)
 
 
 def distance(cost: float | None, bound: float | None) -> str:
@@ -99,14 +112,15 @@ def outcome(job: Job) -> str:
 
 
 def _waiting(job: Job) -> str:
-    if timezone.now() - job.created_at > _WORKER_START and not any_worker_alive(job.queue):
+    workers = living_workers(job.queue)
+    if not workers and shared_now() - job.created_at > _WORKER_START:
         return _("Waiting: no worker is running. Ask your administrator to start one.")
     if job.attempt:
         return _("Interrupted. It will carry on in a moment…")
-    if ahead := Job.objects.filter(queue=job.queue, state__in=ACTIVE, pk__lt=job.pk).count():
+    if (ahead := jobs_ahead(job)) >= max(workers, 1):
         return ngettext(
-            "Waiting for %(count)d other roster to finish…",
-            "Waiting for %(count)d other rosters to finish…",
+            "Waiting: %(count)d other search is ahead of yours…",
+            "Waiting: %(count)d other searches are ahead of yours…",
             ahead,
         ) % {"count": ahead}
     return _("Starting…")

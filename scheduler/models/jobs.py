@@ -4,13 +4,17 @@ from functools import cached_property
 from django.conf import settings
 from django.db import models
 from django.utils import timezone
+from django.utils.translation import gettext_lazy as _
 
+from scheduler.jobs.database import shared_now
 from scheduler.jobs.kinds import GENERATE, SOLVES
 from solvers.roster import Place
 from wards.snapshot import Snapshot
 
 SILENCE = datetime.timedelta(seconds=45)
 """A job or a worker that has not been heard of for this long is taken for dead."""
+OVERLOOKED_AFTER = datetime.timedelta(seconds=5)
+"""An idle worker takes a job that has been queued for this long, message or none."""
 ACTIVE = ("queued", "running")
 BULKY = ("snapshot_data", "start_cells", "best_cells", "answer")
 """The fields that a page which only shows progress leaves in the database."""
@@ -56,7 +60,7 @@ class Job(models.Model):
     worker = models.CharField(max_length=100, blank=True)
     started_at = models.DateTimeField(null=True)
     heartbeat_at = models.DateTimeField(default=timezone.now)
-    """While the job is queued, when the broker was last told of it."""
+    """While the job is queued, since when."""
     stop_requested = models.BooleanField(default=False)
 
     progress = models.TextField(blank=True)
@@ -101,7 +105,7 @@ class Job(models.Model):
 
     @property
     def abandoned(self) -> bool:
-        return self.state == self.State.RUNNING and self.heartbeat_at < timezone.now() - SILENCE
+        return self.state == self.State.RUNNING and self.heartbeat_at < shared_now() - SILENCE
 
     @property
     def seconds(self) -> float:
@@ -128,7 +132,29 @@ class Worker(models.Model):
 
     name = models.CharField(max_length=100, unique=True)
     queue = models.CharField(max_length=20, default=SOLVES)
+    host = models.CharField(max_length=255, blank=True)
     seen_at = models.DateTimeField()
 
     def __str__(self) -> str:
         return self.name
+
+
+class Failure(models.Model):
+    """What went wrong in a job. It outlasts the job, which the next try replaces."""
+
+    class Cause(models.TextChoices):
+        ERROR = "error", _("The search ended with an error")
+        CRASH = "crash", _("Its worker died or lost the database")
+        HANG = "hang", _("The search would not stop, and was cut off")
+
+    period = models.ForeignKey("wards.Period", models.CASCADE, related_name="+")
+    job_number = models.PositiveBigIntegerField()
+    kind = models.CharField(max_length=20)
+    cause = models.CharField(max_length=12, choices=Cause)
+    at = models.DateTimeField()
+
+    class Meta:
+        ordering = ["-pk"]
+
+    def __str__(self) -> str:
+        return f"Job {self.job_number}: {self.cause}"

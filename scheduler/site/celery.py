@@ -1,5 +1,7 @@
 """The Celery app. Solves have a queue of their own, so that no short task waits behind one."""
 
+from typing import Any
+
 from celery import Celery
 
 from scheduler.jobs.kinds import QUICK, SOLVES
@@ -10,6 +12,8 @@ _ROUTES = {
     "scheduler.jobs.tasks.generate": {"queue": SOLVES},
     "scheduler.jobs.tasks.answer_quickly": {"queue": QUICK},
 }
+# Without these, a Redis that has frozen would hold for ever each request that starts a job.
+_REDIS_OPTIONS = {"socket_timeout": 4, "socket_keepalive": True}
 
 app = Celery("wardroster")
 app.config_from_object("django.conf:settings", namespace="CELERY")
@@ -17,3 +21,25 @@ app.add_defaults(lambda: {"task_default_queue": ERRANDS, "task_routes": _ROUTES}
 app.autodiscover_tasks(["wards", "scheduler.jobs"])
 # Without this, `shared_task` would find the app only on the thread that made it.
 app.set_default()
+
+
+def uses_redis() -> bool:
+    return str(app.conf.broker_url).startswith("redis")
+
+
+def broker_answers() -> bool:
+    try:
+        with app.connection_for_write() as connection:
+            connection.ensure_connection(max_retries=0)
+    except Exception:  # Each transport raises errors of its own.
+        return False
+    return True
+
+
+def _limit_waiting(source: Any, **_signal: Any) -> None:
+    if str(source.broker_url).startswith("redis"):
+        source.broker_transport_options.update(_REDIS_OPTIONS)
+
+
+assert app.on_after_configure
+app.on_after_configure.connect(_limit_waiting)

@@ -1,5 +1,6 @@
 """What the workers do by the clock. A thread each spares the installation a Celery beat."""
 
+import datetime
 import logging
 import threading
 import time
@@ -9,28 +10,55 @@ from functools import partial
 from django.conf import settings
 from django.db import Error as DatabaseFailure
 from django.db import connection
-from django.utils import timezone
+from django.db.migrations.executor import MigrationExecutor
 
-from scheduler.jobs.recovery import make_rounds
+from scheduler.jobs.database import shared_now
+from scheduler.jobs.recovery import clear_out, make_rounds
+from scheduler.jobs.taking import leaving, take_overlooked
 from scheduler.site.celery import ERRANDS
 from wards.tasks import mail_notices
 
 ROUND_SECONDS = 5
+LOOK_SECONDS = 2
 MAIL_SECONDS = 60
+CLEARING_SECONDS = 600
 
 logger = logging.getLogger(__name__)
 
 
 def begin(queue: str, worker: str) -> None:
+    """Returns once the database is there and up to date."""
+    born = _wait_for_database(queue)
+    _every(ROUND_SECONDS, partial(make_rounds, worker, born, queue))
     if queue != ERRANDS:
-        _every(ROUND_SECONDS, partial(make_rounds, worker, timezone.now(), queue))
+        _every(LOOK_SECONDS, partial(take_overlooked, queue, worker))
+        _every(CLEARING_SECONDS, clear_out)
     elif settings.MAIL_ENABLED:
         _every(MAIL_SECONDS, mail_notices)
 
 
+def _wait_for_database(queue: str) -> datetime.datetime:
+    """Gives the time at which the wait ended. Only the web server migrates, so none race."""
+    said = ""
+    while True:
+        try:
+            executor = MigrationExecutor(connection)
+            if not executor.migration_plan(executor.loader.graph.leaf_nodes()):
+                return shared_now()
+            lack = "its migrations are not done"
+        except DatabaseFailure as error:
+            lack = str(error)
+        finally:
+            connection.close()
+        if lack != said:
+            logger.info("The %s worker waits for the database: %s", queue, lack)
+            said = lack
+        time.sleep(LOOK_SECONDS)
+
+
 def _every(seconds: float, chore: Callable[[], None]) -> None:
     def repeat() -> None:
-        while True:
+        while not leaving.is_set():
             try:
                 chore()
             except DatabaseFailure as error:

@@ -1,5 +1,6 @@
 """One worker process, as the supervisor starts it: `python -m scheduler.site.worker QUEUE NAME`."""
 
+import faulthandler
 import os
 import sys
 import threading
@@ -15,6 +16,7 @@ from scheduler.site.celery import ERRANDS, app
 from scheduler.site.supervisor import GRACE_SECONDS
 
 SOLVING_NICENESS = 5
+FROZEN_SECONDS = 180
 
 
 def main(queue: str, name: str) -> None:
@@ -26,6 +28,7 @@ def main(queue: str, name: str) -> None:
 
     worker = f"{queue}@{name}"
     threading.Thread(target=_end_with_supervisor, args=(queue, worker), daemon=True).start()
+    threading.Thread(target=_end_if_stuck, daemon=True).start()
     if queue == SOLVES:
         threading.Thread(target=_compile_kernels, daemon=True).start()
     elif queue == QUICK:
@@ -49,17 +52,28 @@ def _compile_kernels() -> None:
     compile_kernels()
 
 
+def _end_if_stuck() -> None:
+    """The supervisor then starts another process."""
+    from scheduler.jobs.heartbeat import hung
+
+    while not hung.wait(1):
+        # Its timer needs no interpreter lock, so it also ends a process whose solver keeps that.
+        faulthandler.dump_traceback_later(FROZEN_SECONDS, exit=True)
+    os._exit(os.EX_SOFTWARE)
+
+
 def _end_with_supervisor(queue: str, worker: str) -> None:
     """Standard input is a pipe from the supervisor, which closes however that process ends."""
     from scheduler.jobs.recovery import hand_back
+    from scheduler.jobs.taking import leaving
 
     os.read(sys.stdin.fileno(), 1)
     # Celery's warm shutdown, without the announcement that its signal handler prints.
     state.should_stop = os.EX_OK  # type: ignore[assignment]
+    leaving.set()
     try:
-        if queue != ERRANDS:
-            hand_back(worker)
-        else:
+        hand_back(worker)
+        if queue == ERRANDS:
             time.sleep(GRACE_SECONDS)
     finally:
         os._exit(0)

@@ -5,6 +5,7 @@ from scheduler.jobs.forms import GenerateForm
 
 register = template.Library()
 register.filter(wording.activity)
+register.filter(wording.kind_name)
 
 
 @register.simple_tag

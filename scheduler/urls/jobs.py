@@ -1,6 +1,6 @@
 from django.urls import path
 
-from scheduler.views import jobs, questions, welcome
+from scheduler.views import jobs, questions, system, welcome
 
 _QUESTION = "periods/<int:period_id>/questions/<int:job_id>/"
 
@@ -11,4 +11,6 @@ urlpatterns = [
     path("periods/<int:period_id>/generate/stop/", jobs.stop, name="job-stop"),
     path(_QUESTION, questions.progress, name="question-progress"),
     path(f"{_QUESTION}stop/", questions.stop, name="question-stop"),
+    path("system/", system.system, name="system"),
+    path("system/jobs/<int:job_id>/stop/", system.stop, name="system-stop"),
 ]

@@ -8,7 +8,6 @@ from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.urls import reverse
-from django.utils import timezone
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST, require_safe
 
@@ -16,6 +15,7 @@ from scheduler.diagnosis.case import KIND as DIAGNOSIS
 from scheduler.diagnosis.clashes import plain_conflicts, summary
 from scheduler.diagnosis.report import Report
 from scheduler.jobs import wording
+from scheduler.jobs.database import shared_now
 from scheduler.jobs.ending import verdict_holds
 from scheduler.jobs.forms import GenerateForm
 from scheduler.jobs.kinds import GENERATE
@@ -110,7 +110,7 @@ def _proved_since(period: Period) -> str:
 
 def _still_news(job: Job) -> bool:
     """An outcome is shown for some minutes, and after that until the roster is next changed."""
-    if job.finished_at is None or timezone.now() - job.finished_at < RECENTLY:
+    if job.finished_at is None or shared_now() - job.finished_at < RECENTLY:
         return True
     drafts = Draft.objects.filter(period=job.period_id)
     if job.version and not job.adopted:
@@ -149,7 +149,7 @@ def _strip(
     context |= _describe(job) if job else {}
     response = render(request, "jobs/strip.html", context)
     # It may have ended between the loading of the grid and this request.
-    if job and job.finished_at and timezone.now() - job.finished_at < JUST_NOW:
+    if job and job.finished_at and shared_now() - job.finished_at < JUST_NOW:
         response["HX-Trigger"] = "roster-changed"
     return response
 

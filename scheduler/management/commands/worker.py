@@ -1,9 +1,12 @@
 import uuid
 from typing import Any
 
-from django.core.management import BaseCommand
+from django.conf import settings
+from django.core.management import BaseCommand, CommandError, CommandParser
 
-from scheduler.site.celery import QUEUES
+from scheduler.jobs.recovery import queues_served_here
+from scheduler.site.celery import ERRANDS, QUEUES
+from scheduler.site.health import database_answers
 from scheduler.site.supervisor import Supervisor, until_stopped
 
 
@@ -11,9 +14,27 @@ class Command(BaseCommand):
     help = "Generate rosters and send mail for a server with the same DATABASE_URL and REDIS_URL."
     requires_system_checks = []
 
+    def add_arguments(self, parser: CommandParser) -> None:
+        text = "start nothing; exit with 0 if this host's workers are alive, else with 1"
+        parser.add_argument("--check", action="store_true", help=text)
+
     def handle(self, *args: Any, **options: Any) -> None:
-        with until_stopped(), Supervisor(uuid.uuid4().hex, QUEUES) as workers:
+        # A host without a mail server would take mail from those that have one, and lose it.
+        queues = [queue for queue in QUEUES if queue != ERRANDS or settings.MAIL_ENABLED]
+        if options["check"]:
+            self._check(queues)
+            return
+        with until_stopped(), Supervisor(uuid.uuid4().hex, queues) as workers:
             self.stdout.write("The workers are starting. Press Ctrl-C to stop.")
+            if ERRANDS not in queues:
+                self.stdout.write("They send no mail, since EMAIL_URL is not set here.")
             self.stdout.flush()
             while True:
                 workers.tend()
+
+    def _check(self, queues: list[str]) -> None:
+        if not database_answers():
+            raise CommandError("The database does not answer, or has no tables yet.")
+        if missing := sorted(set(queues) - queues_served_here()):
+            raise CommandError(f"No worker is alive on this host for: {', '.join(missing)}.")
+        self.stdout.write("ok")

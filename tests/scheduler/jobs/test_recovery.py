@@ -5,10 +5,13 @@ from django.utils import timezone
 
 from scheduler.jobs import wording
 from scheduler.jobs.ending import finish
-from scheduler.jobs.recovery import hand_back, make_rounds
+from scheduler.jobs.questions import ask
+from scheduler.jobs.recovery import clear_out, hand_back, make_rounds
 from scheduler.jobs.requests import start_job, stop_job
 from scheduler.jobs.running import claim
-from scheduler.models import Job
+from scheduler.jobs.taking import take_overlooked
+from scheduler.models import Job, Worker
+from scheduler.models.jobs import Failure
 
 LONG_AGO = timezone.now() - datetime.timedelta(hours=1)
 
@@ -33,15 +36,16 @@ def test_a_silent_job_is_queued_again_twice_and_then_fails(job, rung):
         make_rounds("other", LONG_AGO)
         states.append(Job.objects.get().state)
     assert (states, rung) == (["queued", "queued", "failed"], [job.pk, job.pk])
+    assert [failure.cause for failure in Failure.objects.all()] == ["crash"] * 3
 
 
-def test_restarts_of_the_server_never_fail_a_job(job, rung):
+def test_restarts_of_the_server_never_fail_a_job(job):
     for _ in range(5):
         claim(job.pk, "worker")
         hand_back("worker")
         make_rounds("worker", timezone.now())
     job.refresh_from_db()
-    assert (job.state, job.crashes, rung) == ("queued", 0, [job.pk] * 5)
+    assert (job.state, job.crashes) == ("queued", 0)
 
 
 def test_the_last_attempt_leaves_its_best_roster(job, legal):
@@ -71,11 +75,35 @@ def test_a_worker_taken_for_dead_cannot_land_its_result(job, period, legal):
     assert (Job.objects.get().state, period.versions.count()) == ("running", 0)
 
 
-def test_a_lost_message_is_sent_again_once(job, rung):
+def test_a_job_whose_message_is_lost_is_taken_all_the_same(job):
     Job.objects.update(heartbeat_at=LONG_AGO)
-    make_rounds("worker", LONG_AGO)
-    make_rounds("worker", LONG_AGO)
-    assert rung == [job.pk]
+    take_overlooked("solves", "worker")
+    assert Job.objects.get().state == "done"
+
+
+def test_a_worker_that_was_cut_off_too_gives_the_others_a_round_to_answer(job):
+    fall_silent(job)
+    Worker.objects.create(name="other", seen_at=LONG_AGO)
+    states = []
+    for _ in range(2):
+        make_rounds("other", LONG_AGO)
+        states.append(Job.objects.get().state)
+    assert states == ["running", "queued"]
+
+
+def test_a_job_whose_roster_cannot_be_kept_still_ends(job, legal):
+    fall_silent(job, crashes=2, best_cells=legal, snapshot_data={})
+    make_rounds("other", LONG_AGO)
+    assert Job.objects.get().state == "failed"
+
+
+def test_old_answers_are_cleared_out_and_nothing_else(job, period, head):
+    old, fresh, waiting = (ask(period, head, kind, {}) for kind in ("why", "repair", "options"))
+    for ended, days in ((job, 31), (old, 31), (fresh, 29)):
+        at = timezone.now() - datetime.timedelta(days)
+        Job.objects.filter(pk=ended.pk).update(state="done", finished_at=at)
+    clear_out()
+    assert list(Job.objects.all()) == [job, fresh, waiting]
 
 
 def test_stopping_needs_no_living_worker(job, head, legal):
@@ -89,8 +117,3 @@ def test_a_waiting_job_says_whether_a_worker_is_alive(job):
     assert wording.activity(job).startswith("Waiting: no worker is running.")
     make_rounds("worker", LONG_AGO)
     assert wording.activity(job) == "Starting…"
-
-
-def test_a_waiting_job_shows_its_place(job, ward, head):
-    later = ward.periods.create(start=datetime.date(2027, 1, 18), days=14)
-    assert wording.activity(start_job(later, head)) == "Waiting for 1 other roster to finish…"

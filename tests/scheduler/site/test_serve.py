@@ -1,4 +1,4 @@
-"""`wardroster serve` and `wardroster worker` as real processes."""
+"""`wardroster serve` as a real process. `tests/faults` has the workers and what can go wrong."""
 
 import http.cookiejar
 import re
@@ -9,12 +9,10 @@ import urllib.request
 from contextlib import closing
 
 import psutil
-import psycopg
 import pytest
 
-from tests import servers
 from tests.conftest import PASSWORD
-from tests.servers import running, serve, wait_for
+from tests.servers import serve, wait_for
 
 
 class Visitor:
@@ -102,51 +100,11 @@ def test_a_busy_port_and_a_busy_folder_get_a_message(tmp_path):
             assert "already running on the data folder" in second.output
 
 
-def test_a_solve_outlasts_the_death_of_its_worker_and_of_the_server(tmp_path):
+def test_the_demo_starts_with_a_published_roster_and_a_search_under_way(tmp_path):
     with serve(tmp_path, "--demo") as server:
         head = Visitor(server.url).sign_in("head")
         assert query(tmp_path, "select count(*) from scheduler_publication") == [(1,)]
         [(ahead,)] = query(tmp_path, period_of("sina-infant"))
-        head.post(f"/periods/{ahead}/generate/stop/")
-        [(period,)] = query(tmp_path, period_of("sina-maternity"))
-        attempt = f"select attempt, crashes from scheduler_job where period_id = {period}"
-        head.post(f"/periods/{period}/generate/", time_limit=600)
-        wait_for(lambda: query(tmp_path, attempt) == [(1, 0)])
+        head.wait_for(ahead, "unmet wish")
         workers = workers_of(server)
         assert workers["solves"].nice() > workers["errands"].nice()
-
-        workers["solves"].kill()
-        wait_for(lambda: query(tmp_path, attempt) == [(2, 1)])
-        workers = workers_of(server)
-        server.process.kill()
-        wait_for(lambda: all(map(ended, workers.values())), 20)
-
-    with serve(tmp_path) as server:
-        head.url = server.url
-        wait_for(lambda: query(tmp_path, attempt) == [(3, 1)])
-        head.wait_for(period, "unmet wish")
-        head.post(f"/periods/{period}/generate/stop/")
-        head.wait_for(period, "Version 1 is ready")
-
-
-def test_a_worker_elsewhere_solves_through_redis_and_postgresql(tmp_path):
-    with servers.running_redis() as redis, servers.running_postgresql() as postgresql:
-        shared = {"REDIS_URL": redis, "DATABASE_URL": postgresql}
-        worker = [*servers.WARDROSTER, "worker", "--data", tmp_path / "worker"]
-        with serve(tmp_path / "web", "--no-worker", env=shared) as server:
-            admin = Visitor(server.url)
-            admin.get("/")
-            passwords = {"password": PASSWORD, "password_again": PASSWORD}
-            admin.post("/welcome/", username="first", samples="on", **passwords)
-            with psycopg.connect(postgresql) as database:
-                [(quick,)] = database.execute(period_of("baqiyatallah")).fetchall()
-                [(slow,)] = database.execute(period_of("sina-infant")).fetchall()
-            with running(worker, env=servers.environment(shared)):
-                admin.wait_for(quick, "Version 1 is ready")
-                admin.wait_for(slow, "unmet wish")
-                admin.post(f"/periods/{slow}/generate/stop/")
-                admin.wait_for(slow, "Version 1 is ready")
-    assert sorted(path.name for path in (tmp_path / "web").iterdir()) == [
-        "secret-key",
-        "serve.lock",
-    ]

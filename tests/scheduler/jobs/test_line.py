@@ -1,0 +1,107 @@
+import datetime
+
+import pytest
+from django.urls import reverse
+from django.utils import timezone
+
+from scheduler.jobs.kinds import SOLVES
+from scheduler.jobs.limits import MOST_JOBS
+from scheduler.jobs.line import waiting_line
+from scheduler.jobs.questions import ask
+from scheduler.jobs.recovery import hand_back, make_rounds
+from scheduler.jobs.requests import NotReady, start_job
+from scheduler.jobs.running import claim
+from scheduler.jobs.wording import activity
+from scheduler.models import Job
+from wards.models import Ward
+from wards.problems import take_snapshot
+
+
+@pytest.fixture
+def periods(ward, period):
+    starts = (period.start + datetime.timedelta(14 * n) for n in range(1, MOST_JOBS + 1))
+    return [ward.periods.create(start=start, days=14) for start in starts]
+
+
+@pytest.fixture
+def elsewhere(period):
+    """Queues a question of another ward."""
+
+    def queue():
+        other = Ward.objects.create(name=f"Ward {Ward.objects.count() + 10}")
+        own = other.periods.create(start=period.start, days=14)
+        return ask(own, None, "options", {}, snapshot=take_snapshot(period))
+
+    return queue
+
+
+def serve_next():
+    job = claim(waiting_line(SOLVES)[0], "worker")
+    job.still_mine().update(state="done")
+    return job
+
+
+def test_wards_take_turns_however_many_jobs_one_has_queued(periods, elsewhere):
+    many = [start_job(period, None) for period in periods[:3]]
+    second, third = elsewhere(), elsewhere()
+    expected = [many[0], second, third, many[1], many[2]]
+
+    assert waiting_line(SOLVES) == [job.pk for job in expected]
+    assert [serve_next() for _ in expected] == expected
+
+
+def test_a_ward_that_asks_again_and_again_passes_nobody(period, elsewhere):
+    start_job(period, None)
+    other = elsewhere()
+    serve_next()
+    again = start_job(period, None)
+
+    assert waiting_line(SOLVES) == [other.pk, again.pk]
+
+
+def test_an_interrupted_job_keeps_its_turn(period, elsewhere):
+    first, other = start_job(period, None), elsewhere()
+    claim(first.pk, "worker")
+    hand_back("worker")
+
+    assert waiting_line(SOLVES) == [first.pk, other.pk]
+
+
+def test_a_waiting_job_shows_its_place_unless_a_worker_is_free(periods, elsewhere):
+    first, second = (start_job(period, None) for period in periods[:2])
+    question = elsewhere()
+    claim(first.pk, "one")
+    make_rounds("one", first.created_at)
+
+    assert activity(question) == "Waiting: 1 other search is ahead of yours…"
+    assert activity(second) == "Waiting: 2 other searches are ahead of yours…"
+    make_rounds("two", timezone.now())
+    assert activity(question) == "Starting…"
+
+
+def test_a_ward_at_its_limit_is_told_so_and_keeps_what_it_had(period, periods, head, signed_in):
+    earlier = ask(period, head, "diagnosis", {})
+    Job.objects.update(state="done")
+    queued = [start_job(each, head) for each in periods]
+
+    page = signed_in(head).post(reverse("generate", args=[period.pk]), HTTP_HX_REQUEST="true")
+
+    assert "This ward already has 5 searches running or waiting" in page.text
+    assert list(Job.objects.all()) == [earlier, *queued]
+
+
+def test_the_limit_bars_no_replacement_no_quick_question_and_no_other_ward(periods, elsewhere):
+    for period in periods:
+        ask(period, None, "options", {})
+
+    ask(periods[0], None, "options", {"other": True})
+    ask(periods[0], None, "repair", {})
+    elsewhere()
+
+    assert Job.objects.count() == MOST_JOBS + 2
+
+
+@pytest.mark.parametrize("seconds", [0, 601, float("nan")])
+def test_no_job_gets_more_than_ten_minutes(period, seconds):
+    with pytest.raises(NotReady, match="at most 600 seconds"):
+        ask(period, None, "options", {}, time_limit=seconds)
