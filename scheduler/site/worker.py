@@ -39,6 +39,8 @@ def main(queue: str, name: str) -> None:
     os.environ["CELERY_SKIP_CHECKS"] = "1"
     # Its remedy is a Celery option that `wardroster` does not have.
     warnings.filterwarnings("ignore", "You're running the worker with superuser privileges")
+    # About tasks that are acknowledged late, of which there are none.
+    warnings.filterwarnings("ignore", r"(?s).*worker_cancel_long_running_tasks_on_connection_loss")
     # The solo pool forks nothing, so this process is all there is to end.
     options = ["--pool=solo", f"--queues={queue}", f"--hostname={worker}"]
     alone = ["--without-gossip", "--without-mingle", "--without-heartbeat"]

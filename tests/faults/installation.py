@@ -29,6 +29,15 @@ class Page(NamedTuple):
     text: str
 
 
+def _fetch(opener, request):
+    try:
+        response = opener.open(request, timeout=servers.PATIENCE)
+    except urllib.error.HTTPError as refusal:
+        response = refusal
+    with response:
+        return Page(response.status, html.unescape(response.read().decode()))
+
+
 class Installation:
     """Embedded: one `serve`. Given a PostgreSQL: `serve`, `worker` and Redis, each on its own."""
 
@@ -136,12 +145,12 @@ class Installation:
         url = f"http://127.0.0.1:{self.port}{reverse(route, args=arguments)}"
         token = "".join(cookie.value for cookie in self._cookies if cookie.name == "csrftoken")
         request = urllib.request.Request(url, body, {"HX-Request": "true", "X-CSRFToken": token})
-        try:
-            response = self._opener.open(request, timeout=servers.PATIENCE)
-        except urllib.error.HTTPError as refusal:
-            response = refusal
-        with response:
-            return Page(response.status, html.unescape(response.read().decode()))
+        return _fetch(self._opener, request)
+
+    def health(self):
+        """As a monitor asks, with no session to look up."""
+        direct = urllib.request.build_opener(urllib.request.ProxyHandler({}))
+        return _fetch(direct, f"http://127.0.0.1:{self.port}/healthz")
 
     def post(self, route, *arguments, **fields):
         return self.get(route, *arguments, body=urllib.parse.urlencode(fields).encode())

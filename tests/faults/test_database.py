@@ -15,14 +15,14 @@ def test_a_solve_goes_on_while_the_database_is_away(site, solving):
     period = solving.period
     with site.database_away():
         site.processes["workers"].wait_for(f"{solving} cannot store its progress")
-        assert site.get("healthz") == (503, "the database does not answer\n")
+        assert site.health() == (503, "the database does not answer\n")
 
     silent_since = period.jobs.get().heartbeat_at
     wait_for(period.jobs.filter(heartbeat_at__gt=silent_since).exists)
     site.post("job-stop", period.pk)
 
     site.wait_for(period, "Version 1 is ready")
-    assert (period.jobs.get().attempt, site.get("healthz").status) == (1, 200)
+    assert (period.jobs.get().attempt, site.health().status) == (1, 200)
 
 
 def test_a_result_waits_for_a_database_that_went_away_as_it_was_being_stored(site, solving):
@@ -55,6 +55,6 @@ def test_an_edit_whose_connection_drops_is_not_acknowledged_and_can_be_sent_agai
 
 def test_the_health_check_answers_while_the_database_hangs(site):
     with site.holding("lock table wards_user"):
-        assert site.get("healthz") == (503, "the database does not answer\n")
+        assert site.health() == (503, "the database does not answer\n")
 
-    wait_for(lambda: site.get("healthz") == (200, "ok\n"))
+    wait_for(lambda: site.health() == (200, "ok\n"))

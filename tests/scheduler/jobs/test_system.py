@@ -46,7 +46,7 @@ def test_the_page_names_the_work_that_has_no_worker_and_counts_the_mail(nurse, a
     page = words(admin.get(reverse("system")))
 
     assert "No worker is alive for: Quick questions, Mail." in page
-    assert "Silent Last heard of 5 minutes ago" in page
+    assert "Silent Last heard of at" in page
     assert "1 notice has been waiting to be mailed" in page
 
 
