@@ -13,6 +13,19 @@ class Migration(migrations.Migration):
 
     operations = [
         migrations.CreateModel(
+            name='Failure',
+            fields=[
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('job_number', models.PositiveBigIntegerField()),
+                ('kind', models.CharField(max_length=20)),
+                ('cause', models.CharField(choices=[('error', 'The search ended with an error'), ('crash', 'Its worker died or lost the database'), ('hang', 'The search would not stop, and was cut off')], max_length=12)),
+                ('at', models.DateTimeField()),
+            ],
+            options={
+                'ordering': ['-pk'],
+            },
+        ),
+        migrations.CreateModel(
             name='LostShift',
             fields=[
                 ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
@@ -121,6 +134,11 @@ class Migration(migrations.Migration):
         ),
         migrations.AddField(
             model_name='worker',
+            name='host',
+            field=models.CharField(blank=True, max_length=255),
+        ),
+        migrations.AddField(
+            model_name='worker',
             name='queue',
             field=models.CharField(default='solves', max_length=20),
         ),
@@ -142,6 +160,11 @@ class Migration(migrations.Migration):
         migrations.AddConstraint(
             model_name='job',
             constraint=models.UniqueConstraint(condition=models.Q(('state__in', ('queued', 'running'))), fields=('period', 'kind'), name='one_active_job'),
+        ),
+        migrations.AddField(
+            model_name='failure',
+            name='period',
+            field=models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='+', to='wards.period'),
         ),
         migrations.AddField(
             model_name='lostshift',
