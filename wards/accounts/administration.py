@@ -8,6 +8,7 @@ from django.db import transaction
 from django.db.models import F
 from django.utils.translation import gettext as _
 
+from wards.accounts import throttle
 from wards.audit import record
 from wards.models import User, Ward
 
@@ -50,11 +51,12 @@ def create_account(username: str, password: str, profile: Profile, by: User) -> 
 def update_account(account: User, profile: Profile, by: User) -> None:
     if account.first_name != profile.name:
         _note(by, account, _("Renamed %(name)s to %(new)s"), new=profile.name)
+        account.former_names = [*account.former_names, account.first_name]
     if account.email != profile.email:
         _note(by, account, _("Changed the email address of %(name)s"))
         account.reset_links.filter(used_at=None, created_by=None).delete()
     account.first_name, account.email = profile.name, profile.email
-    account.save(update_fields=["first_name", "email"])
+    account.save(update_fields=["first_name", "former_names", "email"])
     _set_roles(account, profile, by)
 
 
@@ -94,3 +96,9 @@ def disable(account: User, by: User) -> None:
 def enable(account: User, by: User) -> None:
     if User.objects.filter(pk=account.pk, is_active=False).update(is_active=True):
         _note(by, account, _("Enabled the account of %(name)s"))
+
+
+@transaction.atomic
+def unlock(account: User, by: User) -> None:
+    if throttle.forgive(account):
+        _note(by, account, _("Unlocked the account of %(name)s"))

@@ -5,8 +5,10 @@ from django.contrib.auth.forms import AuthenticationForm, UsernameField
 from django.contrib.auth.password_validation import validate_password
 from django.core.validators import RegexValidator
 from django.db.models import Q, QuerySet
+from django.http import HttpRequest
 from django.utils.translation import gettext_lazy as _
 
+from wards.accounts import throttle
 from wards.accounts.administration import Profile
 from wards.models import User, Ward
 
@@ -54,6 +56,13 @@ class SignInForm(AuthenticationForm):
         names = User.objects.filter(username__iexact=typed).values_list("username", flat=True)
         return names[0] if len(names) == 1 else typed
 
+    def clean(self) -> dict[str, Any]:
+        if self.errors:
+            return self.cleaned_data
+        assert self.request
+        with throttle.attempt(self.request, self.cleaned_data["username"]):
+            return super().clean()
+
 
 class ForgotForm(forms.Form):
     who = UsernameField(label=_("User name or email"), max_length=_LONGEST_EMAIL)
@@ -90,9 +99,14 @@ class ChangePasswordForm(NewPasswordForm):
     current = password_field(_("Current password"), "current-password")
     field_order = ["current"]
 
+    def __init__(self, request: HttpRequest, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.request = request
+
     def clean_current(self) -> None:
-        if not self.account.check_password(self.cleaned_data["current"]):
-            raise forms.ValidationError(_("That is not your current password."))
+        with throttle.attempt(self.request, self.account.username):
+            if not self.account.check_password(self.cleaned_data["current"]):
+                raise forms.ValidationError(_("That is not your current password."))
 
 
 class JoinForm(NewPasswordForm):

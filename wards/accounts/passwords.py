@@ -9,7 +9,7 @@ from django.db.models import Exists, OuterRef, QuerySet
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
-from wards.accounts import links
+from wards.accounts import links, throttle
 from wards.audit import record
 from wards.mail import letter
 from wards.models import AccessLink, Nurse, User, Ward
@@ -17,6 +17,7 @@ from wards.models import AccessLink, Nurse, User, Ward
 HANDED_LIFETIME = datetime.timedelta(days=2)
 MAILED_LIFETIME = datetime.timedelta(hours=1)
 _BETWEEN_MAILS = datetime.timedelta(minutes=5)
+_MOST_MAILS_A_DAY = 5
 
 
 @transaction.atomic
@@ -25,6 +26,7 @@ def change_password(account: User, password: str) -> None:
     account.set_password(password)
     account.save(update_fields=["password"])
     account.reset_links.filter(used_at=None).delete()
+    throttle.forgive(account)
     record(None, account, _("Set a new password for their account"))
 
 
@@ -73,12 +75,25 @@ def reset_password(link: AccessLink, account: User, password: str) -> None:
     change_password(account, password)
 
 
+@transaction.atomic
+def _issue_for_mail(account: User) -> links.Issued | None:
+    """None for an account that has had its share of mail."""
+    # Locked, or two workers could each find that no mail has gone yet.
+    if not User.objects.select_for_update(no_key=True).filter(pk=account.pk).first():
+        return None
+    mailed, expiry = account.reset_links.filter(created_by=None), timezone.now() + MAILED_LIFETIME
+    just_now = mailed.filter(expires_at__gt=expiry - _BETWEEN_MAILS)
+    today = mailed.filter(expires_at__gt=expiry - datetime.timedelta(days=1))
+    if just_now.exists() or today.count() >= _MOST_MAILS_A_DAY:
+        return None
+    return links.issue(account, MAILED_LIFETIME, by=None)
+
+
 def mail_reset_link(account: User, site: str) -> None:
     """Anyone can ask for this, so it neither floods the mailbox nor voids earlier links."""
-    fresh = timezone.now() + MAILED_LIFETIME - _BETWEEN_MAILS
-    if account.reset_links.filter(created_by=None, expires_at__gt=fresh).exists():
+    issued = _issue_for_mail(account)
+    if issued is None:
         return
-    issued = links.issue(account, MAILED_LIFETIME, by=None)
     text = _(
         "Open this link within an hour to set a new password for the account %(name)s:\n\n"
         "%(url)s\n\n"

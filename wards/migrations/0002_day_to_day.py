@@ -9,10 +9,35 @@ class Migration(migrations.Migration):
     ]
 
     operations = [
+        migrations.CreateModel(
+            name='PasswordAttempt',
+            fields=[
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('name', models.CharField(db_index=True, max_length=64)),
+                ('source', models.CharField(max_length=64)),
+                ('familiar', models.BooleanField()),
+                ('at', models.DateTimeField(db_index=True)),
+            ],
+        ),
         migrations.AddField(
             model_name='leave',
             name='sudden',
             field=models.BooleanField(default=False),
+        ),
+        migrations.AddField(
+            model_name='nurse',
+            name='erased',
+            field=models.BooleanField(default=False),
+        ),
+        migrations.AddField(
+            model_name='nurse',
+            name='former_names',
+            field=models.JSONField(blank=True, default=list),
+        ),
+        migrations.AddField(
+            model_name='user',
+            name='former_names',
+            field=models.JSONField(blank=True, default=list),
         ),
         migrations.CreateModel(
             name='AgencyShift',

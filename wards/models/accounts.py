@@ -10,6 +10,8 @@ class User(AbstractUser):
 
     session_epoch = models.PositiveIntegerField(default=0)
     """Raising it ends all the account's sessions for good."""
+    former_names = models.JSONField(default=list, blank=True)
+    """The audit trail still holds them, so an erasure must know them."""
 
     def __str__(self) -> str:
         return self.get_full_name() or self.username
@@ -37,3 +39,16 @@ class AccessLink(models.Model):
 
     def __str__(self) -> str:
         return f"Link for {self.nurse or self.user}"
+
+
+class PasswordAttempt(models.Model):
+    """A password that was wrong, or is being checked. It holds keyed digests, and nothing typed."""
+
+    name = models.CharField(max_length=64, db_index=True)
+    source = models.CharField(max_length=64)
+    """The browser, if it has signed in to the account before, and else the network address."""
+    familiar = models.BooleanField()
+    at = models.DateTimeField(db_index=True)
+
+    def __str__(self) -> str:
+        return f"Attempt {self.pk}"

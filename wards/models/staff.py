@@ -1,4 +1,5 @@
 from decimal import Decimal
+from typing import Any
 
 from django.conf import settings
 from django.db import models
@@ -40,6 +41,9 @@ class Nurse(models.Model):
     fixed_days_off = models.JSONField(default=list, blank=True)
     archived = models.BooleanField(default=False)
     """Has left. They stay in the rosters of periods that start on or before `last_day`."""
+    former_names = models.JSONField(default=list, blank=True)
+    """The audit trail and notices still hold them, so an erasure must know them."""
+    erased = models.BooleanField(default=False)
 
     class Meta:
         ordering = ["pk"]
@@ -47,6 +51,15 @@ class Nurse(models.Model):
 
     def __str__(self) -> str:
         return self.name
+
+    def save(self, *args: Any, **kwargs: Any) -> None:
+        fields = kwargs.get("update_fields")
+        if self.pk and (fields is None or "name" in fields):
+            renamed = Nurse.objects.filter(pk=self.pk).exclude(name=self.name)
+            for name, earlier in renamed.values_list("name", "former_names"):
+                self.former_names = list(dict.fromkeys([*earlier, name]))
+                renamed.update(former_names=self.former_names)
+        super().save(*args, **kwargs)
 
     @property
     def key(self) -> str:

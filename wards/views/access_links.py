@@ -11,7 +11,7 @@ from django.utils.translation import gettext as _
 from django.views.decorators.cache import never_cache
 from django.views.decorators.debug import sensitive_post_parameters
 
-from wards.accounts import invitations, passwords
+from wards.accounts import invitations, passwords, throttle
 from wards.accounts.forms import NAME_TAKEN, JoinForm, NewPasswordForm
 from wards.accounts.links import DeadLink, ExpiredLink, UsedLink
 from wards.models import AccessLink, Nurse, User
@@ -61,7 +61,7 @@ def _join_with_new_account(request: HttpRequest, link: AccessLink, nurse: Nurse)
 
 def _welcome(request: HttpRequest, nurse: Nurse) -> HttpResponse:
     messages.success(request, _("You have joined %(ward)s.") % {"ward": nurse.ward})
-    return redirect("/")
+    return throttle.remember_browser(request, redirect("/"))
 
 
 @login_not_required
@@ -78,7 +78,7 @@ def reset(request: HttpRequest, token: str) -> HttpResponse:
         return _dead_end(request, dead, invitation=False)
     login(request, account, _BACKEND)
     messages.success(request, _("Your password is set, and you are signed in."))
-    return redirect("/")
+    return throttle.remember_browser(request, redirect("/"))
 
 
 def _dead_end(request: HttpRequest, dead: DeadLink, *, invitation: bool) -> HttpResponse:

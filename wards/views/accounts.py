@@ -15,7 +15,7 @@ from django.views.decorators.debug import sensitive_post_parameters
 from django.views.decorators.http import require_POST
 
 from wards.access import require_administrator
-from wards.accounts import administration, handover, passwords
+from wards.accounts import administration, handover, passwords, throttle
 from wards.accounts.forms import NAME_TAKEN, AccountForm, NewAccountForm
 from wards.mail import one_line
 from wards.models import Nurse, User, Ward
@@ -78,7 +78,8 @@ def edit(request: HttpRequest, user_id: int) -> HttpResponse:
         else:
             messages.success(request, _("Saved the account of %(name)s.") % {"name": account})
             return redirect("/" if account == user and not account.is_superuser else "accounts")
-    return render(request, "accounts/account.html", {"form": form, "account": account})
+    context = {"form": form, "account": account, "locked": throttle.is_locked(account)}
+    return render(request, "accounts/account.html", context)
 
 
 @require_POST
@@ -89,6 +90,9 @@ def set_active(request: HttpRequest, user_id: int) -> HttpResponse:
         if "enable" in request.POST:
             administration.enable(account, user)
             messages.success(request, _("%(name)s can sign in again.") % {"name": account})
+        elif "unlock" in request.POST:
+            administration.unlock(account, user)
+            messages.success(request, _("%(name)s can try again at once.") % {"name": account})
         elif "disable" in request.POST:
             administration.disable(account, user)
             messages.success(request, _("%(name)s can no longer sign in.") % {"name": account})

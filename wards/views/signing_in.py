@@ -4,6 +4,7 @@ from django.conf import settings
 from django.contrib import messages
 from django.contrib.auth import update_session_auth_hash
 from django.contrib.auth.decorators import login_not_required
+from django.contrib.auth.forms import AuthenticationForm
 from django.contrib.auth.views import LoginView, LogoutView
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
@@ -11,13 +12,23 @@ from django.utils.translation import gettext as _
 from django.views.decorators.debug import sensitive_post_parameters
 
 from wards.access import user_of
-from wards.accounts import passwords
+from wards.accounts import passwords, throttle
 from wards.accounts.forms import ChangePasswordForm, ForgotForm, SignInForm
 from wards.accounts.handover import site_address
 from wards.mail import enqueue
 from wards.tasks import mail_reset_links
 
-sign_in = LoginView.as_view(template_name="accounts/login.html", form_class=SignInForm)
+
+class _SignIn(LoginView):
+    template_name = "accounts/login.html"
+    form_class = SignInForm
+
+    def form_valid(self, form: AuthenticationForm) -> HttpResponse:
+        response = super().form_valid(form)
+        return throttle.remember_browser(self.request, response)
+
+
+sign_in = _SignIn.as_view()
 # Open to all, or a session that has already ended would be sent to sign in and then back here.
 sign_out = login_not_required(LogoutView.as_view())
 
@@ -25,12 +36,12 @@ sign_out = login_not_required(LogoutView.as_view())
 @sensitive_post_parameters()
 def change_password(request: HttpRequest) -> HttpResponse:
     user = user_of(request)
-    form = ChangePasswordForm(user, request.POST or None)
+    form = ChangePasswordForm(request, user, request.POST or None)
     if form.is_valid():
         passwords.change_password(user, form.cleaned_data["password"])
         update_session_auth_hash(request, user)
         messages.success(request, _("Your password is changed."))
-        return redirect("/")
+        return throttle.remember_browser(request, redirect("/"))
     return render(request, "accounts/password.html", {"form": form})
 
 
