@@ -23,6 +23,7 @@ _AREAS = (
     "scheduler.urls.swaps",
     "scheduler.urls.agency",
     "scheduler.urls.imports",
+    "scheduler.privacy.urls",
 )
 
 urlpatterns = [

@@ -1,0 +1,1 @@
+"""A nurse's personal data: handing it over, and erasing it."""

@@ -1,0 +1,3 @@
+from tests.roles import ADMINISTRATORS
+
+ROUTES = [(ADMINISTRATORS, "personal-data personal-data-export")]
