@@ -2,6 +2,7 @@
 
 import os
 from dataclasses import dataclass
+from ipaddress import ip_address
 from pathlib import Path
 from typing import Any
 from urllib.parse import SplitResult, parse_qs, unquote, urlsplit
@@ -10,6 +11,7 @@ import dj_database_url
 from django.core.exceptions import ImproperlyConfigured
 
 LOOPBACK_HOSTS = ("localhost", "127.0.0.1", "[::1]")
+_SHORTEST_SECRET = 50
 _MAIL_PORTS = {"smtp": 25, "smtp+tls": 587, "smtps": 465}
 # Without these, a database host that vanishes would hold a thread for the system's two hours.
 _POSTGRESQL_TIMEOUTS = {
@@ -50,7 +52,8 @@ def database(folder: Path) -> dict[str, Any]:
         options = {
             "transaction_mode": "IMMEDIATE",
             "timeout": 30,
-            "init_command": "PRAGMA journal_mode=WAL",
+            # Otherwise erased personal data would linger in the file's free pages.
+            "init_command": "PRAGMA journal_mode=WAL; PRAGMA secure_delete=ON",
         }
     else:
         options = dict(_POSTGRESQL_TIMEOUTS)
@@ -88,6 +91,28 @@ def base_url() -> str:
     if url and (url.path.strip("/") or url.query or url.username):
         raise _refusal(name, example)
     return f"{url.scheme}://{url.netloc.lower()}" if url else ""
+
+
+def secret_key() -> str:
+    """Held to the measure of `check --deploy`; "" where the data folder's secret is to serve."""
+    key = os.environ.get("WARDROSTER_SECRET_KEY", "")
+    weak = len(key) < _SHORTEST_SECRET or len(set(key)) < 5 or key.startswith("django-insecure-")
+    if key and weak:
+        raise ImproperlyConfigured(
+            f"WARDROSTER_SECRET_KEY is too easy to guess. Give it {_SHORTEST_SECRET} or more "
+            "random characters, such as from `openssl rand -hex 32`."
+        )
+    return key
+
+
+def trusted_proxy() -> str:
+    name = "WARDROSTER_TRUSTED_PROXY"
+    text = os.environ.get(name, "").strip()
+    try:
+        # Waitress compares it as text, so it must be spelt as the system spells it.
+        return text if text in ("", "*") else str(ip_address(text))
+    except ValueError:
+        raise _refusal(name, "127.0.0.1") from None
 
 
 def allowed_hosts(public_address: str) -> list[str]:

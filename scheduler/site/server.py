@@ -8,17 +8,22 @@ import socket
 import threading
 from collections.abc import Iterator
 from pathlib import Path
+from typing import Any
 
 import psutil
+from django.conf import settings
 from django.core.management import CommandError
 from django.core.wsgi import get_wsgi_application
 from django.urls import reverse
 from waitress.server import create_server
 from waitress.task import ThreadedTaskDispatcher
 
+from scheduler.sheets.limits import MOST_BYTES
 from scheduler.site.environment import as_in_url
 
 THREADS = 8
+MOST_REQUEST_BYTES = 2 * MOST_BYTES
+"""Above the limit on uploads, so that a file a little too large gets the page that explains."""
 _EVERY_ADDRESS = ("0.0.0.0", "::")
 
 
@@ -72,6 +77,18 @@ def _freeze_loaded_code() -> None:
     gc.freeze()
 
 
+def _proxy_options() -> dict[str, Any]:
+    """Under an https address, a request counts as TLS unless the trusted proxy says otherwise.
+
+    The other way round, a proxy that is not named or sends no scheme would be redirected for ever.
+    """
+    options: dict[str, Any] = {"url_scheme": "https" if settings.SECURE_SSL_REDIRECT else "http"}
+    if settings.TRUSTED_PROXY:
+        options["trusted_proxy"] = settings.TRUSTED_PROXY
+        options["trusted_proxy_headers"] = {"x-forwarded-for", "x-forwarded-proto"}
+    return options
+
+
 @contextlib.contextmanager
 def serving(listener: socket.socket) -> Iterator[None]:
     dispatcher = ThreadedTaskDispatcher()
@@ -82,8 +99,11 @@ def serving(listener: socket.socket) -> Iterator[None]:
         _dispatcher=dispatcher,
         asyncore_use_poll=True,
         connection_limit=500,
-        # Nothing trusts these headers, but the welcome page tells a proxied visitor by them.
+        max_request_body_size=MOST_REQUEST_BYTES,
+        ident="Wardroster",
+        # Django trusts none of these headers, but the welcome page tells a proxied visitor by them.
         clear_untrusted_proxy_headers=False,
+        **_proxy_options(),
     )
     _freeze_loaded_code()
     threading.Thread(target=server.run, daemon=True).start()

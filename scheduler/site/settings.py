@@ -7,14 +7,22 @@ from scheduler.site import environment, folder
 _ASSETS = folder.ROOT if folder.IN_CHECKOUT else folder.ROOT / "wardroster_assets"
 
 DATA_DIR = folder.locate()
-SECRET_KEY = os.environ.get("WARDROSTER_SECRET_KEY") or folder.secret_key(DATA_DIR)
+SECRET_KEY = environment.secret_key() or folder.secret_key(DATA_DIR)
 DEBUG = os.environ.get("WARDROSTER_DEBUG") == "1"
 
 BASE_URL = environment.base_url()
 ALLOWED_HOSTS = environment.allowed_hosts(BASE_URL)
 CSRF_TRUSTED_ORIGINS = [BASE_URL] if BASE_URL else []
 CSRF_FAILURE_VIEW = "wards.views.errors.csrf_failure"
-SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = BASE_URL.startswith("https:")
+TRUSTED_PROXY = environment.trusted_proxy()
+# Some addresses hold a token, which must not reach even our own proxy's log as a referrer.
+SECURE_REFERRER_POLICY = "strict-origin"
+if BASE_URL.startswith("https:"):
+    SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = SECURE_SSL_REDIRECT = True
+    SECURE_SSL_HOST = BASE_URL.removeprefix("https://")
+    SECURE_REDIRECT_EXEMPT = [r"^healthz$"]
+    SECURE_HSTS_SECONDS = 365 * 24 * 60 * 60
+    SECURE_HSTS_INCLUDE_SUBDOMAINS = SECURE_HSTS_PRELOAD = True
 
 INSTALLED_APPS = [
     "scheduler",
@@ -28,6 +36,7 @@ INSTALLED_APPS = [
     "django.forms",
 ]
 MIDDLEWARE = [
+    "scheduler.site.headers.protective_headers",
     "django.middleware.security.SecurityMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
     "django.contrib.sessions.middleware.SessionMiddleware",
@@ -115,6 +124,7 @@ CELERY_WORKER_HIJACK_ROOT_LOGGER = False
 CELERY_WORKER_PREFETCH_MULTIPLIER = 1
 CELERY_WORKER_REDIRECT_STDOUTS = False
 
+LOGGING_CONFIG = "scheduler.site.logs.configure"
 LOGGING = {
     "version": 1,
     "disable_existing_loggers": False,

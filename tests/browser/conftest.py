@@ -33,16 +33,26 @@ def browser():
 
 @pytest.fixture
 def new_page(browser):
-    """`new_page(base_url)` opens a window of its own. An error in a script fails the test."""
+    """`new_page(base_url)` opens a window of its own.
+
+    An error in a script fails the test, and so does whatever the Content-Security-Policy blocks.
+    `page.evaluate`, by which axe comes in, is not subject to the policy.
+    """
     contexts, errors = [], []
+
+    def note_violation(message):
+        if "Content Security Policy" in message.text:
+            errors.append(message.text)
 
     def open_page(base_url, viewport=DESKTOP):
         context = browser.new_context(base_url=base_url, viewport=viewport)
         context.set_default_timeout(PATIENCE_MS)
         context.on("weberror", lambda error: errors.append(error.error))
+        context.on("console", note_violation)
         contexts.append(context)
         return context.new_page()
 
+    open_page.errors = errors
     yield open_page
     for context in contexts:
         context.close()

@@ -1,0 +1,37 @@
+"""What every response tells the browser not to do."""
+
+from collections.abc import Callable
+
+from django.conf import settings
+from django.http import HttpRequest, HttpResponse
+
+_NOTHING = "default-src 'none'; base-uri 'none'; frame-ancestors 'none'"
+PAGE_POLICY = (
+    f"{_NOTHING}; script-src 'self'; style-src 'self'; img-src 'self'; font-src 'self'; "
+    "connect-src 'self'; form-action 'self'"
+)
+# Some browsers show a PDF as an object in a page of their own, which inherits its policy.
+PDF_POLICY = f"{_NOTHING}; object-src 'self'; img-src 'self'; form-action 'none'"
+_UNLESS_SET = {
+    "Cache-Control": "private, no-cache",
+    "Cross-Origin-Resource-Policy": "same-origin",
+    "Permissions-Policy": "camera=(), geolocation=(), microphone=(), payment=(), usb=()",
+}
+
+
+def protective_headers(
+    respond: Callable[[HttpRequest], HttpResponse],
+) -> Callable[[HttpRequest], HttpResponse]:
+    """Middleware. It stands first, so that it covers static files, redirects and errors too."""
+
+    def middleware(request: HttpRequest) -> HttpResponse:
+        response = respond(request)
+        for name, value in _UNLESS_SET.items():
+            response.headers.setdefault(name, value)
+        # Django's pages for debugging are all inline.
+        if not (settings.DEBUG and response.status_code in (404, 500)):
+            is_pdf = response.get("Content-Type") == "application/pdf"
+            response["Content-Security-Policy"] = PDF_POLICY if is_pdf else PAGE_POLICY
+        return response
+
+    return middleware
