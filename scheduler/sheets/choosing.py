@@ -13,7 +13,10 @@ from scheduler.sheets.dates.spans import Span
 from scheduler.sheets.readings import Kind, Note, Question, Sheet
 from scheduler.sheets.words import LEAVE, REQUESTS, Vocabulary, plain
 
-_SUPERSEDED = Vocabulary("old, copy, backup, template, example, sample, alt, kopie, vorlage, copie")
+_SUPERSEDED = Vocabulary("""
+    old, copy, backup, template, example, sample, previous, last month, next month, alt,
+    kopie, vorlage, vormonat, copie, 前月, 先月
+""")
 _ROSTER = Vocabulary("roster, rota, schedule, duty roster, off duty, dienstplan, planning, 勤務表")
 
 
@@ -124,6 +127,8 @@ def _preferred(candidates: list[Found], kind: Kind) -> list[Found]:
         if not all(codes.is_count(code) or codes.is_off(code) for *_, code in f.content)
     ]
     names = {name for found in lettered for name in found.names}
+    # A sheet of numbers gives those nurses' hours, or how many each of their shifts needs.
+    names |= {plain(code) for found in lettered for *_, code in found.content}
     return [
         found for found in filled if any(found is f for f in lettered) or not found.names & names
     ]

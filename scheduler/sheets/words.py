@@ -86,6 +86,11 @@ GRADES = Vocabulary("""
     registered nurse, enrolled nurse, nurse assistant, nursing assistant, assistant, aide, student,
     trainee, manager, ward manager, team, full time, part time, ft, pt, pfk, ide, tcae
 """)
+POSTS = Vocabulary("""
+    nurse, nursing, deputy, clinical, support, worker, matron, healthcare, health, care, associate,
+    practitioner, specialist, educator, lead, leader, head, chief, enrolled, practical, licensed,
+    auxiliary, midwife, supervisor, coordinator, acting
+""")
 NIGHTS = Vocabulary("""
     n, nd, ns, ln, nt, noc, night, nights, night shift, night duty, long night, nacht, nachtdienst,
     nachtschicht, nuit, noche, notte, noite, natt, nat, yö, gece, н, ночь, ش, شب, ليل, 夜, 夜勤,

@@ -103,17 +103,33 @@ def _axes_in_row(table: Table, number: int, last: Axis | None, context: Context)
         return
     if len(cells) < 28 and sum(map(cells.__contains__, row)) > 8 * len(cells):
         return
+    if _numbers_weekdays(table, number, cells):
+        return
     headed = any(exactly(cell) in NAMES for cell in {*row[:12], *row[-12:]} if cell)
     trial = context.fresh()
     for run in _best_runs(table, number, cells, last, trial):
         axis = Axis(number, run, number, number, context=trial)
-        if _is_chance(table, axis, last):
+        if _is_chance(table, axis, last) or _numbers_nurses(run):
             continue
         axis = _with_weekdays(table, axis, last)
         enough = len(run) > 1 or context.period.length == 1
         if _is_convincing(table, axis, headed and enough, last):
             counted = re.match(r"(?i)(day|d|tag) ?0?1$", row[run[0].column])
             yield replace(axis, headed=headed, counted=bool(counted) and not axis.is_dated)
+
+
+def _numbers_weekdays(table: Table, number: int, cells: set[str]) -> bool:
+    """1 to 7, or "2ª" to "6ª", over and over, next to the row that has the days."""
+    if len(cells) > _WEEK or sum(map(cells.__contains__, table.rows[number])) < 2 * len(cells):
+        return False
+    around = table.rows[max(number - 1, 0) : number + 2]
+    return any(sum(bool(runs.day_in(cell)) for cell in set(row)) >= 2 * _WEEK for row in around)
+
+
+def _numbers_nurses(run: Run) -> bool:
+    """In "N01, N02, N03" the letter is no weekday. "D1, D2" does count days."""
+    letters = {day.stamp.weekday for day in run}
+    return len(run) > 1 and len(letters) == 1 and not (letters & {"", "d"} or runs.is_dated(run))
 
 
 def _is_chance(table: Table, axis: Axis, last: Axis | None) -> bool:

@@ -87,3 +87,9 @@ def first_weekdays(words: Sequence[str], offsets: Sequence[int]) -> frozenset[in
     )
     enough = max(0.8 * len(words), max(votes.values(), default=0))
     return frozenset(first for (_language, first), count in votes.items() if count >= enough)
+
+
+def are_weekdays(cells: Sequence[str]) -> bool:
+    """Whether they begin with five or more weekdays, one after the other."""
+    words = [weekday_word(cell) for cell in cells[:14]]
+    return len(words) >= 5 and bool(first_weekdays(words, range(len(words))))

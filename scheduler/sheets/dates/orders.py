@@ -8,9 +8,7 @@ from django.utils.dateformat import format as format_date
 from django.utils.translation import gettext as _
 
 from scheduler.sheets.context import Context, shown
-from scheduler.sheets.readings import Note, Place, Question
-
-_FEWEST_TO_TELL = 3
+from scheduler.sheets.readings import Kind, Note, Place, Question
 
 
 def spelled(day: date) -> str:
@@ -41,7 +39,9 @@ def settle_order(
     words = {"text": shown(text), "date": spelled(dates[best][at])}
     all_inside = inside[best] == len(cells) > inside[second]
     most_inside = 2 * inside[best] > len(cells) and inside[best] > 4 * inside[second]
-    if (all_inside or most_inside) and len(set(dates[best])) >= _FEWEST_TO_TELL:
+    # Leave is listed for the whole year, but a roster is meant to be the period's.
+    fewest = 2 if context.kind is Kind.ROSTER else 3
+    if (all_inside or most_inside) and len(set(dates[best])) >= fewest:
         warning = _("“%(text)s” is read as %(date)s: that order fits the period.")
         context.warnings.append(Note(warning % words, place))
     else:

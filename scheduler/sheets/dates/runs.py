@@ -9,6 +9,7 @@ from typing import NamedTuple
 from scheduler.sheets.dates.stamps import Stamp, read_stamp
 
 MAY_BE_A_CODE = re.compile(r"\d\d? ?[-–.,] ?\d\d?")
+_ISO = re.compile(r"\d{4}-\d\d-\d\d")
 LONGEST_STEP = 4
 """From a Thursday to a Monday, for a clinic that leaves out the days it is closed."""
 
@@ -49,9 +50,22 @@ def runs_in(row: tuple[str, ...], order: str, year: int) -> list[Run]:
     spelled_out = [day for day in dated if not MAY_BE_A_CODE.fullmatch(row[day.column])]
     dated = spelled_out if 2 * len(spelled_out) > len(dated) else dated
     split = _dated_runs if 2 * len(dated) > len(days) else _numbered_runs
-    days = dated if split is _dated_runs else days
+    days = _unswapped(dated, row) if split is _dated_runs else days
     found = max(split(days), split(days[::-1]), key=lambda runs: sum(map(single_steps, runs)))
     return sorted(found, key=lambda run: run[0].column)
+
+
+def _unswapped(days: Run, row: tuple[str, ...]) -> Run:
+    """A program set to the other order turns 01/03 to 12/03 into wrong dates, and 13/03 to text."""
+    real = [day for day in days if _ISO.fullmatch(row[day.column])]
+    if not 1 < len(real) < len(days) or any(day.stamp.day > 12 for day in real):
+        return days
+    swapped = {
+        column: Day(column, stamp._replace(day=stamp.month, month=stamp.day), mended=True)
+        for column, stamp, _mended in real
+        if stamp.day != stamp.month
+    }
+    return max(days, [swapped.get(day.column, day) for day in days], key=single_steps)
 
 
 def is_dated(run: Run) -> bool:

@@ -17,6 +17,7 @@ _SUFFIX = re.compile(r"(?<=\d)(?:st|nd|rd|th|er|ste|de|e|o|a|-?го|日|일|号|
 _TOKEN = re.compile(r"\d+|[^\W\d_]+")
 _FILLERS = frozenset(["of", "the", "de", "del", "den", "le", "el", "feira", "г", "r", "day", "tag"])
 _SERIAL = re.compile(r"[345]\d{4}(?:[.,]\d+)?")
+_REIWA = re.compile(r"^(?:r|令和) ?(\d\d?)(?=[./年]\d\d?[./月]\d)")
 _EXCEL_EPOCH = date(1899, 12, 30)
 
 
@@ -45,6 +46,7 @@ def read_stamp(text: str, order: str = "dmy") -> Stamp | None:
     if len(text) > 60 or not any(map(str.isdigit, text)):
         return None
     text = _CLOCK.sub("", plain(text)).replace(" شنبه", "شنبه").lstrip("'")
+    text = _REIWA.sub(lambda era: str(2018 + int(era[1])), text)
     if _SERIAL.fullmatch(text):
         return _stamp_of(_EXCEL_EPOCH + timedelta(int(text[:5])))
     if eastern := _EASTERN.fullmatch(text):
@@ -89,8 +91,11 @@ def _only_weekday(numbers: list[str]) -> bool:
 
 
 def _from_numbers(numbers: list[str], order: str, weekday: str) -> Stamp | None:
-    if len(numbers) == 1 and len(digits := numbers[0]) == 8 and digits.startswith("20"):
-        numbers = [digits[:4], digits[4:6], digits[6:]]
+    if len(numbers) == 1 and len(digits := numbers[0]) == 8:
+        if digits[4:6] == "20":
+            numbers = [digits[:2], digits[2:4], digits[4:]]
+        elif digits.startswith("20"):
+            numbers = [digits[:4], digits[4:6], digits[6:]]
     if len(numbers) == 1:
         return Stamp(int(numbers[0]), weekday=weekday) if 0 < int(numbers[0]) <= 400 else None
     if len(numbers) == 2:

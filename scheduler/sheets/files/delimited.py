@@ -28,7 +28,7 @@ def read_delimited(text: str) -> Sheet:
     else:
         separator = _find_separator(text[:_SAMPLE])
     if separator in ("", '"'):
-        separator, text = "\t", re.sub(" {2,}", "\t", text)
+        separator, text = "\t", re.sub(" +" if _is_spaced(text[:_SAMPLE]) else " {2,}", "\t", text)
     if text.count(separator) > 2 * limits.MOST_CELLS:
         raise limits.too_many_cells()
     return make_sheet("", _rows(text, separator))
@@ -46,6 +46,12 @@ def _find_separator(sample: str) -> str:
     if best == "," and _one_column_of_names(lines):
         return ""
     return best if score(best) else ""
+
+
+def _is_spaced(sample: str) -> bool:
+    """A name and a week or more on every line, with single spaces between."""
+    counts = {len(line.split()) for line in sample.split("\n")} - {0}
+    return len(counts) == 1 and min(counts) > 7
 
 
 def _one_column_of_names(lines: list[str]) -> bool:

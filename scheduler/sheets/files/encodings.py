@@ -21,7 +21,7 @@ _MARKS = {
     codecs.BOM_UTF16_LE: "utf-16",
     codecs.BOM_UTF16_BE: "utf-16",
 }
-_WESTERN = ("äöüßé", "éèêëàâçîïôùûœ", "áéíóúñü", "ãõáàâçéêíóôú", "åäöé", "æøåé", "àèéìòù")
+_WESTERN = ("äöüßé", "éèêëàâçîïôùûœ", "áéíóúñüºª", "ãõáàâçéêíóôúºª", "åäöé", "æøåé", "àèéìòù")
 _CYRILLIC = ("оеаинтсрвлкмдпуяыьгзбчйіш",)
 _HAN = (
     "王李陈陳张張刘劉杨楊黄黃林吴吳周徐孙孫朱何郭高姓名护護士理班白夜早中晚小大休假日月期星一二三"
@@ -132,7 +132,10 @@ def _plausibility(text: str, usual: str) -> float:
     total = count = 0.0
     for word in _WORD.findall(text):
         if special := [char for char in word if not char.isascii()]:
-            total += _shape(word, special) * sum(_worth(char, usual) for char in special)
+            # One sign can be a whole word, as in "4일" and "4º".
+            alone = (word >= "\u3040" or word in "ºª") and word in usual
+            shape = 1.0 if alone else _shape(word, special)
+            total += shape * sum(_worth(char, usual) for char in special)
             count += len(special)
     return total / count if count else 0.0
 

@@ -8,6 +8,7 @@ from django.utils.translation import gettext as _
 
 from scheduler.sheets import codes
 from scheduler.sheets.context import Context, Table, shown
+from scheduler.sheets.layouts.continuations import continued, halves_in
 from scheduler.sheets.layouts.names import names_in, splitter
 from scheduler.sheets.layouts.rows import Row
 from scheduler.sheets.readings import Kind, Note, Person, Place
@@ -47,6 +48,10 @@ def nurse_lines(
 ) -> list[Line]:
     cells = {row.number: list(row.cells) for rows in nurses for row in rows}
     _spread_merges(table, cells, spans)
+    halves = halves_in(cells.values())
+    for second, opening in halves.items():
+        text = _("“%(first)s” is always followed by “%(second)s”. The two are read as one shift.")
+        context.warnings.append(Note(text % {"first": shown(opening), "second": shown(second)}))
     lines = []
     for first, *others in nurses:
         texts = cells[first.number]
@@ -54,7 +59,7 @@ def nurse_lines(
             _add_second_line(texts, cells[other.number], other, context)
         duties = [
             Duty(day, text, table.place(first.number, spans[day][0]))
-            for day, text in enumerate(_continued(texts, context))
+            for day, text in enumerate(continued(texts, halves, context))
             if text
         ]
         lines.append((first.person, duties))
@@ -94,23 +99,6 @@ def _add_second_line(texts: list[str], second: list[str], row: Row, context: Con
     if doubled:
         text = _("This second line under a name is read as further shifts on the same days.")
         context.warnings.append(Note(text, row.person.place))
-
-
-def _continued(texts: list[str], context: Context) -> list[str]:
-    """An arrow after a night is its morning. After anything else it means "the same again"."""
-    result, before = list(texts), ""
-    for day, text in enumerate(texts):
-        night = bool(before) and codes.is_night(before)
-        if not text or codes.as_code(text) in context.codes:
-            pass
-        elif codes.is_ditto(text):
-            result[day] = before
-        elif codes.continues(text, night or day == 0):
-            result[day] = "" if night else before
-        elif before[-1:] in ("-", "–") and re.fullmatch(r"[-–] ?\d[\d:.]*", text):
-            result[day - 1 : day + 1] = before + text[1:].strip(), ""
-        before = result[day]
-    return result
 
 
 def holds_names(rows: list[Row], by_heading: bool, context: Context) -> bool:

@@ -4,6 +4,7 @@ from dataclasses import dataclass, field
 
 from scheduler.sheets.context import Context, Part, Table
 from scheduler.sheets.dates.axes import find_axes, find_weekday_axes
+from scheduler.sheets.dates.stamps import read_stamp
 from scheduler.sheets.layouts.grids import Grid, read_grids
 from scheduler.sheets.layouts.list_columns import ListColumns, headed_list, unheaded_list
 from scheduler.sheets.layouts.lists import read_list
@@ -28,7 +29,10 @@ class Layout:
 
     @property
     def has_names(self) -> bool:
-        return any(not name.isdecimal() for grid in self.grids for name in grid.strip.names)
+        """Read the wrong way round, a grid has days for names."""
+        names = [name for grid in self.grids for name in grid.strip.names]
+        days = sum(name[:1].isdecimal() and bool(read_stamp(name)) for name in names)
+        return 2 * days < len(names) and not all(map(str.isdecimal, names))
 
     def parts(self) -> list[Part]:
         return [self.listed] if self.listed else [grid.dated() for grid in self.grids]
@@ -45,7 +49,10 @@ def find_layout(sheet: Sheet, context: Context) -> Layout:
         return across
     if columns:
         return _list(table, columns, context)
+    weeks = [grid.strip.axis.row for grid in across.grids if len(grid.strip.axis.days) >= 5]
     columns = unheaded_list(table, context)
+    if columns and columns.first_row in weeks:
+        columns = None
     if columns and _is_no_grid(table, columns, context):
         return _list(table, columns, context)
     turned = Table(sheet, turned=True)

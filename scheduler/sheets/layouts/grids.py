@@ -1,7 +1,7 @@
 """Grids: days along one edge, and nurses or shifts along the other."""
 
 from collections import Counter
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from django.utils.translation import gettext as _
 
@@ -16,7 +16,7 @@ from scheduler.sheets.layouts import duties
 from scheduler.sheets.layouts.names import NameColumns, by_content
 from scheduler.sheets.layouts.rows import Row, nurses_among
 from scheduler.sheets.readings import Note
-from scheduler.sheets.words import plain
+from scheduler.sheets.words import NOTES, plain
 
 _MOST_BESIDE = 15
 _MOST_TITLE_ROWS = 12
@@ -115,6 +115,7 @@ class _Body:
 
     def lines(self, columns: NameColumns) -> list[duties.Line]:
         rows = self._rows(columns)
+        _name_after_sheet(rows, self.table.sheet.name)
         heading = self._headings().get(columns.parts[0], "")
         by_shift = duties.holds_names(rows, exactly(heading) is Column.CODE, self.context)
         if not self._is_a_grid(rows, self.axis.headed or by_shift):
@@ -161,6 +162,14 @@ class _Body:
         repeated = sum(n for cell, n in cells.items() if n > 1 or codes.looks_like_code(cell))
         sure = self.axis.is_sure or (labelled and not self.table.turned)
         return sure or (bool(cells) and repeated >= 0.7 * cells.total())
+
+
+def _name_after_sheet(rows: list[Row], sheet: str) -> None:
+    """A nurse's own sheet has only dates and "Shift" on it, and her name on its tab."""
+    named = [row for row in rows if row.name and row.has_letters and not NOTES.is_all_of(row.name)]
+    alone = len(named) == 1 and exactly(named[0].name) is Column.CODE
+    if sheet and alone and all(map(codes.looks_like_code, named[0].filled)):
+        named[0].person = replace(named[0].person, name=sheet)
 
 
 def _is_whole_date(cell: str) -> bool:

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 
 from scheduler.sheets import codes
 from scheduler.sheets.context import Context, Table
-from scheduler.sheets.dates.names import MONTHS, weekday_word
+from scheduler.sheets.dates.names import MONTHS, are_weekdays, weekday_word
 from scheduler.sheets.dates.spans import read_spans
 from scheduler.sheets.dates.stamps import ORDERS, read_stamp
 from scheduler.sheets.headings import NAMES, Column, column_of, exactly
@@ -66,6 +66,9 @@ def headed_list(table: Table, context: Context) -> ListColumns | None:
         headings = {at: cell for at, cell in enumerate(row[:60]) if cell}
         if len(headings) < 2 or not (names := _headed_names(headings)):
             continue
+        # With nurses across, "Name" stands in the corner and heads the row, not the column.
+        if are_weekdays(_values(table, number + 1, names[0].parts[0])):
+            continue
         columns = ListColumns(number + 1, names, heading=row)
         _assign(columns, table, headings, context)
         if columns.dates and (columns.code is not None or columns.times or _codeless(context)):
@@ -110,8 +113,16 @@ def _assign(columns: ListColumns, table: Table, headings: dict[int, str], contex
             dated.append((at, kind))
         elif not _mostly(values, lambda value: len(weekday_word(value)) > 2):
             by_kind[kind].append(at)
+    if context.kind is Kind.ROSTER and Column.MONTH not in by_kind:
+        dated = _whole_dates(table, columns.first_row, dated, context)
     columns.dates = _paired(dated, context)
-    by_kind[Column.CODE].sort(key=lambda at: "code" not in headings[at].lower())
+    by_kind[Column.CODE].sort(
+        key=lambda at: (
+            _is_fixed(table, columns.first_row, columns.names[0], at),
+            "code" not in headings[at].lower(),
+            not _is_code_column(_values(table, columns.first_row, at)),
+        )
+    )
     spare = [at for at in by_kind[None] if _is_code_column(_values(table, columns.first_row, at))]
     reason = by_kind[Column.NOTE] if context.kind is Kind.LEAVE else []
     reason = [at for at in reason if _is_code_column(_values(table, columns.first_row, at))]
@@ -122,6 +133,25 @@ def _assign(columns: ListColumns, table: Table, headings: dict[int, str], contex
     columns.year = next(iter(by_kind[Column.YEAR]), None)
     if context.kind is not Kind.ROSTER and all(last is None for _first, last in columns.dates):
         columns.length = next(iter(by_kind[Column.LENGTH]), None)
+
+
+def _whole_dates(
+    table: Table, first_row: int, dated: list[tuple[int, Column | None]], context: Context
+) -> list[tuple[int, Column | None]]:
+    """Beside a "Date", a "Day" numbers the days of the week or of the period."""
+    whole = [
+        (at, kind)
+        for at, kind in dated
+        if kind is not Column.DATE or _holds_dates(_values(table, first_row, at), None, context)
+    ]
+    return whole if any(kind is Column.DATE for _at, kind in whole) else dated
+
+
+def _is_fixed(table: Table, first_row: int, names: NameColumns, column: int) -> bool:
+    """Each nurse always has the same in this column: a grade or a contract, more than a shift."""
+    rows = table.rows[first_row : first_row + 10 * _SAMPLE]
+    pairs = {(tuple(row[at] for at in names.parts), row[column]) for row in rows if row[column]}
+    return len(pairs) == len(dict(pairs))
 
 
 def _is_for_dates(heading: str, values: list[str], context: Context) -> bool:
@@ -176,18 +206,33 @@ def unheaded_list(table: Table, context: Context) -> ListColumns | None:
     coded = [at for at in rest if _mostly(values[at], codes.looks_like_code)]
     worded = [at for at in rest if at not in coded]
     rows = range(first, min(first + _SAMPLE, len(table.rows)))
-    weights = {at: 1 / (1 + n) for n, at in enumerate(worded)}
+    candidates = worded or _once_a_day(table, rows, dated, coded)
+    weights = {at: 1 / (1 + n) for n, at in enumerate(candidates)}
     names = by_content(table, rows, weights, {}, context)
     if not dated or not names or (len(dated) > 2 and context.kind is not Kind.LEAVE):
         return None
     others = [at for at in coded + worded if at not in names.parts]
-    others.sort(key=lambda at: _mostly(values[at], codes.is_count))
+    others.sort(
+        key=lambda at: (_mostly(values[at], codes.is_count), _is_fixed(table, first, names, at))
+    )
     if context.kind is Kind.LEAVE:
         others = [at for at in others if not _mostly(values[at], codes.is_count)]
     if not others and not _codeless(context):
         return None
     pairs = _paired([(at, None) for at in dated], context)
     return ListColumns(first, [names], pairs, next(iter(others), None))
+
+
+def _once_a_day(table: Table, rows: range, dated: list[int], coded: list[int]) -> list[int]:
+    """Names such as "N01" look like codes. But on one date a shift comes again, and no nurse."""
+    if len(dated) != 1 or not 2 <= len(coded) <= 3:
+        return []
+    filled = [table.rows[number] for number in rows if table.rows[number][dated[0]]]
+    if len({row[dated[0]] for row in filled}) >= 0.7 * len(filled):
+        return []
+    pairs = {at: len({(row[dated[0]], row[at]) for row in filled if row[at]}) for at in coded}
+    best = max(pairs, key=pairs.__getitem__)
+    return [best] if pairs[best] >= 0.95 * len(filled) else []
 
 
 def _values(table: Table, first_row: int, column: int) -> list[str]:

@@ -6,11 +6,11 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from scheduler.sheets.context import Context, Table
-from scheduler.sheets.dates.names import first_weekdays, weekday_word
+from scheduler.sheets.dates.names import are_weekdays
 from scheduler.sheets.dates.stamps import is_date
 from scheduler.sheets.headings import NAMES, Column, column_of
 from scheduler.sheets.readings import Person
-from scheduler.sheets.words import GRADES, GROUPS, plain
+from scheduler.sheets.words import GRADES, GROUPS, POSTS, plain, words_in
 
 _EASTERN = re.compile("[\u3040-\u9fff\uac00-\ud7af]")
 _NAME_LIKE = (*NAMES, None, Column.CODE, Column.DATE, Column.MONTH)
@@ -86,8 +86,7 @@ def _heading_weight(heading: str) -> float:
 def name_score(values: Sequence[str], context: Context) -> float:
     if all(map(str.isdecimal, values)) and len(set(values)) < 0.8 * len(values):
         return 0.0
-    words = [weekday_word(value) for value in values[:14]]
-    if len(words) >= 5 and first_weekdays(words, range(len(words))):
+    if are_weekdays(values):
         return 0.0
     return sum(3.0 if plain(value) in context.names else _worth(value) for value in set(values))
 
@@ -99,11 +98,18 @@ def _worth(value: str) -> float:
     if not any(map(str.isalpha, value)):
         # Some wards know their nurses by number alone.
         return 0.02 if value.isdecimal() or value[0] in "=+@" else 0.0
-    if "@" in value or GRADES.is_all_of(value) or GROUPS.is_all_of(value):
+    if "@" in value or GRADES.is_all_of(value) or GROUPS.is_all_of(value) or _is_a_post(value):
         return 0.2
     if re.fullmatch(r"\S*\d{2}\S*|[A-Za-z]{1,2}\d?|[A-Z]{3}|[\d.,]+ ?\w{1,3}", value):
         return 0.5
     return 1.2 if " " in value else 1.0
+
+
+def _is_a_post(value: str) -> bool:
+    """Such as "Deputy Ward Sister". With a number it stands for one person."""
+    words = words_in(value)
+    known = (any(kind.is_all_of(word) for kind in (GRADES, GROUPS, POSTS)) for word in words)
+    return bool(words) and all(known) and not any(map(str.isdigit, value))
 
 
 def _is_half_a_name(values: list[str], rows: int) -> bool:

@@ -11,7 +11,7 @@ from django.utils.translation import gettext as _
 
 from scheduler.sheets import codes
 from scheduler.sheets.context import Context, shown
-from scheduler.sheets.dates.names import first_weekdays, weekday_word
+from scheduler.sheets.dates.names import are_weekdays
 from scheduler.sheets.headings import NAMES, exactly
 from scheduler.sheets.readings import Note, Person
 from scheduler.sheets.words import (
@@ -26,6 +26,7 @@ from scheduler.sheets.words import (
     words_in,
 )
 
+_ALSO_NAMES = ("day", "dia", "max", "min", "short")
 _DEFINITION = re.compile(r"^\w+ ?= ?\w")
 
 
@@ -84,7 +85,9 @@ def nurses_among(rows: list[Row], context: Context) -> list[list[Row]]:
     nurses: list[list[Row]] = []
     above, past_the_end = _Role.BLANK, False
     for at, (row, role) in enumerate(zip(rows, roles, strict=True)):
-        if above is _Role.NURSE and at < last_sure and judge.has_only_shifts(row):
+        among = above is _Role.NURSE and at < last_sure
+        at_an_end = (at == 0 or above is _Role.NURSE) and plain(row.name) in _ALSO_NAMES
+        if (among or at_an_end) and judge.has_only_shifts(row):
             # Among nurses, this is one who is called Day or Key.
             role = _Role.NURSE
         role = judge.in_company(row, role, above)
@@ -125,7 +128,7 @@ class _Judge:
             if row.filled.total() > 4 or not _may_be_a_code(row, used)
             for code in set(map(codes.as_code, row.filled))
         )
-        likely = [row for row in named if not NOTES.is_all_of(row.name)]
+        likely = [row for row in named if not NOTES.is_all_of(row.name) and not _is_gloss(row)]
         lettered = [row for row in likely if row.has_letters and self._code_share(row) >= 0.5]
         counted = [r for r in likely if not r.has_letters and not self._is_count_label(r.name)]
         counted = [row for row in counted if any(map(codes.is_count, row.filled))]
@@ -157,7 +160,7 @@ class _Judge:
         if (len(row.cells) >= 14 or exactly(row.name)) and _is_weekdays(row):
             return _Role.HEADING
         labelled = NOTES.is_all_of(row.name) or TOTALS.is_all_of(row.name)
-        if labelled or exactly(row.name) in NAMES or row.name.endswith(":"):
+        if labelled or exactly(row.name) in NAMES or row.name.endswith((":", "?")):
             return _Role.NURSE if self._is_full(row) else _Role.HEADING
         if self._explains_a_code(row):
             return _Role.LEGEND
@@ -278,8 +281,12 @@ class _Judge:
 
 
 def _may_be_a_code(row: Row, used: set[str]) -> bool:
-    explained = len(row.name) <= 3 and all(len(cell) > 3 for cell in row.filled)
-    return explained or codes.as_code(row.name) in used
+    return _is_gloss(row) or codes.as_code(row.name) in used
+
+
+def _is_gloss(row: Row) -> bool:
+    """A short code and a few longer words, as in a legend."""
+    return len(row.name) <= 3 and row.filled.total() <= 4 and min(map(len, row.filled)) > 3
 
 
 def _is_weekdays(row: Row) -> bool:
@@ -287,5 +294,4 @@ def _is_weekdays(row: Row) -> bool:
     week = row.cells[:7]
     if len(set(week)) == 7 and row.cells[7:14] == week and not any(map(codes.is_off, week)):
         return True
-    words = [weekday_word(cell) for cell in row.cells[:14]]
-    return len(words) >= 5 and bool(first_weekdays(words, range(len(words))))
+    return are_weekdays(row.cells)
