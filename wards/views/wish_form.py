@@ -28,8 +28,7 @@ def my_wishes(request: HttpRequest, ward_id: int) -> HttpResponse:
         if (nurse.first_day or period.end) <= period.end
         and (nurse.last_day or period.start) >= period.start
     ]
-    answered = set(nurse.answers.values_list("period", flat=True))
-    period = _chosen(request, opened, answered)
+    period = _chosen(request, opened, nurse)
     if period is None:
         return render(request, "wishes/none.html", {"ward": nurse.ward})
     questions = Questions(period)
@@ -43,13 +42,14 @@ def my_wishes(request: HttpRequest, ward_id: int) -> HttpResponse:
                 reverse("my-leave", args=[ward_id]) if "leave" in request.POST else address
             )
     today = nurse.ward.today()
+    current = [p for p in opened if p.takes_wishes or p.end >= today or p == period]
     context = {
         **_form(request, questions, nurse, errors),
         "address": address,
         "own": True,
         "locked": not period.takes_wishes and not errors,
-        "periods": [p for p in opened if p.takes_wishes or p.end >= today or p == period],
-        "answered": answered,
+        "periods": current,
+        "answered": _answered(nurse) if len(current) > 1 else set(),
     }
     return render(request, "wishes/mine.html", context)
 
@@ -61,7 +61,11 @@ def _too_late() -> str:
     )
 
 
-def _chosen(request: HttpRequest, opened: Sequence[Period], answered: set[int]) -> Period | None:
+def _answered(nurse: Nurse) -> set[int]:
+    return set(nurse.answers.values_list("period", flat=True))
+
+
+def _chosen(request: HttpRequest, opened: Sequence[Period], nurse: Nurse) -> Period | None:
     """The one asked for; else the first that awaits an answer, the first open one, or the last."""
     if "period" in request.GET:
         for period in opened:
@@ -69,6 +73,7 @@ def _chosen(request: HttpRequest, opened: Sequence[Period], answered: set[int]) 
                 return period
         raise Http404
     taking = [period for period in opened if period.takes_wishes]
+    answered = _answered(nurse)
     waiting = [period for period in taking if period.pk not in answered]
     return next(iter([*waiting, *taking, *opened[-1:]]), None)
 

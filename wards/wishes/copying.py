@@ -5,7 +5,7 @@ from typing import NamedTuple
 from wards.calendar import weekends, weeks
 from wards.models import Nurse, Period
 from wards.wishes.questions import Questions, Span, Wishes, rank_key
-from wards.wishes.storage import stored_wishes
+from wards.wishes.storage import stored_ranks
 
 
 class Copy(NamedTuple):
@@ -25,7 +25,7 @@ def last_ranks(questions: Questions, nurse: Nurse) -> Copy | None:
     source = earlier.last()
     if source is None:
         return None
-    old = stored_wishes(source, nurse)[nurse.pk]
+    old = stored_ranks(source, nurse)[nurse.pk]
     pairs = [
         (weekend.key, rank_key(Span(*span), None))
         for weekend, span in zip(questions.weekends, weekends(source), strict=False)

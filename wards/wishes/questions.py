@@ -8,10 +8,11 @@ change to one answer never disturbs another.
 import datetime
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import NamedTuple, TypeAlias
 
 from django.utils.formats import date_format
+from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 
 from wards import wording
@@ -28,6 +29,11 @@ class Span(NamedTuple):
     last: datetime.date
 
     def __str__(self) -> str:
+        return self._in_words(get_language())
+
+    @lru_cache(maxsize=1024)  # noqa: B019
+    def _in_words(self, _language: str | None) -> str:
+        """Cached, since a form names each week once for every shift."""
         if self.first == self.last:
             return wording.day(self.first)
         same_month = self.first.month == self.last.month
@@ -121,8 +127,14 @@ class Questions:
         self.weekly = [Ranking(week, shift) for week in self.weeks for shift in self.shifts]
         self.days = {day_key(date): date for date in period.dates}
         self.asks = [Ask(work, shift) for shift in (None, *self.shifts) for work in (False, True)]
+        self._offers: dict[int, Offer] = {}
 
     def offer(self, nurse: Nurse) -> Offer:
+        if nurse.pk not in self._offers:
+            self._offers[nurse.pk] = self._work_out(nurse)
+        return self._offers[nurse.pk]
+
+    def _work_out(self, nurse: Nurse) -> Offer:
         workable = {date: self.attendance.shifts_of(nurse, date) for date in self.days.values()}
         in_span = {
             span: frozenset().union(*(workable[date] for date in span.dates))

@@ -9,7 +9,7 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from wards import audit
-from wards.models import Nurse, Period, Preference, Rank, Request, User
+from wards.models import Answer, Nurse, Period, Preference, Rank, Request, User
 from wards.wishes.checks import objections
 from wards.wishes.questions import (
     Offer,
@@ -25,8 +25,7 @@ from wards.wishes.questions import (
 _ONE_SITTING = datetime.timedelta(minutes=10)
 
 
-def stored_wishes(period: Period, nurse: Nurse | None = None) -> defaultdict[int, Wishes]:
-    """The wishes of one nurse or of all, by their id, whether or not they are still asked."""
+def stored_ranks(period: Period, nurse: Nurse | None = None) -> defaultdict[int, Wishes]:
     whose = {} if nurse is None else {"nurse": nurse}
     wishes: defaultdict[int, Wishes] = defaultdict(dict)
     ranks = period.preferences.filter(**whose).exclude(rank=Rank.MEDIUM)
@@ -34,7 +33,13 @@ def stored_wishes(period: Period, nurse: Nurse | None = None) -> defaultdict[int
         "nurse", "first_day", "last_day", "shift", "rank"
     ):
         wishes[pk][rank_key(Span(first, last), shift_id)] = rank
-    requests = period.requests.filter(**whose)
+    return wishes
+
+
+def stored_wishes(period: Period, nurse: Nurse | None = None) -> defaultdict[int, Wishes]:
+    """The wishes of one nurse or of all, by their id, whether or not they are still asked."""
+    wishes = stored_ranks(period, nurse)
+    requests = period.requests.all() if nurse is None else period.requests.filter(nurse=nurse)
     for pk, date, work, shift_id in requests.values_list("nurse", "date", "wants_work", "shift"):
         earlier = wishes[pk].get(day_key(date), "").split()
         wishes[pk][day_key(date)] = answer_of([*earlier, ask_token(work, shift_id)])
@@ -106,7 +111,12 @@ def _write(questions: Questions, nurse: Nurse, user: User, wishes: Wishes, keys:
         for token, ask in offer.days[key].items()
         if token in wishes.get(key, "").split()
     )
-    period.answers.update_or_create(nurse=nurse, defaults={"saved_by": user})
+    Answer.objects.bulk_create(
+        [Answer(period=period, nurse=nurse, saved_by=user)],
+        update_conflicts=True,
+        unique_fields=["period", "nurse"],
+        update_fields=["saved_at", "saved_by"],
+    )
     _record_once_a_sitting(period, nurse, user)
 
 
