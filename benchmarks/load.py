@@ -39,6 +39,7 @@ from tests import servers
 from wards.models import User, Ward
 
 PAGE_LOADS = 5
+SECONDS_TO_GET_GOING = 3
 Figures = dict[str, str]
 
 
@@ -82,7 +83,7 @@ def start_solving(url: str, ward: Ward, errors: list[str]) -> Job:
     Visitor(url, ward.heads.get()).visit(
         Tally(errors=errors), f"/periods/{period.pk}/generate/", form
     )
-    return servers.wait_for(period.jobs.filter(state="running", cost__isnull=False).first)
+    return servers.wait_for(period.jobs.exclude(state=Job.State.QUEUED).first)
 
 
 def measure(options: argparse.Namespace, variables: dict[str, str]) -> Figures:
@@ -93,6 +94,7 @@ def measure(options: argparse.Namespace, variables: dict[str, str]) -> Figures:
         everyone, busy = errands(url, options.senders), Ward.objects.last()
         pages = time_pages(url, busy, errors)
         job = start_solving(url, busy, errors)
+        time.sleep(SECONDS_TO_GET_GOING)
         began, used = time.monotonic(), sum(web.cpu_times()[:2])
         tally = rush(everyone, options.seconds)
         took, used = time.monotonic() - began, sum(web.cpu_times()[:2]) - used
