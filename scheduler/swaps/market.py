@@ -1,31 +1,25 @@
 """Which swaps a published roster allows, by the ward's rules of today."""
 
 from collections.abc import Collection, Iterator, Sequence
-from dataclasses import replace
-from itertools import product
 
 from django.utils import timezone
 
-from scheduler.models import HistorySource, Version
+from scheduler.models import Version
 from scheduler.publishing.duties import Booking, bookings_in
-from scheduler.publishing.history import Past
-from scheduler.rosters.cells import place_words
 from scheduler.rosters.changes import Change
 from scheduler.rosters.trials import Trials
 from scheduler.swaps.proposals import Piece, Proposal, code_of, pieces_of
-from solvers.problem import Nurse
 from solvers.roster import Assignment, Duty, format_cell, parse_cell
-from solvers.rules import WORK, Cover, Pair, Spread, Total
+from solvers.rules import Cover, Pair, Spread
 from wards.models import Period
 from wards.problems import take_snapshot
-from wards.snapshot import Snapshot
 
 
 class Market:
     """All queries are made here, at the start."""
 
     def __init__(self, period: Period, version: Version) -> None:
-        snapshot = _with_published_past(period, take_snapshot(period))
+        snapshot = take_snapshot(period)
         self.period, self.version, self.layout = period, version, snapshot.layout
         self.trials = Trials(period, snapshot, version.cells)
         self.cells = self.trials.cells
@@ -33,7 +27,6 @@ class Market:
         self.staff = {key: nurse for key, nurse in self.layout.nurse.items() if key not in gone}
         self._levels = {nurse.id: nurse.skills for nurse in snapshot.problem.nurses}
         self._doubles = {tuple(sorted(double)) for double in snapshot.problem.same_day}
-        self._bars = _bars(snapshot)
         self._suits: dict[tuple[Change, ...], bool] = {}
         self._now = timezone.now()
 
@@ -62,16 +55,7 @@ class Market:
 
     def breaches(self, changes: Sequence[Change]) -> list[str]:
         """In sentences, which are not for the nurses' eyes."""
-        if barred := list(self._barred(changes)):
-            return barred
         return [finding.sentence for finding in self.trials.effect(changes).broken]
-
-    def _barred(self, changes: Sequence[Change]) -> Iterator[str]:
-        """Moving a shift from one day of leave to another makes no rule worse, yet is no remedy."""
-        for nurse, day, before, after in changes:
-            for shift, _level in set(parse_cell(after)).difference(parse_cell(before)):
-                if bar := self._bars.get((nurse, day, WORK)) or self._bars.get((nurse, day, shift)):
-                    yield f"{place_words(self.layout, nurse, day)}: {bar}"
 
     def _returns(self, colleague: str, piece: Piece) -> Iterator[Piece | None]:
         """One who is busy that day can trade only what they work then."""
@@ -146,31 +130,3 @@ class Market:
         bookings = self.bookings(nurse, piece)
         usable = [each for each in bookings if each.starts > self._now and not each.shift.archived]
         return len(usable) == len(piece.shifts)
-
-
-def _bars(snapshot: Snapshot) -> dict[tuple[str, int, str], str | None]:
-    """By nurse, day and shift, the label of a rule that forbids it outright, such as leave."""
-    return {
-        (nurse, day, shift): rule.label
-        for rule in snapshot.problem.rules
-        if isinstance(rule, Total) and rule.hard and rule.max == 0 and rule.skill is None
-        for nurse, day, shift in product(rule.nurses or (), rule.days or (), rule.of)
-    }
-
-
-def _with_published_past(period: Period, snapshot: Snapshot) -> Snapshot:
-    """A period keeps its old last days until the head nurse takes the new ones.
-
-    A swap cannot wait for that: it must suit what the nurses really work.
-    """
-    if not HistorySource.objects.filter(period=period, outdated=True).exists():
-        return snapshot
-    past, problem = Past(period, period), snapshot.problem
-    known = {shift.id for shift in problem.shifts}
-
-    def updated(nurse: Nurse) -> Nurse:
-        days = past.last_days(period, nurse.id)
-        in_use = all(shift in known for cell in days for shift, _level in parse_cell(cell))
-        return replace(nurse, history=tuple(days)) if days and in_use else nurse
-
-    return Snapshot(replace(problem, nurses=tuple(map(updated, problem.nurses))), snapshot.layout)

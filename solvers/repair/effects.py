@@ -12,7 +12,7 @@ from solvers.evaluation.sentences import describe
 from solvers.evaluation.sheet import Sheet
 from solvers.findings import Finding
 from solvers.problem import Problem
-from solvers.roster import Place, Roster
+from solvers.roster import Place, Roster, format_cell, parse_cell
 from solvers.rules import Cover, MeasuredRule, Pair, Pattern, Rule, Run, Spread, Total
 from solvers.wording import Names
 
@@ -67,13 +67,15 @@ class Effects:
         for part in self._parts(cells):
             rule, before = self._as_it_stands(part)
             after = list(occurrences(sheet, rule))
+            barred = self._newly_barred(sheet, part, rule, cells) if after and before else []
+            worse += barred
             if after == before:
                 continue
             if rule.objective is not None:
                 amount = sum(o.amount for o in after) - sum(o.amount for o in before)
                 cost += self._weights[rule.objective] * rule.weight * amount
             old, new = self._reported(rule, before), self._reported(rule, after)
-            worse += self._describe(sheet, part, beyond(rule, new, old))
+            worse += [] if barred else self._describe(sheet, part, beyond(rule, new, old))
             better += self._describe(self._sheet, part, beyond(rule, old, new))
         return Effect(
             broken=_distinct(worse, hard=True),
@@ -113,6 +115,34 @@ class Effects:
         rule = self.problem.rules[part.rule_index]
         return [describe(sheet, self._names, part.rule_index, rule, each) for each in found]
 
+    def _newly_barred(
+        self, sheet: Sheet, part: _Part, rule: Rule, cells: Mapping[Place, str]
+    ) -> list[Finding]:
+        """A shift that moves from one day of leave to another is a new breach of the same size."""
+        if not (isinstance(rule, Total) and forbids_outright(rule)):
+            return []
+        counts, seen = sheet.values(rule.of, rule.unit, rule.skill), self._days[part.rule_index]
+
+        def is_new(before: str, after: str) -> bool:
+            known = {each.shift for each in parse_cell(before)}
+            added = tuple(each for each in parse_cell(after) if each.shift not in known)
+            return bool(
+                counts[after] and (not counts[before] or (added and counts[format_cell(added)]))
+            )
+
+        days = sorted(
+            day
+            for (nurse, day), cell in cells.items()
+            if nurse == part.nurse
+            and (seen is None or day in seen)
+            and is_new(self._sheet.lines[nurse][day], cell)
+        )
+        narrowed = replace(rule, days=tuple(days))
+        return [
+            describe(sheet, self._names, part.rule_index, narrowed, each)
+            for each in occurrences(sheet, narrowed)
+        ]
+
     def _impossible(self, cells: Mapping[Place, str]) -> Iterator[Finding]:
         for nurse in dict.fromkeys(place.nurse for place in cells):
             alone, known = replace(self.problem, nurses=(self._nurses[nurse],)), self._sheet.lines
@@ -141,6 +171,11 @@ class _ChangedSheet(Sheet):
         if (key := (nurse, id(rule))) not in self._measures:
             self._measures[key] = super().measure(nurse, rule)
         return self._measures[key]
+
+
+def forbids_outright(rule: Total) -> bool:
+    """As leave does: each of its days is barred by itself."""
+    return rule.hard and rule.max == 0 and rule.unit != "blocks"
 
 
 def days_seen(rule: Rule) -> frozenset[int] | None:

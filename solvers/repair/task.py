@@ -9,7 +9,7 @@ from solvers.evaluation import evaluate
 from solvers.findings import Finding
 from solvers.measures import day_value
 from solvers.problem import Problem
-from solvers.repair.effects import days_seen
+from solvers.repair.effects import days_seen, forbids_outright
 from solvers.roster import DAY_OFF, Place, Roster, format_cell, parse_cell
 from solvers.rules import Cover, Pair, Rule, Spread, Total
 
@@ -91,11 +91,22 @@ class Task:
         broken: list[Rule] = []
         for index, rule in enumerate(self.problem.rules):
             if index in found:
-                broken.append(part := _broken_part(rule, found[index]))
+                part = _broken_part(rule, found[index])
                 kept += self._rest(rule, part)
+                if isinstance(rule, Total) and forbids_outright(rule):
+                    kept += (self._on_days(rule, each, at_fault=False) for each in found[index])
+                    broken += (self._on_days(rule, each, at_fault=True) for each in found[index])
+                else:
+                    broken.append(part)
             else:
                 kept.append(rule)
         return kept, broken
+
+    def _on_days(self, rule: Total, finding: Finding, *, at_fault: bool) -> Total:
+        """A shift on one day of leave is no licence for one on another."""
+        faults = {place.day for place in finding.cells}
+        days = (d for d in self.problem.days_or_horizon(rule.days) if (d in faults) == at_fault)
+        return replace(rule, nurses=(finding.cells[0].nurse,), days=tuple(days))
 
     def _rest(self, rule: Rule, part: Rule) -> Iterator[Rule]:
         if isinstance(rule, Cover | Pair):

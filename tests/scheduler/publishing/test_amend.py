@@ -66,6 +66,18 @@ def test_a_rule_that_the_amendment_breaks_needs_a_reason(period, cells):
     assert period.audit.first().text == "Published version 2: Swap. It breaks a hard rule: Agreed"
 
 
+def test_a_shift_moved_between_days_of_leave_needs_a_reason(period, cells):
+    line = list(cells.values())[2]
+    line[0] = next(iter(cells.values()))[0]
+    amend(period, None, cells, replaces=1, origin=Version.Origin.SWAPPED, what="Extra")
+    first, second = period.dates[:2]
+    period.ward.nurses.all()[2].leave.create(first_day=first, last_day=second, status="approved")
+    line[:2] = "-", line[0]
+
+    with pytest.raises(Refused, match="1 hard rule is broken"):
+        amend(period, None, cells, replaces=2, origin=Version.Origin.SWAPPED, what="Moved")
+
+
 def test_leaving_a_shift_open_needs_no_reason(period, cells):
     next(iter(cells.values()))[0] = "-"
     origin = Version.Origin.REPAIRED

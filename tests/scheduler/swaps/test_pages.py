@@ -69,7 +69,9 @@ def test_only_the_head_nurse_reads_why_a_swap_lapsed(url, published, signed_in, 
 
     assert "It no longer fits the ward" in own
     assert "Cannot work" not in own + staff[0].notices.first().text
-    assert "Nurse 03, Mon 4 Jan: Cannot work Day" in words(signed_in(head).get(url("swaps")))
+    assert "Nurse 03, Mon 4 Jan: works Day (Cannot work Day)" in words(
+        signed_in(head).get(url("swaps"))
+    )
 
 
 def test_the_head_nurse_sees_hours_wishes_and_clashing_edits(

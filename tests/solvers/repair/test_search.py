@@ -158,6 +158,18 @@ def test_nobody_joins_or_leaves_a_shift_that_has_begun():
     assert lines(found) == ["DDD", "-NN", "N--"]
 
 
+def test_a_shift_on_one_day_of_leave_does_not_move_to_another():
+    problem = replace(ward(), rules=(Total(nurses=("c",), days=(0, 1), max=0),))
+    roster, moved = {**ROSTER, "c": "D--"}, {Place("c", 0): "-", Place("c", 1): "D"}
+    effects = Effects(problem, roster)
+
+    assert [finding.cells for finding in effects.of(moved).broken] == [(("c", 1),)]
+    assert not effects.of({Place("c", 0): "N"}).legal
+    assert effects.of({Place("c", 0): "-", Place("c", 2): "D"}).legal
+    wish = Total(nurses=("c",), days=(1,), min=1)
+    assert search(Task(problem, roster, wanted=(wish,))).roster is None
+
+
 def test_in_a_large_ward_the_cheapest_day_for_an_extra_shift_is_found():
     nurses = tuple(Nurse(id=f"n{number}") for number in range(10))
     dislikes = Score(days=tuple(day for day in range(28) if day != 17), objective="wishes")
