@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from django import template
 from django.http import HttpRequest
-from django.urls import get_resolver, reverse
+from django.urls import reverse
 from django.utils.translation import gettext as _
 
 from wards.access import Role, post_in, role_in, user_of
@@ -21,11 +21,7 @@ class Tab(NamedTuple):
 
 def _tabs(request: HttpRequest, pk: int, pages: list[tuple[str, str]]) -> list[Tab]:
     """The current tab is the one with the longest address that this page lies under."""
-    links = [
-        (label, reverse(name, args=[pk]))
-        for name, label in pages
-        if name in get_resolver().reverse_dict
-    ]
+    links = [(label, reverse(name, args=[pk])) for name, label in pages]
     above = [url for _label, url in links if request.path.startswith(url)]
     current = max(above, key=len, default=None)
     return [Tab(label, url, url == current) for label, url in links]
@@ -35,31 +31,43 @@ def _runs(request: HttpRequest, ward: Ward) -> bool:
     return role_in(ward, user_of(request)) in (Role.HEAD, Role.ADMINISTRATOR)
 
 
-@register.simple_tag
-def ward_tabs(request: HttpRequest, ward: Ward) -> list[Tab]:
-    pages = []
-    if _runs(request, ward):
-        pages += [
-            ("ward", _("Rosters")),
-            ("leave", _("Leave")),
-            ("swaps", _("Swaps")),
-            ("staff", _("Staff")),
-            ("shifts", _("Shifts")),
-            ("demand", _("Demand")),
-            ("calendar", _("Calendar")),
-            ("policies", _("Policies")),
-            ("invitations", _("Invitations")),
-            ("audit", _("Audit trail")),
-        ]
+def _ward_pages(request: HttpRequest, ward: Ward) -> list[tuple[str, str]]:
+    if not _runs(request, ward):
+        return []
+    pages = [
+        ("ward", _("Rosters")),
+        ("leave", _("Leave")),
+        ("swaps", _("Swaps")),
+        ("staff", _("Staff")),
+        ("shifts", _("Shifts")),
+        ("demand", _("Demand")),
+        ("calendar", _("Calendar")),
+        ("policies", _("Policies")),
+        ("invitations", _("Invitations")),
+        ("audit", _("Audit trail")),
+    ]
     if user_of(request).is_superuser:
         pages.append(("ward-settings", _("Settings")))
-    if post_in(ward, user_of(request)):
-        pages += [
-            ("my-shifts", _("My shifts")),
-            ("my-wishes", _("My wishes")),
-            ("my-leave", _("My leave")),
-            ("my-swaps", _("My swaps")),
-        ]
+    return pages
+
+
+def _own_pages(request: HttpRequest, ward: Ward) -> list[tuple[str, str]]:
+    if not post_in(ward, user_of(request)):
+        return []
+    return [
+        ("my-shifts", _("My shifts")),
+        ("my-wishes", _("My wishes")),
+        ("my-leave", _("My leave")),
+        ("my-swaps", _("My swaps")),
+    ]
+
+
+@register.simple_tag
+def ward_tabs(request: HttpRequest, ward: Ward) -> list[Tab]:
+    """A head nurse who works shifts sees one set of pages, and the way into the other."""
+    running, own = _ward_pages(request, ward), _own_pages(request, ward)
+    on_own_page = any(tab.current for tab in _tabs(request, ward.pk, own))
+    pages = running[:1] + own if on_own_page or not running else running + own[:1]
     return _tabs(request, ward.pk, pages)
 
 
