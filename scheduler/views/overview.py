@@ -11,6 +11,7 @@ from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_http_methods, require_safe
 
+from scheduler.models import Swap
 from scheduler.overview.periods import PeriodForm, delete_period, start_period
 from scheduler.overview.standing import Standing, standings
 from scheduler.rosters.versions import current_publication
@@ -27,6 +28,7 @@ class WardCard(NamedTuple):
     ward: Ward
     standings: list[Standing]
     leave_waiting: int
+    swaps_waiting: int
 
     @property
     def pressing(self) -> Standing | None:
@@ -59,10 +61,15 @@ def home(request: HttpRequest) -> HttpResponse:
     periods = standings(led, with_past=False)
     waiting = Leave.objects.filter(nurse__ward__in=led, status=Leave.Status.REQUESTED)
     counts = dict(waiting.values_list("nurse__ward").annotate(Count("pk")).order_by())
+    to_approve = Swap.objects.filter(period__ward__in=led).for_the_head()
+    swaps = dict(to_approve.values_list("period__ward").annotate(Count("pk")).order_by())
     unread = Notice.objects.filter(nurse__user=user, read=False)
     notices = dict(unread.values_list("nurse__ward").annotate(Count("pk")).order_by())
     context = {
-        "cards": [WardCard(each, periods[each.pk], counts.get(each.pk, 0)) for each in led],
+        "cards": [
+            WardCard(each, periods[each.pk], counts.get(each.pk, 0), swaps.get(each.pk, 0))
+            for each in led
+        ],
         "worked_in": [(each, notices.get(each.pk, 0)) for each in wards if each not in led],
     }
     return render(request, "overview/home.html", context)

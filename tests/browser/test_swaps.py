@@ -30,7 +30,10 @@ def test_two_nurses_swap_on_their_phones_and_the_head_nurse_approves(
     expect(colleague.get_by_text("Waiting for the head nurse")).to_be_visible()
 
     page = page_of(head)
-    page.goto(f"/wards/{ward.pk}/swaps/")
+    page.goto("/")
+    expect(page.get_by_role("link", name="1 swap waits for you")).to_be_visible()
+    page.goto(f"/wards/{ward.pk}/")
+    page.get_by_role("link", name="1 swap waits for you").click()
     assert_accessible(page)
     page.get_by_role("button", name="Approve").click()
     expect(page.get_by_role("status")).to_contain_text("The swap is published")
