@@ -1,14 +1,16 @@
 """A proposed change in the head nurse's terms: who works what instead, and who pays for it."""
 
 import datetime
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from django.utils.translation import gettext as _
 
 from scheduler.agency.gaps import is_open_shift
 from scheduler.grid.state import finding_words
+from scheduler.models import Job
+from scheduler.proposals.asking import changes_in, staleness
 from scheduler.proposals.board import Board
 from scheduler.rosters.changes import Change
 from scheduler.rosters.tallies import tally
@@ -16,6 +18,7 @@ from scheduler.rosters.trials import changed
 from solvers.evaluation import evaluate
 from solvers.findings import Finding
 from solvers.roster import Roster, parse_cell
+from wards.models import Period
 from wards.snapshot import Layout, NurseInfo
 
 HALF_HOUR = 30
@@ -66,6 +69,17 @@ def preview(board: Board, changes: Sequence[Change]) -> Preview:
         open_shifts=in_words(layout, after, filter(is_open_shift, left)),
         broken=in_words(layout, after, (f for f in left if not is_open_shift(f))),
     )
+
+
+def answer_context(job: Job, board_of: Callable[[Period], Board]) -> dict[str, Any]:
+    """For the page of a question: once it is answered, the preview or why that no longer holds."""
+    context: dict[str, Any] = {"ward": job.period.ward, "period": job.period, "job": job}
+    if job.answer and not job.active:
+        board = context["board"] = board_of(job.period)
+        context["stale"] = staleness(board, job)
+        if not context["stale"]:
+            context["preview"] = preview(board, changes_in(job.answer))
+    return context
 
 
 def _is_past(board: Board, finding: Finding) -> bool:

@@ -19,9 +19,9 @@ from scheduler.absence.vacancies import vacancies
 from scheduler.jobs.questions import last_asked
 from scheduler.jobs.requests import NotReady
 from scheduler.models import LostShift
-from scheduler.proposals.asking import Stale, apply_answer, ask_about, changes_in, staleness
+from scheduler.proposals.asking import Stale, apply_answer, ask_about
 from scheduler.proposals.board import Board, lock
-from scheduler.proposals.preview import preview
+from scheduler.proposals.preview import answer_context, preview
 from scheduler.rosters.versions import current_publication
 from wards.access import period_for, user_of, ward_for
 from wards.leave.decisions import describe
@@ -152,13 +152,7 @@ def repair(request: HttpRequest, period_id: int) -> HttpResponse:
     job = last_asked(period, "repair")
     if job is None:
         return redirect("sick-call", period.pk)
-    context: dict[str, Any] = {"ward": period.ward, "period": period, "job": job}
-    if job.answer and not job.active:
-        board = context["board"] = Board.of(period)
-        context["stale"] = staleness(board, job)
-        if not context["stale"]:
-            context["preview"] = preview(board, changes_in(job.answer))
-    return render(request, "absence/repair.html", context)
+    return render(request, "absence/repair.html", answer_context(job, Board.of))
 
 
 @transaction.atomic

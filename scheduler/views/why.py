@@ -1,7 +1,5 @@
 """The answer to "Why?" on an unmet wish."""
 
-from typing import Any
-
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
@@ -10,9 +8,9 @@ from django.views.decorators.http import require_http_methods
 
 from scheduler.jobs.questions import last_asked
 from scheduler.jobs.requests import NotReady
-from scheduler.proposals.asking import Stale, changes_in, staleness
+from scheduler.proposals.asking import Stale
 from scheduler.proposals.board import Board
-from scheduler.proposals.preview import preview
+from scheduler.proposals.preview import answer_context
 from scheduler.why.wishes import ask_why, grant
 from wards.access import period_for, user_of
 from wards.models import Period
@@ -26,13 +24,7 @@ def why(request: HttpRequest, period_id: int) -> HttpResponse:
     job = last_asked(period, "why")
     if job is None:
         return redirect("roster", period.pk)
-    context: dict[str, Any] = {"ward": period.ward, "period": period, "job": job}
-    if job.answer and not job.active:
-        board = context["board"] = Board.of_draft(period)
-        context["stale"] = staleness(board, job)
-        if not context["stale"]:
-            context["preview"] = preview(board, changes_in(job.answer))
-    return render(request, "why/why.html", context)
+    return render(request, "why/why.html", answer_context(job, Board.of_draft))
 
 
 def _ask(request: HttpRequest, period: Period) -> HttpResponse:
