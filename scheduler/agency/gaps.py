@@ -24,6 +24,10 @@ class OpenShift:
     booked: int
     """How many agency shifts that date has already."""
 
+    @property
+    def key(self) -> str:
+        return f"{self.day}:{self.line.label}"
+
     def __str__(self) -> str:
         return f"{wording.day(self.date)}, {self.line.label}"
 
@@ -54,6 +58,10 @@ def open_shifts(snapshot: Snapshot, cells: Roster) -> list[OpenShift]:
             shifts = _shifts_for(snapshot, line.day_part, open_parts)
             found.append(OpenShift(day, layout.date(day), line, missing, shifts, booked))
     return found
+
+
+def open_count(snapshot: Snapshot, cells: Roster) -> int:
+    return sum(each.missing for each in open_shifts(snapshot, cells))
 
 
 def _counted_once(short: Sequence[tuple[DemandLine, int]]) -> list[tuple[DemandLine, int]]:

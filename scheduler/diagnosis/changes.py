@@ -122,12 +122,17 @@ class Changes:
             count,
         ) % {"count": count, "places": _listed(places)}
         links = (
-            Link(_("Book agency staff"), "open-shifts", (self._period,)),
+            Link(
+                _("Book agency staff") if count > 1 else _("See the open shifts"),
+                "open-shifts",
+                (self._period,),
+            ),
             Link(_("Open Demand"), "demand", (self._ward,)),
         )
         demand = tuple(_less(line, gaps) for line in self._plan.demand)
         recipe = replace(self._case.recipe, plan=replace(self._plan, demand=demand))
-        return Change(Remedy(sentence=sentence, links=links), replace(self._case, recipe=recipe))
+        remedy = Remedy(sentence=sentence, links=links, fills=gaps[0].key if count == 1 else None)
+        return Change(remedy, replace(self._case, recipe=recipe))
 
 
 def _listed(places: list[str]) -> str:

@@ -32,6 +32,8 @@ class Remedy:
     links: tuple[Link, ...] = ()
     unpin: tuple[str, int] | None = None
     """The nurse and the day, if that is the change."""
+    fills: str | None = None
+    """The key of the open shift, if the change is one agency shift."""
     settles_all: bool = False
     """Otherwise that roster was free of one clash, and had gaps elsewhere."""
 

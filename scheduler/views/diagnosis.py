@@ -9,6 +9,7 @@ from django.utils.translation import gettext as _
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST, require_safe
 
+from scheduler.agency.gaps import open_shifts
 from scheduler.diagnosis.case import KIND
 from scheduler.diagnosis.clashes import Explainer, plain_conflicts
 from scheduler.diagnosis.report import Report
@@ -18,7 +19,7 @@ from scheduler.jobs.kinds import GENERATE
 from scheduler.jobs.questions import last_asked
 from scheduler.models import Job
 from scheduler.rosters.cells import place_words
-from scheduler.rosters.drafts import draft_of, pinned_cells
+from scheduler.rosters.drafts import draft_of, fit, pinned_cells
 from scheduler.rosters.edits import PinChange, edit_draft
 from solvers.pins import with_pins
 from solvers.roster import Place
@@ -33,7 +34,8 @@ from wards.snapshot import Snapshot
 def clashes(request: HttpRequest, period_id: int) -> HttpResponse:
     period = period_for(request, period_id)
     snapshot = take_snapshot(period)
-    pins = pinned_cells(draft_of(period), snapshot.layout)
+    draft = draft_of(period)
+    pins = pinned_cells(draft, snapshot.layout)
     generated, inquiry = last_asked(period, GENERATE), last_asked(period, KIND)
     if generated and not generated.verdict:
         generated = None
@@ -54,6 +56,7 @@ def clashes(request: HttpRequest, period_id: int) -> HttpResponse:
         "roster": wording.roster_with_gaps(generated) if generated else "",
         "job": generated if generated and generated.active else inquiry,
         "pinned": list(pins),
+        "open_shifts": open_shifts(snapshot, fit(draft.cells, snapshot.layout)),
     }
     return render(request, "diagnosis/clashes.html", context)
 
