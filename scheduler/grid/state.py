@@ -7,17 +7,18 @@ from typing import Any
 from django.utils.translation import gettext as _
 from pydantic_core import to_jsonable_python
 
+from scheduler.agency.gaps import is_open_shift, open_count
 from scheduler.grid.frame import Frame, for_colleagues, frame_of
 from scheduler.models import Draft
 from scheduler.rosters.cells import place_words
 from scheduler.rosters.drafts import fit, is_blank
-from scheduler.rosters.tallies import staffed, tally
+from scheduler.rosters.tallies import is_own_wish, staffed, tally
 from solvers.evaluation import evaluate
 from solvers.findings import Finding
 from solvers.roster import DAY_OFF, Place, Roster, parse_cell
 from solvers.rules import Cover, MeasuredRule
 from wards import wording
-from wards.snapshot import WISH_SOURCE, Layout, Snapshot
+from wards.snapshot import Layout, Snapshot
 
 
 @dataclass(frozen=True)
@@ -30,6 +31,7 @@ class Sums:
 @dataclass(frozen=True)
 class PlacedFinding:
     hard: bool
+    open_shift: bool
     sentence: str
     cells: tuple[Place, ...]
     nurse: str | None
@@ -48,6 +50,7 @@ class GridState:
     sums: dict[str, Sums]
     staffed: list[list[int]] = field(default_factory=list)
     findings: list[PlacedFinding] = field(default_factory=list)
+    open_shifts: int = 0
     blank: bool = False
     pins: dict[str, list[int]] = field(default_factory=dict)
     revision: int = 0
@@ -72,6 +75,7 @@ def judged_state(snapshot: Snapshot, roster: Roster, **more: Any) -> GridState:
         sums=_sums(layout, cells),
         staffed=[staffed(snapshot, cells, line) for line in layout.demand],
         findings=[_placed(layout, cells, finding) for finding in sorted(findings, key=_urgency)],
+        open_shifts=0 if blank else open_count(snapshot, cells),
         blank=blank,
         **more,
     )
@@ -105,14 +109,10 @@ def _sums(layout: Layout, cells: Roster) -> dict[str, Sums]:
     }
 
 
-def _is_own_wish(finding: Finding) -> bool:
-    return finding.rule is not None and finding.rule.source == WISH_SOURCE
-
-
 def _urgency(finding: Finding) -> tuple[bool, bool, float]:
     """Broken rules, then the nurses' own wishes, then the ward's preferences, each by date."""
     day = math.inf if finding.day is None else finding.day
-    return not finding.hard, not _is_own_wish(finding), day
+    return not finding.hard, not is_own_wish(finding), day
 
 
 def finding_words(layout: Layout, cells: Roster, finding: Finding) -> str:
@@ -123,7 +123,7 @@ def finding_words(layout: Layout, cells: Roster, finding: Finding) -> str:
             if key in layout.shift and layout.shift[key].archived:
                 parts = {"place": place_words(layout, nurse, day), "shift": layout.shift[key].name}
                 return _("%(place)s: the shift “%(shift)s” is archived") % parts
-    if finding.rule and finding.nurse and _is_own_wish(finding):
+    if finding.rule and finding.nurse and is_own_wish(finding):
         name = layout.nurse[finding.nurse].name
         return _("%(nurse)s asked for “%(wish)s”") % {"nurse": name, "wish": finding.rule.label}
     return finding.sentence
@@ -133,13 +133,14 @@ def _placed(layout: Layout, cells: Roster, finding: Finding) -> PlacedFinding:
     rule = finding.rule
     return PlacedFinding(
         hard=finding.hard,
+        open_shift=is_open_shift(finding),
         sentence=finding_words(layout, cells, finding),
         cells=finding.cells if finding.hard else _worked(cells, finding.cells),
         nurse=finding.nurse,
         day=finding.day,
         demand_line=_demand_line(layout, rule) if isinstance(rule, Cover) else None,
         about_hours=isinstance(rule, MeasuredRule) and rule.unit == "minutes",
-        own_wish=_is_own_wish(finding),
+        own_wish=is_own_wish(finding),
     )
 
 

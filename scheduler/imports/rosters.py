@@ -15,6 +15,7 @@ from scheduler.imports.sources import Source
 from scheduler.imports.spans import period_of
 from scheduler.models import Publication, Version
 from scheduler.publishing.history import pass_on
+from scheduler.publishing.review import Review
 from scheduler.rosters.cells import cell_text
 from scheduler.rosters.changes import differences
 from scheduler.rosters.drafts import fit, is_blank, lock_draft
@@ -149,14 +150,20 @@ def _make_the_draft(run: Import, period: Period, snapshot: Snapshot, cells: Rost
         text = _("A new version, number %d, which becomes the draft")
     adopt(version, run.user)
     run.report.changes.append(text % version.number)
-    broken = version.broken_rules
-    verdict = ngettext(
+    run.report.verdict = _verdict(Review(0, snapshot, version.cells, previous=None))
+    return version
+
+
+def _verdict(review: Review) -> str:
+    broken, missing = len(review.broken), review.open_count
+    rules = ngettext(
         "It breaks the ward's rules in %d place.",
         "It breaks the ward's rules in %d places.",
         broken,
     )
-    run.report.verdict = verdict % broken if broken else _("It breaks none of the ward's rules.")
-    return version
+    gaps = ngettext("It leaves %d shift open.", "It leaves %d shifts open.", missing)
+    faults = [text % count for text, count in ((rules, broken), (gaps, missing)) if count]
+    return " ".join(faults) or _("It breaks none of the ward's rules.")
 
 
 def _same_rules(version: Version, snapshot: Snapshot) -> bool:

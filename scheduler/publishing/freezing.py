@@ -78,7 +78,7 @@ def _freeze(period: Period, review: Review, user: User | None) -> Version:
 
 def _audit_text(publication: Publication, review: Review) -> str:
     version, reason = publication.version, publication.override_reason
-    count = version.broken_rules if reason else review.open_count
+    count = len(review.broken) if reason else review.open_count
     if reason:
         text = ngettext(
             "Published version %(number)d with %(count)d broken rule: %(reason)s",

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from solvers.findings import Evaluation
+from solvers.findings import Evaluation, Finding
 from solvers.roster import Roster, parse_cell
 from solvers.rules import Rule
 from wards.snapshot import WISH_SOURCE, DemandLine, Layout, Snapshot
@@ -50,6 +50,11 @@ def staffed(snapshot: Snapshot, roster: Roster, line: DemandLine) -> list[int]:
 
     counting = set(filter(counts, set().union(*rows)))
     return [sum(row[day] in counting for row in rows) for day in range(snapshot.layout.days)]
+
+
+def is_own_wish(finding: Finding) -> bool:
+    """Made by a nurse, as opposed to a preference of the ward."""
+    return finding.rule is not None and finding.rule.source == WISH_SOURCE
 
 
 def wishes(snapshot: Snapshot, evaluation: Evaluation) -> dict[str, list[Wish]]:

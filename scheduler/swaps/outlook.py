@@ -6,13 +6,13 @@ from typing import NamedTuple
 
 from scheduler.models import Swap
 from scheduler.rosters.drafts import fit
-from scheduler.rosters.tallies import Tally, tally
+from scheduler.rosters.tallies import Tally, is_own_wish, tally
 from scheduler.rosters.trials import changed
 from scheduler.swaps.lapsing import changes_of
 from scheduler.swaps.market import Market
 from solvers.findings import Finding
 from solvers.roster import Roster
-from wards.snapshot import WISH_SOURCE, NurseInfo
+from wards.snapshot import NurseInfo
 
 
 class Load(NamedTuple):
@@ -47,7 +47,7 @@ def outlook_of(swap: Swap, market: Market, draft: Roster) -> Outlook:
         return [
             OwnWish(layout.nurse[each.nurse].name, each.rule.label or "")
             for each in findings
-            if each.rule and each.nurse and _is_own_wish(each)
+            if each.rule and each.nurse and is_own_wish(each)
         ]
 
     return Outlook(
@@ -58,11 +58,7 @@ def outlook_of(swap: Swap, market: Market, draft: Roster) -> Outlook:
         ],
         wishes_lost=own(effect.unmet),
         wishes_won=own(effect.granted),
-        worse=[each.sentence for each in effect.unmet if not _is_own_wish(each)],
+        worse=[each.sentence for each in effect.unmet if not is_own_wish(each)],
         mended=[each.sentence for each in effect.mended],
         edited_in_draft=any(drafted[nurse][day] not in cells for nurse, day, *cells in changes),
     )
-
-
-def _is_own_wish(finding: Finding) -> bool:
-    return finding.rule is not None and finding.rule.source == WISH_SOURCE

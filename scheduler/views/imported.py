@@ -7,11 +7,12 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_http_methods
 from django_htmx.http import HttpResponseClientRedirect
 
+from scheduler.agency.gaps import is_open_shift
 from scheduler.jobs.kinds import GENERATE
 from scheduler.jobs.requests import NotReady, start_job
 from scheduler.models import Version
 from scheduler.models.jobs import ACTIVE
-from solvers.evaluation import evaluate
+from scheduler.publishing.review import Review
 from wards.access import period_for, user_of
 from wards.problems import Gap
 
@@ -40,11 +41,13 @@ def imported(request: HttpRequest, period_id: int, number: int) -> HttpResponse:
         address = _comparison(version, made) if made else request.path
         return HttpResponseClientRedirect(address) if polled else redirect(address)
     rival = period.versions.filter(origin=Version.Origin.GENERATED).only("number", "period").last()
-    breaches = evaluate(version.snapshot.problem, version.cells).breaches
+    review = Review(0, version.snapshot, version.cells, previous=None)
+    breaches = sorted(review.evaluation.breaches, key=is_open_shift)
     context = {
         "ward": period.ward,
         "period": period,
         "version": version,
+        "review": review,
         "breaches": breaches[:_FINDINGS_SHOWN],
         "more": max(0, len(breaches) - _FINDINGS_SHOWN),
         "gaps": gaps,

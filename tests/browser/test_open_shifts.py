@@ -15,6 +15,7 @@ def test_a_gap_is_published_as_an_open_shift_and_filled_by_an_agency(page_of, pe
     grid.wait_until_saved()
     expect(page.locator("tfoot .is-open")).to_have_text("1")
     expect(page.get_by_role("link", name="1 open shift")).to_be_visible()
+    expect(grid.counts).to_contain_text("No broken rules 1 open shift")
 
     page.get_by_role("link", name="Publish", exact=True).click()
     page.get_by_role("button", name="Publish with open shifts").click()

@@ -3,18 +3,19 @@ import { button, element, fill } from "./dom.js";
 
 const ENTRIES_SHOWN = 300;
 
-function counts({ findings, blank }) {
+function counts({ findings, blank, open_shifts: open }) {
   if (blank) return [element("span", { class: "badge plain" }, gettext("Nothing to check yet"))];
-  const broken = findings.filter((finding) => finding.hard).length;
-  const unmet = findings.length - broken;
+  const broken = findings.filter((finding) => finding.hard && !finding.open_shift).length;
+  const unmet = findings.filter((finding) => !finding.hard).length;
   const own = findings.filter((finding) => finding.own_wish && !finding.hard).length;
-  const whose = unmet ? fill(gettext("%(own)s from nurses, %(ward)s from policies"), { own, ward: unmet - own }) : "";
+  const whose = unmet && !open ? fill(gettext("%(own)s from nurses, %(ward)s from policies"), { own, ward: unmet - own }) : "";
   const badge = (kind, text, number) => element("span", { class: `badge ${kind}` }, fill(text, { number }));
   return [
     broken
       ? badge("broken", ngettext("%(number)s broken rule", "%(number)s broken rules", broken), broken)
       : badge("success", gettext("No broken rules")),
     " ",
+    ...(open ? [badge("broken", ngettext("%(number)s open shift", "%(number)s open shifts", open), open), " "] : []),
     unmet
       ? badge("unmet", ngettext("%(number)s unmet wish", "%(number)s unmet wishes", unmet), unmet)
       : badge("success", gettext("No unmet wishes")),
@@ -39,7 +40,7 @@ export class FindingsList {
   }
 
   show(state) {
-    const shown = JSON.stringify([state.blank, state.findings]);
+    const shown = JSON.stringify([state.blank, state.open_shifts, state.findings]);
     if (shown === this.#shown) return;
     this.#shown = shown;
     this.count.replaceChildren(...counts(state));

@@ -144,7 +144,7 @@ def test_an_override_is_recorded_and_listed(client, url, period):
     break_a_rule(period)
     data = shown(client, url) | {"override_reason": "<b>Agency</b> covers Monday"}
     page = client.post(url, data, follow=True)
-    assert "1 broken rule &lt;b&gt;Agency&lt;/b&gt; covers Monday" in words(page)
+    assert "With broken rules &lt;b&gt;Agency&lt;/b&gt; covers Monday" in words(page)
     assert period.audit.get().text == (
         "Published version 1 with 1 broken rule: <b>Agency</b> covers Monday"
     )
