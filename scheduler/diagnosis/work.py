@@ -17,10 +17,13 @@ from scheduler.jobs.answering import Answer, Desk
 from scheduler.models import Job
 from solvers.diagnosis import find_conflict
 from solvers.diagnosis.easing import eased
+from solvers.errors import ProblemError
 from solvers.evaluation import evaluate, vet
 from solvers.methods import solve
 from solvers.pins import SOURCE as PIN_SOURCE
 from solvers.problem import Problem
+from solvers.repair.search import smallest_change
+from solvers.repair.task import Task
 from solvers.result import Conflict, Progress
 
 SECONDS_A_CONFLICT = 10.0
@@ -112,6 +115,23 @@ class _Inquiry:
             return True
         if self._over():
             return False
+        musts = replace(problem, rules=tuple(rule for rule in problem.rules if rule.hard))
+        return self._mends(musts) or (not self._over() and self._solves(musts))
+
+    def _mends(self, problem: Problem) -> bool:
+        """A few changed cells settle most remedies, far sooner than a search of the whole month."""
+        try:
+            found = smallest_change(
+                Task(problem, self._roster),
+                time_limit=SECONDS_A_TRIAL,
+                patience=SECONDS_A_TRIAL,
+                should_stop=self._over,
+            )
+        except ProblemError:
+            return False
+        return bool(found.roster and vet(problem, found.roster))
+
+    def _solves(self, problem: Problem) -> bool:
         found = threading.Event()
 
         def note(progress: Progress) -> None:
@@ -119,7 +139,7 @@ class _Inquiry:
                 found.set()
 
         result = solve(
-            replace(problem, rules=tuple(rule for rule in problem.rules if rule.hard)),
+            problem,
             time_limit=SECONDS_A_TRIAL,
             start=self._roster,
             on_progress=note,
