@@ -23,7 +23,6 @@ from wards.notices import notify
 from wards.tasks import mail_notices
 
 MARKUP = "=1+1\"' zz=1 ><zz>#panic()$\r\nZZ:1"
-CODE = "=<zz>"
 TYPED = {
     Ward: "name",
     Nurse: "name",
@@ -57,9 +56,9 @@ def fill_with_markup():
     for model, columns in TYPED.items():
         for pk in model.objects.values_list("pk", flat=True):
             model.objects.filter(pk=pk).update(**dict.fromkeys(columns.split(), f"{MARKUP}{pk}"))
-    for model in (Shift, Skill):
-        for number, pk in enumerate(model.objects.values_list("pk", flat=True)):
-            model.objects.filter(pk=pk).update(code=f"{CODE}{number}")
+    Shift.objects.filter(night=False).update(code="<z>")
+    Shift.objects.filter(night=True).update(code="=#$")
+    Skill.objects.update(code="=<zz>")
 
 
 @pytest.fixture
@@ -90,7 +89,7 @@ def test_on_every_page(who, values, signed_in, administrator, head, nurse):
         assert "ZZ" not in response.headers, name
         if response["Content-Type"].startswith("text/html"):
             found = Names(response.text).found
-            assert found & {"zz", "style", "inline script"} == set(), name
+            assert found & {"z", "zz", "style", "inline script"} == set(), name
             assert [word for word in found if word.startswith("on")] == [], name
             showing += "&lt;zz&gt;" in response.text
     assert showing > 10

@@ -5,13 +5,10 @@ from collections.abc import Callable
 from django.conf import settings
 from django.http import HttpRequest, HttpResponse
 
-_NOTHING = "default-src 'none'; base-uri 'none'; frame-ancestors 'none'"
-PAGE_POLICY = (
-    f"{_NOTHING}; script-src 'self'; style-src 'self'; img-src 'self'; font-src 'self'; "
-    "connect-src 'self'; form-action 'self'"
+POLICY = (
+    "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; font-src 'self'; "
+    "connect-src 'self'; form-action 'self'; base-uri 'none'; frame-ancestors 'none'"
 )
-# Some browsers show a PDF as an object in a page of their own, which inherits its policy.
-PDF_POLICY = f"{_NOTHING}; object-src 'self'; img-src 'self'; form-action 'none'"
 _UNLESS_SET = {
     "Cache-Control": "private, no-cache",
     "Cross-Origin-Resource-Policy": "same-origin",
@@ -30,8 +27,7 @@ def protective_headers(
             response.headers.setdefault(name, value)
         # Django's pages for debugging are all inline.
         if not (settings.DEBUG and response.status_code in (404, 500)):
-            is_pdf = response.get("Content-Type") == "application/pdf"
-            response["Content-Security-Policy"] = PDF_POLICY if is_pdf else PAGE_POLICY
+            response["Content-Security-Policy"] = POLICY
         return response
 
     return middleware

@@ -63,6 +63,8 @@ def test_nothing_personal_is_left_in_any_column(departed, administrator, signed_
     assert not Priorities.objects.exists()
     assert list(departed.leave.values_list("status", "reason")) == [("approved", "")]
     assert Session.objects.get().pk == admin.session.session_key
+    their_page = words(admin.get(reverse("nurse", args=[departed.ward_id, departed.pk])))
+    assert their_page.endswith("has been erased. This entry keeps old rosters whole.")
 
 
 def test_old_versions_show_the_same_cells_cover_and_findings(departed, administrator, signed_in):

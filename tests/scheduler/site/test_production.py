@@ -10,7 +10,7 @@ from django.core.exceptions import ImproperlyConfigured
 from django.urls import reverse
 
 from scheduler.site import environment
-from scheduler.site.headers import PAGE_POLICY
+from scheduler.site.headers import POLICY
 from scheduler.site.server import MOST_REQUEST_BYTES
 from tests import servers
 from tests.conftest import PASSWORD
@@ -112,11 +112,11 @@ def test_postgresql_connections_are_kept_and_checked(monkeypatch, tmp_path):
 @pytest.mark.parametrize("path", ["/", "/nowhere/", "/accounts/", "/healthz", "/static/icon.svg"])
 def test_every_kind_of_response_has_the_policy(head, signed_in, path):
     response = signed_in(head).get(path)
-    assert response["Content-Security-Policy"] == PAGE_POLICY
+    assert response["Content-Security-Policy"] == POLICY
     assert response["Referrer-Policy"] == "strict-origin"
     assert response["X-Content-Type-Options"] == "nosniff"
     assert "Strict-Transport-Security" not in response
-    assert "unsafe" not in PAGE_POLICY
+    assert "unsafe" not in POLICY
 
 
 def test_no_shared_cache_may_keep_a_signed_in_page(head, ward, signed_in):
