@@ -49,8 +49,8 @@ def tables() -> dict[str, type[Model]]:
 
 
 def columns(model: type[Model]) -> dict[str, Column]:
-    fields = model._meta.local_concrete_fields  # type: ignore[attr-defined]
-    return {field.column: field for field in fields if not field.generated}
+    fields = model._meta.local_concrete_fields
+    return {str(field.column): field for field in fields if not field.generated}
 
 
 def has_data() -> bool:
