@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from benchmarks.table import NOTHING, _table
+from benchmarks.table import NOTHING, markdown_table
 from solvers.problem import Problem
 from solvers.tradeoffs import metrics
 from solvers.tradeoffs.metrics import Front
@@ -60,7 +60,7 @@ def _results(
             wins = sum(metrics.coverage(front, (signs * point)[None]) == 1 for front in own)
             row.append(f"{wins} of {seeds}")
         rows.append(row)
-    return _table(", ".join(heads), rows)
+    return markdown_table(", ".join(heads), rows)
 
 
 def _measures(fronts: Fronts) -> str:
@@ -86,7 +86,7 @@ def _measures(fronts: Fronts) -> str:
         [method, *(_mean(run[column] for run in runs) for column in columns)]
         for method, runs in measured.items()
     )
-    return _table(f"method, {MEASURES}", rows)
+    return markdown_table(f"method, {MEASURES}", rows)
 
 
 def _coverage(fronts: Fronts) -> str:
@@ -96,7 +96,7 @@ def _coverage(fronts: Fronts) -> str:
         return _mean((metrics.coverage(ours[seed], theirs[seed]) for seed in seeds), 2)
 
     rows = ([method, *(share(method, other) for other in fronts)] for method in fronts)
-    return _table(", ".join(["C: the row beats this share of", *fronts]), rows)
+    return markdown_table(", ".join(["C: the row beats this share of", *fronts]), rows)
 
 
 def _mean(values: Iterable[float], decimals: int = 3) -> str:

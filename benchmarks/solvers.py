@@ -116,7 +116,7 @@ def _write_report(runs: Sequence[Run], best_known: dict[str, float], folder: Pat
     (folder / "convergence.svg").write_text(plot(runs, best), encoding="utf-8")
 
 
-def _command(text: str) -> str:
+def command_line(text: str) -> str:
     if "{problem}" not in text or "{result}" not in text:
         raise argparse.ArgumentTypeError("a command must hold {problem} and {result}")
     if not shutil.which(program := shlex.split(text)[0]):
@@ -128,7 +128,7 @@ def _peer(text: str) -> tuple[str, str]:
     name, _, command = text.partition("=")
     if not name.strip() or not command or name in SOLVERS:
         raise argparse.ArgumentTypeError("expected NAME=COMMAND, with a name that is none of ours")
-    return name, _command(command)
+    return name, command_line(command)
 
 
 def _parser() -> argparse.ArgumentParser:
@@ -141,7 +141,7 @@ def _parser() -> argparse.ArgumentParser:
     add("cases", nargs="+", type=Path, help="problem files, or folders of them")
     add("--solver", action="append", choices=list(SOLVERS), help="one of ours; may be repeated")
     add("--peer", action="append", default=[], type=_peer, metavar="NAME=COMMAND")
-    add("--checker", type=_command, metavar="COMMAND", help="exits with 0 for a sound result")
+    add("--checker", type=command_line, metavar="COMMAND", help="exits with 0 for a sound result")
     add("--best", type=Path, metavar="CSV", help="best known costs, in columns `case` and `best`")
     add("--time-limit", type=float, default=10.0, metavar="S", help="default: 10")
     add("--workers", type=int, default=2, metavar="N", help="default: 2")

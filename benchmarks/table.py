@@ -28,8 +28,8 @@ def markdown(runs: Sequence[Run], best: Mapping[str, float]) -> str:
     totals = "solver, runs, legal, at the best, proved, mean gap %, largest gap %"
     solvers = dict.fromkeys(run.trial.solver for run in runs)
     parts = [
-        _table(heads, (_row(run, best.get(run.trial.case)) for run in runs)),
-        _table(totals, (_summary(solver, runs, best) for solver in solvers)),
+        markdown_table(heads, (_row(run, best.get(run.trial.case)) for run in runs)),
+        markdown_table(totals, (_summary(solver, runs, best) for solver in solvers)),
         "\n".join(f"- {r.trial.solver} on {r.trial.case}: {r.fault}" for r in runs if r.fault),
     ]
     return "\n\n".join(filter(None, parts)) + "\n"
@@ -71,7 +71,7 @@ def _figure(value: float | None, form: str) -> str:
     return NOTHING if value is None else format(value, form)
 
 
-def _table(heads: str, rows: Iterable[Sequence[str]]) -> str:
+def markdown_table(heads: str, rows: Iterable[Sequence[str]]) -> str:
     names = heads.split(", ")
     lines = [names, ["---"] * len(names), *rows]
     return "\n".join(f"| {' | '.join(c.replace('|', '&#124;') for c in line)} |" for line in lines)

@@ -19,7 +19,7 @@ import numpy as np
 
 from benchmarks.fronts import Found, markdown
 from benchmarks.runs import COST_TOLERANCE, Trial, run_or_resume
-from benchmarks.solvers import ROOT, _command, find_cases, our_command
+from benchmarks.solvers import ROOT, command_line, find_cases, our_command
 from solvers import ProblemError, evaluate, read_problem
 from solvers.kernels import compile_kernels
 from solvers.methods import TRADE_OFFS
@@ -131,7 +131,7 @@ def _parser() -> argparse.ArgumentParser:
     add("--method", action="append", choices=list(TRADE_OFFS), help="default: all; may be repeated")
     add("--seeds", type=int, default=3, metavar="N", help="runs of each method; default: 3")
     add("--beat", action="append", default=[], type=_target, metavar="CASE=Z1,Z2,...")
-    add("--checker", type=_command, metavar="COMMAND", help="exits with 0 for a sound result")
+    add("--checker", type=command_line, metavar="COMMAND", help="exits with 0 for a sound result")
     add("--time-limit", type=float, default=30.0, metavar="S", help="default: 30")
     add("--workers", type=int, default=2, metavar="N", help="default: 2")
     results = ROOT / "benchmarks" / "results" / "tradeoffs"
