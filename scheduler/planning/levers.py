@@ -12,11 +12,11 @@ from django.utils.translation import gettext as _
 
 from scheduler.planning.staff import level_names, members_at, with_headcount
 from solvers.checks import MAX_NURSES
-from wards.models import Policy, Ward
+from wards.models import Policy
 from wards.policies import KINDS
 from wards.policies.forms import MOST_WEIGHT
 from wards.policies.goals import GOALS
-from wards.priorities.concerns import CONCERNS, Scales
+from wards.priorities.concerns import CONCERNS, WEIGHT_STEP
 from wards.problems import Recipe, snapshot_of
 from wards.snapshot import DemandLine
 
@@ -26,8 +26,6 @@ Scenario: TypeAlias = Mapping[str, str]
 
 ALPHA = "alpha"
 MOST_DEMAND_CHANGE = 99
-_WEIGHT_STEP = Decimal("0.01")
-"""An objective's third decimal would leave none for the weights of its rules."""
 
 
 @dataclass(frozen=True)
@@ -44,14 +42,6 @@ class Lever:
     def written(self, value: Decimal) -> str:
         text = f"{value.normalize():{'+' if self.topic == 'demand' and value else ''}f}"
         return text.replace("-", "−")
-
-
-def alpha_of(ward: Ward) -> float | None:
-    """The weekends' part of the joint weight of weekends and shifts, where both count."""
-    weights = Scales(ward).weights
-    if not weights.keys() >= {"weekend", "shift"}:
-        return None
-    return weights["weekend"] / (weights["weekend"] + weights["shift"])
 
 
 def levers_of(recipe: Recipe, alpha: float | None) -> dict[str, Lever]:
@@ -148,7 +138,7 @@ def _scaled(recipe: Recipe, goals: tuple[str, ...], factor: Decimal) -> Recipe:
         return KINDS[policy.kind].goal_of(policy)
 
     def times(weight: Decimal) -> Decimal:
-        return (weight * factor).quantize(_WEIGHT_STEP)
+        return (weight * factor).quantize(WEIGHT_STEP)
 
     shared = {objective(p) for p in recipe.policies if KINDS[p.kind].goal not in goals}
     policies, weights = list(map(copy, recipe.policies)), dict(recipe.weights)

@@ -17,10 +17,11 @@ from scheduler.planning.candidates import Candidates
 from scheduler.planning.comparison import Comparison
 from scheduler.planning.estimate import estimate
 from scheduler.planning.forms import MOST_SCENARIOS, BatchForm, MinimumForm, ready_made
-from scheduler.planning.levers import alpha_of, levers_of
+from scheduler.planning.levers import levers_of
 from scheduler.planning.team import SmallestTeam
 from wards.access import period_for, user_of
 from wards.models import Period
+from wards.priorities.concerns import Scales, alpha_of
 from wards.problems import Gap, Recipe, setup_gaps, snapshot_of
 
 MINIMUM, WHAT_IF = "minimum", "what-if"
@@ -76,7 +77,7 @@ def what_if(request: HttpRequest, period_id: int) -> HttpResponse:
     gaps = setup_gaps(period.ward, period)
     if gaps := [gap for gap in gaps if gap.url_name != "staff" or not recipe.plan.members]:
         return _not_ready(request, period, gaps)
-    alpha = alpha_of(period.ward)
+    alpha = alpha_of(Scales(period.ward).weights)
     levers = levers_of(recipe, alpha)
     batches = ready_made(levers)
     typed = batches.get(request.POST.get("batch", ""), request.POST)

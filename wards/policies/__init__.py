@@ -1,12 +1,12 @@
 """The policies that a ward can set. A new one is a small class, and a place in `TOPICS`."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from typing import TYPE_CHECKING, NamedTuple
 
 from django.utils.translation import gettext_lazy as _
 
-from wards.models import Policy
+from wards.models import Policy, Ward
 from wards.policies import blocks, fairness, hours, rest, team, weekends, wishes
 from wards.policies.base import Kind
 from wards.policies.goals import Weights
@@ -107,14 +107,31 @@ TOPICS = (
 KINDS = {kind.key: kind for topic in TOPICS for kind in topic.kinds}
 
 
-def applied_policies(plan: Plan, weights: Weights) -> Iterator[Kind]:
-    """The ward's policies that are switched on and have a nurse and a shift to apply to."""
+def active_policies(ward: Ward) -> tuple[Policy, ...]:
+    return tuple(ward.policies.filter(active=True, kind__in=KINDS))
+
+
+def chosen_nurses(ward: Ward) -> dict[int, frozenset[int]]:
+    """By a policy's id, the ids of the nurses who are ticked for it."""
     chosen = defaultdict(set)
-    rows = Policy.nurses.through.objects.filter(policy__ward=plan.ward)
-    for policy_id, nurse_id in rows.values_list("policy_id", "nurse_id"):
-        chosen[policy_id].add(nurse_id)
-    for policy in plan.ward.policies.filter(active=True, kind__in=KINDS):
-        kind = KINDS[policy.kind]
-        members = [m for m in plan.members if policy.for_everyone or m.pk in chosen[policy.pk]]
+    rows = Policy.nurses.through.objects.filter(policy__ward=ward)
+    for policy, nurse in rows.values_list("policy_id", "nurse_id"):
+        chosen[policy].add(nurse)
+    return {policy: frozenset(nurses) for policy, nurses in chosen.items()}
+
+
+def apply_policies(
+    policies: Iterable[Policy], chosen: Mapping[int, frozenset[int]], plan: Plan, weights: Weights
+) -> Iterator[Kind]:
+    """Those that have a nurse and a shift to apply to. Makes no query."""
+    for policy in policies:
+        kind, ticked = KINDS[policy.kind], chosen.get(policy.pk, ())
+        members = [m for m in plan.members if policy.for_everyone or m.pk in ticked]
         if members and (plan.nights if kind.is_about_nights else plan.shifts):
             yield kind(policy, plan, members, weights)
+
+
+def ward_policies(plan: Plan) -> Iterator[Kind]:
+    """The ward's policies as they are stored now, applied to the plan."""
+    ward = plan.ward
+    return apply_policies(active_policies(ward), chosen_nurses(ward), plan, Weights.of(ward))

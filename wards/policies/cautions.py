@@ -8,16 +8,15 @@ from django.utils.translation import ngettext
 
 from solvers.rules import Cover
 from wards.models import Policy
-from wards.policies import applied_policies
+from wards.policies import ward_policies
 from wards.policies.base import Kind
-from wards.policies.goals import Weights
 from wards.policies.plan import Plan
 from wards.policies.team import WithPreceptor
 
 
 def cautions(plan: Plan) -> dict[Policy, str]:
     """For each policy that has something in its way, the first such thing."""
-    check, policies = _Check(plan), applied_policies(plan, Weights.of(plan.ward))
+    check, policies = _Check(plan), ward_policies(plan)
     return {each.policy: text for each in policies if (text := check.about(each))}
 
 

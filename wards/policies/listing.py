@@ -8,12 +8,12 @@ from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 
 from wards.models import Policy, Ward
-from wards.policies import KINDS, TOPICS, applied_policies
+from wards.policies import KINDS, TOPICS, ward_policies
 from wards.policies.base import Kind
 from wards.policies.blanks import Vocabulary
 from wards.policies.cautions import cautions
 from wards.policies.forms import fill
-from wards.policies.goals import GOALS, Weights, importance_words
+from wards.policies.goals import GOALS, importance_words
 from wards.policies.plan import Plan
 
 if TYPE_CHECKING:
@@ -141,7 +141,7 @@ def goals_in_use(policies: Sequence[Policy]) -> list[str]:
 def scaling(plan: Plan) -> Scaling:
     """Each nurse's own limits, under the policies that give any."""
     columns = []
-    for policy in applied_policies(plan, Weights.of(plan.ward)):
+    for policy in ward_policies(plan):
         figures = {member.key: policy.figure(member) for member in policy.members}
         if any(figures.values()):
             columns.append((policy.label, figures))

@@ -10,13 +10,13 @@ from django.utils.translation import gettext_lazy as _
 
 from wards.audit import record
 from wards.models import Policy, User, Ward
-from wards.policies import KINDS
+from wards.policies import KINDS, active_policies
 from wards.policies.forms import MOST_WEIGHT
 
 if TYPE_CHECKING:
     from django_stubs_ext import StrOrPromise
 
-_STEP = Decimal("0.01")
+WEIGHT_STEP = Decimal("0.01")
 """An objective's third decimal would leave none for the weights of its rules."""
 
 
@@ -44,7 +44,7 @@ class Scales:
     def __init__(self, ward: Ward) -> None:
         self._ward = ward
         self._objectives = dict(ward.objectives.values_list("key", "weight"))
-        active = ward.policies.filter(active=True, kind__in=KINDS)
+        active = active_policies(ward)
         self._preferences = [p for p in active if not (p.must and KINDS[p.kind].can_be_must)]
         costs = [(_concern(policy), self._cost(policy)) for policy in self._preferences]
         weights = {key: max((c for of, c in costs if of == key), default=0) for key in CONCERNS}
@@ -83,6 +83,13 @@ class Scales:
         return float(policy.weight * self._objectives.get(_objective(policy), 1) * unit)
 
 
+def alpha_of(weights: Mapping[str, float]) -> float | None:
+    """The weekends' part of the joint weight of weekends and shifts, where both count."""
+    if not weights.keys() >= {"weekend", "shift"}:
+        return None
+    return weights["weekend"] / (weights["weekend"] + weights["shift"])
+
+
 def _concern(policy: Policy) -> str:
     return _CONCERN_OF.get(KINDS[policy.kind].goal, "")
 
@@ -92,9 +99,11 @@ def _objective(policy: Policy) -> str:
 
 
 def _scaled(weight: Decimal, factor: float) -> Decimal:
-    if weight == 0 or abs(factor - 1) < _STEP / 2:
+    if weight == 0 or abs(factor - 1) < WEIGHT_STEP / 2:
         return weight
-    return min(max((weight * Decimal(factor)).quantize(_STEP), _STEP), Decimal(MOST_WEIGHT))
+    return min(
+        max((weight * Decimal(factor)).quantize(WEIGHT_STEP), WEIGHT_STEP), Decimal(MOST_WEIGHT)
+    )
 
 
 @transaction.atomic

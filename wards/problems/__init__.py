@@ -3,6 +3,7 @@
 from solvers.problem import Nurse, Problem, Shift
 from wards import wording
 from wards.models import Period
+from wards.policies import apply_policies
 from wards.policies.goals import GOALS, Weights
 from wards.policies.plan import Plan
 from wards.problems.availability import Absence, absence_rule, absences, marks
@@ -30,10 +31,11 @@ def build_problem(period: Period) -> Problem:
 
 def _problem(recipe: Recipe, absent: list[Absence]) -> Problem:
     plan, weights = recipe.plan, Weights(recipe.weights)
+    policies = apply_policies(recipe.policies, recipe.chosen, plan, weights)
     rules = (
         *cover_rules(plan, weights),
         *map(absence_rule, absent),
-        *(rule for policy in recipe.applied_policies() for rule in policy.rules()),
+        *(rule for policy in policies for rule in policy.rules()),
     )
     fed = {rule.objective for rule in rules}
     return Problem(

@@ -1,8 +1,7 @@
 """All that a problem is made from, free of the database, so that it can be altered and stored."""
 
 import json
-from collections import defaultdict
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass
 from decimal import Decimal
 from functools import cache
@@ -12,9 +11,7 @@ from django.core import serializers
 from pydantic import ConfigDict, TypeAdapter
 
 from wards.models import Period, Policy, Ward
-from wards.policies import KINDS
-from wards.policies.base import Kind
-from wards.policies.goals import Weights
+from wards.policies import active_policies, chosen_nurses
 from wards.policies.plan import Plan
 from wards.problems.loading import load_plan
 
@@ -31,26 +28,14 @@ class Recipe:
 
     @classmethod
     def of(cls, period: Period) -> "Recipe":
-        ward, chosen = period.ward, defaultdict(set)
-        rows = Policy.nurses.through.objects.filter(policy__ward=ward)
-        for policy, nurse in rows.values_list("policy_id", "nurse_id"):
-            chosen[policy].add(nurse)
+        ward = period.ward
         return cls(
             name=f"{ward.name}, {period}",
             plan=load_plan(period),
-            policies=tuple(ward.policies.filter(active=True, kind__in=KINDS)),
-            chosen={policy: frozenset(nurses) for policy, nurses in chosen.items()},
+            policies=active_policies(ward),
+            chosen=chosen_nurses(ward),
             weights=dict(ward.objectives.values_list("key", "weight")),
         )
-
-    def applied_policies(self) -> Iterator[Kind]:
-        """Those that have a nurse and a shift to apply to."""
-        plan, weights = self.plan, Weights(self.weights)
-        for policy in self.policies:
-            kind, chosen = KINDS[policy.kind], self.chosen.get(policy.pk, ())
-            members = [m for m in plan.members if policy.for_everyone or m.pk in chosen]
-            if members and (plan.nights if kind.is_about_nights else plan.shifts):
-                yield kind(policy, plan, members, weights)
 
     def to_data(self) -> dict[str, Any]:
         """For a job's row. Unlike a snapshot, a later release need not be able to read it."""

@@ -12,7 +12,7 @@ from django.utils.translation import ngettext
 from wards.access import own_post, user_of, ward_for
 from wards.models import Ward
 from wards.priorities.ahp import judge, worst_triple
-from wards.priorities.concerns import CONCERNS, Scales, set_shares
+from wards.priorities.concerns import CONCERNS, Scales, alpha_of, set_shares
 from wards.priorities.forms import QuestionsForm, SharesForm
 from wards.priorities.survey import Survey, answers_of, ask_nurses, ratios_of, save_answers
 
@@ -55,14 +55,10 @@ def priorities(request: HttpRequest, ward_id: int) -> HttpResponse:
             "survey": survey,
             "form": form,
             "rows": [(CONCERNS[key].name, now[key], asked.get(key)) for key in now],
-            "alpha": [_alpha(now), _alpha(asked)] if scales.in_points else None,
+            "alpha": [alpha_of(now), alpha_of(asked)] if scales.in_points else None,
         }
         return render(request, "priorities/ward.html", context)
     return redirect("priorities", ward.pk)
-
-
-def _alpha(shares: Mapping[str, float]) -> float | None:
-    return shares["weekend"] / (shares["weekend"] + shares["shift"]) if shares else None
 
 
 def _set(request: HttpRequest, ward: Ward, shares: Mapping[str, float]) -> None:

@@ -7,9 +7,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from scheduler.planning.forms import BatchForm, ready_made
-from scheduler.planning.levers import Lever, alpha_of, levers_of
+from scheduler.planning.levers import Lever, levers_of
 from scheduler.planning.values import MOST_VALUES, ValuesField
 from wards.presets import create_sample
+from wards.priorities.concerns import Scales, alpha_of
 from wards.problems import Recipe
 
 DEMAND = ValuesField(Lever("d", "demand", "Day", Decimal(0), (-99, 99), print))
@@ -17,7 +18,7 @@ WEIGHT = ValuesField(Lever("w", "weight", "Wages", Decimal(1), (0, 1000), print)
 
 
 def levers(period):
-    return levers_of(Recipe.of(period), alpha_of(period.ward))
+    return levers_of(Recipe.of(period), alpha_of(Scales(period.ward).weights))
 
 
 @pytest.mark.parametrize(

@@ -6,11 +6,11 @@ from django.urls import reverse
 from scheduler.jobs.questions import last_asked
 from scheduler.planning import what_if
 from scheduler.planning.comparison import Comparison
-from scheduler.planning.levers import alpha_of, altered, levers_of
+from scheduler.planning.levers import altered, levers_of
 from solvers.result import Result
 from tests.scheduler.planning.conftest import at_most_days
 from wards.presets import create_sample
-from wards.priorities.concerns import Scales, set_shares
+from wards.priorities.concerns import Scales, alpha_of, set_shares
 from wards.problems import Recipe, snapshot_of, take_snapshot
 
 PATIENT = {"seconds": 100}
@@ -18,7 +18,9 @@ PATIENT = {"seconds": 100}
 
 def changed(period, scenario):
     recipe = Recipe.of(period)
-    return snapshot_of(altered(recipe, levers_of(recipe, alpha_of(period.ward)), scenario))
+    return snapshot_of(
+        altered(recipe, levers_of(recipe, alpha_of(Scales(period.ward).weights)), scenario)
+    )
 
 
 def column(comparison, key):
@@ -82,7 +84,7 @@ def test_alpha_gives_the_weights_that_the_priorities_page_would(db, preset):
     joint = shares["weekend"] + shares["shift"]
     set_shares(period.ward, shares | {"weekend": 0.6 * joint, "shift": 0.4 * joint}, None)
 
-    assert alpha_of(period.ward) == pytest.approx(0.6)
+    assert alpha_of(Scales(period.ward).weights) == pytest.approx(0.6)
     assert scenario == take_snapshot(period)
 
 
