@@ -15,13 +15,17 @@ def test_a_nurse_mends_a_contradiction_and_the_head_nurse_applies_the_result(
     phone.get_by_role("link", name="My priorities").click()
 
     def answer(*choices):
-        for question, choice in zip(phone.get_by_role("combobox").all(), choices, strict=True):
-            question.select_option(label=choice)
+        for number, choice in enumerate(choices):
+            phone.get_by_role("combobox").nth(number).select_option(label=choice)
         phone.get_by_role("button", name="Save my answers").click()
 
     weekend, same = "Clearly more (3×): A free weekend", "Both matter the same"
     answer(weekend, "Much more (5×): A request for a day", "Much more (5×): A favourite shift")
     expect(phone.locator("main")).to_contain_text("they contradict each other")
+    answer(weekend, weekend, "Clearly more (3×): A favourite shift")
+    expect(phone.locator("main")).to_contain_text(
+        "this would fit the other two: “A free weekend” or “A favourite shift”? " + same
+    )
     answer(weekend, weekend, same)
     expect(phone.get_by_role("row", name="A free weekend")).to_contain_text("60%")
     assert_accessible(phone)

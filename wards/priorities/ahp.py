@@ -54,3 +54,14 @@ def worst_triple(criteria: Sequence[str], ratios: Ratios) -> tuple[str, str, str
         return abs(math.log(ratios[first, second] * ratios[second, third] / ratios[first, third]))
 
     return max(combinations(criteria, 3), key=contradiction)
+
+
+def fitting_ratio(triple: tuple[str, str, str], ratios: Ratios) -> tuple[tuple[str, str], float]:
+    """One of the triple's pairs with the ratio that the other two imply: the mildest such."""
+    first, second, third = triple
+    implied = {
+        (first, second): ratios[first, third] / ratios[second, third],
+        (second, third): ratios[first, third] / ratios[first, second],
+        (first, third): ratios[first, second] * ratios[second, third],
+    }
+    return min(implied.items(), key=lambda item: abs(math.log(item[1])))

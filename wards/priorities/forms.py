@@ -1,3 +1,4 @@
+import math
 from collections.abc import Mapping, Sequence
 from decimal import Decimal
 from itertools import combinations
@@ -9,7 +10,7 @@ from django.utils.translation import gettext_lazy as _
 
 from wards.fields import NumberField
 from wards.priorities.concerns import CONCERNS
-from wards.priorities.survey import question
+from wards.priorities.survey import question, ratio_of
 
 _DEGREES = {
     2: _("A little more (2×): %(concern)s"),
@@ -27,17 +28,30 @@ class QuestionsForm(forms.Form):
     ) -> None:
         super().__init__(data, initial=dict(answers))
         for pair in combinations(concerns, 2):
-            first, second = (CONCERNS[key].name for key in pair)
-            favour = [
-                [(sign * times, text % {"concern": name}) for times, text in _DEGREES.items()]
-                for sign, name in ((1, first), (-1, second))
-            ]
-            same = (1, gettext("Both matter the same"))
             self.fields[question(pair)] = forms.TypedChoiceField(
-                label=gettext("“%(first)s” or “%(second)s”?") % {"first": first, "second": second},
-                choices=[("", gettext("Choose…")), *reversed(favour[0]), same, *favour[1]],
+                label=question_words(pair),
+                choices=[("", gettext("Choose…")), *_choices(pair).items()],
                 coerce=int,
             )
+
+
+def question_words(pair: tuple[str, str]) -> str:
+    first, second = (CONCERNS[key].name for key in pair)
+    return gettext("“%(first)s” or “%(second)s”?") % {"first": first, "second": second}
+
+
+def nearest_answer(pair: tuple[str, str], ratio: float) -> str:
+    choices = _choices(pair)
+    return choices[min(choices, key=lambda times: abs(math.log(ratio_of(times) / ratio)))]
+
+
+def _choices(pair: tuple[str, str]) -> dict[int, str]:
+    first, second = ({"concern": CONCERNS[key].name} for key in pair)
+    return {
+        **{times: text % first for times, text in reversed(_DEGREES.items())},
+        1: gettext("Both matter the same"),
+        **{-times: text % second for times, text in _DEGREES.items()},
+    }
 
 
 class SharesForm(forms.Form):

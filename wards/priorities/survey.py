@@ -21,13 +21,18 @@ def question(pair: tuple[str, str]) -> str:
     return "-".join(pair)
 
 
+def ratio_of(times: int) -> float:
+    """An answer is negative where it favours the second concern."""
+    return times if times > 0 else -1 / times
+
+
 def ratios_of(answers: Mapping[str, int], concerns: Sequence[str]) -> Ratios | None:
     """None where a question is open, as after the ward has taken up another concern."""
     ratios = {}
     for pair in combinations(concerns, 2):
         if not (times := answers.get(question(pair))):
             return None
-        ratios[pair] = times if times > 0 else -1 / times
+        ratios[pair] = ratio_of(times)
     return ratios
 
 

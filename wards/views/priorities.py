@@ -11,9 +11,9 @@ from django.utils.translation import ngettext
 
 from wards.access import own_post, user_of, ward_for
 from wards.models import Ward
-from wards.priorities.ahp import judge, worst_triple
+from wards.priorities.ahp import fitting_ratio, judge, worst_triple
 from wards.priorities.concerns import CONCERNS, Scales, alpha_of, set_shares
-from wards.priorities.forms import QuestionsForm, SharesForm
+from wards.priorities.forms import QuestionsForm, SharesForm, nearest_answer, question_words
 from wards.priorities.survey import Survey, answers_of, ask_nurses, ratios_of, save_answers
 
 
@@ -34,7 +34,12 @@ def _own_result(concerns: Sequence[str], answers: Mapping[str, int]) -> dict[str
         return {}
     judgement = judge(concerns, ratios)
     if not judgement.consistent:
-        return {"at_odds": [CONCERNS[key].name for key in worst_triple(concerns, ratios)]}
+        triple = worst_triple(concerns, ratios)
+        pair, ratio = fitting_ratio(triple, ratios)
+        return {
+            "at_odds": [CONCERNS[key].name for key in triple],
+            "hint": {"question": question_words(pair), "answer": nearest_answer(pair, ratio)},
+        }
     ranking = sorted(judgement.shares.items(), key=lambda item: -item[1])
     return {"ranking": [(CONCERNS[key].name, share) for key, share in ranking]}
 
