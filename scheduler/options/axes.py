@@ -71,10 +71,13 @@ _THEMES = {
 _KINDS_OF_WISH = {
     "requests": _("Requests met"),
     "weekend_wishes": _("Weekend wishes met"),
-    "weekend_points": _("Weekend wishes met"),
     "shift_wishes": _("Shift wishes met"),
-    "shift_points": _("Shift wishes met"),
-    "points": _("Weekend and shift wishes met"),
+}
+_KINDS_OF_POINTS = {
+    "wishes": _("Points for wishes"),
+    "weekend_points": _("Points for weekends"),
+    "shift_points": _("Points for shifts"),
+    "points": _("Points for weekends and shifts"),
 }
 
 
@@ -87,6 +90,11 @@ class Axis:
     goals: tuple[str, ...]
     out_of: int = 0
     """How many wishes were made."""
+
+    @property
+    def met_key(self) -> str:
+        """Of the figure that counts the wishes met, where the axis itself is in points."""
+        return f"{self.key}:met"
 
     @property
     def more_is_better(self) -> bool:
@@ -114,11 +122,14 @@ def _alone(goal: Objective, unit: Unit) -> Axis:
 
 
 def _with_wishes(problem: Problem, axis: Axis) -> Axis:
+    """A ward that earns points trades those: a roster can gain many and meet no more wishes."""
     rules = (rule for rule in problem.rules if rule.objective in axis.goals)
-    if made := sum(rule.source == WISH_SOURCE for rule in rules):
+    made = sum(rule.source == WISH_SOURCE for rule in rules)
+    if made and all(goal.sense == "min" for goal in problem.objectives if goal.id in axis.goals):
         return replace(axis, out_of=made)
-    name = gettext("Points for ranks") if axis.key == "wishes" else _name(problem, axis.key)
-    return replace(axis, name=name, unit="points")
+    name = _KINDS_OF_POINTS.get(axis.key) or _name(problem, axis.key)
+    meaning = gettext("What shifts and days off earn by the nurses' ranks, less any unmet requests")
+    return replace(axis, name=str(name), meaning=meaning, unit="points", out_of=made)
 
 
 def _name(problem: Problem, key: str) -> str:

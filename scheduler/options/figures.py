@@ -18,19 +18,29 @@ def figures_of(
     snapshot: Snapshot, axes: Sequence[Axis], wages: Wages, cells: Roster
 ) -> dict[str, float]:
     evaluation = evaluate(snapshot.problem, cells)
-    return {axis.key: round(_figure(snapshot, axis, wages, cells, evaluation), 1) for axis in axes}
+    return {
+        **{axis.key: round(_figure(snapshot, axis, wages, cells, evaluation), 1) for axis in axes},
+        **{axis.met_key: _wishes_met(axis, evaluation) for axis in axes if axis.unit == "points"},
+    }
+
+
+def _findings(axis: Axis, evaluation: Evaluation) -> list[Finding]:
+    return [each for each in evaluation.findings if each.rule and each.rule.objective in axis.goals]
+
+
+def _wishes_met(axis: Axis, evaluation: Evaluation) -> int:
+    found = _findings(axis, evaluation)
+    unmet = {each.rule_index for each in found if each.rule and each.rule.source == WISH_SOURCE}
+    return axis.out_of - len(unmet)
 
 
 def _figure(
     snapshot: Snapshot, axis: Axis, wages: Wages, cells: Roster, evaluation: Evaluation
 ) -> float:
-    found = [
-        each for each in evaluation.findings if each.rule and each.rule.objective in axis.goals
-    ]
+    found = _findings(axis, evaluation)
     match axis.unit:
         case "wishes":
-            unmet = {f.rule_index for f in found if f.rule and f.rule.source == WISH_SOURCE}
-            return axis.out_of - len(unmet)
+            return _wishes_met(axis, evaluation)
         case "points":
             return 0 - cost_on(snapshot.problem, axis, evaluation.objectives)
         case "money":

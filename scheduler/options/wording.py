@@ -16,6 +16,8 @@ class Entry(NamedTuple):
     name: str
     text: str
     best: bool
+    wishes: str
+    """How many are met, beside a figure in points."""
 
 
 class Row(NamedTuple):
@@ -40,12 +42,20 @@ def rows_of(found: Options, draft: Roster) -> list[Row]:
 
     def entry(option: Option, axis: Axis) -> Entry:
         best = option.featured and axis in found.traded and _leads(option, axis, featured)
-        return Entry(axis.name, figure_words(axis, option.figures[axis.key]), best)
+        text = figure_words(axis, option.figures[axis.key])
+        return Entry(axis.name, text, best, _wishes_behind(option, axis))
 
     return [
         Row(each, [entry(each, axis) for axis in found.axes], not differences(each.cells, draft))
         for each in found.options
     ]
+
+
+def _wishes_behind(option: Option, axis: Axis) -> str:
+    if axis.unit != "points" or not axis.out_of:
+        return ""
+    counts = {"met": number(option.figures[axis.met_key]), "made": number(axis.out_of)}
+    return _("%(met)s of %(made)s wishes met") % counts
 
 
 def _leads(option: Option, axis: Axis, among: list[Option]) -> bool:
@@ -95,19 +105,17 @@ def only_one(found: Options) -> tuple[str, str]:
         advice = _("Look again, with more time under Advanced if need be, to see others.")
         return _("The search ended early, with one roster"), advice
     if found.others:
-        headline = _("One roster is best in everything that you ticked")
+        headline = _("Of the rosters found, one is best in everything that you ticked")
         return headline, _("The search found none that does better at a fair price in the rest.")
     if found.proved:
         return _("One roster is best in everything"), _("There is nothing to trade.")
-    return _("One roster is best in everything"), _("The search found none better in anything.")
+    advice = _("A longer search may still find one that does better in something.")
+    return _("Of the rosters found, one is best in everything"), advice
 
 
 def why_none(job: Job, found: Options) -> str:
     if found.outcome == "impossible":
-        text = _(
-            "No roster can keep every hard rule and pin, so there are no options: %(why)s. "
-            "Generate shows what would help, and makes the best roster there is."
-        )
+        text = _("No roster can keep every hard rule and pin, so there are no options: %(why)s.")
         return text % {"why": found.reason or _("the rules clash")}
     if found.cut_short:
         return _("Stopped before a roster was found. Nothing has changed.")

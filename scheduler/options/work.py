@@ -65,8 +65,8 @@ class _Search:
         cramped = self._left() <= 0
         for axis in self._traded:
             self._favour(axis)
-        proved = self._fill_in()
-        return self._options(proved=proved, cut_short=cramped or self._desk.should_stop())
+        whole_front = self._fill_in()
+        return self._options(whole_front=whole_front, cut_short=cramped or self._desk.should_stop())
 
     def _favour(self, axis: Axis) -> None:
         text = _("Looking for a roster that does better in “%(axis)s”…") % {"axis": axis.name}
@@ -89,8 +89,8 @@ class _Search:
         self._keep(solution.roster for solution in result.solutions)
         return result
 
-    def _fill_in(self) -> bool:
-        """Run the trade-off method. True if it proves its front complete."""
+    def _fill_in(self) -> int | None:
+        """Run the trade-off method. Returns the size of its front, if that is proved complete."""
 
         def tell(progress: Progress) -> None:
             text = ngettext(
@@ -118,7 +118,7 @@ class _Search:
                 TRADE_OFFS[self._job.solver](problem, search)
         cheapest = sorted(search.front, key=lambda solution: solution.cost)[:MOST_JUDGED]
         self._keep(solution.roster for solution in cheapest)
-        return search.status == "optimal"
+        return len(search.front) if search.status == "optimal" else None
 
     def _keep(self, rosters: Iterable[Roster]) -> None:
         for solution in filter(None, (vet(self._problem, roster) for roster in rosters)):
@@ -135,13 +135,15 @@ class _Search:
             cost=solution.cost,
         )
 
-    def _options(self, *, cut_short: bool, proved: bool = False) -> Options:
+    def _options(self, *, cut_short: bool, whole_front: int | None = None) -> Options:
+        options = options_among(self._judged, self._traded, self._others)
         return Options(
             outcome="found",
             traded=self._traded,
             others=self._others,
-            options=options_among(self._judged, self._traded, self._others),
-            proved=proved,
+            options=options,
+            # The proof is about weighted costs, and rosters that differ in those can look alike.
+            proved=whole_front == len(options),
             cut_short=cut_short,
         )
 

@@ -8,6 +8,7 @@ from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
 
+from scheduler.diagnosis.clashes import plain_conflicts
 from scheduler.grid.state import judged_state
 from scheduler.jobs.questions import last_asked
 from scheduler.jobs.requests import NotReady, ready_snapshot
@@ -68,7 +69,14 @@ def _findings(job: Job, now: Snapshot) -> dict[str, Any]:
     draft = draft_of(job.period)
     outdated = is_outdated(job, now) or pinned_cells(draft, now.layout) != job.pinned
     if not found.options:
-        return {"outdated": outdated, "why_none": wording.why_none(job, found)}
+        impossible = found.outcome == "impossible" and not outdated
+        return {
+            "outdated": outdated,
+            "why_none": wording.why_none(job, found),
+            "impossible": impossible,
+            # Until a roster is generated, the page of clashes knows only what counting shows.
+            "counted_clash": impossible and bool(plain_conflicts(now, job.pinned)),
+        }
     rows = wording.rows_of(found, fit(draft.cells, job.snapshot.layout))
     shared = {
         "outdated": outdated,

@@ -77,9 +77,9 @@ def test_no_option_is_beaten_by_another_or_by_the_usual_roster_and_no_mark_hides
 @pytest.mark.parametrize(
     ("preset", "names"),
     [
-        ("milad", ["Weekend wishes met", "Shift wishes met"]),
+        ("milad", ["Points for weekends", "Points for shifts"]),
         ("sina-infant", ["Wishes met", "Lone days", "Shifts below level"]),
-        ("baqiyatallah", ["Wishes met", "Wages", "Uneven shares"]),
+        ("baqiyatallah", ["Points for wishes", "Wages", "Uneven shares"]),
     ],
 )
 def test_a_wards_axes_rank_rosters_as_its_own_weights_do(db, preset, names):

@@ -7,6 +7,8 @@ from scheduler.options import work
 from scheduler.options.requests import options_of
 from scheduler.rosters.drafts import draft_of
 from solvers.result import Result
+from wards import calendar
+from wards.models import Rank
 
 
 class Page:
@@ -65,6 +67,23 @@ def test_the_options_are_the_whole_trade_off_in_wishes_and_money(page):
     assert "We recommend option A" in text
     assert "Wages\u00a0−360<br><strong>Worse:</strong> Wishes met\u00a0−3<" in text
     assert draft_of(page.period).cells == {}
+
+
+def test_a_ward_that_earns_points_trades_those_and_sees_the_wishes_met_beside(page, ward):
+    ward.policies.filter(kind="requests").delete()
+    ward.policies.create(kind="weekend_points", must=False, weight=1)
+    ward.demands.update(maximum=1)
+    first, last = calendar.weekends(page.period)[0]
+    page.period.preferences.create(
+        nurse=ward.nurses.first(), first_day=first, last_day=last, rank=Rank.HIGH
+    )
+
+    found = page.search()
+
+    # One day of the weekend off earns points and meets no wish, and is an option all the same.
+    met = sorted((each.figures["wages"], each.figures["wishes:met"]) for each in found.options)
+    assert met == [(1680, 0), (1800, 0), (1920, 1)]
+    assert "1 of 1 wishes met" in page.text()
 
 
 def test_every_option_keeps_the_pins(page, first, day):
@@ -145,7 +164,9 @@ def test_an_impossible_period_says_so(page, ward):
     )
 
     assert page.search().outcome == "impossible"
-    assert "No roster can keep every hard rule and pin" in page.text()
+    text = page.text()
+    assert "No roster can keep every hard rule and pin" in text
+    assert f'href="/periods/{page.period.pk}/roster/clashes/"' in text
 
 
 def test_running_out_of_time_is_not_called_impossible(page, monkeypatch):
