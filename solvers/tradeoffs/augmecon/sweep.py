@@ -11,7 +11,7 @@ from solvers.tradeoffs.augmecon.grid import spread_out
 from solvers.tradeoffs.augmecon.model import FrontModel, Steps
 from solvers.tradeoffs.front import FrontSearch, covers
 
-FIRST_SHARE, PAYOFF_SHARE, POINT_SHARE = 0.25, 0.4, 0.05
+FIRST_SHARE, PAYOFF_SHARE, POINT_SHARE = 0.15, 0.4, 0.05
 """The most of the time limit for the first roster, the payoff table and one grid point."""
 BUILDS_PER_SOLVE = 10
 """A solve that is shorter than so many buildings of the model ends before it has begun."""
@@ -33,19 +33,24 @@ class Sweep:
         self._gaps = Gaps([scale.steps.low for scale in model.scales], model.highest)
         self._exact = all(scale.exact for scale in model.scales)
 
-    def find_first_roster(self) -> None:
-        """By the problem's own weights, so that every later solve has a good roster to improve."""
+    def find_first_roster(self) -> bool:
+        """By the problem's own weights, so that every later solve has a good roster to improve.
+
+        False if that solve ends unproved, which marks a problem as hard.
+        """
         search, model = self._search, self._model
         if search.front:
-            return
+            return True
         goals = zip(self._problem.objectives, model.scales, strict=True)
         worths = [goal.weight * scale.step for goal, scale in goals]
         weights = [max(1, round(RESOLUTION * worth / (max(worths) or 1))) for worth in worths]
         common = math.gcd(*weights)
         weights = [weight // common for weight in weights]
-        bound, _ = model.minimise(weights, model.highest, self._time(FIRST_SHARE), patient=True)
+        seconds = FIRST_SHARE * search.time_limit
+        bound, ended = model.minimise(weights, model.highest, seconds, patient=True)
         if bound == math.inf:
             search.prove_infeasible()
+        return ended
 
     def fill_payoff_table(self) -> None:
         """Each objective's optimum, and under it those of the others in turn."""

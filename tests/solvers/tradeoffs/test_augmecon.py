@@ -1,4 +1,5 @@
 import json
+import math
 import random
 import subprocess
 import sys
@@ -124,6 +125,21 @@ def test_a_search_that_is_cut_short_has_both_ends_and_no_wide_gap(solves):
     assert status == ("optimal" if len(front) == 60 else "feasible")
     assert (firsts[0], firsts[-1]) == (0, 59)
     assert max(later - earlier for earlier, later in pairwise(firsts)) <= 15
+
+
+def test_where_cp_sat_proves_nothing_weighted_sums_find_the_ends_and_flanks(monkeypatch):
+    minimise, solves = FrontModel.minimise, []
+
+    def only_the_first_and_unproved(*given, **more):
+        solves.append(None if solves else minimise(*given, **more))
+        return -math.inf, False
+
+    monkeypatch.setattr(FrontModel, "minimise", only_the_first_and_unproved)
+    points = {(0, 80), (2, 30), (10, 10), (30, 2), (80, 0)}
+
+    found = front_of(choice_of(*points, (50, 50)), should_stop=lambda: len(solves) > 1)
+
+    assert found == ("feasible", points)
 
 
 def test_grid_points_that_an_earlier_solve_has_settled_are_bypassed(solves):
