@@ -117,11 +117,18 @@ def _without_corner(run: Run) -> Run:
 def _numbered_runs(days: Run) -> list[Run]:
     runs: list[Run] = []
     for day in _mended(days):
-        if runs and 0 < step(runs[-1][-1].stamp, day.stamp) <= LONGEST_STEP:
+        if runs and _follows(runs[-1][-1], day):
             runs[-1].append(day)
         else:
             runs.append([day])
     return [_without_strays(run) for run in runs]
+
+
+def _follows(last: Day, day: Day) -> bool:
+    """A 4th that stands apart from the 31st before it begins another team's table."""
+    days = step(last.stamp, day.stamp)
+    apart = day.stamp.day < last.stamp.day and abs(day.column - last.column) > 2
+    return days == 1 or (0 < days <= LONGEST_STEP and not apart)
 
 
 def _without_strays(run: Run) -> Run:

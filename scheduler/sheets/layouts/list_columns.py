@@ -67,7 +67,9 @@ def headed_list(table: Table, context: Context) -> ListColumns | None:
         if len(headings) < 2 or not (names := _headed_names(headings)):
             continue
         # With nurses across, "Name" stands in the corner and heads the row, not the column.
-        if are_weekdays(_values(table, number + 1, names[0].parts[0])):
+        below = _values(table, number + 1, names[0].parts[0])
+        weekdays = list(filter(weekday_word, below))
+        if 2 * len(weekdays) > len(below) and are_weekdays(weekdays):
             continue
         columns = ListColumns(number + 1, names, heading=row)
         _assign(columns, table, headings, context)

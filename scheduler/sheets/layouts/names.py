@@ -10,7 +10,7 @@ from scheduler.sheets.dates.names import are_weekdays
 from scheduler.sheets.dates.stamps import is_date
 from scheduler.sheets.headings import NAMES, Column, column_of
 from scheduler.sheets.readings import Person
-from scheduler.sheets.words import GRADES, GROUPS, POSTS, plain, words_in
+from scheduler.sheets.words import GRADES, GROUPS, POSTS, SHIFTS, TOTALS, plain, words_in
 
 _EASTERN = re.compile("[\u3040-\u9fff\uac00-\ud7af]")
 _NAME_LIKE = (*NAMES, None, Column.CODE, Column.DATE, Column.MONTH)
@@ -98,6 +98,8 @@ def _worth(value: str) -> float:
     if not any(map(str.isalpha, value)):
         # Some wards know their nurses by number alone.
         return 0.02 if value.isdecimal() or value[0] in "=+@" else 0.0
+    if SHIFTS.is_all_of(value) or TOTALS.is_all_of(value):
+        return 0.1
     if "@" in value or GRADES.is_all_of(value) or GROUPS.is_all_of(value) or _is_a_post(value):
         return 0.2
     if re.fullmatch(r"\S*\d{2}\S*|[A-Za-z]{1,2}\d?|[A-Z]{3}|[\d.,]+ ?\w{1,3}", value):

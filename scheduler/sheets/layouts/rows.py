@@ -176,7 +176,7 @@ class _Judge:
             return role
         if plain(row.name) in self.context.names or self._has_details(row):
             return role
-        if above is _Role.LEGEND and not self._is_full(row):
+        if above is _Role.LEGEND and (not self._is_full(row) or _is_gloss(row)):
             return _Role.LEGEND
         return _Role.TOTAL if above is _Role.TOTAL and row.is_counts and self._lacks(row) else role
 
@@ -286,7 +286,7 @@ def _may_be_a_code(row: Row, used: set[str]) -> bool:
 
 def _is_gloss(row: Row) -> bool:
     """A short code and a few longer words, as in a legend."""
-    return len(row.name) <= 3 and row.filled.total() <= 4 and min(map(len, row.filled)) > 3
+    return len(row.name) <= 3 and row.filled.total() <= 4 and all(len(c) > 3 for c in row.filled)
 
 
 def _is_weekdays(row: Row) -> bool:

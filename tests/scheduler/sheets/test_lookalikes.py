@@ -123,3 +123,16 @@ def test_sheets_of_cover_and_of_last_month_give_way():
 def test_the_period_settles_the_date_order_of_a_short_roster():
     reading = read("Name|Date|Shift\nNurse 01|04/01/2027|D\nNurse 01|05/01/2027|N")
     assert (lines(reading), reading.questions) == (["Nurse 01: D N . . . . ."], ())
+
+
+def test_a_second_team_from_the_4th_does_not_follow_on_from_the_31st():
+    def team(name, code):
+        return [f"|{name}", *(f"{day}|{code}" for day in range(4, 32)), ""]
+
+    reading = read("\n".join(team("Nurse 01", "D") + team("Nurse 02", "N")), days=28)
+    assert lines(reading, days=28) == ["Nurse 01:" + " D" * 28, "Nurse 02:" + " N" * 28]
+
+
+def test_labels_of_totals_do_not_make_the_grades_pass_for_names():
+    picture = "||4|5|6|7|8|9|10\nN01|RN|D|N\n|Day|1|0\n|Night|0|1"
+    assert lines(read(picture)) == ["N01: D N . . . . ."]
