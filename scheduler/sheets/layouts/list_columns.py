@@ -66,16 +66,21 @@ def headed_list(table: Table, context: Context) -> ListColumns | None:
         headings = {at: cell for at, cell in enumerate(row[:60]) if cell}
         if len(headings) < 2 or not (names := _headed_names(headings)):
             continue
-        # With nurses across, "Name" stands in the corner and heads the row, not the column.
-        below = _values(table, number + 1, names[0].parts[0])
-        weekdays = list(filter(weekday_word, below))
-        if 2 * len(weekdays) > len(below) and are_weekdays(weekdays):
-            continue
+        if _are_days(_values(table, number + 1, names[0].parts[0]), context):
+            return None
         columns = ListColumns(number + 1, names, heading=row)
         _assign(columns, table, headings, context)
         if columns.dates and (columns.code is not None or columns.times or _codeless(context)):
             return columns
     return None
+
+
+def _are_days(values: list[str], context: Context) -> bool:
+    """With nurses across, "Name" stands in the corner and heads the row, not the column."""
+    weekdays = list(filter(weekday_word, values))
+    if 2 * len(weekdays) > len(values) and are_weekdays(weekdays):
+        return True
+    return _mostly(values, lambda value: not value.isdecimal() and is_dates(value, context))
 
 
 def _codeless(context: Context) -> bool:
@@ -234,7 +239,9 @@ def _once_a_day(table: Table, rows: range, dated: list[int], coded: list[int]) -
         return []
     pairs = {at: len({(row[dated[0]], row[at]) for row in filled if row[at]}) for at in coded}
     best = max(pairs, key=pairs.__getitem__)
-    return [best] if pairs[best] >= 0.95 * len(filled) else []
+    elsewhere = {row[at] for row in filled for at in coded if at != best}
+    own = not _mostly([row[best] for row in filled], elsewhere.__contains__)
+    return [best] if own and pairs[best] >= 0.95 * len(filled) else []
 
 
 def _values(table: Table, first_row: int, column: int) -> list[str]:

@@ -56,6 +56,7 @@ def test_a_list_is_read_from_the_right_columns(heading, row):
     "picture",
     [
         down("|Name|N01|N02", "{day} Jan|{weekday}|D|N"),
+        down("Name|N01|N02|Day", "{day} Jan|D|N|1"),
         down("No|1|2\nStaff|N01|N02", "{day}th|D|N"),
         "||4|5|6|7|8|9|10\nN01|Ward Sister" + "|D" * 7 + "\nN02|Support Worker" + "|N" * 7,
         "|4th|5th|6th|7th|8th|9th|10th\nN01" + "|D" * 7 + "\nN02" + "|N" * 7,
