@@ -14,6 +14,7 @@ from scheduler.rosters.drafts import at_level
 from scheduler.rosters.trials import changed
 from solvers.findings import Finding
 from solvers.roster import parse_cell
+from solvers.rules import Cover
 from wards import wording
 from wards.leave import decisions
 from wards.models import Leave, User
@@ -80,13 +81,20 @@ def _legal_part(
     changes, refused = [], []
     for day, own in days.items():
         if found := broken([*changes, *own]):
-            parts = {"day": wording.day(board.layout.date(day)), "why": found[0].sentence}
-            refused.append(
-                _("%(day)s is not given back, as that would break a rule: %(why)s.") % parts
-            )
+            refused.append(_refusal(board, day, found[0]))
         else:
             changes += own
     return changes, refused
+
+
+def _refusal(board: Board, day: int, finding: Finding) -> str:
+    text = _("%(day)s is not given back, as that would break a rule: %(why)s.")
+    if isinstance(finding.rule, Cover) and any(duty.day == day for duty in board.layout.agency):
+        text = _(
+            "%(day)s is not given back, as agency staff are booked that day: %(why)s. "
+            "Remove the agency shift, then give the shift from the list."
+        )
+    return text % {"day": wording.day(board.layout.date(day)), "why": finding.sentence}
 
 
 def _bars_the_day(finding: Finding) -> bool:

@@ -3,6 +3,7 @@ from django.urls import reverse
 
 from scheduler.absence.replacements import candidates
 from scheduler.absence.vacancies import vacancies
+from scheduler.agency.booking import add_agency_shift
 from scheduler.proposals.board import Board
 from tests.scheduler.absence.conftest import drafted, published
 from tests.scheduler.publishing.rosters import LEGAL, draw, follow, queries_of, release, words
@@ -209,6 +210,15 @@ def test_a_shift_that_cannot_be_given_back_is_named(period, staff, call, post):
 
     assert "Wed 6 Jan is not given back" in take_back(post, period)
     assert published(period)[0] == "DD-DDDD-------"
+
+
+def test_agency_staff_who_keep_a_shift_from_going_back_are_named(period, head, call, post):
+    period.ward.demands.update(maximum=1)
+    release(period)
+    call(1, 5)
+    add_agency_shift(period, head, jan(5), period.ward.shifts.first())
+
+    assert "Tue 5 Jan is not given back, as agency staff are booked" in take_back(post, period)
 
 
 def test_planned_leave_is_taken_off_with_one_tap_and_can_be_deleted(period, staff, get, post):

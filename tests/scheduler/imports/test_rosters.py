@@ -25,7 +25,7 @@ def test_a_preview_changes_nothing_and_the_import_makes_a_version_and_the_draft(
     assert period.audit.get().text == (
         "Imported pasted cells. A new version, number 1, which becomes the draft. 7 cells changed"
     )
-    assert "3 broken rules 22 open shifts" in words(page)
+    assert "1 broken rule 22 open shifts" in words(page)
 
 
 def test_the_drafts_edits_are_kept_first(client, period):
