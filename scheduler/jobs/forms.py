@@ -1,14 +1,25 @@
+import contextlib
+from collections.abc import Iterator
 from typing import Any
 
 from django import forms
 from django.utils.translation import gettext_lazy as _
 
 from scheduler.jobs.limits import MOST_SECONDS
-from scheduler.jobs.requests import DEFAULT_SECONDS
+from scheduler.jobs.requests import DEFAULT_SECONDS, NotReady
 from solvers.methods import SOLVERS
 from wards.fields import NumberField
 
-__all__ = ["MOST_SECONDS", "GenerateForm"]
+__all__ = ["MOST_SECONDS", "GenerateForm", "refusal_on"]
+
+
+@contextlib.contextmanager
+def refusal_on(form: forms.BaseForm) -> Iterator[None]:
+    """A job that is refused in the block becomes an error of the form, which keeps its values."""
+    try:
+        yield
+    except NotReady as refusal:
+        form.add_error(None, str(refusal))
 
 
 class GenerateForm(forms.Form):

@@ -1,37 +1,13 @@
 """A worker with something wrong: `python -m tests.faults.rigged FAULT`."""
 
-import contextlib
 import ctypes
 import datetime
 import os
-import subprocess
 import sys
 import threading
-from pathlib import Path
 
 import django
 from django.utils import timezone
-
-from tests import servers
-
-
-@contextlib.contextmanager
-def rigged_worker(site, fault):
-    """It ends, like any worker, when its standard input closes."""
-    variables = {"WARDROSTER_DATA": str(site.folder / "worker"), **site.env}
-    with subprocess.Popen(
-        [sys.executable, "-m", __name__, fault],
-        stdin=subprocess.PIPE,
-        cwd=Path(__file__).parents[2],
-        env=servers.environment({"DJANGO_SETTINGS_MODULE": "scheduler.site.settings", **variables}),
-    ) as process:
-        try:
-            yield process
-        finally:
-            process.stdin.close()
-            with contextlib.suppress(subprocess.TimeoutExpired):
-                process.wait(20)
-            process.kill()
 
 
 def _main(fault):

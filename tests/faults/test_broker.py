@@ -63,6 +63,20 @@ def test_a_task_delivered_again_while_it_runs_and_afterwards_lands_once(site, so
     assert (period.jobs.get().attempt, period.versions.count()) == (1, 1)
 
 
+def test_the_web_server_tells_the_broker_of_a_job(site, solving, period):
+    def ask_anew():
+        """A busy worker may hold a message, and a broker that failed is left alone a while."""
+        site.post("job-stop", period.pk)
+        site.post("generate", period.pk)
+        return waiting_messages(site)
+
+    wait_for(ask_anew)
+    site.post("job-stop", solving.period_id)
+
+    site.wait_for(period, "Version 1 is ready")
+    wait_for(lambda: not waiting_messages(site))
+
+
 def deliver(site, job):
     with Celery(set_as_current=False, fixups=[]) as sender:
         if site.postgresql:

@@ -1,13 +1,38 @@
+import contextlib
 import os
+import subprocess
+import sys
+from pathlib import Path
 
 import pytest
 
 from scheduler.models import Job, Worker
 from scheduler.models.jobs import Failure
+from tests import servers
 from tests.faults.conftest import on_postgresql
-from tests.faults.rigged import rigged_worker
 from tests.scheduler.publishing.rosters import draw
 from tests.servers import wait_for
+
+
+@contextlib.contextmanager
+def rigged_worker(site, fault):
+    """It ends, like any worker, when its standard input closes."""
+    variables = {"WARDROSTER_DATA": str(site.folder / "worker"), **site.env}
+    with subprocess.Popen(
+        [sys.executable, "-m", "tests.faults.rigged", fault],
+        stdin=subprocess.PIPE,
+        cwd=Path(__file__).parents[2],
+        env=servers.environment({"DJANGO_SETTINGS_MODULE": "scheduler.site.settings", **variables}),
+    ) as process:
+        try:
+            yield process
+        finally:
+            process.stdin.close()
+            with contextlib.suppress(subprocess.TimeoutExpired):
+                process.wait(20)
+            process.kill()
+            # Other tests would count it among the living for a while.
+            Worker.objects.filter(name__contains=fault).delete()
 
 
 def causes(job):
@@ -74,7 +99,6 @@ def test_a_solver_that_freezes_the_whole_process_ends_it(site, period):
         assert worker.wait(180) == 1
 
     assert "freeze" in period.jobs.get().worker
-    Worker.objects.filter(name__contains="freeze").delete()
 
 
 @on_postgresql

@@ -108,3 +108,5 @@ def test_the_demo_starts_with_a_published_roster_and_a_search_under_way(tmp_path
         head.wait_for(ahead, "unmet wish")
         workers = workers_of(server)
         assert workers["solves"].nice() > workers["errands"].nice()
+        queues = "select queue from scheduler_worker order by queue"
+        wait_for(lambda: query(tmp_path, queues) == [("errands",), ("quick",), ("solves",)])
