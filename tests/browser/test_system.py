@@ -15,7 +15,7 @@ def test_an_administrator_finds_a_waiting_job_and_stops_it(
     expect(page.get_by_text("No worker is alive for")).to_be_visible()
     assert_accessible(page)
 
-    page.get_by_role("button", name="Stop: Generating a roster, Ward 4").click()
+    page.get_by_role("button", name="Stop").click()
 
     expect(page.get_by_text("Nothing is running or waiting.")).to_be_visible()
     assert period.jobs.get().state == "stopped"
