@@ -56,7 +56,7 @@ def solve(
     A method of `TRADE_OFFS` returns a set of rosters, the recommended one first.
     A problem that is proved to have no roster comes back with a `conflict`. Without `explain`, no
     time goes into making that small.
-    `iterations` limits each chain of `sa`, whose roster then depends on no clock.
+    `iterations` limits each worker of `sa` and the five heuristics, and no clock then sways them.
     Raises `ProblemError` for a problem that contradicts itself or is too large.
     """
     if solver not in METHODS:

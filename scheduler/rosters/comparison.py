@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 from django.utils.translation import gettext as _
 
+from scheduler.agency.gaps import is_open_shift, open_count
 from scheduler.rosters.drafts import fit
 from scheduler.rosters.tallies import wishes
 from solvers.evaluation import evaluate
@@ -35,8 +36,11 @@ def compare(snapshot: Snapshot, first: Roster, second: Roster) -> list[Figure]:
         sum(wish.met for made in wishes(snapshot, evaluation).values() for wish in made)
         for evaluation in (one, other)
     ]
+    broken = [sum(not is_open_shift(found) for found in each.breaches) for each in (one, other)]
+    unfilled = [open_count(snapshot, fit(cells, snapshot.layout)) for cells in (first, second)]
     return [
-        Figure(_("Broken rules"), len(one.breaches), len(other.breaches)),
+        Figure(_("Broken rules"), broken[0], broken[1]),
+        Figure(_("Open shifts"), unfilled[0], unfilled[1]),
         Figure(_("Nurses' wishes met"), met[0], met[1], more_is_better=True),
         *(
             Figure(

@@ -22,6 +22,8 @@ usage: wardroster COMMAND [options]
   solve             solve a problem file, with no server or database
   read_sheet        show what an import would read in a spreadsheet
   worker            run workers alone, for a server elsewhere
+  backup            write the whole database to one file
+  restore           fill the database from a backup
   createsuperuser   create an administrator
   changepassword    set an account's password
   migrate           create or update the database

@@ -33,7 +33,7 @@ def archive_nurse(nurse: Nurse, last_day: datetime.date) -> None:
 
 
 def restore_nurse(nurse: Nurse) -> None:
-    if nurse.archived:
+    if nurse.archived and not nurse.erased:
         check_room(nurse.ward, 1)
         nurse.archived, nurse.last_day = False, None
         nurse.save(update_fields=["archived", "last_day"])
