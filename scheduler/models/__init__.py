@@ -1,12 +1,13 @@
 from scheduler.models.absence import LostShift
 from scheduler.models.imports import Spelling, Upload
-from scheduler.models.jobs import Job, Worker
+from scheduler.models.jobs import Failure, Job, Worker
 from scheduler.models.publishing import Feed, HistorySource, Publication
 from scheduler.models.rosters import Draft, Version
 from scheduler.models.swaps import Swap
 
 __all__ = [
     "Draft",
+    "Failure",
     "Feed",
     "HistorySource",
     "Job",

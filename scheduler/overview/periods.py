@@ -12,6 +12,7 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from scheduler.publishing.history import carry_over, lock_ward
+from scheduler.rosters.drafts import lock_draft
 from scheduler.rosters.versions import current_publication
 from solvers.checks import MAX_DAYS
 from wards.audit import record
@@ -67,6 +68,8 @@ def start_period(
 def delete_period(period: Period, user: User) -> bool:
     """Delete it with its wishes and drafts, unless it was ever published."""
     lock_ward(period.ward_id)
+    # In the order in which a finishing job takes its locks.
+    lock_draft(period)
     if current_publication(period):
         return False
     # The audit trail shows each line's period beside it, and must still once that is gone.

@@ -12,10 +12,12 @@ from django.db import Error as DatabaseFailure
 from django.db import connection
 from django.db.migrations.executor import MigrationExecutor
 
+from scheduler.imports.uploads import discard_old
 from scheduler.jobs.database import shared_now
 from scheduler.jobs.recovery import clear_out, make_rounds
 from scheduler.jobs.taking import leaving, take_overlooked
 from scheduler.site.celery import ERRANDS
+from wards.accounts.expiry import clear_expired
 from wards.tasks import mail_notices
 
 ROUND_SECONDS = 5
@@ -32,7 +34,8 @@ def begin(queue: str, worker: str) -> None:
     _every(ROUND_SECONDS, partial(make_rounds, worker, born, queue))
     if queue != ERRANDS:
         _every(LOOK_SECONDS, partial(take_overlooked, queue, worker))
-        _every(CLEARING_SECONDS, clear_out)
+        for chore in (clear_out, discard_old, clear_expired):
+            _every(CLEARING_SECONDS, chore)
     elif settings.MAIL_ENABLED:
         _every(MAIL_SECONDS, mail_notices)
 

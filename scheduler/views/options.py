@@ -10,6 +10,7 @@ from django.views.decorators.http import require_http_methods, require_POST, req
 
 from scheduler.diagnosis.clashes import plain_conflicts
 from scheduler.grid.state import judged_state
+from scheduler.jobs.forms import refusal_on
 from scheduler.jobs.questions import last_asked
 from scheduler.jobs.requests import NotReady, ready_snapshot
 from scheduler.models import Job
@@ -47,8 +48,9 @@ def options(request: HttpRequest, period_id: int) -> HttpResponse:
         form = context["form"] = _form(request, axes, job)
         if form.is_valid():
             traded = form.cleaned_data["axes"]
-            ask_for_options(period, user_of(request), snapshot, traded, **form.settings())
-            return redirect("options", period.pk)
+            with refusal_on(form):
+                ask_for_options(period, user_of(request), snapshot, traded, **form.settings())
+                return redirect("options", period.pk)
         context |= {"job": job, **(_findings(job, snapshot) if job else {})}
     return render(request, "options/options.html", context)
 

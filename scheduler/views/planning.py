@@ -10,7 +10,7 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_http_methods, require_safe
 
 from scheduler.grid.state import judged_state
-from scheduler.jobs.forms import MOST_SECONDS
+from scheduler.jobs.forms import MOST_SECONDS, refusal_on
 from scheduler.jobs.questions import ask, last_asked
 from scheduler.models import Job
 from scheduler.planning.candidates import Candidates
@@ -38,8 +38,9 @@ def minimum(request: HttpRequest, period_id: int) -> HttpResponse:
     if form.is_valid():
         question = {"recipe": recipe.to_data(), "no_overtime": form.cleaned_data["no_overtime"]}
         seconds, everyone = form.cleaned_data["time_limit"], Candidates(recipe).everyone
-        ask(period, user_of(request), MINIMUM, question, snapshot=everyone, time_limit=seconds)
-        return redirect("planning", period.pk)
+        with refusal_on(form):
+            ask(period, user_of(request), MINIMUM, question, snapshot=everyone, time_limit=seconds)
+            return redirect("planning", period.pk)
     context = {
         **_page(period, job, recipe),
         "estimate": estimate(recipe),
@@ -92,8 +93,9 @@ def what_if(request: HttpRequest, period_id: int) -> HttpResponse:
             "typed": form.typed,
         }
         seconds, as_it_is = form.time_limit, snapshot_of(recipe)
-        ask(period, user_of(request), WHAT_IF, question, snapshot=as_it_is, time_limit=seconds)
-        return redirect("what-if", period.pk)
+        with refusal_on(form):
+            ask(period, user_of(request), WHAT_IF, question, snapshot=as_it_is, time_limit=seconds)
+            return redirect("what-if", period.pk)
     context = {
         **_page(period, job, recipe),
         "form": form,

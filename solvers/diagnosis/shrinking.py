@@ -18,7 +18,7 @@ FIRST_PATIENCE_SECONDS = 1.0
 FEW = 4
 MOST_SPELLED_OUT = 3000
 """When time has run out, more requirements than this are left as whole rules or lines."""
-_DROPPED_FIRST = ("spread", "total", "run", "pair", "pattern", "cover")
+_DROPPED_FIRST = ("spread", "score", "total", "run", "pair", "pattern", "cover")
 """Of two explanations, a head nurse is better served by the one about a single date."""
 
 

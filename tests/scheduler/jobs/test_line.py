@@ -14,6 +14,7 @@ from scheduler.jobs.running import claim
 from scheduler.jobs.wording import activity
 from scheduler.models import Job
 from wards.models import Ward
+from wards.presets import create_sample
 from wards.problems import take_snapshot
 
 
@@ -105,3 +106,19 @@ def test_the_limit_bars_no_replacement_no_quick_question_and_no_other_ward(perio
 def test_no_job_gets_more_than_ten_minutes(period, seconds):
     with pytest.raises(NotReady, match="at most 600 seconds"):
         ask(period, None, "options", {}, time_limit=seconds)
+
+
+@pytest.mark.parametrize("route", ["options", "planning", "what-if"])
+def test_each_page_that_asks_says_so_when_the_ward_is_at_its_limit(
+    head, signed_in, monkeypatch, route
+):
+    period = create_sample("baqiyatallah")
+    period.ward.heads.add(head)
+    monkeypatch.setattr("scheduler.jobs.limits.MOST_JOBS", 0)
+    client, url = signed_in(head), reverse(route, args=[period.pk])
+    shown = client.get(url).context
+    fields = {field.name: field.value() for field in shown["form"] if field.value()}
+    if route == "what-if":
+        fields = {"batch": next(iter(shown["batches"]))}
+
+    assert "searches running or waiting" in client.post(url, fields).text

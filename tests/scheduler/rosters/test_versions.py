@@ -58,7 +58,10 @@ def test_a_version_is_compared_with_the_draft_or_with_another(
     with_second = signed_in(head).get(url, {"with": 2}).context
 
     assert (with_draft["changes"], with_second["changes"]) == (3, 1)
-    assert with_draft["figures"][0][:3] == ("Broken rules", 27, 24)
+    assert [figure[:3] for figure in with_draft["figures"][:2]] == [
+        ("Broken rules", 0, 0),
+        ("Open shifts", 27, 24),
+    ]
     assert signed_in(head).get(url, {"with": "two"}).status_code == 404
 
 
