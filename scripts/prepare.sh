@@ -37,4 +37,6 @@ prepare() {
         echo "$wanted" >"$stamp"
         echo "$wanted" >"$venv/installed"
     fi
+    # pip compiles no bytecode for a checkout, and under PYTHONDONTWRITEBYTECODE nothing else does.
+    "$venv/bin/python" -m compileall -q "$root/scheduler" "$root/solvers" "$root/wards"
 }

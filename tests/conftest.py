@@ -1,6 +1,7 @@
 """The fixed cast, and a small made-up ward for them to work in."""
 
 import datetime
+import gc
 import os
 
 import pytest
@@ -15,6 +16,13 @@ settings.register_profile(
     "seeded", derandomize=True, deadline=None, suppress_health_check=[HealthCheck.too_slow]
 )
 settings.load_profile("seeded")
+
+
+def pytest_collection_finish():
+    """Spare the garbage collector the loaded modules, and call it less often."""
+    gc.collect()
+    gc.freeze()
+    gc.set_threshold(20_000)
 
 
 def unavailable(what):
