@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from solvers.diagnosis.requirements import days_read, pattern_starts, within
 from solvers.problem import Problem
-from solvers.rules import Cover, Days, Pair, Pattern, Rule, Run, Spread, Total
+from solvers.rules import Cover, Days, Pair, Pattern, Rule, Run, Score, Spread, Total
 
 
 def span_of(problem: Problem) -> range:
@@ -36,6 +36,9 @@ def rule_in(problem: Problem, rule: Rule, span: range) -> Rule | None:
         return replace(rule, days=days) if days else None
     if isinstance(rule, Total):
         return _total_in(problem, rule, span)
+    if isinstance(rule, Score):
+        # Without an objective it must be 0, and so must each part of it.
+        return _measured_in(problem, rule, span)
     if isinstance(rule, Spread) and all(within(span, day) for day in days_read(problem, rule)):
         return _measured_in(problem, rule, span)
     return None
@@ -56,7 +59,7 @@ def _pattern_in(rule: Pattern, span: range) -> Pattern | None:
     return replace(rule, days=tuple(day - span.start for day in starts))
 
 
-def _measured_in(problem: Problem, rule: Total | Spread, span: range) -> Total | Spread:
+def _measured_in(problem: Problem, rule: Total | Score | Spread, span: range) -> Rule:
     if rule.unit == "blocks":
         return replace(rule, blocks=tuple(_moved(block, span) for block in rule.blocks or ()))
     return replace(rule, days=_moved(tuple(problem.days_or_horizon(rule.days)), span))

@@ -120,3 +120,12 @@ def test_gaps_are_spread_before_a_shift_is_left_empty():
     roster = GapSearch(problem=problem, seconds=FOREVER).run()
 
     assert [finding.amount for finding in evaluate(problem, roster).breaches] == [1, 1, 1, 1]
+
+
+def test_a_score_without_an_objective_is_a_hard_rule_like_any_other():
+    problem = ward(Cover(period="N", min=2, days=(3,)), Score(nurses=("b",)))
+
+    conflict = find_conflict(problem, seconds=30, workers=1)
+
+    assert conflict.irreducible
+    assert conflict.requirements == (Requirement(0, None, 3), Requirement(1, "b"))
