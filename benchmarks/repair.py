@@ -7,20 +7,14 @@ then has no nurse to spare. Each call takes a random nurse off for one to five d
 
 import argparse
 import datetime
-import os
 import random
 import statistics
-import tempfile
 import time
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 from unittest import mock
 
-import django
-from django.core.management import call_command
-
-from scheduler.site import folder
-from scheduler.site.cli import SETTINGS
+from benchmarks.scratch import scratch_installation
 from solvers import solve
 from solvers.roster import DAY_OFF, Roster
 
@@ -148,14 +142,7 @@ def main(arguments: Sequence[str] | None = None) -> None:
     parser.add_argument("--calls", type=int, default=8, help="sick calls for each ward")
     parser.add_argument("--generate", type=float, default=20, help="seconds for each roster")
     options = parser.parse_args(arguments)
-    with tempfile.TemporaryDirectory() as data:
-        # The wards must never reach the database of a real installation.
-        for name in ("DATABASE_URL", "REDIS_URL", "EMAIL_URL"):
-            os.environ.pop(name, None)
-        os.environ.update({"DJANGO_SETTINGS_MODULE": SETTINGS, folder.VARIABLE: data})
-        folder.prepare(folder.locate())
-        django.setup()
-        call_command("migrate", verbosity=0)
+    with scratch_installation():
         for preset in options.presets:
             measure(preset, options)
 

@@ -6,17 +6,11 @@ Each sample's period is the next one from today, so the files change with the ca
 """
 
 import argparse
-import os
-import tempfile
 from collections.abc import Sequence
 from pathlib import Path
 
-import django
-from django.core.management import call_command
-
+from benchmarks.scratch import scratch_installation
 from benchmarks.shapes import write_problem
-from scheduler.site import folder
-from scheduler.site.cli import SETTINGS
 
 
 def write_samples(target: Path) -> None:
@@ -33,14 +27,7 @@ def main(arguments: Sequence[str] | None = None) -> None:
     parser = argparse.ArgumentParser("python -m benchmarks.samples", description=__doc__)
     parser.add_argument("folder", type=Path)
     target = parser.parse_args(arguments).folder
-    with tempfile.TemporaryDirectory() as data:
-        # The samples must never reach the database of a real installation.
-        for name in ("DATABASE_URL", "REDIS_URL", "EMAIL_URL"):
-            os.environ.pop(name, None)
-        os.environ.update({"DJANGO_SETTINGS_MODULE": SETTINGS, folder.VARIABLE: data})
-        folder.prepare(folder.locate())
-        django.setup()
-        call_command("migrate", verbosity=0)
+    with scratch_installation():
         write_samples(target)
 
 

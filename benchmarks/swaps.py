@@ -5,16 +5,13 @@ The wards are the made-up ones of `benchmarks.grid`. The whole page is timed, wi
 
 import argparse
 import datetime
-import os
 import random
 import statistics
-import tempfile
 import time
 from unittest.mock import patch
 
-import django
-
 from benchmarks.grid import PRESETS, START, make_period, summary
+from benchmarks.scratch import scratch_installation
 
 OFFERS = 20
 BEFORE_THE_PERIOD = datetime.datetime(START.year - 1, 12, 1, tzinfo=datetime.UTC)
@@ -47,14 +44,7 @@ def main() -> None:
     parser.add_argument("--nurses", type=int, default=60)
     parser.add_argument("--seconds", type=float, default=15, help="for generating each roster")
     options = parser.parse_args()
-    with tempfile.TemporaryDirectory() as folder:
-        os.environ.pop("DATABASE_URL", None)
-        os.environ["WARDROSTER_DATA"] = folder
-        os.environ["DJANGO_SETTINGS_MODULE"] = "scheduler.site.settings"
-        django.setup()
-        from django.core.management import call_command
-
-        call_command("migrate", verbosity=0)
+    with scratch_installation():
         print(
             "| ward, nurses | ms, median / 95th percentile | swaps listed, median |\n|---|---|---|"
         )
