@@ -5,6 +5,7 @@ one of their own wards in which they lack the role answers 403.
 """
 
 from enum import IntEnum
+from functools import cached_property
 
 from django.core.exceptions import PermissionDenied
 from django.db.models import Q, QuerySet
@@ -28,19 +29,32 @@ def user_of(request: HttpRequest) -> User:
     return request.user
 
 
-def post_in(ward: Ward, user: User) -> Nurse | None:
-    """The user's place on the ward's staff."""
-    return ward.nurses.filter(user=user, archived=False).first()
+class Standing:
+    """What a user is in a ward."""
+
+    def __init__(self, ward: Ward, user: User) -> None:
+        self._ward, self._user = ward, user
+
+    @cached_property
+    def post(self) -> Nurse | None:
+        """Their place on its staff."""
+        return self._ward.nurses.filter(user=self._user, archived=False).first()
+
+    @cached_property
+    def role(self) -> Role | None:
+        if self._user.is_superuser:
+            return Role.ADMINISTRATOR
+        if self._ward.archived:
+            return None
+        if Ward.heads.through.objects.filter(ward=self._ward, user=self._user).exists():
+            return Role.HEAD
+        return Role.NURSE if self.post else None
 
 
-def role_in(ward: Ward, user: User) -> Role | None:
-    if user.is_superuser:
-        return Role.ADMINISTRATOR
-    if ward.archived:
-        return None
-    if ward.heads.filter(pk=user.pk).exists():
-        return Role.HEAD
-    return Role.NURSE if post_in(ward, user) else None
+def standing_in(request: HttpRequest, ward: Ward) -> Standing:
+    """Looked up once a request, though both the view and the page's tabs ask."""
+    known: dict[int, Standing] = vars(request).setdefault("_standings", {})
+    return known.setdefault(ward.pk, Standing(ward, user_of(request)))
 
 
 def wards_of(user: User) -> QuerySet[Ward]:
@@ -52,7 +66,7 @@ def wards_of(user: User) -> QuerySet[Ward]:
 
 
 def require(request: HttpRequest, ward: Ward, least: Role = Role.HEAD) -> Role:
-    role = role_in(ward, user_of(request))
+    role = standing_in(request, ward).role
     if role is None:
         raise Http404
     if role < least:
@@ -81,7 +95,10 @@ def period_for(request: HttpRequest, period_id: int, least: Role = Role.HEAD) ->
 
 def own_post(request: HttpRequest, ward_id: int) -> Nurse:
     """The signed-in user as a nurse of the ward, for the pages that show their own affairs."""
-    nurse = post_in(ward_for(request, ward_id, Role.NURSE), user_of(request))
-    if nurse is None:
+    user = user_of(request)
+    posts = Nurse.objects.select_related("ward")
+    nurse = get_object_or_404(posts, ward=ward_id, user=user, archived=False)
+    if nurse.ward.archived and not user.is_superuser:
         raise Http404
+    standing_in(request, nurse.ward).post = nurse
     return nurse

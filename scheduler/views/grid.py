@@ -14,7 +14,7 @@ from scheduler.rosters.changes import Change
 from scheduler.rosters.drafts import draft_of
 from scheduler.rosters.edits import EditConflict, EditRefused, PinChange, edit_draft
 from scheduler.rosters.versions import current_publication
-from wards.access import Role, period_for, post_in, role_in, user_of
+from wards.access import Role, period_for, standing_in, user_of
 from wards.models import Period
 from wards.problems import setup_gaps, take_snapshot
 
@@ -77,13 +77,13 @@ def _answer(status: int = 200, **parts: object) -> HttpResponse:
 @require_safe
 def published(request: HttpRequest, period_id: int) -> HttpResponse:
     period = period_for(request, period_id, Role.NURSE)
-    user = user_of(request)
+    standing = standing_in(request, period.ward)
     publication = current_publication(period)
     context: dict[str, object] = {"ward": period.ward, "period": period, "publication": publication}
     if publication:
         version = publication.version
-        if role_in(period.ward, user) == Role.NURSE:
-            post = post_in(period.ward, user)
+        if standing.role == Role.NURSE:
+            post = standing.post
             state = colleagues_state(version.snapshot, version.cells, post.key if post else None)
         else:
             state = judged_state(version.snapshot, version.cells)

@@ -7,7 +7,7 @@ from django.http import HttpRequest
 from django.urls import reverse
 from django.utils.translation import gettext as _
 
-from wards.access import Role, post_in, role_in, user_of
+from wards.access import Role, standing_in, user_of
 from wards.models import Period, Ward
 
 register = template.Library()
@@ -28,7 +28,7 @@ def _tabs(request: HttpRequest, pk: int, pages: list[tuple[str, str]]) -> list[T
 
 
 def _runs(request: HttpRequest, ward: Ward) -> bool:
-    return role_in(ward, user_of(request)) in (Role.HEAD, Role.ADMINISTRATOR)
+    return standing_in(request, ward).role in (Role.HEAD, Role.ADMINISTRATOR)
 
 
 def _ward_pages(request: HttpRequest, ward: Ward) -> list[tuple[str, str]]:
@@ -52,7 +52,7 @@ def _ward_pages(request: HttpRequest, ward: Ward) -> list[tuple[str, str]]:
 
 
 def _own_pages(request: HttpRequest, ward: Ward) -> list[tuple[str, str]]:
-    if not post_in(ward, user_of(request)):
+    if not standing_in(request, ward).post:
         return []
     return [
         ("my-shifts", _("My shifts")),
@@ -66,8 +66,10 @@ def _own_pages(request: HttpRequest, ward: Ward) -> list[tuple[str, str]]:
 def ward_tabs(request: HttpRequest, ward: Ward) -> list[Tab]:
     """A head nurse who works shifts sees one set of pages, and the way into the other."""
     running, own = _ward_pages(request, ward), _own_pages(request, ward)
+    if not running:
+        return _tabs(request, ward.pk, own)
     on_own_page = any(tab.current for tab in _tabs(request, ward.pk, own))
-    pages = running[:1] + own if on_own_page or not running else running + own[:1]
+    pages = running[:1] + own if on_own_page else running + own[:1]
     return _tabs(request, ward.pk, pages)
 
 
