@@ -4,6 +4,7 @@ import datetime
 from collections import defaultdict
 from dataclasses import dataclass, field
 from functools import cached_property
+from itertools import chain
 
 from wards.calendar import ONE_DAY, WEEK
 from wards.models import Leave, Nurse, Shift, ShiftRestriction, Ward
@@ -28,9 +29,8 @@ class Attendance:
     """A ward between two dates, after joining, leaving, fixed days off, leave and restrictions."""
 
     def __init__(self, ward: Ward, first: datetime.date, last: datetime.date) -> None:
-        self.ward, self._first = ward, first
+        self.ward, self._first, self._last = ward, first, last
         self._days = range((last - first).days + 1)
-        self.nurses = nurses_between(ward, first, last)
         self._known: dict[int, Availability] = {}
         self._leave = defaultdict(list)
         for leave in Leave.objects.filter(
@@ -45,6 +45,10 @@ class Attendance:
             self._restrictions[restriction.nurse_id].append(restriction)
 
     @cached_property
+    def nurses(self) -> list[Nurse]:
+        return nurses_between(self.ward, self._first, self._last)
+
+    @cached_property
     def shifts(self) -> list[Shift]:
         return list(self.ward.shifts.filter(archived=False))
 
@@ -55,6 +59,18 @@ class Attendance:
     @cached_property
     def _doubles(self) -> list[tuple[int, int]]:
         return list(self.ward.doubles.values_list("first", "second"))
+
+    def facts(self) -> tuple[object, ...]:
+        """All that decides who is there, far cheaper to read than the nurses themselves."""
+        staff = self.ward.nurses.values_list(
+            "pk", "first_day", "last_day", "archived", "fixed_days_off"
+        )
+        leave = [(x.nurse_id, x.first_day, x.last_day) for x in chain(*self._leave.values())]
+        barred = [
+            (x.nurse_id, x.shift_id, x.first_day, x.last_day)
+            for x in chain(*self._restrictions.values())
+        ]
+        return self._first, self._last, list(staff), leave, barred, sorted(self._every_shift)
 
     def of(self, nurse: Nurse) -> Availability:
         if nurse.pk not in self._known:

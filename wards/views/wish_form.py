@@ -6,17 +6,18 @@ from urllib.parse import parse_qsl, urlencode
 
 from django.contrib import messages
 from django.core.exceptions import ValidationError
-from django.http import Http404, HttpRequest, HttpResponse
+from django.http import Http404, HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import redirect, render
 from django.urls import reverse
+from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from wards.access import own_post, period_for, user_of
-from wards.models import Nurse, Period
+from wards.models import Answer, Nurse, Period
 from wards.wishes import sheets
 from wards.wishes.copying import last_ranks
 from wards.wishes.opening import moment_in
-from wards.wishes.questions import Questions
+from wards.wishes.questions import Questions, Wishes
 from wards.wishes.storage import save_wishes, wishes_of
 
 
@@ -35,34 +36,70 @@ def my_wishes(request: HttpRequest, ward_id: int) -> HttpResponse:
     address = f"{request.path}?period={period.pk}"
     errors: list[str] = []
     if request.method == "POST":
-        errors = _save(request, questions, nurse) if period.takes_wishes else [_too_late()]
-        if not errors:
-            messages.success(request, _("Your wishes for %(period)s are in.") % {"period": period})
+        if request.get_preferred_type(["text/html", "application/json"]) == "application/json":
+            return _save_in_place(request, questions, nurse)
+        try:
+            _save_in_time(request, questions, nurse)
+        except ValidationError as refusal:
+            errors = refusal.messages
+        else:
+            messages.success(request, _thanks(period))
             return redirect(
                 reverse("my-leave", args=[ward_id]) if "leave" in request.POST else address
             )
     today = nurse.ward.today()
     current = [p for p in opened if p.takes_wishes or p.end >= today or p == period]
+    answers = _answers(nurse, current)
     context = {
-        **_form(request, questions, nurse, errors),
+        **_form(request, questions, nurse, answers.get(period.pk), errors),
         "address": address,
         "own": True,
         "locked": not period.takes_wishes and not errors,
         "periods": current,
-        "answered": _answered(nurse) if len(current) > 1 else set(),
+        "answered": answers.keys(),
     }
     return render(request, "wishes/mine.html", context)
 
 
-def _too_late() -> str:
-    return _(
-        "The deadline has passed. Your choices are still shown below: give them to your head "
-        "nurse, who can enter them or move the deadline."
+def _save_in_place(request: HttpRequest, questions: Questions, nurse: Nurse) -> HttpResponse:
+    """For the form's script, so that a nurse keeps their place, and their choices if it fails."""
+    try:
+        stored = _save_in_time(request, questions, nurse)
+    except ValidationError as refusal:
+        return JsonResponse({"errors": refusal.messages}, status=400)
+    if stored != sheets.read_form(request.POST, questions.offer(nurse)):
+        messages.success(request, _thanks(questions.period))
+        messages.info(request, _("Some were changed elsewhere meanwhile. This is how they stand."))
+        return JsonResponse({"reload": True})
+    saved_at = moment_in(questions.ward, timezone.now())
+    return JsonResponse(
+        {
+            "shown": urlencode(stored),
+            "thanks": _thanks(questions.period),
+            "saved": _("Last saved on %(saved_at)s.") % {"saved_at": saved_at},
+        }
     )
 
 
-def _answered(nurse: Nurse) -> set[int]:
-    return set(nurse.answers.values_list("period", flat=True))
+def _save_in_time(request: HttpRequest, questions: Questions, nurse: Nurse) -> Wishes:
+    if not questions.period.takes_wishes:
+        raise ValidationError(
+            _(
+                "The deadline has passed. Your choices are still on this page: give them to your "
+                "head nurse, who can enter them or move the deadline."
+            )
+        )
+    return _save(request, questions, nurse)
+
+
+def _thanks(period: Period) -> str:
+    return _("Your wishes for %(period)s are in.") % {"period": period}
+
+
+def _answers(nurse: Nurse, periods: Sequence[Period]) -> dict[int, Answer]:
+    """By the period's id."""
+    found = nurse.answers.filter(period__in=[period.pk for period in periods])
+    return {answer.period_id: answer for answer in found}
 
 
 def _chosen(request: HttpRequest, opened: Sequence[Period], nurse: Nurse) -> Period | None:
@@ -73,7 +110,7 @@ def _chosen(request: HttpRequest, opened: Sequence[Period], nurse: Nurse) -> Per
                 return period
         raise Http404
     taking = [period for period in opened if period.takes_wishes]
-    answered = _answered(nurse)
+    answered = _answers(nurse, taking) if len(taking) > 1 else {}
     waiting = [period for period in taking if period.pk not in answered]
     return next(iter([*waiting, *taking, *opened[-1:]]), None)
 
@@ -82,10 +119,16 @@ def nurse_wishes(request: HttpRequest, period_id: int, nurse_id: int) -> HttpRes
     questions = Questions(period_for(request, period_id))
     nurse = nurse_in(questions, nurse_id)
     errors: list[str] = []
-    if request.method == "POST" and not (errors := _save(request, questions, nurse)):
-        messages.success(request, _("The wishes of %(nurse)s are saved.") % {"nurse": nurse})
-        return redirect("wishes", period_id)
-    context = {**_form(request, questions, nurse, errors), "address": request.path}
+    if request.method == "POST":
+        try:
+            _save(request, questions, nurse)
+        except ValidationError as refusal:
+            errors = refusal.messages
+        else:
+            messages.success(request, _("The wishes of %(nurse)s are saved.") % {"nurse": nurse})
+            return redirect("wishes", period_id)
+    answer = nurse.answers.filter(period=period_id).first()
+    context = {**_form(request, questions, nurse, answer, errors), "address": request.path}
     return render(request, "wishes/theirs.html", context)
 
 
@@ -96,19 +139,18 @@ def nurse_in(questions: Questions, nurse_id: int) -> Nurse:
     raise Http404
 
 
-def _save(request: HttpRequest, questions: Questions, nurse: Nurse) -> list[str]:
-    """Gives the reasons for refusing, if there are any."""
+def _save(request: HttpRequest, questions: Questions, nurse: Nurse) -> Wishes:
     shown = dict(parse_qsl(request.POST.get("shown", "")))
     entered = sheets.read_form(request.POST, questions.offer(nurse))
-    try:
-        save_wishes(questions, nurse, user_of(request), shown=shown, entered=entered)
-    except ValidationError as refusal:
-        return refusal.messages
-    return []
+    return save_wishes(questions, nurse, user_of(request), shown=shown, entered=entered)
 
 
 def _form(
-    request: HttpRequest, questions: Questions, nurse: Nurse, errors: list[str]
+    request: HttpRequest,
+    questions: Questions,
+    nurse: Nurse,
+    answer: Answer | None,
+    errors: list[str],
 ) -> dict[str, Any]:
     period, ward = questions.period, questions.ward
     if errors:
@@ -117,7 +159,6 @@ def _form(
     else:
         wishes = wishes_of(questions, nurse)
         shown = urlencode(wishes)
-    answer = period.answers.filter(nurse=nurse).select_related("saved_by").first()
     return {
         "ward": ward,
         "period": period,

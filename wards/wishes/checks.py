@@ -64,6 +64,8 @@ def _shift_cap(questions: Questions, high: list[Ranking], keys: Collection[str])
 
 def _contradiction(questions: Questions, asked: list[Ask], offered: Collection[Ask]) -> str | None:
     """Why no way of spending the day meets all that is asked of it."""
+    if len(asked) < 2:
+        return None
     shifts = frozenset(ask.shift.pk for ask in offered if ask.shift)
     duties = [(), *questions.attendance.duties(shifts)]
     if any(all(_meets(duty, ask) for ask in asked) for duty in duties):

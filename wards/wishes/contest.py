@@ -1,8 +1,8 @@
 """How many nurses want each weekend off, against how many can have it."""
 
-import datetime
 import hashlib
 from collections import defaultdict
+from itertools import chain
 from typing import NamedTuple
 
 from django.core.cache import cache
@@ -11,7 +11,7 @@ from wards.leave.cover import Staffing
 from wards.models import Nurse, Rank
 from wards.wishes.questions import Questions, Span
 
-_SHARED_FOR_SECONDS = 10
+_SHARED_FOR_SECONDS = 60
 
 
 class Contest(NamedTuple):
@@ -20,22 +20,22 @@ class Contest(NamedTuple):
     """At most this many of those who could work can be off throughout."""
 
 
+class _Spare(NamedTuple):
+    there: frozenset[int]
+    """The ids of those who could work on some day of a weekend."""
+    room: int
+
+
 def contests(questions: Questions, besides: Nurse | None = None) -> dict[str, Contest]:
     """By the key of each weekend. To want it is to rank it high or to ask for a day of it off."""
-    dates = [date for weekend in questions.weekends for date in weekend.span.dates]
-    if not dates:
+    if not questions.weekends:
         return {}
-    present = {date: {nurse.pk for nurse in questions.attendance.present(date)} for date in dates}
-    fewest = _shared_fewest(questions, present) if besides else _fewest(questions, dates)
-    wanting = _wanting(questions)
-    found = {}
-    for weekend in questions.weekends:
-        there = set().union(*(present[date] for date in weekend.span.dates))
-        others = there - {besides.pk} if besides else there
-        needed = [fewest[date] for date in weekend.span.dates]
-        room = min(0 if count is None else len(there) - count for count in needed)
-        found[weekend.key] = Contest(len(others & wanting[weekend.span]), room)
-    return found
+    spares = _shared_spares(questions) if besides else _spares(questions)
+    wanting, own = _wanting(questions), {besides.pk} if besides else set()
+    return {
+        weekend.key: Contest(len((spare.there - own) & wanting[weekend.span]), spare.room)
+        for weekend, spare in zip(questions.weekends, spares, strict=True)
+    }
 
 
 def _wanting(questions: Questions) -> defaultdict[Span, set[int]]:
@@ -50,22 +50,30 @@ def _wanting(questions: Questions) -> defaultdict[Span, set[int]]:
     return wanting
 
 
-def _fewest(questions: Questions, dates: list[datetime.date]) -> dict[datetime.date, int | None]:
-    staffing = Staffing(questions.attendance, dates)
-    return {date: staffing.fewest_nurses(date) for date in dates}
+def _spares(questions: Questions) -> list[_Spare]:
+    attendance, spares = questions.attendance, []
+    weekends = [weekend.span.dates for weekend in questions.weekends]
+    staffing = Staffing(attendance, list(chain(*weekends)))
+    for dates in weekends:
+        there = frozenset(nurse.pk for date in dates for nurse in attendance.present(date))
+        needed = map(staffing.fewest_nurses, dates)
+        spares.append(_Spare(there, min(0 if n is None else len(there) - n for n in needed)))
+    return spares
 
 
-def _shared_fewest(
-    questions: Questions, present: dict[datetime.date, set[int]]
-) -> dict[datetime.date, int | None]:
+def _shared_spares(questions: Questions) -> list[_Spare]:
     """Before a deadline a whole ward opens the form at once, and this is its dearest part.
 
-    A change to the demand or to who is there shows at once, and any other within seconds.
+    A change to the demand or to who is there shows at once, and any other within a minute.
     """
-    facts = (present, list(questions.ward.demands.values_list()))
-    key = f"fewest-nurses:{hashlib.sha256(repr(facts).encode()).hexdigest()}"
-    fewest: dict[datetime.date, int | None] | None = cache.get(key)
-    if fewest is None:
-        fewest = _fewest(questions, list(present))
-        cache.set(key, fewest, _SHARED_FOR_SECONDS)
-    return fewest
+    facts = (
+        [tuple(weekend.span) for weekend in questions.weekends],
+        questions.attendance.facts(),
+        list(questions.ward.demands.values_list()),
+    )
+    key = f"spare-nurses:{hashlib.sha256(repr(facts).encode()).hexdigest()}"
+    spares: list[_Spare] | None = cache.get(key)
+    if spares is None:
+        spares = _spares(questions)
+        cache.set(key, spares, _SHARED_FOR_SECONDS)
+    return spares

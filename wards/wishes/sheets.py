@@ -48,7 +48,7 @@ def form_sheet(questions: Questions, nurse: Nurse, wishes: Wishes) -> dict[str, 
     weeks = [(week, [x for x in weekly if x.ranking.span == week]) for week in questions.weeks]
     shifts = {line.ranking.shift for line in weekly}
     return {
-        "ranks": [(value, str(label)) for value, label in Rank.choices],
+        "ranks": tuple((value, str(label)) for value, label in Rank.choices),
         "weekends": [line for line in lines if line.ranking.shift is None],
         "weeks": [(week, of_week) for week, of_week in weeks if of_week],
         "shifts": [shift for shift in questions.shifts if shift in shifts],

@@ -53,8 +53,11 @@ def wishes_of(questions: Questions, nurse: Nurse) -> Wishes:
 @transaction.atomic
 def save_wishes(
     questions: Questions, nurse: Nurse, user: User, *, shown: Wishes, entered: Wishes
-) -> None:
-    """Save a whole form. Answers left as `shown` keep what someone else has put meanwhile."""
+) -> Wishes:
+    """Save a whole form, and give what is stored.
+
+    Answers left as `shown` keep what someone else has put meanwhile.
+    """
     current = _locked_wishes(questions, nurse)
     offer = questions.offer(nurse)
     shown, entered = offer.restrict(shown), offer.restrict(entered)
@@ -65,6 +68,7 @@ def save_wishes(
         elsewhere = _("These wishes were also changed elsewhere. Reload the page to see how.")
         raise ValidationError([*found, elsewhere] if wishes != entered else found)
     _write(questions, nurse, user, wishes, changed)
+    return wishes
 
 
 @transaction.atomic
@@ -96,7 +100,7 @@ def save_answer(
 
 
 def _locked_wishes(questions: Questions, nurse: Nurse) -> Wishes:
-    Nurse.objects.select_for_update().get(pk=nurse.pk)
+    Nurse.objects.select_for_update().values_list("pk").get(pk=nurse.pk)
     return wishes_of(questions, nurse)
 
 

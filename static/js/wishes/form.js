@@ -2,6 +2,7 @@
 
 import { ASKS, chipsOf, choicesFor, inWords } from "./asks.js";
 import { openMenu } from "./menu.js";
+import { noteChange, send } from "./sending.js";
 
 const form = document.getElementById("wishes");
 const same = document.getElementById("same");
@@ -10,6 +11,25 @@ const rankOf = (group) => group.querySelector(":checked").value;
 const weeksOf = (group) => all(`#each-week [data-shift="${group.dataset.shift}"]`);
 const everyWeek = all("#every-week .ranking");
 let unsaved = "unsaved" in form.dataset;
+let sending = false;
+
+function changed() {
+  unsaved = true;
+  noteChange();
+}
+
+async function submit(event) {
+  if (sending) return event.preventDefault();
+  unsaved = false;
+  if (!document.getElementById("outcome") || event.submitter?.name) return;
+  event.preventDefault();
+  const choices = form.querySelector("fieldset");
+  sending = choices.inert = true;
+  const { errors, reload } = await send(form);
+  sending = choices.inert = false;
+  unsaved = Boolean(errors);
+  if (reload) location.assign(form.action);
+}
 
 function setRank(group, rank) {
   group.querySelector(`[value="${rank}"]`).checked = true;
@@ -39,7 +59,7 @@ function copyLastRanks() {
   }
   foldWeeksIfAlike();
   document.getElementById("copied").hidden = false;
-  unsaved = true;
+  changed();
 }
 
 function startDay(button) {
@@ -52,7 +72,7 @@ function startDay(button) {
     button.setAttribute("aria-label", input.value ? `${title}: ${inWords(input.value)}` : title);
   };
   const choose = (answer) => {
-    unsaved ||= answer !== input.value;
+    if (answer !== input.value) changed();
     input.value = answer;
     show();
   };
@@ -70,14 +90,14 @@ for (const group of everyWeek) {
 }
 same?.addEventListener("change", showWeeks);
 document.getElementById("copy")?.addEventListener("click", copyLastRanks);
-form.addEventListener("change", () => (unsaved = true));
+form.addEventListener("change", changed);
 // Sending only what differs from the default keeps a year-long period below the field limit.
 form.addEventListener("formdata", ({ formData }) => {
   for (const [name, value] of [...formData]) {
     if (value === "" || value === "medium") formData.delete(name);
   }
 });
-form.addEventListener("submit", () => (unsaved = false));
-window.addEventListener("beforeunload", (event) => unsaved && event.preventDefault());
+form.addEventListener("submit", submit);
+window.addEventListener("beforeunload", (event) => (unsaved || sending) && event.preventDefault());
 all('.wish-calendar button:not([data-tokens=""])').forEach(startDay);
 foldWeeksIfAlike();

@@ -25,6 +25,13 @@ def post(ward, open_period, nurse, signed_in):
     return lambda data: signed_in(nurse.user).post(url, data, follow=True)
 
 
+@pytest.fixture
+def save_in_place(ward, open_period, nurse, signed_in):
+    url = f"{reverse('my-wishes', args=[ward.pk])}?period={open_period.pk}"
+    client = signed_in(nurse.user)
+    return lambda data: client.post(url, data, headers={"Accept": "application/json"}).json()
+
+
 def rank(period, nurse, first, last, value, shift=None):
     period.preferences.create(nurse=nurse, first_day=first, last_day=last, rank=value, shift=shift)
 
@@ -156,6 +163,39 @@ def test_a_correction_made_while_the_form_was_open_is_kept(open_period, nurse, g
     post({"shown": shown, WEEKEND_1: "high", WEEKEND_2: "medium", "20270105": ""})
     assert ranks_of(nurse) == {(jan(9), jan(10), None, "high"), (jan(16), jan(17), None, "low")}
     assert requests_of(nurse) == set()
+
+
+def test_the_script_saves_twice_without_a_new_page(nurse, save_in_place):
+    answer = save_in_place({WEEKEND_1: "high", "20270105": "off"})
+    assert answer["thanks"] == "Your wishes for 4 to 17 Jan 2027 are in."
+    assert ranks_of(nurse) == {(jan(9), jan(10), None, "high")}
+    save_in_place({"shown": answer["shown"], "20270105": "off"})
+    assert (ranks_of(nurse), requests_of(nurse)) == (set(), {(jan(5), None, False)})
+
+
+def test_the_script_is_told_why_nothing_was_saved(nurse, save_in_place, clock):
+    assert save_in_place({"20270105": "off on"}) == {
+        "errors": ["Tue 5 Jan: “Day off” and “Work any shift” cannot be met together."]
+    }
+    clock(days=8)
+    assert save_in_place({})["errors"][0].startswith("The deadline has passed.")
+    assert not nurse.answers.exists()
+
+
+def test_the_script_reloads_a_form_that_was_changed_elsewhere(open_period, nurse, save_in_place):
+    rank(open_period, nurse, jan(16), jan(17), "low")
+    assert save_in_place({WEEKEND_1: "high"}) == {"reload": True}
+    assert ranks_of(nurse) == {(jan(9), jan(10), None, "high"), (jan(16), jan(17), None, "low")}
+
+
+def test_a_renamed_shift_shows_at_once_and_as_text(open_period, night, get):
+    assert "<bdi>Night</bdi>" in get().text
+    night.name = "<i>Late"
+    night.save()
+    page = get().text
+    assert "<bdi>&lt;i&gt;Late</bdi>" in page
+    assert "<i>" not in page
+    assert "Night" not in page
 
 
 def test_a_weekends_contest_is_counted_without_names(ward, open_period, nurse, get):
