@@ -21,9 +21,13 @@ _INHERITED = ("WARDROSTER_", "DATABASE_URL", "REDIS_URL", "EMAIL_URL", "DJANGO_"
 
 
 def environment(extra=None):
-    """This process's variables without its settings. The demo's password is the cast's."""
+    """This process's variables without its settings. The demo's password is the cast's.
+
+    A server has one web process unless a test asks for more, since each takes seconds to start.
+    """
     clean = {name: value for name, value in os.environ.items() if not name.startswith(_INHERITED)}
-    return clean | {"WARDROSTER_DEMO_PASSWORD": PASSWORD} | (extra or {})
+    usual = {"WARDROSTER_DEMO_PASSWORD": PASSWORD, "WARDROSTER_WEB_PROCESSES": "1"}
+    return clean | usual | (extra or {})
 
 
 def wait_for(condition, seconds=PATIENCE):

@@ -12,6 +12,7 @@ from django.core.exceptions import ImproperlyConfigured
 
 LOOPBACK_HOSTS = ("localhost", "127.0.0.1", "[::1]")
 _SHORTEST_SECRET = 50
+_USUAL_WEB_PROCESSES, _MOST_WEB_PROCESSES = 4, 32
 _MAIL_PORTS = {"smtp": 25, "smtp+tls": 587, "smtps": 465}
 # Without these, a database host that vanishes would hold a thread for the system's two hours.
 _POSTGRESQL_TIMEOUTS = {
@@ -113,6 +114,17 @@ def trusted_proxy() -> str:
         return text if text in ("", "*") else str(ip_address(text))
     except ValueError:
         raise _refusal(name, "127.0.0.1") from None
+
+
+def web_processes() -> int:
+    """By default one for each core that this process may use, up to a few."""
+    name = "WARDROSTER_WEB_PROCESSES"
+    if text := os.environ.get(name, "").strip():
+        if text not in map(str, range(1, _MOST_WEB_PROCESSES + 1)):
+            raise ImproperlyConfigured(f"{name} must be a number from 1 to {_MOST_WEB_PROCESSES}.")
+        return int(text)
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
+    return min(cores or 1, _USUAL_WEB_PROCESSES)
 
 
 def allowed_hosts(public_address: str) -> list[str]:

@@ -24,6 +24,7 @@ from scheduler.site.environment import as_in_url
 THREADS = 8
 MOST_REQUEST_BYTES = 2 * MOST_BYTES
 """Above the limit on uploads, so that a file a little too large gets the page that explains."""
+_ALLOCATIONS_BETWEEN_COLLECTIONS = 20_000
 _EVERY_ADDRESS = ("0.0.0.0", "::")
 
 
@@ -75,6 +76,7 @@ def _freeze_loaded_code() -> None:
     reverse("home")  # Imports every view.
     gc.collect()
     gc.freeze()
+    gc.set_threshold(_ALLOCATIONS_BETWEEN_COLLECTIONS)
 
 
 def _proxy_options() -> dict[str, Any]:

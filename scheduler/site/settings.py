@@ -2,7 +2,7 @@
 
 import os
 
-from scheduler.site import environment, folder
+from scheduler.site import assets, environment, folder
 
 _ASSETS = folder.ROOT if folder.IN_CHECKOUT else folder.ROOT / "wardroster_assets"
 
@@ -15,6 +15,7 @@ ALLOWED_HOSTS = environment.allowed_hosts(BASE_URL)
 CSRF_TRUSTED_ORIGINS = [BASE_URL] if BASE_URL else []
 CSRF_FAILURE_VIEW = "wards.views.errors.csrf_failure"
 TRUSTED_PROXY = environment.trusted_proxy()
+WEB_PROCESSES = environment.web_processes()
 # Some addresses hold a token, which must not reach even our own proxy's log as a referrer.
 SECURE_REFERRER_POLICY = "strict-origin"
 if BASE_URL.startswith("https:"):
@@ -87,11 +88,12 @@ LOGOUT_REDIRECT_URL = LOGIN_URL
 LANGUAGE_CODE = "en-gb"
 TIME_ZONE = "UTC"
 
-STATIC_URL = "/static/"
+# The address changes with the files, so browsers keep them and never ask again.
+STATIC_URL = f"/static/{assets.digest(_ASSETS / 'static')}/"
 STATICFILES_DIRS = [_ASSETS / "static"]
 # Served straight from the package, so that no installation needs a collectstatic step.
 WHITENOISE_USE_FINDERS = True
-WHITENOISE_MAX_AGE = 0
+WHITENOISE_MAX_AGE = 0 if DEBUG else assets.KEPT_SECONDS
 
 _mail = environment.mail_server()
 MAIL_ENABLED = bool(_mail.host)

@@ -1,9 +1,10 @@
-"""Starts the worker processes, keeps them alive and ends them."""
+"""Starts the workers and further web processes, keeps them alive and ends them."""
 
 import contextlib
 import logging
 import os
 import signal
+import socket
 import subprocess
 import sys
 import time
@@ -20,55 +21,72 @@ _STOP_SIGNALS = (signal.SIGINT, signal.SIGTERM, signal.SIGHUP)
 logger = logging.getLogger(__name__)
 
 
+class _Child:
+    """A module, run as a process that ends when its standard input is written to or closed."""
+
+    def __init__(self, module: str, arguments: Sequence[str], shared: Sequence[int] = ()) -> None:
+        self._command = [sys.executable, "-P", "-m", module, *arguments]
+        self._shared = shared
+        self.start()
+
+    def start(self) -> None:
+        variables = dict(os.environ)
+        if folder.IN_CHECKOUT:
+            paths = [str(folder.ROOT), os.environ.get("PYTHONPATH")]
+            variables["PYTHONPATH"] = os.pathsep.join(filter(None, paths))
+        self.started_at = time.monotonic()
+        self.process = subprocess.Popen(
+            self._command,
+            stdin=subprocess.PIPE,
+            env=variables,
+            pass_fds=self._shared,
+            # Out of reach of the terminal's Ctrl-C, which is the supervisor's to handle.
+            process_group=0,
+        )
+
+
 class Supervisor:
     """A worker for each queue. No other living supervisor may have the same name."""
 
     def __init__(self, name: str, queues: Sequence[str]) -> None:
         self._name = name
         self._queues = queues
-        self._workers: dict[str, subprocess.Popen[bytes]] = {}
-        self._last_start = 0.0
+        self._children: dict[str, _Child] = {}
 
     def __enter__(self) -> "Supervisor":
         for queue in self._queues:
-            self._start(queue)
+            self._children[f"{queue} worker"] = _Child("scheduler.site.worker", [queue, self._name])
         return self
 
     def __exit__(self, *_error: object) -> None:
-        """Closing its standard input tells a worker to end."""
-        for worker in self._workers.values():
-            assert worker.stdin
-            worker.stdin.close()
+        processes = [child.process for child in self._children.values()]
+        for process in processes:
+            assert process.stdin
+            with contextlib.suppress(BrokenPipeError), process.stdin:
+                process.stdin.write(b"\n")
         deadline = time.monotonic() + GRACE_SECONDS
-        for worker in self._workers.values():
+        for process in processes:
             with contextlib.suppress(subprocess.TimeoutExpired):
-                worker.wait(max(0, deadline - time.monotonic()))
-            worker.kill()
-            worker.wait()
+                process.wait(max(0, deadline - time.monotonic()))
+            process.kill()
+            process.wait()
+
+    def share_port(self, listener: socket.socket, hosts: Sequence[str], processes: int) -> None:
+        """Make up that many web processes, of which the caller is the first."""
+        shared = listener.fileno()
+        for number in range(2, processes + 1):
+            child = _Child("scheduler.site.web", [str(shared), *hosts], [shared])
+            self._children[f"web process {number}"] = child
 
     def tend(self) -> None:
-        """Wait a moment, then replace the workers that have died."""
+        """Wait a moment, then replace the processes that have died."""
         time.sleep(0.2)
-        for queue, worker in self._workers.items():
-            rested = time.monotonic() - self._last_start > LEAST_SECONDS_BETWEEN_STARTS
-            if worker.poll() is not None and rested:
-                logger.warning("The %s worker ended (%s). Restarting it.", queue, worker.returncode)
-                worker.communicate()
-                self._start(queue)
-
-    def _start(self, queue: str) -> None:
-        variables = dict(os.environ)
-        if folder.IN_CHECKOUT:
-            paths = [str(folder.ROOT), os.environ.get("PYTHONPATH")]
-            variables["PYTHONPATH"] = os.pathsep.join(filter(None, paths))
-        self._last_start = time.monotonic()
-        self._workers[queue] = subprocess.Popen(
-            [sys.executable, "-P", "-m", "scheduler.site.worker", queue, self._name],
-            stdin=subprocess.PIPE,
-            env=variables,
-            # Out of reach of the terminal's Ctrl-C, which is the supervisor's to handle.
-            process_group=0,
-        )
+        for name, child in self._children.items():
+            rested = time.monotonic() - child.started_at > LEAST_SECONDS_BETWEEN_STARTS
+            if child.process.poll() is not None and rested:
+                logger.warning("The %s ended (%s). Restarting it.", name, child.process.returncode)
+                child.process.communicate()
+                child.start()
 
 
 @contextlib.contextmanager

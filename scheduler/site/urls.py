@@ -1,7 +1,9 @@
 from django.contrib.auth.decorators import login_not_required
 from django.urls import include, path
+from django.views.decorators.cache import cache_control
 from django.views.i18n import JavaScriptCatalog
 
+from scheduler.site.assets import KEPT_SECONDS
 from scheduler.site.health import healthz
 
 _AREAS = (
@@ -25,9 +27,10 @@ _AREAS = (
     "scheduler.urls.imports",
     "scheduler.privacy.urls",
 )
+_catalogue = cache_control(max_age=KEPT_SECONDS)(JavaScriptCatalog.as_view())
 
 urlpatterns = [
     path("healthz", healthz, name="healthz"),
-    path("translations.js", login_not_required(JavaScriptCatalog.as_view()), name="translations"),
+    path("translations.js", login_not_required(_catalogue), name="translations"),
     *(path("", include(area)) for area in _AREAS),
 ]

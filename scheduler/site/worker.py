@@ -15,7 +15,7 @@ from scheduler.jobs.kinds import QUICK, SOLVES
 from scheduler.site.celery import ERRANDS, app
 from scheduler.site.supervisor import GRACE_SECONDS
 
-SOLVING_NICENESS = 5
+SOLVING_NICENESS = 10
 FROZEN_SECONDS = 180
 
 

@@ -41,7 +41,8 @@ class Command(PlainCommand):
             server.listen(options["host"], options["port"]) as listener,
             Presence() as presence,
         ):
-            settings.ALLOWED_HOSTS += server.names_of(options["host"], listener)
+            hosts = server.names_of(options["host"], listener)
+            settings.ALLOWED_HOSTS += hosts
             upgrade(self.say)
             health.starting.set()
             queues = () if options["no_worker"] else QUEUES
@@ -49,6 +50,7 @@ class Command(PlainCommand):
                 if options["demo"]:
                     self._load_demo(workers)
                 health.starting.clear()
+                workers.share_port(listener, hosts, settings.WEB_PROCESSES)
                 self._announce(listener)
                 connection.close()
                 while True:

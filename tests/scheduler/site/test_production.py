@@ -7,6 +7,7 @@ from urllib.parse import urlencode
 
 import pytest
 from django.core.exceptions import ImproperlyConfigured
+from django.templatetags.static import static
 from django.urls import reverse
 
 from scheduler.site import environment
@@ -109,7 +110,7 @@ def test_postgresql_connections_are_kept_and_checked(monkeypatch, tmp_path):
     assert (config["OPTIONS"]["connect_timeout"], config["OPTIONS"]["keepalives_idle"]) == (3, 15)
 
 
-@pytest.mark.parametrize("path", ["/", "/nowhere/", "/accounts/", "/healthz", "/static/icon.svg"])
+@pytest.mark.parametrize("path", ["/", "/nowhere/", "/accounts/", "/healthz", static("icon.svg")])
 def test_every_kind_of_response_has_the_policy(head, signed_in, path):
     response = signed_in(head).get(path)
     assert response["Content-Security-Policy"] == POLICY

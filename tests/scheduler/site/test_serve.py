@@ -89,6 +89,20 @@ def test_a_signal_leaves_no_process_behind(tmp_path, ending):
         signal.signal(signal.SIGHUP, before)
 
 
+def test_web_processes_share_the_port_are_replaced_and_die_with_the_server(tmp_path):
+    with serve(tmp_path, "--no-worker", env={"WARDROSTER_WEB_PROCESSES": "2"}) as server:
+        url, first = server.url, psutil.Process(server.process.pid)
+        [second] = wait_for(first.children)
+        second.kill()
+        [third] = wait_for(lambda: set(first.children()) - {second})
+        wait_for(lambda: "scheduler.site.web" in third.cmdline())
+        first.suspend()
+        assert "Create the administrator" in Visitor(url).get("/")
+        first.kill()
+        wait_for(lambda: ended(third))
+        assert "The web process 2 ended (-9). Restarting it." in server.output
+
+
 def test_a_busy_port_and_a_busy_folder_get_a_message(tmp_path):
     with serve(tmp_path / "first", "--no-worker") as first:
         port = first.url.rpartition(":")[2]

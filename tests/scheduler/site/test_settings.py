@@ -97,6 +97,13 @@ def test_an_unreadable_variable_is_named_but_not_repeated(monkeypatch, name, val
     assert "hunter2" not in str(refusal.value)
 
 
+@pytest.mark.parametrize("text", ["0", "33", "two", "2.5"])
+def test_a_wrong_number_of_web_processes_is_refused(monkeypatch, text):
+    monkeypatch.setenv("WARDROSTER_WEB_PROCESSES", text)
+    with pytest.raises(ImproperlyConfigured, match="WEB_PROCESSES must be a number from 1 to 32"):
+        environment.web_processes()
+
+
 def test_mail_and_solves_wait_in_different_queues():
     queues = [app.amqp.router.route({}, task.name)["queue"] for task in (mail_notices, generate)]
     assert [queue.name for queue in queues] == ["errands", "solves"]
