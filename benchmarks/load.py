@@ -1,7 +1,7 @@
 """A hospital's load on real servers, on loopback: `python -m benchmarks.load`.
 
 The made-up hospital is built on SQLite, and moved to PostgreSQL by `backup` and `restore`.
-On each, nurses open the form, send their wishes and see them saved, while a roster is generated.
+On each, crowds of nurses open the form and save their wishes, while a roster is generated.
 """
 # ruff: noqa: E402
 
@@ -9,6 +9,7 @@ import argparse
 import contextlib
 import io
 import os
+import random
 import secrets
 import statistics
 import subprocess
@@ -36,10 +37,11 @@ from benchmarks.rush import Tally, Visitor, errands, rush
 from scheduler.models import Job
 from scheduler.site import environment
 from tests import servers
-from wards.models import User, Ward
+from wards.models import Nurse, User, Ward
 
 PAGE_LOADS = 5
-SECONDS_TO_GET_GOING = 3
+WARMING_NURSES = 20
+WARMING, SCRIPTLESS = "warming", "without scripts"
 Figures = dict[str, str]
 
 
@@ -86,28 +88,50 @@ def start_solving(url: str, ward: Ward, errors: list[str]) -> Job:
     return servers.wait_for(period.jobs.exclude(state=Job.State.QUEUED).first)
 
 
+def crowds(count: int) -> dict[str, list[Nurse]]:
+    """No nurse is in two. Whole wards' writes meet, while nurses of every ward share least."""
+    free = list(Nurse.objects.select_related("user", "ward").exclude(ward=Ward.objects.last()))
+    whole, scriptless, warming = free[:count], free[count : 2 * count], free[-WARMING_NURSES:]
+    scattered = random.Random(0).sample(free[2 * count : -WARMING_NURSES], count)
+    return {WARMING: warming, "whole wards": whole, "scattered": scattered, SCRIPTLESS: scriptless}
+
+
+def web_seconds(server: psutil.Process) -> float:
+    further = [child for child in server.children() if "scheduler.site.web" in child.cmdline()]
+    return sum(sum(process.cpu_times()[:2]) for process in (server, *further))
+
+
 def measure(options: argparse.Namespace, variables: dict[str, str]) -> Figures:
-    variables = variables | {"WARDROSTER_SECRET_KEY": settings.SECRET_KEY}
+    variables = variables | {
+        "WARDROSTER_SECRET_KEY": settings.SECRET_KEY,
+        "WARDROSTER_WEB_PROCESSES": str(environment.web_processes()),
+    }
     errors: list[str] = []
+    figures, lost = {}, []
     with servers.serve(settings.DATA_DIR, env=variables) as server:
-        url, web = server.url, psutil.Process(server.process.pid)
-        everyone, busy = errands(url, options.senders), Ward.objects.last()
+        url, web, busy = server.url, psutil.Process(server.process.pid), Ward.objects.last()
+        senders = {name: errands(url, crowd) for name, crowd in crowds(options.senders).items()}
         pages = time_pages(url, busy, errors)
         job = start_solving(url, busy, errors)
-        time.sleep(SECONDS_TO_GET_GOING)
-        began, used = time.monotonic(), sum(web.cpu_times()[:2])
-        tally = rush(everyone, options.seconds)
-        took, used = time.monotonic() - began, sum(web.cpu_times()[:2]) - used
+        for name, everyone in senders.items():
+            used = web_seconds(web)
+            tallies = rush(everyone, options.seconds, scripts=name != SCRIPTLESS)
+            used = web_seconds(web) - used
+            lost += [errand.lost for errand in everyone]
+            errors += [error for tally in tallies for error in tally.errors]
+            if name == WARMING:
+                continue
+            for step, tally in zip(("open", "save"), tallies, strict=True):
+                median, slow = tally.percentile(50), tally.percentile(95)
+                figures[f"{name}: {step}, median / p95"] = f"{median:.0f} / {slow:.0f} ms"
+            figures[f"{name}: web CPU a nurse"] = f"{1000 * used / len(everyone):.0f} ms"
         job.refresh_from_db()
-    for error in (errors := errors + tally.errors)[:10]:
+    for error in errors[:10]:
         print(error, file=sys.stderr)
     return {
-        "requests": f"{len(tally.milliseconds)} in {took:.1f} s",
+        **figures,
         "errors": str(len(errors)),
-        "lost writes": f"{sum(errand.lost for errand in everyone)} of {len(everyone)}",
-        "p50": f"{tally.percentile(50):.0f} ms",
-        "p95": f"{tally.percentile(95):.0f} ms",
-        "web server's processor time, a nurse": f"{1000 * used / len(everyone):.0f} ms",
+        "lost writes": f"{sum(lost)} of {len(lost)}",
         "solving throughout": "yes" if job.state == Job.State.RUNNING else "no",
         **pages,
     }
@@ -145,6 +169,8 @@ def main() -> None:
     parser.add_argument("--seconds", type=float, default=10, help="within which they arrive")
     parser.add_argument("--logs", action="store_true", help="show what the servers print")
     options = parser.parse_args()
+    if (options.wards - 1) * options.nurses < 3 * options.senders + WARMING_NURSES:
+        parser.error("there are too few nurses for three crowds of that many --senders")
     subprocess.run([sys.executable, "-m", "solvers.auto.compiler"], check=True)
     logs = sys.stderr if options.logs else io.StringIO()
     with tempfile.TemporaryDirectory() as folder, contextlib.redirect_stdout(logs):

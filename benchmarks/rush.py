@@ -4,6 +4,7 @@ import http.client
 import random
 import statistics
 import time
+from collections.abc import Iterable
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, field
 from urllib.parse import urlencode, urlsplit
@@ -35,11 +36,14 @@ class Visitor:
         self._token = get_random_string(32)
         self._cookie = f"sessionid={client.cookies['sessionid'].value}; csrftoken={self._token}"
 
-    def visit(self, tally: Tally, path: str, form: dict[str, str] | None = None) -> None:
-        """A page must be shown, and a form be accepted."""
+    def visit(
+        self, tally: Tally, path: str, form: dict[str, str] | None = None, in_place: bool = False
+    ) -> None:
+        """A page must be shown, and a form be accepted. A page's script sends it `in_place`."""
         headers = {"Cookie": self._cookie, "Content-Type": "application/x-www-form-urlencoded"}
+        headers["Accept"] = "application/json" if in_place else "text/html"
         body = form and urlencode(form | {"csrfmiddlewaretoken": self._token})
-        method, expected = ("POST", 302) if form else ("GET", 200)
+        method, expected = ("POST", 200 if in_place else 302) if form else ("GET", 200)
         link, began = http.client.HTTPConnection(self._server, timeout=60), time.perf_counter()
         try:
             link.request(method, path, body, headers)
@@ -61,22 +65,23 @@ class Errand:
     period: Period
     wishes: Wishes
 
-    def run(self, tally: Tally, at: float) -> None:
-        """Open the form, send it, and follow the answer back to the form."""
+    def run(self, opening: Tally, saving: Tally, at: float, scripts: bool) -> None:
+        """Open the form and save it. Without scripts, saving leads to the form again."""
         time.sleep(max(0, at - time.monotonic()))
         path = f"/wards/{self.period.ward_id}/my-wishes/?period={self.period.pk}"
-        for form in (None, self.wishes, None):
-            self.visitor.visit(tally, path, form)
+        self.visitor.visit(opening, path)
+        self.visitor.visit(saving, path, self.wishes, in_place=scripts)
+        if not scripts:
+            self.visitor.visit(opening, path)
 
     @property
     def lost(self) -> bool:
         return stored_wishes(self.period, self.nurse)[self.nurse.pk] != self.wishes
 
 
-def errands(url: str, count: int) -> list[Errand]:
-    """Whole wards, as before a deadline: their nurses' writes meet."""
+def errands(url: str, nurses: Iterable[Nurse]) -> list[Errand]:
     draw, asked, found = random.Random(0), {}, []
-    for nurse in Nurse.objects.select_related("user", "ward")[:count]:
+    for nurse in nurses:
         if nurse.ward not in asked:
             asked[nurse.ward] = Questions(nurse.ward.periods.last())
         offer = asked[nurse.ward].offer(nurse)
@@ -88,11 +93,14 @@ def errands(url: str, count: int) -> list[Errand]:
     return found
 
 
-def rush(everyone: list[Errand], seconds: float) -> Tally:
-    """Each arrives at a random moment, however slowly the others are served."""
-    tally, draw, start = Tally(), random.Random(0), time.monotonic() + 0.5
+def rush(everyone: list[Errand], seconds: float, scripts: bool = True) -> tuple[Tally, Tally]:
+    """Openings and saves. Each arrives at a random moment, however slowly the others are served."""
+    tallies, draw, start = (Tally(), Tally()), random.Random(0), time.monotonic() + 0.5
     with ThreadPoolExecutor(len(everyone)) as pool:
-        runs = [pool.submit(each.run, tally, start + draw.uniform(0, seconds)) for each in everyone]
+        runs = [
+            pool.submit(each.run, *tallies, start + draw.uniform(0, seconds), scripts)
+            for each in everyone
+        ]
     for run in runs:
         run.result()
-    return tally
+    return tallies
