@@ -21,7 +21,7 @@ def main(descriptor: str, *hosts: str) -> None:
 
     from scheduler.site.server import serving
 
-    settings.ALLOWED_HOSTS += hosts
+    settings.ALLOWED_HOSTS.extend(hosts)
     with serving(socket.socket(fileno=int(descriptor))):
         ready.set()
         watcher.join()

@@ -23,7 +23,7 @@ def test_a_nurse_sends_wishes_and_requests_leave_on_a_phone(ward, period, nurse,
         page.get_by_role("dialog").get_by_role("button", name=choice).click()
     assert_accessible(page)
     page.route("**/my-wishes/*", lambda route: route.abort(), times=1)
-    for outcome in ("Not saved. The server did not answer.", "4 to 17 Jan 2027 are in."):
+    for outcome in ("The server did not confirm the save.", "4 to 17 Jan 2027 are in."):
         page.get_by_role("button", name="Save wishes").click()
         expect(page.locator("#outcome")).to_contain_text(outcome)
     assert requests_of(nurse) == {(jan(5), "D", True)}

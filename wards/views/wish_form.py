@@ -39,7 +39,7 @@ def my_wishes(request: HttpRequest, ward_id: int) -> HttpResponse:
         if request.get_preferred_type(["text/html", "application/json"]) == "application/json":
             return _save_in_place(request, questions, nurse)
         try:
-            _save_in_time(request, questions, nurse)
+            _save_own(request, questions, nurse)
         except ValidationError as refusal:
             errors = refusal.messages
         else:
@@ -64,7 +64,7 @@ def my_wishes(request: HttpRequest, ward_id: int) -> HttpResponse:
 def _save_in_place(request: HttpRequest, questions: Questions, nurse: Nurse) -> HttpResponse:
     """For the form's script, so that a nurse keeps their place, and their choices if it fails."""
     try:
-        stored = _save_in_time(request, questions, nurse)
+        stored = _save_own(request, questions, nurse)
     except ValidationError as refusal:
         return JsonResponse({"errors": refusal.messages}, status=400)
     if stored != sheets.read_form(request.POST, questions.offer(nurse)):
@@ -81,7 +81,10 @@ def _save_in_place(request: HttpRequest, questions: Questions, nurse: Nurse) -> 
     )
 
 
-def _save_in_time(request: HttpRequest, questions: Questions, nurse: Nurse) -> Wishes:
+def _save_own(request: HttpRequest, questions: Questions, nurse: Nurse) -> Wishes:
+    # On a shared computer a colleague may have signed in since the form was opened.
+    if request.POST.get("nurse", nurse.key) != nurse.key:
+        raise ValidationError(_("Someone else is signed in now. Sign in again in another tab."))
     if not questions.period.takes_wishes:
         raise ValidationError(
             _(

@@ -11,8 +11,8 @@ function say(tone, sentences) {
 
 /** Resolves to the server's answer, or to `{errors}` of our own where there is none. */
 async function post(form) {
-  const signedOut = gettext("You were signed out. Sign in again in another tab, then save here.");
-  const failed = gettext("The server did not answer. Your choices are still here: try again.");
+  const signedOut = gettext("Not saved: you were signed out. Sign in again in another tab, then save here.");
+  const failed = gettext("The server did not confirm the save. Your choices are still here: try again.");
   // Signing in again changes the token.
   const token = document.cookie.match(/(?:^|; )csrftoken=(\w+)/)?.[1];
   if (token) form.elements.csrfmiddlewaretoken.value = token;
@@ -25,7 +25,8 @@ async function post(form) {
       signal: AbortSignal.timeout?.(60_000),
     });
     if (response.type === "opaqueredirect" || response.status === 403) return { errors: [signedOut] };
-    return await response.json();
+    const answer = await response.json();
+    return answer.errors ? { errors: [gettext("Not saved."), ...answer.errors] } : answer;
   } catch {
     return { errors: [failed] };
   }
@@ -41,7 +42,7 @@ export async function send(form) {
   say("", [gettext("Saving…")]);
   const answer = await post(form);
   if (answer.errors) {
-    say("error", [gettext("Not saved."), ...answer.errors]);
+    say("error", answer.errors);
   } else if (!answer.reload) {
     form.elements.shown.value = answer.shown;
     document.getElementById("saved").textContent = answer.saved;

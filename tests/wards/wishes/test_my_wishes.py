@@ -177,6 +177,7 @@ def test_the_script_is_told_why_nothing_was_saved(nurse, save_in_place, clock):
     assert save_in_place({"20270105": "off on"}) == {
         "errors": ["Tue 5 Jan: “Day off” and “Work any shift” cannot be met together."]
     }
+    assert save_in_place({"nurse": "n0"})["errors"][0].startswith("Someone else is signed in now.")
     clock(days=8)
     assert save_in_place({})["errors"][0].startswith("The deadline has passed.")
     assert not nurse.answers.exists()
