@@ -4,7 +4,6 @@ import math
 from dataclasses import dataclass, field
 from typing import Any
 
-from django.utils.translation import gettext as _
 from pydantic_core import to_jsonable_python
 
 from scheduler.agency.gaps import is_open_shift, open_count
@@ -17,6 +16,8 @@ from solvers.evaluation import evaluate
 from solvers.findings import Finding
 from solvers.roster import DAY_OFF, Place, Roster, parse_cell
 from solvers.rules import Cover, MeasuredRule
+from solvers.wording import gettext as _
+from solvers.wording import one_language
 from wards import wording
 from wards.snapshot import Layout, Snapshot
 
@@ -63,6 +64,7 @@ class GridState:
         return data
 
 
+@one_language()
 def judged_state(snapshot: Snapshot, roster: Roster, **more: Any) -> GridState:
     """For those who run the ward. A blank roster has no findings: it is not begun, not wrong."""
     layout = snapshot.layout

@@ -16,7 +16,7 @@ from scheduler.rosters.edits import EditConflict, EditRefused, PinChange, edit_d
 from scheduler.rosters.versions import current_publication
 from wards.access import Role, period_for, standing_in, user_of
 from wards.models import Period
-from wards.problems import setup_gaps, take_snapshot
+from wards.problems import Recipe, gaps_in, snapshot_of, take_snapshot
 
 
 @dataclass(frozen=True)
@@ -31,12 +31,13 @@ _EDIT = TypeAdapter(_Edit)
 @require_safe
 def roster(request: HttpRequest, period_id: int) -> HttpResponse:
     period = period_for(request, period_id)
+    recipe = Recipe.of(period)
     context = {
         "ward": period.ward,
         "period": period,
-        "gaps": setup_gaps(period.ward, period),
+        "gaps": gaps_in(recipe.plan),
         "published": current_publication(period) is not None,
-        "state": draft_state(take_snapshot(period), draft_of(period)).to_data(),
+        "state": draft_state(snapshot_of(recipe), draft_of(period)).to_data(),
     }
     return render(request, "rosters/roster.html", context)
 

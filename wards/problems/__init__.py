@@ -8,11 +8,19 @@ from wards.policies.goals import GOALS, Weights
 from wards.policies.plan import Plan
 from wards.problems.availability import Absence, absence_rule, absences, marks
 from wards.problems.cover import cover_rules
-from wards.problems.gaps import Gap, setup_gaps
+from wards.problems.gaps import Gap, gaps_in, setup_gaps
 from wards.problems.recipe import Recipe
 from wards.snapshot import Layout, NurseInfo, Snapshot
 
-__all__ = ["Gap", "Recipe", "build_problem", "setup_gaps", "snapshot_of", "take_snapshot"]
+__all__ = [
+    "Gap",
+    "Recipe",
+    "build_problem",
+    "gaps_in",
+    "setup_gaps",
+    "snapshot_of",
+    "take_snapshot",
+]
 
 
 def take_snapshot(period: Period) -> Snapshot:

@@ -29,7 +29,10 @@ def period_in_hand(ward: Ward) -> Period:
 
 def setup_gaps(ward: Ward, period: Period | None = None) -> list[Gap]:
     """For the given period, else for the one in hand."""
-    plan = load_plan(period or period_in_hand(ward))
+    return gaps_in(load_plan(period or period_in_hand(ward)))
+
+
+def gaps_in(plan: Plan) -> list[Gap]:
     gaps = []
     if not plan.members:
         gaps.append(Gap(_("Add the ward's nurses."), "staff"))
