@@ -1,11 +1,13 @@
 """The meaning of the seven rule kinds: where each one has an amount, and how much."""
 
 from collections.abc import Callable, Iterator, Sequence
+from functools import cache
 from itertools import groupby
 from typing import Any, NamedTuple
 
 from solvers.evaluation.sheet import Sheet
 from solvers.measures import counted_shifts, outside
+from solvers.roster import parse_cell
 from solvers.rules import Cover, Pair, Pattern, Rule, Run, Score, Spread, Total
 
 
@@ -92,13 +94,15 @@ def _spread(sheet: Sheet, rule: Spread) -> Iterator[Occurrence]:
 
 
 def _pair(sheet: Sheet, rule: Pair) -> Iterator[Occurrence]:
-    def worked(nurse: str, day: int) -> list[str]:
-        return counted_shifts(sheet.duty(nurse, day), rule.of, rule.skill)
+    @cache
+    def shifts_in(cell: str | None) -> list[str]:
+        return [] if cell is None else counted_shifts(parse_cell(cell), rule.of, rule.skill)
 
+    lines = sheet.lines
     first, *others = sheet.problem.nurses_of(rule)
     for day in sheet.problem.days_or_horizon(rule.days):
-        for shift in dict.fromkeys(worked(first, day)):
-            company = [other for other in others if shift in worked(other, day)]
+        for shift in dict.fromkeys(shifts_in(lines[first].get(day))):
+            company = [other for other in others if shift in shifts_in(lines[other].get(day))]
             if bool(company) == (rule.mode == "apart"):
                 yield Occurrence(1, len(company), (first, *company), (day,), shift)
 
