@@ -7,18 +7,17 @@ native libraries too. An import is all three of its requests: upload, preview an
 
 import argparse
 import datetime
-import os
 import subprocess
 import sys
-import tempfile
 import threading
 import time
 from collections.abc import Callable
-from pathlib import Path
 from typing import TYPE_CHECKING
 
 import django
 import psutil
+
+from benchmarks.scratch import scratch_installation
 
 if TYPE_CHECKING:
     from django.test import Client
@@ -99,16 +98,12 @@ def measure(work: Callable[[], object]) -> tuple[float, float, float]:
 
 
 def run_one(task: str, size: int) -> None:
-    os.environ["DJANGO_SETTINGS_MODULE"] = "scheduler.site.settings"
+    """In the scratch installation of the process that started this one."""
     django.setup()
-    from django.core.management import call_command
     from django.test import Client
 
     from wards.models import User
 
-    if not Path(os.environ["WARDROSTER_DATA"], "migrated").exists():
-        call_command("migrate", verbosity=0)
-        Path(os.environ["WARDROSTER_DATA"], "migrated").touch()
     client = Client(SERVER_NAME="localhost")
     client.force_login(User.objects.get_or_create(username="admin", is_superuser=True)[0])
     prepare(task, 5, client)()
@@ -125,14 +120,12 @@ def main() -> None:
         run_one(options.one, options.nurses[0])
         return
     print("| task | nurses | seconds | CPU seconds | added MB |\n|---|--:|--:|--:|--:|", flush=True)
-    with tempfile.TemporaryDirectory() as folder:
-        own = {**os.environ, "WARDROSTER_DATA": folder}
-        own.pop("DATABASE_URL", None)
+    with scratch_installation():
         for task in (*IMPORTS, *EXPORTS):
             for size in options.nurses:
                 arguments = ["--one", task, "--nurses", str(size)]
                 command = [sys.executable, "-m", "benchmarks.files", *arguments]
-                subprocess.run(command, env=own, check=True)
+                subprocess.run(command, check=True)
 
 
 if __name__ == "__main__":

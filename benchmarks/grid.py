@@ -1,7 +1,8 @@
-"""Time the grid on a real server: `python -m benchmarks.grid [--nurses 60]`.
+"""Time the grid on a real server: `python -m benchmarks.grid [--nurses 60 600]`.
 
 Each ward is made up: a month of 31 days, in which every nurse has ranked every weekend and every
 week's shifts and has asked for three days off. Its roster is generated before the timing starts.
+A ward of more than 60 repeats the wishes and the lines of the first 60, and is timed less often.
 """
 
 import argparse
@@ -13,22 +14,25 @@ import shutil
 import statistics
 import subprocess
 import sys
-import tempfile
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager
+from itertools import cycle
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-import django
+from django.db import transaction
 from playwright.sync_api import Page, sync_playwright
+
+from benchmarks.scratch import scratch_installation
 
 if TYPE_CHECKING:
     from wards.models import Period, User
 
 PRESETS = ("milad", "three-eights")
 START, DAYS = datetime.date(2027, 1, 1), 31
-EDITS, PAGE_LOADS, WARM_UP = 100, 20, 3
+USUAL_SIZE = 60
+EDITS, PAGE_LOADS, FEWEST, WARM_UP = 60, 20, 5, 2
 MANAGE = Path(__file__).resolve().parents[1] / "manage.py"
 
 # Resolves when the frame after the server's answer is drawn: [request, whole edit] in ms.
@@ -50,23 +54,22 @@ TIME_A_LOAD = """window.drawn = new Promise(resolve => addEventListener("DOMCont
     ])))))"""
 
 
-def make_period(preset: str, size: int, head: "User", seconds: float) -> "Period":
-    from scheduler.models import Draft
-    from solvers import solve
+def _period_with_wishes(preset: str, size: int, head: "User") -> "Period":
     from wards import calendar
     from wards.models import Preference, Rank
     from wards.presets import create_ward
-    from wards.problems import build_problem
 
-    draw = random.Random(size)
+    distinct = min(size, USUAL_SIZE)
     ward = create_ward(preset, f"{preset}, made up")
     ward.heads.add(head)
-    ward.demands.update(minimum=size // 8)
+    ward.demands.update(minimum=size // distinct * (distinct // 8))
     period = ward.periods.create(start=START, days=DAYS)
     spans = [(None, *span) for span in calendar.weekends(period)]
     spans += [(shift, *span) for shift in ward.shifts.all() for span in calendar.weeks(period)]
-    for number in range(1, size + 1):
-        nurse = ward.nurses.create(name=f"Nurse {number:02}")
+    for index in range(size):
+        if index % distinct == 0:
+            draw = random.Random(distinct)
+        nurse = ward.nurses.create(name=f"Nurse {index + 1:02}")
         period.carryovers.create(nurse=nurse, last_days=["N", "-", "-", "-"])
         for date in draw.sample(period.dates, 3):
             period.requests.create(nurse=nurse, date=date)
@@ -75,10 +78,23 @@ def make_period(preset: str, size: int, head: "User", seconds: float) -> "Period
             Preference(**own, shift=shift, first_day=a, last_day=b, rank=draw.choice(Rank.values))
             for shift, a, b in spans
         )
-    found = solve(build_problem(period), time_limit=seconds).solutions
+    return period
+
+
+@transaction.atomic
+def make_period(preset: str, size: int, head: "User", seconds: float) -> "Period":
+    from scheduler.models import Draft
+    from solvers import solve
+    from wards.problems import build_problem
+
+    period = _period_with_wishes(preset, size, head)
+    usual = period if size <= USUAL_SIZE else _period_with_wishes(preset, USUAL_SIZE, head)
+    found = solve(build_problem(usual), time_limit=seconds).solutions
     if not found:
-        sys.exit(f"No roster for {ward} in {seconds} s. Raise --seconds.")
-    Draft.objects.create(period=period, cells=found[0].roster)
+        sys.exit(f"No roster for {usual.ward} in {seconds} s. Raise --seconds.")
+    lines = cycle(found[0].roster.values())
+    cells = {nurse.id: next(lines) for nurse in build_problem(period).nurses}
+    Draft.objects.create(period=period, cells=cells)
     return period
 
 
@@ -114,30 +130,32 @@ def server() -> Iterator[str]:
 def time_in_browser(page: Page, period_id: int, size: int) -> list[tuple[float, ...]]:
     """Milliseconds until: the page arrives, it is drawn, an edit is answered, that is drawn."""
     loads, edits, draw = [], [], random.Random(0)
-    for _ in range(WARM_UP + PAGE_LOADS):
+
+    def repeats(usual: int) -> range:
+        return range(WARM_UP + max(FEWEST, usual * USUAL_SIZE // max(size, USUAL_SIZE)))
+
+    for _ in repeats(PAGE_LOADS):
         page.goto(f"/periods/{period_id}/")
         loads.append(page.evaluate("window.drawn"))
-        time.sleep(0.1)
-    for _ in range(WARM_UP + EDITS):
+        time.sleep(0.3)
+    for _ in repeats(EDITS):
         cell = page.locator(
             f'[data-row="{draw.randrange(size)}"][data-day="{draw.randrange(DAYS)}"]'
         )
         cell.focus()
-        edits.append(page.evaluate(TIME_AN_EDIT, "Delete" if cell.inner_text() else "n"))
-        time.sleep(0.05)
+        time.sleep(0.15)  # A user sees the cell before typing.
+        edits.append(page.evaluate(TIME_AN_EDIT, "Delete" if cell.text_content() else "n"))
     return [*zip(*loads[WARM_UP:], strict=True), *zip(*edits[WARM_UP:], strict=True)]
 
 
 def summary(times: tuple[float, ...]) -> str:
-    return f"{statistics.median(times):.0f} / {statistics.quantiles(times, n=20)[-1]:.0f}"
+    slow = statistics.quantiles(times, n=20, method="inclusive")[-1]
+    return f"{statistics.median(times):.0f} / {slow:.0f}"
 
 
 def measure(sizes: list[int], seconds: float) -> None:
-    from django.core.management import call_command
-
     from wards.models import User
 
-    call_command("migrate", verbosity=0)
     password = os.urandom(12).hex()
     head = User.objects.create_user("head", password=password)
     cases = [(preset, size) for preset in PRESETS for size in sizes]
@@ -162,14 +180,10 @@ def measure(sizes: list[int], seconds: float) -> None:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--nurses", type=int, nargs="+", default=[60])
-    parser.add_argument("--seconds", type=float, default=15, help="for generating each roster")
+    parser.add_argument("--nurses", type=int, nargs="+", default=[USUAL_SIZE])
+    parser.add_argument("--seconds", type=float, default=6, help="for generating each roster")
     options = parser.parse_args()
-    with tempfile.TemporaryDirectory() as folder:
-        os.environ.pop("DATABASE_URL", None)
-        os.environ["WARDROSTER_DATA"] = folder
-        os.environ["DJANGO_SETTINGS_MODULE"] = "scheduler.site.settings"
-        django.setup()
+    with scratch_installation():
         measure(options.nurses, options.seconds)
 
 

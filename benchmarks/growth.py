@@ -1,41 +1,35 @@
 """How time and memory grow with a ward: `python -m benchmarks.growth [--nurses 60 600]`.
 
 Each ward is made up: four weeks of a rotation, with eight wishes a nurse. Pages are timed in
-this process, without a browser. Memory is the most that Python allocates during one call.
+this process, without a browser, and the two sizes take turns, so that a machine whose speed
+drifts slows both. Memory is the most that Python allocates during one call.
 """
-# ruff: noqa: E402
 
 import argparse
 import datetime
-import gc
-import os
 import statistics
 import time
 import tracemalloc
 from collections.abc import Callable
 
-import django
-
-# These settings bring a data folder of their own.
-os.environ.pop("DATABASE_URL", None)
-os.environ["DJANGO_SETTINGS_MODULE"] = "tests.settings"
-django.setup()
-
-from django.core.management import call_command
 from django.db import transaction
 from django.test import Client
 
-from benchmarks import hospital
-from scheduler.models import Draft
+from benchmarks.scratch import scratch_installation
 from solvers import evaluate
-from wards.problems import build_problem
 
 START = datetime.date(2027, 1, 4)
-REPEATS = 7
+REPEATS = 9
+Task = Callable[[], object]
 
 
 @transaction.atomic
-def tasks(size: int) -> dict[str, Callable[[], object]]:
+def tasks(size: int) -> dict[str, Task]:
+    # Models cannot be imported before Django is set up.
+    from benchmarks import hospital
+    from scheduler.models import Draft
+    from wards.problems import build_problem
+
     ward = hospital.make_ward(size, size, [START])
     period, cells = ward.periods.get(), hospital.rotating_roster(ward)
     hospital.add_wishes([period])
@@ -56,37 +50,47 @@ def tasks(size: int) -> dict[str, Callable[[], object]]:
     return {"grid page": page, "grid edit": edit, "evaluator": lambda: evaluate(problem, cells)}
 
 
-def measure(task: Callable[[], object]) -> tuple[float, float]:
-    """The median of milliseconds on the processor, and megabytes."""
+def milliseconds(task: Task) -> float:
+    """On the processor."""
+    began = time.process_time()
     task()
-    # As the server does with its loaded code.
-    gc.collect()
-    gc.freeze()
-    times = []
-    for _ in range(REPEATS):
-        began = time.process_time()
-        task()
-        times.append(1000 * (time.process_time() - began))
+    return 1000 * (time.process_time() - began)
+
+
+def megabytes(task: Task) -> float:
     tracemalloc.start()
     task()
     peak = tracemalloc.get_traced_memory()[1]
     tracemalloc.stop()
-    return statistics.median(times), peak / 2**20
+    return peak / 2**20
+
+
+def compare(few: Task, many: Task) -> list[str]:
+    from scheduler.site.server import _freeze_loaded_code
+
+    few()
+    many()
+    _freeze_loaded_code()
+    turns = [(milliseconds(few), milliseconds(many)) for _ in range(REPEATS)]
+    times = [statistics.median(each) for each in zip(*turns, strict=True)]
+    peaks = [megabytes(few), megabytes(many)]
+    figures = [f"{ms:.0f} ms, {mb:.1f} MB" for ms, mb in zip(times, peaks, strict=True)]
+    return [*figures, *(f"{large / small:.1f}×" for small, large in (times, peaks))]
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--nurses", type=int, nargs=2, default=[60, 600])
-    small, large = sizes = parser.parse_args().nurses
-    call_command("migrate", verbosity=0)
-    few, many = ({name: measure(task) for name, task in tasks(size).items()} for size in sizes)
+    small, large = parser.parse_args().nurses
+    if not 0 < small < large:
+        parser.error("--nurses takes a size and then a larger one")
     print(
         f"| | {small} nurses | {large} nurses | time grows | memory grows |\n|---|---|---|---|---|"
     )
-    for name in few:
-        figures = [f"{ms:.0f} ms, {mb:.1f} MB" for ms, mb in (few[name], many[name])]
-        growth = [f"{b / a:.1f}×" for a, b in zip(few[name], many[name], strict=True)]
-        print(f"| {' | '.join([name, *figures, *growth])} |")
+    with scratch_installation():
+        few, many = tasks(small), tasks(large)
+        for name in few:
+            print(f"| {' | '.join([name, *compare(few[name], many[name])])} |", flush=True)
 
 
 if __name__ == "__main__":
