@@ -9,6 +9,7 @@ from playwright.sync_api import expect
 from scheduler.rosters.drafts import draft_of
 from tests.browser.conftest import assert_accessible
 from tests.browser.grid import Grid
+from wards.models import Nurse
 
 BROKEN = re.compile(r"\bbroken\b")
 
@@ -161,6 +162,22 @@ def test_an_edit_made_while_the_server_is_away_is_sent_when_it_is_back(open_grid
 
     grid.wait_until_saved()
     assert stored(draft, 3)[:2] == ["D", "N"]
+
+
+def test_the_last_of_many_nurses_is_reached_by_key_and_lines_up_with_the_dates(open_grid, ward):
+    ward.nurses.bulk_create(Nurse(ward=ward, name=f"Nurse {n}") for n in range(5, 151))
+    grid = open_grid()
+    grid.cell(0, 0).click()
+
+    grid.press("Control+End", "n")
+
+    last = grid.page.get_by_role("gridcell", name="Nurse 150, Sun 17 Jan: Night")
+    expect(last).to_be_focused()
+    expect(last).to_be_in_viewport(ratio=0.9)
+    date = grid.page.get_by_role("columnheader", name="Sun 17 Jan")
+    cover = grid.page.locator('[data-line="0"][data-cover-day="13"]')
+    assert len({round(each.bounding_box()["x"]) for each in (date, last, cover)}) == 1
+    grid.wait_until_saved()
 
 
 def test_a_name_holding_markup_stays_text(open_grid, ward):

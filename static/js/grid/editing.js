@@ -9,6 +9,9 @@ import { GridView, initialState } from "./view.js";
 
 const POLL_MS = 4000;
 
+// htmx searches the whole page at this event, and need not search the thousands of cells.
+await new Promise((resolve) => window.addEventListener("DOMContentLoaded", resolve));
+
 const tools = document.getElementById("grid-tools");
 const notice = document.getElementById("grid-refusal");
 const store = new Store(tools.dataset.url, initialState());

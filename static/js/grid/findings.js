@@ -1,7 +1,7 @@
 /** The list of findings below the grid. Each entry jumps to its cells; an unmet wish can ask why. */
 import { button, element, fill } from "./dom.js";
 
-const ENTRIES_SHOWN = 300;
+const ENTRIES_SHOWN = 100;
 
 function counts({ findings, blank, open_shifts: open }) {
   if (blank) return [element("span", { class: "badge plain" }, gettext("Nothing to check yet"))];
@@ -25,6 +25,7 @@ function counts({ findings, blank, open_shifts: open }) {
 }
 
 export class FindingsList {
+  #findings = null;
   #shown = null;
   #most = ENTRIES_SHOWN;
 
@@ -40,26 +41,31 @@ export class FindingsList {
   }
 
   show(state) {
-    const shown = JSON.stringify([state.blank, state.open_shifts, state.findings]);
-    if (shown === this.#shown) return;
-    this.#shown = shown;
-    this.count.replaceChildren(...counts(state));
-    this.#list(state.findings);
+    if (state.findings === this.#findings) return;
+    this.#findings = state.findings;
+    const badges = element("span", {}, ...counts(state));
+    // A screen reader reads them out whenever they are replaced.
+    if (badges.textContent !== this.count.textContent) this.count.replaceChildren(...badges.childNodes);
+    this.#list();
   }
 
-  #list(findings) {
+  #list() {
+    const findings = this.#findings;
+    const shown = JSON.stringify([findings.length, findings.slice(0, this.#most)]);
+    if (shown === this.#shown) return;
+    this.#shown = shown;
     const entries = findings.slice(0, this.#most).map((finding, index) => this.#entry(finding, index ? -1 : 0));
     const hidden = findings.length - entries.length;
     const text = fill(gettext("and %(hidden)s more"), { hidden });
-    if (hidden) entries.push(element("li", {}, button(() => this.#listMore(findings), { tabindex: -1 }, text)));
+    if (hidden) entries.push(element("li", {}, button(() => this.#listMore(), { tabindex: -1 }, text)));
     this.list.replaceChildren(...entries);
     this.#offerMoreRoom();
   }
 
-  #listMore(findings) {
+  #listMore() {
     const next = this.#most;
-    this.#most += ENTRIES_SHOWN;
-    this.#list(findings);
+    this.#most *= 2;
+    this.#list();
     this.#focus(this.list.children[next]);
   }
 

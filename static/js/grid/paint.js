@@ -2,6 +2,9 @@
 import { classes, element, fill } from "./dom.js";
 import { DAY_OFF, parse } from "./notation.js";
 
+/** As many as fit side by side in a day's column, such as "14/12". */
+const COVER_CHARACTERS = 5;
+
 export function paint(table, state) {
   placeFindings(table, state.findings);
   table.node.classList.toggle("comparing", state.compared_with !== null);
@@ -22,21 +25,25 @@ export function targets(table, finding) {
 }
 
 function placeFindings(table, findings) {
+  if (findings === table.placed) return;
   const before = table.findings;
-  table.findings = new Map();
+  [table.placed, table.findings] = [findings, new Map()];
   for (const finding of findings) {
     for (const node of targets(table, finding)) {
-      table.findings.set(node, [...(table.findings.get(node) ?? []), finding]);
+      if (!table.findings.has(node)) table.findings.set(node, []);
+      table.findings.get(node).push(finding);
     }
   }
   for (const node of new Set([...before.keys(), ...table.findings.keys()])) {
-    const here = table.findings.get(node) ?? [];
-    const broken = here.some((finding) => finding.hard);
-    node.classList.toggle("broken", broken);
-    node.classList.toggle("unmet", here.length > 0 && !broken);
-    if (node.matches(".cell")) node.ariaInvalid = broken ? "true" : null;
+    const [was, is] = [verdict(before.get(node)), verdict(table.findings.get(node))];
+    if (was === is) continue;
+    if (was) node.classList.remove(was);
+    if (is) node.classList.add(is);
+    if (node.matches(".cell")) node.ariaInvalid = is === "broken" ? "true" : null;
   }
 }
+
+const verdict = (findings) => findings && (findings.some((finding) => finding.hard) ? "broken" : "unmet");
 
 /** True where the element has not been painted with this look yet. */
 function isStale(table, node, ...look) {
@@ -47,19 +54,20 @@ function isStale(table, node, ...look) {
 }
 
 function paintRow(table, state, nurse, row) {
-  const pins = new Set(state.pins[nurse.key]);
-  for (const { day } of table.frame.columns) {
-    const cell = day < 0 ? nurse.history.at(day) : state.cells[nurse.key][day];
-    const other = day < 0 ? cell : (state.compared_with?.[nurse.key][day] ?? cell);
-    const node = table.cell(row, day);
-    if (cell && isStale(table, node, cell, other, pins.has(day))) {
-      paintCell(table, node, nurse, { cell, other, pinned: pins.has(day), day });
+  const { node, name, sums } = table.rows[row];
+  const [line, others, pins] = [state.cells[nurse.key], state.compared_with?.[nurse.key], state.pins[nurse.key]];
+  if (isStale(table, node, line, others, pins)) {
+    for (const { day } of table.frame.columns) {
+      const cell = day < 0 ? nurse.history.at(day) : line[day];
+      const [other, pinned] = [others?.[day] ?? cell, pins?.includes(day) ?? false];
+      if (cell && isStale(table, table.cell(row, day), cell, other, pinned)) {
+        paintCell(table, table.cell(row, day), nurse, { cell, other, pinned, day });
+      }
     }
   }
-  const { node, sums } = table.rows[row];
   node.classList.toggle("own", nurse.key === state.own_row);
   const { hours, nights, weekends } = state.sums[nurse.key];
-  if (isStale(table, node, hours, nights, weekends)) {
+  if (isStale(table, name, hours, nights, weekends)) {
     const contract = nurse.contract_hours && element("small", {}, `/${nurse.contract_hours}`);
     sums[0].replaceChildren(hours, contract ?? "");
     sums[1].textContent = nights;
@@ -68,9 +76,28 @@ function paintRow(table, state, nurse, row) {
 }
 
 function paintCell(table, node, nurse, { cell, other, pinned, day }) {
-  const { notation } = table;
-  const marks = table.marks.get(node) ?? [];
-  const parts = parse(cell).map((part, _, all) => {
+  const { notation, drawings } = table;
+  const key = `${cell}|${nurse.level}`;
+  if (!drawings.has(key)) drawings.set(key, { parts: drawParts(notation, cell, nurse), words: notation.words(cell, nurse) });
+  const { parts, words } = drawings.get(key);
+  node.replaceChildren(...parts.map((part) => part.cloneNode(true)));
+  const differs = other !== cell && notation.text(other, nurse) !== notation.text(cell, nurse);
+  if (differs) {
+    // A day off that differs has an empty frame.
+    if (parts.length === 0) node.append(element("b"));
+    node.append(element("del", {}, otherText(notation, other, nurse)));
+    node.dataset.other = other;
+  }
+  for (const mark of table.marks.get(node) ?? []) node.classList.add(mark.kind);
+  node.classList.toggle("pinned", pinned);
+  node.classList.toggle("differs", differs);
+  node.setAttribute("data-cell", cell);
+  const label = `${nurse.name}, ${table.column(day).label}: ${words}`;
+  node.ariaLabel = pinned ? `${label}, ${gettext("pinned")}` : label;
+}
+
+function drawParts(notation, cell, nurse) {
+  return parse(cell).map((part, _, all) => {
     const shift = notation.shift(part.shift);
     const level = notation.otherLevel(part, nurse);
     const look = classes({
@@ -80,18 +107,6 @@ function paintCell(table, node, nurse, { cell, other, pinned, day }) {
     });
     return element("b", { class: look }, shift.code, level && element("small", {}, level.code));
   });
-  const differs = other !== cell && notation.text(other, nurse) !== notation.text(cell, nurse);
-  const struck = differs ? element("del", {}, otherText(notation, other, nurse)) : null;
-  node.replaceChildren(...[element("div", {}, ...parts), struck].filter(Boolean));
-  node.classList.add(...marks.map((mark) => mark.kind));
-  node.classList.toggle("pinned", pinned);
-  node.classList.toggle("differs", differs);
-  node.dataset.cell = cell;
-  if (differs) node.dataset.other = other;
-  node.ariaLabel = [
-    `${nurse.name}, ${table.column(day).label}: ${notation.words(cell, nurse)}`,
-    pinned && gettext("pinned"),
-  ].filter(Boolean).join(", ");
 }
 
 function otherText(notation, cell, nurse) {
@@ -104,6 +119,7 @@ function paintCover(table, line, index, staffed) {
     const node = table.coverCell(index, day);
     if (isStale(table, node, count)) {
       node.replaceChildren(String(count), element("small", {}, `/${line.minimum[day]}`));
+      node.classList.toggle("stacked", node.textContent.length > COVER_CHARACTERS);
       Object.assign(node.dataset, { line: index, coverDay: day, count });
     }
   });

@@ -13,9 +13,16 @@ function dayClasses(column) {
   });
 }
 
-function footRow(kind, label, cells) {
-  const name = element("th", { scope: "row", class: "name", title: label }, element("bdi", {}, label));
-  return element("tr", { class: kind }, name, ...cells, element("td", { colspan: 3, class: "sum" }));
+/* The stylesheet does not lay these out as a table, and some browsers then forget their roles. */
+const rowGroup = (tag, ...rows) => element(tag, { role: "rowgroup" }, ...rows);
+const tableRow = (kind, ...cells) => element("tr", { role: "row", class: kind }, ...cells);
+const dataCell = (attributes, ...content) => element("td", { role: "gridcell", ...attributes }, ...content);
+const columnHead = (attributes, ...content) => element("th", { role: "columnheader", ...attributes }, ...content);
+const rowHead = (attributes, ...content) => element("th", { role: "rowheader", class: "name", ...attributes }, ...content);
+
+function footRow(kind, label, cells, note = "") {
+  const name = rowHead({ title: label }, element("bdi", {}, label));
+  return tableRow(kind, name, ...cells, dataCell({ colspan: 3, class: "sum" }, note));
 }
 
 export class Table {
@@ -28,18 +35,14 @@ export class Table {
     this.marks = new Map();
     /** For each element, the findings shown on it. */
     this.findings = new Map();
+    this.placed = null;
     this.look = new Map();
+    /** What a cell of each content shows and is called, made once. */
+    this.drawings = new Map();
 
-    const widths = element(
-      "colgroup",
-      {},
-      element("col", { class: "names" }),
-      ...frame.columns.map((column) => element("col", { class: column.day < 0 ? "past" : null })),
-      ...["hours", "count", "count"].map((name) => element("col", { class: name })),
-    );
     node.style.setProperty("--days", frame.days);
     node.style.setProperty("--past-days", -this.firstDay);
-    node.replaceChildren(widths, this.#head(), this.#body(), this.#foot());
+    node.replaceChildren(this.#head(), this.#body(), this.#foot());
     for (const mark of frame.marks) {
       const cell = this.cell(this.rowOf.get(mark.nurse), mark.day);
       this.marks.set(cell, [...(this.marks.get(cell) ?? []), mark]);
@@ -67,7 +70,8 @@ export class Table {
     const { tFoot, parentElement: scroller } = this.node;
     const sticks = tFoot.offsetHeight < FOOT_SHARE_TO_STICK * scroller.clientHeight;
     tFoot.classList.toggle("sticks", sticks);
-    scroller.style.setProperty("--foot", `${sticks ? tFoot.offsetHeight : 0}px`);
+    // Not by a custom property, which every cell would inherit and be styled anew for.
+    scroller.style.scrollPaddingBlockEnd = `${sticks ? tFoot.offsetHeight : 0}px`;
     this.shadeFoot();
   }
 
@@ -80,10 +84,8 @@ export class Table {
   #head() {
     this.dayHeads = this.frame.columns.map((column) => {
       const label = [column.label, column.holiday].filter(Boolean).join(", ");
-      return element(
-        "th",
+      return columnHead(
         {
-          scope: "col",
           class: `${dayClasses(column)} ${column.holiday ? "holiday" : ""}`,
           "data-day": column.day,
           "aria-label": label,
@@ -92,61 +94,51 @@ export class Table {
         String(column.number),
       );
     });
-    const sum = (short, long) =>
-      element("th", { scope: "col", class: "sum", title: long, "aria-label": long }, short);
+    const sum = (short, long) => columnHead({ class: "sum", title: long, "aria-label": long }, short);
     const count = this.frame.rows.length;
-    const row = element(
-      "tr",
-      {},
-      element("th", { scope: "col", class: "name" }, fill(ngettext("%(count)s nurse", "%(count)s nurses", count), { count })),
+    const row = tableRow(
+      null,
+      columnHead({ class: "name" }, fill(ngettext("%(count)s nurse", "%(count)s nurses", count), { count })),
       ...this.dayHeads,
       sum(gettext("Hours"), gettext("Hours")),
       sum(gettext("Nights"), gettext("Nights")),
       sum(pgettext("short for weekends", "W’ends"), gettext("Weekends worked")),
     );
-    return element("thead", {}, row);
+    return rowGroup("thead", row);
   }
 
   #body() {
-    this.rows = this.frame.rows.map((nurse, row) => {
-      const level = nurse.level && element("small", {}, this.notation.level(nurse.level).code);
-      const name = element(
-        "th",
-        { scope: "row", class: "name", "data-row": row },
-        element("div", {}, element("bdi", {}, nurse.name), level),
-      );
-      const cells = this.frame.columns.map((column) =>
-        element("td", {
-          class: `cell ${dayClasses(column)}`,
-          "data-row": row,
-          "data-day": column.day,
-          tabindex: column.day < 0 ? null : -1,
-        }),
-      );
-      const sums = [0, 1, 2].map(() => element("td", { class: "sum" }));
-      const opensLevel = row > 0 && nurse.level !== this.frame.rows[row - 1].level;
-      const node = element("tr", { class: opensLevel ? "opens-group" : null }, name, ...cells, ...sums);
+    const { columns, rows } = this.frame;
+    const blank = tableRow(
+      null,
+      rowHead({}),
+      ...columns.map((column) =>
+        dataCell({ class: `cell ${dayClasses(column)}`, "data-day": column.day, tabindex: column.day < 0 ? null : -1 }),
+      ),
+      ...[0, 1, 2].map(() => dataCell({ class: "sum" })),
+    );
+    this.rows = rows.map((nurse, row) => {
+      const node = blank.cloneNode(true);
+      const [name, ...cells] = node.children;
+      const sums = cells.splice(columns.length);
+      name.append(element("bdi", {}, nurse.name));
+      if (nurse.level) name.append(element("small", {}, this.notation.level(nurse.level).code));
+      for (const each of [name, ...cells]) each.setAttribute("data-row", row);
+      node.classList.toggle("opens-group", row > 0 && nurse.level !== rows[row - 1].level);
       return { node, name, cells, sums };
     });
-    return element("tbody", {}, ...this.rows.map((row) => row.node));
+    return rowGroup("tbody", ...this.rows.map((row) => row.node));
   }
 
   #foot() {
-    this.lines = this.frame.demand.map(() =>
-      this.frame.columns.map((column) => element("td", { class: `cover ${dayClasses(column)}` })),
+    const { columns, demand } = this.frame;
+    this.lines = demand.map(() => columns.map((column) => dataCell({ class: `cover ${dayClasses(column)}` })));
+    const rows = demand.map((line, index) =>
+      footRow(null, line.label, this.lines[index], index ? "" : gettext("staffed/needed")),
     );
-    const rows = this.frame.demand.map((line, index) =>
-      element(
-        "tr",
-        {},
-        element("th", { scope: "row", class: "name", title: line.label }, element("bdi", {}, line.label)),
-        ...this.lines[index],
-        element("td", { colspan: 3, class: "sum" }, index ? "" : gettext("staffed/needed")),
-      ),
-    );
-    const cells = this.frame.columns.map((column) => element("td", { class: dayClasses(column) }));
+    const cells = columns.map((column) => dataCell({ class: dayClasses(column) }));
     this.open = { cells, node: footRow("open-shifts", gettext("Open shifts"), cells) };
-    return element("tfoot", {}, ...rows, ...this.#agencyRows(), this.open.node);
+    return rowGroup("tfoot", ...rows, ...this.#agencyRows(), this.open.node);
   }
 
   /** A row for each shift and level that agency staff work. */
@@ -156,11 +148,11 @@ export class Table {
       const title = fill(gettext("Agency: %(label)s"), { label });
       const cells = columns.map((column) => {
         const duties = agency.filter((duty) => duty.label === label && duty.day === column.day);
-        if (duties.length === 0) return element("td", { class: dayClasses(column) });
+        if (duties.length === 0) return dataCell({ class: dayClasses(column) });
         const names = new Set(duties.map((duty) => duty.agency).filter(Boolean));
         const tone = `tone-${this.notation.shift(duties[0].shift).tone}`;
         const look = { class: `filled ${tone} ${dayClasses(column)}`, title: [title, ...names].join(", ") };
-        return element("td", look, `+${duties.length}`);
+        return dataCell(look, `+${duties.length}`);
       });
       return footRow("agency", title, cells);
     });

@@ -19,14 +19,16 @@ export class GridView extends EventTarget {
     this.tooltip = new Tooltip(document.getElementById("grid-tip"), this);
     const findings = document.getElementById("findings");
     this.findings = findings && new FindingsList(findings, (finding) => this.jumpTo(finding));
+    this.node.classList.add("opening");
+    requestAnimationFrame(() => requestAnimationFrame(() => this.node.classList.remove("opening")));
     this.show(state);
     new ResizeObserver(() => this.table.fitFoot()).observe(this.node.parentElement);
     this.node.parentElement.addEventListener("scroll", () => this.table.shadeFoot());
   }
 
   show(state) {
+    const frame = state.frame === this.state?.frame ? this.#frame : JSON.stringify(state.frame);
     this.state = state;
-    const frame = JSON.stringify(state.frame);
     const rebuilds = frame !== this.#frame;
     const focus = this.node.contains(document.activeElement);
     if (rebuilds) {
