@@ -2,6 +2,7 @@
 
 import datetime
 from dataclasses import replace
+from functools import cache
 from itertools import product
 
 from hypothesis import HealthCheck, settings
@@ -53,8 +54,16 @@ def brute_force_optimum(problem):
     return min((solution.cost for solution in legal_solutions(problem)), default=None)
 
 
-def _some(items, **limits):
-    return st.lists(st.sampled_from(list(items)), **limits).map(tuple)
+# Hypothesis takes longer to build and check a strategy than to draw from it, so these are kept.
+@cache
+def _one(*items):
+    return st.sampled_from(items)
+
+
+@cache
+def _some(*items, or_none=False, **limits):
+    some = st.lists(_one(*items), **limits).map(tuple)
+    return st.none() | some if or_none else some
 
 
 def _count_rosters(problem):
@@ -67,23 +76,23 @@ def _count_rosters(problem):
 @st.composite
 def _wards(draw, max_nurses, max_days):
     ids = "MAN"[: draw(st.integers(1, 3))]
-    covers = st.none() | _some(["early", "late"], min_size=1, unique=True)
-    minutes = st.sampled_from([360, 480, 720])
+    covers = _some("early", "late", min_size=1, unique=True, or_none=True)
+    minutes = _one(360, 480, 720)
     doubles = [tuple(shifts) for shifts in ("MA", "NM", "MAN") if set(shifts) <= set(ids)]
-    same_day = draw(_some(doubles, unique=True)) if doubles else ()
-    skills = draw(st.sampled_from([(), ("RN", "NP")]))
+    same_day = draw(_some(*doubles, unique=True)) if doubles else ()
+    skills = draw(_one((), ("RN", "NP")))
     past = ["-", *ids, *map("+".join, doubles), *(f"M:{skill}" for skill in skills)]
     nurses = [
         Nurse(
             id=f"n{number}",
-            skills=draw(_some(skills, unique=True)) if skills else (),
-            history=draw(_some(past, max_size=3)),
+            skills=draw(_some(*skills, unique=True)) if skills else (),
+            history=draw(_some(*past, max_size=3)),
         )
         for number in range(draw(st.integers(1, max_nurses)))
     ]
     return Problem(
         days=draw(st.integers(1, max_days)),
-        start=draw(st.sampled_from([None, datetime.date(2027, 1, 29)])),
+        start=draw(_one(None, datetime.date(2027, 1, 29))),
         shifts=tuple(Shift(id=i, minutes=draw(minutes), covers=draw(covers)) for i in ids),
         same_day=same_day,
         skills=skills,
@@ -97,61 +106,64 @@ def _wards(draw, max_nurses, max_days):
 
 def _selectors(ward):
     terms = ["work", "off", *(shift.id for shift in ward.shifts), *map("+".join, ward.same_day)]
-    return _some(terms, min_size=1, max_size=2)
+    return _some(*terms, min_size=1, max_size=2)
 
 
-def _days(ward, earliest=-4):
-    return _some([*range(ward.days), *range(earliest, 0)], max_size=4)
+def _days(ward, earliest=-4, or_none=True):
+    return _some(*range(ward.days), *range(earliest, 0), max_size=4, or_none=or_none)
 
 
 @st.composite
 def _limits(draw, step=1):
     low, high = sorted(step * draw(st.integers(0, 3)) for _ in range(2))
-    return draw(st.sampled_from([{"max": high}, {"min": low}, {"min": low, "max": high}]))
+    limits = {"min": low, "max": high}
+    return {name: limits[name] for name in draw(_one(("max",), ("min",), ("min", "max")))}
 
 
 @st.composite
 def _measures(draw, ward):
-    unit = draw(st.sampled_from(["days", "shifts", "minutes", "blocks"]))
+    unit = draw(_one("days", "shifts", "minutes", "blocks"))
+    blocks = st.lists(_days(ward, or_none=False), max_size=3)
     return {
         "unit": unit,
         "of": draw(_selectors(ward)),
-        "days": draw(st.none() | _days(ward)),
-        "skill": draw(st.sampled_from([None, *ward.skills])),
-        "blocks": tuple(draw(st.lists(_days(ward), max_size=3))) if unit == "blocks" else None,
+        "days": draw(_days(ward)),
+        "skill": draw(_one(None, *ward.skills)),
+        "blocks": tuple(draw(blocks)) if unit == "blocks" else None,
     }
 
 
 @st.composite
 def rules(draw, ward, kinds=KINDS):
-    kind = draw(st.sampled_from(kinds))
+    kind = draw(_one(*kinds))
+    ids = [nurse.id for nurse in ward.nurses]
     common = {
-        "nurses": draw(st.none() | _some([n.id for n in ward.nurses], min_size=1, unique=True)),
-        "objective": draw(st.sampled_from(["loss", None, "gain"])),
+        "nurses": draw(_some(*ids, min_size=1, unique=True, or_none=True)),
+        "objective": draw(_one("loss", None, "gain")),
         "weight": draw(WEIGHTS),
     }
     if kind in ("cover", "pair"):
         known_to_all = -min(len(nurse.history) for nurse in ward.nurses)
-        common["days"] = draw(st.none() | _days(ward, known_to_all))
-        common["skill"] = draw(st.sampled_from([None, *ward.skills]))
+        common["days"] = draw(_days(ward, known_to_all))
+        common["skill"] = draw(_one(None, *ward.skills))
     if kind == "cover":
         periods = sorted({period for shift in ward.shifts for period in shift.periods})
-        return Cover(period=draw(st.sampled_from(periods)), **draw(_limits()), **common)
+        return Cover(period=draw(_one(*periods)), **draw(_limits()), **common)
     if kind == "pair":
-        mode = draw(st.sampled_from(["apart", "together"]))
+        mode = draw(_one("apart", "together"))
         return Pair(mode=mode, of=draw(_selectors(ward)), **common)
     if kind == "run":
         return Run(of=draw(_selectors(ward)), **draw(_limits()), **common)
     if kind == "pattern":
         sequence = tuple(draw(st.lists(_selectors(ward), min_size=1, max_size=3)))
-        return Pattern(sequence=sequence, days=draw(st.none() | _days(ward)), **common)
+        return Pattern(sequence=sequence, days=draw(_days(ward)), **common)
     measure = draw(_measures(ward))
     step = 400 if measure["unit"] == "minutes" else 1
     if kind == "total":
         return Total(**measure, **draw(_limits(step)), **common)
     if kind == "spread":
         return Spread(**measure, max=step * draw(st.integers(0, 2)), **common)
-    return Score(**measure, wish=draw(st.sampled_from([None, "for", "against"])), **common)
+    return Score(**measure, wish=draw(_one(None, "for", "against")), **common)
 
 
 @st.composite
@@ -176,7 +188,7 @@ def rosters(problem):
     """Rosters of possible cells, which may break any rule."""
     days = {"min_size": problem.days, "max_size": problem.days}
     return st.fixed_dictionaries(
-        {nurse.id: _some(possible_cells(problem, nurse), **days) for nurse in problem.nurses}
+        {nurse.id: _some(*possible_cells(problem, nurse), **days) for nurse in problem.nurses}
     )
 
 
