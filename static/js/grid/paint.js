@@ -5,10 +5,10 @@ import { DAY_OFF, parse } from "./notation.js";
 /** As many as fit side by side in a day's column, such as "14/12". */
 const COVER_CHARACTERS = 5;
 
-export function paint(table, state) {
+export function paint(table, state, mostRows) {
   placeFindings(table, state.findings);
   table.node.classList.toggle("comparing", state.compared_with !== null);
-  table.frame.rows.forEach((nurse, row) => paintRow(table, state, nurse, row));
+  table.frame.rows.slice(0, mostRows).forEach((nurse, row) => paintRow(table, state, nurse, row));
   table.frame.demand.forEach((line, index) => paintCover(table, line, index, state.staffed[index]));
   paintOpenShifts(table, state);
 }
@@ -57,6 +57,7 @@ function paintRow(table, state, nurse, row) {
   const { node, name, sums } = table.rows[row];
   const [line, others, pins] = [state.cells[nurse.key], state.compared_with?.[nurse.key], state.pins[nurse.key]];
   if (isStale(table, node, line, others, pins)) {
+    node.classList.remove("unpainted");
     for (const { day } of table.frame.columns) {
       const cell = day < 0 ? nurse.history.at(day) : line[day];
       const [other, pinned] = [others?.[day] ?? cell, pins?.includes(day) ?? false];

@@ -4,7 +4,8 @@ import { GridView, initialState } from "./view.js";
 
 const view = new GridView(initialState());
 view.node.ariaReadOnly = "true";
-view.node.querySelector("tr.own")?.scrollIntoView({ block: "nearest" });
+const { rows, rowOf } = view.table;
+rows[rowOf.get(view.state.own_row)]?.node.scrollIntoView({ block: "nearest" });
 document
   .getElementById("grid-legend")
   ?.append(...view.table.notation.inUse.map((shift) => element("span", {}, chip(shift), `${shift.name} ${shift.times}`)));

@@ -110,7 +110,7 @@ export class Table {
   #body() {
     const { columns, rows } = this.frame;
     const blank = tableRow(
-      null,
+      "unpainted",
       rowHead({}),
       ...columns.map((column) =>
         dataCell({ class: `cell ${dayClasses(column)}`, "data-day": column.day, tabindex: column.day < 0 ? null : -1 }),

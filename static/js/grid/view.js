@@ -5,11 +5,16 @@ import { Selection, placeOf } from "./selection.js";
 import { Table } from "./table.js";
 import { Tooltip } from "./tooltip.js";
 
+/** A row's height, and its share of what stands above and below the grid. */
+const WINDOW_PIXELS_A_ROW = 32;
+
 export const initialState = () => JSON.parse(document.getElementById("grid-state").textContent);
 
 /** Fires `rebuild` when the ward's nurses or shifts have changed under it. */
 export class GridView extends EventTarget {
   #frame = null;
+  /** The first screenful is shown before the other rows are painted. */
+  #mostRows = Math.ceil(window.innerHeight / WINDOW_PIXELS_A_ROW);
 
   constructor(state) {
     super();
@@ -19,9 +24,8 @@ export class GridView extends EventTarget {
     this.tooltip = new Tooltip(document.getElementById("grid-tip"), this);
     const findings = document.getElementById("findings");
     this.findings = findings && new FindingsList(findings, (finding) => this.jumpTo(finding));
-    this.node.classList.add("opening");
-    requestAnimationFrame(() => requestAnimationFrame(() => this.node.classList.remove("opening")));
     this.show(state);
+    requestAnimationFrame(() => requestAnimationFrame(() => this.#paintTheRest()));
     new ResizeObserver(() => this.table.fitFoot()).observe(this.node.parentElement);
     this.node.parentElement.addEventListener("scroll", () => this.table.shadeFoot());
   }
@@ -35,7 +39,7 @@ export class GridView extends EventTarget {
       this.#frame = frame;
       this.table = new Table(this.node, state.frame);
     }
-    paint(this.table, state);
+    paint(this.table, state, this.#mostRows);
     if (rebuilds) {
       this.selection.select(this.selection.anchor, this.selection.reach, { focus });
       requestAnimationFrame(() => this.table.fitFoot());
@@ -43,6 +47,11 @@ export class GridView extends EventTarget {
     }
     this.findings?.show(state);
     this.tooltip.refresh();
+  }
+
+  #paintTheRest() {
+    this.#mostRows = Infinity;
+    this.show(this.state);
   }
 
   jumpTo(finding) {
