@@ -166,6 +166,8 @@ def test_an_edit_made_while_the_server_is_away_is_sent_when_it_is_back(open_grid
 
 def test_the_last_of_many_nurses_is_reached_by_key_and_lines_up_with_the_dates(open_grid, ward):
     ward.nurses.bulk_create(Nurse(ward=ward, name=f"Nurse {n}") for n in range(5, 151))
+    day = datetime.date(2027, 1, 17)
+    ward.nurses.get(name="Nurse 150").leave.create(first_day=day, last_day=day, status="approved")
     grid = open_grid()
     grid.cell(0, 0).click()
 
@@ -177,6 +179,9 @@ def test_the_last_of_many_nurses_is_reached_by_key_and_lines_up_with_the_dates(o
     date = grid.page.get_by_role("columnheader", name="Sun 17 Jan")
     cover = grid.page.locator('[data-line="0"][data-cover-day="13"]')
     assert len({round(each.bounding_box()["x"]) for each in (date, last, cover)}) == 1
+    expect(grid.page.get_by_role("tooltip")).to_contain_text("Leave")
+    grid.page.locator("#grid-scroll").evaluate("scroller => scroller.scrollTo(0, 0)")
+    expect(grid.page.get_by_role("tooltip")).to_be_hidden()
     grid.wait_until_saved()
 
 

@@ -31,12 +31,17 @@ export class Tooltip {
   show(anchor) {
     this.#anchor?.removeAttribute("aria-describedby");
     this.#anchor = anchor;
-    const lines = anchor?.isConnected ? this.#lines(anchor) : [];
+    const lines = anchor?.isConnected && this.#isInSight(anchor) ? this.#lines(anchor) : [];
     this.node.hidden = lines.length === 0;
     if (this.node.hidden) return;
     this.node.replaceChildren(...lines);
     anchor.setAttribute("aria-describedby", this.node.id);
     placeBeside(this.node, anchor);
+  }
+
+  #isInSight(anchor) {
+    const [cell, shown] = [anchor, this.view.node.parentElement].map((node) => node.getBoundingClientRect());
+    return cell.bottom > shown.top && cell.top < shown.bottom && cell.right > shown.left && cell.left < shown.right;
   }
 
   #lines(anchor) {
