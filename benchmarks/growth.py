@@ -66,11 +66,11 @@ def megabytes(task: Task) -> float:
 
 
 def compare(few: Task, many: Task) -> list[str]:
-    from scheduler.site.server import _freeze_loaded_code
+    from scheduler.site.server import freeze_loaded_code
 
     few()
     many()
-    _freeze_loaded_code()
+    freeze_loaded_code()
     turns = [(milliseconds(few), milliseconds(many)) for _ in range(REPEATS)]
     times = [statistics.median(each) for each in zip(*turns, strict=True)]
     peaks = [megabytes(few), megabytes(many)]

@@ -71,7 +71,7 @@ def names_of(host: str, listener: socket.socket) -> list[str]:
     return [as_in_url(name) for name in names]
 
 
-def _freeze_loaded_code() -> None:
+def freeze_loaded_code() -> None:
     """Spare the garbage collector the loaded modules, which would stall every tenth grid edit."""
     reverse("home")  # Imports every view.
     gc.collect()
@@ -107,7 +107,7 @@ def serving(listener: socket.socket) -> Iterator[None]:
         clear_untrusted_proxy_headers=False,
         **_proxy_options(),
     )
-    _freeze_loaded_code()
+    freeze_loaded_code()
     threading.Thread(target=server.run, daemon=True).start()
     try:
         yield
