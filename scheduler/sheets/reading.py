@@ -5,7 +5,7 @@ from datetime import date, timedelta
 
 from django.utils.translation import gettext as _
 
-from scheduler.sheets import codes, entries
+from scheduler.sheets import codes, doubts, entries
 from scheduler.sheets.choosing import Found, ask_for_sheet, choose, note_unread
 from scheduler.sheets.context import Context, Table, shown
 from scheduler.sheets.dates.dating import date_strips
@@ -118,6 +118,8 @@ def _dated(book: Book, sheets: list[Sheet], context: Context) -> Reading:
     for found in chosen:
         context.take(found.context)
     lines = entries.gather(chosen, context)
+    doubts.refuse_shifts_as_names(lines, context)
+    doubts.note_unread_nurses(chosen, context)
     covered = sorted({day for found in chosen for day in found.covered})
     reading = Reading(
         context.kind,

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from itertools import accumulate, pairwise
 
+from scheduler.sheets import codes
 from scheduler.sheets.context import Context, Table
 from scheduler.sheets.dates import runs
 from scheduler.sheets.dates.names import first_weekdays, weekday_word
@@ -109,7 +110,8 @@ def _axes_in_row(table: Table, number: int, last: Axis | None, context: Context)
     trial = context.fresh()
     for run in _best_runs(table, number, cells, last, trial):
         axis = Axis(number, run, number, number, context=trial)
-        if _is_chance(table, axis, last) or _numbers_nurses(run):
+        heads_a_week = headed and len(run) >= _WEEK
+        if (not heads_a_week and _is_chance(table, axis, last)) or _numbers_nurses(run):
             continue
         axis = _with_weekdays(table, axis, last)
         enough = len(run) > 1 or context.period.length == 1
@@ -178,6 +180,8 @@ def _with_weekdays(table: Table, axis: Axis, last: Axis | None) -> Axis:
     for number in (axis.row + 1, axis.row - 1, axis.row + 2, axis.row - 2):
         if not 0 <= number < len(table.rows):
             continue
+        if number == axis.row + 2 and _is_a_nurse(table.rows[number - 1], axis):
+            continue
         row = table.rows[number]
         words = [weekday_word(row[day.column]) for day in axis.days]
         # A few letters, such as M and D, are as likely to be shifts.
@@ -188,6 +192,12 @@ def _with_weekdays(table: Table, axis: Axis, last: Axis | None) -> Axis:
             top, bottom = sorted((axis.row, number))
             return replace(axis, weekdays=first, top=top, bottom=bottom)
     return axis
+
+
+def _is_a_nurse(row: tuple[str, ...], axis: Axis) -> bool:
+    cells = [row[day.column] for day in axis.days if row[day.column]]
+    coded = all(codes.looks_like_code(cell) and not codes.is_count(cell) for cell in cells)
+    return len(cells) > 1 and coded and _is_named(row, axis)
 
 
 def _may_head(table: Table, number: int, axis: Axis, last: Axis | None) -> bool:

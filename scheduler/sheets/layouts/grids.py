@@ -9,11 +9,12 @@ from scheduler.sheets import codes
 from scheduler.sheets.context import Context, Mark, Part, Table, shown
 from scheduler.sheets.dates.axes import Axis, day_columns
 from scheduler.sheets.dates.dating import Strip
+from scheduler.sheets.dates.names import weekday_word
 from scheduler.sheets.dates.stamps import is_date
 from scheduler.sheets.dates.titles import Claim, claims_in, month_in
-from scheduler.sheets.headings import Column, exactly
+from scheduler.sheets.headings import NAMES, Column, exactly
 from scheduler.sheets.layouts import duties
-from scheduler.sheets.layouts.names import NameColumns, by_content
+from scheduler.sheets.layouts.names import NameColumns, by_content, name_score
 from scheduler.sheets.layouts.rows import Row, nurses_among
 from scheduler.sheets.readings import Note
 from scheduler.sheets.words import NOTES, plain
@@ -98,20 +99,30 @@ class _Body:
         return headings
 
     def name_columns(self, last: NameColumns | None, last_axis: Axis | None) -> NameColumns | None:
-        """A grid under another keeps its columns, and one beside another may share them."""
+        """A grid under another may keep its columns, and one beside another may share them."""
         rows, axis = self.table.rows, self.axis
         numbers = self.numbers[:400]
-        stacked = last_axis and last_axis.left == axis.left
-        if last and stacked and any(rows[n][last.parts[0]] for n in numbers):
-            return last
         used = [n for n in numbers if any(rows[n][axis.left : axis.right + 1])]
         weights = dict.fromkeys(self.near, 1.0) | dict.fromkeys(self.far, 0.2)
         headings = self._headings()
         found = by_content(self.table, used or numbers, weights, headings, self.context)
+        if last and last_axis and last_axis.left == axis.left:
+            return found if found and self._have_moved(last, found, headings) else last
         if last and last_axis and last_axis.row == axis.row:
             named = found and any(rows[n][found.parts[0]][:1].isalpha() for n in used)
             return found if found and named and found.parts[0] in self.near else last
         return found
+
+    def _have_moved(self, last: NameColumns, found: NameColumns, headings: dict[int, str]) -> bool:
+        """Its own headings say so, or the old column no longer holds anything like names."""
+        if all(exactly(headings.get(at, "")) in NAMES for at in found.parts):
+            return len(found.parts) >= len(last.parts) or all(map(headings.get, last.parts))
+        rows = [self.table.rows[number] for number in self.numbers[:400]]
+        old, new = (
+            name_score([cell for row in rows if (cell := row[columns.parts[0]])], self.context)
+            for columns in (last, found)
+        )
+        return 4 * old < new
 
     def lines(self, columns: NameColumns) -> list[duties.Line]:
         rows = self._rows(columns)
@@ -124,12 +135,26 @@ class _Body:
             lines = duties.shift_lines(self.table, rows, self.spans, self.context)
             self.last_row = max((row.number for row in rows if len(row.filled) > 1), default=0)
             return lines
+        self._refuse_shifted_weekdays(rows)
         nurses = nurses_among(rows, self.context)
         if nurses:
             self.last_row = max(
                 own[0].number for own in nurses if own[0].filled or own is nurses[0]
             )
         return duties.nurse_lines(self.table, nurses, self.spans, self.context)
+
+    def _refuse_shifted_weekdays(self, rows: list[Row]) -> None:
+        """The nurses under such a heading would get each shift on the wrong day."""
+        days = sorted(span.start for span in self.spans)
+        for row in rows if len(self.spans[0]) == 1 and len(days) >= 7 else ():
+            if sum(len(weekday_word(cell)) > 1 for cell in row.filled) < 5:
+                continue
+            cells = self.table.rows[row.number]
+            around = range(max(days[0] - 3, 0), min(days[-1] + 4, len(cells)))
+            found = [at for at in around if len(weekday_word(cells[at])) > 1]
+            if len(found) == len(days) and found != days:
+                text = _("These weekdays are not in line with the days before them. Line them up.")
+                self.context.faults.append(Note(text, self.table.place(row.number, found[0])))
 
     def _rows(self, columns: NameColumns) -> list[Row]:
         table, main = self.table, min(columns.parts)

@@ -12,8 +12,8 @@ from scheduler.sheets.dates.spans import read_spans
 from scheduler.sheets.dates.stamps import ORDERS, read_stamp
 from scheduler.sheets.headings import NAMES, Column, column_of, exactly
 from scheduler.sheets.layouts.names import NameColumns, by_content, by_headings
-from scheduler.sheets.readings import Kind
-from scheduler.sheets.words import DAYS_OFF, LEAVE, NIGHTS, REQUESTS
+from scheduler.sheets.readings import Kind, Place
+from scheduler.sheets.words import DAYS_OFF, LEAVE, NIGHTS, REQUESTS, plain
 
 HEADING_WITHIN = 40
 _SAMPLE = 200
@@ -37,6 +37,8 @@ class ListColumns:
     month: int | None = None
     year: int | None = None
     heading: tuple[str, ...] = ()
+    is_guessed: bool = False
+    """No heading says which column holds the codes, and several might."""
 
     def ranges_in(self, row: tuple[str, ...]) -> list[Range]:
         found = [
@@ -73,6 +75,32 @@ def headed_list(table: Table, context: Context) -> ListColumns | None:
         if columns.dates and (columns.code is not None or columns.times or _codeless(context)):
             return columns
     return None
+
+
+def another_list(table: Table, columns: ListColumns) -> Place | None:
+    """Where headings start a second list: beside the first, or below it in other columns."""
+    own = _list_headings(columns.heading)
+    names = [at for at, kind in own if kind is not Column.DATE]
+    dates = [at for at, kind in own if kind is Column.DATE]
+    again = [at for at in names[1:] if columns.heading[at] == columns.heading[names[0]]]
+    if again and len(dates) > 1:
+        return table.place(columns.first_row - 1, min(again[0], dates[1]))
+    used = {*columns.names[0].parts, columns.dates[0][0]}
+    for number, row in enumerate(table.rows[columns.first_row :], columns.first_row):
+        if any(char.isdigit() for at in used for char in row[at]):
+            continue
+        found = dict(_list_headings(row))
+        if Column.DATE in found.values() and len(set(found.values())) > 1:
+            same_code = columns.code is None or column_of(row[columns.code]) in (Column.CODE, None)
+            same_names = found.get(columns.names[0].parts[0]) in NAMES
+            if not (used <= found.keys() and same_names and same_code):
+                return table.place(number, min(found))
+    return None
+
+
+def _list_headings(row: tuple[str, ...]) -> list[tuple[int, Column]]:
+    kinds = ((at, exactly(cell)) for at, cell in enumerate(row[:60]) if cell)
+    return [(at, kind) for at, kind in kinds if kind and kind in (*NAMES, Column.DATE)]
 
 
 def _are_days(values: list[str], context: Context) -> bool:
@@ -210,24 +238,65 @@ def unheaded_list(table: Table, context: Context) -> ListColumns | None:
         for at, cells in values.items()
         if at not in dated and not _mostly(cells, lambda cell: len(weekday_word(cell)) > 1)
     ]
-    coded = [at for at in rest if _mostly(values[at], codes.looks_like_code)]
-    worded = [at for at in rest if at not in coded]
+    if not dated or (len(dated) > 2 and context.kind is not Kind.LEAVE):
+        return None
+    if context.kind is Kind.ROSTER:
+        dated.sort(key=lambda at: not _mostly(values[at], lambda cell: _is_within(cell, context)))
+        dated = dated[:1]
     rows = range(first, min(first + _SAMPLE, len(table.rows)))
-    candidates = worded or _once_a_day(table, rows, dated, coded)
+    candidates = _may_be_names(table, rows, dated, {at: values[at] for at in rest}, context)
     weights = {at: 1 / (1 + n) for n, at in enumerate(candidates)}
     names = by_content(table, rows, weights, {}, context)
-    if not dated or not names or (len(dated) > 2 and context.kind is not Kind.LEAVE):
+    if not names:
         return None
-    others = [at for at in coded + worded if at not in names.parts]
+    columns = ListColumns(first, [names], _paired([(at, None) for at in dated], context))
+    _guess_code(columns, table, {at: values[at] for at in rest if at not in names.parts}, context)
+    return columns if columns.code is not None or columns.times or _codeless(context) else None
+
+
+def _may_be_names(
+    table: Table, rows: range, dated: list[int], values: dict[int, list[str]], context: Context
+) -> list[int]:
+    """The likeliest first. A column that says the same in every row may name the ward."""
+    known = [at for at in values if _mostly(values[at], lambda cell: plain(cell) in context.names)]
+    coded = [at for at in values if at not in known and _mostly(values[at], codes.looks_like_code)]
+    worded = [at for at in values if at not in known + coded]
+    if known or any(len(set(values[at])) > 1 for at in worded):
+        return known + worded
+    return _once_a_day(table, rows, dated, coded) + worded
+
+
+def _guess_code(
+    columns: ListColumns, table: Table, values: dict[int, list[str]], context: Context
+) -> None:
+    """Among the columns that are neither names nor dates."""
+    counts = [at for at in values if _mostly(values[at], codes.is_count)]
+    shifts = [at for at in values if _mostly(values[at], lambda cell: _is_shift(cell, context))]
+    times = [at for at in counts if _mostly(values[at], _is_time)]
+    others = [at for at in values if at not in counts or context.kind is not Kind.LEAVE]
     others.sort(
-        key=lambda at: (_mostly(values[at], codes.is_count), _is_fixed(table, first, names, at))
+        key=lambda at: (
+            at in counts,
+            _is_fixed(table, columns.first_row, columns.names[0], at),
+            at not in shifts,
+            not _mostly(values[at], codes.looks_like_code),
+        )
     )
-    if context.kind is Kind.LEAVE:
-        others = [at for at in others if not _mostly(values[at], codes.is_count)]
-    if not others and not _codeless(context):
-        return None
-    pairs = _paired([(at, None) for at in dated], context)
-    return ListColumns(first, [names], pairs, next(iter(others), None))
+    if len(times) >= 2 and not shifts and context.kind is not Kind.LEAVE:
+        columns.times = times
+    else:
+        columns.code = next(iter(others), None)
+    columns.is_guessed = len([at for at in others if at not in columns.times + counts]) > 1
+
+
+def _is_shift(text: str, context: Context) -> bool:
+    usual = len(text) == 1 and text.isalpha()
+    return usual or codes.as_code(text) in context.codes or codes.names_a_shift(text)
+
+
+def _is_within(text: str, context: Context) -> bool:
+    spans = (span for order in ORDERS for span in read_spans(text, order, context.period))
+    return any(map(context.period.overlap, spans))
 
 
 def _once_a_day(table: Table, rows: range, dated: list[int], coded: list[int]) -> list[int]:

@@ -15,7 +15,7 @@ from scheduler.sheets.dates.spans import Span, read_spans
 from scheduler.sheets.dates.stamps import ORDERS
 from scheduler.sheets.dates.titles import claims_in
 from scheduler.sheets.headings import exactly
-from scheduler.sheets.layouts.list_columns import ListColumns, Range, is_dates
+from scheduler.sheets.layouts.list_columns import ListColumns, Range, another_list, is_dates
 from scheduler.sheets.layouts.names import names_in, splitter
 from scheduler.sheets.readings import Kind, Note, Person, Place
 from scheduler.sheets.words import (
@@ -49,6 +49,7 @@ class _Item(NamedTuple):
 
 def read_list(table: Table, columns: ListColumns, context: Context) -> Part:
     people: dict[tuple[str, str], tuple[Person, list[Mark]]] = {}
+    _note_doubts(table, columns, context)
     items = list(_items(table, columns, context))
     near = _month_meant(table, columns, context)
     order = context.date_order or _order(items, near, context)
@@ -61,6 +62,22 @@ def read_list(table: Table, columns: ListColumns, context: Context) -> Part:
             people.setdefault((plain(person.name), person.number), (person, []))[1].extend(marks)
     ends = {day for _person, marks in people.values() for mark in marks for day in mark[:2]}
     return Part(list(people.values()), frozenset(ends), is_list=True)
+
+
+def _note_doubts(table: Table, columns: ListColumns, context: Context) -> None:
+    if place := another_list(table, columns):
+        text = _(
+            "Another list starts here. Put its rows under those of the first, in the same "
+            "columns, or on a sheet of their own."
+        )
+        context.faults.append(Note(text, place))
+    if columns.is_guessed and columns.code is not None:
+        text = _(
+            "No heading says what each column holds. The codes are read from this one, and the "
+            "names from that of %s. If that is wrong, add the headings Name, Date and Shift."
+        )
+        names = table.place(columns.first_row, columns.names[0].parts[0]).cell
+        context.warnings.append(Note(text % names, table.place(columns.first_row, columns.code)))
 
 
 def _month_meant(table: Table, columns: ListColumns, context: Context) -> Span:
@@ -156,16 +173,21 @@ def _note_dateless(person: Person, text: str, context: Context) -> None:
 def _rows(
     table: Table, columns: ListColumns, context: Context
 ) -> Iterator[tuple[int, list[Person]]]:
-    """Up to the legend, and without repeated headings."""
+    """Without a legend, which lasts until the next date, and without repeated headings."""
     main = columns.names[0].parts[0]
     several = not _names_lead(columns) and len(columns.names[0].parts) == 1
     marks = splitter({row[main] for row in table.rows[columns.first_row :]}, context)
+    in_legend = False
     for number in range(columns.first_row, _end(table, columns, context)):
         row = table.rows[number]
         if not any(row) or row == columns.heading:
             continue
         if LEGEND.is_all_of(next(filter(None, row))) and not any(map(str.isdigit, "".join(row))):
-            return
+            in_legend = True
+        elif in_legend:
+            in_legend = not any(is_dates(cells[0], context) for cells in columns.ranges_in(row))
+        if in_legend:
+            continue
         people = [names.person(table, number) for names in columns.names]
         if several and marks.search(row[main]):
             people[:1] = [replace(people[0], name=name) for name in names_in(row[main], marks)]

@@ -87,7 +87,7 @@ def nurses_among(rows: list[Row], context: Context) -> list[list[Row]]:
     for at, (row, role) in enumerate(zip(rows, roles, strict=True)):
         among = above is _Role.NURSE and at < last_sure
         at_an_end = (at == 0 or above is _Role.NURSE) and plain(row.name) in _ALSO_NAMES
-        if (among or at_an_end) and judge.has_only_shifts(row):
+        if (among or at_an_end) and row.name.isalpha() and judge.has_only_shifts(row):
             # Among nurses, this is one who is called Day or Key.
             role = _Role.NURSE
         role = judge.in_company(row, role, above)
@@ -99,16 +99,22 @@ def nurses_among(rows: list[Row], context: Context) -> list[list[Row]]:
             nurses[-1].append(row)
         else:
             past_the_end |= at > last_sure and bool(nurses)
-            _note(row, role, context)
+            explains = _Role.LEGEND in (role, above) and codes.names_a_shift(row.name)
+            _note(
+                row, role, row.has_letters and not explains and judge.has_only_shifts(row), context
+            )
         above = role
     return nurses
 
 
-def _note(row: Row, role: _Role, context: Context) -> None:
+def _note(row: Row, role: _Role, has_shifts: bool, context: Context) -> None:
     label = shown(row.name or next(iter(row.beside.values()), ""))
     if role is _Role.NAMELESS:
         note = Note(_("There are codes here but no name, so they are left out."), row.person.place)
         context.warnings.append(note)
+    elif has_shifts:
+        text = _("“%s” is not read as a nurse, so the shifts beside it are left out.")
+        context.warnings.append(Note(text % label, row.person.place))
     elif label and role is not _Role.BLANK:
         text = _("“%s” is read as a count.") if role is _Role.TOTAL else _("“%s” is not a nurse.")
         context.skipped.append(Note(text % label, row.person.place))
@@ -157,7 +163,9 @@ class _Judge:
             return self._empty(row)
         if row.is_counts:
             return self._counts(row)
-        if (len(row.cells) >= 14 or exactly(row.name)) and _is_weekdays(row):
+        # A week of single letters may be shifts that happen to spell the weekdays.
+        spelt_out = len(row.cells) >= 14 or min(map(len, row.filled)) > 1
+        if (spelt_out or exactly(row.name)) and _is_weekdays(row):
             return _Role.HEADING
         labelled = NOTES.is_all_of(row.name) or TOTALS.is_all_of(row.name)
         if labelled or exactly(row.name) in NAMES or row.name.endswith((":", "?")):
@@ -181,9 +189,10 @@ class _Judge:
         return _Role.TOTAL if above is _Role.TOTAL and row.is_counts and self._lacks(row) else role
 
     def has_only_shifts(self, row: Row) -> bool:
-        shifts = all(self._is_known(cell) and not codes.is_count(cell) for cell in row.filled)
-        one_word = row.name.isalpha() and codes.as_code(row.name) not in self.spread
-        return bool(row.filled) and shifts and one_word and not _is_weekdays(row)
+        known = (self._is_known(cell) or LEAVE.is_all_of(cell) for cell in row.filled)
+        shifts = all(known) and not any(map(codes.is_count, row.filled))
+        named = any(map(str.isalpha, row.name)) and codes.as_code(row.name) not in self.spread
+        return bool(row.filled) and shifts and named and not _is_weekdays(row)
 
     def _nameless(self, row: Row) -> _Role:
         if row.under_name:

@@ -45,6 +45,8 @@ def test_a_wish_for_no_night_after_one_for_a_night_stays():
         ("Name|Type|Cost code|Date|Shift\n", "N0{0}|Permanent|C41|2027-01-0{1}|{2}"),
         ("Name|Day|Date|Shift\n", "N0{0}|1|2027-01-0{1}|{2}"),
         ("", "N0{0}|RN|2027-01-0{1}|{2}"),
+        ("", "N0{0}|2026-12-01|2027-01-0{1}|{2}"),
+        ("", "Cardiology|2027-01-0{1}|N0{0}|{2}"),
     ],
 )
 def test_a_list_is_read_from_the_right_columns(heading, row):
