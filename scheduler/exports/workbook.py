@@ -99,20 +99,20 @@ class _Roster:
             style = self._format({**_SQUARE, **shade, "bold": True, "num_format": figure})
             self.page.write_datetime(DATES_ROW, first + day, layout.date(day), style)
         for column, word in enumerate([_("Nurse"), _("Level")][:first]):
-            self._text(DATES_ROW, column, word, **_BOX, bold=True)
+            self._text(DATES_ROW, column, word, **_BOX, bold=True, shrink=True)
         for column, word in enumerate([_("Hours"), _("Nights"), _("Weekends")], self.totals):
-            self._text(DATES_ROW, column, word, **_BOX, bold=True, align="right")
+            self._text(DATES_ROW, column, word, **_BOX, bold=True, align="right", shrink=True)
         self.page.freeze_panes(_FIRST_NURSE, first)
 
     def _nurses(self, row: int) -> int:
         layout, levels = self.layout, {level.key: level.code for level in self.layout.levels}
-        widest_name = widest_cell = 0
+        widest_name = 0
         for nurse, name, texts in written_lines(self.edition):
             line = self.edition.cells[nurse.key]
             self.page.set_row(row, 18)
-            self._text(row, 0, name, **_BOX, **_TEXT)
+            self._text(row, 0, name, **_BOX, **_TEXT, shrink=True)
             if layout.levels:
-                self._text(row, 1, levels.get(nurse.level or "", ""), **_BOX, **_TEXT)
+                self._text(row, 1, levels.get(nurse.level or "", ""), **_SQUARE, **_TEXT)
             for day, (cell, text) in enumerate(zip(line, texts, strict=True)):
                 style = self._duty_style(cell) or {**self.shades[day], "italic": bool(text)}
                 self._text(row, self.first_day + day, text, **_SQUARE, **_TEXT, **style)
@@ -121,11 +121,12 @@ class _Roster:
             for column, figure in enumerate(figures, self.totals):
                 self.page.write_number(row, column, figure, self._format(_BOX))
             widest_name = max(widest_name, len(name))
-            widest_cell = max(widest_cell, *map(len, texts))
             row += 1
-        self.page.set_column(0, 0, min(max(widest_name + 2, 22), 40))
-        self.page.set_column(self.first_day, self.totals - 1, min(max(widest_cell + 1, 4.5), 7))
-        self.page.set_column(self.totals, self.totals + 2, 9.5)
+        # The page is printed at the scale that fits its width, so long texts shrink alone.
+        self.page.set_column(0, 0, min(max(widest_name, 20), 26))
+        self.page.set_column(1, self.totals - 1, 3.7)
+        self.page.set_column(self.totals, self.totals + 1, 6)
+        self.page.set_column(self.totals + 2, self.totals + 2, 9)
         return row
 
     def _duty_style(self, cell: str) -> dict[str, Any]:
