@@ -10,10 +10,14 @@ _PACKAGES = ("manimgx_fonts", "noto_cjk_sans_jp_regular")
 _PROBE = b'#set text(font: "Noto Sans")\n#sys.inputs.text'
 
 
-@cache
-def fonts() -> typst.Fonts:
+def font_folders() -> list[str]:
     """Only those that are installed with Wardroster, so that every server prints alike."""
-    folders = [str(files(package)) for package in _PACKAGES]
+    return [str(files(package)) for package in _PACKAGES]
+
+
+@cache
+def _fonts() -> typst.Fonts:
+    folders = font_folders()
     return typst.Fonts(include_system_fonts=False, include_embedded_fonts=False, font_paths=folders)
 
 
@@ -32,7 +36,9 @@ def _sift(chars: Sequence[str]) -> list[str]:
 def _prints(text: str) -> bool:
     """Typst draws a missing glyph as a box without a word, except in PDF/A, which forbids it."""
     try:
-        typst.compile(_PROBE, font_paths=fonts(), sys_inputs={"text": text}, pdf_standards=["a-2b"])
+        typst.compile(
+            _PROBE, font_paths=_fonts(), sys_inputs={"text": text}, pdf_standards=["a-2b"]
+        )
     except typst.TypstError:
         return False
     return True

@@ -1,17 +1,18 @@
 """A roster as a PDF for the ward's wall, or for each nurse's own."""
 
 import json
+import subprocess
+import sys
 import unicodedata
 from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
-import typst
 from django.utils.translation import gettext as _
 
 from scheduler.exports.calendars import describe_calendars
 from scheduler.exports.edition import Edition
-from scheduler.exports.fonts import fonts, unprintable
+from scheduler.exports.fonts import font_folders, unprintable
 from scheduler.exports.sheet import Data, describe
 from wards.snapshot import NurseInfo
 
@@ -32,14 +33,11 @@ def render_nurse_pdf(edition: Edition, nurses: Sequence[NurseInfo], paper: str) 
 
 
 def _typeset(template: str, sheet: Data, edition: Edition, paper: str) -> bytes:
-    return typst.compile(
-        Path(__file__).with_name(template),
-        font_paths=fonts(),
-        sys_inputs={"sheet": json.dumps({**_printable(sheet), "paper": PAPERS[paper]})},
-        timestamp=int(edition.heading.at.timestamp()),
-        # A tag for every cell multiplies the size of the file.
-        pdf_tags=False,
-    )
+    script, source = (str(Path(__file__).with_name(n)) for n in ("typst_process.py", template))
+    moment = str(int(edition.heading.at.timestamp()))
+    data = json.dumps({**_printable(sheet), "paper": PAPERS[paper]}).encode()
+    command = [sys.executable, "-P", script, source, moment, *font_folders()]
+    return subprocess.run(command, input=data, stdout=subprocess.PIPE, check=True).stdout
 
 
 def _printable(sheet: Data) -> Data:
