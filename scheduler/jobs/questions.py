@@ -31,6 +31,7 @@ def ask(
     otherwise. `settings` are the job's `time_limit`, `solver` and `seed`. The very same
     question, while still under way, is not asked again.
     """
+    period.ward.lock()
     draft = lock_draft(period)
     last = last_asked(period, kind)
     if last and last.active and last.question == question and not last.stop_requested:

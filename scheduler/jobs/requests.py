@@ -45,6 +45,7 @@ def start_job(
     seed: int = 0,
 ) -> Job:
     """Queue a job, or return the one that the period already has under way."""
+    period.ward.lock()
     draft = lock_draft(period)
     if active := period.jobs.filter(kind=GENERATE, state__in=ACTIVE).first():
         return active
@@ -80,9 +81,9 @@ def queue_job(
     cells: Roster | None,
     **fields: Any,
 ) -> Job:
-    """For a caller that holds the draft's lock. A worker on an earlier job of this kind stops.
+    """Raises `NotReady` past a limit. A worker on an earlier job of this kind stops.
 
-    Raises `NotReady` past a limit. The ward is not locked for the count: that lock comes first.
+    The caller has locked the ward, whose jobs are counted here, and after that the draft.
     """
     now = shared_now()
     fields = {"time_limit": DEFAULT_SECONDS, "queue": SOLVES, **fields}

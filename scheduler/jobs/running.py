@@ -29,6 +29,7 @@ from solvers.methods import solve
 from solvers.pins import with_pins
 from solvers.result import Progress, Result
 from solvers.roster import Roster
+from wards.models import Ward
 
 OVERTIME_SHARE = 1 / 3
 """Of the time limit, what a roster with gaps gets even if the search for a full one took all."""
@@ -178,6 +179,9 @@ def _finish_and_inquire(job: Job, cells: Roster | None) -> None:
     from scheduler.jobs.questions import ask
     from scheduler.jobs.requests import NotReady
 
+    # Asking locks the ward, which must come before the draft that finishing locks.
+    for ward in Ward.objects.filter(periods=job.period_id):
+        ward.lock()
     finish(job, cells, otherwise=Job.State.STOPPED)
     mine = Job.objects.filter(pk=job.pk, attempt=job.attempt, outdated=False)
     ended = mine.exclude(verdict="").first()

@@ -1,11 +1,15 @@
+import contextlib
 import datetime
+import threading
+from concurrent.futures import ThreadPoolExecutor
 
 import pytest
+from django.db import connection
 from django.urls import reverse
 from django.utils import timezone
 
 from scheduler.jobs.kinds import SOLVES
-from scheduler.jobs.limits import MOST_JOBS
+from scheduler.jobs.limits import MOST_JOBS, refusal
 from scheduler.jobs.line import waiting_line
 from scheduler.jobs.questions import ask
 from scheduler.jobs.recovery import hand_back, make_rounds
@@ -89,6 +93,28 @@ def test_a_ward_at_its_limit_is_told_so_and_keeps_what_it_had(period, periods, h
 
     assert "This ward already has 5 searches running or waiting" in page.text
     assert list(Job.objects.all()) == [earlier, *queued]
+
+
+def test_two_requests_at_once_cannot_both_take_the_last_place(period, periods, monkeypatch):
+    both_have_counted = threading.Barrier(2, timeout=0.5)
+
+    def count_and_linger(*arguments):
+        why = refusal(*arguments)
+        with contextlib.suppress(threading.BrokenBarrierError):
+            both_have_counted.wait()
+        return why
+
+    def request(start, *arguments):
+        with contextlib.closing(connection), contextlib.suppress(NotReady):
+            start(*arguments)
+
+    for each in periods[1:]:
+        start_job(each, None)
+    monkeypatch.setattr("scheduler.jobs.requests.refusal", count_and_linger)
+    with ThreadPoolExecutor() as pool:
+        pool.submit(request, start_job, period, None)
+        pool.submit(request, ask, periods[0], None, "options", {})
+    assert Job.objects.count() == MOST_JOBS
 
 
 def test_the_limit_bars_no_replacement_no_quick_question_and_no_other_ward(periods, elsewhere):
