@@ -84,3 +84,15 @@ def test_a_refused_address_is_tried_again_only_if_that_may_help(
     monkeypatch.setattr(EmailMessage, "send", refuse)
     tell()
     assert (Notice.objects.get().mail_due is not None) == tried_again
+
+
+def test_a_letter_that_is_put_off_holds_up_no_other(broker_down, tell, monkeypatch, caplog):
+    def refuse_the_first(message):
+        if message.subject.endswith("First"):
+            raise smtplib.SMTPRecipientsRefused({message.to[0]: (450, b"Domain not found")})
+
+    monkeypatch.setattr(EmailMessage, "send", refuse_the_first)
+    first, _second = tell("First"), tell("Second")
+    mail_notices()
+    assert list(Notice.objects.exclude(mail_due=None)) == [first]
+    assert caplog.messages[-1] == f"Notice {first.pk} was not mailed: SMTPRecipientsRefused 450"
