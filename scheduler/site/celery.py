@@ -1,5 +1,6 @@
 """The Celery app. Solves have a queue of their own, so that no short task waits behind one."""
 
+import ssl
 from typing import Any
 
 from celery import Celery
@@ -36,10 +37,13 @@ def broker_answers() -> bool:
     return True
 
 
-def _limit_waiting(source: Any, **_signal: Any) -> None:
+def _tighten_redis(source: Any, **_signal: Any) -> None:
     if str(source.broker_url).startswith("redis"):
         source.broker_transport_options.update(_REDIS_OPTIONS)
+    if str(source.broker_url).startswith("rediss:"):
+        # Kombu would accept any certificate.
+        source.broker_use_ssl = {"ssl_cert_reqs": ssl.CERT_REQUIRED}
 
 
 assert app.on_after_configure
-app.on_after_configure.connect(_limit_waiting)
+app.on_after_configure.connect(_tighten_redis)
