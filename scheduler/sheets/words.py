@@ -70,6 +70,8 @@ NOTES = Vocabulary("""
     observaciones, fecha, dia, opmerkingen, примечание, توضیحات, ملاحظات, روز, تاریخ, 備考, 行事,
     曜日, 日付, 备注, 星期, 日期, 비고, 요일, 날짜
 """)
+ALSO_NAMES = ("day", "dia", "max", "min", "short")
+"""Labels of totals and notes that people are called too."""
 LEGEND = Vocabulary("""
     legend, key, codes, shift codes, key to codes, key to shifts, abbreviations, symbols, legende,
     legenda, leyenda, zeichenerklärung, kürzel, обозначения, راهنما, 凡例, 图例, 범례

@@ -115,6 +115,8 @@ class _Body:
 
     def _have_moved(self, last: NameColumns, found: NameColumns, headings: dict[int, str]) -> bool:
         """Its own headings say so, or the old column no longer holds anything like names."""
+        if found.parts == last.parts:
+            return False
         if all(exactly(headings.get(at, "")) in NAMES for at in found.parts):
             return len(found.parts) >= len(last.parts) or all(map(headings.get, last.parts))
         rows = [self.table.rows[number] for number in self.numbers[:400]]

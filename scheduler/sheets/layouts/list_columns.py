@@ -77,30 +77,29 @@ def headed_list(table: Table, context: Context) -> ListColumns | None:
     return None
 
 
-def another_list(table: Table, columns: ListColumns) -> Place | None:
+def another_list(table: Table, columns: ListColumns, context: Context) -> Place | None:
     """Where headings start a second list: beside the first, or below it in other columns."""
-    own = _list_headings(columns.heading)
-    names = [at for at, kind in own if kind is not Column.DATE]
-    dates = [at for at, kind in own if kind is Column.DATE]
-    again = [at for at in names[1:] if columns.heading[at] == columns.heading[names[0]]]
-    if again and len(dates) > 1:
-        return table.place(columns.first_row - 1, min(again[0], dates[1]))
-    used = {*columns.names[0].parts, columns.dates[0][0]}
-    for number, row in enumerate(table.rows[columns.first_row :], columns.first_row):
-        if any(char.isdigit() for at in used for char in row[at]):
+    if not columns.heading:
+        return None
+    name, day = columns.names[0].parts[0], columns.dates[0][0]
+    used = [name, day] if columns.code is None else [name, day, columns.code]
+    own = [columns.heading[at] for at in used]
+    again = [at for at, cell in enumerate(columns.heading) if cell in own and at not in used]
+    if all(own) and {columns.heading[at] for at in again} == set(own):
+        return table.place(columns.first_row - 1, again[0])
+    for number in range(columns.first_row, len(table.rows) - 1):
+        row, below = table.rows[number : number + 2]
+        if any(map(str.isdigit, row[name] + row[day])):
             continue
-        found = dict(_list_headings(row))
-        if Column.DATE in found.values() and len(set(found.values())) > 1:
-            same_code = columns.code is None or column_of(row[columns.code]) in (Column.CODE, None)
-            same_names = found.get(columns.names[0].parts[0]) in NAMES
-            if not (used <= found.keys() and same_names and same_code):
-                return table.place(number, min(found))
+        kinds = {at: exactly(cell) for at, cell in enumerate(row[:60]) if cell}
+        # A place to sign also says "Name" and "Date", but has no date under that.
+        dated = [at for at in kinds if kinds[at] is Column.DATE and is_dates(below[at], context)]
+        if not dated or not any(kind in NAMES for kind in kinds.values()):
+            continue
+        same_code = all(kinds.get(at) in (Column.CODE, None) for at in used[2:])
+        if not (kinds.get(name) in NAMES and day in dated and same_code):
+            return table.place(number, min(kinds))
     return None
-
-
-def _list_headings(row: tuple[str, ...]) -> list[tuple[int, Column]]:
-    kinds = ((at, exactly(cell)) for at, cell in enumerate(row[:60]) if cell)
-    return [(at, kind) for at, kind in kinds if kind and kind in (*NAMES, Column.DATE)]
 
 
 def _are_days(values: list[str], context: Context) -> bool:

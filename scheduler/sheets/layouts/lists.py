@@ -65,7 +65,7 @@ def read_list(table: Table, columns: ListColumns, context: Context) -> Part:
 
 
 def _note_doubts(table: Table, columns: ListColumns, context: Context) -> None:
-    if place := another_list(table, columns):
+    if place := another_list(table, columns, context):
         text = _(
             "Another list starts here. Put its rows under those of the first, in the same "
             "columns, or on a sheet of their own."

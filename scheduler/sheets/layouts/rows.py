@@ -15,6 +15,7 @@ from scheduler.sheets.dates.names import are_weekdays
 from scheduler.sheets.headings import NAMES, exactly
 from scheduler.sheets.readings import Note, Person
 from scheduler.sheets.words import (
+    ALSO_NAMES,
     GRADES,
     GROUPS,
     LEAVE,
@@ -26,7 +27,6 @@ from scheduler.sheets.words import (
     words_in,
 )
 
-_ALSO_NAMES = ("day", "dia", "max", "min", "short")
 _DEFINITION = re.compile(r"^\w+ ?= ?\w")
 
 
@@ -86,7 +86,7 @@ def nurses_among(rows: list[Row], context: Context) -> list[list[Row]]:
     above, past_the_end = _Role.BLANK, False
     for at, (row, role) in enumerate(zip(rows, roles, strict=True)):
         among = above is _Role.NURSE and at < last_sure
-        at_an_end = (at == 0 or above is _Role.NURSE) and plain(row.name) in _ALSO_NAMES
+        at_an_end = (at == 0 or above is _Role.NURSE) and plain(row.name) in ALSO_NAMES
         if (among or at_an_end) and row.name.isalpha() and judge.has_only_shifts(row):
             # Among nurses, this is one who is called Day or Key.
             role = _Role.NURSE

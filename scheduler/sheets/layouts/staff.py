@@ -18,7 +18,7 @@ from scheduler.sheets.headings import NAMES, Column, column_of, exactly
 from scheduler.sheets.layouts.list_columns import HEADING_WITHIN
 from scheduler.sheets.layouts.names import NameColumns, by_headings
 from scheduler.sheets.readings import Member, Note, Person
-from scheduler.sheets.words import GROUPS, LEGEND, NOTES, TOTALS, Vocabulary, plain
+from scheduler.sheets.words import ALSO_NAMES, GROUPS, LEGEND, NOTES, TOTALS, Vocabulary, plain
 from wards.setup import pasting
 from wards.setup.refusal import Refusal
 
@@ -115,6 +115,7 @@ class _Headed:
             label = (
                 TOTALS.is_all_of(name) or NOTES.is_all_of(name) or "total" in plain(name).split()
             )
+            label &= plain(name) not in ALSO_NAMES or not any(self.table.rows[number - 1])
             if name and (bare or label) and plain(name) not in self.context.names:
                 self.context.skipped.append(
                     Note(_("“%s” is not a nurse.") % shown(name), person.place)

@@ -36,13 +36,24 @@ def test_a_second_team_is_read_by_its_own_heading(picture):
     ("picture", "fault"),
     [
         (f"{TEAM}Blue||Grade{WEEKDAYS}Nurse 02||RN|N|D", "D3: These weekdays are not in line"),
-        (f"{LIST}Shift|Date|Name\nN|4 Jan|Nurse 02", "B4: Another list starts here."),
+        (f"{LIST}Shift|Date|Name\nN|4 Jan|Nurse 02", "A4: Another list starts here."),
         ("Name|Date|Shift|Name|Date|Shift\nNurse 01|4 Jan|D|Nurse 02|4 Jan|N", "D1: Another list"),
     ],
 )
 def test_a_second_team_that_cannot_be_read_is_refused(picture, fault):
     (found,) = told(read(picture).faults)
     assert found.startswith(fault)
+
+
+def test_a_place_to_sign_is_no_second_list():
+    reading = read(f"{LIST}\n|Name|Date\nSigned")
+    assert (lines(reading), reading.faults) == (BOTH[:1], ())
+
+
+def test_a_later_week_need_not_head_the_staff_numbers_again():
+    later = "".join(f"|{day}" for day in range(11, 18))
+    reading = read(f"ID|Name{DAYS}71|Nurse 01|D\n|Name{later}\n71|Nurse 01|N", days=14)
+    assert [person.number for person in reading.people] == ["71"]
 
 
 def test_a_list_without_headings_says_which_column_it_took_for_the_shifts():
@@ -88,3 +99,8 @@ def test_a_nurse_of_the_ward_who_is_named_but_not_read_is_pointed_out():
     assert told(reading.warnings) == [
         "A1: “Nurse 02” is one of the ward’s nurses, but nothing is read for this name."
     ]
+
+
+def test_a_staff_list_keeps_nurses_called_day_and_max_but_not_a_total():
+    reading = read("Name|Hours\nDay|30\nNurse 01|40\nMax|20\nTotal|90\n\nMin|20", "staff")
+    assert [person.name for person in reading.people] == ["Day", "Nurse 01", "Max"]
