@@ -49,7 +49,7 @@ def imported(request: HttpRequest, period_id: int, number: int) -> HttpResponse:
         "version": version,
         "review": review,
         "breaches": breaches[:_FINDINGS_SHOWN],
-        "more": max(0, len(breaches) - _FINDINGS_SHOWN),
+        "more": len(breaches) > _FINDINGS_SHOWN,
         "gaps": gaps,
         "generating": state in ACTIVE,
         "rival": rival,
