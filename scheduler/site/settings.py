@@ -40,6 +40,7 @@ MIDDLEWARE = [
     "scheduler.site.headers.protective_headers",
     "django.middleware.security.SecurityMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
+    "scheduler.site.outage.without_a_database",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.common.CommonMiddleware",
     "scheduler.imports.guard.UploadGuard",
