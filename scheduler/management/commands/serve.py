@@ -48,7 +48,7 @@ class Command(PlainCommand):
             queues = () if options["no_worker"] else QUEUES
             with Supervisor(_lasting_name(), queues) as workers, server.serving(listener):
                 if options["demo"]:
-                    self._load_demo(workers)
+                    self._load_demo(workers, alone=not queues)
                 health.starting.clear()
                 workers.share_port(listener, hosts, settings.WEB_PROCESSES)
                 self._announce(listener)
@@ -57,8 +57,10 @@ class Command(PlainCommand):
                     workers.tend()
                     presence.renew()
 
-    def _load_demo(self, workers: Supervisor) -> None:
+    def _load_demo(self, workers: Supervisor, alone: bool) -> None:
         self.say("Loading the demo...")
+        if alone:
+            self.say("Its first roster waits for `wardroster worker`, with the same --data.")
         accounts = demo.load(workers.tend)
         if accounts:
             chosen = os.environ.get(demo.PASSWORD_VARIABLE)
