@@ -6,7 +6,9 @@ native libraries too. An import is all three of its requests: upload, preview an
 """
 
 import argparse
+import contextlib
 import datetime
+import os
 import subprocess
 import sys
 import threading
@@ -80,21 +82,31 @@ def prepare(task: str, size: int, client: "Client") -> Callable[[], object]:
     return take_in
 
 
+def resident_bytes() -> int:
+    """With the child processes, in which workbooks are read and PDFs typeset."""
+    own, total = psutil.Process(), 0
+    for process in (own, *own.children()):
+        with contextlib.suppress(psutil.Error):
+            # Until a child has started its program, it shows its parent's memory.
+            if process is own or process.cmdline() != own.cmdline():
+                total += process.memory_info().rss
+    return total
+
+
 def measure(work: Callable[[], object]) -> tuple[float, float, float]:
     """Seconds, CPU seconds, and the megabytes by which resident memory rose at most."""
-    process, ended = psutil.Process(), threading.Event()
-    sizes = [process.memory_info().rss]
+    ended, sizes = threading.Event(), [resident_bytes()]
 
     def watch() -> None:
-        while not ended.wait(0.005):
-            sizes.append(process.memory_info().rss)
+        while not ended.wait(0.02):
+            sizes.append(resident_bytes())
 
     threading.Thread(target=watch, daemon=True).start()
-    began, cpu = time.perf_counter(), time.process_time()
+    began, cpu = time.perf_counter(), sum(os.times()[:4])
     work()
-    seconds, cpu = time.perf_counter() - began, time.process_time() - cpu
+    seconds, cpu = time.perf_counter() - began, sum(os.times()[:4]) - cpu
     ended.set()
-    return seconds, cpu, (max(*sizes, process.memory_info().rss) - sizes[0]) / 2**20
+    return seconds, cpu, (max(*sizes, resident_bytes()) - sizes[0]) / 2**20
 
 
 def run_one(task: str, size: int) -> None:
