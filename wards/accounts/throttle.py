@@ -1,12 +1,13 @@
 """A limit on wrong passwords that cannot be turned against a ward.
 
-A whole hospital may share one address, so nothing is counted by address alone. And a colleague
-at that address knows everyone's user name, so a browser that has signed in to an account before
-carries a cookie that gives it a count of its own.
+A whole hospital may share one address, and a colleague there knows everyone's user name. So a
+browser that has signed in to an account before carries a cookie that gives it a count of its own,
+and the limits on an address and on a name hold only for strangers.
 """
 
 import contextlib
 import datetime
+import ipaddress
 import math
 import secrets
 from collections.abc import Iterator
@@ -26,6 +27,8 @@ from wards.models.accounts import PasswordAttempt
 WINDOW = datetime.timedelta(minutes=15)
 MOST_FROM_ONE_SOURCE = 5
 MOST_FROM_STRANGERS = 25
+MOST_FOR_ALL_NAMES = 100
+"""From one address. A slip no longer counts once the right password has followed it."""
 COOKIE = "browser"
 _COOKIE_LIFETIME = datetime.timedelta(days=365)
 _MOST_ACCOUNTS_A_BROWSER = 60
@@ -40,7 +43,7 @@ def attempt(request: HttpRequest, username: str) -> Iterator[None]:
     browser = _familiar_browser(request, username)
     mine = PasswordAttempt.objects.create(
         name=_name(username),
-        source=_digest(browser or request.META.get("REMOTE_ADDR", "")),
+        source=_digest(browser or _network(request.META.get("REMOTE_ADDR", ""))),
         familiar=bool(browser),
         at=timezone.now(),
     )
@@ -68,8 +71,8 @@ def remember_browser(request: HttpRequest, response: HttpResponse) -> HttpRespon
 
 
 def is_locked(account: User) -> bool:
-    """For anyone, anywhere."""
-    recent = _recent(_name(account.username))
+    """For anyone, anywhere, by the wrong passwords for this account."""
+    recent = _recent().filter(name=_name(account.username))
     by_source = recent.values("source").annotate(count=Count("pk"))
     return (
         by_source.filter(count__gte=MOST_FROM_ONE_SOURCE).exists()
@@ -86,15 +89,16 @@ def forget_old_attempts() -> None:
     PasswordAttempt.objects.filter(at__lte=timezone.now() - WINDOW).delete()
 
 
-def _recent(name: str) -> QuerySet[PasswordAttempt]:
-    return PasswordAttempt.objects.filter(name=name, at__gt=timezone.now() - WINDOW)
+def _recent() -> QuerySet[PasswordAttempt]:
+    return PasswordAttempt.objects.filter(at__gt=timezone.now() - WINDOW)
 
 
 def _locked_until(mine: PasswordAttempt) -> datetime.datetime | None:
-    others = _recent(mine.name).exclude(pk=mine.pk).order_by("-at")
-    limits = [(others.filter(source=mine.source), MOST_FROM_ONE_SOURCE)]
+    others = _recent().exclude(pk=mine.pk).order_by("-at")
+    limits = [(others.filter(name=mine.name, source=mine.source), MOST_FROM_ONE_SOURCE)]
     if not mine.familiar:
-        limits.append((others.filter(familiar=False), MOST_FROM_STRANGERS))
+        limits.append((others.filter(name=mine.name, familiar=False), MOST_FROM_STRANGERS))
+        limits.append((others.filter(source=mine.source), MOST_FOR_ALL_NAMES))
     ends = [row.at + WINDOW for rows, most in limits for row in rows[most - 1 : most]]
     return max(ends, default=None)
 
@@ -109,6 +113,15 @@ def _refusal(until: datetime.datetime) -> ValidationError:
         minutes,
     )
     return ValidationError(text % {"minutes": minutes}, code="throttled")
+
+
+def _network(address: str) -> str:
+    """Under IPv6 one machine can choose among all the addresses of its /64."""
+    try:
+        parsed = ipaddress.IPv6Address(address.strip("[]"))
+    except ValueError:
+        return address
+    return str(parsed.ipv4_mapped or ipaddress.IPv6Network((int(parsed), 64), strict=False))
 
 
 def _familiar_browser(request: HttpRequest, username: str) -> str:

@@ -7,7 +7,7 @@ from django.urls import reverse
 
 from tests.conftest import PASSWORD
 from tests.wards.clock import NOW, clock  # noqa: F401
-from wards.accounts import passwords
+from wards.accounts import passwords, throttle
 from wards.accounts.expiry import clear_expired
 from wards.models.accounts import PasswordAttempt
 
@@ -61,6 +61,35 @@ def test_nobody_can_lock_people_out_of_a_browser_that_they_have_used(head, nurse
 
     assert LOCKED in sign_in("head", address="192.0.2.99").text
     assert sign_in("head", browser=ward_computer).status_code == 302
+
+
+def test_an_address_that_tries_many_names_stops_only_its_new_browsers(head, nurse, monkeypatch):
+    monkeypatch.setattr(throttle, "MOST_FOR_ALL_NAMES", 3)
+    phone = Client()
+    sign_in("head", browser=phone)
+    mistype("first", 1)
+    mistype("second", 1)
+    # Signing in to one's own account takes back no guesses at others.
+    assert sign_in("nurse").status_code == 302
+    mistype("third", 1)
+
+    assert LOCKED in sign_in("nurse").text
+    assert LOCKED in sign_in("nurse", browser=phone).text
+    assert sign_in("head", browser=phone).status_code == 302
+    assert sign_in("nurse", address="192.0.2.2").status_code == 302
+
+
+@pytest.mark.parametrize(
+    ("address", "same", "other"),
+    [
+        ("2001:db8::1", "2001:db8::ffff:2", "2001:db8:0:1::1"),
+        ("::ffff:192.0.2.1", "192.0.2.1", "::ffff:192.0.2.2"),
+    ],
+)
+def test_an_ipv6_network_counts_as_one_address(head, address, same, other):
+    mistype("head", address=address)
+    assert LOCKED in sign_in("head", address=same).text
+    assert sign_in("head", address=other).status_code == 302
 
 
 def test_a_browser_is_familiar_only_to_those_who_used_it_and_has_a_limit_too(head, nurse):
