@@ -52,10 +52,11 @@ def forgot_password(request: HttpRequest) -> HttpResponse:
     if form and form.is_valid():
         user_ids = list(form.accounts().values_list("pk", flat=True))
         if enqueue(mail_reset_links, [user_ids, site_address(request)]):
-            messages.success(
-                request,
-                _("If that account has an email address, a link is on its way. It lasts an hour."),
+            text = _(
+                "If that account has an email address, a link is on its way. It lasts an hour. "
+                "If none has come in ten minutes, ask again."
             )
+            messages.success(request, text)
             return redirect("forgot-password")
         form.add_error(None, _("Mail cannot be sent just now. Try later, or ask for a link."))
     return render(request, "accounts/forgot.html", {"form": form})
