@@ -70,6 +70,12 @@ def postgresql():
         yield url
 
 
+def _new_database(url, folder, template="template1"):
+    with psycopg.connect(url, autocommit=True) as server:
+        server.execute(f"CREATE DATABASE {folder.name} TEMPLATE {template}")
+    return Installation(folder, f"{url.rpartition('/')[0]}/{folder.name}")
+
+
 @pytest.fixture
 def empty(request, tmp_path):
     """`empty("sqlite")` or `empty("postgresql")` is an installation without tables."""
@@ -78,10 +84,7 @@ def empty(request, tmp_path):
         name = f"db{uuid.uuid4().hex}"
         if kind == "sqlite":
             return Installation(tmp_path / name)
-        url = request.getfixturevalue("postgresql")
-        with psycopg.connect(url, autocommit=True) as server:
-            server.execute(f"CREATE DATABASE {name}")
-        return Installation(tmp_path / name, f"{url.rpartition('/')[0]}/{name}")
+        return _new_database(request.getfixturevalue("postgresql"), tmp_path / name)
 
     return make
 
@@ -107,11 +110,18 @@ def backup(source):
     return source.folder / "backup"
 
 
+@pytest.fixture(scope="package")
+def _moved(_filled, postgresql, tmp_path_factory, django_db_blocker):
+    installation = _new_database(postgresql, tmp_path_factory.mktemp("moved"))
+    with django_db_blocker.unblock():
+        installation.run("restore", _filled.folder / "backup")
+    return installation
+
+
 @pytest.fixture(params=["sqlite", "postgresql"])
-def either(request, source, backup, empty):
+def either(request, source, tmp_path):
     """The same data on each kind of database."""
     if request.param == "sqlite":
         return source
-    moved = empty("postgresql")
-    moved.run("restore", backup)
-    return moved
+    url, moved = map(request.getfixturevalue, ("postgresql", "_moved"))
+    return _new_database(url, tmp_path / f"db{uuid.uuid4().hex}", template=moved.folder.name)

@@ -102,11 +102,11 @@ def test_an_earlier_release_s_backup_is_restored_and_migrated(empty, tmp_path, k
         assert (leave.days, leave.sudden) == (2, False)
 
 
-def test_a_job_that_was_running_is_taken_up_again(backup, empty, monkeypatch):
+@pytest.mark.parametrize("either", ["postgresql"], indirect=True)
+def test_a_job_that_was_running_is_taken_up_again_once_restored(either, monkeypatch):
     rung = []
     monkeypatch.setattr(recovery, "ring", lambda job_id, *_: rung.append(job_id))
-    with empty("sqlite").in_use():
-        call_command("restore", backup)
+    with either.in_use():
         recovery.make_rounds("new", timezone.now())
         assert list(Job.objects.values_list("pk", "state")) == [(rung[0], "queued")]
 
