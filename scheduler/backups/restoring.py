@@ -52,8 +52,8 @@ def _make_way(replace: bool, say: Callable[[str], None]) -> None:
         raise BackupError(
             "The database already holds data. To back that up and then replace it, add --replace."
         )
-    path = saving.new_path("before-restore")
     try:
+        path = saving.new_path("before-restore")
         saving.save(path)
     except (BackupError, DatabaseError) as error:
         raise BackupError(

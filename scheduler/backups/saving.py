@@ -1,5 +1,6 @@
 """Taking a backup."""
 
+import contextlib
 import os
 import tempfile
 from collections.abc import Iterator
@@ -24,21 +25,32 @@ def own_folder() -> Path:
     return Path(settings.DATA_DIR, "backups")
 
 
+@contextlib.contextmanager
+def writing(path: Path) -> Iterator[None]:
+    """In another user's folder, even asking whether a file exists is an error."""
+    try:
+        yield
+    except OSError as error:
+        raise BackupError(f"{path} cannot be written: {error.strerror}.") from None
+
+
 def new_path(stem: str, folder: Path | None = None) -> Path:
     """A free name that tells the time, by default in the data folder."""
     if folder is None:
         folder = own_folder()
-        folder.mkdir(mode=0o700, exist_ok=True)
+        with writing(folder):
+            folder.mkdir(mode=0o700, exist_ok=True)
     name = f"{stem}-{timezone.now():%Y%m%d-%H%M%S}"
     paths = (folder / f"{name}{f'_{n}' if n > 1 else ''}{archive.SUFFIX}" for n in count(1))
-    return next(path for path in paths if not path.exists())
+    with writing(folder):
+        return next(path for path in paths if not path.exists())
 
 
 def save(path: Path) -> int:
     """The file is private, and has its name only once it is whole and on the disk."""
-    if path.exists():
-        raise BackupError(f"{path} exists already. Choose another name, or name a folder.")
-    try:
+    with writing(path):
+        if path.exists():
+            raise BackupError(f"{path} exists already. Choose another name, or name a folder.")
         descriptor, unfinished = tempfile.mkstemp(".unfinished", ".wardroster-", path.parent)
         try:
             with os.fdopen(descriptor, "wb") as file:
@@ -48,8 +60,6 @@ def save(path: Path) -> int:
             Path(unfinished).replace(path)
         finally:
             Path(unfinished).unlink(missing_ok=True)
-    except OSError as error:
-        raise BackupError(f"{path} cannot be written: {error.strerror}.") from None
     return rows
 
 

@@ -29,8 +29,9 @@ def upgrade(say: Callable[[str], None]) -> None:
 def _back_up() -> Path:
     """One for each state of the tables, so that a failing upgrade can be tried without end."""
     stem = f"{_STEM}-{len(schema.applied())}"
-    earlier, path = _backups(stem), saving.new_path(stem)
     try:
+        path = saving.new_path(stem)
+        earlier = _backups(stem)
         saving.save(path)
     except BackupError as error:
         raise BackupError(

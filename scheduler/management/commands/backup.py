@@ -30,9 +30,10 @@ class Command(PlainCommand):
 def _path(named: str | None) -> Path:
     if named is None:
         return saving.new_path("wardroster")
-    if Path(named).is_dir() or named.endswith("/"):
-        return saving.new_path("wardroster", Path(named))
-    return Path(named)
+    path = Path(named)
+    with saving.writing(path):
+        is_folder = path.is_dir() or named.endswith("/")
+    return saving.new_path("wardroster", path) if is_folder else path
 
 
 def _to_standard_output() -> None:

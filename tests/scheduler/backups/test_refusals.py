@@ -111,6 +111,8 @@ def test_a_backup_overwrites_nothing_and_leaves_nothing_half_written(source, bac
         source.run("backup", backup)
     with pytest.raises(CommandError, match="cannot be written: No such file"):
         source.run("backup", f"{source.folder}/absent/")
+    with pytest.raises(CommandError, match="cannot be written: File name too long"):
+        source.run("backup", source.folder / ("x" * 300))
     unused = empty("sqlite")
     with pytest.raises(CommandError, match="nothing to back up"):
         unused.run("backup")

@@ -17,6 +17,10 @@ def test_only_an_upgrade_of_data_is_backed_up_and_three_are_kept(empty):
         schema.migrate_to([("scheduler", "0002_initial")])
         schema.tables()["wards_ward"].objects.create(name="Ward 4")
         folder = old.folder / "backups"
+        folder.touch()
+        with pytest.raises(CommandError, match=r"cannot be written.*was not upgraded"):
+            upgrading.upgrade(print)
+        folder.unlink()
         folder.mkdir()
         for age, name in enumerate(["wardroster-1", *(f"before-upgrade-{n}-1" for n in "123")]):
             (folder / f"{name}.jsonl.gz").touch()
