@@ -14,6 +14,7 @@ from scheduler.models.imports import Spelling, Upload
 from scheduler.models.jobs import ACTIVE
 from scheduler.privacy.mentions import Mentions
 from scheduler.privacy.person import Person, stand_in
+from scheduler.privacy.traces import overwrite_old_pages
 from scheduler.rosters.drafts import lock_draft
 from wards.accounts import throttle
 from wards.audit import record
@@ -42,6 +43,7 @@ def erase(nurse: Nurse, by: User) -> None:
     _release_account(person)
     _blank(person.nurse)
     record(person.ward, by, _("Erased the personal data of %s") % stand_in(nurse))
+    transaction.on_commit(overwrite_old_pages, robust=True)
 
 
 def _lock(nurse: Nurse) -> Person:

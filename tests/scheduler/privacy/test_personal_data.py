@@ -1,6 +1,9 @@
+from pathlib import Path
+
 import pytest
 from django.apps import apps
 from django.contrib.sessions.models import Session
+from django.db import connection
 from django.urls import reverse
 
 from scheduler.models import Job, Version
@@ -65,6 +68,19 @@ def test_nothing_personal_is_left_in_any_column(departed, administrator, signed_
     assert Session.objects.get().pk == admin.session.session_key
     their_page = words(admin.get(reverse("nurse", args=[departed.ward_id, departed.pk])))
     assert their_page.endswith("has been erased. This entry keeps old rosters whole.")
+
+
+@pytest.mark.skipif(connection.vendor != "sqlite", reason="PostgreSQL's files are its own affair")
+@pytest.mark.django_db(transaction=True)
+def test_nothing_personal_is_left_in_sqlite_s_files(departed, administrator):
+    def found_in_files():
+        file = Path(connection.settings_dict["NAME"])
+        content = file.read_bytes() + Path(f"{file}-wal").read_bytes()
+        return [text for text in (*WRITTEN, *OF_THE_ACCOUNT) if text.encode() in content]
+
+    assert found_in_files() == [*WRITTEN, *OF_THE_ACCOUNT]
+    erase(departed, administrator)
+    assert found_in_files() == []
 
 
 def test_old_versions_show_the_same_cells_cover_and_findings(departed, administrator, signed_in):
