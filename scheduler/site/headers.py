@@ -10,7 +10,8 @@ POLICY = (
     "connect-src 'self'; form-action 'self'; base-uri 'none'; frame-ancestors 'none'"
 )
 _UNLESS_SET = {
-    "Cache-Control": "private, no-cache",
+    # Or Back would show the next person at a ward's computer the pages of one who signed out.
+    "Cache-Control": "private, no-store",
     "Cross-Origin-Resource-Policy": "same-origin",
     "Permissions-Policy": "camera=(), geolocation=(), microphone=(), payment=(), usb=()",
 }

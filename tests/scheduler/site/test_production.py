@@ -120,6 +120,6 @@ def test_every_kind_of_response_has_the_policy(head, signed_in, path):
     assert "unsafe" not in POLICY
 
 
-def test_no_shared_cache_may_keep_a_signed_in_page(head, ward, signed_in):
+def test_no_cache_may_keep_a_signed_in_page(head, ward, signed_in):
     response = signed_in(head).get(reverse("staff", args=[ward.pk]))
-    assert response["Cache-Control"] == "private, no-cache"
+    assert response["Cache-Control"] == "private, no-store"
