@@ -80,4 +80,6 @@ def solving(site):
     """The job of a sample ward, which has a roster by now and would search for ten minutes."""
     period = create_sample("sina-infant")
     site.post("generate", period.pk, time_limit=600)
+    # After an earlier test's fault, the web server may still be leaving the broker alone.
+    site.deliver(period.jobs.get())
     return wait_for(period.jobs.exclude(best_cells=None).first)

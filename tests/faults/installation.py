@@ -5,7 +5,6 @@ import html
 import http.cookiejar
 import json
 import re
-import subprocess
 import urllib.error
 import urllib.parse
 import urllib.request
@@ -15,12 +14,15 @@ from typing import NamedTuple
 import dj_database_url
 import psutil
 import psycopg
+from celery import Celery
 from django.db import connections
 from django.db.utils import ConnectionHandler
 from django.urls import reverse
 
 from tests import servers
 from tests.conftest import PASSWORD
+from tests.faults.compose import Containers, create_database
+from tests.faults.mailbox import Mailbox
 from tests.servers import wait_for
 
 
@@ -39,17 +41,19 @@ def _fetch(opener, request):
 
 
 class Installation:
-    """Embedded: one `serve`. Given a PostgreSQL: `serve`, `worker` and Redis, each on its own."""
+    """Embedded: one `serve`. Given a PostgreSQL: the services of the Compose file."""
 
     def __init__(self, folder, postgresql=None):
         self.folder, self.postgresql = folder, postgresql
         self.port, self.redis_port = servers.free_port(), servers.free_port()
         self.processes = {}
         self._ends = {}
-        self.env = {}
+        self.mailbox = Mailbox()
+        self._env = {"EMAIL_URL": self.mailbox.url}
         if postgresql:
-            redis = f"redis://127.0.0.1:{self.redis_port}/0"
-            self.env = {"DATABASE_URL": postgresql, "REDIS_URL": redis}
+            self.postgresql = create_database(postgresql)
+            ports = {"web": self.port, "postgres": urllib.parse.urlsplit(postgresql).port}
+            self.compose = Containers(folder, self._env, redis=self.redis_port, **ports)
         jar = self._cookies = http.cookiejar.CookieJar()
         self._opener = urllib.request.build_opener(
             urllib.request.ProxyHandler({}), urllib.request.HTTPCookieProcessor(jar)
@@ -73,26 +77,36 @@ class Installation:
     def close(self):
         for name in reversed(list(self.processes)):
             self.stop(name)
+        self.mailbox.close()
 
     def start_web(self):
-        options = ["--port", str(self.port), *(["--no-worker"] if self.postgresql else [])]
-        return self.start("web", servers.serve(self.folder / "web", *options, env=self.env)).url
+        if self.postgresql:
+            return self.start("web", self.compose.up("web")).url
+        serve = servers.serve(self.folder / "web", "--port", str(self.port), env=self._env)
+        return self.start("web", serve).url
 
     def start_redis(self):
         self.start("redis", servers.redis_on(self.redis_port))
 
     def start_workers(self):
-        command = [*servers.WARDROSTER, "worker", "--data", self.folder / "worker"]
-        return self.start("workers", servers.running(command, env=servers.environment(self.env)))
+        return self.start("workers", self.compose.up("worker"))
 
-    def check_workers(self):
-        command = [*servers.WARDROSTER, "worker", "--check", "--data", self.folder / "worker"]
-        variables = servers.environment(self.env)
-        return subprocess.run(command, env=variables, capture_output=True, text=True)
+    def deliver(self, job):
+        with Celery(set_as_current=False, fixups=[]) as sender:
+            if self.postgresql:
+                sender.conf.broker_url = f"redis://127.0.0.1:{self.redis_port}/0"
+            else:
+                names = ("data_folder_in", "data_folder_out", "control_folder")
+                sender.conf.update(
+                    broker_url="filesystem://localhost",
+                    broker_transport="scheduler.site.broker:Transport",
+                    broker_transport_options=dict.fromkeys(names, str(self.folder / "web/queue")),
+                )
+            sender.send_task("scheduler.jobs.tasks.generate", [job.pk], queue="solves")
 
     def worker(self, queue):
         supervisor = self.processes["workers" if self.postgresql else "web"].process
-        children = psutil.Process(supervisor.pid).children()
+        children = psutil.Process(supervisor.pid).children(recursive=True)
         return next(child for child in children if queue in child.cmdline())
 
     @contextlib.contextmanager
@@ -129,16 +143,16 @@ class Installation:
     def database_away(self):
         """Every connection is dropped, and no new one is let in."""
         with psycopg.connect(self.postgresql, dbname="template1", autocommit=True) as database:
-            database.execute("alter database postgres allow_connections false")
+            database.execute("alter database wardroster allow_connections false")
             try:
                 # Those that wait for a lock go first, so that none gets it.
                 database.execute(
                     "select pg_terminate_backend(pid, 10000) from pg_stat_activity "
-                    "where datname = 'postgres' order by wait_event_type = 'Lock' desc nulls last"
+                    "where datname = 'wardroster' order by wait_event_type = 'Lock' desc nulls last"
                 )
                 yield
             finally:
-                database.execute("alter database postgres allow_connections true")
+                database.execute("alter database wardroster allow_connections true")
                 connections["default"].close()
 
     def get(self, route, *arguments, body=None):
@@ -146,11 +160,6 @@ class Installation:
         token = "".join(cookie.value for cookie in self._cookies if cookie.name == "csrftoken")
         request = urllib.request.Request(url, body, {"HX-Request": "true", "X-CSRFToken": token})
         return _fetch(self._opener, request)
-
-    def health(self):
-        """As a monitor asks, with no session to look up."""
-        direct = urllib.request.build_opener(urllib.request.ProxyHandler({}))
-        return _fetch(direct, f"http://127.0.0.1:{self.port}/healthz")
 
     def post(self, route, *arguments, **fields):
         return self.get(route, *arguments, body=urllib.parse.urlencode(fields).encode())

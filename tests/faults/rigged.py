@@ -1,7 +1,8 @@
-"""A worker with something wrong: `python -m tests.faults.rigged FAULT`."""
+"""A worker whose clock is fast, and worse: `python -m tests.faults.rigged FAULT`."""
 
 import ctypes
 import datetime
+import faulthandler
 import os
 import sys
 import threading
@@ -23,14 +24,18 @@ def _main(fault):
         threading.Event().wait()
 
     def keep_the_interpreter(*_arguments, **_options):
-        worker.FROZEN_SECONDS = 2
-        threading.Event().wait(3)
+        arm, armed = faulthandler.dump_traceback_later, threading.Event()
+
+        def arm_briefly(_seconds, **options):
+            arm(2, **options)
+            armed.set()
+
+        faulthandler.dump_traceback_later = arm_briefly
+        armed.wait()
         ctypes.PyDLL(None).sleep(600)
 
-    if fault == "fast-clock":
-        timezone.now = lambda: now() + datetime.timedelta(hours=1)
-    else:
-        running.solve = {"hang": never_return, "freeze": keep_the_interpreter}[fault]
+    timezone.now = lambda: now() + datetime.timedelta(hours=1)
+    running.solve = {"hang": never_return, "freeze": keep_the_interpreter}[fault]
     worker._compile_kernels = lambda: None
     worker.main("solves", f"{fault}-{os.getpid()}")
 

@@ -11,22 +11,16 @@ def draft_lock(period):
     return f"select from scheduler_draft where period_id = {period.pk} for update"
 
 
-def test_a_solve_goes_on_while_the_database_is_away(site, solving):
+def test_a_solve_outlasts_an_outage_during_its_search_and_one_as_it_is_stored(site, solving):
     period = solving.period
     with site.database_away():
         site.processes["workers"].wait_for(f"{solving} cannot store its progress")
-        assert site.health() == (503, "the database does not answer\n")
+        assert site.get("healthz") == (503, "the database does not answer\n")
 
     silent_since = period.jobs.get().heartbeat_at
     wait_for(period.jobs.filter(heartbeat_at__gt=silent_since).exists)
-    site.post("job-stop", period.pk)
+    assert site.get("healthz").status == 200
 
-    site.wait_for(period, "Version 1 is ready")
-    assert (period.jobs.get().attempt, site.health().status) == (1, 200)
-
-
-def test_a_result_waits_for_a_database_that_went_away_as_it_was_being_stored(site, solving):
-    period = solving.period
     with site.holding(draft_lock(period)) as wait_for_the_worker:
         period.jobs.update(stop_requested=True)
         wait_for_the_worker()
@@ -45,8 +39,8 @@ def test_an_edit_whose_connection_drops_is_not_acknowledged_and_can_be_sent_agai
         answer = pool.submit(site.edit, period, [nurse, 1, "-", "N"])
         wait_for_the_edit()
         with site.database_away():
-            assert answer.result().status == 500
-            assert "check whether your last change was saved" in site.get("home").text
+            for page in (answer.result(), site.get("home")):
+                assert (page.status, "The database does not answer" in page.text) == (503, True)
 
     assert draft_of(period).cells[nurse][:2] == ["D", "-"]
     assert site.edit(period, [nurse, 1, "-", "N"]).status == 200
@@ -55,6 +49,6 @@ def test_an_edit_whose_connection_drops_is_not_acknowledged_and_can_be_sent_agai
 
 def test_the_health_check_answers_while_the_database_hangs(site):
     with site.holding("lock table wards_user"):
-        assert site.health() == (503, "the database does not answer\n")
+        assert site.get("healthz") == (503, "the database does not answer\n")
 
-    wait_for(lambda: site.health() == (200, "ok\n"))
+    wait_for(lambda: site.get("healthz") == (200, "ok\n"))

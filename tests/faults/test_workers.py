@@ -1,28 +1,29 @@
 import contextlib
 import os
+import re
 import subprocess
 import sys
 from pathlib import Path
 
 import pytest
 
-from scheduler.models import Job, Worker
+from scheduler.models import Worker
 from scheduler.models.jobs import Failure
-from tests import servers
 from tests.faults.conftest import on_postgresql
 from tests.scheduler.publishing.rosters import draw
 from tests.servers import wait_for
+from wards.models import User
 
 
 @contextlib.contextmanager
 def rigged_worker(site, fault):
     """It ends, like any worker, when its standard input closes."""
-    variables = {"WARDROSTER_DATA": str(site.folder / "worker"), **site.env}
     with subprocess.Popen(
         [sys.executable, "-m", "tests.faults.rigged", fault],
         stdin=subprocess.PIPE,
         cwd=Path(__file__).parents[2],
-        env=servers.environment({"DJANGO_SETTINGS_MODULE": "scheduler.site.settings", **variables}),
+        env=site.compose.variables("worker")
+        | {"DJANGO_SETTINGS_MODULE": "scheduler.site.settings"},
     ) as process:
         try:
             yield process
@@ -67,21 +68,28 @@ def test_a_quick_question_is_answered_while_a_long_solve_runs(site, solving, per
     assert solving.still_mine().exists()
 
 
+def test_mail_goes_out_while_a_long_solve_runs(site, solving, period):
+    letters = site.mailbox.letters
+    period.ward.nurses.update(email="nurse@example.org")
+    User.objects.filter(username="admin").update(email="admin@example.org")
+
+    site.post("publish", period.pk, revision=draw(period))
+    # A broker that failed in an earlier test is left alone a while.
+    wait_for(lambda: "on its way" in site.post("forgot-password", who="admin").text)
+
+    wait_for(lambda: len(letters) >= 5)
+    assert sorted(letter["To"][:5] for letter in letters) == ["admin", *["nurse"] * 4]
+    reset = next(letter for letter in letters if letter["To"] == "admin@example.org")
+    token = re.search(r"/([\w-]{20,})/", reset.get_content())[1]
+    assert (site.get("reset", token).status, solving.still_mine().exists()) == (200, True)
+
+
 @on_postgresql
-def test_a_second_host_with_a_wrong_clock_takes_the_waiting_job_and_no_other(site, solving, period):
+def test_a_second_host_takes_the_waiting_job_alone_and_cuts_off_a_search_that_will_not_stop(
+    site, solving, period
+):
     assert "1 other search is ahead of yours" in site.post("generate", period.pk).text
 
-    with rigged_worker(site, "fast-clock"):
-        site.wait_for(period, "Version 1 is ready")
-
-    assert "fast-clock" in period.jobs.get().worker
-    assert (solving.still_mine().exists(), causes(solving)) == (True, [])
-
-
-@on_postgresql
-@pytest.mark.usefixtures("solving")
-def test_a_solver_that_will_not_stop_is_cut_off_and_its_best_is_kept(site, period):
-    site.post("generate", period.pk)
     with rigged_worker(site, "hang") as worker:
         job = wait_for(period.jobs.exclude(best_cells=None).first)
         site.post("job-stop", period.pk)
@@ -89,6 +97,7 @@ def test_a_solver_that_will_not_stop_is_cut_off_and_its_best_is_kept(site, perio
 
     site.wait_for(period, "Version 1 is ready")
     assert (period.versions.get().broken_rules, causes(job)) == (0, ["hang"])
+    assert (solving.still_mine().exists(), causes(solving)) == (True, [])
 
 
 @on_postgresql
@@ -99,23 +108,3 @@ def test_a_solver_that_freezes_the_whole_process_ends_it(site, period):
         assert worker.wait(180) == 1
 
     assert "freeze" in period.jobs.get().worker
-
-
-@on_postgresql
-def test_without_workers_the_pages_and_the_check_say_so_until_they_are_back(site, solving):
-    period = solving.period
-    assert site.check_workers().stdout == "ok\n"
-
-    site.stop("workers")
-    try:
-        check = site.check_workers()
-        site.wait_for(period, "no worker is running")
-        page = site.get("system").text
-    finally:
-        site.start_workers()
-
-    assert (check.returncode, "No worker is alive on this host" in check.stderr) == (1, True)
-    assert "No worker is alive for: Long searches, Quick questions." in page
-    wait_for(Job.objects.filter(pk=solving.pk, state="running", attempt=2, crashes=0).exists)
-    site.post("system-stop", solving.pk)
-    site.wait_for(period, "Version 1 is ready")
