@@ -13,12 +13,18 @@ _ROUTES = {
     "scheduler.jobs.tasks.generate": {"queue": SOLVES},
     "scheduler.jobs.tasks.answer_quickly": {"queue": QUICK},
 }
+_DEFAULTS = {
+    "task_default_queue": ERRANDS,
+    "task_routes": _ROUTES,
+    # It cancels only tasks that are acknowledged late, and none is. Left off, it fills the log.
+    "worker_cancel_long_running_tasks_on_connection_loss": True,
+}
 # Without these, a Redis that has frozen would hold for ever each request that starts a job.
 _REDIS_OPTIONS = {"socket_timeout": 4, "socket_keepalive": True}
 
 app = Celery("wardroster")
 app.config_from_object("django.conf:settings", namespace="CELERY")
-app.add_defaults(lambda: {"task_default_queue": ERRANDS, "task_routes": _ROUTES})
+app.add_defaults(lambda: _DEFAULTS)
 app.autodiscover_tasks(["wards", "scheduler.jobs"])
 # Without this, `shared_task` would find the app only on the thread that made it.
 app.set_default()
