@@ -1,6 +1,7 @@
 """Reading a pasted staff list: a name a line, perhaps with spreadsheet columns beside it."""
 
 import re
+from collections.abc import Container
 from dataclasses import dataclass
 from decimal import Decimal
 
@@ -21,7 +22,12 @@ _LIST_MARK = re.compile(
 _AMOUNT = re.compile(
     r"(\d{1,4}(?:[.,\u066b]\d{1,17})?) ?(?:([%٪％])|(h|hrs?|hours)|(fte|wte))?", re.IGNORECASE
 )
-_TRAILING_PERCENT = re.compile(r"[ ,(\-–]+(\d+(?:[.,]\d+)? ?%)\)?$")
+_TRAILING_COLUMN = re.compile(
+    r"[ ,(\-–]+(\d+(?:[.,]\d+)? ?(?:%|h|hrs?|hours|fte|wte))\)?$"
+    r"|[ ,(]+([01][.,]\d+)\)?$"
+    r"|[ ,(<]+([^ ,(<@]+@[^ ,)>]+)[)>]?$",
+    re.IGNORECASE,
+)
 _HEADINGS = frozenset(["name", "names", "full name", "nurse name", "nurse", "nurses", "staff"])
 _ROW_NUMBER_HEADINGS = frozenset(["#", "no", "no.", "nr", "id"])
 LARGEST_SHARE = Decimal("1.5")
@@ -39,13 +45,16 @@ class Entry:
     """A contract without a unit, which only the whole list can explain."""
 
 
-def read_list(text: str) -> tuple[list[Entry], list[str]]:
-    """The nurses in the text, and what is wrong with the lines that could not be read."""
+def read_list(text: str, levels: Container[str] = ()) -> tuple[list[Entry], list[str]]:
+    """The nurses in the text, and what is wrong with the lines that could not be read.
+
+    `levels` are the folded names by which a level is told from a given name after a comma.
+    """
     entries: list[Entry] = []
     faults: list[str] = []
     for number, line in enumerate(text.splitlines(), 1):
         try:
-            cells = _cells(line)
+            cells = _cells(line, levels)
             if cells and (entries or faults or not _is_heading(cells)):
                 entries.append(_entry(number, cells))
         except Refusal as refusal:
@@ -57,15 +66,29 @@ def on_line(number: int, fault: str) -> str:
     return _("Line %(number)d: %(fault)s") % {"number": number, "fault": fault}
 
 
-def _cells(line: str) -> list[str]:
+def _cells(line: str, levels: Container[str]) -> list[str]:
     if len(line.strip()) > _LONGEST_LINE:
         raise Refusal(_("this is too long for one nurse. Put each name on a line of its own."))
     cells = [_unquoted(tidy(cell).strip(", ")) for cell in re.split("[\t;]", line)]
     cells = [cell for cell in cells if cell]
     if cells:
         name = _unquoted(_LIST_MARK.sub("", cells[0]))
-        cells[:1] = _TRAILING_PERCENT.split(name)
+        cells[:1] = _split_typed(name, levels)
     return [cell for cell in cells if cell.strip("-–—")]
+
+
+def _split_typed(text: str, levels: Container[str]) -> list[str]:
+    """The name, and the columns that were typed after it with only a comma or a space between."""
+    columns: list[str] = []
+    while True:
+        before, comma, last = text.rpartition(",")
+        if column := _TRAILING_COLUMN.search(text):
+            text, last = text[: column.start()], "".join(column.groups(""))
+        elif comma and folded(last.strip()) in levels:
+            text = before.strip(", ")
+        else:
+            return [text, *columns]
+        columns.insert(0, last.strip())
 
 
 def _unquoted(cell: str) -> str:

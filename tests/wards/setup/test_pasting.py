@@ -61,6 +61,23 @@ def test_columns_are_known_by_their_look_in_any_order():
     ]
 
 
+@pytest.mark.parametrize(
+    ("line", "read"),
+    [
+        ("A B,RN,80%,a@example.org", ("A B", "RN", 80, None, "a@example.org")),
+        ("B, A, 37,5 h, rn", ("B, A", "rn", None, Decimal("37.5"), "")),
+        ("A B <a@example.org>", ("A B", "", None, None, "a@example.org")),
+        ("A B (0.6 FTE)", ("A B", "", 60, None, "")),
+        ("A B, 0.8", ("A B", "", 80, None, "")),
+        ("Nurse 12", ("Nurse 12", "", None, None, "")),
+    ],
+)
+def test_columns_typed_after_the_name_do_not_become_part_of_it(line, read):
+    (entry,), faults = read_list(line, {"rn"})
+    assert faults == []
+    assert (entry.name, entry.level, entry.percent, entry.hours, entry.email) == read
+
+
 @pytest.mark.parametrize("text", ["A\t100\nB\t40", "A\t1\nB\t0,4"])
 def test_bare_numbers_are_read_by_their_company(text):
     assert [entry.percent for entry in read_list(text)[0]] == [100, 40]

@@ -60,7 +60,7 @@ class PasteForm(forms.Form):
         text: str = self.cleaned_data["names"]
         if sum(bool(line.strip()) for line in text.splitlines()) > 2 * MAX_NURSES:
             raise forms.ValidationError(self.fields["names"].error_messages["max_length"])
-        self.entries, faults = read_list(text)
+        self.entries, faults = read_list(text, _by_name(self.levels))
         if faults or not self.entries:
             raise forms.ValidationError([*listed(faults)] or _("There is no name in this."))
         return text
