@@ -1,17 +1,19 @@
-"""The steps that lead through a new ward's set-up."""
+"""The steps that lead through a new ward's set-up, and what it still lacks."""
 
 from itertools import pairwise
 from typing import NamedTuple
 
 from django import template
 from django.http import HttpRequest
-from django.urls import NoReverseMatch, reverse
+from django.urls import reverse
 from django.utils.translation import gettext as _
 
 from wards.models import Ward
+from wards.policies import limits_work
 from wards.templatetags.navigation import Tab
 
 register = template.Library()
+register.filter(limits_work)
 
 
 class Guide(NamedTuple):
@@ -33,10 +35,7 @@ def setup_guide(request: HttpRequest, ward: Ward) -> Guide | None:
         ("policies", _("Policies")),
         ("ward", _("First roster")),
     ):
-        try:
-            url = reverse(name, args=[ward.pk])
-        except NoReverseMatch:
-            continue
+        url = reverse(name, args=[ward.pk])
         steps.append(Tab(label, url, name != "ward" and request.path.startswith(url)))
     after = (step for before, step in pairwise(steps) if before.current)
     return Guide(steps, next(after, None))
