@@ -105,20 +105,6 @@ TOPICS = (
     ),
 )
 KINDS = {kind.key: kind for topic in TOPICS for kind in topic.kinds}
-_WORK_LIMITS = (
-    blocks.DaysInARow,
-    hours.ContractHours,
-    hours.HoursInPeriod,
-    hours.HoursInWeek,
-    hours.HoursInSevenDays,
-    hours.ShiftsInPeriod,
-    hours.DaysOffInPeriod,
-)
-
-
-def limits_work(ward: Ward) -> bool:
-    """Whether any policy that is switched on speaks of how much a nurse works."""
-    return ward.policies.filter(active=True, kind__in=[kind.key for kind in _WORK_LIMITS]).exists()
 
 
 def active_policies(ward: Ward) -> tuple[Policy, ...]:

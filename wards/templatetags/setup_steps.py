@@ -9,7 +9,7 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 
 from wards.models import Ward
-from wards.policies import limits_work
+from wards.policies.caps import limits_work
 from wards.templatetags.navigation import Tab
 
 register = template.Library()
