@@ -1,4 +1,4 @@
-"""The rows of links at the top of a ward's and a period's pages."""
+"""The rows of links at the top of a ward's, a period's and the administrator's pages."""
 
 from typing import NamedTuple
 
@@ -19,12 +19,19 @@ class Tab(NamedTuple):
     current: bool
 
 
-def _tabs(request: HttpRequest, pk: int, pages: list[tuple[str, str]]) -> list[Tab]:
-    """The current tab is the one with the longest address that this page lies under."""
-    links = [(label, reverse(name, args=[pk])) for name, label in pages]
-    above = [url for _label, url in links if request.path.startswith(url)]
+def _tabs(here: str, pages: list[tuple[str, str]], *args: int) -> list[Tab]:
+    """The current tab is the one with the longest address that `here` lies under.
+
+    All of a ward's pages lie under that of Rosters, so it is current only for itself.
+    """
+    links = [(name, label, reverse(name, args=args)) for name, label in pages]
+    above = [
+        url
+        for name, _label, url in links
+        if (here == url if name == "ward" else here.startswith(url))
+    ]
     current = max(above, key=len, default=None)
-    return [Tab(label, url, url == current) for label, url in links]
+    return [Tab(label, url, url == current) for _name, label, url in links]
 
 
 def _runs(request: HttpRequest, ward: Ward) -> bool:
@@ -63,18 +70,19 @@ def _own_pages(request: HttpRequest, ward: Ward) -> list[tuple[str, str]]:
 
 
 @register.simple_tag
-def ward_tabs(request: HttpRequest, ward: Ward) -> list[Tab]:
+def ward_tabs(request: HttpRequest, ward: Ward, under: str = "") -> list[Tab]:
     """A head nurse who works shifts sees one set of pages, and the way into the other."""
+    here = under or request.path
     running, own = _ward_pages(request, ward), _own_pages(request, ward)
     if not running:
-        return _tabs(request, ward.pk, own)
-    on_own_page = any(tab.current for tab in _tabs(request, ward.pk, own))
+        return _tabs(here, own, ward.pk)
+    on_own_page = any(tab.current for tab in _tabs(here, own, ward.pk))
     pages = running[:1] + own if on_own_page else running + own[:1]
-    return _tabs(request, ward.pk, pages)
+    return _tabs(here, pages, ward.pk)
 
 
 @register.simple_tag
-def period_tabs(request: HttpRequest, period: Period) -> list[Tab]:
+def period_tabs(request: HttpRequest, period: Period, under: str = "") -> list[Tab]:
     if not _runs(request, period.ward):
         return []
     pages = [
@@ -89,4 +97,15 @@ def period_tabs(request: HttpRequest, period: Period) -> list[Tab]:
         ("planning", _("Planning")),
         ("files", _("Files")),
     ]
-    return _tabs(request, period.pk, pages)
+    return _tabs(under or request.path, pages, period.pk)
+
+
+@register.simple_tag
+def administration_tabs(request: HttpRequest) -> list[Tab]:
+    pages = [
+        ("wards", _("Wards")),
+        ("accounts", _("Accounts")),
+        ("accounts-audit", _("Account changes")),
+        ("system", _("System")),
+    ]
+    return _tabs(request.path, pages)
