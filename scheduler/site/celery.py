@@ -4,6 +4,7 @@ import ssl
 from typing import Any
 
 from celery import Celery
+from django.conf import settings
 
 from scheduler.jobs.kinds import QUICK, SOLVES
 
@@ -28,6 +29,11 @@ app.add_defaults(lambda: _DEFAULTS)
 app.autodiscover_tasks(["wards", "scheduler.jobs"])
 # Without this, `shared_task` would find the app only on the thread that made it.
 app.set_default()
+
+
+def queues_to_serve() -> list[str]:
+    """A host without a mail server would take mail from those that have one, and lose it."""
+    return [queue for queue in QUEUES if queue != ERRANDS or settings.MAIL_ENABLED]
 
 
 def uses_redis() -> bool:

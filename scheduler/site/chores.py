@@ -7,7 +7,6 @@ import time
 from collections.abc import Callable
 from functools import partial
 
-from django.conf import settings
 from django.db import Error as DatabaseFailure
 from django.db import connection
 from django.db.migrations.executor import MigrationExecutor
@@ -36,7 +35,7 @@ def begin(queue: str, worker: str) -> None:
         _every(LOOK_SECONDS, partial(take_overlooked, queue, worker))
         for chore in (clear_out, discard_old, clear_expired):
             _every(CLEARING_SECONDS, chore)
-    elif settings.MAIL_ENABLED:
+    else:
         _every(MAIL_SECONDS, mail_notices)
 
 

@@ -17,6 +17,8 @@ from scheduler.site.supervisor import GRACE_SECONDS
 
 SOLVING_NICENESS = 10
 FROZEN_SECONDS = 180
+_READ_BY_CELERYS_COMMAND = ("APP", "BROKER_URL", "RESULT_BACKEND", "LOADER", "CONFIG_MODULE")
+"""Names so common that a host may have set them for another program."""
 
 
 def main(queue: str, name: str) -> None:
@@ -35,12 +37,12 @@ def main(queue: str, name: str) -> None:
         # Loading OR-Tools would take a good part of the first answer's time.
         import_module("solvers.cpsat")
     chores.begin(queue, worker)
+    for variable in _READ_BY_CELERYS_COMMAND:
+        os.environ.pop(variable, None)
     # Django's checks would load every view into this process.
     os.environ["CELERY_SKIP_CHECKS"] = "1"
     # Its remedy is a Celery option that `wardroster` does not have.
     warnings.filterwarnings("ignore", "You're running the worker with superuser privileges")
-    # About tasks that are acknowledged late, of which there are none.
-    warnings.filterwarnings("ignore", r"(?s).*worker_cancel_long_running_tasks_on_connection_loss")
     # The solo pool forks nothing, so this process is all there is to end.
     options = ["--pool=solo", f"--queues={queue}", f"--hostname={worker}"]
     alone = ["--without-gossip", "--without-mingle", "--without-heartbeat"]

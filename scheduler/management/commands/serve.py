@@ -14,7 +14,7 @@ from scheduler.firstrun import demo
 from scheduler.firstrun.welcome import is_new
 from scheduler.management.plain import PlainCommand
 from scheduler.site import health, server
-from scheduler.site.celery import QUEUES
+from scheduler.site.celery import queues_to_serve
 from scheduler.site.supervisor import Supervisor, until_stopped
 
 
@@ -45,7 +45,7 @@ class Command(PlainCommand):
             settings.ALLOWED_HOSTS += hosts
             upgrade(self.say)
             health.starting.set()
-            queues = () if options["no_worker"] else QUEUES
+            queues = [] if options["no_worker"] else queues_to_serve()
             with Supervisor(_lasting_name(), queues) as workers, server.serving(listener):
                 if options["demo"]:
                     self._load_demo(workers, alone=not queues)

@@ -1,11 +1,10 @@
 import uuid
 from typing import Any
 
-from django.conf import settings
 from django.core.management import BaseCommand, CommandError, CommandParser
 
 from scheduler.jobs.recovery import queues_served_here
-from scheduler.site.celery import ERRANDS, QUEUES
+from scheduler.site.celery import ERRANDS, queues_to_serve
 from scheduler.site.health import database_answers
 from scheduler.site.supervisor import Supervisor, until_stopped
 
@@ -19,8 +18,7 @@ class Command(BaseCommand):
         parser.add_argument("--check", action="store_true", help=text)
 
     def handle(self, *args: Any, **options: Any) -> None:
-        # A host without a mail server would take mail from those that have one, and lose it.
-        queues = [queue for queue in QUEUES if queue != ERRANDS or settings.MAIL_ENABLED]
+        queues = queues_to_serve()
         if options["check"]:
             self._check(queues)
             return

@@ -82,7 +82,6 @@ def test_a_signal_leaves_no_process_behind(tmp_path, ending):
             assert {queue: ended(worker) for queue, worker in workers.items()} == {
                 "solves": True,
                 "quick": True,
-                "errands": True,
             }
             assert server.output.endswith("That page leads you to the first one.\n")
     finally:
@@ -115,12 +114,12 @@ def test_a_busy_port_and_a_busy_folder_get_a_message(tmp_path):
 
 
 def test_the_demo_starts_with_a_published_roster_and_a_search_under_way(tmp_path):
-    with serve(tmp_path, "--demo") as server:
+    with serve(tmp_path, "--demo", env={"APP": "meant-for-another-program"}) as server:
         head = Visitor(server.url).sign_in("head")
         assert query(tmp_path, "select count(*) from scheduler_publication") == [(1,)]
         [(ahead,)] = query(tmp_path, period_of("sina-infant"))
         head.wait_for(ahead, "unmet wish")
         workers = workers_of(server)
-        assert workers["solves"].nice() > workers["errands"].nice()
+        assert workers["solves"].nice() > workers["quick"].nice()
         queues = "select queue from scheduler_worker order by queue"
-        wait_for(lambda: query(tmp_path, queues) == [("errands",), ("quick",), ("solves",)])
+        wait_for(lambda: query(tmp_path, queues) == [("quick",), ("solves",)])
