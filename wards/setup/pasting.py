@@ -1,4 +1,4 @@
-"""Reading a pasted staff list: a name a line, perhaps with spreadsheet columns beside it."""
+"""Reading a pasted staff list: a name a line, perhaps with columns beside it."""
 
 import re
 from collections.abc import Container
@@ -10,24 +10,17 @@ from django.core.validators import validate_email
 from django.utils.text import Truncator
 from django.utils.translation import gettext as _
 
-from wards.setup.names import folded, tidy
+from wards.setup.columns import cells_of
+from wards.setup.names import folded
 from wards.setup.refusal import Refusal
 from wards.setup.staff import MOST_HOURS, MOST_PERCENT
 
 LONGEST_NAME = 100
 _LONGEST_LINE = 500
-_LIST_MARK = re.compile(
-    r"^(?:[-–—*+•◦▪■□●○‣⁃·>\ue000-\uf8ff]+|[(#]?\d+(?:[.)\-:、．）]|\s|$)(?:\s*[-–]\s)?|o(?:\s|$))\s*"
-)
 _AMOUNT = re.compile(
     r"(\d{1,4}(?:[.,\u066b]\d{1,17})?) ?(?:([%٪％])|(h|hrs?|hours)|(fte|wte))?", re.IGNORECASE
 )
-_TRAILING_COLUMN = re.compile(
-    r"[ ,(\-–]+(\d+(?:[.,]\d+)? ?(?:%|h|hrs?|hours|fte|wte))\)?$"
-    r"|[ ,(]+([01][.,]\d+)\)?$"
-    r"|[ ,(<]+([^ ,(<@]+@[^ ,)>]+)[)>]?$",
-    re.IGNORECASE,
-)
+_COLUMN_IN_A_NAME = re.compile(r"[%٪％]|, ?\.?\d|\d ?(?:h|hrs?|hours)\b|\b[fw]te\b|\([^)]*$", re.I)
 _HEADINGS = frozenset(["name", "names", "full name", "nurse name", "nurse", "nurses", "staff"])
 _ROW_NUMBER_HEADINGS = frozenset(["#", "no", "no.", "nr", "id"])
 LARGEST_SHARE = Decimal("1.5")
@@ -69,41 +62,25 @@ def on_line(number: int, fault: str) -> str:
 def _cells(line: str, levels: Container[str]) -> list[str]:
     if len(line.strip()) > _LONGEST_LINE:
         raise Refusal(_("this is too long for one nurse. Put each name on a line of its own."))
-    cells = [_unquoted(tidy(cell).strip(", ")) for cell in re.split("[\t;]", line)]
-    cells = [cell for cell in cells if cell]
-    if cells:
-        name = _unquoted(_LIST_MARK.sub("", cells[0]))
-        cells[:1] = _split_typed(name, levels)
-    return [cell for cell in cells if cell.strip("-–—")]
-
-
-def _split_typed(text: str, levels: Container[str]) -> list[str]:
-    """The name, and the columns that were typed after it with only a comma or a space between."""
-    columns: list[str] = []
-    while True:
-        before, comma, last = text.rpartition(",")
-        if column := _TRAILING_COLUMN.search(text):
-            text, last = text[: column.start()], "".join(column.groups(""))
-        elif comma and folded(last.strip()) in levels:
-            text = before.strip(", ")
-        else:
-            return [text, *columns]
-        columns.insert(0, last.strip())
-
-
-def _unquoted(cell: str) -> str:
-    """Spreadsheets put quotes round a cell that holds a comma."""
-    quoted = len(cell) > 1 and cell[0] == cell[-1] == '"'
-    return cell[1:-1].replace('""', '"').strip() if quoted else cell
+    return cells_of(line, levels)
 
 
 def _is_heading(cells: list[str]) -> bool:
-    return folded(cells[0]).rstrip(":") in _HEADINGS | _ROW_NUMBER_HEADINGS
+    if any("@" in cell or _AMOUNT.fullmatch(cell) for cell in cells):
+        return False
+    first, comma, _rest = folded(cells[0]).rstrip(":").partition(",")
+    # Before a comma, "Nurse" or "Staff" may be a family name.
+    return first in _HEADINGS | _ROW_NUMBER_HEADINGS and (not comma or "name" in first)
 
 
 def _entry(number: int, cells: list[str]) -> Entry:
     name, *others = cells
     check_name(name)
+    if _COLUMN_IN_A_NAME.search(name):
+        raise Refusal(
+            _("“%s” holds more than a name. Write it like “Name, 80%%” or “Name, 30 h”.")
+            % Truncator(name).chars(40)
+        )
     entry = Entry(number, name)
     for cell in others:
         _read_column(entry, cell)

@@ -44,8 +44,8 @@ class PasteForm(forms.Form):
             max_length=_LONGEST_LIST,
             widget=forms.Textarea({"rows": 8, "dir": "auto", "spellcheck": "false"}),
             help_text=_(
-                "Paste from a document or a spreadsheet. Columns beside the name can hold a level, "
-                "a contract (80% or 30 h) and an email. A ward has at most 1,000 nurses."
+                "Type them, or paste from a document or a spreadsheet. A level, a contract (80% or "
+                "30 h) and an email can follow the name, in columns or after commas."
             ),
             error_messages={"max_length": _("That is too long. A ward has at most 1,000 nurses.")},
         )
