@@ -60,7 +60,7 @@ class Command(PlainCommand):
     def _load_demo(self, workers: Supervisor, alone: bool) -> None:
         self.say("Loading the demo...")
         if alone:
-            self.say("Its first roster waits for `wardroster worker`, with the same --data.")
+            self.say("Its first roster waits for `wardroster worker`.")
         accounts = demo.load(workers.tend)
         if accounts:
             chosen = os.environ.get(demo.PASSWORD_VARIABLE)
