@@ -11,7 +11,7 @@ from django.db.models.functions import Concat
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
-from scheduler.publishing.history import carry_over, lock_ward
+from scheduler.publishing.history import carry_over
 from scheduler.rosters.drafts import lock_draft
 from scheduler.rosters.versions import current_publication
 from solvers.checks import MAX_DAYS
@@ -49,7 +49,7 @@ def start_period(
     ward: Ward, user: User | None, first_day: datetime.date, last_day: datetime.date
 ) -> Period:
     """Asking for the same dates twice, as with a double click, gives the same period."""
-    lock_ward(ward.pk)
+    ward.lock()
     other = ward.periods.filter(start__lte=last_day).last()
     if other and (other.start, other.end) == (first_day, last_day):
         return other
@@ -67,7 +67,7 @@ def start_period(
 @transaction.atomic
 def delete_period(period: Period, user: User) -> bool:
     """Delete it with its wishes and drafts, unless it was ever published."""
-    lock_ward(period.ward_id)
+    period.ward.lock()
     # In the order in which a finishing job takes its locks.
     lock_draft(period)
     if current_publication(period):

@@ -7,7 +7,7 @@ from scheduler.agency.gaps import is_open_shift
 from scheduler.models import Draft, Publication, Version
 from scheduler.publishing.announcements import announce
 from scheduler.publishing.freezing import Refused, required_reason
-from scheduler.publishing.history import lock_ward, pass_on
+from scheduler.publishing.history import pass_on
 from scheduler.publishing.review import Review
 from scheduler.rosters.changes import differences
 from scheduler.rosters.drafts import fit, lock_draft
@@ -53,7 +53,7 @@ def amend(
     Whatever else the draft holds stays unpublished. `what` is the audit trail's text. Only
     `added_breaches` need a reason.
     """
-    lock_ward(period.ward_id)
+    period.ward.lock()
     draft = lock_draft(period)
     review = review_amendment(period, cells)
     if review.previous is None or review.previous.version.number != replaces:

@@ -6,7 +6,7 @@ from django.utils.translation import ngettext
 
 from scheduler.models import Publication, Version
 from scheduler.publishing.announcements import announce
-from scheduler.publishing.history import lock_ward, pass_on
+from scheduler.publishing.history import pass_on
 from scheduler.publishing.review import Review
 from scheduler.rosters.drafts import lock_draft
 from scheduler.rosters.versions import keep_version
@@ -32,7 +32,7 @@ def publish(
     fingerprint: str | None = None,
 ) -> Publication:
     """Publish the draft if it is still at `revision`, and at `Review.fingerprint` where given."""
-    lock_ward(period.ward_id)
+    period.ward.lock()
     review = Review.of(period, lock_draft(period))
     if review.unchanged:
         raise NothingToPublish(_("This roster is published, and nothing has changed since."))

@@ -87,7 +87,7 @@ def pass_on(published: Period) -> None:
 
 @transaction.atomic
 def settle_last_days(period: Period, user: User, choice: Choice) -> None:
-    lock_ward(period.ward_id)
+    period.ward.lock()
     _update(period, Past(period, period), choice)
     if choice == "published":
         text = _("Took the last days from the published roster")

@@ -14,7 +14,7 @@ from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 from pydantic import Field, TypeAdapter
 
-from scheduler.publishing.history import LAST_DAYS, Past, carry_over, differ, lock_ward
+from scheduler.publishing.history import LAST_DAYS, Past, carry_over, differ
 from solvers.roster import DAY_OFF, parse_cell
 from wards.audit import record
 from wards.models import Carryover, Nurse, Period, Shift, User
@@ -197,7 +197,7 @@ class Table:
 @transaction.atomic
 def type_last_days(period: Period, user: User, typed: Mapping[int, TypedRow]) -> Table:
     """Save all the rows or, if the table comes back with errors, none."""
-    lock_ward(period.ward_id)
+    period.ward.lock()
     table = Table(period)
     changed = table.read(typed)
     if changed and not table.errors:
