@@ -1,10 +1,12 @@
 """The grid under mouse and keyboard, on a small ward whose draft starts out legal."""
 
 import datetime
+import io
 import re
 
 import pytest
 from playwright.sync_api import expect
+from pypdf import PdfReader
 
 from scheduler.rosters.drafts import draft_of
 from tests.browser.conftest import assert_accessible
@@ -192,3 +194,18 @@ def test_a_name_holding_markup_stays_text(open_grid, ward):
     grid = open_grid()
 
     expect(grid.page.get_by_role("rowheader").nth(2)).to_have_text(name)
+
+
+def test_paper_has_every_nurse_under_the_dates_and_no_controls(open_grid, ward):
+    Nurse.objects.bulk_create(Nurse(ward=ward, name=f"Nurse {n:02}") for n in range(5, 41))
+    page = open_grid().page
+    expect(page.locator("#grid .unpainted")).to_have_count(0)
+
+    sheets = PdfReader(io.BytesIO(page.pdf(prefer_css_page_size=True))).pages
+
+    texts = [" ".join(sheet.extract_text().split()) for sheet in sheets]
+    assert [("40 nurses" in text, "Hours" in text) for text in texts] == [(True, True)] * 2
+    printed = " ".join(texts)
+    assert re.findall(r"Nurse (\d\d)", printed) == [f"{n:02}" for n in range(1, 41)]
+    assert "Ward 4, draft" in printed
+    assert "All changes saved" not in printed
