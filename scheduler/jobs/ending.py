@@ -98,7 +98,7 @@ def _vet_and_keep(job: Job, period: Period, cells: Roster, *, as_draft: bool) ->
         **_standing(job, cells, evaluation),
         "version": version,
         "adopted": as_draft,
-        "outdated": _has_changed(period, job),
+        "outdated": ward_has_changed(period, job),
         **figures(snapshot.problem, evaluation),
     }
 
@@ -129,7 +129,7 @@ def _is_about(job: Job, snapshot: Snapshot) -> bool:
     return Snapshot.from_data(snapshot.to_data()).problem == job.snapshot.problem
 
 
-def _has_changed(period: Period, job: Job) -> bool:
+def ward_has_changed(period: Period, job: Job) -> bool:
     try:
         return not _is_about(job, take_snapshot(period))
     except ProblemError:

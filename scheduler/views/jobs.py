@@ -16,7 +16,7 @@ from scheduler.diagnosis.clashes import plain_conflicts, summary
 from scheduler.diagnosis.report import Report
 from scheduler.jobs import wording
 from scheduler.jobs.database import shared_now
-from scheduler.jobs.ending import verdict_holds
+from scheduler.jobs.ending import verdict_holds, ward_has_changed
 from scheduler.jobs.forms import GenerateForm
 from scheduler.jobs.kinds import GENERATE
 from scheduler.jobs.plot import plot
@@ -76,7 +76,9 @@ def panel(request: HttpRequest, period_id: int) -> HttpResponse:
 
 
 def _still_true(job: Job, period: Period) -> bool:
-    """Once a remedy is applied, the month must no longer be called impossible."""
+    """A changed draft is no longer called ready, nor a month impossible after a remedy."""
+    if job.state == Job.State.DONE and job.adopted:
+        return _draft_is_as_left(job) and (job.outdated or not ward_has_changed(period, job))
     if not job.verdict or job.outdated:
         return True
     snapshot = take_snapshot(period)
@@ -112,10 +114,14 @@ def _still_news(job: Job) -> bool:
     """An outcome is shown for some minutes, and after that until the roster is next changed."""
     if job.finished_at is None or shared_now() - job.finished_at < RECENTLY:
         return True
-    drafts = Draft.objects.filter(period=job.period_id)
     if job.version and not job.adopted:
         return not job.period.versions.filter(number__gt=job.version.number).exists()
-    return drafts.filter(revision=job.draft_revision + job.adopted).exists()
+    return _draft_is_as_left(job)
+
+
+def _draft_is_as_left(job: Job) -> bool:
+    revision = job.draft_revision + job.adopted
+    return Draft.objects.filter(period=job.period_id, revision=revision).exists()
 
 
 def _answer(request: HttpRequest, period: Period, refusals: Refusals = ()) -> HttpResponse:

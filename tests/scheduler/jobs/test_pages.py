@@ -72,6 +72,18 @@ def test_an_old_outcome_stays_until_the_next_edit(ask, period, head, edit, legal
     assert ask("get", "job-panel").text.strip() == ""
 
 
+def test_a_new_roster_is_called_ready_only_while_it_and_the_ward_stand(
+    ask, period, head, nurse, edit, legal
+):
+    run_job(start_job(period, head).pk, "worker")
+    leave = nurse.leave.create(first_day=period.start, last_day=period.start, status="approved")
+    assert ask("get", "job-panel").text.strip() == ""
+    leave.delete()
+    assert "Version 1 is ready" in ask("get", "job-panel").text
+    edit(legal)
+    assert ask("get", "job-panel").text.strip() == ""
+
+
 def test_a_result_that_was_not_adopted_links_to_the_versions(ask, period, head, edit, legal):
     job = start_job(period, head)
     edit(legal)
