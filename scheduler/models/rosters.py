@@ -42,6 +42,7 @@ class Version(models.Model):
     snapshot_data = models.JSONField()
     cells = models.JSONField()
     broken_rules = models.PositiveIntegerField()
+    """With the open shifts. Like the unmet wishes, they are counted by its own snapshot."""
     unmet_wishes = models.PositiveIntegerField()
     created_at = models.DateTimeField(auto_now_add=True)
     created_by = models.ForeignKey(

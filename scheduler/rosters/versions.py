@@ -4,6 +4,7 @@ from django.db import transaction
 from django.db.models import Max
 from django.utils.translation import gettext as _
 
+from scheduler.agency.gaps import is_open_shift, open_count
 from scheduler.models import Publication, Version
 from scheduler.rosters.drafts import fit, is_blank, lock_draft
 from solvers.evaluation import evaluate
@@ -20,14 +21,14 @@ def keep_version(
     lock_draft(period)
     cells = fit(cells, snapshot.layout)
     evaluation = evaluate(snapshot.problem, cells)
-    broken = len(evaluation.breaches)
+    broken = sum(not is_open_shift(finding) for finding in evaluation.breaches)
     return period.versions.create(
         number=period.versions.aggregate(last=Max("number", default=0))["last"] + 1,
         origin=origin,
         snapshot_data=snapshot.to_data(),
         cells=cells,
-        broken_rules=broken,
-        unmet_wishes=len(evaluation.findings) - broken,
+        broken_rules=broken + open_count(snapshot, cells),
+        unmet_wishes=len(evaluation.findings) - len(evaluation.breaches),
         created_by=user,
     )
 

@@ -8,10 +8,12 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_http_methods
 
 from scheduler.grid.state import judged_state
+from scheduler.models import Version
 from scheduler.rosters.changes import differences
-from scheduler.rosters.comparison import compare
+from scheduler.rosters.comparison import Figure, compare
 from scheduler.rosters.drafts import draft_of, fit
 from scheduler.rosters.versions import current_publication, keep_edits, restore_version
+from solvers.errors import ProblemError
 from solvers.roster import Roster
 from wards import audit
 from wards.access import period_for, user_of
@@ -60,8 +62,9 @@ def version(request: HttpRequest, period_id: int, number: int) -> HttpResponse:
         return redirect("roster", period.pk)
 
     other = request.GET.get("with", "")
-    name, cells = _other_roster(period, other)
-    cells = fit(cells, shown.snapshot.layout)
+    name, as_stored = _other_roster(period, other)
+    cells = fit(as_stored, shown.snapshot.layout)
+    figures = compare(shown.snapshot, shown.cells, cells)
     context = {
         "ward": period.ward,
         "period": period,
@@ -70,10 +73,20 @@ def version(request: HttpRequest, period_id: int, number: int) -> HttpResponse:
         "other_name": name,
         "numbers": period.versions.exclude(pk=shown.pk).values_list("number", flat=True),
         "changes": len(differences(shown.cells, cells)),
-        "figures": compare(shown.snapshot, shown.cells, cells),
+        "figures": figures,
+        "today": _faults_today(shown, as_stored, figures),
         "state": judged_state(shown.snapshot, shown.cells, compared_with=cells).to_data(),
     }
     return render(request, "rosters/version.html", context)
+
+
+def _faults_today(shown: Version, other: Roster, then: list[Figure]) -> list[Figure]:
+    """The broken rules and open shifts by the ward's present rules, if those count otherwise."""
+    try:
+        today = compare(take_snapshot(shown.period), shown.cells, other)[:2]
+    except ProblemError:
+        return []
+    return [] if today == then[:2] else today
 
 
 def _other_roster(period: Period, number: str) -> tuple[str, Roster]:

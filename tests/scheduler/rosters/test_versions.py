@@ -2,6 +2,7 @@ import pytest
 from django.urls import reverse
 
 from scheduler.rosters.drafts import draft_of
+from tests.scheduler.publishing.rosters import draw, words
 
 
 @pytest.fixture
@@ -76,3 +77,25 @@ def test_a_version_outlives_edits_to_the_ward(send, keep, period, ward, head, si
     ward.nurses.create(name="Nurse 05")
 
     assert signed_in(head).get(url).context["state"] == before
+
+
+def test_open_shifts_are_counted_as_in_the_grid(keep, period, ward, head, signed_in):
+    ward.demands.filter(day_part__key="day").update(minimum=3)
+    draw(period)
+    keep()
+
+    page = signed_in(head).get(reverse("versions", args=[period.pk]))
+
+    assert "28 broken rules or open shifts" in words(page)
+
+
+def test_a_version_says_what_it_breaks_since_the_ward_changed(keep, period, nurse, head, signed_in):
+    draw(period)
+    keep()
+    client, url = signed_in(head), reverse("version", args=[period.pk, 1])
+    assert "The ward has changed" not in words(client.get(url))
+
+    nurse.leave.create(first_day=period.start, last_day=period.start, status="approved")
+    draw(period, ["-DDDDDD-------", "NNNNNNN-------", "-------DDDDDDD", "-------NNNNNNN"])
+
+    assert "Broken rules: 1 (Draft: 0). Open shifts: 0 (Draft: 1)." in words(client.get(url))
