@@ -35,6 +35,7 @@ def first_absence(
     absences = (
         Absence(date, nurse.name)
         for nurse in staff
+        if nurse.first_day or nurse.last_day or leave[nurse.pk]
         for date, cell in zip(dates, cells.get(nurse.key, ()), strict=False)
         if cell != DAY_OFF and date >= today and _is_away(nurse, leave[nurse.pk], date)
     )

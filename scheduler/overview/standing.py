@@ -130,14 +130,14 @@ class Standing:
         return _("Ask for wishes"), "wishes"
 
 
-def standings(wards: Sequence[Ward], *, with_past: bool) -> dict[int, list[Standing]]:
-    """By ward, earliest first. Without the past, a ward whose periods are all over has its last."""
+def standings(wards: Sequence[Ward], *, latest: int | None) -> dict[int, list[Standing]]:
+    """By ward, earliest first: the periods that are not over, and the `latest` few or all."""
     periods = _by_ward(Period.objects.filter(ward__in=wards).select_related("ward"))
     shown = [
         period
         for own in periods.values()
         for period in own
-        if with_past or period.end >= period.ward.today() or period == own[-1]
+        if latest is None or period in own[-latest:] or period.end >= period.ward.today()
     ]
     before = {b: a for own in periods.values() for a, b in pairwise(own)}
     nurses = _by_ward(Nurse.objects.filter(ward__in=wards))

@@ -77,7 +77,7 @@ def agenda_of(nurse: Nurse, version: Version) -> Agenda | None:
         weeks=_weeks(days, layout.first_weekday, nurse.ward.today()),
         tally=tally(layout, version.cells[nurse.key]),
         contract_minutes=layout.nurse[nurse.key].contract_minutes,
-        wishes=wishes_in(version.snapshot, version.cells)[nurse.key],
+        wishes=wishes_in(version.snapshot, version.cells, only=nurse.key)[nurse.key],
     )
 
 

@@ -31,8 +31,14 @@ def layout_of(version: Version) -> Layout:
     return _LAYOUT.validate_python(version.snapshot_data["layout"])
 
 
-def wishes_in(snapshot: Snapshot, cells: Roster) -> dict[str, list[tallies.Wish]]:
-    """Each nurse's wishes, met or not. The other rules are not judged."""
-    rules = tuple(rule for rule in snapshot.problem.rules if rule.source == WISH_SOURCE)
+def wishes_in(
+    snapshot: Snapshot, cells: Roster, only: str | None = None
+) -> dict[str, list[tallies.Wish]]:
+    """Each nurse's wishes, or `only` one's, met or not. The other rules are not judged."""
+    rules = tuple(
+        rule
+        for rule in snapshot.problem.rules
+        if rule.source == WISH_SOURCE and (only is None or only in (rule.nurses or ()))
+    )
     problem = replace(snapshot.problem, rules=rules)
     return tallies.wishes(Snapshot(problem, snapshot.layout), evaluate(problem, cells))

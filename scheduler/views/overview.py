@@ -22,6 +22,7 @@ from wards.models import Leave, Notice, Period, Ward
 from wards.problems import setup_gaps
 
 _READ_OR_CHANGE = ["GET", "HEAD", "POST"]
+_LATEST_PERIODS = 6
 
 
 class WardCard(NamedTuple):
@@ -58,7 +59,7 @@ def home(request: HttpRequest) -> HttpResponse:
     led = wards if user.is_superuser else list(wards_of(user).filter(heads=user))
     if len(wards) == 1 and not led:
         return redirect("my-shifts", wards[0].pk)
-    periods = standings(led, with_past=False)
+    periods = standings(led, latest=1)
     waiting = Leave.objects.filter(nurse__ward__in=led, status=Leave.Status.REQUESTED)
     counts = dict(waiting.values_list("nurse__ward").annotate(Count("pk")).order_by())
     to_approve = Swap.objects.filter(period__ward__in=led).for_the_head()
@@ -91,11 +92,12 @@ def ward(request: HttpRequest, ward_id: int) -> HttpResponse:
             form.add_error(None, error)
         else:
             return redirect("wishes", period.pk)
-    periods = standings([ward], with_past=True)[ward.pk]
+    periods = standings([ward], latest=None if "all" in request.GET else _LATEST_PERIODS)[ward.pk]
     waiting = Leave.objects.filter(nurse__ward=ward, status=Leave.Status.REQUESTED)
     context = {
         "ward": ward,
         "standings": periods[::-1],
+        "earlier": ward.periods.count() - len(periods),
         "pressing": _pressing(periods),
         "running": _running(periods),
         "gaps": setup_gaps(ward),

@@ -107,6 +107,15 @@ def test_it_shows_waiting_leave_and_gaps_in_the_set_up(client, url, period, nurs
     assert "demand" in [gap.url_name for gap in page.context["gaps"]]
 
 
+def test_old_periods_are_read_only_on_request(client, url, period):
+    for weeks in range(10, 17):
+        period.ward.periods.create(start=period.start - datetime.timedelta(weeks=weeks), days=7)
+    page, whole = client.get(url), client.get(f"{url}?all")
+    assert [len(each.context["standings"]) for each in (page, whole)] == [6, 8]
+    assert '<a href="?all">Show 2 earlier periods</a>' in page.text
+    assert "?all" not in whole.text
+
+
 def test_a_double_click_starts_one_period(client, url, ward):
     offered = client.get(url).context["offered"]
     first, second = (client.post(url, offered) for _click in range(2))
