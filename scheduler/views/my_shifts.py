@@ -39,7 +39,9 @@ def my_shifts(request: HttpRequest, ward_id: int) -> HttpResponse:
         "today": ward.today(),
         "unread": list(nurse.notices.filter(read=False)),
         "earlier_notices": nurse.notices.filter(read=True)[:_EARLIER_NOTICES],
-        "asking": [period for period in asking if nurse in nurses_of(period)],
+        "asking": [
+            period for period in asking if period not in periods and nurse in nurses_of(period)
+        ],
         "swaps_asked": Swap.objects.filter(colleague=nurse, status=Swap.Status.ASKED)
         .ahead()
         .count(),

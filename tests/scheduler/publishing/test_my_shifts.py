@@ -90,6 +90,13 @@ def test_it_nudges_only_until_the_nurse_has_answered(client, url, period, nurse)
     assert "are open until" not in words(client.get(url))
 
 
+def test_it_asks_for_no_wishes_once_the_roster_is_published(client, url, period):
+    period.wishes_deadline = datetime.datetime(2099, 7, 1, 17, tzinfo=datetime.UTC)
+    period.save()
+    release(period)
+    assert "are open until" not in words(client.get(url))
+
+
 def test_a_nurse_who_joined_later_is_told_that_they_are_not_in_it(client, url, period, nurse):
     period.ward.nurses.filter(pk=nurse.pk).update(first_day=datetime.date(2027, 3, 1))
     release(period)

@@ -269,3 +269,12 @@ def test_editing_the_ward_never_alters_what_is_published(client, signed_in, peri
     ward.save()
     draw(period, ["D" * 14])
     assert published() == before
+
+
+def test_it_warns_while_nurses_can_still_send_wishes(at, client, url, period):
+    period.wishes_deadline = datetime.datetime(2026, 12, 21, 18, tzinfo=datetime.UTC)
+    period.save()
+    draw(period)
+    assert "can still send wishes until Mon 21 Dec 2026, 18:00" in words(client.get(url))
+    at("2026-12-21T18:01Z")
+    assert "can still send wishes" not in words(client.get(url))
