@@ -9,7 +9,7 @@ from playwright.sync_api import expect
 from pypdf import PdfReader
 
 from scheduler.rosters.drafts import draft_of
-from tests.browser.conftest import assert_accessible
+from tests.browser.conftest import PHONE, assert_accessible
 from tests.browser.grid import Grid
 from wards.models import Nurse
 
@@ -209,3 +209,14 @@ def test_paper_has_every_nurse_under_the_dates_and_no_controls(open_grid, ward):
     assert re.findall(r"Nurse (\d\d)", printed) == [f"{n:02}" for n in range(1, 41)]
     assert "Ward 4, draft" in printed
     assert "All changes saved" not in printed
+
+
+def test_the_reason_leaves_a_phone_screen_with_its_cell(page_of, head, draft):
+    page = page_of(head, PHONE | {"height": 300})
+    page.goto(f"/periods/{draft.period_id}/")
+    Grid(page).cell(2, 2).focus()
+    expect(page.get_by_role("tooltip")).to_contain_text("Leave")
+
+    page.evaluate("scrollTo(0, 0)")
+
+    expect(page.get_by_role("tooltip")).to_be_hidden()

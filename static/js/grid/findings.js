@@ -8,7 +8,7 @@ function counts({ findings, blank, open_shifts: open }) {
   const broken = findings.filter((finding) => finding.hard && !finding.open_shift).length;
   const unmet = findings.filter((finding) => !finding.hard).length;
   const own = findings.filter((finding) => finding.own_wish && !finding.hard).length;
-  const whose = unmet && !open ? fill(gettext("%(own)s from nurses, %(ward)s from policies"), { own, ward: unmet - own }) : "";
+  const whose = unmet > own && !open ? fill(gettext("%(own)s from nurses, %(ward)s from policies"), { own, ward: unmet - own }) : "";
   const badge = (kind, text, number) => element("span", { class: `badge ${kind}` }, fill(text, { number }));
   return [
     broken

@@ -20,7 +20,8 @@ export class Tooltip {
       if (event.pointerType === "mouse") this.show(null);
     });
     view.node.addEventListener("focusout", () => this.show(null));
-    view.node.parentElement.addEventListener("scroll", () => this.refresh());
+    // On a phone the page scrolls as well as the grid.
+    for (const scroller of [view.node.parentElement, window]) scroller.addEventListener("scroll", () => this.refresh());
     document.addEventListener("keydown", (event) => event.key === "Escape" && this.show(null));
   }
 
@@ -41,7 +42,8 @@ export class Tooltip {
 
   #isInSight(anchor) {
     const [cell, shown] = [anchor, this.view.node.parentElement].map((node) => node.getBoundingClientRect());
-    return cell.bottom > shown.top && cell.top < shown.bottom && cell.right > shown.left && cell.left < shown.right;
+    const [top, bottom] = [Math.max(shown.top, 0), Math.min(shown.bottom, window.innerHeight)];
+    return cell.bottom > top && cell.top < bottom && cell.right > shown.left && cell.left < shown.right;
   }
 
   #lines(anchor) {
