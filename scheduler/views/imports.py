@@ -138,8 +138,10 @@ def _show(request: HttpRequest, upload: Upload, dates: PeriodForm | None) -> Htt
         dates = PeriodForm(upload.ward, initial=span)
     offered = span_offered(upload, reading.other_period if reading else None)
     stays = upload.purpose in (*_WITH_OWN_DATES, Upload.Purpose.STAFF)
+    period = upload.period if stays else target
     context = {
-        **_frame(upload.ward, upload.period if stays else target),
+        **_frame(upload.ward, period),
+        "tab_address": reverse("files", args=[period.pk]) if period else _first_page(upload),
         "upload": upload,
         "span": wording.date_range(upload.first_day, upload.last_day),
         "reading": reading,

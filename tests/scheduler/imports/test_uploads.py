@@ -1,3 +1,5 @@
+import re
+
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 
@@ -87,3 +89,9 @@ def test_a_files_words_stay_text_in_the_preview(client, period):
     page = Preview(client, "roster", period, text, name="<u>.csv").page.text
 
     assert not any(tag in page.lower() for tag in ("<i>", "<script>x", "<u>"))
+
+
+def test_the_preview_lies_under_the_files_tab(preview, client):
+    assert re.findall(r'aria-current="page"[^>]*>([^<]+)', client.get(preview.url).text) == [
+        "Files"
+    ]
