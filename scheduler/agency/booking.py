@@ -1,6 +1,7 @@
 """Marking a shift as filled by agency staff, and undoing that."""
 
 import datetime
+from collections.abc import Sequence
 
 from django.db import transaction
 from django.utils.translation import gettext as _
@@ -8,12 +9,12 @@ from django.utils.translation import gettext as _
 from scheduler.models import Version
 from scheduler.publishing import Refused
 from scheduler.publishing.amending import amend
-from scheduler.publishing.history import lock_ward
 from scheduler.rosters.versions import current_publication
 from wards import wording
 from wards.audit import record
 from wards.demand import demand_lines
 from wards.models import AgencyShift, Period, Shift, Skill, User
+from wards.snapshot import DemandLine
 
 MOST_A_DAY = 99
 
@@ -35,7 +36,7 @@ def add_agency_shift(
     `booked` is how many the date had when the user decided, as in `OpenShift.booked`. With it a
     double click adds one, and so do two people who fill the same open shift.
     """
-    lock_ward(period.ward_id)
+    period.ward.lock()
     if not period.start <= date <= period.end:
         raise Refused(_("Nothing was added: choose a date in %(period)s.") % {"period": period})
     new = AgencyShift(
@@ -52,8 +53,7 @@ def add_agency_shift(
     new.save()
     lines = demand_lines(period.ward, period.dates)
     if not any(duty.pk == new.pk for line in lines for duty in line.agency):
-        text = _("Nothing was added: the ward has no demand for “%(what)s”. Check shift and level.")
-        raise Refused(text % {"what": new.label})
+        raise Refused(_why_it_would_not_count(new, lines))
     _pass_on(period, user, _("Agency staff fill %(shift)s") % {"shift": _in_words(new)})
     return new
 
@@ -61,7 +61,7 @@ def add_agency_shift(
 @transaction.atomic
 def remove_agency_shift(period: Period, user: User | None, pk: int) -> AgencyShift | None:
     """None if it is gone already."""
-    lock_ward(period.ward_id)
+    period.ward.lock()
     rows = period.ward.agency_shifts.filter(date__range=(period.start, period.end))
     found = rows.filter(pk=pk).first()
     if found:
@@ -69,6 +69,15 @@ def remove_agency_shift(period: Period, user: User | None, pk: int) -> AgencyShi
         text = _("Agency staff no longer fill %(shift)s")
         _pass_on(period, user, text % {"shift": _in_words(found)})
     return found
+
+
+def _why_it_would_not_count(new: AgencyShift, lines: Sequence[DemandLine]) -> str:
+    parts = set(new.shift.covers.values_list("key", flat=True))
+    if new.level is None and any(line.level and line.day_part in parts for line in lines):
+        text = _("Nothing was added: the demand for “%(what)s” is by level. Choose a level.")
+    else:
+        text = _("Nothing was added: the ward has no demand for “%(what)s”. Check shift and level.")
+    return text % {"what": new.label}
 
 
 def _same(one: AgencyShift, other: AgencyShift) -> bool:

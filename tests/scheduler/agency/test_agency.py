@@ -129,7 +129,9 @@ def test_bad_input_adds_nothing(client, url, wrong):
 
 def test_one_that_would_count_for_nothing_is_refused(client, url, ward):
     ward.demands.update(skill=add_skill(ward, "RN", is_level=True))
-    assert "the ward has no demand for “Day”" in words(client.post(url, MONDAY))
+    aide = {"level": add_skill(ward, "AI", is_level=True).key}
+    assert "the demand for “Day” is by level. Choose a level." in words(client.post(url, MONDAY))
+    assert "the ward has no demand for “Day, AI”" in words(client.post(url, MONDAY | aide))
     assert not AgencyShift.objects.exists()
 
 
