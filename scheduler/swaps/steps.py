@@ -78,35 +78,27 @@ def accept(swap: Swap, user: User | None) -> Swap:
     return swap
 
 
-@transaction.atomic
 def decline(swap: Swap, user: User | None) -> Swap:
     """The colleague may also take back their yes, until the head nurse has decided."""
-    swap = _locked(swap)
-    if swap.status in Swap.OPEN:
-        swap.close(Status.DECLINED)
-        record(swap.period, user, _("Declined a swap: %(swap)s") % {"swap": swap})
-        telling.declined(swap)
-    return swap
+    return _call_off(swap, user, Status.DECLINED, _("Declined a swap: %(swap)s"))
 
 
-@transaction.atomic
 def withdraw(swap: Swap, user: User | None) -> Swap:
-    swap = _locked(swap)
-    if swap.status in Swap.OPEN:
-        swap.close(Status.WITHDRAWN)
-        record(swap.period, user, _("Withdrew a swap: %(swap)s") % {"swap": swap})
-        telling.withdrawn(swap)
-    return swap
+    return _call_off(swap, user, Status.WITHDRAWN, _("Withdrew a swap: %(swap)s"))
+
+
+def refuse(swap: Swap, user: User | None, reply: str = "") -> Swap:
+    return _call_off(swap, user, Status.REFUSED, _("Did not approve a swap: %(swap)s"), reply)
 
 
 @transaction.atomic
-def refuse(swap: Swap, user: User | None, reply: str = "") -> Swap:
+def _call_off(swap: Swap, user: User | None, status: Status, what: str, reply: str = "") -> Swap:
     swap = _locked(swap)
     if swap.status in Swap.OPEN:
         swap.reply = reply
-        swap.close(Status.REFUSED)
-        record(swap.period, user, _("Did not approve a swap: %(swap)s") % {"swap": swap})
-        telling.refused(swap)
+        swap.close(status)
+        record(swap.period, user, what % {"swap": swap})
+        telling.called_off(swap)
     return swap
 
 

@@ -32,20 +32,17 @@ def accepted(swap: Swap) -> None:
     _tell_heads(swap)
 
 
-def declined(swap: Swap) -> None:
-    _tell(swap.offerer, _("%(nurse)s declined your swap") % {"nurse": swap.colleague}, swap)
-
-
-def withdrawn(swap: Swap) -> None:
-    _tell(swap.colleague, _("%(nurse)s withdrew a swap") % {"nurse": swap.offerer}, swap)
-
-
 def approved(swap: Swap) -> None:
-    _tell_both(_("Your swap is approved"), swap, swap.reply)
+    _tell_both(_("Your swap is approved"), swap)
 
 
-def refused(swap: Swap) -> None:
-    _tell_both(_("The head nurse declined your swap"), swap, swap.reply)
+def called_off(swap: Swap) -> None:
+    if swap.status == Swap.Status.DECLINED:
+        _tell(swap.offerer, _("%(nurse)s declined your swap") % {"nurse": swap.colleague}, swap)
+    elif swap.status == Swap.Status.WITHDRAWN:
+        _tell(swap.colleague, _("%(nurse)s withdrew a swap") % {"nurse": swap.offerer}, swap)
+    else:
+        _tell_both(_("The head nurse declined your swap"), swap)
 
 
 def lapsed(swaps: Sequence[Swap]) -> None:
@@ -70,11 +67,19 @@ def _tell_heads(swap: Swap) -> None:
         _tell(head, _("A swap waits for your approval"), swap)
 
 
-def _tell_both(subject: str, swap: Swap, more: str) -> None:
+def _tell_both(subject: str, swap: Swap) -> None:
     for nurse in (swap.offerer, swap.colleague):
-        _tell(nurse, subject, swap, more)
+        _tell(nurse, subject, swap, swap.reply)
 
 
 def _tell(nurse: Nurse, subject: str, swap: Swap, *more: str) -> None:
     if not nurse.archived:
-        notify(nurse, subject, "\n".join(filter(None, [f"{swap}.", *more])))
+        notify(nurse, subject, "\n".join(filter(None, [_terms(swap), *more])))
+
+
+def _terms(swap: Swap) -> str:
+    """“Nurse 03 takes Monday” reads as a fact, which only an approved swap is."""
+    if swap.status == Swap.Status.APPROVED:
+        return f"{swap}."
+    text = _("The offer: %(swap)s.") if swap.status in Swap.OPEN else _("The offer was: %(swap)s.")
+    return text % {"swap": swap}

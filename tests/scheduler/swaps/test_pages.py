@@ -55,6 +55,12 @@ def test_each_nurse_takes_only_their_own_steps(url, published, signed_in, staff,
     assert Swap.objects.get().status == "asked"
 
 
+def test_a_colleague_who_declines_is_not_spoken_of_as_another(url, published, signed_in, staff):
+    data = {"swap": ask(published, staff[0], 0, staff[2]).pk, "action": "decline"}
+    assert "You declined" in signed_in(staff[2].user).post(url("my-swaps"), data, follow=True).text
+    assert "Declined by the colleague" in signed_in(staff[0].user).get(url("my-swaps")).text
+
+
 def test_another_wards_head_nurse_cannot_approve(published, staff, signed_in, outsider):
     data = {"swap": agreed(published, staff[0], 0, staff[2]).pk, "action": "approve"}
     own = reverse("swaps", args=[outsider.led_wards.get().pk])
@@ -85,7 +91,7 @@ def test_the_head_nurse_sees_hours_wishes_and_clashing_edits(
 
     page = words(signed_in(head).get(url("swaps")))
 
-    assert "Nurse 01 84 → 72 80 0 1 Nurse 03 84 → 96 80 0 1 → 2" in page
+    assert "01 Nurse 03 Hours 84 → 72 84 → 96 Contract 80 80 Nights 0 0 Weekends 1 1 → 2" in page
     assert "Wish met Nurse 01:" in page
     assert "Wish lost Nurse 03:" in page
     assert "has unpublished edits on these days" in page

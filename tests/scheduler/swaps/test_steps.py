@@ -59,10 +59,11 @@ def test_each_step_taken_twice_happens_once(published, staff, head):
 def test_a_swap_that_was_called_off_cannot_be_approved(
     published, staff, step, status, told, subject
 ):
-    swap = agreed(published, staff[0], 0, staff[2])
+    swap = agreed(published, staff[0], 0, staff[2], 8)
     step(swap, None)
     assert steps.approve(swap, None).status == status
     assert (lines(published), subjects(staff[told])[-1]) == (list(LEGAL), subject)
+    assert staff[told].notices.first().text == f"The offer was: {TRADE}."
 
 
 def test_only_a_colleague_without_an_account_can_be_vouched_for(published, staff):
