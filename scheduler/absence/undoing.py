@@ -88,7 +88,10 @@ def _legal_part(
 
 
 def _refusal(board: Board, day: int, finding: Finding) -> str:
-    text = _("%(day)s is not given back, as that would break a rule: %(why)s.")
+    text = _(
+        "%(day)s is not given back, as that would break a rule: %(why)s. "
+        "To undo more, edit that day in the roster."
+    )
     if isinstance(finding.rule, Cover) and any(duty.day == day for duty in board.layout.agency):
         text = _(
             "%(day)s is not given back, as agency staff are booked that day: %(why)s. "

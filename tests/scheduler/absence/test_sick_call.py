@@ -226,6 +226,7 @@ def test_planned_leave_is_taken_off_with_one_tap_and_can_be_deleted(period, staf
     leave = staff[0].leave.create(first_day=jan(5), last_day=jan(5), status="approved")
 
     assert "though on leave or not on the staff: Nurse 01, Tue 5 Jan" in words(get())
+    assert '<details class="card call">' in get().text
     assert "1 shift fell open." in words(post(action="take-off"))
     post("leave", period.ward_id, action="delete", leave=leave.pk)
     assert not Leave.objects.exists()
