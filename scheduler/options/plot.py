@@ -1,6 +1,8 @@
 """Where the plot's marks go: two axes as a scatter plot, more as one scale under another."""
 
+import math
 from collections.abc import Sequence
+from itertools import combinations
 from typing import NamedTuple
 
 from scheduler.options.answer import Option
@@ -40,25 +42,26 @@ class Plot(NamedTuple):
     scales: list[Scale]
     traces: list[Trace]
     """The recommended option's last, so that it lies on top."""
+    level: list[str]
+    """The names of the axes that are left out, as no option differs in them."""
 
 
 def plot_of(axes: Sequence[Axis], options: Sequence[Option]) -> Plot:
     options = options[::-1]
+    level = [axis for axis in axes if len(set(_ends(axis, options))) == 1]
+    axes, names = [axis for axis in axes if axis not in level], [axis.name for axis in level]
     merits = [_merits(axis, options) for axis in axes]
     if len(axes) == 2:
-        traces = [
-            Trace(option, [_dot(across, up)])
-            for option, across, up in zip(options, *merits, strict=True)
-        ]
-        return Plot(SCATTER_BOTTOM + 62, [_scale(axis, options) for axis in axes], traces)
+        traces = [Trace(one, [dot]) for one, dot in zip(options, _dots(*merits), strict=True)]
+        return Plot(SCATTER_BOTTOM + 62, [_scale(axis, options) for axis in axes], traces, names)
     heights = [ROW * row + 36 for row in range(len(axes))]
-    rows = [_apart([LEFT + merit * (RIGHT - LEFT) for merit in row]) for row in merits]
+    rows = [_apart(_spread(row, LEFT, RIGHT), LEFT, RIGHT) for row in merits]
     traces = [
         Trace(option, [Mark(row[index], y) for row, y in zip(rows, heights, strict=True)])
         for index, option in enumerate(options)
     ]
     scales = [_scale(axis, options, y) for axis, y in zip(axes, heights, strict=True)]
-    return Plot(ROW * len(axes) - 8, scales, traces)
+    return Plot(ROW * len(axes) - 8, scales, traces, names)
 
 
 def _ends(axis: Axis, options: Sequence[Option]) -> tuple[float, float]:
@@ -68,32 +71,35 @@ def _ends(axis: Axis, options: Sequence[Option]) -> tuple[float, float]:
 
 def _scale(axis: Axis, options: Sequence[Option], y: int = 0) -> Scale:
     worst, best = (figure_words(axis, end) for end in _ends(axis, options))
-    return Scale(axis.name, "" if worst == best else worst, best, y)
+    return Scale(axis.name, worst, best, y)
 
 
 def _merits(axis: Axis, options: Sequence[Option]) -> list[float]:
     """From 0 for the worst to 1 for the best."""
     worst, best = _ends(axis, options)
-    return [
-        (each.figures[axis.key] - worst) / (best - worst) if best != worst else 1
-        for each in options
-    ]
+    return [(each.figures[axis.key] - worst) / (best - worst) for each in options]
 
 
-def _dot(across: float, up: float) -> Mark:
-    x = SCATTER_LEFT + across * (SCATTER_RIGHT - SCATTER_LEFT)
-    return Mark(round(x), round(SCATTER_BOTTOM - up * (SCATTER_BOTTOM - SCATTER_TOP)))
+def _spread(merits: Sequence[float], worst: int, best: int) -> list[int]:
+    return [round(worst + merit * (best - worst)) for merit in merits]
 
 
-def _apart(places: Sequence[float]) -> list[int]:
+def _dots(across: Sequence[float], up: Sequence[float]) -> list[Mark]:
+    xs, ys = _spread(across, SCATTER_LEFT, SCATTER_RIGHT), _spread(up, SCATTER_BOTTOM, SCATTER_TOP)
+    if any(math.dist(*pair) < MARK for pair in combinations(zip(xs, ys, strict=True), 2)):
+        xs = _apart(xs, SCATTER_LEFT, SCATTER_RIGHT)
+    return list(map(Mark, xs, ys))
+
+
+def _apart(places: Sequence[int], left: int, right: int) -> list[int]:
     """Marks that would hide each other are set side by side."""
     order = sorted(range(len(places)), key=places.__getitem__)
-    moved, edge = list(places), float(LEFT)
+    moved, edge = list(places), left
     for index in order:
         moved[index] = max(moved[index], edge)
         edge = moved[index] + MARK
-    edge = RIGHT
+    edge = right
     for index in reversed(order):
         moved[index] = min(moved[index], edge)
         edge = moved[index] - MARK
-    return [round(place) for place in moved]
+    return moved

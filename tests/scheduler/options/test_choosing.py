@@ -1,3 +1,4 @@
+import math
 import random
 from itertools import combinations
 
@@ -71,7 +72,22 @@ def test_no_option_is_beaten_by_another_or_by_the_usual_roster_and_no_mark_hides
     assert 1 <= len(featured) <= HANDFUL
     for marks in zip(*(trace.marks for trace in plot_of(AXES, featured).traces), strict=True):
         assert all(LEFT <= mark.x <= RIGHT for mark in marks)
-        assert all(abs(one.x - other.x) >= MARK - 1 for one, other in combinations(marks, 2))
+        assert all(math.dist(*pair) >= MARK for pair in combinations(marks, 2))
+
+
+def test_the_plot_leaves_out_an_axis_in_which_no_option_differs():
+    plot = plot_of(AXES, options((5, 2, 5, 0), (7, 2, 4, 0), axes=AXES))
+
+    assert ([scale.name for scale in plot.scales], plot.level) == (["x", "z"], ["y"])
+    assert [len(trace.marks) for trace in plot.traces] == [1, 1]
+    assert plot_of(AXES[:2], options((5, 5, 0))).scales == []
+
+
+def test_two_options_that_lie_close_are_both_seen_in_a_scatter_plot():
+    plot = plot_of(AXES[:2], options((0, 100, 0), (1, 99.5, 0), (100, 10, 0)))
+
+    dots = {tuple(trace.option.figures.values()): trace.marks[0] for trace in plot.traces}
+    assert dots[0, 100].x - dots[1, 99.5].x == MARK
 
 
 @pytest.mark.parametrize(
