@@ -57,7 +57,7 @@ class Comparison:
 
     def _all_columns(self) -> Iterator[Column]:
         plan = self.batch.recipe.plan
-        yield Column("cost", _("Cost, points"), _("In points, at today's weights; lower is better"))
+        yield Column("cost", _("Cost, points"), _("At today's weights; lower is better"))
         yield Column("wages", _("Wages"), _("For the hours worked"), 0)
         yield Column("wishes", _("Wishes met, %"), _("Of those that the scenario's nurses made"))
         for key, name in level_names(plan).items():

@@ -50,7 +50,11 @@ class BatchForm(forms.Form):
         label=_("Only mixes with as many nurses in all as now"), required=False
     )
     seconds = forms.IntegerField(
-        label=_("Seconds for each scenario"), initial=SECONDS_EACH, min_value=1, max_value=300
+        label=_("Seconds for each scenario"),
+        help_text=_("At most. The ward as it is takes as long, and a proof ends a search sooner."),
+        initial=SECONDS_EACH,
+        min_value=1,
+        max_value=MOST_SECONDS // 2,
     )
 
     def __init__(self, levers: Mapping[str, Lever], *args: Any, **kwargs: Any) -> None:
@@ -87,7 +91,7 @@ class BatchForm(forms.Form):
             raise _too_many(len(self.scenarios))
         if self.time_limit > MOST_SECONDS:
             text = gettext(
-                "With the ward as it is, that would take %(total)d seconds, and a batch may take "
+                "With the ward as it is, that could take %(total)d seconds, and a batch may take "
                 "%(most)d. Give each scenario at most %(each)d."
             )
             each = MOST_SECONDS // (len(self.scenarios) + 1)
@@ -123,9 +127,9 @@ def _too_many(count: int) -> forms.ValidationError:
     return forms.ValidationError(text % {"count": count, "most": MOST_SCENARIOS})
 
 
-def ready_made(levers: Mapping[str, Lever]) -> dict[str, dict[str, str]]:
+def ready_made(levers: Mapping[str, Lever], seconds: str = "") -> dict[str, dict[str, str]]:
     """What to type for the two analyses of Hamid and others (2018), where they suit the ward."""
-    batches = {}
+    batches, seconds = {}, seconds or str(SECONDS_EACH)
     staff = (lever for lever in levers.values() if lever.topic == "staff")
     levels = [lever for lever in staff if lever.name != f"staff-{NO_LEVEL}"][:MOST_TRADED_LEVELS]
     if len(levels) > 1 and any(lever.now for lever in levels):
@@ -139,4 +143,4 @@ def ready_made(levers: Mapping[str, Lever]) -> dict[str, dict[str, str]]:
         }
     if ALPHA in levers:
         batches["alpha"] = {ALPHA: range_text(0, 1, "0.1")}
-    return {name: {**typed, "seconds": str(SECONDS_EACH)} for name, typed in batches.items()}
+    return {name: {**typed, "seconds": seconds} for name, typed in batches.items()}

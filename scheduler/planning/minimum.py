@@ -9,6 +9,7 @@ from scheduler.models import Job
 from scheduler.planning.candidates import Candidates
 from solvers.methods import solve
 from solvers.roster import Roster
+from solvers.staffing.counting import binding, fewest
 from solvers.staffing.pool import Size
 from solvers.staffing.smallest import Staffing, smallest_team
 from wards.problems import Recipe
@@ -48,6 +49,13 @@ def answer(job: Job, desk: Desk) -> Answer:
 
 
 def _answer(candidates: Candidates, found: Staffing, roster: Roster | None) -> Answer:
-    # Teams with more added nurses than the pool has of one kind were not all looked at.
-    least = found.least and min(found.least, Size(candidates.reach + 1, 0))
+    least = found.least and _least(candidates, found.least)
     return {"reach": candidates.reach, "least": least, "size": found.size, "roster": roster}
+
+
+def _least(candidates: Candidates, bound: Size) -> Size:
+    # Teams with more added nurses than the pool has of one kind were not all looked at.
+    bound = min(bound, Size(candidates.reach + 1, 0))
+    # A proof that more must be added says nothing of the total, for which the counts still hold.
+    counted = fewest(binding(candidates.pool.loads))
+    return max(bound, Size(bound.added, max(bound.added, counted)))

@@ -72,6 +72,15 @@ class SmallestTeam:
         if least.added == size.added:
             text = _("You need between %(least)d and %(most)d nurses")
             return text % {"least": max(1, least.total), "most": size.total}
+        if not least.added:
+            return (
+                ngettext(
+                    "You may need to add %d nurse",
+                    "You may need to add up to %d nurses",
+                    size.added,
+                )
+                % size.added
+            )
         text = _("You need to add between %(least)d and %(most)d nurses")
         return text % {"least": least.added, "most": size.added}
 

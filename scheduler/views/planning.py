@@ -80,7 +80,7 @@ def what_if(request: HttpRequest, period_id: int) -> HttpResponse:
         return _not_ready(request, period, gaps)
     alpha = alpha_of(Scales(period.ward).weights)
     levers = levers_of(recipe, alpha)
-    batches = ready_made(levers)
+    batches = ready_made(levers, request.POST.get("seconds", ""))
     typed = batches.get(request.POST.get("batch", ""), request.POST)
     initial = job.question["typed"] if job else {}
     form = BatchForm(levers, typed if request.method == "POST" else None, initial=initial)

@@ -79,7 +79,7 @@ def test_any_text_gives_values_within_the_limits_or_a_message(words):
         ),
         (
             {"staff-": "5 to 7", "seconds": 200},
-            "With the ward as it is, that would take 800 seconds, and a batch may take 600. "
+            "With the ward as it is, that could take 800 seconds, and a batch may take 600. "
             "Give each scenario at most 150.",
         ),
     ],

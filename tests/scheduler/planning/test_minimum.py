@@ -1,9 +1,13 @@
+from types import SimpleNamespace
+
 import pytest
 from django.urls import reverse
 
 from scheduler.jobs.questions import last_asked
-from scheduler.planning.team import SmallestTeam
+from scheduler.planning import minimum
 from solvers import evaluate
+from solvers.staffing.pool import Size
+from solvers.staffing.smallest import Staffing
 from tests.scheduler.planning.conftest import at_most_days
 
 PATIENT = {"time_limit": 600}
@@ -95,22 +99,36 @@ def test_rules_that_no_number_of_nurses_can_keep_are_said_to_be_so(ward, smalles
     [
         ([0, 2, 0], [0, 4, 4], "You need between 2 and 4 nurses"),
         ([1, 5, 0], [3, 7, 7], "You need to add between 1 and 3 nurses"),
+        ([0, 2, 0], [2, 6, 6], "You may need to add up to 2 nurses"),
         ([0, 2, 0], None, "No team found yet"),
     ],
 )
 def test_an_unfinished_search_gives_its_range_and_no_proof(
-    least, size, headline, period, head, signed_in, smallest
+    least, size, headline, ward, period, head, signed_in
 ):
-    smallest()
-    job = last_asked(period, "minimum")
-    job.answer |= {"least": least, "size": size} | ({} if size else {"roster": None})
-    job.save()
+    client, url = signed_in(head), reverse("planning", args=[period.pk])
+    client.post(url, PATIENT)
+    roster = size and {nurse.key: ["-"] * 4 for nurse in ward.nurses.all()}
+    answer = {"reach": 4, "least": least, "size": size, "roster": roster}
+    period.jobs.update(state="done", answer=answer)
 
-    page = signed_in(head).get(reverse("planning", args=[period.pk])).text
+    page = client.get(url).text
 
-    assert SmallestTeam(job).headline == headline
+    assert f"<h2>{headline}" in page
     assert "Time ran out" in page
     assert "Proved" not in page
+
+
+def test_a_range_never_begins_below_what_counting_proves(
+    ward, period, head, signed_in, monkeypatch
+):
+    at_most_days(ward, 1)
+    signed_in(head).post(reverse("planning", args=[period.pk]), PATIENT)
+    monkeypatch.setattr(minimum, "smallest_team", lambda *_, **__: Staffing(Size(4, 0)))
+
+    answer = minimum.answer(last_asked(period, "minimum"), SimpleNamespace(should_stop=bool))
+
+    assert answer["least"] == Size(added=4, total=8)
 
 
 def test_an_answer_is_marked_once_the_ward_has_changed(ward, period, head, signed_in, run):

@@ -152,3 +152,12 @@ def test_a_refused_form_keeps_what_was_typed(period, head, signed_in):
 
     assert 'value="many"' in page.text
     assert not period.jobs.exists()
+
+
+def test_a_ready_made_batch_gets_the_seconds_that_the_page_shows(period, levels, head, signed_in):
+    signed_in(head).post(reverse("what-if", args=[period.pk]), {"batch": "mix", "seconds": 3})
+
+    job = period.jobs.get()
+
+    # 1 + 3, 3 + 1 and 4 + 0 nurses, and the ward as it is.
+    assert (job.question["seconds"], job.time_limit) == (3, 12)
