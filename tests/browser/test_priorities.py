@@ -33,7 +33,7 @@ def test_a_nurse_mends_a_contradiction_and_the_head_nurse_applies_the_result(
     page = page_of(head)
     page.goto(f"/wards/{ward.pk}/policies/")
     page.get_by_role("link", name="Priorities").click()
-    expect(page.get_by_role("heading", name="1 of 4 nurses have answered")).to_be_visible()
+    expect(page.get_by_role("heading", name="Answers from 1 of 4 nurses")).to_be_visible()
     page.get_by_role("button", name="Use the nurses' weights").click()
     expect(page.get_by_role("status")).to_contain_text("The weights are saved")
     assert_accessible(page)

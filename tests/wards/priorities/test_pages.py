@@ -31,8 +31,8 @@ def test_the_nurses_weights_replace_the_proportions_and_keep_the_sum(ward, act):
     for _ in range(2):
         page = act("apply")
 
-    assert "2 of 4 nurses have answered" in page
-    assert "One is left out" in page
+    assert "Answers from 2 of 4 nurses" in page
+    assert "1 nurse gave answers that do not fit together" in page
     assert Scales(ward).weights == pytest.approx({"weekend": 5, "shift": 10, "request": 5}, 0.01)
 
 
