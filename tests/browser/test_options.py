@@ -14,10 +14,8 @@ def test_a_head_nurse_looks_at_the_options_compares_two_and_adopts_one(
 ):
     monkeypatch.setattr(tasks, "enqueue", lambda *_: None)
     week, page = give_a_trade_off(ward), page_of(head)
-    page.goto(f"/periods/{week.pk}/versions/")
-    page.get_by_role("link", name="Options").click()
-    page.get_by_text("Advanced").click()
-    page.get_by_label("Method").select_option("augmecon")
+    page.goto(f"/periods/{week.pk}/options/")
+    expect(page.get_by_role("link", name="Options")).to_have_attribute("aria-current", "page")
     page.get_by_role("button", name="Show me the options").click()
     expect(page.get_by_role("button", name="Stop")).to_be_visible()
     run_job(Job.objects.get().pk, "worker")
