@@ -25,7 +25,7 @@ def test_a_nurse_joins_on_a_phone_by_a_link_copied_over_plain_http(
     phone.get_by_label("User name").press("ControlOrMeta+v")
     expect(phone.get_by_label("User name")).to_have_value(link)
     phone.get_by_label("User name").fill("second")
-    phone.get_by_label("New password").fill(PASSWORD)
+    phone.get_by_label("Password", exact=True).fill(PASSWORD)
     phone.get_by_label("The same password again").fill(PASSWORD)
     phone.get_by_role("button", name="Create my account").click()
     expect(phone.get_by_text("You have joined Ward 4.")).to_be_visible()

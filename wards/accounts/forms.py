@@ -116,6 +116,10 @@ class JoinForm(NewPasswordForm):
     email = forms.EmailField(label=_("Email (optional)"), max_length=_LONGEST_EMAIL, required=False)
     field_order = ["username", "email"]
 
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.fields["password"].label = _("Password")
+
     def clean_username(self) -> str:
         username: str = self.cleaned_data["username"]
         self.account.username = username
@@ -128,14 +132,14 @@ class JoinForm(NewPasswordForm):
 
 
 class AccountForm(forms.Form):
-    name = forms.CharField(label=_("Name"), max_length=_LONGEST_NAME, required=False)
+    name = forms.CharField(label=_("Name (optional)"), max_length=_LONGEST_NAME, required=False)
     email = forms.EmailField(label=_("Email (optional)"), max_length=_LONGEST_EMAIL, required=False)
-    wards = forms.Field()
     administrator = forms.BooleanField(
         label=_("Administrator"),
         help_text=_("Manages all accounts and wards, and can do all that a head nurse can."),
         required=False,
     )
+    wards = forms.Field()
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)

@@ -54,9 +54,9 @@ def forgot_password(request: HttpRequest) -> HttpResponse:
         if enqueue(mail_reset_links, [user_ids, site_address(request)]):
             text = _(
                 "If that account has an email address, a link is on its way. It lasts an hour. "
-                "If none has come in ten minutes, ask again."
+                "If none has come in ten minutes, send this form again, at most five times a day."
             )
             messages.success(request, text)
             return redirect("forgot-password")
-        form.add_error(None, _("Mail cannot be sent just now. Try later, or ask for a link."))
+        form.add_error(None, _("Mail cannot be sent just now. Try later, or ask as below."))
     return render(request, "accounts/forgot.html", {"form": form})

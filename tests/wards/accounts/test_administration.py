@@ -28,6 +28,15 @@ def test_a_new_head_nurse_sets_their_password_by_a_link(client, admin, ward):
     assert user_id_of(client) == account.pk
 
 
+def test_the_administrator_is_told_how_to_make_links_that_open_elsewhere(admin, settings):
+    settings.ALLOWED_HOSTS = ["localhost", "rosters.example.org"]
+    pages = [
+        admin.post("/accounts/new/", {"username": host}, headers={"host": host}).text
+        for host in settings.ALLOWED_HOSTS
+    ]
+    assert ["--host 0.0.0.0" in page for page in pages] == [True, False]
+
+
 def test_an_account_can_be_given_its_password(admin):
     admin.post("/accounts/new/", {"username": "new", "administrator": "on", **NEW_PASSWORD})
     account = User.objects.get(username="new")

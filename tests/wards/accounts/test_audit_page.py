@@ -50,3 +50,9 @@ def test_account_changes_are_for_administrators(signed_in, administrator, head, 
     page = signed_in(administrator).get("/accounts/audit/").context["page"]
     assert [entry.text for entry in page] == ["about accounts"]
     assert signed_in(head).get("/accounts/audit/").status_code == 403
+
+
+def test_a_change_whose_account_is_gone_is_put_down_to_nobody(ward, head, nurse, signed_in):
+    record(ward, nurse.user, "Asked for a swap")
+    nurse.user.delete()
+    assert "<td><bdi>–</bdi></td>" in signed_in(head).get(f"/wards/{ward.pk}/audit/").text

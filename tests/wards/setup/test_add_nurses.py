@@ -38,6 +38,13 @@ def test_unknown_levels_are_added_only_on_request(ward, visit):
     assert not ward.nurses.filter(level=None).exists()
 
 
+def test_a_new_level_goes_only_to_those_who_name_it_where_the_ward_has_others(ward, levels, visit):
+    page = paste(visit("staff"), "Given Family, HCA\nB", level=levels[1].pk)
+    assert "first" not in page["paste"]["new_levels"].help_text
+    page.send("paste", "paste", new_levels="on")
+    assert added(ward, "name", "level__code") == [("Given Family", "HCA"), ("B", "NA")]
+
+
 def test_the_thousandth_nurse_is_the_last(ward, visit):
     page = paste(visit("staff"), "\n".join(f"N{number}" for number in range(996)))
     assert (ward.nurses.count(), len(page["table"].nurses)) == (1000, 100)

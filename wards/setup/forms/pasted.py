@@ -133,9 +133,9 @@ class PasteForm(forms.Form):
             return
         question = forms.BooleanField(
             label=_("Add as new levels: %s") % ", ".join(self.new_levels),
-            help_text=_(
-                "They rank in this order, below any others. Nurses without one get the first."
-            ),
+            help_text=_("They rank in this order, below the ward’s others.")
+            if self.levels
+            else _("They rank in this order. Nurses without one get the first."),
         )
         self._ask("new_levels", question, faults)
         self._optional("new_levels")
