@@ -75,7 +75,7 @@ def test_a_head_nurse_cannot_manage_wards(ward, head, signed_in):
 def test_a_ward_still_makes_a_sound_problem_after_its_parts_are_archived(admin_page, key):
     period = create_sample(key)
     ward = period.ward
-    night, leaver = ward.shifts.filter(night=True).first(), ward.nurses.first()
+    night, leaver = ward.shifts.order_by("-night").first(), ward.nurses.first()
     admin_page("shift", ward.pk, night.pk).press(action="archive")
     admin_page("shifts", ward.pk).press(archive_part=ward.dayparts.first().pk)
     admin_page("nurse", ward.pk, leaver.pk).press(action="delete")
