@@ -22,6 +22,8 @@ def test_a_head_nurse_learns_how_many_to_add_and_sees_their_roster(page_of, ward
     page.goto(reverse("planning", args=[period.pk]))
     expect(page.get_by_role("heading", name="At least 8 nurses")).to_be_visible()
     expect(page.get_by_text("Your staff of 4 is not enough.")).to_be_visible()
+    what_if = reverse("what-if", args=[period.pk])
+    expect(page.get_by_role("link", name="What if")).to_have_attribute("href", what_if)
 
     page.get_by_role("button", name="Find the minimum").click()
     expect(page.get_by_role("button", name="Stop")).to_be_visible()
@@ -40,11 +42,10 @@ def test_scenarios_appear_as_they_come_and_end_in_charts(page_of, ward, period, 
     at_most_days(ward, 2)
     ward.demands.update(maximum=1)
     page = page_of(head, PHONE)
-    page.goto(reverse("planning", args=[period.pk]))
-    page.get_by_role("link", name="What if").click()
+    page.goto(reverse("what-if", args=[period.pk]))
     page.get_by_label("Nurses", exact=True).fill("3 to 5")
     page.get_by_label("Seconds for each scenario").fill("100")
-    page.get_by_role("button", name="Run the scenarios").click()
+    page.keyboard.press("Enter")
     expect(page.get_by_text("Waiting", exact=True)).to_have_count(3)
 
     job = period.jobs.get()

@@ -1,8 +1,11 @@
+import re
+
 import pytest
 from django.template.loader import render_to_string
 from django.urls import reverse
 
 from scheduler.models import Swap
+from scheduler.swaps import steps
 from tests.scheduler.publishing.rosters import LEGAL, draw, queries_of, words
 from tests.scheduler.swaps.offers import agreed, ask, lines
 from tests.wards.clock import jan
@@ -16,6 +19,26 @@ def url(ward):
 @pytest.fixture
 def monday(url, published):
     return url("swap-offer", "?date=2027-01-04")
+
+
+def test_each_step_is_linked_from_where_its_person_begins(
+    url, monday, published, signed_in, staff, head
+):
+    def links(user, page):
+        found = re.findall(
+            r'<a [^>]*href="([^"]+)"[^>]*>([^<]+)</a>', signed_in(user).get(page).text
+        )
+        return {(text.strip(), address) for address, text in found}
+
+    assert ("Swap", monday) in links(staff[0].user, url("my-shifts"))
+    swap = ask(published, staff[0], 0, staff[2])
+    waiting = ("1 swap waits for your answer", url("my-swaps"))
+    assert waiting in links(staff[2].user, url("my-shifts"))
+    steps.accept(swap, None)
+    for page in ("/", f"/wards/{published.ward_id}/"):
+        assert ("1 swap waits for you", url("swaps")) in links(head, page)
+    steps.approve(swap, head)
+    assert "Your swap is approved" in signed_in(staff[0].user).get(url("my-shifts")).text
 
 
 def test_the_offer_page_says_nothing_of_those_who_cannot(monday, signed_in, staff):

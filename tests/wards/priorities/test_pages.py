@@ -76,3 +76,22 @@ def test_a_half_answered_form_saves_nothing(ward, nurse, signed_in):
     page = signed_in(nurse.user).post(url, {"weekend-shift": 3, "shift-request": 4}).text
 
     assert ("This field is required" in page, answers_of(nurse)) == (True, {})
+
+
+def test_a_nurse_who_contradicts_themselves_is_shown_an_answer_that_fits(ward, nurse, signed_in):
+    client, url = signed_in(nurse.user), reverse("my-priorities", args=[ward.pk])
+    nearly = {"weekend-shift": 3, "weekend-request": 3, "shift-request": 3}
+
+    circle, page = (client.post(url, answers, follow=True).text for answers in (CIRCLE, nearly))
+
+    assert "they contradict each other" in circle
+    assert "“A free weekend” or “A favourite shift”? <strong>Both matter the same" in page
+
+
+def test_both_pages_are_linked_from_their_tabs(ward, head, nurse, signed_in):
+    for user, tab, page in (
+        (nurse.user, "my-wishes", "my-priorities"),
+        (head, "policies", "priorities"),
+    ):
+        link = f'href="{reverse(page, args=[ward.pk])}"'
+        assert link in signed_in(user).get(reverse(tab, args=[ward.pk])).text
