@@ -51,7 +51,7 @@ class BatchForm(forms.Form):
     )
     seconds = forms.IntegerField(
         label=_("Seconds for each scenario"),
-        help_text=_("At most. The ward as it is takes as long, and a proof ends a search sooner."),
+        help_text=_("An upper limit. The ward as it is counts as one more scenario."),
         initial=SECONDS_EACH,
         min_value=1,
         max_value=MOST_SECONDS // 2,

@@ -66,7 +66,7 @@ class ValuesField(forms.Field):
 
     def _number(self, word: str) -> Decimal:
         if not re.fullmatch(r"[+-]?(\d{1,9}|\d{0,9}[.,٫]\d{1,9})", word):
-            text = _("“%(typed)s” is not a number. Write 4, or 4, 6, 9, or %(range)s.")
+            text = _("“%(typed)s” is not a number. Write “4”, “4, 6, 9” or “%(range)s”.")
             raise forms.ValidationError(text % {"typed": word, "range": range_text(4, 9)})
         number: Decimal = NumberField().to_python(word)
         if self._whole and number % 1:

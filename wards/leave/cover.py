@@ -28,7 +28,7 @@ class Gap(NamedTuple):
     needed: int
 
     def __str__(self) -> str:
-        return _("%(label)s has %(staffed)d of %(needed)d") % self._asdict()
+        return _("“%(label)s” has %(staffed)d of %(needed)d") % self._asdict()
 
 
 class Shortage(NamedTuple):

@@ -42,7 +42,7 @@ def test_values_are_read_as_people_type_them(field, typed, values):
     [
         (DEMAND, "1.5", "1.5 is not a whole number."),
         (DEMAND, "100", "100 does not lie between -99 and 99."),
-        (DEMAND, "4-9", "“4-9” is not a number. Write 4, or 4, 6, 9, or 4 to 9."),
+        (DEMAND, "4-9", "“4-9” is not a number. Write “4”, “4, 6, 9” or “4 to 9”."),
         (WEIGHT, "0 to 1 by 0", "The step must be more than 0."),
         (WEIGHT, "0 to 1000 by 0.001", "Give at most 25 values."),
         (WEIGHT, "0.0001", "0.0001 has more than 3 decimals."),

@@ -37,8 +37,8 @@ def test_leave_fixed_days_joining_and_restrictions_all_count(ward, staff):
     third.save()
     fourth.restrictions.create(shift=ward.shifts.get(code="N"))
     assert warnings(first, 4, 8) == [
-        "Tue 5 Jan: with 1 nurse left, at best Night has 0 of 1.",
-        "Thu 7 Jan: with 1 nurse left, at best Night has 0 of 1.",
+        "Tue 5 Jan: with 1 nurse left, at best “Night” has 0 of 1.",
+        "Thu 7 Jan: with 1 nurse left, at best “Night” has 0 of 1.",
     ]
 
 
@@ -62,7 +62,7 @@ def test_a_higher_level_stands_in_only_where_the_nurse_may_work_below_it(ward, s
     ward.nurses.filter(pk=staff[0].pk).update(level=low)
     assert warnings(staff[0]) == []
     ward.nurses.update(works_below_level=False)
-    assert warnings(staff[0]) == ["Tue 5 Jan: with 3 nurses left, at best Day, AN has 0 of 1."]
+    assert warnings(staff[0]) == ["Tue 5 Jan: with 3 nurses left, at best “Day, AN” has 0 of 1."]
 
 
 def test_a_further_skill_is_missed_with_its_only_holder(ward, staff):
@@ -70,7 +70,7 @@ def test_a_further_skill_is_missed_with_its_only_holder(ward, staff):
     ward.demands.create(day_part=ward.dayparts.first(), skill=skill, minimum=1, date=jan(5))
     staff[0].skills.add(skill)
     assert warnings(staff[0], 4, 6) == [
-        "Tue 5 Jan: with 3 nurses left, at best Day, DI has 0 of 1."
+        "Tue 5 Jan: with 3 nurses left, at best “Day, DI” has 0 of 1."
     ]
     # The day is short with or without a colleague's leave, which therefore gets no blame.
     staff[0].leave.create(first_day=jan(5), last_day=jan(5), status="approved")
