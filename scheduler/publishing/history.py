@@ -18,7 +18,7 @@ from scheduler.publishing.figures import Figures, add_up, figures_of
 from scheduler.publishing.published import published_versions
 from solvers.roster import DAY_OFF, parse_cell
 from wards.audit import record
-from wards.models import Carryover, Period, User, Ward
+from wards.models import Carryover, Period, User
 from wards.staffing import nurses_of
 
 LAST_DAYS = 14
@@ -64,11 +64,6 @@ class Past:
         earliest = period.start - COUNTED_SPAN
         versions = [v for v in reversed(self._versions) if earliest <= v.period.end < period.start]
         return add_up(map(self._figures, versions[:most]))
-
-
-def lock_ward(ward_id: int) -> None:
-    """Publishing, adding and deleting periods and changing last days queue here, ward by ward."""
-    Ward.objects.select_for_update(no_key=True).get(pk=ward_id)
 
 
 def carry_over(period: Period) -> None:
