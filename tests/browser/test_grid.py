@@ -138,6 +138,8 @@ def test_rows_and_days_are_pinned_by_their_headers(open_grid, ward, draft):
 
 def test_two_windows_that_meet_in_a_cell_do_not_overwrite_each_other(open_grid, draft):
     mine, theirs = open_grid(), open_grid()
+    theirs.page.clock.install()
+    theirs.page.reload()
     mine.page.route("**/grid/?seen=*", lambda route: route.abort())
     theirs.cell(3, 0).click()
     theirs.press("d")
@@ -150,17 +152,21 @@ def test_two_windows_that_meet_in_a_cell_do_not_overwrite_each_other(open_grid, 
     expect(mine.cell(3, 0)).to_have_text("D")
     assert stored(draft, 3)[0] == "D"
     mine.page.get_by_role("button", name="Use mine").click()
+    mine.wait_until_saved()
+    theirs.page.clock.fast_forward("05")
     expect(theirs.cell(3, 0)).to_have_text("N")
 
 
 def test_an_edit_made_while_the_server_is_away_is_sent_when_it_is_back(open_grid, draft):
     grid = open_grid()
+    grid.page.clock.install()
     grid.page.context.set_offline(True)
     grid.cell(3, 0).click()
     grid.press("d", "ArrowRight", "n")
     expect(grid.saved).to_contain_text("Not saved yet")
 
     grid.page.context.set_offline(False)
+    grid.page.clock.fast_forward("05")
 
     grid.wait_until_saved()
     assert stored(draft, 3)[:2] == ["D", "N"]

@@ -5,7 +5,6 @@ import re
 from playwright.sync_api import expect
 from pypdf import PdfReader
 
-from tests.browser.conftest import assert_accessible
 from tests.browser.grid import Grid
 from tests.conftest import PASSWORD
 from tests.servers import running_server
@@ -41,7 +40,6 @@ def test_a_head_nurse_generates_and_edits_and_the_administrator_prints(new_page,
         grid.press("n")
         expect(cell).to_have_class(re.compile(r"\bbroken\b"))
         expect(grid.page.get_by_role("tooltip")).to_contain_text("Night: 1 NP, at most 0")
-        assert_accessible(grid.page)
         grid.press("Control+z")
         expect(grid.counts).to_contain_text("No broken rules")
         assert cell.inner_text() == before

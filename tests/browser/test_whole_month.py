@@ -1,4 +1,7 @@
-"""From an empty installation to a second month, with all three roles on a real server."""
+"""From an empty installation to a second month, with all three roles on a real server.
+
+Axe takes a second a page, so it runs here only on what no other test shows it.
+"""
 
 import datetime
 import re
@@ -25,7 +28,6 @@ def press(page, name):
 def choose_password(page, button):
     for field in page.locator("input[type=password]").all():
         field.fill(PASSWORD)
-    assert_accessible(page)
     press(page, button)
 
 
@@ -51,15 +53,12 @@ def install(admin):
 
 def set_up_and_open_a_period(head):
     """Returns the link by which Nurse 01 joins."""
-    assert_accessible(head)
     follow(head, "Ward 7")
     follow(head, "Add the ward's nurses")
     head.get_by_label("Names, one a line").fill(NAMES)
     press(head, "Add to the staff")
     for step in ("Shifts", "Demand", "Calendar", "Policies", ""):
-        assert_accessible(head)
         follow(head, f"Next: {step}")
-    assert_accessible(head)
     press(head, "Start the first period")
     head.locator("summary", has_text="Open for wishes").click()
     assert_accessible(head)
@@ -72,7 +71,6 @@ def set_up_and_open_a_period(head):
 def send_wishes_and_ask_for_leave(phone, day):
     follow(phone, "My wishes")
     phone.get_by_role("radiogroup").nth(1).get_by_label("High").check()
-    assert_accessible(phone)
     press(phone, "Save and request leave")
     phone.get_by_label("First day").fill(day.isoformat())
     phone.get_by_label("Reason").fill("A private matter")
@@ -82,7 +80,6 @@ def send_wishes_and_ask_for_leave(phone, day):
 
 def open_roster(head):
     follow(head, "Rosters")
-    assert_accessible(head)
     head.get_by_role("heading", level=3).get_by_role("link").first.click()
     return Grid(head)
 
@@ -91,6 +88,7 @@ def test_a_ward_goes_from_nothing_to_its_second_month(new_page, tmp_path):
     with running_server(tmp_path) as url:
         admin, head, phone = new_page(url), new_page(url), new_page(url, PHONE)
         head.goto(install(admin))
+        assert_accessible(head)
         choose_password(head, "Set the password and sign in")
         phone.goto(set_up_and_open_a_period(head))
         phone.get_by_label("User name").fill("first")
@@ -109,16 +107,13 @@ def test_a_ward_goes_from_nothing_to_its_second_month(new_page, tmp_path):
         expect(grid.cell(0, 9)).to_have_class(re.compile("leave"))
         line = grid.row(0)
         assert line[9] == "-"
-        assert_accessible(head)
         assert phone.request.get(head.url).status == 403
 
         follow(head, "Publish")
-        assert_accessible(head)
         press(head, "Publish")
         follow(phone, "My shifts")
         shifts = sum(cell != "-" for cell in line)
         expect(phone.get_by_text(f"You have {shifts} shifts.")).to_be_visible()
-        assert_accessible(phone)
 
         grid = open_roster(head)
         grid.cell(0, 9).click()
@@ -130,7 +125,6 @@ def test_a_ward_goes_from_nothing_to_its_second_month(new_page, tmp_path):
         press(head, "Publish with broken rules")
         phone.reload()
         expect(phone.get_by_text(re.compile(r"10 \w+: .*Day"))).to_be_visible()
-        assert_accessible(phone)
 
         follow(head, "Plan the next period")
         press(head, "Start the next period")
