@@ -10,6 +10,7 @@ from django.utils.translation import gettext_lazy
 from pydantic import ValidationError
 
 from scheduler import publishing
+from scheduler.grid.state import finding_words
 from scheduler.models import HistorySource, Publication
 from scheduler.publishing.history import settle_last_days
 from scheduler.publishing.last_days import TYPED_ROWS, Table, type_last_days
@@ -58,10 +59,13 @@ def publish(request: HttpRequest, period_id: int) -> HttpResponse:
         "ward": period.ward,
         "period": period,
         "review": review,
+        "breaches": [
+            finding_words(review.snapshot.layout, review.cells, each) for each in review.broken
+        ],
         "form": form,
         "summary": report_on([(review.snapshot, review.cells)]).total,
         "without_account": period.ward.nurses.filter(
-            pk__in=[nurse.pk for nurse in review.to_tell], user=None
+            pk__in=[nurse.pk for nurse in review.to_tell], user=None, archived=False
         ),
         "publications": publications.select_related("version", "by").defer(
             "version__snapshot_data", "version__cells"

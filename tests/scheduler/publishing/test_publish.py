@@ -278,3 +278,17 @@ def test_it_warns_while_nurses_can_still_send_wishes(at, client, url, period):
     assert "can still send wishes until Mon 21 Dec 2026, 18:00" in words(client.get(url))
     at("2026-12-21T18:01Z")
     assert "can still send wishes" not in words(client.get(url))
+
+
+def test_an_archived_shift_is_named_as_in_the_grid(client, url, period):
+    draw(period)
+    period.ward.shifts.filter(key="N").update(archived=True)
+    assert "Nurse 02, Mon 4 Jan: the shift “Night” is archived" in words(client.get(url))
+
+
+def test_a_nurse_who_has_gone_is_listed_but_not_to_be_invited(client, url, period):
+    release(period)
+    period.ward.nurses.filter(name="Nurse 04").update(archived=True)
+    page = words(client.get(url))
+    assert "What changes for 1 nurse" in page
+    assert "Invite them" not in page
