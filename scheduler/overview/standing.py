@@ -67,6 +67,8 @@ class Standing:
         return self._edited(self.published) or self._retimed(self.published)
 
     def _edited(self, published: Published) -> bool:
+        if self.cells == published.cells:
+            return False
         levels = {nurse["key"]: nurse["level"] for nurse in published.nurses}
         cells = {
             nurse: [at_level(cell, levels.get(nurse)) for cell in line]
