@@ -15,7 +15,8 @@ class SwapQuerySet(models.QuerySet["Swap"]):
         return self.exclude(status__in=Swap.OPEN).order_by("-closed_at", "-pk")
 
     def ahead(self) -> "SwapQuerySet":
-        return self.open().filter(starts__gt=timezone.now())
+        on_the_staff = self.filter(offerer__archived=False, colleague__archived=False)
+        return on_the_staff.open().filter(starts__gt=timezone.now())
 
     def for_the_head(self) -> "SwapQuerySet":
         """Those accepted, and those that the colleague has no account to accept with."""

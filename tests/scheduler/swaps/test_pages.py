@@ -139,6 +139,8 @@ def test_the_note_counts_what_waits_and_has_not_begun(ward, published, staff, cl
     assert "2 swaps wait for you" in note()
     clock(days=34)
     assert "1 swap waits for you" in note()
+    ward.nurses.filter(pk=staff[2].pk).update(archived=True)
+    assert note().strip() == ""
 
 
 def test_more_swaps_take_no_more_queries(url, monday, published, signed_in, staff, head):
