@@ -16,7 +16,7 @@ from wards.presets import create_ward
 from wards.problems import take_snapshot
 
 DAYS = 28
-ROTATION = ("M", "M", "E", "E", "N", "-", "-", "-")
+ROTATION = ("E", "E", "L", "L", "N", "-", "-", "-")
 
 
 @transaction.atomic

@@ -34,6 +34,7 @@ from django.db.utils import ConnectionHandler
 
 from benchmarks import hospital
 from benchmarks.rush import Tally, Visitor, errands, rush
+from scheduler.jobs.kinds import QUICK, SOLVES
 from scheduler.models import Job
 from scheduler.site import environment
 from tests import servers
@@ -96,9 +97,22 @@ def crowds(count: int) -> dict[str, list[Nurse]]:
     return {WARMING: warming, "whole wards": whole, "scattered": scattered, SCRIPTLESS: scriptless}
 
 
+def children(server: psutil.Process, word: str) -> list[psutil.Process]:
+    return [child for child in server.children() if word in child.cmdline()]
+
+
 def web_seconds(server: psutil.Process) -> float:
-    further = [child for child in server.children() if "scheduler.site.web" in child.cmdline()]
+    further = children(server, "scheduler.site.web")
     return sum(sum(process.cpu_times()[:2]) for process in (server, *further))
+
+
+def resident_memory(server: psutil.Process) -> Figures:
+    processes = {"a web process": server}
+    processes |= {f"the {queue} worker": children(server, queue)[0] for queue in (SOLVES, QUICK)}
+    return {
+        f"memory of {name}": f"{process.memory_info().rss / 2**20:.0f} MB"
+        for name, process in processes.items()
+    }
 
 
 def measure(options: argparse.Namespace, variables: dict[str, str]) -> Figures:
@@ -125,6 +139,7 @@ def measure(options: argparse.Namespace, variables: dict[str, str]) -> Figures:
                 median, slow = tally.percentile(50), tally.percentile(95)
                 figures[f"{name}: {step}, median / p95"] = f"{median:.0f} / {slow:.0f} ms"
             figures[f"{name}: web CPU a nurse"] = f"{1000 * used / len(everyone):.0f} ms"
+        figures |= resident_memory(web)
         job.refresh_from_db()
     for error in errors[:10]:
         print(error, file=sys.stderr)
@@ -143,7 +158,7 @@ def on_both(options: argparse.Namespace, folder: Path) -> tuple[Figures, Figures
     first, second = folder / "sqlite", folder / "postgresql"
     backup = timed_command("backup", first, variables={})
     sqlite = measure(options, {}) | {"backup": backup, "backup's size": _size(first)}
-    with servers.running_postgresql() as database, servers.running_redis() as redis:
+    with servers.running_postgresql(durable=True) as database, servers.running_redis() as redis:
         shared = {"DATABASE_URL": database, "REDIS_URL": redis}
         restore = timed_command("restore", first, variables=shared)
         os.environ["DATABASE_URL"] = database

@@ -116,7 +116,8 @@ def redis_on(port):
 
 
 @contextlib.contextmanager
-def running_postgresql():
+def running_postgresql(*, durable=False):
+    """Only a `durable` one waits for the disk."""
     programs = _postgresql_programs()
     port = free_port()
     with tempfile.TemporaryDirectory(prefix="wardroster-pg-") as folder:
@@ -127,7 +128,8 @@ def running_postgresql():
             options["user"] = "nobody"
         create = [programs / "initdb", "-D", "db", "-U", "tester", "-E", "UTF8", "-A", "trust"]
         subprocess.run([*create, "--no-sync"], check=True, capture_output=True, **options)
-        start = [programs / "postgres", "-D", "db", "-F", "-h", "127.0.0.1", "-k", ""]
+        start = [programs / "postgres", "-D", "db", "-h", "127.0.0.1", "-k", ""]
+        start += [] if durable else ["-F"]
         with running([*start, "-p", str(port)], **options) as postgresql:
             postgresql.wait_for("ready to accept connections")
             yield f"postgres://tester@127.0.0.1:{port}/postgres"
