@@ -13,6 +13,8 @@ class AuditEntry(models.Model):
 
     class Meta:
         ordering = ["-pk"]
+        # Or PostgreSQL walks back through all wards' entries to find a ward's latest.
+        indexes = [models.Index(fields=["ward", "-id"], name="latest_audit_entries")]
 
     def __str__(self) -> str:
         return self.text
