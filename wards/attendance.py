@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import chain
 
-from wards.calendar import ONE_DAY, WEEK
+from wards.calendar import ONE_DAY, WEEK, holidays_between
 from wards.models import Leave, Nurse, Shift, ShiftRestriction, Ward
 from wards.staffing import nurses_between
 
@@ -47,6 +47,10 @@ class Attendance:
     @cached_property
     def nurses(self) -> list[Nurse]:
         return nurses_between(self.ward, self._first, self._last)
+
+    @cached_property
+    def holidays(self) -> dict[datetime.date, str]:
+        return holidays_between(self.ward, self._first, self._last)
 
     @cached_property
     def shifts(self) -> list[Shift]:

@@ -16,7 +16,7 @@ from django.utils.translation import ngettext
 from wards import wording
 from wards.attendance import Attendance
 from wards.calendar import dates_between
-from wards.demand import demand_lines
+from wards.demand import holders_of, lines_for
 from wards.leave.matching import Day, Matcher, Need, Options
 from wards.models import Leave, Nurse, Shift, Ward
 from wards.staffing import working_levels
@@ -57,7 +57,8 @@ class Staffing:
         ward = attendance.ward
         self._attendance, self._match = attendance, Matcher().match
         self._index = {date: index for index, date in enumerate(dates)}
-        self._lines = demand_lines(ward, dates)
+        holders = holders_of(ward, attendance.nurses)
+        self._lines = lines_for(ward, dates, attendance.holidays, holders)
         levels = ward.skills.filter(is_level=True, archived=False)
         self._levels = list(levels.values_list("key", flat=True))
         self._parts = defaultdict(set)

@@ -24,7 +24,7 @@ def load_plan(period: Period) -> Plan:
     shifts = {shift.key: shift for shift in all_shifts if not shift.archived}
     skills = ward.skills.filter(is_level=True, archived=False)
     levels = tuple(LevelInfo(key=row.key, code=row.code, name=row.name) for row in skills)
-    holidays = calendar.holidays_between(ward, period.start, period.end)
+    holidays = attendance.holidays
     covers, part_names = _covers(ward, shifts)
     plan = Plan(
         ward=ward,

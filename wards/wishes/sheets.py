@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 from django.utils.translation import gettext as _
 
 from wards import wording
-from wards.calendar import WEEK, holidays_between, weekdays
+from wards.calendar import WEEK, weekdays
 from wards.models import Nurse, Rank, Ward
 from wards.policies.wishes import Requests, ShiftPoints, ShiftWishes, WeekendPoints, WeekendWishes
 from wards.wishes.contest import Contest, contests
@@ -80,9 +80,8 @@ def _calendar(questions: Questions, nurse: Nurse, offer: Offer, wishes: Wishes) 
 
 
 def shaded_days(questions: Questions) -> set[datetime.date]:
-    period = questions.period
     weekend_days = {date for weekend in questions.weekends for date in weekend.span.dates}
-    return weekend_days | holidays_between(period.ward, period.start, period.end).keys()
+    return weekend_days | questions.attendance.holidays.keys()
 
 
 def vocabulary(questions: Questions) -> dict[str, Any]:
