@@ -23,7 +23,8 @@ def pytest_collection_modifyitems(config, items):
 def _uses_the_database(item):
     fixtures = set(item.fixturenames)
     asked = fixtures & _DATABASE_FIXTURES or item.get_closest_marker("django_db")
-    return bool(asked) and not fixtures & _FOR_A_BROWSER
+    elsewhere = fixtures & _FOR_A_BROWSER or item.get_closest_marker("sqlite_only")
+    return bool(asked) and not elsewhere
 
 
 def main():

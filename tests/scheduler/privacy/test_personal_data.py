@@ -70,7 +70,7 @@ def test_nothing_personal_is_left_in_any_column(departed, administrator, signed_
     assert their_page.endswith("has been erased. This entry keeps old rosters whole.")
 
 
-@pytest.mark.skipif(connection.vendor != "sqlite", reason="PostgreSQL's files are its own affair")
+@pytest.mark.sqlite_only
 @pytest.mark.django_db(transaction=True)
 def test_nothing_personal_is_left_in_sqlite_s_files(departed, administrator):
     def found_in_files():
