@@ -1,7 +1,7 @@
 """A hospital's load on real servers, on loopback: `python -m benchmarks.load`.
 
 The made-up hospital is built on SQLite, and moved to PostgreSQL by `backup` and `restore`.
-On each, crowds of nurses open the form and save their wishes, while a roster is generated.
+On each, crowds of nurses save their wishes while a roster is generated.
 """
 # ruff: noqa: E402
 
@@ -16,6 +16,7 @@ import subprocess
 import sys
 import tempfile
 import time
+from itertools import islice
 from pathlib import Path
 
 import django
@@ -33,7 +34,7 @@ from django.db import connections
 from django.db.utils import ConnectionHandler
 
 from benchmarks import hospital
-from benchmarks.rush import Tally, Visitor, errands, rush
+from benchmarks.rush import Manner, Tally, Visitor, errands, rush
 from scheduler.jobs.kinds import QUICK, SOLVES
 from scheduler.models import Job
 from scheduler.site import environment
@@ -42,7 +43,14 @@ from wards.models import Nurse, User, Ward
 
 PAGE_LOADS = 5
 WARMING_NURSES = 20
-WARMING, SCRIPTLESS = "warming", "without scripts"
+WARMING, WHOLE_WARDS = "warming", "open and save, whole wards"
+MANNERS = {
+    WARMING: Manner.OPEN_AND_SAVE,
+    "save": Manner.SAVE,
+    WHOLE_WARDS: Manner.OPEN_AND_SAVE,
+    "open and save": Manner.OPEN_AND_SAVE,
+    "without scripts": Manner.WITHOUT_SCRIPTS,
+}
 Figures = dict[str, str]
 
 
@@ -92,9 +100,11 @@ def start_solving(url: str, ward: Ward, errors: list[str]) -> Job:
 def crowds(count: int) -> dict[str, list[Nurse]]:
     """No nurse is in two. Whole wards' writes meet, while nurses of every ward share least."""
     free = list(Nurse.objects.select_related("user", "ward").exclude(ward=Ward.objects.last()))
-    whole, scriptless, warming = free[:count], free[count : 2 * count], free[-WARMING_NURSES:]
-    scattered = random.Random(0).sample(free[2 * count : -WARMING_NURSES], count)
-    return {WARMING: warming, "whole wards": whole, "scattered": scattered, SCRIPTLESS: scriptless}
+    found = {WARMING: free[-WARMING_NURSES:], WHOLE_WARDS: free[:count]}
+    scattered = free[count:-WARMING_NURSES]
+    random.Random(0).shuffle(scattered)
+    rest = iter(scattered)
+    return {name: found.get(name) or list(islice(rest, count)) for name in MANNERS}
 
 
 def children(server: psutil.Process, word: str) -> list[psutil.Process]:
@@ -129,15 +139,16 @@ def measure(options: argparse.Namespace, variables: dict[str, str]) -> Figures:
         job = start_solving(url, busy, errors)
         for name, everyone in senders.items():
             used = web_seconds(web)
-            tallies = rush(everyone, options.seconds, scripts=name != SCRIPTLESS)
+            tallies = rush(everyone, options.seconds, MANNERS[name])
             used = web_seconds(web) - used
             lost += [errand.lost for errand in everyone]
             errors += [error for tally in tallies for error in tally.errors]
             if name == WARMING:
                 continue
             for step, tally in zip(("open", "save"), tallies, strict=True):
-                median, slow = tally.percentile(50), tally.percentile(95)
-                figures[f"{name}: {step}, median / p95"] = f"{median:.0f} / {slow:.0f} ms"
+                if tally.milliseconds:
+                    median, slow = tally.percentile(50), tally.percentile(95)
+                    figures[f"{name}: {step}, median / p95"] = f"{median:.0f} / {slow:.0f} ms"
             figures[f"{name}: web CPU a nurse"] = f"{1000 * used / len(everyone):.0f} ms"
         figures |= resident_memory(web)
         job.refresh_from_db()
@@ -184,8 +195,8 @@ def main() -> None:
     parser.add_argument("--seconds", type=float, default=10, help="within which they arrive")
     parser.add_argument("--logs", action="store_true", help="show what the servers print")
     options = parser.parse_args()
-    if (options.wards - 1) * options.nurses < 3 * options.senders + WARMING_NURSES:
-        parser.error("there are too few nurses for three crowds of that many --senders")
+    if (options.wards - 1) * options.nurses < 4 * options.senders + WARMING_NURSES:
+        parser.error("there are too few nurses for four crowds of that many --senders")
     subprocess.run([sys.executable, "-m", "solvers.auto.compiler"], check=True)
     logs = sys.stderr if options.logs else io.StringIO()
     with tempfile.TemporaryDirectory() as folder, contextlib.redirect_stdout(logs):

@@ -7,6 +7,7 @@ import time
 from collections.abc import Iterable
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, field
+from enum import Enum
 from urllib.parse import urlencode, urlsplit
 
 from django.test import Client
@@ -15,6 +16,14 @@ from django.utils.crypto import get_random_string
 from wards.models import Nurse, Period, User
 from wards.wishes.questions import Questions, Wishes
 from wards.wishes.storage import stored_wishes
+
+
+class Manner(Enum):
+    """What each nurse does while the clock runs."""
+
+    SAVE = "save a form that is already open"
+    OPEN_AND_SAVE = "open the form and save it"
+    WITHOUT_SCRIPTS = "open it, save it, and be led to it again"
 
 
 @dataclass
@@ -65,11 +74,12 @@ class Errand:
     period: Period
     wishes: Wishes
 
-    def run(self, opening: Tally, saving: Tally, at: float, scripts: bool) -> None:
-        """Open the form and save it. Without scripts, saving leads to the form again."""
+    def run(self, opening: Tally, saving: Tally, at: float, manner: Manner) -> None:
         time.sleep(max(0, at - time.monotonic()))
         path = f"/wards/{self.period.ward_id}/my-wishes/?period={self.period.pk}"
-        self.visitor.visit(opening, path)
+        scripts = manner is not Manner.WITHOUT_SCRIPTS
+        if manner is not Manner.SAVE:
+            self.visitor.visit(opening, path)
         self.visitor.visit(saving, path, self.wishes, in_place=scripts)
         if not scripts:
             self.visitor.visit(opening, path)
@@ -93,12 +103,12 @@ def errands(url: str, nurses: Iterable[Nurse]) -> list[Errand]:
     return found
 
 
-def rush(everyone: list[Errand], seconds: float, scripts: bool = True) -> tuple[Tally, Tally]:
+def rush(everyone: list[Errand], seconds: float, manner: Manner) -> tuple[Tally, Tally]:
     """Openings and saves. Each arrives at a random moment, however slowly the others are served."""
     tallies, draw, start = (Tally(), Tally()), random.Random(0), time.monotonic() + 0.5
     with ThreadPoolExecutor(len(everyone)) as pool:
         runs = [
-            pool.submit(each.run, *tallies, start + draw.uniform(0, seconds), scripts)
+            pool.submit(each.run, *tallies, start + draw.uniform(0, seconds), manner)
             for each in everyone
         ]
     for run in runs:
