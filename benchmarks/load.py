@@ -125,6 +125,19 @@ def resident_memory(server: psutil.Process) -> Figures:
     }
 
 
+def database_use() -> Figures:
+    connection = connections["default"]
+    if connection.vendor == "sqlite":
+        return {"database's size": _size(Path(connection.settings_dict["NAME"]))}
+    with connection.cursor() as cursor:
+        cursor.execute(
+            "SELECT pg_database_size(current_database()), count(*) FROM pg_stat_activity"
+            " WHERE backend_type = 'client backend' AND pid <> pg_backend_pid()"
+        )
+        size, clients = cursor.fetchone()
+    return {"database's size": f"{size / 2**20:.0f} MB", "connections": str(clients)}
+
+
 def measure(options: argparse.Namespace, variables: dict[str, str]) -> Figures:
     variables = variables | {
         "WARDROSTER_SECRET_KEY": settings.SECRET_KEY,
@@ -150,7 +163,7 @@ def measure(options: argparse.Namespace, variables: dict[str, str]) -> Figures:
                     median, slow = tally.percentile(50), tally.percentile(95)
                     figures[f"{name}: {step}, median / p95"] = f"{median:.0f} / {slow:.0f} ms"
             figures[f"{name}: web CPU a nurse"] = f"{1000 * used / len(everyone):.0f} ms"
-        figures |= resident_memory(web)
+        figures |= resident_memory(web) | database_use()
         job.refresh_from_db()
     for error in errors[:10]:
         print(error, file=sys.stderr)
