@@ -3,7 +3,7 @@
 from typing import Any
 
 from django import forms
-from django.db.models import Q
+from django.db.models import Q, QuerySet
 from django.utils.translation import gettext as _
 
 from wards.models import User, Ward
@@ -25,6 +25,12 @@ def name_fault(name: str, but: Ward | None = None) -> str | None:
 
 def _account_label(user: User) -> str:
     return user.username if str(user) == user.username else f"{user} ({user.username})"
+
+
+def _likely_heads(ward: Ward) -> QuerySet[User]:
+    """All but those who are only nurses of other wards, of whom a hospital has thousands."""
+    leads = Q(is_superuser=True) | Q(led_wards__isnull=False)
+    return User.objects.filter(leads | Q(posts__isnull=True) | Q(posts__ward=ward), is_active=True)
 
 
 class NewWardForm(forms.Form):
@@ -78,7 +84,7 @@ class WardForm(MergingForm):
         self.ward = ward
         heads = set(ward.heads.values_list("pk", flat=True))
         accounts = sorted(
-            User.objects.filter(Q(is_active=True) | Q(pk__in=heads)),
+            User.objects.filter(Q(pk__in=_likely_heads(ward)) | Q(pk__in=heads)),
             key=lambda user: (user.pk not in heads, str(user).casefold()),
         )
         self.fields.update(
@@ -88,7 +94,10 @@ class WardForm(MergingForm):
                 choices=[(user.pk, _account_label(user)) for user in accounts],
                 required=False,
                 widget=forms.CheckboxSelectMultiple,
-                help_text=_("They set the ward up, make its rosters and see wages and leave."),
+                help_text=_(
+                    "They set the ward up, make its rosters and see wages and leave. "
+                    "To choose a nurse of another ward, open them under Accounts."
+                ),
             ),
         )
         self.merge({"name": ward.name, "heads": list(heads)})
