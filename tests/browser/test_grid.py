@@ -226,3 +226,14 @@ def test_the_reason_leaves_a_phone_screen_with_its_cell(page_of, head, draft):
     page.evaluate("scrollTo(0, 0)")
 
     expect(page.get_by_role("tooltip")).to_be_hidden()
+
+
+def test_the_reason_names_a_refused_request_once(open_grid, ward, period):
+    ward.policies.create(kind="requests", must=False)
+    period.requests.create(nurse=ward.nurses.first(), date=period.start)
+    grid = open_grid()
+
+    grid.cell(0, 0).focus()
+
+    lines = grid.page.get_by_role("tooltip").locator("p").filter(has_text="Day off on Mon 4 Jan")
+    expect(lines).to_have_text(["Nurse 01 asked for “Day off on Mon 4 Jan”"])

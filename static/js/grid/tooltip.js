@@ -49,7 +49,8 @@ export class Tooltip {
   #lines(anchor) {
     const { table } = this.view;
     const findings = table.findings.get(anchor) ?? [];
-    const facts = this.#facts(anchor);
+    const isQuoted = (fact) => findings.some(({ sentence }) => sentence.includes(`“${fact}”`));
+    const facts = this.#facts(anchor).filter((fact) => !isQuoted(fact));
     if (findings.length + facts.length === 0) return [];
     const hidden = findings.length - FINDINGS_SHOWN;
     if (hidden > 0) facts.push(fill(gettext("and %(hidden)s more"), { hidden }));

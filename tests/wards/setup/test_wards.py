@@ -88,3 +88,22 @@ def test_a_ward_still_makes_a_sound_problem_after_its_parts_are_archived(admin_p
     assert problem.skills == ()
     assert night.key not in [shift.id for shift in problem.shifts]
     assert leaver.key not in [nurse.id for nurse in problem.nurses]
+
+
+def test_the_nurses_of_other_wards_are_not_offered_as_heads(
+    ward, head, nurse, outsider, admin_page
+):
+    def offered(each):
+        return [
+            name
+            for _pk, name in admin_page("ward-settings", each.pk)["form"].fields["heads"].choices
+        ]
+
+    assert offered(ward) == ["head", "admin", "nurse", "outsider"]
+    assert offered(outsider.led_wards.get()) == ["outsider", "admin", "head"]
+
+
+def test_only_an_administrator_s_home_leads_to_the_account_changes(administrator, head, signed_in):
+    link = f'href="{reverse("accounts-audit")}"'
+    homes = [signed_in(user).get("/", follow=True).text for user in (administrator, head)]
+    assert [link in home for home in homes] == [True, False]
