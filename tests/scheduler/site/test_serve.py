@@ -96,6 +96,7 @@ def test_web_processes_share_the_port_are_replaced_and_die_with_the_server(tmp_p
         [third] = wait_for(lambda: set(first.children()) - {second})
         wait_for(lambda: "scheduler.site.web" in third.cmdline())
         first.suspend()
+        wait_for(lambda: first.status() == psutil.STATUS_STOPPED)
         assert "Create the administrator" in Visitor(url).get("/")
         first.kill()
         wait_for(lambda: ended(third))
