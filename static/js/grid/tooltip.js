@@ -49,16 +49,15 @@ export class Tooltip {
   #lines(anchor) {
     const { table } = this.view;
     const findings = table.findings.get(anchor) ?? [];
-    const isQuoted = (fact) => findings.some(({ sentence }) => sentence.includes(`“${fact}”`));
+    const shown = findings.slice(0, FINDINGS_SHOWN);
+    const isQuoted = (fact) => shown.some(({ sentence }) => sentence.includes(`“${fact}”`));
     const facts = this.#facts(anchor).filter((fact) => !isQuoted(fact));
     if (findings.length + facts.length === 0) return [];
     const hidden = findings.length - FINDINGS_SHOWN;
     if (hidden > 0) facts.push(fill(gettext("and %(hidden)s more"), { hidden }));
     return [
       ...(anchor.matches(".cell") ? [element("p", { class: "title" }, anchor.ariaLabel)] : []),
-      ...findings
-        .slice(0, FINDINGS_SHOWN)
-        .map(({ hard, sentence }) => element("p", { class: hard ? "is-broken" : "is-unmet" }, sentence)),
+      ...shown.map(({ hard, sentence }) => element("p", { class: hard ? "is-broken" : "is-unmet" }, sentence)),
       ...facts.map((fact) => element("p", {}, fact)),
     ];
   }
