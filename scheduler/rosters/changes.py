@@ -13,6 +13,11 @@ class Change(NamedTuple):
     after: str
 
 
+def same_cell(one: str, other: str) -> bool:
+    """The shifts of a double may be written in either order."""
+    return one == other or set(parse_cell(one)) == set(parse_cell(other))
+
+
 def differences(before: Roster, after: Roster) -> list[Change]:
     """A nurse who is in only one of the rosters counts as off in the other."""
     return [
@@ -21,5 +26,5 @@ def differences(before: Roster, after: Roster) -> list[Change]:
         for day, (old, new) in enumerate(
             zip_longest(before.get(nurse, ()), after.get(nurse, ()), fillvalue=DAY_OFF)
         )
-        if old != new and set(parse_cell(old)) != set(parse_cell(new))
+        if old != new and not same_cell(old, new)
     ]

@@ -6,12 +6,13 @@ from django.utils.translation import gettext as _
 
 from scheduler.agency.gaps import is_open_shift, open_count
 from scheduler.models import Publication, Version
-from scheduler.rosters.drafts import fit, is_blank, lock_draft
+from scheduler.rosters.drafts import fit, is_blank, lock_draft, pinned_cells
+from scheduler.rosters.pins import dropped_pins, unpin
 from solvers.evaluation import evaluate
 from solvers.roster import Roster
 from wards import audit
 from wards.models import Period, User
-from wards.snapshot import Snapshot
+from wards.snapshot import Layout, Snapshot
 
 
 @transaction.atomic
@@ -47,15 +48,14 @@ def keep_edits(period: Period, snapshot: Snapshot, user: User | None) -> Version
 
 
 @transaction.atomic
-def adopt(version: Version, user: User | None) -> None:
-    """Make the version's cells the draft. A pin stays only where its cell does."""
-    draft = lock_draft(version.period)
-    before = fit(draft.cells, version.snapshot.layout)
-    draft.pins = {
-        nurse: [day for day in days if before[nurse][day] == version.cells[nurse][day]]
-        for nurse, days in draft.pins.items()
-        if nurse in before
-    }
+def adopt(version: Version, user: User | None, layout: Layout | None = None) -> None:
+    """Make the version's cells the draft. The caller has told the user of the `dropped_pins`.
+
+    `layout` is the ward of today, where the version is older.
+    """
+    draft, layout = lock_draft(version.period), layout or version.snapshot.layout
+    unpin(draft, dropped_pins(pinned_cells(draft, layout), layout, version.cells))
+    draft.pins = {nurse: days for nurse, days in draft.pins.items() if nurse in layout.nurse}
     draft.cells = version.cells
     draft.revision += 1
     draft.changed_by = user
@@ -72,6 +72,6 @@ def current_publication(period: Period) -> Publication | None:
 def restore_version(version: Version, snapshot: Snapshot, user: User) -> Version | None:
     """Go back to a version. Returns the version in which the draft's edits were kept, if any."""
     kept = keep_edits(version.period, snapshot, user)
-    adopt(version, user)
+    adopt(version, user, snapshot.layout)
     audit.record(version.period, user, _("Restored version %d as the draft") % version.number)
     return kept
