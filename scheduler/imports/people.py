@@ -16,9 +16,8 @@ from scheduler.models.imports import Spelling, Upload
 from scheduler.sheets.readings import Person
 from wards.models import Nurse
 from wards.setup.names import folded, tidy
-from wards.setup.pasting import LONGEST_NAME
 from wards.setup.skills import levels_of
-from wards.setup.staff import add_nurses
+from wards.setup.staff import LONGEST_NAME, add_nurses
 from wards.staffing import is_employed
 
 

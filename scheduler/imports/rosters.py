@@ -23,7 +23,7 @@ from scheduler.rosters.versions import adopt, current_publication, keep_edits, k
 from solvers.roster import DAY_OFF, Roster, parse_cell
 from wards.models import Leave, Period
 from wards.problems import take_snapshot
-from wards.setup.forms.pasted import listed
+from wards.setup.names import listed
 from wards.setup.refusal import Refusal
 from wards.snapshot import Layout, Snapshot
 

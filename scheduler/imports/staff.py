@@ -18,8 +18,7 @@ from scheduler.imports.skills import settle_skills
 from scheduler.imports.sources import Source
 from scheduler.sheets.readings import Member, Place
 from wards.models import Nurse, Skill
-from wards.setup.forms.pasted import listed
-from wards.setup.names import folded
+from wards.setup.names import folded, listed
 from wards.setup.staff import MOST_HOURS, MOST_PERCENT
 
 _MOST_YEARS = 70

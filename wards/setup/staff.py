@@ -9,6 +9,7 @@ from solvers.checks import MAX_NURSES
 from wards.models import Nurse, Ward
 from wards.setup.refusal import Refusal
 
+LONGEST_NAME = 100
 MOST_PERCENT = 150
 MOST_HOURS = 100
 

@@ -13,7 +13,7 @@ from wards.calendar import weekdays
 from wards.models import Ward
 from wards.setup.forms.fields import CountField, DayField, RowField, check_order
 from wards.setup.forms.merging import Data, MergingForm
-from wards.setup.forms.pasted import listed
+from wards.setup.names import listed
 from wards.setup.needs import Line, Need, When, set_needs
 from wards.setup.outlook import when_text
 from wards.wording import date_range

@@ -19,7 +19,7 @@ from wards.setup.forms.fields import (
     is_taken,
 )
 from wards.setup.forms.merging import Data, MergingForm
-from wards.setup.forms.pasted import listed
+from wards.setup.names import listed
 from wards.setup.skills import further_skills_of, levels_of
 from wards.setup.staff import MOST_HOURS, MOST_PERCENT, archive_nurse
 from wards.wording import date_range
