@@ -2,8 +2,9 @@
 
 import datetime
 from collections import Counter, defaultdict
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
+from typing import Literal, NamedTuple
 
 from django.db.models import F
 from django.utils.translation import gettext as _
@@ -12,6 +13,81 @@ from wards.calendar import holidays_between
 from wards.models import Demand, Nurse, Ward
 from wards.snapshot import AgencyDuty, DemandLine
 from wards.staffing import nurses_between
+
+When = Literal["always", "holidays"] | int | datetime.date
+"""An int is a weekday."""
+
+
+class Need(NamedTuple):
+    """What holds at some time, with all that it inherits."""
+
+    minimum: int = 0
+    preferred: int | None = None
+    maximum: int | None = None
+
+    @property
+    def wanted(self) -> int:
+        return max(self.minimum, self.preferred or 0)
+
+    def __str__(self) -> str:
+        return str(Figures(*self))
+
+
+class Figures(NamedTuple):
+    """What was entered for some time. An empty figure is inherited."""
+
+    minimum: int | None = None
+    preferred: int | None = None
+    maximum: int | None = None
+
+    def __str__(self) -> str:
+        words = (_("at least %d"), _("preferred %d"), _("at most %d"))
+        return ", ".join(word % n for word, n in zip(words, self, strict=True) if n is not None)
+
+    def over(self, general: Need) -> Need:
+        """An inherited figure gives way to an entered one, and no further than it must.
+
+        So "at least 7" over "at most 5" is exactly 7. A preference never lowers a minimum.
+        """
+        least, preferred, most = self
+        if least is None:
+            least = general.minimum if most is None else min(general.minimum, most)
+        if most is None and general.maximum is not None:
+            most = max(general.maximum, preferred or 0)
+        if most is not None:
+            most = max(most, least)
+        if preferred is None:
+            preferred = general.preferred
+        if preferred is not None:
+            preferred = max(least, preferred if most is None else min(preferred, most))
+        return Need(least, preferred, most)
+
+
+def when_of(row: Demand) -> When:
+    if row.date:
+        return row.date
+    if row.on_holidays:
+        return "holidays"
+    return "always" if row.weekday is None else row.weekday
+
+
+def figures_of(row: Demand) -> Figures:
+    return Figures(row.minimum, row.preferred, row.maximum)
+
+
+def times_of(date: datetime.date, *, holiday: bool) -> list[When]:
+    """All that apply to a date, the most general first."""
+    weekday = date.weekday()
+    return ["always", weekday, "holidays", date] if holiday else ["always", weekday, date]
+
+
+def need_at(entered: Mapping[When, Figures], times: Sequence[When]) -> Need:
+    """Each of the times inherits from the one before it."""
+    need = Need()
+    for when in times:
+        if when in entered:
+            need = entered[when].over(need)
+    return need
 
 
 def demand_lines(ward: Ward, dates: Sequence[datetime.date]) -> tuple[DemandLine, ...]:
@@ -113,16 +189,8 @@ def _line(
     holders: dict[str, tuple[str, ...]],
 ) -> DemandLine:
     part, skill = rows[0].day_part, rows[0].skill
-    by_date = {row.date: row for row in rows if row.date}
-    on_holidays = next((row for row in rows if row.on_holidays and not row.date), None)
-    by_weekday = {row.weekday: row for row in rows if not row.date and not row.on_holidays}
-    applying = [
-        by_date.get(date)
-        or (on_holidays if date in holidays else None)
-        or by_weekday.get(date.weekday())
-        or by_weekday.get(None)
-        for date in dates
-    ]
+    entered = {when_of(row): figures_of(row) for row in rows}
+    needs = [need_at(entered, times_of(date, holiday=date in holidays)) for date in dates]
     label = part.name
     if skill:
         label = _("%(part)s, %(skill)s") % {"part": part.name, "skill": skill.code or skill.name}
@@ -132,9 +200,9 @@ def _line(
         level=skill.key if skill and skill.is_level else None,
         holders=holders.get(skill.key, ()) if skill and not skill.is_level else None,
         skill=skill.key if skill and not skill.is_level else None,
-        minimum=tuple(row.minimum if row else 0 for row in applying),
-        preferred=tuple(row.preferred if row else None for row in applying),
-        maximum=tuple(row.maximum if row else None for row in applying),
+        minimum=tuple(need.minimum for need in needs),
+        preferred=tuple(need.preferred for need in needs),
+        maximum=tuple(need.maximum for need in needs),
     )
 
 
