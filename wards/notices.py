@@ -1,20 +1,57 @@
-"""Telling a nurse something."""
+"""Telling a nurse something, and saying who was not reached.
+
+No page says by itself that anyone "is told". It wraps the action in `reporting(request)`, which
+names those who get an email, those who only have a notice in the app, and those to ring.
+"""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from contextvars import ContextVar
 
 from django.conf import settings
+from django.contrib import messages
 from django.db import transaction
+from django.http import HttpRequest
 from django.utils import timezone
-from django.utils.text import Truncator
+from django.utils.text import Truncator, get_text_list
+from django.utils.translation import gettext as _
+from django.utils.translation import ngettext
 
+from wards.access import Role, standing_in
 from wards.mail import address_of, enqueue, one_line
 from wards.models import Notice, Nurse
 from wards.tasks import mail_notices
 
 _LONGEST_SUBJECT = 200
+_MOST_NAMED = 5
+"""Of those who were reached. Those who were not are all named."""
+
+_written: ContextVar[list[int]] = ContextVar("written")
+
+
+def can_sign_in(nurse: Nurse) -> bool:
+    return nurse.user is not None and nurse.user.is_active and not nurse.archived
+
+
+def _gets_mail(nurse: Nurse) -> bool:
+    return bool(settings.MAIL_ENABLED and address_of(nurse))
+
+
+def obstacle(nurse: Nurse) -> str:
+    """Why a notice cannot reach the nurse, or "" if it can."""
+    if can_sign_in(nurse) or _gets_mail(nurse):
+        return ""
+    if nurse.archived:
+        return _("no longer on the staff")
+    if nurse.user is not None:
+        return _("account disabled")
+    return _("no account, and mail is not set up") if nurse.email else _("no account or email")
 
 
 def notify(nurse: Nurse, subject: str, text: str) -> Notice:
     """Show a notice in the app, and have it mailed once the transaction commits."""
-    mailed = settings.MAIL_ENABLED and address_of(nurse)
+    mailed = _gets_mail(nurse)
     notice = nurse.notices.create(
         subject=Truncator(one_line(str(subject))).chars(_LONGEST_SUBJECT)[:_LONGEST_SUBJECT],
         text=text,
@@ -22,4 +59,61 @@ def notify(nurse: Nurse, subject: str, text: str) -> Notice:
     )
     if mailed:
         transaction.on_commit(lambda: enqueue(mail_notices))
+    _written.get([]).append(notice.pk)
     return notice
+
+
+@contextmanager
+def reporting(request: HttpRequest) -> Iterator[None]:
+    """Afterwards, say on the next page who was told by the notices written here, and who was not.
+
+    The notices are read again, so those of a transaction that was rolled back do not count.
+    """
+    written: list[int] = []
+    token = _written.set(written)
+    try:
+        yield
+    finally:
+        _written.reset(token)
+    nurses = Nurse.objects.filter(notices__in=written, erased=False).distinct()
+    others = [n for n in nurses.select_related("user", "ward") if n.user != request.user]
+    if others:
+        _report(request, others)
+
+
+def _report(request: HttpRequest, nurses: Sequence[Nurse]) -> None:
+    mailed = [nurse for nurse in nurses if _gets_mail(nurse)]
+    in_app = [nurse for nurse in nurses if can_sign_in(nurse) and nurse not in mailed]
+    if reached := _reached_words(mailed, in_app):
+        messages.info(request, reached)
+    if missed := [nurse for nurse in nurses if obstacle(nurse)]:
+        runs_ward = standing_in(request, nurses[0].ward).role in (Role.HEAD, Role.ADMINISTRATOR)
+        who = with_obstacles(missed) if runs_ward else names_of(missed)
+        messages.warning(request, _("Not told: %(nurses)s. Ring them.") % {"nurses": who})
+
+
+def _reached_words(mailed: Sequence[Nurse], in_app: Sequence[Nurse]) -> str:
+    sentences = [
+        (mailed, _("An email is on its way to %(nurses)s.")),
+        (in_app, _("%(nurses)s will see a notice on next opening Wardroster, but no email.")),
+    ]
+    return " ".join(text % {"nurses": _few(nurses)} for nurses, text in sentences if nurses)
+
+
+def _few(nurses: Sequence[Nurse]) -> str:
+    if len(nurses) <= _MOST_NAMED:
+        return names_of(nurses)
+    return ngettext("%d nurse", "%d nurses", len(nurses)) % len(nurses)
+
+
+def names_of(nurses: Iterable[Nurse]) -> str:
+    return str(get_text_list([nurse.name for nurse in nurses], _("and")))
+
+
+def with_obstacles(nurses: Iterable[Nurse]) -> str:
+    """Those whom no notice reaches: "Nurse 02 and Nurse 03 (no account or email); …", or ""."""
+    by_obstacle = defaultdict(list)
+    for nurse in nurses:
+        if why := obstacle(nurse):
+            by_obstacle[why].append(nurse)
+    return "; ".join(f"{names_of(those)} ({why})" for why, those in by_obstacle.items())

@@ -11,7 +11,7 @@ from django.utils.translation import gettext as _
 
 from wards.audit import record
 from wards.models import Nurse, Priorities, User, Ward
-from wards.notices import notify
+from wards.notices import can_sign_in, notify
 from wards.priorities.ahp import Judgement, Ratios, judge, mean_shares
 
 _ASK_AGAIN_AFTER = datetime.timedelta(days=1)
@@ -70,18 +70,25 @@ class Survey(NamedTuple):
         return mean_shares(list(self.judgements.values()))
 
 
+class Asked(NamedTuple):
+    nurses: list[Nurse]
+    unable: list[Nurse]
+    """Those who cannot sign in to answer, and so were not asked."""
+
+
 @transaction.atomic
-def ask_nurses(ward: Ward, survey: Survey, user: User) -> int:
-    """Tell those with an account whose answers do not count yet, at most once a day."""
+def ask_nurses(ward: Ward, survey: Survey, user: User) -> Asked:
+    """Ask those whose answers do not count yet, at most once a day."""
     ward.lock()
     subject = _("What matters most to you in a roster?")
     text = _("Open “My wishes”, then “My priorities”. It takes two minutes.")
     since = timezone.now() - _ASK_AGAIN_AFTER
     told = ward.nurses.filter(notices__subject=subject, notices__at__gt=since)
-    waiting = ward.nurses.filter(archived=False, user__isnull=False).exclude(pk__in=survey.counted)
-    nurses = list(waiting.exclude(pk__in=told).select_related("user"))
+    staff = ward.nurses.filter(archived=False).select_related("user")
+    waiting = staff.exclude(pk__in=survey.counted)
+    nurses = [nurse for nurse in waiting.exclude(pk__in=told) if can_sign_in(nurse)]
     for nurse in nurses:
         notify(nurse, subject, text)
     if nurses:
         record(ward, user, _("Asked the nurses for their priorities"))
-    return len(nurses)
+    return Asked(nurses, [nurse for nurse in waiting if not can_sign_in(nurse)])

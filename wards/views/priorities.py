@@ -11,6 +11,7 @@ from django.utils.translation import ngettext
 
 from wards.access import own_post, user_of, ward_for
 from wards.models import Ward
+from wards.notices import names_of, reporting
 from wards.priorities.ahp import fitting_ratio, judge, worst_triple
 from wards.priorities.concerns import CONCERNS, Scales, alpha_of, set_shares
 from wards.priorities.forms import QuestionsForm, SharesForm, nearest_answer, question_words
@@ -74,8 +75,16 @@ def _set(request: HttpRequest, ward: Ward, shares: Mapping[str, float]) -> None:
 
 
 def _ask(request: HttpRequest, ward: Ward, survey: Survey) -> None:
-    if count := ask_nurses(ward, survey, user_of(request)):
-        text = ngettext("Asked %(count)d nurse.", "Asked %(count)d nurses.", count)
-        messages.success(request, text % {"count": count})
-    else:
-        messages.info(request, _("Everyone with an account has answered, or was asked today."))
+    with reporting(request):
+        asked = ask_nurses(ward, survey, user_of(request))
+        if count := len(asked.nurses):
+            text = ngettext("Asked %(count)d nurse.", "Asked %(count)d nurses.", count)
+            messages.success(request, text % {"count": count})
+        else:
+            text = _(
+                "Nobody was asked: each nurse who can sign in has answered, or was asked today."
+            )
+            messages.info(request, text)
+    if asked.unable:
+        text = _("Not asked, as they cannot sign in to answer: %(nurses)s.")
+        messages.warning(request, text % {"nurses": names_of(asked.unable)})

@@ -70,6 +70,17 @@ def test_a_nurse_is_asked_once_a_day_until_their_answers_count(nurse, act):
     assert nurse.notices.count() == 1
 
 
+def test_those_who_cannot_sign_in_are_named_and_not_counted_as_asked(nurse, act):
+    nurse.user.is_active = False
+    nurse.user.save()
+
+    page = act("ask")
+
+    assert "Nobody was asked" in page
+    assert "cannot sign in to answer: Nurse 01, Nurse 02, Nurse 03 and Nurse 04." in page
+    assert not nurse.notices.exists()
+
+
 def test_a_half_answered_form_saves_nothing(ward, nurse, signed_in):
     url = reverse("my-priorities", args=[ward.pk])
 

@@ -1,0 +1,88 @@
+"""What the head nurse hears about who was told."""
+
+import contextlib
+
+import pytest
+from django.contrib.messages import get_messages
+from django.contrib.messages.storage.cookie import CookieStorage
+from django.db import transaction
+
+from wards.models import User
+from wards.notices import notify, reporting
+
+IN_APP = "Nurse 01 will see a notice on next opening Wardroster, but no email."
+MAILED = "An email is on its way to Nurse 01."
+
+
+@pytest.fixture
+def request_of(rf):
+    def make(user):
+        request = rf.get("/")
+        request.user, request._messages = user, CookieStorage(request)
+        return request
+
+    return make
+
+
+@pytest.fixture
+def tell(request_of, head):
+    def notify_and_report(*nurses, by=head):
+        request = request_of(by)
+        with reporting(request):
+            for nurse in nurses:
+                notify(nurse, "Your shifts have changed", "Tue 5 Jan: was Off, now Day")
+        return [str(message).split(" <a ")[0] for message in get_messages(request)]
+
+    return notify_and_report
+
+
+@pytest.mark.parametrize(
+    ("account", "email", "mail", "report"),
+    [
+        ("active", "", True, IN_APP),
+        ("active", "a@example.org", False, IN_APP),
+        ("active", "a@example.org", True, MAILED),
+        (None, "a@example.org", True, MAILED),
+        (None, "", True, "Not told: Nurse 01 (no account or email). Ring them."),
+        (
+            None,
+            "a@example.org",
+            False,
+            "Not told: Nurse 01 (no account, and mail is not set up). Ring them.",
+        ),
+        ("disabled", "a@example.org", True, "Not told: Nurse 01 (account disabled). Ring them."),
+    ],
+)
+def test_a_nurse_is_told_only_by_an_account_or_by_mail(
+    nurse, tell, settings, account, email, mail, report
+):
+    settings.MAIL_ENABLED = mail
+    User.objects.filter(pk=nurse.user_id).update(is_active=account == "active")
+    nurse.user, nurse.email = account and User.objects.get(pk=nurse.user_id), email
+    nurse.save()
+
+    assert tell(nurse, nurse) == [report]
+
+
+def test_all_who_were_not_told_are_named_by_cause(ward, nurse, tell):
+    nurse.archived = True
+    nurse.save()
+
+    assert tell(*ward.nurses.all()) == [
+        "Not told: Nurse 01 (no longer on the staff); "
+        "Nurse 02, Nurse 03 and Nurse 04 (no account or email). Ring them."
+    ]
+
+
+def test_a_colleague_hears_whom_to_ring_but_not_why_and_nothing_of_themselves(ward, nurse, tell):
+    assert tell(nurse, ward.nurses.last(), by=nurse.user) == ["Not told: Nurse 04. Ring them."]
+
+
+def test_a_notice_that_was_rolled_back_tells_nobody(nurse, head, request_of):
+    request = request_of(head)
+
+    with reporting(request), contextlib.suppress(ValueError), transaction.atomic():
+        notify(nurse, "Your shifts have changed", "")
+        raise ValueError
+
+    assert list(get_messages(request)) == []
