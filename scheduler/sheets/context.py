@@ -7,7 +7,19 @@ from functools import cached_property
 from typing import NamedTuple
 
 from scheduler.sheets.dates.spans import Span
-from scheduler.sheets.readings import Kind, Merge, Note, Person, Place, Question, Sheet
+from scheduler.sheets.readings import (
+    Correction,
+    Kind,
+    Merge,
+    Note,
+    Person,
+    Place,
+    Question,
+    Role,
+    Scope,
+    Sheet,
+    Use,
+)
 
 
 @dataclass
@@ -24,6 +36,14 @@ class Context:
     faults: list[Note] = field(default_factory=list)
     questions: list[Question] = field(default_factory=list)
     why_other_period: str = ""
+    uses: dict[Place, Use] = field(default_factory=dict)
+    labels: dict[Place, str] = field(default_factory=dict)
+
+    def account(self, place: Place, use: Use, label: str = "") -> None:
+        """Say what a cell was read as. The last word counts, and a blank cell needs none."""
+        self.uses[place] = use
+        if label:
+            self.labels[place] = label
 
     def fresh(self) -> "Context":
         """For trying a layout, whose notes count only if it is the one."""
@@ -34,6 +54,8 @@ class Context:
         self.warnings += other.warnings
         self.faults += other.faults
         self.questions += other.questions
+        self.uses |= other.uses
+        self.labels |= other.labels
 
 
 class Table:
@@ -44,6 +66,14 @@ class Table:
         self.turned = turned
         self.rows = tuple(zip(*sheet.rows, strict=True)) if turned else sheet.rows
         self.width = len(self.rows[0]) if self.rows else 0
+        across, down = (Scope.COLUMN, Scope.ROW) if turned else (Scope.ROW, Scope.COLUMN)
+        self.row_roles = {c.index: c.role for c in sheet.corrections if c.scope is across}
+        self.column_corrections: dict[int, Correction] = {
+            c.index: c for c in sheet.corrections if c.scope is down
+        }
+        self.column_roles: dict[int, Role] = {
+            at: correction.role for at, correction in self.column_corrections.items()
+        }
 
     def place(self, row: int, column: int) -> Place:
         name = self.sheet.name

@@ -8,6 +8,7 @@ from django.utils.translation import gettext as _
 from scheduler.sheets import codes, doubts, entries
 from scheduler.sheets.choosing import Found, ask_for_sheet, choose, note_unread
 from scheduler.sheets.context import Context, Table, shown
+from scheduler.sheets.corrections import corrected
 from scheduler.sheets.dates.dating import date_strips
 from scheduler.sheets.dates.orders import spelled
 from scheduler.sheets.dates.spans import Span
@@ -20,6 +21,7 @@ from scheduler.sheets.readings import (
     Choices,
     Hints,
     Kind,
+    Ledger,
     Member,
     Note,
     OtherPeriod,
@@ -56,11 +58,12 @@ def read_book(
         warnings=list(book.warnings),
         questions=[] if choices.encoding else list(book.questions),
     )
-    sheets = _sheets(book, choices.sheet)
+    sheets = [corrected(sheet, choices.corrections) for sheet in _sheets(book, choices.sheet)]
     reading = _staff(sheets, context) if kind == Kind.STAFF else _dated(book, sheets, context)
     note_unread(book.sheets, reading.sheets, context)
     return replace(
         reading,
+        ledger=Ledger(book.sheets, context.uses, context.labels),
         skipped=_few(context.skipped),
         warnings=_few(context.warnings),
         faults=_few(context.faults),

@@ -1,9 +1,11 @@
 """What goes into a spreadsheet reader, and what comes out. Nothing here knows the database."""
 
-from dataclasses import dataclass
+from collections import Counter
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 from datetime import date
 from decimal import Decimal
-from enum import StrEnum
+from enum import StrEnum, auto
 from typing import Literal, NamedTuple
 
 DateOrder = Literal["dmy", "mdy", "ymd"]
@@ -24,12 +26,16 @@ class Place(NamedTuple):
     column: int
 
     @property
-    def cell(self) -> str:
+    def letters(self) -> str:
         letters, rest = "", self.column + 1
         while rest:
             rest, letter = divmod(rest - 1, 26)
             letters = chr(ord("A") + letter) + letters
-        return f"{letters}{self.row + 1}"
+        return letters
+
+    @property
+    def cell(self) -> str:
+        return f"{self.letters}{self.row + 1}"
 
     def __str__(self) -> str:
         return f"{self.sheet}!{self.cell}" if self.sheet else self.cell
@@ -64,6 +70,52 @@ class Question:
     """Pairs of a value and its label."""
 
 
+class Scope(StrEnum):
+    SHEET = auto()
+    ROW = auto()
+    COLUMN = auto()
+
+
+class Role(StrEnum):
+    """What the user can say that a sheet, row or column is. Uploads store these values.
+
+    From `NAME` on, each is named like the `headings.Column` that it stands for.
+    """
+
+    SKIP = auto()
+    READ = auto()
+    NURSE = auto()
+    SECOND_LINE = auto()
+    HEADING = auto()
+    ONE_DAY = auto()
+    DAYS = auto()
+    NAME = auto()
+    GIVEN_NAME = auto()
+    FAMILY_NAME = auto()
+    NUMBER = auto()
+    FROM = auto()
+    TO = auto()
+    CODE = auto()
+    LEVEL = auto()
+    SKILLS = auto()
+    PERCENT = auto()
+    FTE = auto()
+    HOURS = auto()
+    EMAIL = auto()
+    WAGE = auto()
+    SENIORITY = auto()
+
+
+@dataclass(frozen=True)
+class Correction:
+    sheet: str
+    scope: Scope
+    index: int
+    """Of the row or the column, from 0."""
+    role: Role
+    day: date | None = None
+
+
 @dataclass(frozen=True)
 class Choices:
     """The user's answers. A blank one leaves the matter to the reader."""
@@ -71,6 +123,7 @@ class Choices:
     sheet: str = ""
     date_order: str = ""
     encoding: str = ""
+    corrections: tuple[Correction, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -97,6 +150,8 @@ class Sheet:
     """Tidied text, in rows of equal length. Real dates are in ISO form."""
     merges: tuple[Merge, ...] = ()
     hidden: bool = False
+    corrections: tuple[Correction, ...] = ()
+    uncorrected: "Sheet | None" = None
 
 
 @dataclass(frozen=True)
@@ -107,6 +162,50 @@ class Book:
     """Of a text file."""
     questions: tuple[Question, ...] = ()
     warnings: tuple[Note, ...] = ()
+    counts_from_1904: bool = False
+    """Its serial numbers of days do, as in workbooks from older Macs."""
+
+
+class Use(StrEnum):
+    """What became of a filled cell."""
+
+    NAME = auto()
+    DATE = auto()
+    ENTRY = auto()
+    """A shift, a request or leave."""
+    OFF = auto()
+    DETAIL = auto()
+    """Such as a nurse's level, or a remark on her leave."""
+    HEADING = auto()
+    LEGEND = auto()
+    OUTSIDE = auto()
+    """It is for a day outside the period."""
+    SKIPPED = auto()
+    UNREAD = auto()
+    """Skipped, though it looks like data."""
+
+
+@dataclass(frozen=True)
+class Ledger:
+    """The use of every filled cell of a book. What no reader has claimed is skipped."""
+
+    sheets: tuple[Sheet, ...] = ()
+    """As they were written."""
+    uses: Mapping[Place, Use] = field(default_factory=dict)
+    labels: Mapping[Place, str] = field(default_factory=dict)
+    """What a cell was read as, where its use does not say it all: "Level", "4 Jan 2027"."""
+
+    def use(self, place: Place) -> Use:
+        return self.uses.get(place, Use.SKIPPED)
+
+    def tally(self, sheet: Sheet) -> Counter[Use]:
+        counts = Counter(
+            use
+            for (name, row, column), use in self.uses.items()
+            if name == sheet.name and sheet.rows[row][column]
+        )
+        counts[Use.SKIPPED] += sum(len(row) - row.count("") for row in sheet.rows) - counts.total()
+        return +counts
 
 
 @dataclass(frozen=True)
@@ -204,3 +303,6 @@ class Reading:
     other_period: OtherPeriod | None = None
     questions: tuple[Question, ...] = ()
     """To be answered, in `Choices`, before the reading is imported."""
+    ledger: Ledger = field(default_factory=Ledger, compare=False, repr=False)
+    unread: tuple[Note, ...] = ()
+    """Skipped cells that look like data, by row, column or sheet."""
