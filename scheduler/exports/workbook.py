@@ -12,7 +12,8 @@ from django.utils.translation import gettext as _
 
 from scheduler.exports.edition import Edition
 from scheduler.exports.notation import leave_word, written_lines
-from scheduler.exports.sheet import describe, spans
+from scheduler.exports.parts import spans
+from scheduler.exports.sheet import describe
 from scheduler.rosters.tallies import tally
 from solvers.roster import parse_cell
 
