@@ -8,7 +8,7 @@ from collections.abc import Iterator
 
 from django.db import transaction
 from django.utils.translation import gettext as _
-from icalendar import Calendar, Event, vText
+from icalendar import Calendar, Event, Timezone, TimezoneStandard, vText
 
 from scheduler.models import Feed, Version
 from scheduler.publishing.duties import bookings_by_day
@@ -58,10 +58,25 @@ def calendar_of(feed: Feed) -> bytes:
         calendar.add(name, vText(_plain(_("Shifts, %(ward)s") % {"ward": ward.name})))
     calendar.add("refresh-interval", _REFRESH, parameters={"value": "DURATION"})
     since = ward.today() - KEPT_FOR
-    for version in published_versions().filter(period__ward=ward, period__start__gte=since):
+    periods = [period for period in ward.periods.all() if period.end >= since]
+    for version in published_versions().filter(period__in=periods):
         for event in _events(feed, version):
             calendar.add_component(event)
+    if not calendar.subcomponents:
+        calendar.add_component(_utc())
     return bytes(calendar.to_ical())
+
+
+def _utc() -> Timezone:
+    """RFC 5545, 3.6, wants at least one component, and this one shows nothing in a calendar."""
+    always = TimezoneStandard()
+    always.add("dtstart", datetime.datetime(1970, 1, 1))
+    for name in ("tzoffsetfrom", "tzoffsetto"):
+        always.add(name, datetime.timedelta())
+    zone = Timezone()
+    zone.add("tzid", "UTC")
+    zone.add_component(always)
+    return zone
 
 
 def _events(feed: Feed, version: Version) -> Iterator[Event]:

@@ -105,6 +105,27 @@ def test_a_changed_shift_keeps_its_uid_and_rises_in_sequence(act, period):
     assert (first["sequence"], changed["sequence"], changed["summary"]) == (1, 2, "Night")
 
 
+@pytest.mark.parametrize(("began", "days", "kept"), [(380, 400, 1), (378, 14, 1), (379, 14, 0)])
+def test_a_period_stays_for_a_year_after_its_last_day(act, ward, began, days, kept):
+    period = ward.periods.create(start=ward.today() - began * DAY, days=days)
+    release(period, ["-" * (days - 1) + "D"])
+    assert [event.start.date() for event in events(act("create"))] == [period.end] * kept
+
+
+def test_a_feed_without_shifts_has_the_one_component_that_the_format_requires(act):
+    assert Client().get(act("create")).text.splitlines()[-9:] == [
+        "BEGIN:VTIMEZONE",
+        "TZID:UTC",
+        "BEGIN:STANDARD",
+        "DTSTART:19700101T000000",
+        "TZOFFSETFROM:+0000",
+        "TZOFFSETTO:+0000",
+        "END:STANDARD",
+        "END:VTIMEZONE",
+        "END:VCALENDAR",
+    ]
+
+
 def test_both_shifts_of_a_double_are_events(act, period):
     release(period, [["N+D", *"-" * 13]])
     found = events(act("create"))
