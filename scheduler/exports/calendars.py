@@ -6,7 +6,7 @@ from django.utils.formats import date_format
 from django.utils.translation import gettext as _
 
 from scheduler.exports.edition import Edition
-from scheduler.exports.sheet import Data, describe
+from scheduler.exports.sheet import Data, masthead
 from scheduler.publishing.duties import Booking, bookings_by_day
 from scheduler.rosters.tallies import tally
 from wards import wording
@@ -16,12 +16,12 @@ from wards.snapshot import Layout, NurseInfo
 
 def describe_calendars(edition: Edition, nurses: Sequence[NurseInfo]) -> Data:
     """It holds nothing about any other nurse."""
-    layout, sheet = edition.snapshot.layout, describe(edition)
+    layout = edition.snapshot.layout
     blanks = (layout.start.weekday() - layout.first_weekday) % WEEK
     leave = {(mark.nurse, mark.day) for mark in layout.marks if mark.kind == "leave"}
     sample = _("Sample ward. %(note)s") % {"note": layout.sample_note}
     return {
-        **{part: sheet[part] for part in ("ward", "period", "stamp", "edition")},
+        **masthead(edition),
         "weekdays": [date_format(layout.date(day - blanks), "D") for day in range(WEEK)],
         "blanks": blanks,
         "days": [_day(layout, day) for day in range(layout.days)],

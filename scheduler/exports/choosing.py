@@ -4,11 +4,13 @@ from django.utils import timezone
 
 from scheduler.exports.edition import Edition, Heading, Status
 from scheduler.models import Version
+from scheduler.publishing.published import layout_of
 from scheduler.rosters.changes import differences
 from scheduler.rosters.drafts import draft_of, fit
 from scheduler.rosters.versions import current_publication
 from wards.models import Period
 from wards.problems import take_snapshot
+from wards.snapshot import Layout
 
 
 def of_version(version: Version) -> Edition:
@@ -22,11 +24,32 @@ def of_version(version: Version) -> Edition:
     return Edition(version.snapshot, version.cells, heading)
 
 
-def of_draft(period: Period) -> Edition:
-    """A draft that has not changed since it was published prints as that publication."""
+def of_today(period: Period) -> Edition:
+    """The draft, in the ward as it is now."""
     snapshot = take_snapshot(period)
     cells = fit(draft_of(period).cells, snapshot.layout)
-    publication = current_publication(period)
-    if publication and not differences(publication.version.cells, cells):
-        return of_version(publication.version)
     return Edition(snapshot, cells, Heading(Status.DRAFT, None, timezone.now()))
+
+
+def of_draft(period: Period) -> Edition:
+    """A draft that has not changed since it was published prints as that publication."""
+    draft, publication = of_today(period), current_publication(period)
+    if publication is None or differences(publication.version.cells, draft.cells):
+        return draft
+    # The past keeps its old staff and times.
+    is_over = period.end < period.ward.today()
+    if is_over or _who_and_when(layout_of(publication.version)) == _who_and_when(
+        draft.snapshot.layout
+    ):
+        return of_version(publication.version)
+    return draft
+
+
+def _who_and_when(layout: Layout) -> tuple[object, ...]:
+    """What makes another roster of the same cells."""
+    return (
+        set(layout.nurse),
+        sorted((duty.day, duty.shift) for duty in layout.agency),
+        {(shift.key, shift.start, shift.end) for shift in layout.shifts},
+        layout.time_zone,
+    )

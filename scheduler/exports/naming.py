@@ -3,11 +3,14 @@
 from django.utils.text import slugify
 
 from scheduler.exports.edition import Edition, Status
+from scheduler.exports.parts import Part
 
 _LONGEST_WORD = 50
 
 
-def file_name(edition: Edition, extension: str = "pdf", *, about: str = "") -> str:
+def file_name(
+    edition: Edition, extension: str = "pdf", *, about: str = "", part: Part | None = None
+) -> str:
     """Such as "ward-4-2027-01-04-v3-draft.pdf". Only letters, digits and dashes get in."""
     layout, heading = edition.snapshot.layout, edition.heading
     words = [
@@ -16,6 +19,7 @@ def file_name(edition: Edition, extension: str = "pdf", *, about: str = "") -> s
         _slug(about),
         f"v{heading.number}" if heading.number else "",
         "" if heading.status is Status.PUBLISHED else heading.status.name.lower(),
+        f"part-{part.number}-of-{part.of}" if part and part.of > 1 else "",
     ]
     return f"{'-'.join(filter(None, words))}.{extension}"
 

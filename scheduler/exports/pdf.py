@@ -1,30 +1,44 @@
 """A roster as a PDF for the ward's wall, or for each nurse's own."""
 
+import contextlib
 import json
+import signal
 import subprocess
 import sys
+import threading
 import unicodedata
 from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
+import psutil
 from django.utils.translation import gettext as _
 
 from scheduler.exports.calendars import describe_calendars
 from scheduler.exports.edition import Edition
 from scheduler.exports.fonts import font_folders, unprintable
+from scheduler.exports.parts import Part
 from scheduler.exports.sheet import Data, describe
 from wards.snapshot import NurseInfo
 
 PAPERS = {"a4": (297, 210), "a3": (420, 297), "letter": (279.4, 215.9)}
 """Width and height in millimetres."""
 
+MOST_SECONDS = 60
+MOST_BYTES = 1200 * 2**20
+"""Of the process that typesets. A part of the largest size usually needs two thirds of it."""
+
+_LOOK_SECONDS = 0.1
 _STAND_IN = "\N{REPLACEMENT CHARACTER}"
 _MOST_NAMED = 8
 
 
-def render_pdf(edition: Edition, paper: str) -> bytes:
-    return _typeset("roster.typ", describe(edition), edition, paper)
+class CutOff(Exception):
+    """Typesetting took more time or memory than it may."""
+
+
+def render_pdf(edition: Edition, paper: str, part: Part | None = None) -> bytes:
+    return _typeset("roster.typ", describe(edition, part), edition, paper)
 
 
 def render_nurse_pdf(edition: Edition, nurses: Sequence[NurseInfo], paper: str) -> bytes:
@@ -36,8 +50,30 @@ def _typeset(template: str, sheet: Data, edition: Edition, paper: str) -> bytes:
     script, source = (str(Path(__file__).with_name(n)) for n in ("typst_process.py", template))
     moment = str(int(edition.heading.at.timestamp()))
     data = json.dumps({**_printable(sheet), "paper": PAPERS[paper]}).encode()
-    command = [sys.executable, "-P", script, source, moment, *font_folders()]
-    return subprocess.run(command, input=data, stdout=subprocess.PIPE, check=True).stdout
+    command = [sys.executable, "-P", script, source, moment, str(MOST_SECONDS), *font_folders()]
+    with subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE) as process:
+        ended = threading.Event()
+        threading.Thread(target=_kill_if_too_large, args=(process, ended), daemon=True).start()
+        try:
+            pdf, _errors = process.communicate(data)
+        finally:
+            ended.set()
+    # By its own alarm, by the thread above, or by a system that is out of memory.
+    if -process.returncode in (signal.SIGALRM, signal.SIGKILL):
+        raise CutOff
+    if process.returncode:
+        raise subprocess.CalledProcessError(process.returncode, command)
+    return pdf
+
+
+def _kill_if_too_large(process: "subprocess.Popen[bytes]", ended: threading.Event) -> None:
+    """Watched from outside, since macOS enforces no limit that a process sets on its memory."""
+    with contextlib.suppress(psutil.NoSuchProcess):
+        watched = psutil.Process(process.pid)
+        while watched.memory_info().rss <= MOST_BYTES:
+            if ended.wait(_LOOK_SECONDS):
+                return
+        process.kill()
 
 
 def _printable(sheet: Data) -> Data:

@@ -32,7 +32,7 @@
 )
 #set par(leading: 0.5em, spacing: 0.7em)
 
-#let masthead(part) = grid(
+#let masthead(span) = grid(
   columns: (1fr, auto, auto),
   column-gutter: (3mm, if sheet.stamp == "" { 0mm } else { 3mm }),
   align: (left + horizon, right + horizon, right + horizon),
@@ -41,7 +41,7 @@
     text(weight: "bold", typed(sheet.ward))
     h(0.7em)
     box(sheet.period)
-    if sheet.parts.len() > 1 { h(0.7em) + box(text(0.7em, soft, part.dates)) }
+    if sheet.split { h(0.7em) + box(text(0.7em, soft, span.dates)) }
   },
   text(1.15em, soft, sheet.edition),
   if sheet.stamp != "" {
@@ -130,10 +130,10 @@
   })
 }
 
-#let head(part, days, day-width) = table.header(
+#let head(span, days, day-width) = table.header(
   table.cell(rowspan: 2, none),
   table.cell(rowspan: 2, fill: wash, align: left + bottom, inset: pad-x, strong(words.nurse)),
-  ..part.months.map(month => table.cell(
+  ..span.months.map(month => table.cell(
     colspan: month.days, fill: wash, align: left + horizon, stroke: (left: rule),
     box(height: head-heights.first(), inset: (left: 0.6mm), align(
       horizon, fitted(month.days * day-width - 1mm, 4mm, strong(month.name)),
@@ -153,10 +153,10 @@
 )
 
 // A nurse's days as cells. Days of leave in a row become one cell.
-#let day-cells(nurse, part, tiles, day-width, height) = {
-  let away(day) = day < part.stop and nurse.leave.at(day) and nurse.duties.at(day) == ()
-  let day = part.first
-  while day < part.stop {
+#let day-cells(nurse, span, tiles, day-width, height) = {
+  let away(day) = day < span.stop and nurse.leave.at(day) and nurse.duties.at(day) == ()
+  let day = span.first
+  while day < span.stop {
     let length = 1
     if away(day) {
       while away(day + length) { length += 1 }
@@ -170,7 +170,7 @@
   }
 }
 
-#let cover-cells(part, columns, name-width, day-width, height) = {
+#let cover-cells(span, columns, name-width, day-width, height) = {
   if foot == () { return () }
   // A cell that spans these rows keeps them on one page, where a page can hold them.
   (table.cell(rowspan: foot.len() + 1, breakable: foot.len() > 20, none),)
@@ -181,7 +181,7 @@
       line.label, name-width - 2 * pad-x, height,
     ))),)
     let room = (day-width - tile-gap, height - 0.4mm)
-    for day in range(part.first, part.stop) {
+    for day in range(span.first, span.stop) {
       (text(size, context if "days" in line { count-tile(line.days.at(day), line.open, ..room) } else {
         cover-tile(line.staffed.at(day), line.required.at(day), ..room)
       }),)
@@ -202,8 +202,8 @@
   (width + 2 * pad-x, wrapped.map(((label, _)) => measure(small-lines(label, width)).height))
 }
 
-#let roster(part, room) = {
-  let days = sheet.days.slice(part.first, part.stop)
+#let roster(span, room) = {
+  let days = sheet.days.slice(span.first, span.stop)
   let (name-width, wrapped) = name-column(days.len())
   let day-width = (inner-width - total-widths.sum() - name-width) / days.len()
   let row = row-height(room - head-heights.sum() - 0.5mm, wrapped)
@@ -225,7 +225,7 @@
     table.cell(align: left + horizon, inset: (x: pad-x), text(size, context row-label(
       nurse.name, name-width - 2 * pad-x, row,
     ))),
-    ..day-cells(nurse, part, tiles, day-width, height),
+    ..day-cells(nurse, span, tiles, day-width, height),
     ..nurse.totals.zip(total-widths).map(((total, width)) => table.cell(
       align: right + horizon, inset: (right: pad-x),
       fitted(width - 1.5 * pad-x, row, text(0.9 * size, total)),
@@ -244,28 +244,28 @@
     },
     table.hline(stroke: rule),
     table.vline(x: columns, stroke: rule),
-    head(part, days, day-width),
+    head(span, days, day-width),
     ..for group in sheet.groups {
       if group.name != "" { (table.header(level: 2, band(group.name, columns, minor(row))),) }
       for nurse in group.nurses { nurse-cells(nurse) }
     },
     // Ends the last level's heading, or it would repeat above the cover on a new page.
     table.header(level: 2, repeat: false, table.cell(colspan: columns, none)),
-    ..cover-cells(part, columns, name-width, day-width, minor(row)),
+    ..cover-cells(span, columns, name-width, day-width, minor(row)),
     table.hline(stroke: rule),
   )
 }
 
 #set page(width: paper-width, height: paper-height, header-ascent: gap, footer-descent: gap)
-#for part in sheet.parts {
+#for span in sheet.spans {
   context {
-    let top = edge + gap + measure(masthead(part), width: inner-width).height
+    let top = edge + gap + measure(masthead(span), width: inner-width).height
     let bottom = edge + gap + measure(colophon(1, 1), width: inner-width).height
     page(
       margin: (x: edge, top: top, bottom: bottom),
-      header: masthead(part),
+      header: masthead(span),
       footer: context colophon(here().page(), counter(page).final().first()),
-      roster(part, paper-height - top - bottom),
+      roster(span, paper-height - top - bottom),
     )
   }
 }

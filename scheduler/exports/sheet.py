@@ -1,9 +1,8 @@
 """All that the PDF says, as plain data. `roster.typ` decides only where it goes."""
 
-import math
 from collections import Counter
 from collections.abc import Sequence
-from itertools import count, groupby, pairwise
+from itertools import count, groupby
 from typing import Any, TypeAlias
 from zoneinfo import ZoneInfo
 
@@ -12,6 +11,7 @@ from django.utils.translation import gettext as _
 
 from scheduler.agency.gaps import open_shifts
 from scheduler.exports.edition import Edition, Heading, Status
+from scheduler.exports.parts import Part, spans, starts_week
 from scheduler.rosters.drafts import is_blank
 from scheduler.rosters.tallies import staffed, tally
 from solvers.roster import parse_cell
@@ -20,33 +20,36 @@ from wards.snapshot import Layout, NurseInfo
 
 Data: TypeAlias = dict[str, Any]
 
-_MOST_WEEKS_ACROSS = 6
 _LONGEST_LEVEL_MARK = 3
 
 
-def describe(edition: Edition) -> Data:
+def describe(edition: Edition, part: Part | None = None) -> Data:
+    """The whole roster or one part of it, whose days are then counted from the part's first."""
     layout = edition.snapshot.layout
+    staff, days = (part.nurses, part.days) if part else (layout.nurses, range(layout.days))
     marks = _level_marks(edition)
     leave = {(mark.nurse, mark.day) for mark in layout.marks if mark.kind == "leave"}
     groups = [
         {
             "name": layout.level[level].name if level in layout.level else "",
-            "nurses": [_nurse(edition, nurse, marks, leave) for nurse in nurses],
+            "nurses": [_nurse(edition, nurse, days, marks, leave) for nurse in nurses],
         }
-        for level, nurses in groupby(layout.nurses, lambda nurse: nurse.level)
+        for level, nurses in groupby(staff, lambda nurse: nurse.level)
     ]
-    if len(groups) > 1:
+    if len({nurse.level for nurse in layout.nurses}) > 1:
         groups = [{**group, "name": group["name"] or _("No level")} for group in groups]
-    parts = spans(layout)
+    pages = spans(layout)
     return {
-        "ward": layout.ward_name,
-        "period": _dates(layout, range(layout.days)),
-        **_standing(edition.heading, ZoneInfo(layout.time_zone)),
-        "days": [_day(layout, day) for day in range(layout.days)],
-        "parts": [_part(layout, days) for days in parts],
+        **masthead(edition),
+        "days": [_day(layout, day) for day in days],
+        "spans": [_span(layout, span, days.start) for span in pages if span.start in days],
+        "split": len(pages) > 1,
         "groups": groups,
-        "cover": _cover(edition),
-        "counts": [*_agency(layout), *_open(edition)],
+        "cover": _cover(edition, days),
+        "counts": [
+            {**line, "days": line["days"][days.start : days.stop]}
+            for line in (*_agency(layout), *_open(edition))
+        ],
         "shifts": _shifts(edition),
         "levels": [
             {"mark": mark, "meaning": _("Level worked: %s") % layout.level[level].name}
@@ -56,24 +59,20 @@ def describe(edition: Edition) -> Data:
         "holidays": [
             {"date": wording.day(layout.date(day)), "name": name}
             for day, name in sorted(layout.holidays.items())
+            if day in days
         ],
-        "notes": _notes(layout, split=len(parts) > 1),
+        "notes": _notes(layout, part, split=len(pages) > 1),
         "words": _words(),
     }
 
 
-def spans(layout: Layout) -> list[range]:
-    """The days that go across a page: all of them, or else about equal runs of whole weeks."""
-    if layout.days <= 7 * _MOST_WEEKS_ACROSS:
-        return [range(layout.days)]
-    weeks = [0, *(day for day in range(1, layout.days) if _starts_week(layout, day))]
-    parts = math.ceil(len(weeks) / _MOST_WEEKS_ACROSS)
-    firsts = [weeks[math.ceil(part * len(weeks) / parts)] for part in range(parts)]
-    return [range(first, stop) for first, stop in pairwise([*firsts, layout.days])]
-
-
-def _starts_week(layout: Layout, day: int) -> bool:
-    return layout.date(day).weekday() == layout.first_weekday
+def masthead(edition: Edition) -> Data:
+    layout = edition.snapshot.layout
+    return {
+        "ward": layout.ward_name,
+        "period": _dates(layout, range(layout.days)),
+        **_standing(edition.heading, ZoneInfo(layout.time_zone)),
+    }
 
 
 def _dates(layout: Layout, days: Sequence[int]) -> str:
@@ -103,15 +102,15 @@ def _day(layout: Layout, day: int) -> Data:
         "number": str(date.day),
         "weekend": date.weekday() in layout.weekend_days,
         "holiday": day in layout.holidays,
-        "starts_week": _starts_week(layout, day),
+        "starts_week": starts_week(layout, day),
     }
 
 
-def _part(layout: Layout, days: range) -> Data:
+def _span(layout: Layout, days: range, offset: int) -> Data:
     months = [list(run) for _month, run in groupby(days, lambda day: layout.date(day).month)]
     return {
-        "first": days.start,
-        "stop": days.stop,
+        "first": days.start - offset,
+        "stop": days.stop - offset,
         "dates": _dates(layout, days),
         "months": [
             {
@@ -146,7 +145,11 @@ def _level_marks(edition: Edition) -> dict[str, str]:
 
 
 def _nurse(
-    edition: Edition, nurse: NurseInfo, marks: dict[str, str], leave: set[tuple[str, int]]
+    edition: Edition,
+    nurse: NurseInfo,
+    days: range,
+    marks: dict[str, str],
+    leave: set[tuple[str, int]],
 ) -> Data:
     line = edition.cells[nurse.key]
     sums = tally(edition.snapshot.layout, line)
@@ -157,20 +160,20 @@ def _nurse(
                 (shift, marks.get(level, level) if level and level != nurse.level else "")
                 for shift, level in parse_cell(cell)
             ]
-            for cell in line
+            for cell in line[days.start : days.stop]
         ],
-        "leave": [(nurse.key, day) in leave for day in range(len(line))],
+        "leave": [(nurse.key, day) in leave for day in days],
         "totals": [wording.hours(sums.minutes), str(sums.nights), str(sums.weekends)],
     }
 
 
-def _cover(edition: Edition) -> list[Data]:
+def _cover(edition: Edition, days: range) -> list[Data]:
     """Without the lines that would hold nothing but zeros."""
     lines: list[Data] = [
         {
             "label": line.label,
-            "staffed": staffed(edition.snapshot, edition.cells, line),
-            "required": line.minimum,
+            "staffed": staffed(edition.snapshot, edition.cells, line)[days.start : days.stop],
+            "required": line.minimum[days.start : days.stop],
         }
         for line in edition.snapshot.layout.demand
     ]
@@ -219,8 +222,12 @@ def _shifts(edition: Edition) -> Data:
     return known | {key: {**unknown, "code": key} for key in sorted(worked - known.keys())}
 
 
-def _notes(layout: Layout, *, split: bool) -> list[str]:
+def _notes(layout: Layout, part: Part | None, *, split: bool) -> list[str]:
     notes = [_("The totals are for the whole period.")] if split else []
+    if part and part.of > 1:
+        notes.insert(0, f"{part.label}.")
+        if len(part.nurses) < len(layout.nurses):
+            notes.insert(1, _("Cover counts the nurses of all parts."))
     if layout.sample_note:
         notes.append(_("Sample ward. %(note)s") % {"note": layout.sample_note})
     return notes

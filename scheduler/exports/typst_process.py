@@ -5,12 +5,16 @@ process of its own, all of that is given back. It imports no project code, so th
 once.
 """
 
+import signal
 import sys
 
 import typst
 
 
-def main(template: str, timestamp: str, *font_folders: str) -> None:
+def main(template: str, timestamp: str, most_seconds: str, *font_folders: str) -> None:
+    # The system then ends it, also inside Typst and after the web server has gone.
+    signal.signal(signal.SIGALRM, signal.SIG_DFL)
+    signal.setitimer(signal.ITIMER_REAL, float(most_seconds))
     fonts = typst.Fonts(
         include_system_fonts=False, include_embedded_fonts=False, font_paths=list(font_folders)
     )

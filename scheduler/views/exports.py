@@ -1,6 +1,7 @@
 """Downloading a roster."""
 
 from collections.abc import Callable
+from functools import partial
 
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, render
@@ -10,31 +11,34 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_safe
 
 from scheduler.exports import choosing
-from scheduler.exports.edition import Edition
+from scheduler.exports.edition import Edition, Status
 from scheduler.exports.naming import file_name
-from scheduler.exports.pdf import PAPERS, render_nurse_pdf, render_pdf
+from scheduler.exports.parts import FEW_CELLS, MOST_CELLS, Part, calendar_parts, wall_parts
+from scheduler.exports.pdf import PAPERS, CutOff, render_nurse_pdf, render_pdf
 from scheduler.exports.plain import render_csv
 from scheduler.exports.problem import render_problem
+from scheduler.exports.slots import Busy, slot_for
 from scheduler.exports.workbook import render_xlsx
 from scheduler.rosters.versions import current_publication
 from wards.access import Role, own_post, period_for, require
 from wards.models import Period
-from wards.problems import build_problem
 
 XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
+_RETRY_SECONDS = 15
 
 
 @require_safe
 def files(request: HttpRequest, period_id: int) -> HttpResponse:
     period = period_for(request, period_id)
-    number = request.GET.get("version", "")
+    number, edition = request.GET.get("version", ""), _edition(request, period)
     context = {
         "ward": period.ward,
         "period": period,
         "number": number,
         "versions": period.versions.only("number", "origin", "period").reverse(),
         "publication": current_publication(period),
-        "nurses": _edition(request, period).snapshot.layout.nurses,
+        "as_published": edition.heading.status is Status.PUBLISHED,
+        "nurses": edition.snapshot.layout.nurses,
         "papers": PAPERS,
     }
     return render(request, "exports/files.html", context)
@@ -44,7 +48,8 @@ def files(request: HttpRequest, period_id: int) -> HttpResponse:
 @never_cache
 def pdf(request: HttpRequest, period_id: int) -> HttpResponse:
     edition = _edition(request, period_for(request, period_id, Role.NURSE))
-    return _pdf(request, file_name(edition, "pdf"), lambda paper: render_pdf(edition, paper))
+    divide = partial(wall_parts, edition.snapshot.layout)
+    return _pdf(request, edition, "", divide, partial(render_pdf, edition))
 
 
 @require_safe
@@ -71,14 +76,15 @@ def my_pdf(request: HttpRequest, period_id: int) -> HttpResponse:
 @never_cache
 def xlsx(request: HttpRequest, period_id: int) -> HttpResponse:
     edition = _edition(request, period_for(request, period_id))
-    return _download(render_xlsx(edition), XLSX, file_name(edition, "xlsx"))
+    make = partial(render_xlsx, edition)
+    return _download(request, _cells(edition), make, XLSX, file_name(edition, "xlsx"))
 
 
 @require_safe
 @never_cache
 def csv(request: HttpRequest, period_id: int) -> HttpResponse:
     edition = _edition(request, period_for(request, period_id))
-    return _download(render_csv(edition), "text/csv; charset=utf-8", file_name(edition, "csv"))
+    return _attachment(render_csv(edition), "text/csv; charset=utf-8", file_name(edition, "csv"))
 
 
 @require_safe
@@ -86,32 +92,74 @@ def csv(request: HttpRequest, period_id: int) -> HttpResponse:
 def problem(request: HttpRequest, period_id: int) -> HttpResponse:
     """The rules of today, or those kept with `?version=`. Any `?anonymous` leaves out names."""
     period = period_for(request, period_id)
-    edition = _edition(request, period)
     # An unchanged draft counts as its publication, whose rules may not be today's.
-    rules = edition.snapshot.problem if request.GET.get("version") else build_problem(period)
+    edition = _edition(request, period) if request.GET.get("version") else choosing.of_today(period)
     with_names = "anonymous" not in request.GET
     named = file_name(edition, "json", about="problem")
     name = named if with_names else f"problem-{period.start.isoformat()}.json"
-    return _download(render_problem(rules, with_names=with_names), "application/json", name)
+    content = render_problem(edition.snapshot.problem, with_names=with_names)
+    return _attachment(content, "application/json", name)
 
 
 def _calendars(request: HttpRequest, edition: Edition, key: str) -> HttpResponse:
     layout = edition.snapshot.layout
     if key and key not in layout.nurse:
         raise Http404
-    nurses = [layout.nurse[key]] if key else list(layout.nurses)
-    name = file_name(edition, "pdf", about=nurses[0].name if key else _("nurses"))
-    return _pdf(request, name, lambda paper: render_nurse_pdf(edition, nurses, paper))
+    nurses = (layout.nurse[key],) if key else layout.nurses
+    return _pdf(
+        request,
+        edition,
+        nurses[0].name if key else _("nurses"),
+        partial(calendar_parts, layout, nurses),
+        lambda paper, part: render_nurse_pdf(edition, part.nurses, paper),
+    )
 
 
-def _pdf(request: HttpRequest, name: str, print_on: Callable[[str], bytes]) -> HttpResponse:
+def _pdf(
+    request: HttpRequest,
+    edition: Edition,
+    about: str,
+    divide: Callable[[int], list[Part]],
+    print_on: Callable[[str, Part], bytes],
+) -> HttpResponse:
+    """A roster too large for one file is offered by `?part=`, and with `?small` in more parts."""
     paper = request.GET.get("paper", "").lower() or "a4"
     if paper not in PAPERS:
         return render(request, "exports/unknown_paper.html", {"papers": PAPERS}, status=400)
-    return _download(print_on(paper), "application/pdf", name)
+    parts = divide(FEW_CELLS if "small" in request.GET else MOST_CELLS)
+    number = request.GET.get("part", "")
+    part = parts[0] if len(parts) == 1 else {str(each.number): each for each in parts}.get(number)
+    facts = {"layout": edition.snapshot.layout, "version": edition.heading.number}
+    if part is None:
+        return render(request, "exports/too_large.html", {**facts, "parts": parts}, status=400)
+    name = file_name(edition, "pdf", about=about, part=part)
+    try:
+        make = partial(print_on, paper, part)
+        return _download(request, part.cells, make, "application/pdf", name)
+    except CutOff:
+        smaller = divide(FEW_CELLS) if part.cells > FEW_CELLS else []
+        context = {**facts, "parts": smaller, "cut_off": True}
+        return render(request, "exports/too_large.html", context, status=503)
 
 
-def _download(content: bytes, content_type: str, name: str) -> HttpResponse:
+def _cells(edition: Edition) -> int:
+    return len(edition.snapshot.layout.nurses) * edition.snapshot.layout.days
+
+
+def _download(
+    request: HttpRequest, cells: int, make: Callable[[], bytes], content_type: str, name: str
+) -> HttpResponse:
+    """For a file that takes long enough to need a slot."""
+    try:
+        with slot_for(cells):
+            return _attachment(make(), content_type, name)
+    except Busy:
+        response = render(request, "exports/busy.html", status=503)
+        response["Retry-After"] = str(_RETRY_SECONDS)
+        return response
+
+
+def _attachment(content: bytes, content_type: str, name: str) -> HttpResponse:
     disposition = content_disposition_header(as_attachment=True, filename=name)
     return HttpResponse(content, content_type, headers={"Content-Disposition": disposition})
 

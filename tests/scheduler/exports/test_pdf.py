@@ -10,8 +10,8 @@ from pypdf import PdfReader
 from scheduler.exports.edition import Status
 from scheduler.exports.fonts import unprintable
 from scheduler.exports.naming import file_name
+from scheduler.exports.parts import spans
 from scheduler.exports.pdf import render_pdf
-from scheduler.exports.sheet import spans
 from tests.scheduler.exports.sheets import edition_of, numbered, pages_of
 from wards.snapshot import LevelInfo, Mark
 
