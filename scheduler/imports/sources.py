@@ -56,7 +56,9 @@ def read_upload(upload: Upload) -> Source:
     if kind is Kind.ROSTER and (own := read_own(book, dates, by_written_name(names))):
         return Source(own, (), book.warnings)
     codes = upload.ward.shifts.filter(archived=False).values_list("code", flat=True)
-    hints = Hints(tuple(nurse.name for nurse in names), tuple(codes))
+    levels = upload.ward.skills.filter(is_level=True).values_list("name", "code")
+    words = tuple(word for level in levels for word in level)
+    hints = Hints(tuple(nurse.name for nurse in names), tuple(codes), words)
     reading = read_book(book, kind, upload.first_day, upload.days, choices, hints)
     questions = {each.topic: each for each in (*book.questions, *reading.questions)}
     warnings = dict.fromkeys((*book.warnings, *reading.warnings))

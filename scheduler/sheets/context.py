@@ -31,6 +31,8 @@ class Context:
     """The ward's, each made `plain`."""
     codes: frozenset[str] = frozenset()
     """The ward's, each made by `as_code`."""
+    levels: frozenset[str] = frozenset()
+    """The ward's, each made `plain`."""
     skipped: list[Note] = field(default_factory=list)
     warnings: list[Note] = field(default_factory=list)
     faults: list[Note] = field(default_factory=list)
@@ -47,7 +49,7 @@ class Context:
 
     def fresh(self) -> "Context":
         """For trying a layout, whose notes count only if it is the one."""
-        return Context(self.kind, self.period, self.date_order, self.names, self.codes)
+        return Context(self.kind, self.period, self.date_order, self.names, self.codes, self.levels)
 
     def take(self, other: "Context") -> None:
         self.skipped += other.skipped

@@ -47,7 +47,9 @@ def open_text(text: str) -> Book:
 
 def _open(text: str) -> Book:
     text = text.lstrip("\ufeff")
-    return _filled(Book("", read_markup(text) if is_markup(text) else (read_delimited(text),)))
+    if is_markup(text):
+        return _filled(Book("", read_markup(text)))
+    return _filled(Book("", (read_delimited(text),), text=text))
 
 
 def _filled(book: Book) -> Book:

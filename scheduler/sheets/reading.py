@@ -55,6 +55,7 @@ def read_book(
         choices.date_order,
         frozenset(map(plain, hints.names)),
         frozenset(map(codes.as_code, hints.codes)),
+        frozenset(map(plain, hints.levels)),
         warnings=list(book.warnings),
         questions=[] if choices.encoding else list(book.questions),
     )

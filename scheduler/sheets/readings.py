@@ -132,6 +132,8 @@ class Hints:
 
     names: tuple[str, ...] = ()
     codes: tuple[str, ...] = ()
+    levels: tuple[str, ...] = ()
+    """Their names and their codes."""
 
 
 class Merge(NamedTuple):
@@ -164,6 +166,8 @@ class Book:
     warnings: tuple[Note, ...] = ()
     counts_from_1904: bool = False
     """Its serial numbers of days do, as in workbooks from older Macs."""
+    text: str = ""
+    """What a CSV file or pasted cells were cut from."""
 
 
 class Use(StrEnum):
@@ -266,6 +270,8 @@ class Member:
     last_day: date | None = None
     wage: Decimal | None = None
     seniority: Decimal | None = None
+    doubt: tuple[str, str] | None = None
+    """A name and a level, if the end of the name may be a level."""
 
 
 @dataclass(frozen=True)
