@@ -42,6 +42,7 @@ class Replacement:
     after: str
     hours: Hours
     unmet: list[str]
+    waiting_leave: list[str]
 
     @property
     def is_off(self) -> bool:
@@ -62,7 +63,7 @@ class Candidates(NamedTuple):
 def candidates(vacancy: Vacancy) -> Candidates:
     """Ranked by what they fill, the ward's cost, being off that day, and hours under contract."""
     board, found = vacancy.board, Candidates([], [])
-    absent = {row.nurse_id for row in vacancy.lost}
+    absent = {row.nurse_id for row in vacancy.lost if row.is_away}
     for nurse in board.layout.nurses:
         if nurse.pk not in absent:
             outcome = _consider(vacancy, nurse)
@@ -116,6 +117,7 @@ def _consider(vacancy: Vacancy, nurse: NurseInfo) -> Replacement | list[str]:
         after=duty_words(layout, nurse.key, best.change.after),
         hours=hours_with(board, nurse.key, [best.change]),
         unmet=in_words(layout, board.cells, best.effect.unmet),
+        waiting_leave=board.waiting_leave.against([best.change]),
     )
 
 

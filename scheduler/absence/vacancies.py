@@ -108,7 +108,7 @@ def with_shift(board: Board, cell: str, added: Assignment) -> str:
 
 def _lost(board: Board) -> Iterator[tuple[LostShift, Assignment]]:
     in_use = {shift.id for shift in board.snapshot.problem.shifts}
-    for row in board.period.lost_shifts.select_related("nurse"):
+    for row in board.period.lost_shifts.select_related("nurse", "leave"):
         if nurse := board.layout.nurse.get(row.nurse.key):
             (lost,) = parse_cell(at_level(row.cell, nurse.level))
             back = lost in parse_cell(board.cells[nurse.key][row.day])

@@ -23,3 +23,8 @@ class LostShift(models.Model):
 
     def __str__(self) -> str:
         return f"{self.nurse}, day {self.day} of {self.period}"
+
+    @property
+    def is_away(self) -> bool:
+        """False once the approval of the leave has been taken back."""
+        return self.leave is None or self.leave.status == self.leave.Status.APPROVED

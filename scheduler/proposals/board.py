@@ -11,6 +11,7 @@ from django.utils.translation import gettext as _
 from scheduler.models import Publication, Version
 from scheduler.publishing.amending import amend
 from scheduler.publishing.duties import Booking
+from scheduler.publishing.leave import WaitingLeave
 from scheduler.rosters.changes import Change
 from scheduler.rosters.drafts import draft_of, fit, is_blank, lock_draft, pinned_cells
 from scheduler.rosters.edits import edit_draft
@@ -58,6 +59,10 @@ class Board:
     @cached_property
     def trials(self) -> Trials:
         return Trials(self.period, self.snapshot, self.cells)
+
+    @cached_property
+    def waiting_leave(self) -> WaitingLeave:
+        return WaitingLeave(self.period, self.layout)
 
     def booking(self, day: int, shift: str) -> Booking:
         return Booking(self.layout.date(day), self.layout.shift[shift], "", self.layout.time_zone)

@@ -9,6 +9,7 @@ from scheduler.models import Publication, Version
 from scheduler.rosters import tallies
 from solvers.evaluation import evaluate
 from solvers.roster import Roster
+from wards.models import Period, Ward
 from wards.snapshot import WISH_SOURCE, Layout, Snapshot
 
 _LAYOUT = TypeAdapter(Layout)
@@ -24,6 +25,10 @@ def published_versions() -> QuerySet[Version]:
         .select_related("period", "publication")
         .order_by("period__start")
     )
+
+
+def published_periods(ward: Ward) -> list[Period]:
+    return list(ward.periods.filter(versions__publication__isnull=False).distinct())
 
 
 def layout_of(version: Version) -> Layout:

@@ -6,6 +6,7 @@ from django.utils import timezone
 
 from scheduler.models import Version
 from scheduler.publishing.duties import Booking, bookings_in
+from scheduler.publishing.leave import WaitingLeave
 from scheduler.rosters.changes import Change
 from scheduler.rosters.trials import Trials
 from scheduler.swaps.proposals import Piece, Proposal, code_of, pieces_of
@@ -23,6 +24,7 @@ class Market:
         self.period, self.version, self.layout = period, version, snapshot.layout
         self.trials = Trials(period, snapshot, version.cells)
         self.cells = self.trials.cells
+        self.waiting_leave = WaitingLeave(period, self.layout)
         gone = {nurse.key for nurse in period.ward.nurses.filter(archived=True)}
         self.staff = {key: nurse for key, nurse in self.layout.nurse.items() if key not in gone}
         self._levels = {nurse.id: nurse.skills for nurse in snapshot.problem.nurses}

@@ -35,6 +35,7 @@ class Outlook:
     worse: list[str]
     """The ward's own preferences that it goes against."""
     mended: list[str]
+    waiting_leave: list[str]
     edited_in_draft: bool
 
 
@@ -60,5 +61,6 @@ def outlook_of(swap: Swap, market: Market, draft: Roster) -> Outlook:
         wishes_won=own(effect.granted),
         worse=[each.sentence for each in effect.unmet if not is_own_wish(each)],
         mended=[each.sentence for each in effect.mended],
+        waiting_leave=market.waiting_leave.against(changes),
         edited_in_draft=any(drafted[nurse][day] not in cells for nurse, day, *cells in changes),
     )

@@ -17,6 +17,7 @@ from scheduler.swaps.market import Market
 from scheduler.swaps.proposals import Piece, Proposal
 from wards.access import own_post
 from wards.models import Nurse
+from wards.notices import reporting
 
 _SHOWN_UNFOLDED = 12
 
@@ -36,11 +37,13 @@ def offer(request: HttpRequest, ward_id: int) -> HttpResponse:
         form.add_error(None, _("Tick at least one colleague."))
     if form.is_valid():
         try:
-            steps.ask(market.period, nurse, piece, codes, form.cleaned_data["note"])
+            with reporting(request):
+                steps.ask(market.period, nurse, piece, codes, form.cleaned_data["note"])
+                text = _("Your offer is made. The shift stays yours until a swap is approved.")
+                messages.success(request, text)
         except Refused as refusal:
             form.add_error(None, str(refusal))
         else:
-            messages.success(request, _("Sent. The shift stays yours until a swap is approved."))
             return redirect("my-swaps", ward_id)
     context = {"ward": nurse.ward, "form": form, "ticked": codes, **_choices(market, nurse, piece)}
     return render(request, "swaps/offer.html", context)

@@ -14,12 +14,15 @@ from scheduler.grid.state import finding_words
 from scheduler.models import HistorySource, Publication
 from scheduler.publishing.history import settle_last_days
 from scheduler.publishing.last_days import TYPED_ROWS, Table, type_last_days
+from scheduler.publishing.leave import WaitingLeave
 from scheduler.publishing.reports import report_on, year_report
 from scheduler.publishing.review import Review
 from scheduler.publishing.warnings import history_warning
+from scheduler.rosters.changes import differences
 from scheduler.rosters.drafts import draft_of
 from wards.access import period_for, user_of
 from wards.models import Period
+from wards.notices import reporting, with_obstacles
 
 
 class PublishForm(forms.Form):
@@ -42,19 +45,22 @@ def publish(request: HttpRequest, period_id: int) -> HttpResponse:
     form = PublishForm(request.POST if request.method == "POST" else None)
     if form.is_valid():
         try:
-            publication = publishing.publish(period, user_of(request), **form.cleaned_data)
+            with reporting(request):
+                publication = publishing.publish(period, user_of(request), **form.cleaned_data)
+                text = _("Version %(number)d is published.")
+                messages.success(request, text % {"number": publication.version.number})
         except publishing.NothingToPublish:
             return redirect("publish", period.pk)
         except publishing.Refused as refusal:
             messages.error(request, str(refusal))
         else:
-            text = _("Version %(number)d is published.")
-            messages.success(request, text % {"number": publication.version.number})
             return redirect("publish", period.pk)
     elif form.is_bound:
         messages.error(request, _("Nothing was published. Check the page and try again."))
     review = Review.of(period, draft_of(period))
     publications = Publication.objects.filter(version__period=period).order_by("-pk")
+    to_tell = period.ward.nurses.filter(pk__in=[n.pk for n in review.to_tell], erased=False)
+    new_shifts = differences(review.previous.version.cells if review.previous else {}, review.cells)
     context = {
         "ward": period.ward,
         "period": period,
@@ -64,9 +70,8 @@ def publish(request: HttpRequest, period_id: int) -> HttpResponse:
         ],
         "form": form,
         "summary": report_on([(review.snapshot, review.cells)]).total,
-        "without_account": period.ward.nurses.filter(
-            pk__in=[nurse.pk for nurse in review.to_tell], user=None, archived=False
-        ),
+        "to_ring": with_obstacles(to_tell.select_related("user")),
+        "waiting_leave": WaitingLeave(period, review.snapshot.layout).against(new_shifts),
         "publications": publications.select_related("version", "by").defer(
             "version__snapshot_data", "version__cells"
         ),

@@ -17,6 +17,7 @@ from scheduler.swaps.lapsing import fault_of, tidy
 from scheduler.swaps.outlook import outlook_of
 from wards.access import own_post, user_of, ward_for
 from wards.models import Nurse, User, Ward
+from wards.notices import reporting
 
 _CLOSED_SHOWN = 30
 Status = Swap.Status
@@ -25,7 +26,8 @@ Status = Swap.Status
 def my_swaps(request: HttpRequest, ward_id: int) -> HttpResponse:
     nurse = own_post(request, ward_id)
     if request.method == "POST":
-        _answer(request, nurse)
+        with reporting(request):
+            _answer(request, nurse)
         return redirect("my-swaps", ward_id)
     mine = Swap.objects.filter(Q(offerer=nurse) | Q(colleague=nurse)).with_people()
     tidy(nurse.ward, mine.open())
@@ -60,10 +62,11 @@ def _answer(request: HttpRequest, nurse: Nurse) -> None:
 
 def swaps(request: HttpRequest, ward_id: int) -> HttpResponse:
     ward = ward_for(request, ward_id)
-    if request.method == "POST" and _decide(request, ward):
-        return redirect("swaps", ward_id)
     rows = Swap.objects.filter(period__ward=ward).with_people()
-    markets = tidy(ward, rows.open())
+    with reporting(request):
+        if request.method == "POST" and _decide(request, ward):
+            return redirect("swaps", ward_id)
+        markets = tidy(ward, rows.open())
     # One that was made since the tidying may not suit the roster that was read for it.
     waiting = [swap for swap in rows.for_the_head() if not fault_of(swap, markets)]
     periods = {swap.period_id for swap in waiting}
@@ -94,14 +97,14 @@ def _decide(request: HttpRequest, ward: Ward) -> bool:
     user, reply = user_of(request), form.cleaned_data["reply"]
     if action == "decline":
         swap = steps.refuse(swap, user, reply)
-        _report(request, swap, Status.REFUSED, _("The swap is declined. Both nurses are told."))
+        _report(request, swap, Status.REFUSED, _("The swap is declined."))
         return True
     swap = steps.approve(swap, user, reply, vouched=form.cleaned_data["vouched"])
     if swap.status == Status.ASKED:
         text = _("Not approved: %(nurse)s has not agreed yet.")
         messages.error(request, text % {"nurse": swap.colleague})
         return False
-    _report(request, swap, Status.APPROVED, _("The swap is published. Both nurses are told."))
+    _report(request, swap, Status.APPROVED, _("The swap is published."))
     return True
 
 

@@ -1,3 +1,5 @@
+import datetime
+
 from django.conf import settings
 from django.db import models
 from django.utils.translation import gettext_lazy as _
@@ -85,6 +87,9 @@ class Leave(models.Model):
     @property
     def days(self) -> int:
         return (self.last_day - self.first_day).days + 1
+
+    def covers(self, date: datetime.date) -> bool:
+        return self.first_day <= date <= self.last_day
 
 
 class Priorities(models.Model):

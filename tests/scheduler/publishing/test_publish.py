@@ -292,3 +292,23 @@ def test_a_nurse_who_has_gone_is_listed_but_not_to_be_invited(client, url, perio
     page = words(client.get(url))
     assert "What changes for 1 nurse" in page
     assert "Invite them" not in page
+
+
+def test_those_whom_no_notice_reaches_are_named_before_and_after(client, url, period, nurse):
+    nurse.user.is_active = False
+    nurse.user.save()
+    release(period)
+    draw(period, SWAPPED_EARLY)
+    who = "Nurse 01 (account disabled); Nurse 03 (no account or email)."
+
+    assert f"No notice will reach {who}" in words(client.get(url))
+    assert f"Not told: {who}" in words(client.post(url, shown(client, url), follow=True))
+
+
+def test_leave_that_waits_on_days_about_to_be_published_is_shown(client, url, period, nurse):
+    nurse.leave.create(first_day=period.dates[5], last_day=period.dates[8])
+    draw(period)
+
+    assert (
+        "Nurse 01 has asked for leave (9 to 12 Jan 2027), and would work on Sat 9 Jan, Sun 10 Jan."
+    ) in words(client.get(url))

@@ -152,3 +152,40 @@ def test_more_swaps_take_no_more_queries(url, monday, published, signed_in, staf
     ask(published, staff[0], 0, staff[3])
     ask(published, staff[2], 8, staff[0])
     assert [queries_of(*page) for page in pages] == few
+
+
+@pytest.mark.parametrize(
+    ("action", "outcome"), [("approve", "is published."), ("decline", "is declined.")]
+)
+def test_a_decision_names_the_nurse_whom_no_notice_reaches(
+    url, published, signed_in, staff, head, action, outcome
+):
+    data = {"swap": ask(published, staff[0], 0, staff[3]).pk, "action": action, "vouched": "on"}
+
+    page = words(signed_in(head).post(url("swaps"), data, follow=True))
+
+    assert f"The swap {outcome} Nurse 01 will see a notice on next opening Wardroster" in page
+    assert "Not told: Nurse 04 (no account or email). Ring them." in page
+
+
+def test_a_nurse_hears_that_her_offer_did_not_reach_a_colleague(monday, signed_in, staff):
+    page = signed_in(staff[0].user).post(monday, {"ask": [staff[3].key]}, follow=True)
+    assert "Not told: Nurse 04. Ring them." in words(page)
+
+
+def test_the_card_shows_leave_that_either_nurse_asks_for_on_a_day_they_would_gain(
+    url, published, signed_in, staff, head
+):
+    agreed(published, staff[0], 1, staff[2], 8)
+    staff[2].leave.create(first_day=jan(5), last_day=jan(6))
+    staff[0].leave.create(first_day=jan(12), last_day=jan(12))
+    staff[0].leave.create(first_day=jan(5), last_day=jan(5))
+    staff[2].leave.create(first_day=jan(5), last_day=jan(5), status="declined")
+
+    (card,) = signed_in(head).get(url("swaps")).context["waiting"]
+
+    assert card.waiting_leave == [
+        "Nurse 03 has asked for leave (5 to 6 Jan 2027), and would work on Tue 5 Jan.",
+        "Nurse 01 has asked for leave (12 Jan 2027), and would work on Tue 12 Jan.",
+    ]
+    assert card.waiting_leave[0] in words(signed_in(head).get(url("swaps")))

@@ -1,0 +1,74 @@
+"""Where leave and shifts fall on the same days."""
+
+from collections.abc import Iterable, Sequence
+
+from django.utils import timezone
+from django.utils.translation import gettext as _
+
+from scheduler.publishing.duties import Booking, bookings_in
+from scheduler.publishing.published import layout_of, published_versions
+from scheduler.rosters.changes import Change
+from solvers.roster import DAY_OFF, parse_cell
+from wards import wording
+from wards.leave.decisions import describe
+from wards.models import Leave, Period, Ward
+from wards.snapshot import Layout
+
+
+class WaitingLeave:
+    """The requests for leave in a period that are not decided. No rule knows of them."""
+
+    def __init__(self, period: Period, layout: Layout) -> None:
+        waiting = Leave.objects.filter(
+            nurse__ward=period.ward_id,
+            status=Leave.Status.REQUESTED,
+            first_day__lte=period.end,
+            last_day__gte=period.start,
+        )
+        self._layout, self._requests = layout, list(waiting.select_related("nurse"))
+
+    def against(self, changes: Iterable[Change]) -> list[str]:
+        """A sentence for each request on whose days the changes give its nurse a shift."""
+        gained = sorted(
+            (self._layout.date(day), nurse)
+            for nurse, day, before, after in changes
+            if _shifts(after) - _shifts(before)
+        )
+        text = _("%(nurse)s has asked for leave (%(dates)s), and would work on %(days)s.")
+        sentences = []
+        for leave in self._requests:
+            dates = (date for date, nurse in gained if nurse == leave.nurse.key)
+            if days := [wording.day(date) for date in dates if leave.covers(date)]:
+                sentences.append(text % {**describe(leave), "days": ", ".join(days)})
+        return sentences
+
+
+def _shifts(cell: str) -> set[str]:
+    return {shift for shift, _level in parse_cell(cell)}
+
+
+def published_during(ward: Ward, spells: Sequence[Leave]) -> list[list[Booking]]:
+    """For each leave, its nurse's published shifts on its days, past ones too."""
+    found: list[list[Booking]] = [[] for _leave in spells]
+    if not spells:
+        return found
+    first, last = min(each.first_day for each in spells), max(each.last_day for each in spells)
+    periods = [period for period in ward.periods.filter(start__lte=last) if period.end >= first]
+    for version in published_versions().filter(period__in=periods):
+        dates = version.period.dates
+        worked = [
+            (bookings, leave.nurse.key, day, cell)
+            for leave, bookings in zip(spells, found, strict=True)
+            for day, cell in enumerate(version.cells.get(leave.nurse.key, ()))
+            if cell != DAY_OFF and leave.covers(dates[day])
+        ]
+        if worked:
+            layout = layout_of(version)
+            for bookings, nurse, day, cell in worked:
+                bookings += bookings_in(layout, nurse, day, cell)
+    return found
+
+
+def not_over(bookings: Iterable[Booking]) -> list[Booking]:
+    now = timezone.now()
+    return [booking for booking in bookings if booking.ends > now]
