@@ -11,9 +11,9 @@ from scheduler.models import Job, Version
 from scheduler.options.answer import Options
 from scheduler.rosters.changes import differences
 from scheduler.rosters.drafts import fit, lock_draft, pinned_cells
+from scheduler.rosters.pins import dropped_pins, pin_places
 from scheduler.rosters.versions import adopt, keep_edits, keep_version
 from solvers.evaluation import evaluate
-from solvers.pins import with_pins
 from wards.audit import record
 from wards.models import Period, User
 from wards.problems import take_snapshot
@@ -57,13 +57,16 @@ def adopt_option(period: Period, user: User, job_id: str, letter: str) -> str:
     cells = fit(option.cells, snapshot.layout)
     if not differences(fit(draft.cells, snapshot.layout), cells):
         return _("Option %s is the draft already.") % letter
-    problem = with_pins(snapshot.problem, pinned_cells(draft, snapshot.layout))
-    if breaches := evaluate(problem, cells).breaches:
+    layout = snapshot.layout
+    faults = [breach.sentence for breach in evaluate(snapshot.problem, cells).breaches[:1]]
+    if dropped := dropped_pins(pinned_cells(draft, layout), layout, cells):
+        faults.append(_("It would drop pins: %s") % pin_places(layout, dropped))
+    if faults:
         text = _(
             "Option %(letter)s no longer fits the ward's rules or your pins. %(finding)s. "
             "The draft is as it was; look for options again."
         )
-        raise Refused(text % {"letter": letter, "finding": breaches[0].sentence})
+        raise Refused(text % {"letter": letter, "finding": ". ".join(faults)})
     kept = keep_edits(period, snapshot, user)
     version = keep_version(period, snapshot, cells, Version.Origin.GENERATED, user)
     adopt(version, user)

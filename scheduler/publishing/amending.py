@@ -9,9 +9,11 @@ from scheduler.publishing.announcements import announce
 from scheduler.publishing.freezing import Refused, required_reason
 from scheduler.publishing.history import pass_on
 from scheduler.publishing.review import Review
+from scheduler.rosters.amendments import draft_effect
 from scheduler.rosters.changes import differences
 from scheduler.rosters.drafts import fit, lock_draft
-from scheduler.rosters.trials import Trials
+from scheduler.rosters.pins import pins_dropped_words, unpin
+from scheduler.rosters.trials import Trials, changed
 from scheduler.rosters.versions import current_publication, keep_version
 from solvers.findings import Finding
 from solvers.roster import Roster
@@ -82,11 +84,11 @@ def _standing_reason(review: Review, previous: Publication) -> str:
 def _carry_into(draft: Draft, old: Version, new: Version, user: User | None) -> None:
     """A cell that was edited in the draft since the old version keeps its edit."""
     layout = new.snapshot.layout
-    cells = fit(draft.cells, layout)
-    for nurse, day, before, after in differences(fit(old.cells, layout), new.cells):
-        if cells[nurse][day] == before:
-            cells[nurse][day] = after
-    draft.cells = {**draft.cells, **cells}
+    effect = draft_effect(draft, layout, differences(fit(old.cells, layout), new.cells))
+    if effect.dropped_pins:
+        unpin(draft, effect.dropped_pins)
+        record(new.period, user, pins_dropped_words(layout, effect.dropped_pins))
+    draft.cells = {**draft.cells, **changed(fit(draft.cells, layout), effect.made)}
     draft.revision += 1
     draft.changed_by = user
     draft.save()

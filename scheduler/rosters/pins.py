@@ -4,6 +4,7 @@ import hashlib
 from collections.abc import Iterable, Mapping, Sequence
 
 from django.utils.translation import gettext as _
+from django.utils.translation import ngettext
 
 from scheduler.models import Draft
 from scheduler.rosters.cells import cell_text, place_words
@@ -59,6 +60,14 @@ def pin_places(layout: Layout, dropped: Sequence[Change]) -> str:
     if more := len(dropped) - len(named):
         places.append(_("and %d more") % more)
     return "; ".join(places)
+
+
+def pins_dropped_words(layout: Layout, dropped: Sequence[Change]) -> str:
+    """The sentence that follows the dropping, on the page or in the audit trail."""
+    text = ngettext(
+        "Dropped %(count)d pin: %(places)s.", "Dropped %(count)d pins: %(places)s.", len(dropped)
+    )
+    return text % {"count": len(dropped), "places": pin_places(layout, dropped)}
 
 
 def pins_digest(dropped: Iterable[Change]) -> str:

@@ -9,6 +9,7 @@ from django_htmx.http import HttpResponseClientRedirect
 
 from scheduler.agency.gaps import is_open_shift
 from scheduler.jobs.kinds import GENERATE
+from scheduler.jobs.pins import draft_pins_at_risk
 from scheduler.jobs.requests import NotReady, start_job
 from scheduler.models import Version
 from scheduler.models.jobs import ACTIVE
@@ -27,6 +28,9 @@ def imported(request: HttpRequest, period_id: int, number: int) -> HttpResponse:
     version = get_object_or_404(period.versions, number=number)
     gaps: tuple[Gap, ...] = ()
     if request.method == "POST":
+        if draft_pins_at_risk(period):
+            # The roster page names them, and asks.
+            return redirect("roster", period.pk)
         try:
             start_job(period, user_of(request))
             return redirect(f"{request.path}?waiting")

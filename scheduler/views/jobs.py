@@ -8,6 +8,7 @@ from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.urls import reverse
+from django.utils.translation import gettext as _
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST, require_safe
 
@@ -19,11 +20,15 @@ from scheduler.jobs.database import shared_now
 from scheduler.jobs.ending import verdict_holds, ward_has_changed
 from scheduler.jobs.forms import GenerateForm
 from scheduler.jobs.kinds import GENERATE
+from scheduler.jobs.pins import draft_pins_at_risk
 from scheduler.jobs.plot import plot
 from scheduler.jobs.requests import NotReady, start_job, stop_job
 from scheduler.models import Draft, Job
 from scheduler.models.jobs import BULKY
+from scheduler.rosters.cells import cell_words, place_words
+from scheduler.rosters.changes import Change
 from scheduler.rosters.drafts import draft_of, pinned_cells
+from scheduler.rosters.pins import dropped_pins, pin_lines, pins_digest, pins_dropped_words
 from wards.access import period_for, user_of
 from wards.models import Period
 from wards.problems import setup_gaps, take_snapshot
@@ -32,7 +37,7 @@ JUST_NOW = datetime.timedelta(seconds=10)
 RECENTLY = datetime.timedelta(minutes=10)
 
 Refusals: TypeAlias = Sequence[tuple[str, str]]
-"""Sentences, each with the address of the page on which to mend it, if there is one."""
+"""Sentences, each with the address of the page on which to fix it, if there is one."""
 
 
 @require_POST
@@ -41,6 +46,10 @@ def generate(request: HttpRequest, period_id: int) -> HttpResponse:
     form = GenerateForm(request.POST)
     if not form.is_valid():
         return _answer(request, period, [(text, "") for text in form.complaints()])
+    at_risk = draft_pins_at_risk(period)
+    if at_risk and request.POST.get("pins") != pins_digest(at_risk):
+        question = _pins_question(period, at_risk, form.options())
+        return _answer(request, period, [(_("Check these pins first."), "")], at_risk=question)
     try:
         start_job(period, user_of(request), **form.options())
     except NotReady as lacks:
@@ -72,7 +81,24 @@ def panel(request: HttpRequest, period_id: int) -> HttpResponse:
         return _strip(request, period, job)
     if job and not (_still_news(job) and _still_true(job, period)):
         job = None
-    return _strip(request, period, job, foreseen="" if job and job.verdict else _foreseen(period))
+    return _strip(
+        request,
+        period,
+        job,
+        foreseen="" if job and job.verdict else _foreseen(period),
+        at_risk=_pins_question(period, draft_pins_at_risk(period), {}),
+    )
+
+
+def _pins_question(period: Period, pins: list[Change], options: dict[str, Any]) -> dict[str, Any]:
+    if not pins:
+        return {}
+    layout = take_snapshot(period).layout
+    lines = [
+        f"{place_words(layout, nurse, day)}: {cell_words(layout, cell)}"
+        for nurse, day, cell, _after in pins
+    ]
+    return {"lines": lines, "digest": pins_digest(pins), "options": options}
 
 
 def _still_true(job: Job, period: Period) -> bool:
@@ -96,7 +122,7 @@ def _foreseen(period: Period) -> str:
 
 def _latest_job(period: Period) -> Job | None:
     heavy = ("snapshot_data", "cells")
-    jobs = period.jobs.filter(kind=GENERATE).select_related("version")
+    jobs = period.jobs.filter(kind=GENERATE).select_related("version", "created_by")
     job = jobs.defer(*BULKY, *(f"version__{name}" for name in heavy)).last()
     if job and job.state == Job.State.NOT_FOUND and (clash := _proved_since(period)):
         job.verdict, job.reason = Job.State.IMPOSSIBLE, clash
@@ -124,13 +150,16 @@ def _draft_is_as_left(job: Job) -> bool:
     return Draft.objects.filter(period=job.period_id, revision=revision).exists()
 
 
-def _answer(request: HttpRequest, period: Period, refusals: Refusals = ()) -> HttpResponse:
+def _answer(
+    request: HttpRequest, period: Period, refusals: Refusals = (), **more: object
+) -> HttpResponse:
     if "HX-Request" not in request.headers:
         for text, _url in refusals:
             messages.error(request, text)
         return redirect("roster", period.pk)
     job = _latest_job(period)
-    return _strip(request, period, job if job and (job.active or not refusals) else None, refusals)
+    shown = job if job and (job.active or not refusals) else None
+    return _strip(request, period, shown, refusals, **more)
 
 
 def _update(request: HttpRequest, period: Period, shown: str) -> HttpResponse:
@@ -149,9 +178,9 @@ def _strip(
     period: Period,
     job: Job | None,
     refusals: Refusals = (),
-    foreseen: str = "",
+    **more: object,
 ) -> HttpResponse:
-    context = {"period": period, "refusals": refusals, "foreseen": foreseen}
+    context = {"period": period, "refusals": refusals, **more}
     context |= _describe(job) if job else {}
     response = render(request, "jobs/strip.html", context)
     # It may have ended between the loading of the grid and this request.
@@ -162,7 +191,8 @@ def _strip(
 
 def _describe(job: Job) -> dict[str, Any]:
     if not job.active:
-        return {"job": job, "headline": wording.outcome(job), "merits": wording.merits(job)}
+        outcome = {"job": job, "headline": wording.outcome(job), "merits": wording.merits(job)}
+        return outcome | _pins_given_up(job)
     return {
         "job": job,
         "headline": wording.activity(job),
@@ -171,3 +201,15 @@ def _describe(job: Job) -> dict[str, Any]:
         "seconds": round(job.seconds),
         "plot": plot(job.trace, job.bound, job.seconds, job.time_limit),
     }
+
+
+def _pins_given_up(job: Job) -> dict[str, Any]:
+    """Those that its roster has dropped or, if it is not the draft, that restoring it would."""
+    if job.version is None or (job.adopted and not job.gave_way):
+        return {}
+    layout = job.snapshot.layout
+    pins = job.pinned if job.adopted else pinned_cells(draft_of(job.period), layout)
+    dropped = dropped_pins(pins, layout, job.version.cells)
+    if dropped and job.adopted:
+        return {"pins_dropped": pins_dropped_words(layout, dropped)}
+    return {"dropped_pins": pin_lines(layout, dropped)}

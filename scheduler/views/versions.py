@@ -8,17 +8,21 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_http_methods
 
 from scheduler.grid.state import judged_state
-from scheduler.models import Version
+from scheduler.models import Draft, Version
 from scheduler.rosters.changes import differences
 from scheduler.rosters.comparison import Figure, compare
-from scheduler.rosters.drafts import draft_of, fit
-from scheduler.rosters.versions import current_publication, keep_edits, restore_version
+from scheduler.rosters.drafts import draft_of, fit, pinned_cells
+from scheduler.rosters.edits import EditRefused
+from scheduler.rosters.pins import dropped_pins, pin_lines, pin_places, pins_digest
+from scheduler.rosters.restoring import restore
+from scheduler.rosters.versions import current_publication, keep_edits
 from solvers.errors import ProblemError
 from solvers.roster import Roster
 from wards import audit
 from wards.access import period_for, user_of
 from wards.models import Period, User
 from wards.problems import take_snapshot
+from wards.snapshot import Layout
 
 
 @require_http_methods(["GET", "POST"])
@@ -27,15 +31,33 @@ def versions(request: HttpRequest, period_id: int) -> HttpResponse:
     if request.method == "POST":
         messages.success(request, _keep_draft(period, user_of(request)))
         return redirect("versions", period.pk)
-    cells = draft_of(period).cells
+    draft = draft_of(period)
+    layout = _layout_for_pins(draft)
+    pins = pinned_cells(draft, layout) if layout else {}
     kept = period.versions.defer("snapshot_data").select_related("created_by", "publication")
+    rows = [
+        (
+            each,
+            len(differences(each.cells, draft.cells)),
+            pin_places(layout, dropped_pins(pins, layout, each.cells)) if layout else "",
+        )
+        for each in kept.reverse()
+    ]
     context = {
         "ward": period.ward,
         "period": period,
-        "rows": [(each, len(differences(each.cells, cells))) for each in kept.reverse()],
+        "rows": rows,
         "publication": current_publication(period),
     }
     return render(request, "rosters/versions.html", context)
+
+
+def _layout_for_pins(draft: Draft) -> Layout | None:
+    """The ward of today, which is read only if there are pins to name."""
+    try:
+        return take_snapshot(draft.period).layout if any(draft.pins.values()) else None
+    except ProblemError:
+        return None
 
 
 @transaction.atomic
@@ -54,11 +76,11 @@ def version(request: HttpRequest, period_id: int, number: int) -> HttpResponse:
     period = period_for(request, period_id)
     shown = get_object_or_404(period.versions, number=number)
     if request.method == "POST":
-        kept = restore_version(shown, take_snapshot(period), user_of(request))
-        text = _("Version %d is the draft again.") % number
-        if kept:
-            text += " " + _("The draft before it is kept as version %d.") % kept.number
-        messages.success(request, text)
+        try:
+            messages.success(request, restore(shown, user_of(request), request.POST.get("pins")))
+        except EditRefused as refusal:
+            messages.warning(request, str(refusal))
+            return redirect("version", period.pk, number)
         return redirect("roster", period.pk)
 
     other = request.GET.get("with", "")
@@ -76,8 +98,17 @@ def version(request: HttpRequest, period_id: int, number: int) -> HttpResponse:
         "figures": figures,
         "today": _faults_today(shown, as_stored, figures),
         "state": judged_state(shown.snapshot, shown.cells, compared_with=cells).to_data(),
+        **_pins_to_drop(shown),
     }
     return render(request, "rosters/version.html", context)
+
+
+def _pins_to_drop(shown: Version) -> dict[str, object]:
+    draft = draft_of(shown.period)
+    if (layout := _layout_for_pins(draft)) is None:
+        return {}
+    dropped = dropped_pins(pinned_cells(draft, layout), layout, shown.cells)
+    return {"dropped_pins": pin_lines(layout, dropped), "pins_digest": pins_digest(dropped)}
 
 
 def _faults_today(shown: Version, other: Roster, then: list[Figure]) -> list[Figure]:
