@@ -1,19 +1,23 @@
 """How a job ends: with a vetted roster as a new version, or with the reason why not."""
 
+import contextlib
 import logging
 from collections import Counter
-from collections.abc import Mapping
+from collections.abc import Callable, Iterator, Mapping
+from functools import partial
 from typing import Any
 
-from django.db import transaction
+from django.core.exceptions import ObjectDoesNotExist
+from django.db import IntegrityError
 from django.utils.translation import gettext as _
 
 from scheduler.agency.gaps import is_open_shift, open_shifts
 from scheduler.jobs.database import shared_now
-from scheduler.models import Job, Version
+from scheduler.models import Draft, Job, Version
 from scheduler.models.jobs import Failure
-from scheduler.rosters.drafts import fit, is_blank, lock_draft
-from scheduler.rosters.versions import adopt, keep_edits, keep_version
+from scheduler.rosters.drafts import fit, is_blank
+from scheduler.rosters.locking import prepare_then_store
+from scheduler.rosters.versions import adopt, new_version, store_version, unkept_edits
 from solvers.diagnosis.easing import giving_way
 from solvers.errors import ProblemError
 from solvers.evaluation import evaluate
@@ -29,7 +33,6 @@ from wards.snapshot import Snapshot
 logger = logging.getLogger(__name__)
 
 
-@transaction.atomic
 def finish(
     job: Job,
     cells: Roster | None,
@@ -38,29 +41,57 @@ def finish(
     reason: str = "",
     bound: float | None = None,
     cause: Failure.Cause | None = None,
+    then: Callable[[], None] | None = None,
 ) -> None:
     """End the job with these cells, or without any in the state `otherwise`.
 
     Cells with gaps are kept only after a verdict, which is then the state.
     A job that has ended or changed hands since it was read is left alone, so none lands twice.
+    The roster is judged before the transaction, and `then` is its last step.
     """
-    period = Period.objects.filter(pk=job.period_id).first()
-    if period is None:
+    period = Period.objects.filter(pk=job.period_id).select_related("ward").first()
+    if period is None or not job.still_mine().exists():
         return
-    revision = lock_draft(period).revision
-    if not job.still_mine().select_for_update().values_list("pk"):
-        return
-    outcome: dict[str, Any] = {"state": otherwise, "reason": reason}
-    if job.verdict and otherwise != Job.State.FAILED:
-        outcome = {"state": job.verdict, "verdict": job.verdict, "reason": job.reason}
+    outcome, version = _outcome(job, otherwise, reason), None
+    causes = [cause] if cause else []
     if cells is not None and not (job.verdict and is_blank(cells)):
-        outcome = _vet_and_keep(job, period, cells, as_draft=revision == job.draft_revision)
-    if cause:
-        note_failure(job, cause)
+        outcome, version = _vet(job, period, cells)
+        causes += [] if version else [Failure.Cause.ERROR]
     if bound is not None:
         outcome["bound"] = bound
-    job.still_mine().update(finished_at=shared_now(), best_cells=None, **outcome)
-    logger.info("%s ended: %s", job, outcome["state"])
+
+    def store(keep: Callable[[], dict[str, Any]]) -> None:
+        if not job.still_mine().select_for_update().values_list("pk"):
+            return
+        for each in causes:
+            note_failure(job, each)
+        job.still_mine().update(finished_at=shared_now(), best_cells=None, **outcome, **keep())
+        logger.info("%s ended: %s", job, outcome["state"])
+        if then:
+            then()
+
+    def prepare(draft: Draft) -> Callable[[], None]:
+        return partial(store, _prepare_to_keep(job, version, draft) if version else dict)
+
+    with _unless_deleted(period):
+        prepare_then_store(period, prepare)
+
+
+def _outcome(job: Job, otherwise: Job.State, reason: str) -> dict[str, Any]:
+    """The fields of a job that ends without a roster."""
+    if job.verdict and otherwise != Job.State.FAILED:
+        return {"state": job.verdict, "verdict": job.verdict, "reason": job.reason}
+    return {"state": otherwise, "reason": reason}
+
+
+@contextlib.contextmanager
+def _unless_deleted(period: Period) -> Iterator[None]:
+    """A period that is deleted meanwhile takes its job along, and leaves nothing to store."""
+    try:
+        yield
+    except (IntegrityError, ObjectDoesNotExist):
+        if Period.objects.filter(pk=period.pk).exists():
+            raise
 
 
 def note_failure(job: Job, cause: Failure.Cause) -> None:
@@ -77,8 +108,9 @@ def figures(problem: Problem, evaluation: Evaluation) -> dict[str, Any]:
     return {"cost": evaluation.cost, "unmet_wishes": unmet.most_common()}
 
 
-def _vet_and_keep(job: Job, period: Period, cells: Roster, *, as_draft: bool) -> dict[str, Any]:
-    snapshot, user = job.snapshot, job.created_by
+def _vet(job: Job, period: Period, cells: Roster) -> tuple[dict[str, Any], Version | None]:
+    """The job's fields, and the version to store unless the roster breaks a rule."""
+    snapshot = job.snapshot
     cells = fit(cells, snapshot.layout)
     problem = with_pins(snapshot.problem, job.pinned)
     evaluation = evaluate(problem, cells)
@@ -86,21 +118,29 @@ def _vet_and_keep(job: Job, period: Period, cells: Roster, *, as_draft: bool) ->
     if not vetted.legal:
         reason = _("The roster found breaks a rule, so it was not kept: %(finding)s.")
         finding = vetted.breaches[0].sentence
-        note_failure(job, Failure.Cause.ERROR)
-        return {"state": Job.State.FAILED, "reason": reason % {"finding": finding}}
-    if as_draft:
-        keep_edits(period, snapshot, user)
-    version = keep_version(period, snapshot, cells, Version.Origin.GENERATED, user)
-    if as_draft:
-        adopt(version, user)
-    record(period, user, _("Generated version %(number)d") % {"number": version.number})
-    return {
-        **_standing(job, cells, evaluation),
-        "version": version,
-        "adopted": as_draft,
-        "outdated": ward_has_changed(period, job),
-        **figures(snapshot.problem, evaluation),
-    }
+        return {"state": Job.State.FAILED, "reason": reason % {"finding": finding}}, None
+    outcome = {**_standing(job, cells, evaluation), **figures(snapshot.problem, evaluation)}
+    return outcome, new_version(period, snapshot, cells, Version.Origin.GENERATED, job.created_by)
+
+
+def _prepare_to_keep(job: Job, version: Version, draft: Draft) -> Callable[[], dict[str, Any]]:
+    """The step that stores the version, and gives the job's fields that say what became of it."""
+    period, user = version.period, job.created_by
+    as_draft = draft.revision == job.draft_revision
+    edits = unkept_edits(draft, job.snapshot, user) if as_draft else None
+    # Read anew, since the ward's own fields may be what changed.
+    outdated = ward_has_changed(Period.objects.get(pk=period.pk), job)
+
+    def keep() -> dict[str, Any]:
+        if edits:
+            store_version(edits)
+        store_version(version)
+        if as_draft:
+            adopt(version, user, job.snapshot.layout)
+        record(period, user, _("Generated version %(number)d") % {"number": version.number})
+        return {"version": version, "adopted": as_draft, "outdated": outdated}
+
+    return keep
 
 
 def _standing(job: Job, cells: Roster, evaluation: Evaluation) -> dict[str, Any]:

@@ -1,20 +1,18 @@
 """Putting a question about a period to the workers."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
+from functools import partial
 from typing import Any
-
-from django.db import transaction
 
 from scheduler.jobs.kinds import QUESTIONS
 from scheduler.jobs.requests import queue_job, ready_snapshot
-from scheduler.models import Job
-from scheduler.rosters.drafts import lock_draft
+from scheduler.models import Draft, Job
+from scheduler.rosters.locking import prepare_then_store
 from solvers.roster import Roster
 from wards.models import Period, User
 from wards.snapshot import Snapshot
 
 
-@transaction.atomic
 def ask(
     period: Period,
     user: User | None,
@@ -31,16 +29,20 @@ def ask(
     otherwise. `settings` are the job's `time_limit`, `solver` and `seed`. The very same
     question, while still under way, is not asked again.
     """
-    period.ward.lock()
-    draft = lock_draft(period)
-    last = last_asked(period, kind)
-    if last and last.active and last.question == question and not last.stop_requested:
-        same_settings = all(getattr(last, name) == value for name, value in settings.items())
-        if same_settings and last.draft_revision == draft.revision:
-            return last
-    snapshot = snapshot or ready_snapshot(period)
     fields = {"queue": QUESTIONS[kind].queue, "question": question, **settings}
-    return queue_job(draft, user, kind, snapshot, cells, **fields)
+
+    def prepare(draft: Draft) -> Callable[[], Job]:
+        return partial(store, draft, snapshot or ready_snapshot(period))
+
+    def store(draft: Draft, about: Snapshot) -> Job:
+        last = last_asked(period, kind)
+        if last and last.active and last.question == question and not last.stop_requested:
+            same_settings = all(getattr(last, name) == value for name, value in settings.items())
+            if same_settings and last.draft_revision == draft.revision:
+                return last
+        return queue_job(draft, user, kind, about, cells, **fields)
+
+    return prepare_then_store(period, prepare)
 
 
 def last_asked(period: Period, kind: str) -> Job | None:

@@ -4,7 +4,7 @@ import datetime
 import logging
 import socket
 
-from django.db import transaction
+from django.db import OperationalError, transaction
 from django.db.models import Q
 from django.utils.translation import gettext as _
 
@@ -62,14 +62,11 @@ def clear_out() -> None:
     Worker.objects.filter(seen_at__lt=now - KEEP_DEAD_WORKERS).delete()
 
 
-@transaction.atomic
 def _recover(job: Job) -> None:
-    lock_draft(job.period)
     still_silent = job.still_mine().filter(heartbeat_at=job.heartbeat_at)
-    if not still_silent.select_for_update().values_list("pk"):
+    if not still_silent.exists():
         return
     logger.warning("%s lost its worker in attempt %d", job, job.attempt)
-    note_failure(job, Failure.Cause.CRASH)
     crashes = job.crashes + 1
     if job.stop_requested:
         _end(job, Job.State.STOPPED)
@@ -79,14 +76,20 @@ def _recover(job: Job) -> None:
     else:
         # As good as overlooked: its message may go to the dead worker's open connection.
         since = shared_now() - OVERLOOKED_AFTER
-        job.still_mine().update(state=Job.State.QUEUED, crashes=crashes, heartbeat_at=since)
-        ring(job.pk, job.queue)
+        with transaction.atomic():
+            lock_draft(job.period)
+            if still_silent.update(state=Job.State.QUEUED, crashes=crashes, heartbeat_at=since):
+                note_failure(job, Failure.Cause.CRASH)
+                ring(job.pk, job.queue)
 
 
 def _end(job: Job, state: Job.State, reason: str = "") -> None:
     try:
-        finish(job, job.best_cells, otherwise=state, reason=reason)
+        finish(job, job.best_cells, otherwise=state, reason=reason, cause=Failure.Cause.CRASH)
+    except OperationalError:
+        # A full disk or a lock is no reason to drop the roster. The next round tries again.
+        raise
     except Exception:
         # Keeping its roster may be the very thing that its workers failed at.
         logger.exception("%s cannot keep its roster", job)
-        finish(job, None, otherwise=Job.State.FAILED)
+        finish(job, None, otherwise=Job.State.FAILED, cause=Failure.Cause.CRASH)

@@ -1,5 +1,7 @@
 """What a head nurse asks for: to start generating, and to stop."""
 
+from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 from django.db import transaction
@@ -15,6 +17,7 @@ from scheduler.jobs.tasks import ring
 from scheduler.models import Draft, Job
 from scheduler.models.jobs import ACTIVE
 from scheduler.rosters.drafts import fit, lock_draft, pinned_cells
+from scheduler.rosters.locking import prepare_then_store
 from solvers.checks import check_problem
 from solvers.errors import ProblemError
 from solvers.roster import Roster
@@ -34,7 +37,6 @@ class NotReady(Exception):
         self.gaps = gaps
 
 
-@transaction.atomic
 def start_job(
     period: Period,
     user: User | None,
@@ -45,20 +47,26 @@ def start_job(
     seed: int = 0,
 ) -> Job:
     """Queue a job, or return the one that the period already has under way."""
-    period.ward.lock()
-    draft = lock_draft(period)
-    if active := period.jobs.filter(kind=GENERATE, state__in=ACTIVE).first():
-        return active
+    under_way = period.jobs.filter(kind=GENERATE, state__in=ACTIVE)
     settings = {"time_limit": time_limit, "settle_after": settle_after, "solver": solver}
-    snapshot = ready_snapshot(period)
-    pins = pinned_cells(draft, snapshot.layout)
-    if reason := summary(snapshot, pins, plain_conflicts(snapshot, pins)):
-        settings |= {"verdict": Job.State.IMPOSSIBLE, "reason": reason}
-    # Its answer is about the last roster, and this job would have to wait for it.
-    period.jobs.filter(kind=DIAGNOSIS).delete()
-    job = queue_job(draft, user, GENERATE, snapshot, None, seed=seed, **settings)
-    record(period, user, _("Started generating"))
-    return job
+
+    def prepare(draft: Draft) -> Callable[[], Job]:
+        snapshot = ready_snapshot(period)
+        pins = pinned_cells(draft, snapshot.layout)
+        reason = summary(snapshot, pins, plain_conflicts(snapshot, pins))
+        return partial(store, draft, snapshot, reason)
+
+    def store(draft: Draft, snapshot: Snapshot, reason: str) -> Job:
+        if active := under_way.first():
+            return active
+        # Its answer is about the last roster, and this job would have to wait for it.
+        period.jobs.filter(kind=DIAGNOSIS).delete()
+        verdict = {"verdict": Job.State.IMPOSSIBLE, "reason": reason} if reason else {}
+        job = queue_job(draft, user, GENERATE, snapshot, None, seed=seed, **settings, **verdict)
+        record(period, user, _("Started generating"))
+        return job
+
+    return under_way.first() or prepare_then_store(period, prepare)
 
 
 def ready_snapshot(period: Period) -> Snapshot:
@@ -108,13 +116,13 @@ def queue_job(
     return job
 
 
-@transaction.atomic
 def stop_job(job: Job, user: User | None) -> None:
     """Have the job end with what it has so far: at once, where no worker holds it."""
-    lock_draft(job.period)
     active = Job.objects.filter(pk=job.pk, state__in=ACTIVE)
-    if active.filter(stop_requested=False).update(stop_requested=True) and job.kind == GENERATE:
-        record(job.period, user, _("Stopped generating"))
+    with transaction.atomic():
+        lock_draft(job.period)
+        if active.filter(stop_requested=False).update(stop_requested=True) and job.kind == GENERATE:
+            record(job.period, user, _("Stopped generating"))
     for current in active:
         if current.state == Job.State.QUEUED or current.abandoned:
             finish(current, current.best_cells, otherwise=Job.State.STOPPED)

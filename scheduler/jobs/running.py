@@ -8,7 +8,6 @@ from collections.abc import Callable
 from functools import partial
 from typing import Any
 
-from django.db import transaction
 from django.db.models import F
 
 from scheduler.diagnosis.case import KIND as DIAGNOSIS
@@ -29,7 +28,6 @@ from solvers.methods import solve
 from solvers.pins import with_pins
 from solvers.result import Progress, Result
 from solvers.roster import Roster
-from wards.models import Ward
 
 OVERTIME_SHARE = 1 / 3
 """Of the time limit, what a roster with gaps gets even if the search for a full one took all."""
@@ -134,7 +132,9 @@ def _search_for_ending(job: Job, reporter: Reporter) -> Callable[[], None]:
         # Whatever went wrong in a solver, the rosters that it found before are still good.
         logger.exception("%s failed", job)
         return partial(_fail, job, reporter.best_cells)
-    return partial(_finish_and_inquire, job, reporter.best_cells)
+    return partial(
+        finish, job, reporter.best_cells, otherwise=Job.State.STOPPED, then=partial(_inquire, job)
+    )
 
 
 def _fail(job: Job, cells: Roster | None, reason: str = "") -> None:
@@ -172,17 +172,12 @@ def _search_with_gaps(job: Job, reporter: Reporter, seconds_left: float) -> None
     ).run(job.best_cells or job.start_cells)
 
 
-@transaction.atomic
-def _finish_and_inquire(job: Job, cells: Roster | None) -> None:
-    """In one transaction, so that no page sees the roster with gaps and no search for remedies."""
+def _inquire(job: Job) -> None:
+    """Part of finishing, so that no page sees the roster with gaps and no search for remedies."""
     # Late, since asking rings the workers, whose task is this module's.
     from scheduler.jobs.questions import ask
     from scheduler.jobs.requests import NotReady
 
-    # Asking locks the ward, which must come before the draft that finishing locks.
-    for ward in Ward.objects.filter(periods=job.period_id):
-        ward.lock()
-    finish(job, cells, otherwise=Job.State.STOPPED)
     mine = Job.objects.filter(pk=job.pk, attempt=job.attempt, outdated=False)
     ended = mine.exclude(verdict="").first()
     if not (ended and ended.version):

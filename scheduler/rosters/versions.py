@@ -5,7 +5,7 @@ from django.db.models import Max
 from django.utils.translation import gettext as _
 
 from scheduler.agency.gaps import is_open_shift, open_count
-from scheduler.models import Publication, Version
+from scheduler.models import Draft, Publication, Version
 from scheduler.rosters.drafts import fit, is_blank, lock_draft, pinned_cells
 from scheduler.rosters.pins import dropped_pins, unpin
 from solvers.evaluation import evaluate
@@ -15,16 +15,15 @@ from wards.models import Period, User
 from wards.snapshot import Layout, Snapshot
 
 
-@transaction.atomic
-def keep_version(
+def new_version(
     period: Period, snapshot: Snapshot, cells: Roster, origin: Version.Origin, user: User | None
 ) -> Version:
-    lock_draft(period)
+    """Judged, which is the slow part and needs no lock, but not yet numbered or stored."""
     cells = fit(cells, snapshot.layout)
     evaluation = evaluate(snapshot.problem, cells)
     broken = sum(not is_open_shift(finding) for finding in evaluation.breaches)
-    return period.versions.create(
-        number=period.versions.aggregate(last=Max("number", default=0))["last"] + 1,
+    return Version(
+        period=period,
         origin=origin,
         snapshot_data=snapshot.to_data(),
         cells=cells,
@@ -35,16 +34,33 @@ def keep_version(
 
 
 @transaction.atomic
-def keep_edits(period: Period, snapshot: Snapshot, user: User | None) -> Version | None:
-    """Keep the draft as a version, unless it is blank or one already holds the same cells.
+def store_version(version: Version) -> Version:
+    lock_draft(version.period)
+    version.number = version.period.versions.aggregate(last=Max("number", default=0))["last"] + 1
+    version.save(force_insert=True)
+    return version
 
-    Whatever replaces the whole draft calls this first, so that no manual work is lost.
-    """
-    cells = fit(lock_draft(period).cells, snapshot.layout)
-    kept = period.versions.values_list("cells", flat=True)
+
+def keep_version(
+    period: Period, snapshot: Snapshot, cells: Roster, origin: Version.Origin, user: User | None
+) -> Version:
+    return store_version(new_version(period, snapshot, cells, origin, user))
+
+
+def unkept_edits(draft: Draft, snapshot: Snapshot, user: User | None) -> Version | None:
+    """The draft as a `new_version`, unless it is blank or one already holds the same cells."""
+    cells = fit(draft.cells, snapshot.layout)
+    kept = draft.period.versions.values_list("cells", flat=True).reverse()
     if is_blank(cells) or any(fit(other, snapshot.layout) == cells for other in kept):
         return None
-    return keep_version(period, snapshot, cells, Version.Origin.EDITED, user)
+    return new_version(draft.period, snapshot, cells, Version.Origin.EDITED, user)
+
+
+@transaction.atomic
+def keep_edits(period: Period, snapshot: Snapshot, user: User | None) -> Version | None:
+    """Whatever replaces the whole draft first keeps its edits, so that no manual work is lost."""
+    edits = unkept_edits(lock_draft(period), snapshot, user)
+    return store_version(edits) if edits else None
 
 
 @transaction.atomic
