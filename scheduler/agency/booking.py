@@ -1,11 +1,13 @@
 """Marking a shift as filled by agency staff, and undoing that."""
 
 import datetime
+from collections import Counter
 from collections.abc import Sequence
 
 from django.db import transaction
 from django.utils.translation import gettext as _
 
+from scheduler.agency.gaps import AgencyNeed
 from scheduler.models import Version
 from scheduler.publishing import Refused
 from scheduler.publishing.amending import amend
@@ -48,14 +50,52 @@ def add_agency_shift(
             return known[-1]
         text = _("Nothing was added: the agency staff for %(day)s have changed. Check them again.")
         raise Refused(text % {"day": wording.day(date)})
-    if len(known) >= MOST_A_DAY:
-        raise Refused(_("Nothing was added: a day has at most %d agency shifts.") % MOST_A_DAY)
-    new.save()
-    lines = demand_lines(period.ward, period.dates)
-    if not any(duty.pk == new.pk for line in lines for duty in line.agency):
-        raise Refused(_why_it_would_not_count(new, lines))
-    _pass_on(period, user, _("Agency staff fill %(shift)s") % {"shift": _in_words(new)})
+    add_agency_shifts(period, user, [new])
     return new
+
+
+@transaction.atomic
+def add_agency_shifts(period: Period, user: User | None, shifts: Sequence[AgencyShift]) -> None:
+    """Save all or none, and bring a published roster up to date once. Raises `Refused`."""
+    period.ward.lock()
+    dates = [new.date for new in shifts]
+    known = period.ward.agency_shifts.filter(date__in=set(dates)).values_list("date", flat=True)
+    if max(Counter([*dates, *known]).values()) > MOST_A_DAY:
+        raise Refused(_("Nothing was added: a day has at most %d agency shifts.") % MOST_A_DAY)
+    AgencyShift.objects.bulk_create(shifts)
+    lines = demand_lines(period.ward, period.dates)
+    counted = {duty.pk for line in lines for duty in line.agency}
+    for new in shifts:
+        if new.pk not in counted:
+            raise Refused(_why_it_would_not_count(new, lines))
+    text = _("Agency staff fill %(shift)s") % {"shift": "; ".join(listed(shifts))}
+    _pass_on(period, user, text)
+
+
+def shifts_to_book(
+    period: Period, needs: Sequence[AgencyNeed], agency: str = ""
+) -> list[AgencyShift]:
+    """Unsaved."""
+    ward = period.ward
+    shifts = {shift.key: shift for shift in ward.shifts.all()}
+    skills: dict[str | None, Skill] = {skill.key: skill for skill in ward.skills.all()}
+    return [
+        AgencyShift(
+            ward=ward,
+            date=period.start + datetime.timedelta(need.day),
+            shift=shifts[need.shift],
+            level=skills.get(need.level),
+            skill=skills.get(need.skill),
+            agency=agency,
+        )
+        for need in needs
+    ]
+
+
+def listed(shifts: Sequence[AgencyShift]) -> list[str]:
+    """Those that are alike stand once, with their number."""
+    counts = Counter(map(_in_words, shifts))
+    return [f"{words} (×{count})" if count > 1 else words for words, count in counts.items()]
 
 
 @transaction.atomic

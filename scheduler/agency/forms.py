@@ -43,3 +43,9 @@ class AgencyForm(forms.Form):
             fields[name].queryset = skills
             if not skills.exists():
                 del fields[name]
+
+
+class FillAllForm(forms.Form):
+    fill = forms.CharField()
+    """The fingerprint of the openings that were shown."""
+    agency = forms.CharField(max_length=60, required=False)

@@ -2,11 +2,13 @@
 
 import datetime
 from collections import defaultdict
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from scheduler.rosters.tallies import staffed
 from solvers.findings import Finding
+from solvers.problem import Problem
 from solvers.roster import Roster
 from solvers.rules import Cover
 from wards import wording
@@ -24,12 +26,22 @@ class OpenShift:
     booked: int
     """How many agency shifts that date has already."""
 
-    @property
-    def key(self) -> str:
-        return f"{self.day}:{self.line.label}"
-
     def __str__(self) -> str:
         return f"{wording.day(self.date)}, {self.line.label}"
+
+
+class AgencyNeed(NamedTuple):
+    """One agency shift that is yet to be booked."""
+
+    day: int
+    shift: str
+    parts: tuple[str, ...]
+    level: str | None
+    skill: str | None
+
+    def counts_for(self, line: DemandLine) -> bool:
+        suits = line.for_anyone or (line.level, line.skill) == (self.level, self.skill)
+        return suits and line.day_part in self.parts
 
 
 def is_open_shift(finding: Finding) -> bool:
@@ -55,13 +67,35 @@ def open_shifts(snapshot: Snapshot, cells: Roster) -> list[OpenShift]:
         open_parts = {line.day_part for line, _missing in short}
         booked = sum(duty.day == day for duty in layout.agency)
         for line, missing in _counted_once(short):
-            shifts = _shifts_for(snapshot, line.day_part, open_parts)
+            keys = _shifts_for(snapshot.problem, line.day_part, open_parts)
+            shifts = tuple(layout.shift[key] for key in keys)
             found.append(OpenShift(day, layout.date(day), line, missing, shifts, booked))
     return found
 
 
 def open_count(snapshot: Snapshot, cells: Roster) -> int:
     return sum(each.missing for each in open_shifts(snapshot, cells))
+
+
+def agency_needs(problem: Problem, gaps: Iterable[OpenShift]) -> list[AgencyNeed]:
+    """What fills them all. A long shift fills an open morning and an open evening at once."""
+    by_day = defaultdict(list)
+    for gap in sorted(gaps, key=lambda gap: (gap.day, gap.line.for_anyone)):
+        by_day[gap.day] += [gap.line] * gap.missing
+    parts = {shift.id: tuple(shift.periods) for shift in problem.shifts}
+    needs = []
+    for day, lines in by_day.items():
+        while lines:
+            first = lines[0]
+            anywhere = AgencyNeed(
+                day, "", tuple(line.day_part for line in lines), first.level, first.skill
+            )
+            open_parts = {line.day_part for line in lines if anywhere.counts_for(line)}
+            shift = _shifts_for(problem, first.day_part, open_parts)[0]
+            needs.append(need := anywhere._replace(shift=shift, parts=parts[shift]))
+            for part in open_parts.intersection(need.parts):
+                lines.remove(next(x for x in lines if x.day_part == part and need.counts_for(x)))
+    return needs
 
 
 def _counted_once(short: Sequence[tuple[DemandLine, int]]) -> list[tuple[DemandLine, int]]:
@@ -74,13 +108,11 @@ def _counted_once(short: Sequence[tuple[DemandLine, int]]) -> list[tuple[DemandL
     return [(line, missing) for line, missing in rest if missing > 0]
 
 
-def _shifts_for(
-    snapshot: Snapshot, part: str, open_parts: Collection[str]
-) -> tuple[ShiftInfo, ...]:
+def _shifts_for(problem: Problem, part: str, open_parts: Collection[str]) -> list[str]:
     """Those that staff nothing needless come first, and of these the ones that fill most."""
     ranks = {
         shift.id: (len(set(shift.periods).difference(open_parts)), -len(shift.periods))
-        for shift in snapshot.problem.shifts
+        for shift in problem.shifts
         if part in shift.periods
     }
-    return tuple(snapshot.layout.shift[key] for key in sorted(ranks, key=ranks.__getitem__))
+    return sorted(ranks, key=ranks.__getitem__)

@@ -2,23 +2,25 @@
 
 import copy
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from itertools import chain, islice, zip_longest
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
-from scheduler.agency.gaps import OpenShift
+from scheduler.agency.gaps import AgencyNeed, OpenShift, agency_needs
 from scheduler.diagnosis.case import Booking, Case
 from scheduler.diagnosis.clashes import policy_of
 from scheduler.diagnosis.report import Link, Remedy
+from scheduler.diagnosis.steps import BookAgency, MoveLeave, RaiseMaximum, SoftenPolicy
 from solvers.pins import SOURCE as PIN_SOURCE
 from solvers.problem import Problem
 from solvers.result import Conflict
 from solvers.roster import Place
 from solvers.wording import Names, all_of
+from wards.policies.plan import Member
 from wards.snapshot import DemandLine
 
 MOST_OF_A_KIND = 4
@@ -34,7 +36,7 @@ class Change(NamedTuple):
 class Changes:
     def __init__(self, case: Case, problem: Problem, period_id: int) -> None:
         """The conflicts are those of `problem`."""
-        self._rules = problem.rules
+        self._problem, self._rules = problem, problem.rules
         self._case, self._plan, self._period = case, case.recipe.plan, period_id
         self._ward, self._names = self._plan.ward.pk, Names(problem)
 
@@ -67,10 +69,10 @@ class Changes:
             if any(nurse == booking.nurse and day in booking.days for nurse, day in places)
         ]
         for booking in sorted(involved, key=lambda booking: len(booking.days)):
-            moves = islice(self._other_dates(booking, {day for _, day in places}), 2)
-            yield [self._rebooked(booking, new) for new in (*moves, None)]
+            moves = islice(self.other_dates(booking, {day for _, day in places}), 2)
+            yield [self.rebooked([(booking, new)]) for new in (*moves, None)]
 
-    def _other_dates(self, booking: Booking, busy: set[int]) -> Iterator[Booking]:
+    def other_dates(self, booking: Booking, busy: set[int]) -> Iterator[Booking]:
         """On the same days of the week, and within the period, where a roster can vouch for it."""
         member = next(member for member in self._plan.members if member.key == booking.nurse)
         taken = busy | member.away | member.leave
@@ -80,23 +82,48 @@ class Changes:
             if inside and taken.isdisjoint(new.days):
                 yield new
 
-    def _rebooked(self, old: Booking, new: Booking | None) -> Change:
-        members = list(self._plan.members)
-        index, member = next((i, m) for i, m in enumerate(members) if m.key == old.nurse)
-        freed, added = set(old.days) - member.away, set(new.days if new else ())
-        excused = member.excused - freed | (added if member.excused & freed else set())
-        members[index] = replace(member, leave=member.leave - freed | added, excused=excused)
-        values = {"nurse": member.name, "dates": self._names.days(old.days)}
-        if new:
-            template = _("Move the leave of %(nurse)s (%(dates)s) to %(new)s")
-            values["new"] = self._names.days(new.days)
-        else:
-            template = _("Take back the leave of %(nurse)s, %(dates)s")
-        link = Link(_("Open Leave"), "leave", (self._ward,))
-        recipe = replace(self._case.recipe, plan=replace(self._plan, members=tuple(members)))
-        return Change(
-            Remedy(sentence=template % values, links=(link,)), replace(self._case, recipe=recipe)
+    def rebooked(self, moves: Sequence[tuple[Booking, Booking | None]]) -> Change:
+        """Each leave moved to its new days, or taken back for None."""
+        members = {member.key: member for member in self._plan.members}
+        for old, new in moves:
+            members[old.nurse] = _with_leave_moved(members[old.nurse], old, new)
+        remedy = Remedy(
+            sentence=". ".join(self._move_in_words(old, new) for old, new in moves),
+            links=(Link(_("Open Leave"), "leave", (self._ward,)),),
+            steps=tuple(
+                MoveLeave(**old._asdict(), to=(new.first, new.last) if new else None)
+                for old, new in moves
+            ),
         )
+        return self._with_plan(remedy, members=tuple(members.values()))
+
+    def _move_in_words(self, old: Booking, new: Booking | None) -> str:
+        values = {"nurse": self._names.nurse(old.nurse), "dates": self._names.days(old.days)}
+        if new is None:
+            return _("Take back the leave of %(nurse)s, %(dates)s") % values
+        values["new"] = self._names.days(new.days)
+        return _("Move the leave of %(nurse)s (%(dates)s) to %(new)s") % values
+
+    def raise_maxima(self, raised: Mapping[DemandLine, int]) -> Change:
+        """Each line's "at most" grows by its number, on every day that has one."""
+        steps = tuple(
+            RaiseMaximum(
+                day_part=line.day_part, skill=line.level or line.skill, by=by, before=maxima(line)
+            )
+            for line, by in raised.items()
+        )
+        lines = all_of([_raise_in_words(line, by) for line, by in raised.items()])
+        remedy = Remedy(
+            sentence=_("Raise “at most” %(lines)s") % {"lines": lines},
+            links=(Link(_("Open Demand"), "demand", (self._ward,)),),
+            steps=steps,
+        )
+        demand = tuple(_raised(line, raised.get(line, 0)) for line in self._plan.demand)
+        return self._with_plan(remedy, demand=demand)
+
+    def _with_plan(self, remedy: Remedy, **fields: Any) -> Change:
+        recipe = replace(self._case.recipe, plan=replace(self._plan, **fields))
+        return Change(remedy, replace(self._case, recipe=recipe))
 
     def _policies(self, conflict: Conflict) -> Iterator[Sequence[Change]]:
         rules = (self._rules[requirement.rule] for requirement in conflict.requirements)
@@ -108,44 +135,75 @@ class Changes:
             remedy = Remedy(
                 sentence=_("Change “%(policy)s” from a must to a preference") % {"policy": label},
                 links=(Link(_("Open the policy"), "policy", (self._ward, pk)),),
+                steps=(SoftenPolicy(policy=pk),),
             )
             recipe = replace(self._case.recipe, policies=policies)
             yield [Change(remedy, replace(self._case, recipe=recipe))]
 
     def agency(self, gaps: Sequence[OpenShift]) -> Change:
-        """Needing fewer there comes to the same for the ward's own nurses."""
-        count = sum(gap.missing for gap in gaps)
-        places = [f"{gap} (×{gap.missing})" if gap.missing > 1 else str(gap) for gap in gaps]
-        sentence = ngettext(
+        needs = agency_needs(self._problem, gaps)
+        remedy = agency_remedy(gaps, len(needs), self._ward, self._period)
+        demand = tuple(_less(line, needs) for line in self._plan.demand)
+        return self._with_plan(remedy, demand=demand)
+
+
+def agency_remedy(gaps: Sequence[OpenShift], count: int, ward_id: int, period_id: int) -> Remedy:
+    """`count` agency shifts fill the gaps. Needing fewer comes to the same for the ward's own."""
+    places = [f"{gap} (×{gap.missing})" if gap.missing > 1 else str(gap) for gap in gaps]
+    if count == sum(gap.missing for gap in gaps):
+        template = ngettext(
             "Book %(count)d agency shift, or lower the demand by one: %(places)s",
             "Book %(count)d agency shifts, or lower the demand by as many: %(places)s",
             count,
-        ) % {"count": count, "places": _listed(places)}
-        links = (
-            Link(
-                _("Book agency staff") if count > 1 else _("See the open shifts"),
-                "open-shifts",
-                (self._period,),
-            ),
-            Link(_("Open Demand"), "demand", (self._ward,)),
         )
-        demand = tuple(_less(line, gaps) for line in self._plan.demand)
-        recipe = replace(self._case.recipe, plan=replace(self._plan, demand=demand))
-        remedy = Remedy(sentence=sentence, links=links, fills=gaps[0].key if count == 1 else None)
-        return Change(remedy, replace(self._case, recipe=recipe))
+    else:
+        template = ngettext(
+            "Book %(count)d agency shift, or lower the demand: %(places)s",
+            "Book %(count)d agency shifts, or lower the demand: %(places)s",
+            count,
+        )
+    return Remedy(
+        sentence=template % {"count": count, "places": shortened(places)},
+        links=(
+            Link(_("See the open shifts"), "open-shifts", (period_id,)),
+            Link(_("Open Demand"), "demand", (ward_id,)),
+        ),
+        steps=(BookAgency(days=tuple(sorted({gap.day for gap in gaps}))),),
+    )
 
 
-def _listed(places: list[str]) -> str:
-    """Each has a comma of its own."""
-    shown, more = places[:MOST_OF_A_KIND], len(places) - MOST_OF_A_KIND
+def maxima(line: DemandLine) -> tuple[int | None, ...]:
+    """As the Demand page has them, before agency staff are taken off."""
+    agency = Counter(duty.day for duty in line.agency)
+    return tuple(None if n is None else n + agency[day] for day, n in enumerate(line.maximum))
+
+
+def _raised(line: DemandLine, by: int) -> DemandLine:
+    return replace(line, maximum=tuple(None if n is None else n + by for n in line.maximum))
+
+
+def _raise_in_words(line: DemandLine, by: int) -> str:
+    before = set(maxima(line)) - {None}
+    if len(before) == 1 and (most := before.pop()) is not None:
+        values = {"line": line.label, "before": most, "after": most + by}
+        return _("for %(line)s from %(before)d to %(after)d") % values
+    return _("for %(line)s by %(count)d") % {"line": line.label, "count": by}
+
+
+def _with_leave_moved(member: Member, old: Booking, new: Booking | None) -> Member:
+    freed, added = set(old.days) - member.away, set(new.days if new else ())
+    excused = member.excused - freed | (added if member.excused & freed else set())
+    return replace(member, leave=member.leave - freed | added, excused=excused)
+
+
+def shortened(parts: Sequence[str]) -> str:
+    """The first few, each of which may have a comma of its own."""
+    shown, more = parts[:MOST_OF_A_KIND], len(parts) - MOST_OF_A_KIND
     return all_of(["; ".join(shown), _("%d more") % more]) if more > 0 else "; ".join(shown)
 
 
-def _less(line: DemandLine, gaps: Sequence[OpenShift]) -> DemandLine:
-    filled: Counter[int] = Counter()
-    for gap in gaps:
-        if gap.line.day_part == line.day_part and (line.for_anyone or gap.line.label == line.label):
-            filled[gap.day] += gap.missing
+def _less(line: DemandLine, needs: Sequence[AgencyNeed]) -> DemandLine:
+    filled = Counter(need.day for need in needs if need.counts_for(line))
     return replace(
         line,
         minimum=tuple(max(0, count - filled[day]) for day, count in enumerate(line.minimum)),

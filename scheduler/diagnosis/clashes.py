@@ -4,8 +4,9 @@ from collections.abc import Iterable, Mapping, Sequence
 
 from django.utils.translation import gettext as _
 
-from scheduler.diagnosis.headlines import Headlines
+from scheduler.diagnosis.folding import Repeated, cover_days, folded, leading
 from scheduler.diagnosis.report import Cause, Clash, Link, Report
+from solvers.capacity import Shortage, Surplus
 from solvers.checks import check_problem
 from solvers.diagnosis import instant_conflicts
 from solvers.diagnosis.requirements import days_read, restricted
@@ -17,6 +18,8 @@ from solvers.problem import Problem
 from solvers.result import Conflict
 from solvers.roster import Place
 from solvers.rules import Rule, Run
+from solvers.wording import Names, all_of
+from wards.capacity import Headlines
 from wards.snapshot import DEMAND_SOURCE, WISH_SOURCE, Layout, Snapshot
 
 MOST_CLASHES = 6
@@ -24,24 +27,46 @@ MOST_CLASHES = 6
 
 
 def plain_conflicts(snapshot: Snapshot, pins: Mapping[Place, str]) -> list[Conflict]:
-    """What counting shows. Too few hours come first, since they explain the most."""
+    """What counting shows. A staff of the wrong size comes first, since it explains the most."""
     problem = with_pins(snapshot.problem, pins)
     try:
         check_problem(problem)
     except ProblemError:
         return []
-    return sorted(instant_conflicts(problem), key=lambda conflict: not _is_ward_wide(conflict))
+    found = sorted(instant_conflicts(problem), key=lambda conflict: not _is_ward_wide(conflict))
+    return folded(problem, found)
 
 
 def _is_ward_wide(conflict: Conflict) -> bool:
-    return bool(conflict.shortfall) and any(r.nurse is None for r in conflict.requirements)
+    if isinstance(conflict, Shortage):
+        return conflict.lasting and bool(conflict.limits)
+    return isinstance(conflict, Surplus)
+
+
+def _headlines(problem: Problem, layout: Layout) -> Headlines:
+    return Headlines(problem, [shift.key for shift in layout.shifts if shift.night])
+
+
+def _with_repeats(headline: str, problem: Problem, conflict: Conflict) -> str:
+    if not isinstance(conflict, Repeated):
+        return headline
+    names = Names(problem)
+    days = set().union(*(cover_days(problem, other) for other in conflict.others))
+    if days:
+        values = {"clash": headline, "days": names.days(sorted(days))}
+        return _("%(clash)s (likewise on %(days)s)") % values
+    nurses = {one.nurse for other in conflict.others for one in other.requirements if one.nurse}
+    values = {"clash": headline, "nurses": all_of(sorted(map(names.nurse, nurses)))}
+    return _("%(clash)s (likewise for %(nurses)s)") % values if nurses else headline
 
 
 def summary(snapshot: Snapshot, pins: Mapping[Place, str], conflicts: Sequence[Conflict]) -> str:
     """The first of them in a sentence, and how many follow."""
     if not conflicts:
         return ""
-    headline = Headlines(with_pins(snapshot.problem, pins), snapshot.layout).of(conflicts[0])
+    problem, first = with_pins(snapshot.problem, pins), conflicts[0]
+    headline = _headlines(problem, snapshot.layout).of(leading(first))
+    headline = _with_repeats(headline, problem, first)
     if len(conflicts) == 1:
         return headline
     values = {"clash": headline, "count": len(conflicts)}
@@ -58,7 +83,7 @@ class Explainer:
         """The problem has the pins among its rules."""
         self._problem, self._layout = problem, layout
         self._ward, self._period = ward_id, period_id
-        self._headlines = Headlines(problem, layout)
+        self._headlines = _headlines(problem, layout)
 
     def report(self, conflicts: Sequence[Conflict]) -> Report:
         shown = [self._clash(conflict) for conflict in conflicts[:MOST_CLASHES]]
@@ -70,8 +95,14 @@ class Explainer:
         if self._reaches_back(conflict):
             link = Link(_("Last days"), "last-days", (self._period,))
             listed.append(Cause(_("The shifts worked just before this period count too"), link))
-        headline, team = self._headlines.of(conflict), self._headlines.team(conflict)
-        return Clash(headline=headline, team=team, causes=listed, irreducible=conflict.irreducible)
+        headline, arithmetic = self._headlines.explain(leading(conflict))
+        return Clash(
+            headline=_with_repeats(headline, self._problem, conflict),
+            team=arithmetic,
+            causes=listed,
+            irreducible=conflict.irreducible,
+            requirements=conflict.requirements,
+        )
 
     def link(self, rule: Rule, nurses: Iterable[str] = ()) -> Link | None:
         if (policy := policy_of(rule)) is not None:

@@ -1,10 +1,14 @@
 """What the page says about an impossible month. A job stores it as its answer."""
 
+import hashlib
 from dataclasses import dataclass, field
 from typing import Any
 
 from django.urls import reverse
 from pydantic import TypeAdapter
+
+from scheduler.diagnosis.steps import Step
+from solvers.result import Requirement
 
 
 @dataclass(frozen=True)
@@ -32,10 +36,14 @@ class Remedy:
     links: tuple[Link, ...] = ()
     unpin: tuple[str, int] | None = None
     """The nurse and the day, if that is the change."""
-    fills: str | None = None
-    """The key of the open shift, if the change is one agency shift."""
+    steps: tuple[Step, ...] = ()
+    """What applying it does. Without any, the head nurse makes the change herself."""
     settles_all: bool = False
     """Otherwise that roster was free of one clash, and had gaps elsewhere."""
+
+    @property
+    def key(self) -> str:
+        return hashlib.sha256(repr(self.steps).encode()).hexdigest()[:16]
 
 
 @dataclass(kw_only=True)
@@ -43,10 +51,14 @@ class Clash:
     headline: str
     team: str
     causes: list[Cause]
+    requirements: tuple[Requirement, ...] = ()
+    """Of the problem that was asked about. They show later whether the clash still stands."""
     irreducible: bool = False
     remedies: list[Remedy] = field(default_factory=list)
     searched: bool = False
     """Whether the search for remedies got through all that it meant to try."""
+    doubtful: bool = False
+    """The ward has changed since in a way that may have settled it."""
 
 
 @dataclass(kw_only=True)
@@ -57,6 +69,11 @@ class Report:
     """For all open shifts together, unless one clash's remedy says the same."""
     gave_way: list[str] = field(default_factory=list)
     """The rules other than demand that the roster with gaps breaks."""
+
+    @property
+    def remedies(self) -> list[Remedy]:
+        own = [remedy for clash in self.clashes for remedy in clash.remedies]
+        return [*own, self.agency] if self.agency else own
 
     def to_data(self) -> dict[str, Any]:
         data: dict[str, Any] = _REPORT.dump_python(self, mode="json")

@@ -86,7 +86,7 @@ def activity(job: Job) -> str:
     if job.kind != GENERATE:
         return job.progress or _("Working on it…")
     if job.verdict:
-        return _("Making the best roster there is, with the gaps as open shifts…")
+        return _("Looking for the roster that comes closest, with the gaps as open shifts…")
     if job.cost is None:
         return _("Looking for a roster that breaks no rule…")
     if proved := distance(job.cost, job.bound):

@@ -8,14 +8,13 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.http import url_has_allowed_host_and_scheme
 from django.utils.translation import gettext as _
+from django.utils.translation import ngettext
 
 from scheduler.agency.booking import add_agency_shift, remove_agency_shift
-from scheduler.agency.forms import AgencyForm
-from scheduler.agency.gaps import open_shifts as open_shifts_in
+from scheduler.agency.filling import fill_all, openings_of
+from scheduler.agency.forms import AgencyForm, FillAllForm
 from scheduler.publishing import Refused
-from scheduler.publishing.review import Review
-from scheduler.rosters.changes import differences
-from scheduler.rosters.drafts import draft_of, fit
+from scheduler.rosters.versions import current_publication
 from wards.access import period_for, user_of
 from wards.models import Period
 
@@ -26,6 +25,9 @@ def open_shifts(request: HttpRequest, period_id: int) -> HttpResponse:
         return _page(request, period, AgencyForm(period, initial={"date": period.ward.today()}))
     if "remove" in request.POST:
         _remove(request, period)
+        return _back(request, period)
+    if "fill" in request.POST:
+        _fill_all(request, period)
         return _back(request, period)
     form = AgencyForm(period, request.POST)
     if not form.is_valid():
@@ -48,6 +50,20 @@ def _number(text: str) -> int:
     return int(text) if re.fullmatch(r"[0-9]{1,18}", text) else 0
 
 
+def _fill_all(request: HttpRequest, period: Period) -> None:
+    form = FillAllForm(request.POST)
+    if not form.is_valid():
+        messages.error(request, _("Nothing was added: an agency's name has at most 60 characters."))
+        return
+    try:
+        count = fill_all(period, user_of(request), **form.cleaned_data)
+    except Refused as refusal:
+        messages.error(request, str(refusal))
+    else:
+        text = ngettext("%d agency shift is added.", "%d agency shifts are added.", count)
+        messages.success(request, text % count)
+
+
 def _remove(request: HttpRequest, period: Period) -> None:
     if gone := remove_agency_shift(period, user_of(request), _number(request.POST["remove"])):
         messages.success(
@@ -65,20 +81,15 @@ def _back(request: HttpRequest, period: Period) -> HttpResponse:
 
 
 def _page(request: HttpRequest, period: Period, form: AgencyForm) -> HttpResponse:
-    """Both rosters are judged by today's demand, since that is what must be staffed."""
-    review = Review.of(period, draft_of(period))
-    snapshot = review.snapshot
-    published = review.previous and fit(review.previous.version.cells, snapshot.layout)
-    shows_draft = not review.blank and (not published or bool(differences(published, review.cells)))
+    in_published, in_draft = openings_of(period)
     rows = period.ward.agency_shifts.filter(date__range=(period.start, period.end))
     booked = list(rows.select_related("shift", "level", "skill"))
     context = {
         "ward": period.ward,
         "period": period,
-        "publication": review.previous,
-        "in_published": open_shifts_in(snapshot, published) if published else [],
-        "shows_draft": shows_draft,
-        "in_draft": review.open_shifts if shows_draft else [],
+        "publication": current_publication(period),
+        "in_published": in_published,
+        "in_draft": in_draft,
         "booked": booked,
         "booked_by_date": Counter(row.date.isoformat() for row in booked).most_common(),
         "form": form,

@@ -1,70 +1,86 @@
 """Why a month is impossible, and what would settle it."""
 
-from collections.abc import Mapping
-
 from django.contrib import messages
+from django.db import transaction
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
+from django.utils.translation import ngettext
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST, require_safe
 
-from scheduler.agency.gaps import open_shifts
-from scheduler.diagnosis.case import KIND
-from scheduler.diagnosis.clashes import Explainer, plain_conflicts
-from scheduler.diagnosis.report import Report
+from scheduler.diagnosis.standing import Standing
 from scheduler.jobs import wording
-from scheduler.jobs.ending import verdict_holds
-from scheduler.jobs.kinds import GENERATE
-from scheduler.jobs.questions import last_asked
 from scheduler.models import Job
+from scheduler.publishing import Refused
 from scheduler.rosters.cells import place_words
-from scheduler.rosters.drafts import draft_of, fit, pinned_cells
+from scheduler.rosters.drafts import draft_of, pinned_cells
 from scheduler.rosters.edits import PinChange, edit_draft
-from solvers.pins import with_pins
-from solvers.roster import Place
 from wards.access import period_for, user_of
 from wards.models import Period
+from wards.notices import reporting
 from wards.problems import take_snapshot
-from wards.snapshot import Snapshot
 
 
 @never_cache
 @require_safe
 def clashes(request: HttpRequest, period_id: int) -> HttpResponse:
     period = period_for(request, period_id)
-    snapshot = take_snapshot(period)
-    draft = draft_of(period)
-    pins = pinned_cells(draft, snapshot.layout)
-    generated, inquiry = last_asked(period, GENERATE), last_asked(period, KIND)
-    if generated and not generated.verdict:
-        generated = None
-    stale = generated is not None and not verdict_holds(generated, snapshot, pins)
-    if stale or generated is None:
-        generated = inquiry = None
-    if inquiry and inquiry.answer:
-        report = Report.from_data(inquiry.answer)
-    else:
-        report = _plain_report(period, snapshot, generated.pinned if generated else pins)
+    standing = Standing(period)
+    report, stale = standing.report, standing.stale
+    generated, inquiry = (None, None) if stale else (standing.generated, standing.inquiry)
+    impossible = generated is not None and generated.verdict == Job.State.IMPOSSIBLE
     context = {
         "ward": period.ward,
         "period": period,
         "report": report,
         "stale": stale,
+        "settled": stale and not report.clashes and standing.draft_is_legal,
         "generated": generated,
-        "proved": bool(report.clashes or (generated and generated.verdict == Job.State.IMPOSSIBLE)),
+        "proved": impossible or any(not clash.doubtful for clash in report.clashes),
         "roster": wording.roster_with_gaps(generated) if generated else "",
         "job": generated if generated and generated.active else inquiry,
-        "pinned": list(pins),
-        "open_shifts": open_shifts(snapshot, fit(draft.cells, snapshot.layout)),
+        "pinned": list(standing.pins),
     }
     return render(request, "diagnosis/clashes.html", context)
 
 
-def _plain_report(period: Period, snapshot: Snapshot, pins: Mapping[Place, str]) -> Report:
-    problem = with_pins(snapshot.problem, pins)
-    explainer = Explainer(problem, snapshot.layout, period.ward_id, period.pk)
-    return explainer.report(plain_conflicts(snapshot, pins))
+@never_cache
+def remedy(request: HttpRequest, period_id: int) -> HttpResponse:
+    """Shows all that a remedy would change, and makes those changes."""
+    period = period_for(request, period_id)
+    key = request.GET.get("key", "")
+    try:
+        if request.method == "POST":
+            with reporting(request):
+                return _apply(request, period, key)
+    except Refused as refusal:
+        messages.error(request, str(refusal))
+    standing = Standing(period)
+    try:
+        found, pending = standing.remedy(key)
+    except Refused as refusal:
+        if request.method != "POST":
+            messages.info(request, str(refusal))
+        return redirect("clashes", period.pk)
+    context = {
+        "ward": period.ward,
+        "period": period,
+        "remedy": found,
+        "pending": pending,
+        "stale": standing.stale,
+    }
+    return render(request, "diagnosis/preview.html", context)
+
+
+def _apply(request: HttpRequest, period: Period, key: str) -> HttpResponse:
+    with transaction.atomic():
+        period.ward.lock()
+        _remedy, pending = Standing(period).remedy(key)
+        pending.apply(user_of(request), seen=request.POST.get("seen", ""))
+    text = ngettext("The change is made: %s.", "The changes are made: %s.", len(pending.lines))
+    messages.success(request, text % pending.summary)
+    return redirect("clashes", period.pk)
 
 
 @require_POST

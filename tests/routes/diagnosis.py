@@ -1,3 +1,3 @@
 from tests.roles import HEADS
 
-ROUTES = [(HEADS, "clashes clash-unpin")]
+ROUTES = [(HEADS, "clashes clash-remedy clash-unpin")]

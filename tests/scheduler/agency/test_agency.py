@@ -156,3 +156,30 @@ def test_the_page_takes_no_more_queries_for_more_rows(client, url, ward, period)
     for day in (6, 7):
         add_agency_shift(period, None, jan(day), ward.shifts.last())
     assert queries_of(client, url) == few
+
+
+def fill_all(client, url, which, **data):
+    fingerprint = client.get(url).context[which].fingerprint
+    return lambda: client.post(url, {"fill": fingerprint, **data}, follow=True).text
+
+
+def test_all_open_shifts_are_filled_by_one_press_in_one_new_version(period, head, client, url):
+    release(period, ("---DDDD-------", *LEGAL[1:]), head)
+    press = fill_all(client, url, "in_published", agency="Cover Ltd")
+    assert "3 agency shifts are added." in press()
+    assert "Nothing more was added" in press()
+    assert list(AgencyShift.objects.values_list("date", "agency")) == [
+        (jan(day), "Cover Ltd") for day in (4, 5, 6)
+    ]
+    assert (gaps(period), current_publication(period).version.number) == ([], 2)
+
+
+def test_one_long_agency_shift_fills_two_open_parts_of_a_day(ward, period, client, url):
+    long = ward.shifts.create(code="L", name="Long", start=420, minutes=1440, position=2)
+    long.covers.set(ward.dayparts.all())
+    ward.demands.create(day_part=ward.dayparts.first(), date=jan(4), minimum=3)
+    ward.demands.create(day_part=ward.dayparts.last(), date=jan(4), minimum=2)
+    draw(period, LEGAL)
+    assert client.get(url).context["in_draft"].lines == ["Mon 4 Jan, Long", "Mon 4 Jan, Day"]
+    fill_all(client, url, "in_draft")()
+    assert (gaps(period), AgencyShift.objects.count()) == ([], 2)
