@@ -6,7 +6,6 @@ from typing import Any
 
 from django import forms
 from django.conf import settings
-from django.contrib.contenttypes.models import ContentType
 from django.db import transaction
 from django.http import HttpRequest, HttpResponse
 from django.http.request import split_domain_port
@@ -17,6 +16,7 @@ from scheduler.firstrun import samples
 from scheduler.site.environment import LOOPBACK_HOSTS
 from wards.accounts.forms import NewPasswordForm, NewUsernameField
 from wards.audit import record
+from wards.locks import lock_installation
 from wards.models import User
 
 _PROXY_HEADERS = ("Forwarded", "Via", "X-Forwarded-For", "X-Forwarded-Host", "X-Real-IP")
@@ -57,8 +57,7 @@ def from_this_machine(request: HttpRequest) -> bool:
 @transaction.atomic
 def claim_installation(form: WelcomeForm) -> User | None:
     """Create the first account, or return None where someone else just has."""
-    # There is no account to lock yet, so two claims queue on a row that always exists.
-    ContentType.objects.select_for_update().get(pk=ContentType.objects.get_for_model(User).pk)
+    lock_installation()
     if not is_new():
         return None
     user = form.account

@@ -27,6 +27,7 @@ def feed_of(nurse: Nurse) -> Feed | None:
 @transaction.atomic
 def open_feed(nurse: Nurse, user: User, *, renew: bool) -> None:
     """Renewing gives a new address, and ends the old one."""
+    nurse.ward.lock()
     if renew or feed_of(nurse) is None:
         values = {"user": user, "token": secrets.token_urlsafe(32)}
         Feed.objects.update_or_create(nurse=nurse, defaults=values)

@@ -17,6 +17,8 @@ LIFETIME = datetime.timedelta(days=14)
 @transaction.atomic
 def invite(nurses: Sequence[Nurse], by: User) -> list[links.Issued]:
     """A link for each nurse, in place of any earlier one."""
+    for ward in {nurse.ward for nurse in nurses}:
+        ward.lock()
     AccessLink.objects.filter(nurse__in=nurses, used_at=None).delete()
     for nurse in nurses:
         record(nurse.ward, by, _("Invited %(name)s") % {"name": nurse})

@@ -11,6 +11,7 @@ from django.utils.translation import gettext as _
 
 from wards.accounts import links, throttle
 from wards.audit import record
+from wards.locks import lock_installation
 from wards.mail import letter
 from wards.models import AccessLink, Nurse, User, Ward
 
@@ -53,6 +54,7 @@ def make_reset_link(account: User, by: User, ward: Ward | None = None) -> links.
     """It replaces the account's earlier links."""
     if not resettable_by(by).filter(pk=account.pk).exists():
         raise PermissionDenied
+    lock_installation()
     account.reset_links.filter(used_at=None).delete()
     for trail in {None, ward}:
         record(trail, by, _("Made a password link for %(name)s") % {"name": account.full_label})

@@ -6,7 +6,8 @@ from django.shortcuts import render
 from django.urls import reverse
 from django.utils.translation import gettext as _
 
-from wards.access import Role, require_administrator
+from wards.access import Role, require_administrator, ward_for
+from wards.locks import lock_installation
 from wards.models import Ward
 from wards.setup.forms.ward import NewWardForm, WardForm, name_fault
 from wards.setup.refusal import Refusal
@@ -16,6 +17,7 @@ from wards.views.setup.editing import done, editor, save_any, sent, ward_to_edit
 @editor
 def all_wards(request: HttpRequest) -> HttpResponse:
     require_administrator(request)
+    _take_turn(request)
     samples = Ward.objects.exclude(sample_note="")
     if sent(request, "remove-samples"):
         return done(request, None, ". ".join(map(_remove_sample, samples)))
@@ -27,6 +29,7 @@ def all_wards(request: HttpRequest) -> HttpResponse:
 @editor
 def new_ward(request: HttpRequest) -> HttpResponse:
     user = require_administrator(request)
+    _take_turn(request)
     form = NewWardForm(user, request.POST if request.method == "POST" else None)
     if form.is_valid():
         ward = form.save()
@@ -36,6 +39,8 @@ def new_ward(request: HttpRequest) -> HttpResponse:
 
 @editor
 def ward_settings(request: HttpRequest, ward_id: int) -> HttpResponse:
+    ward_for(request, ward_id, Role.ADMINISTRATOR)
+    _take_turn(request)
     ward = ward_to_edit(request, ward_id, Role.ADMINISTRATOR)
     if sent(request, "remove"):
         return done(request, None, _remove_sample(ward), reverse("wards"))
@@ -46,6 +51,12 @@ def ward_settings(request: HttpRequest, ward_id: int) -> HttpResponse:
     if (saved := save_any(form)) is not None:
         return done(request, ward, saved)
     return render(request, "setup/ward_settings.html", {"ward": ward, "form": form})
+
+
+def _take_turn(request: HttpRequest) -> None:
+    """Before a name is checked against those of the other wards, and before any ward's lock."""
+    if request.method == "POST":
+        lock_installation()
 
 
 def _set_archived(ward: Ward, *, archived: bool) -> str:
