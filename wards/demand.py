@@ -154,6 +154,7 @@ def _agency_duties(
                 shift=row.shift.key,
                 label=row.label,
                 agency=row.agency,
+                level=row.level.key if row.level else None,
             )
             for key in (None, *(skill.key for skill in (row.level, row.skill) if skill)):
                 duties[row.part, key].append(duty)

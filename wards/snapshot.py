@@ -74,6 +74,8 @@ class AgencyDuty:
     label: str
     """Such as "Night, RN"."""
     agency: str = ""
+    level: str | None = field(default=None, compare=False)
+    """Its key. Earlier releases did not store it."""
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -5,6 +5,7 @@ from wards.models.keyed import Keyed
 from wards.wording import day
 
 MINUTES_A_DAY = 24 * 60
+LONGEST_HANDOVER = 60
 TONES = 10
 
 

@@ -82,6 +82,10 @@ class Kind:
     def rules(self) -> Iterable[Rule]:
         raise NotImplementedError
 
+    def exception(self) -> str:
+        """Says where, in this period, the rules ask less than the sentence does."""
+        return ""
+
     def figure(self, member: Member) -> str | None:
         """For a policy whose limits differ from nurse to nurse, this nurse's."""
         return None

@@ -141,12 +141,21 @@ class DaysOffInPeriod(_Scaled):
         blocked = len(member.blocked.intersection(self.plan.days))
         return Limits(least, max(least, blocked, length - fewest_working))
 
+    def exception(self) -> str:
+        if self.days.least and not self.limits(self.members[0]).least:
+            return gettext("It asks for no day off in a period this short: it rounds down to 0.")
+        return ""
+
 
 class ContractHours(PersonalLimits):
     key = "contract_hours"
     label = _("Contract hours")
     sentence = _("Keep to contract hours, give or take %(margin)s in the period")
-    help = _("Where demand needs overtime, it is shared in proportion to contract.")
+    help = _(
+        "Where demand needs overtime, it is shared in proportion to contract. The margin widens "
+        "to whole hours, and to the nearest number of whole shifts if none fits inside it. "
+        "A nurse with too few days to reach the contract need only work all of them."
+    )
     goal = "contract"
     usually_must = False
     unit = "minutes"

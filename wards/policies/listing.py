@@ -79,12 +79,18 @@ def policies_of(ward: Ward) -> list[Policy]:
 def lines_by_topic(
     policies: Sequence[Policy], plan: Plan
 ) -> list[tuple["StrOrPromise", list[Line]]]:
-    names, hindered = Vocabulary.of(plan.ward), cautions(plan)
+    names = Vocabulary.of(plan.ward)
+    hindered = {each.policy: each.exception() for each in ward_policies(plan)} | cautions(plan)
+    unweighted = set(plan.ward.objectives.filter(weight=0).values_list("key", flat=True))
 
     def line(policy: Policy) -> Line:
         nurses = [nurse.name for nurse in policy.nurses.all() if not nurse.archived]
         caution = _idle_because(policy, names, plan, len(nurses)) if policy.active else ""
-        sentence = _marked(KINDS[policy.kind], policy.values, names)
+        kind = KINDS[policy.kind]
+        is_wish = policy.active and not (policy.must and kind.can_be_must)
+        if is_wish and not caution and kind.goal_of(policy) in unweighted:
+            caution = _("It does nothing while its weight under “Advanced” is 0.")
+        sentence = _marked(kind, policy.values, names)
         return Line(
             policy, sentence, _strength(policy), nurses, caution or hindered.get(policy, "")
         )

@@ -1,15 +1,19 @@
 """Policies about who is on duty together."""
 
-from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections import Counter, defaultdict
+from collections.abc import Collection, Iterator, Sequence
+from itertools import combinations
 
+from django.utils.translation import gettext, ngettext
 from django.utils.translation import gettext_lazy as _
 
 from solvers.rules import Cover, Pair, Rule, Score, Total
+from wards.models.shifts import LONGEST_HANDOVER, MINUTES_A_DAY
 from wards.policies.base import Kind
 from wards.policies.blanks import NURSES, YEARS, Level, Number, Nurses
 from wards.policies.plan import Member, grouped
 from wards.policies.scaling import round_up
+from wards.snapshot import AgencyDuty, ShiftInfo
 
 _YEARS_HELP = _("Enter years of service on the Staff page. A nurse without any counts as new.")
 
@@ -17,45 +21,96 @@ _YEARS_HELP = _("Enter years of service on the Staff page. A nurse without any c
 class _Mix(Kind):
     goal = "team"
 
-    def at_least(self, count: int, members: Sequence[Member]) -> Iterator[Rule]:
-        """Wherever anyone is needed, and never more than are needed."""
+    def at_least(
+        self, count: int, members: Sequence[Member], levels: Collection[str] = ()
+    ) -> Iterator[Rule]:
+        """Wherever anyone is needed, even if fewer are. Agency staff of the `levels` count."""
         terms = self.terms([member.key for member in members])
-        for part, need in self.plan.need.items():
-            days = defaultdict(list)
-            for day in self.plan.days:
-                if need[day]:
-                    days[min(count, need[day])].append(day)
+        for part in self.plan.staffing:
+            days, hired = defaultdict(list), self._hired(part, levels)
+            for day in self._needed_days(part):
+                if count > hired[day]:
+                    days[count - hired[day]].append(day)
             for least, on in days.items():
                 yield Cover(**terms, period=part, days=tuple(on), min=least)
 
-    def at_most(self, count: int, members: Sequence[Member]) -> Iterator[Rule]:
-        if len(members) > count:
-            terms = self.terms([member.key for member in members])
-            yield from (Cover(**terms, period=part, max=count) for part in self.plan.staffing)
+    def at_most(
+        self, count: int, members: Sequence[Member], levels: Collection[str] = ()
+    ) -> Iterator[Rule]:
+        terms = self.terms([member.key for member in members])
+        for part in self.plan.staffing:
+            days, hired = defaultdict(list), self._hired(part, levels)
+            for day in self.plan.days:
+                days[max(0, count - hired[day])].append(day)
+            for most, on in days.items():
+                if len(members) > most:
+                    yield Cover(**terms, period=part, days=tuple(on) if hired else None, max=most)
+
+    def _agency(self, part: str) -> set[AgencyDuty]:
+        return {duty for line in self.plan.demand if line.day_part == part for duty in line.agency}
+
+    def _hired(self, part: str, levels: Collection[str]) -> Counter[int]:
+        return Counter(duty.day for duty in self._agency(part) if duty.level in levels)
+
+    def _needed_days(self, part: str) -> list[int]:
+        filled = {duty.day for duty in self._agency(part)}
+        return [day for day in self.plan.days if self.plan.need[part][day] or day in filled]
+
+    def unneeded_shifts(self) -> str:
+        """No kind of rule can ask for a senior only if someone else is on duty."""
+        plan = self.plan
+        for part in plan.staffing:
+            lines = [line for line in plan.demand if line.day_part == part and line.for_anyone]
+            closed = {day for line in lines for day in plan.days if line.maximum[day] == 0}
+            if days := sorted(set(plan.days) - closed - set(self._needed_days(part))):
+                return ngettext(
+                    "It is not checked for %(part)s on %(day)s, where Demand asks for nobody. "
+                    "Set “at least 1” or “at most 0” there.",
+                    "It is not checked for %(part)s on %(count)d days from %(day)s, where Demand "
+                    "asks for nobody. Set “at least 1” or “at most 0” there.",
+                    len(days),
+                ) % {
+                    "part": plan.part_names[part],
+                    "count": len(days),
+                    "day": plan.day_names[days[0]],
+                }
+        text = gettext("It is not checked for %s, which staffs no part of the day.")
+        return next((text % plan.shifts[key].name for key, p in plan.covers.items() if not p), "")
 
 
 class _LevelMix(_Mix):
     level = Level(_("Level"))
 
-    def from_level(self, *, upwards: bool) -> list[Member] | None:
-        """The nurses of the chosen level and beyond; None if the level is no longer in use."""
+    def from_level(self, *, upwards: bool) -> list[str]:
+        """The keys of the chosen level and those beyond it; none if it is no longer in use."""
         keys = [level.key for level in self.plan.levels]
         if self.level not in keys:
-            return None
+            return []
         rank = keys.index(self.level)
-        wanted = keys[: rank + 1] if upwards else keys[rank:]
-        return [member for member in self.members if member.levels and member.levels[0] in wanted]
+        return keys[: rank + 1] if upwards else keys[rank:]
+
+    def nurses_at(self, levels: Collection[str]) -> list[Member]:
+        return [member for member in self.members if member.levels and member.levels[0] in levels]
+
+    def exception(self) -> str:
+        if self.from_level(upwards=True):
+            return ""
+        return gettext("It is not checked, since its level is no longer in use.")
 
 
 class SeniorByLevel(_LevelMix):
     key = "senior_by_level"
     label = _("Senior on each shift")
     sentence = _("Every shift has at least %(count)s at %(level)s or above")
+    help = _("It holds even where Demand asks for fewer. Agency staff count at their level.")
     count = Number(_("Nurses"), 1, NURSES)
 
     def rules(self) -> Iterator[Rule]:
-        if (seniors := self.from_level(upwards=True)) is not None:
-            yield from self.at_least(self.count, seniors)
+        if levels := self.from_level(upwards=True):
+            yield from self.at_least(self.count, self.nurses_at(levels), levels)
+
+    def exception(self) -> str:
+        return super().exception() or self.unneeded_shifts()
 
 
 class SeniorByYears(_Mix):
@@ -69,6 +124,9 @@ class SeniorByYears(_Mix):
     def rules(self) -> Iterator[Rule]:
         return self.at_least(self.count, [m for m in self.members if m.seniority >= self.years])
 
+    def exception(self) -> str:
+        return self.unneeded_shifts()
+
 
 class JuniorsByLevel(_LevelMix):
     key = "juniors_by_level"
@@ -77,7 +135,8 @@ class JuniorsByLevel(_LevelMix):
     count = Number(_("Nurses"), 2, NURSES)
 
     def rules(self) -> Iterator[Rule]:
-        return self.at_most(self.count, self.from_level(upwards=False) or [])
+        levels = self.from_level(upwards=False)
+        return self.at_most(self.count, self.nurses_at(levels), levels)
 
 
 class JuniorsByYears(_Mix):
@@ -107,6 +166,11 @@ class WithPreceptor(Kind):
             if self.preceptors and trainee.key not in self.preceptors:
                 yield Pair(**self.terms([trainee.key, *self.preceptors]), mode="together")
 
+    def exception(self) -> str:
+        if self.preceptors:
+            return ""
+        return gettext("It is not checked, since no preceptor is on the staff in this period.")
+
 
 class KeptApart(_Mix):
     key = "kept_apart"
@@ -122,6 +186,26 @@ class KeptApart(_Mix):
         keys = [member.key for member in self.members]
         for first in range(len(keys) - 1):
             yield Pair(**self.terms(keys[first:]), mode="apart")
+
+    def exception(self) -> str:
+        """Rules compare shifts and parts of the day, never clock times."""
+        plan = self.plan
+        for one, other in combinations(plan.shifts.values(), 2):
+            shared = set(plan.covers[one.key]) & set(plan.covers[other.key])
+            if not shared and _overlap(one, other) > LONGEST_HANDOVER:
+                return gettext(
+                    "It does not keep %(one)s and %(other)s apart: they overlap by the clock, "
+                    "but staff no part of the day in common."
+                ) % {"one": one.name, "other": other.name}
+        return ""
+
+
+def _overlap(one: ShiftInfo, other: ShiftInfo) -> int:
+    """In minutes, on the same day or on neighbouring ones."""
+    return max(
+        min(one.end, other.end + apart) - max(one.start, other.start + apart)
+        for apart in (-MINUTES_A_DAY, 0, MINUTES_A_DAY)
+    )
 
 
 class OwnLevel(Kind):

@@ -32,6 +32,13 @@ class WeekendsOff(Kind):
             weekends = self.plan.weekends
             yield Total(**self.terms(), unit="blocks", blocks=weekends, max=len(weekends) - due)
 
+    def exception(self) -> str:
+        if self.weekends > self.weeks:
+            return gettext("It asks for more weekends than there are, and is read as all of them.")
+        if self.plan.weekends and not self._due():
+            return gettext("It asks for nothing in a period this short: it rounds down to 0.")
+        return ""
+
     def figure(self, member: Member) -> str:
         return gettext("at least %(least)s") % {"least": self._due()}
 

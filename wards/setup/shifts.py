@@ -8,11 +8,9 @@ from django.utils.translation import gettext as _
 
 from solvers.checks import MAX_SHIFTS
 from wards.models import DayPart, Double, Shift, Ward
-from wards.models.shifts import MINUTES_A_DAY
+from wards.models.shifts import LONGEST_HANDOVER, MINUTES_A_DAY
 from wards.setup.names import folded
 from wards.setup.refusal import Refusal
-
-LONGEST_HANDOVER = 60
 
 
 class Bar(NamedTuple):
