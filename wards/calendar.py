@@ -8,6 +8,8 @@ from itertools import groupby
 from typing import TypeAlias
 
 import holidays
+from django.conf import settings
+from django.utils.translation import to_locale
 
 from wards.models import Period, Ward
 
@@ -16,6 +18,8 @@ Span: TypeAlias = tuple[datetime.date, datetime.date]
 
 WEEK = 7
 ONE_DAY = datetime.timedelta(1)
+_FULLY_KNOWN_YEARS = (2023, 2024, 2025)
+_LEAST_SHARE = 0.6
 
 
 def next_span(ward: Ward) -> tuple[datetime.date, int]:
@@ -87,12 +91,37 @@ def holidays_between(
     return dict(sorted(found.items()))
 
 
+def years_lacking_holidays(ward: Ward, first: datetime.date, last: datetime.date) -> dict[int, int]:
+    """The years for which the package has no public holidays, or far fewer than usual.
+
+    Its tables of lunar feasts end sooner than its fixed dates. Each year has the number known.
+    """
+    if not ward.holiday_country:
+        return {}
+
+    def known(year: int) -> int:
+        return len(_public_holidays(ward.holiday_country, ward.holiday_region, year))
+
+    fewest = max(1, _LEAST_SHARE * min(map(known, _FULLY_KNOWN_YEARS)))
+    return {year: known(year) for year in range(first.year, last.year + 1) if known(year) < fewest}
+
+
 @lru_cache(maxsize=256)
 def _public_holidays(country: str, region: str, year: int) -> Mapping[datetime.date, str]:
     if not country:
         return {}
     try:
-        return dict(holidays.country_holidays(country, subdiv=region or None, years=year))
+        language = _language_of_names(country)
+        return dict(holidays.country_holidays(country, region or None, year, language=language))
     except NotImplementedError:
         # A later release of the package may drop a region; the country's holidays still hold.
         return _public_holidays(country, "", year) if region else {}
+
+
+def _language_of_names(country: str) -> str | None:
+    """The nearest to the site's. Given none that it has, the package would follow `LANG`."""
+    calendar, wanted = holidays.country_holidays(country), to_locale(settings.LANGUAGE_CODE)
+    offered = [calendar.default_language or "", wanted, "en_US", *calendar.supported_languages]
+    offered = [language for language in offered if language in calendar.supported_languages]
+    akin = (each for each in offered if each.split("_")[0] == wanted.split("_")[0])
+    return next(akin, "en_US" if "en_US" in offered else calendar.default_language)

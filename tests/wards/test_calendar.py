@@ -47,3 +47,22 @@ def test_holidays_are_the_countrys_and_the_wards_own(ward, region):
     ward.holidays.create(date=january(6), name="Ward day")
     found = calendar.holidays_between(ward, date(2026, 12, 30), january(31))
     assert found == {january(1): "New Year's Day", january(6): "Ward day"}
+
+
+@pytest.mark.parametrize(
+    ("country", "lacking"), [("", {}), ("GB", {}), ("LK", {2090: 0}), ("NP", {2090: 6})]
+)
+def test_a_year_beyond_the_packages_tables_is_known_to_lack_holidays(country, lacking):
+    ward = Ward(holiday_country=country)
+    assert calendar.years_lacking_holidays(ward, date(2026, 1, 1), date(2026, 12, 31)) == {}
+    assert calendar.years_lacking_holidays(ward, date(2090, 1, 1), date(2090, 1, 31)) == lacking
+
+
+@pytest.mark.parametrize("language", ["th", "de_DE.UTF-8", "C"])
+def test_holiday_names_do_not_follow_the_servers_language(ward, monkeypatch, language):
+    for variable in ("LANGUAGE", "LC_ALL", "LANG"):
+        monkeypatch.setenv(variable, language)
+    calendar._public_holidays.cache_clear()
+    for ward.holiday_country in ("DE", "GB"):
+        found = calendar.holidays_between(ward, january(1), january(1))
+        assert found == {january(1): "New Year's Day"}

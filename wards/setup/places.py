@@ -5,6 +5,7 @@ from functools import cache
 from zoneinfo import available_timezones
 
 import holidays
+from django.utils.translation import gettext as _
 from holidays.registry import COUNTRIES
 
 Choices = list[tuple[str, str]]
@@ -38,3 +39,13 @@ def regions(country: str) -> Choices:
         names = (alias for alias in aliases if not alias.isupper())
         named.append((code, next(names, code)))
     return sorted(named, key=lambda choice: choice[1].casefold())
+
+
+def holiday_warning(country: str, year: int, known: int) -> str:
+    """For a year of `years_lacking_holidays`."""
+    text = _("No public holidays are known for %(country)s in %(year)d.")
+    if known:
+        text = _("Only some public holidays are known for %(country)s in %(year)d.")
+    words = {"country": dict(countries()).get(country, country), "year": year}
+    advice = _("Add the missing ones as the ward’s own, or they count as ordinary days.")
+    return f"{text % words} {advice}"

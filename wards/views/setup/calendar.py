@@ -7,9 +7,10 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.utils.translation import gettext as _
 
-from wards.calendar import holidays_between
+from wards.calendar import holidays_between, years_lacking_holidays
 from wards.models import Preference, Ward
 from wards.setup.forms.calendar import CalendarForm, HolidayForm
+from wards.setup.places import holiday_warning
 from wards.views.setup.editing import chosen, done, editor, save_any, sent, ward_to_edit
 
 _PREVIEW = datetime.timedelta(365)
@@ -34,9 +35,14 @@ def calendar(request: HttpRequest, ward_id: int) -> HttpResponse:
 
 
 def _preview(form: CalendarForm) -> dict[str, object]:
-    today = form.ward.today()
-    coming = holidays_between(form.previewed(), today, today + _PREVIEW)
-    return {"form": form, "coming": coming.items()}
+    today, ward = form.ward.today(), form.previewed()
+    coming = holidays_between(ward, today, today + _PREVIEW)
+    latest = form.ward.periods.last()
+    lacking = years_lacking_holidays(
+        ward, today, max(today + _PREVIEW, latest.end if latest else today)
+    )
+    warnings = [holiday_warning(ward.holiday_country, *each) for each in lacking.items()]
+    return {"form": form, "coming": coming.items(), "lacking": warnings}
 
 
 def _warn_of_rankings(request: HttpRequest, ward: Ward) -> None:
