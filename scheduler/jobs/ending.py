@@ -13,6 +13,7 @@ from django.utils.translation import gettext as _
 
 from scheduler.agency.gaps import is_open_shift, open_shifts
 from scheduler.jobs.database import shared_now
+from scheduler.jobs.pins import drops_unforeseen_pins
 from scheduler.models import Draft, Job, Version
 from scheduler.models.jobs import Failure
 from scheduler.rosters.drafts import fit, is_blank
@@ -126,7 +127,9 @@ def _vet(job: Job, period: Period, cells: Roster) -> tuple[dict[str, Any], Versi
 def _prepare_to_keep(job: Job, version: Version, draft: Draft) -> Callable[[], dict[str, Any]]:
     """The step that stores the version, and gives the job's fields that say what became of it."""
     period, user = version.period, job.created_by
-    as_draft = draft.revision == job.draft_revision
+    as_draft = draft.revision == job.draft_revision and not drops_unforeseen_pins(
+        job, version.cells
+    )
     edits = unkept_edits(draft, job.snapshot, user) if as_draft else None
     # Read anew, since the ward's own fields may be what changed.
     outdated = ward_has_changed(Period.objects.get(pk=period.pk), job)

@@ -1,18 +1,19 @@
 """What a head nurse does: ask for options, and make one the draft."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from functools import partial
 from typing import Any
 
-from django.db import transaction
 from django.utils.translation import gettext as _
 
 from scheduler.jobs.questions import ask
-from scheduler.models import Job, Version
+from scheduler.models import Draft, Job, Version
 from scheduler.options.answer import Options
 from scheduler.rosters.changes import differences
-from scheduler.rosters.drafts import fit, lock_draft, pinned_cells
+from scheduler.rosters.drafts import fit, pinned_cells
+from scheduler.rosters.locking import prepare_then_store
 from scheduler.rosters.pins import dropped_pins, pin_places
-from scheduler.rosters.versions import adopt, keep_edits, keep_version
+from scheduler.rosters.versions import adopt, new_version, store_version, unkept_edits
 from solvers.evaluation import evaluate
 from wards.audit import record
 from wards.models import Period, User
@@ -44,10 +45,14 @@ def is_outdated(job: Job, now: Snapshot) -> bool:
     return Snapshot.from_data(now.to_data()).problem != job.snapshot.problem
 
 
-@transaction.atomic
 def adopt_option(period: Period, user: User, job_id: str, letter: str) -> str:
     """Returns what to tell the user. The option is judged by the ward and the pins of now."""
-    draft = lock_draft(period)
+    return prepare_then_store(period, partial(_prepare_adoption, period, user, job_id, letter))
+
+
+def _prepare_adoption(
+    period: Period, user: User, job_id: str, letter: str, draft: Draft
+) -> Callable[[], str]:
     job = period.jobs.filter(kind=KIND).last()
     found = options_of(job) if job and str(job.pk) == job_id else None
     option = found and found.named(letter)
@@ -56,7 +61,7 @@ def adopt_option(period: Period, user: User, job_id: str, letter: str) -> str:
     snapshot = take_snapshot(period)
     cells = fit(option.cells, snapshot.layout)
     if not differences(fit(draft.cells, snapshot.layout), cells):
-        return _("Option %s is the draft already.") % letter
+        return lambda: _("Option %s is the draft already.") % letter
     layout = snapshot.layout
     faults = [breach.sentence for breach in evaluate(snapshot.problem, cells).breaches[:1]]
     if dropped := dropped_pins(pinned_cells(draft, layout), layout, cells):
@@ -67,14 +72,23 @@ def adopt_option(period: Period, user: User, job_id: str, letter: str) -> str:
             "The draft is as it was; look for options again."
         )
         raise Refused(text % {"letter": letter, "finding": ". ".join(faults)})
-    kept = keep_edits(period, snapshot, user)
-    version = keep_version(period, snapshot, cells, Version.Origin.GENERATED, user)
-    adopt(version, user)
-    names = {"letter": letter, "number": version.number}
-    record(period, user, _("Made option %(letter)s the draft, as version %(number)d") % names)
-    sentences = [_("Option %(letter)s is now the draft, and kept as version %(number)d.") % names]
-    if kept:
-        sentences.append(_("The draft before it is kept as version %d.") % kept.number)
-    if is_outdated(job, snapshot):
-        sentences.append(_("The ward or its wishes have changed since, but it breaks no rule."))
-    return " ".join(sentences)
+    edits = unkept_edits(draft, snapshot, user)
+    version = new_version(period, snapshot, cells, Version.Origin.GENERATED, user)
+    outdated = is_outdated(job, snapshot)
+
+    def store() -> str:
+        if edits:
+            store_version(edits)
+        adopt(store_version(version), user, layout)
+        names = {"letter": letter, "number": version.number}
+        record(period, user, _("Made option %(letter)s the draft, as version %(number)d") % names)
+        sentences = [
+            _("Option %(letter)s is now the draft, and kept as version %(number)d.") % names
+        ]
+        if edits:
+            sentences.append(_("The draft before it is kept as version %d.") % edits.number)
+        if outdated:
+            sentences.append(_("The ward or its wishes have changed since, but it breaks no rule."))
+        return " ".join(sentences)
+
+    return store

@@ -1,17 +1,20 @@
 """Publishing: the draft becomes a version that the nurses see."""
 
-from django.db import transaction
+from collections.abc import Callable
+from functools import partial
+
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
-from scheduler.models import Publication, Version
+from scheduler.models import Draft, Publication, Version
 from scheduler.publishing.announcements import announce
 from scheduler.publishing.history import pass_on
 from scheduler.publishing.review import Review
-from scheduler.rosters.drafts import lock_draft
-from scheduler.rosters.versions import keep_version
+from scheduler.rosters.locking import prepare_then_store
+from scheduler.rosters.versions import new_version, store_version
 from wards.audit import record
 from wards.models import Period, User
+from wards.problems import take_snapshot
 
 
 class Refused(Exception):
@@ -22,7 +25,6 @@ class NothingToPublish(Refused):
     """The nurses already see this roster, as after a double click."""
 
 
-@transaction.atomic
 def publish(
     period: Period,
     user: User | None,
@@ -32,26 +34,44 @@ def publish(
     fingerprint: str | None = None,
 ) -> Publication:
     """Publish the draft if it is still at `revision`, and at `Review.fingerprint` where given."""
-    period.ward.lock()
-    review = Review.of(period, lock_draft(period))
+
+    def prepare(draft: Draft) -> Callable[[], Publication]:
+        review = Review.of(period, draft)
+        _check(review, revision, fingerprint)
+        reason = required_reason(len(review.broken), override_reason)
+        return partial(store, review, _freeze(period, review, user), reason)
+
+    def store(review: Review, version: Version, reason: str) -> Publication:
+        # Far quicker than judging again, and it also sees what leaves no line in the audit trail.
+        if take_snapshot(period) != review.snapshot:
+            raise _changed_meanwhile()
+        if version.pk is None:
+            store_version(version)
+        publication = Publication.objects.create(version=version, by=user, override_reason=reason)
+        record(period, user, _audit_text(publication, review))
+        announce(period, review)
+        pass_on(period)
+        return publication
+
+    return prepare_then_store(period, prepare)
+
+
+def _check(review: Review, revision: int, fingerprint: str | None) -> None:
     if review.unchanged:
         raise NothingToPublish(_("This roster is published, and nothing has changed since."))
     if review.revision != revision or fingerprint not in (None, review.fingerprint):
-        raise Refused(
-            _(
-                "Nothing was published: the roster or its rules changed after you opened this "
-                "page. Check it again below."
-            )
-        )
+        raise _changed_meanwhile()
     if review.blank:
         raise Refused(_("Nothing was published: the roster has no shifts in it."))
-    reason = required_reason(len(review.broken), override_reason)
-    version = _freeze(period, review, user)
-    publication = Publication.objects.create(version=version, by=user, override_reason=reason)
-    record(period, user, _audit_text(publication, review))
-    announce(period, review)
-    pass_on(period)
-    return publication
+
+
+def _changed_meanwhile() -> Refused:
+    return Refused(
+        _(
+            "Nothing was published: the roster or its rules changed after you opened this "
+            "page. Check it again below."
+        )
+    )
 
 
 def required_reason(broken: int, offered: str) -> str:
@@ -66,6 +86,7 @@ def required_reason(broken: int, offered: str) -> str:
 
 
 def _freeze(period: Period, review: Review, user: User | None) -> Version:
+    """The latest version if that is the very roster, else a new one that is not stored yet."""
     latest = period.versions.last()
     if latest is None or latest.cells != review.cells:
         origin = Version.Origin.EDITED
@@ -73,7 +94,7 @@ def _freeze(period: Period, review: Review, user: User | None) -> Version:
         return latest
     else:
         origin = Version.Origin(latest.origin)
-    return keep_version(period, review.snapshot, review.cells, origin, user)
+    return new_version(period, review.snapshot, review.cells, origin, user)
 
 
 def _audit_text(publication: Publication, review: Review) -> str:

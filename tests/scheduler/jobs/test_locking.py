@@ -15,11 +15,13 @@ from scheduler.jobs.recovery import make_rounds
 from scheduler.jobs.requests import start_job, stop_job
 from scheduler.jobs.running import claim, run_job
 from scheduler.models import Job, Version
+from scheduler.publishing import freezing, publish
 from scheduler.rosters import locking
 from scheduler.rosters.drafts import draft_of
 from scheduler.rosters.versions import keep_edits
 from solvers.evaluation import evaluate
 from solvers.formats import problem_from_data
+from tests.scheduler.publishing.rosters import draw
 from wards.audit import record
 from wards.problems import take_snapshot
 
@@ -96,6 +98,25 @@ def test_starting_a_job_reads_the_ward_before_its_transaction(period, head):
     for start in (lambda: start_job(period, head), lambda: ask(period, head, "options", {})):
         outside, inside = slow_calls(start)
         assert ("take_snapshot" in outside, inside) == (True, set())
+
+
+def test_publishing_judges_before_its_transaction_and_only_compares_inside(period, head):
+    revision = draw(period)
+    outside, inside = slow_calls(lambda: publish(period, head, revision=revision))
+    assert ("evaluate" in outside, "evaluate" in inside) == (True, False)
+
+
+def test_a_rule_that_changes_during_the_judging_stops_publishing(period, head, monkeypatch):
+    freeze = freezing._freeze
+
+    def freeze_then_need_more(*arguments):
+        period.ward.demands.update(minimum=2)
+        return freeze(*arguments)
+
+    monkeypatch.setattr(freezing, "_freeze", freeze_then_need_more)
+    with pytest.raises(freezing.Refused, match="the roster or its rules changed"):
+        publish(period, head, revision=draw(period))
+    assert not Version.objects.exists()
 
 
 def test_an_edit_during_the_judging_stays_in_the_grid(job, period, legal, edit, keys, meanwhile):
