@@ -1,5 +1,6 @@
 """Options in a head nurse's words."""
 
+from collections.abc import Iterable, Iterator, Mapping
 from typing import NamedTuple
 
 from django.template.defaultfilters import floatformat
@@ -9,6 +10,8 @@ from scheduler.models import Job
 from scheduler.options.answer import Option, Options
 from scheduler.options.axes import Axis
 from scheduler.rosters.changes import differences
+from scheduler.rosters.comparison import Figure
+from scheduler.rosters.counts import Unit, with_unit
 from solvers.roster import Roster
 
 
@@ -33,7 +36,22 @@ def number(value: float) -> str:
 def figure_words(axis: Axis, value: float) -> str:
     if axis.unit == "wishes":
         return _("%(met)s of %(made)s") % {"met": number(value), "made": number(axis.out_of)}
-    return _("%s h") % number(value) if axis.unit == "hours" else number(value)
+    return with_unit(value, _unit(axis))
+
+
+def _unit(axis: Axis) -> Unit:
+    return "hours" if axis.unit == "hours" else ""
+
+
+def compared(
+    axes: Iterable[Axis], first: Mapping[str, float], second: Mapping[str, float]
+) -> Iterator[Figure]:
+    """Points are weighted, so the wishes that are met stand before them."""
+    for axis in axes:
+        if axis.unit == "points" and axis.out_of:
+            name = _("Wishes met, of %(made)d") % {"made": axis.out_of}
+            yield Figure(name, first[axis.met_key], second[axis.met_key], more_is_better=True)
+        yield Figure(axis.name, first[axis.key], second[axis.key], axis.more_is_better, _unit(axis))
 
 
 def rows_of(found: Options, draft: Roster) -> list[Row]:
@@ -68,7 +86,10 @@ def why_recommended(found: Options) -> list[str]:
     first = found.options[0]
     if first.usual:
         sentences = [
-            _("It fits the priorities in your policies best, which is what Generate aims at.")
+            _(
+                "Of the rosters found, it fits the priorities in your policies best, which is "
+                "what Generate aims at."
+            )
         ]
     else:
         sentences = [
@@ -93,7 +114,7 @@ def _exchange(found: Options, option: Option, first: Option) -> tuple[str, str]:
     losses: list[str] = []
     for axis in found.axes:
         if change := round(option.figures[axis.key] - first.figures[axis.key], 1):
-            signed = ("+" if change > 0 else "−") + number(abs(change))
+            signed = ("+" if change > 0 else "−") + with_unit(abs(change), _unit(axis))
             side = gains if (change > 0) == axis.more_is_better else losses
             side.append(f"{axis.name}\u00a0{signed}")
     return ", ".join(gains), ", ".join(losses)
@@ -104,12 +125,13 @@ def only_one(found: Options) -> tuple[str, str]:
     if found.cut_short:
         advice = _("Look again, with more time under Advanced if need be, to see others.")
         return _("The search ended early, with one roster"), advice
+    advice = _("A longer search may still find one that does better in something.")
     if found.others:
         headline = _("Of the rosters found, one is best in everything that you ticked")
-        return headline, _("The search found none that does better at a fair price in the rest.")
+        none = _("The search found none that does better at a fair price in the rest.")
+        return headline, none if found.proved else f"{none} {advice}"
     if found.proved:
         return _("One roster is best in everything"), _("There is nothing to trade.")
-    advice = _("A longer search may still find one that does better in something.")
     return _("Of the rosters found, one is best in everything"), advice
 
 

@@ -109,10 +109,7 @@ def compare(request: HttpRequest, period_id: int) -> HttpResponse:
         return redirect("options", period.pk)
     cells = other.cells if other else fit(draft_of(period).cells, job.snapshot.layout)
     theirs = figures_of(job.snapshot, found.axes, job.question["wages"], cells)
-    figures = [
-        Figure(axis.name, shown.figures[axis.key], theirs[axis.key], axis.more_is_better)
-        for axis in found.axes
-    ]
+    figures = list(wording.compared(found.axes, shown.figures, theirs))
     if not other and (broken := len(evaluate(job.snapshot.problem, cells).breaches)):
         figures.insert(0, Figure(_("Broken rules"), 0, broken))
     context = {
