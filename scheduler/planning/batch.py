@@ -10,9 +10,11 @@ from typing import Any
 from scheduler.planning.levers import ALPHA, Scenario, altered, levers_of
 from scheduler.planning.staff import level_names, members_at
 from scheduler.publishing.figures import Figures, figures_of
+from scheduler.rosters.counts import counts_of, pay
 from solvers.evaluation import evaluate
 from solvers.roster import Roster, parse_cell
 from wards.policies import KINDS
+from wards.policies.goals import GOALS
 from wards.policies.plan import Plan
 from wards.priorities.concerns import CONCERNS
 from wards.problems import Recipe, snapshot_of
@@ -37,7 +39,14 @@ class Batch:
         return snapshot_of(altered(self.recipe, self.levers, scenario))
 
     def without_weights(self, scenario: Scenario) -> Scenario:
-        return {name: v for name, v in scenario.items() if self.levers[name].topic != "weight"}
+        weights = {name for name, lever in self.levers.items() if lever.topic == "weight"}
+        return {name: value for name, value in scenario.items() if name not in weights}
+
+    def gone(self, scenario: Scenario) -> list[str]:
+        """The names of the ward's nurses whom the scenario does without."""
+        staff = {name: lever for name, lever in self.levers.items() if lever.topic == "staff"}
+        kept = {member.key for member in altered(self.recipe, staff, scenario).plan.members}
+        return [member.name for member in self.recipe.plan.members if member.key not in kept]
 
     def figures(self, scenario: Scenario, roster: Roster) -> dict[str, float]:
         """The weights are those of today, so that one yardstick measures every scenario."""
@@ -45,24 +54,26 @@ class Batch:
         snapshot = snapshot_of(recipe)
         evaluation, worked = evaluate(snapshot.problem, roster), figures_of(snapshot, roster)
         goals = {goal for lever in self.moved for goal in lever.goals}
-        values = {goal: value for goal, value in evaluation.objectives.items() if goal in goals}
+        points = {}
         if any(lever.name == ALPHA for lever in self.moved):
-            values |= _weekends_and_shifts(recipe, roster)
+            points = _points(recipe, roster)
+            goals |= set(_WEEKENDS_AND_SHIFTS) - points.keys()
+        counts = counts_of(snapshot, roster, evaluation)
         return {
             **({"cost": evaluation.cost} if evaluation.objectives else {}),
-            **dict(_wages(recipe.plan, worked)),
+            **dict(_wages(recipe.plan, snapshot, roster)),
             **dict(_wishes(worked)),
             **dict(_workload(recipe.plan, roster, worked)),
-            **{f"goal:{goal}": value for goal, value in values.items()},
+            **dict(_overtime(worked)),
+            **{f"count:{goal}": count for goal, count in counts.items() if goal in goals},
+            **{f"points:{goal}": value for goal, value in points.items()},
         }
 
 
-def _wages(plan: Plan, worked: Mapping[str, Figures]) -> Iterator[tuple[str, float]]:
-    """As in the policy, a nurse without a wage counts at the average."""
-    known = [member.wage for member in plan.members if member.wage is not None]
-    if any(known):
-        wages = {m.key: fmean(known) if m.wage is None else m.wage for m in plan.members}
-        yield "wages", sum(wage * worked[key].minutes / 60 for key, wage in wages.items())
+def _wages(plan: Plan, snapshot: Snapshot, roster: Roster) -> Iterator[tuple[str, float]]:
+    wages = {member.key: member.wage for member in plan.members if member.wage is not None}
+    if any(wages.values()):
+        yield "wages", pay(snapshot.layout, wages, roster)
 
 
 def _wishes(worked: Mapping[str, Figures]) -> Iterator[tuple[str, float]]:
@@ -83,11 +94,18 @@ def _workload(
     yield "uneven", uneven
 
 
-def _weekends_and_shifts(recipe: Recipe, roster: Roster) -> dict[str, float]:
-    """The two terms between which α divides, each with a weight of 1."""
+def _overtime(worked: Mapping[str, Figures]) -> Iterator[tuple[str, float]]:
+    """One nurse's hours below contract make up for no other's hours above it."""
+    above = [max(0, figures.balance) / 60 for figures in worked.values()]
+    yield "overtime", sum(above)
+    yield "most_overtime", max(above, default=0)
+
+
+def _points(recipe: Recipe, roster: Roster) -> dict[str, float]:
+    """What the nurses' ranks earn in a ward that collects points, before α divides them."""
     policies = [copy(p) for p in recipe.policies if KINDS[p.kind].goal in _WEEKENDS_AND_SHIFTS]
     for policy in policies:
         policy.weight, policy.objective = Decimal(1), ""
     plain = snapshot_of(replace(recipe, policies=tuple(policies), weights={}))
     values = evaluate(plain.problem, roster).objectives
-    return {goal: value for goal, value in values.items() if goal in _WEEKENDS_AND_SHIFTS}
+    return {goal: value for goal, value in values.items() if GOALS[goal].sense == "max"}

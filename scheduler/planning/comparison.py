@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping
 from decimal import Decimal
 from functools import cached_property
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeAlias
 
 from django.template.defaultfilters import floatformat
 from django.utils.text import capfirst
@@ -15,7 +15,11 @@ from scheduler.planning.batch import Batch
 from scheduler.planning.chart import LONGEST_LABEL, Chart, Point, dot_plot
 from scheduler.planning.levers import Lever, Scenario
 from scheduler.planning.staff import NO_LEVEL, level_names
+from scheduler.rosters.counts import measure_of
+from solvers.search import TOLERANCE
 from wards.policies.goals import GOALS
+
+Result: TypeAlias = Mapping[str, Any]
 
 
 class Column(NamedTuple):
@@ -34,17 +38,30 @@ class Row(NamedTuple):
     detail: str
     figures: list[str]
     """Empty without a roster."""
+    gone: list[str]
+    """The names of the nurses who go."""
 
 
 class Comparison:
     def __init__(self, job: Job) -> None:
         self.batch = Batch(job.question)
-        done: list[Mapping[str, Any]] = (job.answer or {}).get("results", [])
-        waiting: Mapping[str, Any] = {
+        done: list[Result] = (job.answer or {}).get("results", [])
+        waiting: Result = {
             "state": "waiting" if job.active else "not_run",
             "figures": {},
         }
+        done = _ranked(list(map(self._with_todays_figures, self.batch.scenarios, done)))
         self.results = [*done, *[waiting] * (len(self.batch.scenarios) - len(done))]
+
+    def _with_todays_figures(self, scenario: Scenario, result: Result) -> Result:
+        """An earlier release stored weighted scores, and no overtime."""
+        if not result.get("roster") or "overtime" in result["figures"]:
+            return result
+        return {**result, "figures": self.batch.figures(scenario, result["roster"])}
+
+    @property
+    def anyone_goes(self) -> bool:
+        return any(row.gone for row in self.rows)
 
     @property
     def headings(self) -> list[str]:
@@ -57,7 +74,9 @@ class Comparison:
 
     def _all_columns(self) -> Iterator[Column]:
         plan = self.batch.recipe.plan
-        yield Column("cost", _("Cost, points"), _("At today's weights; lower is better"))
+        yield Column("rank", _("Rank"), _("By today's priorities; 1 fits them best"), 0)
+        yield Column("overtime", _("Overtime, h"), _("Hours above contract, all nurses together"))
+        yield Column("most_overtime", _("Most overtime, h"), _("Of any one nurse"))
         yield Column("wages", _("Wages"), _("For the hours worked"), 0)
         yield Column("wishes", _("Wishes met, %"), _("Of those that the scenario's nurses made"))
         for key, name in level_names(plan).items():
@@ -65,10 +84,14 @@ class Comparison:
             yield Column(f"hours:{key}", title, _("The average for one nurse"))
         note = _("Busiest less least busy, summed over levels")
         yield Column("uneven", _("Gap in shifts"), note, 0)
+        titles = {"": "%s", "hours": _("%s, h"), "shifts": _("%s, shifts"), "times": _("%s, times")}
         for key, goal in GOALS.items():
-            note = _("Higher is better") if goal.sense == "max" else _("Lower is better")
-            title = _("Wages as the policy counts them") if key == "wages" else str(goal.name)
-            yield Column(f"goal:{key}", title, note)
+            name, unit = measure_of(key)
+            title = titles[unit] % name
+            yield Column(f"count:{key}", title, _("Lower is better"), int(unit == "hours"))
+            yield Column(
+                f"points:{key}", str(goal.name), _("By the nurses' ranks; higher is better")
+            )
 
     def settings(self, scenario: Scenario) -> list[str]:
         return [
@@ -86,6 +109,7 @@ class Comparison:
                 _verdict(result["state"]),
                 _detail(result),
                 [_written(column, result) for column in self.columns] if result["figures"] else [],
+                self.batch.gone(scenario),
             )
             for number, (scenario, result) in enumerate(
                 zip(self.batch.scenarios, self.results, strict=True)
@@ -124,13 +148,25 @@ class Comparison:
             )
 
 
+def _ranked(results: list[Result]) -> list[Result]:
+    """The cost is a weighted score, which means nothing by itself. Its order does."""
+    costs = [result["figures"]["cost"] for result in results if "cost" in result["figures"]]
+
+    def ranked(result: Result) -> Result:
+        figures = result["figures"]
+        rank = 1 + sum(cost < figures["cost"] - TOLERANCE for cost in costs)
+        return {**result, "figures": {**figures, "rank": rank}}
+
+    return [ranked(result) if "cost" in result["figures"] else result for result in results]
+
+
 def _heading(lever: Lever) -> str:
     if lever.topic == "demand":
         return _("All demand") if lever.name == "demand" else _("Demand: %s") % lever.label
     return _("Weight: %s") % lever.label if lever.goals else lever.label
 
 
-def _written(column: Column, result: Mapping[str, Any]) -> str:
+def _written(column: Column, result: Result) -> str:
     value = result["figures"].get(column.key)
     if value is None:
         return "–"
@@ -150,7 +186,7 @@ def _verdict(state: str) -> str:
     }[state]
 
 
-def _detail(result: Mapping[str, Any]) -> str:
+def _detail(result: Result) -> str:
     if result["state"] == "found":
         return str(capfirst(distance(result["cost"], result["bound"])))
     usual = {

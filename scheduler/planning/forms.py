@@ -2,14 +2,14 @@ import math
 from collections.abc import Iterator, Mapping
 from decimal import Decimal
 from itertools import product
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, cast
 
 from django import forms
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from scheduler.jobs.forms import MOST_SECONDS
-from scheduler.planning.levers import ALPHA, Lever, Scenario
+from scheduler.planning.levers import ALPHA, LEAVING, Lever, Scenario
 from scheduler.planning.staff import NO_LEVEL
 from scheduler.planning.values import ValuesField, range_text
 from solvers.checks import MAX_NURSES
@@ -46,6 +46,16 @@ class Section(NamedTuple):
 class BatchForm(forms.Form):
     """A batch has a scenario for each combination of the values that are filled in."""
 
+    leaving = forms.MultipleChoiceField(
+        label=_("Who goes"),
+        help_text=_(
+            "Those whom you tick are gone in every scenario. A figure above is the number after "
+            "that: added full-timers make it up, or the last on the staff list go as well."
+        ),
+        required=False,
+        widget=forms.CheckboxSelectMultiple,
+        error_messages={"invalid_choice": _("One of them is no longer on the staff.")},
+    )
     same_total = forms.BooleanField(
         label=_("Only mixes with as many nurses in all as now"), required=False
     )
@@ -61,6 +71,8 @@ class BatchForm(forms.Form):
         super().__init__(*args, **kwargs)
         self.levers = levers
         self.scenarios: list[Scenario] = []
+        nurses = [nurse for lever in levers.values() for nurse in lever.nurses]
+        cast(forms.ChoiceField, self.fields[LEAVING]).choices = nurses
         for name, lever in levers.items():
             now = "" if lever.topic == "demand" else gettext("Now %s") % lever.written(lever.now)
             self.fields[name] = ValuesField(lever, help_text=now)
@@ -83,7 +95,7 @@ class BatchForm(forms.Form):
 
     def clean(self) -> None:
         if self.errors:
-            raise forms.ValidationError(gettext("Nothing was run. Mend the marked fields."))
+            raise forms.ValidationError(gettext("Nothing was run. Fix the marked fields."))
         self.scenarios = list(self._scenarios())
         if not self.scenarios:
             raise forms.ValidationError(self._why_none())
@@ -100,7 +112,9 @@ class BatchForm(forms.Form):
             )
 
     def _why_none(self) -> str:
-        if self.cleaned_data["same_total"] and any(map(self.cleaned_data.get, self.levers)):
+        if self.cleaned_data["same_total"] and any(
+            map(self.cleaned_data.get, [*self.levers, LEAVING])
+        ):
             return gettext("None of these mixes is new and has as many nurses in all as now.")
         return gettext("Fill in at least one value that differs from the ward as it is.")
 
@@ -110,16 +124,24 @@ class BatchForm(forms.Form):
         if (count := math.prod(map(len, values.values()))) > MOST_COMBINATIONS:
             raise _too_many(count)
         staff = {name: lever.now for name, lever in levers.items() if lever.topic == "staff"}
+        leaving = self.cleaned_data[LEAVING]
+        lost = {name: sum(key in leaving for key, _name in levers[name].nurses) for name in staff}
+        left = {name: staff[name] - count for name, count in lost.items() if count}
         for combination in product(*values.values()):
-            chosen: dict[str, Decimal] = dict(zip(values, combination, strict=True))
+            chosen: dict[str, Decimal] = left | dict(zip(values, combination, strict=True))
             total = sum(chosen.get(name, now) for name, now in staff.items())
             if self.cleaned_data["same_total"] and total != sum(staff.values()):
                 continue
             if not 1 <= total <= MAX_NURSES:
                 text = gettext("One scenario has %(total)d nurses. Each needs 1 to %(most)d.")
                 raise forms.ValidationError(text % {"total": total, "most": MAX_NURSES})
-            if moved := {n: f"{v.normalize():f}" for n, v in chosen.items() if v != levers[n].now}:
-                yield moved
+            moved = {
+                n: f"{v.normalize():f}"
+                for n, v in chosen.items()
+                if v != levers[n].now or n in left
+            }
+            if moved:
+                yield {**moved, LEAVING: " ".join(leaving)} if leaving else moved
 
 
 def _too_many(count: int) -> forms.ValidationError:

@@ -10,7 +10,7 @@ from zlib import crc32
 
 from django.utils.translation import gettext as _
 
-from scheduler.planning.staff import level_names, members_at, with_headcount
+from scheduler.planning.staff import level_names, members_at, with_headcount, with_staff
 from solvers.checks import MAX_NURSES
 from wards.models import Policy
 from wards.policies import KINDS
@@ -22,9 +22,11 @@ from wards.snapshot import DemandLine
 
 Topic: TypeAlias = Literal["staff", "demand", "weight"]
 Scenario: TypeAlias = Mapping[str, str]
-"""For the name of each lever that is moved, a decimal number."""
+"""For the name of each lever that is moved, a decimal number. See also `LEAVING`."""
 
 ALPHA = "alpha"
+LEAVING = "leaving"
+"""In a scenario, the keys of the nurses who were chosen to go, with spaces between."""
 MOST_DEMAND_CHANGE = 99
 
 
@@ -38,6 +40,8 @@ class Lever:
     move: Callable[[Recipe, Decimal], Recipe]
     goals: tuple[str, ...] = ()
     """Those whose weight it changes."""
+    nurses: tuple[tuple[str, str], ...] = ()
+    """The key and name of each nurse whom it counts."""
 
     def written(self, value: Decimal) -> str:
         text = f"{value.normalize():{'+' if self.topic == 'demand' and value else ''}f}"
@@ -51,6 +55,8 @@ def levers_of(recipe: Recipe, alpha: float | None) -> dict[str, Lever]:
 
 def altered(recipe: Recipe, levers: Mapping[str, Lever], scenario: Scenario) -> Recipe:
     """By those of the scenario's levers that are given, in their order."""
+    if leaving := scenario.get(LEAVING, "").split():
+        recipe = with_staff(recipe, (m for m in recipe.plan.members if m.key not in leaving))
     for name, lever in levers.items():
         if name in scenario:
             recipe = lever.move(recipe, Decimal(scenario[name]))
@@ -59,8 +65,9 @@ def altered(recipe: Recipe, levers: Mapping[str, Lever], scenario: Scenario) -> 
 
 def _staff(recipe: Recipe) -> Iterator[Lever]:
     for level, name in level_names(recipe.plan).items():
-        now = Decimal(len(members_at(recipe.plan, level)))
-        yield Lever(f"staff-{level}", "staff", name, now, (0, MAX_NURSES), partial(_counted, level))
+        nurses = tuple((member.key, member.name) for member in members_at(recipe.plan, level))
+        now, move = Decimal(len(nurses)), partial(_counted, level)
+        yield Lever(f"staff-{level}", "staff", name, now, (0, MAX_NURSES), move, nurses=nurses)
 
 
 def _counted(level: str, recipe: Recipe, nurses: Decimal) -> Recipe:

@@ -10,7 +10,6 @@ from scheduler.jobs.answering import Answer, Desk
 from scheduler.models import Job
 from scheduler.planning.batch import Batch
 from scheduler.planning.levers import Scenario
-from scheduler.planning.reasons import Reasons
 from solvers.diagnosis.words import causes
 from solvers.errors import ProblemError
 from solvers.evaluation import vet
@@ -19,7 +18,7 @@ from solvers.problem import Problem
 from solvers.result import Conflict, Solution
 from solvers.roster import Roster
 from solvers.search import TOLERANCE
-from solvers.staffing.counting import loads, worst_shortage
+from wards.capacity import first_shortfall
 from wards.snapshot import Snapshot
 
 MOST_CAUSES = 4
@@ -97,9 +96,8 @@ def _answer(trials: list[_Trial]) -> Answer:
 
 def _search(trial: _Trial, start: Roster | None, seconds: float, desk: Desk) -> Solution | None:
     problem = trial.snapshot.problem
-    staff = frozenset(nurse.id for nurse in problem.nurses)
-    if short := worst_shortage(loads(problem), staff):
-        trial.failure, trial.reason = "impossible", Reasons(trial.snapshot).shortage(short, staff)
+    if short := first_shortfall(problem):
+        trial.failure, trial.reason = "impossible", short
         return None
     try:
         result = solve(problem, time_limit=seconds, start=start, should_stop=desk.should_stop)

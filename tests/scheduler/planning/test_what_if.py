@@ -40,9 +40,8 @@ def test_a_staff_mix_changes_wages_and_workload_and_may_be_impossible(ward, peri
         (["1", "3"], "Impossible"),
         (["3", "1"], "Best possible"),
     ]
-    assert comparison.rows[1].detail == (
-        "Over the period, demand for “RN” takes at least 4 working days. "
-        "The staff can give at most 2 working days."
+    assert comparison.rows[1].detail.startswith(
+        "You have 1 nurse who can work as RN and this takes 2."
     )
     # Everyone works two 12-hour shifts.
     assert column(comparison, "wages") == [24 * 60, None, 24 * 70]
@@ -161,3 +160,48 @@ def test_a_ready_made_batch_gets_the_seconds_that_the_page_shows(period, levels,
 
     # 1 + 3, 3 + 1 and 4 + 0 nurses, and the ward as it is.
     assert (job.question["seconds"], job.time_limit) == (3, 12)
+
+
+def test_the_user_chooses_who_goes_and_sees_the_overtime(ward, run):
+    """The eight shifts take 96 h. At 42 h a week, four days' contract is 24 h."""
+    ward.full_time_hours = 42
+    ward.save()
+    ward.policies.create(kind="balanced_workload", must=False)
+    first = ward.nurses.first()
+
+    page = run("what-if", PATIENT | {"leaving": [first.key], "staff-": "2 to 4"})
+
+    comparison = page.context["comparison"]
+    assert [(row.settings, row.gone) for row in comparison.rows] == [
+        (["4"], []),
+        (["2"], ["Nurse 01", "Nurse 04"]),
+        (["3"], ["Nurse 01"]),
+        (["4"], ["Nurse 01"]),
+    ]
+    assert all(first.key not in result["roster"] for result in comparison.results[1:])
+    assert (column(comparison, "overtime")[1], column(comparison, "most_overtime")[1]) == (48, 24)
+    assert f'value="{first.key}" id="id_leaving_0" checked' in page.text
+
+
+def test_ticking_a_nurse_is_enough_for_a_scenario(ward, levels, run):
+    aide = ward.nurses.get(name="Nurse 03")
+
+    rows = run("what-if", PATIENT | {"leaving": [aide.key]}).context["comparison"].rows
+
+    assert [(row.settings, row.gone) for row in rows] == [(["2"], []), (["1"], ["Nurse 03"])]
+
+
+def test_no_weighted_score_is_shown_even_of_a_batch_from_an_earlier_release(ward, period, run):
+    ward.policies.create(kind="requests", must=False, weight=30)
+    for nurse in ward.nurses.all():
+        period.requests.create(nurse=nurse, date=period.start)
+    job = run("what-if", PATIENT | {"weight-requests": "7"}).context["job"]
+    for result in job.answer["results"]:
+        result["figures"] = {"cost": 60, "goal:requests": 60}
+
+    comparison = Comparison(job)
+
+    titles = [each.title for each in comparison.columns]
+    shown = dict(zip(titles, comparison.rows[1].figures, strict=True))
+    assert (shown["Requests not met"], shown["Rank"]) == ("2", "1")
+    assert not any(text.startswith("60") for text in shown.values())
