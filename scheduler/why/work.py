@@ -1,5 +1,6 @@
 """A worker's part in "Why?": the smallest change that grants a wish, or the rules against it."""
 
+from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import replace
 
@@ -19,15 +20,21 @@ from solvers.repair.granting import SOURCE as WISH_ITSELF
 from solvers.repair.granting import as_musts
 from solvers.repair.task import Task
 from solvers.roster import Place, parse_cell
-from solvers.rules import Rule, Total
+from solvers.rules import OFF, WORK, Rule, Score, Total
+from wards.snapshot import WISH_SOURCE
 
 SETTLED = "settled"
+"""The source of a rule that no page can change."""
 
 
 def answer(job: Job, desk: Desk) -> Answer:
-    task = task_of(job, as_musts(job.snapshot.problem, _wish(job)))
+    wish = _wish(job)
+    task = task_of(job, as_musts(job.snapshot.problem, wish))
+    if ranking := _is_shift_ranking(wish.rule):
+        rules = (*task.problem.rules, *_no_extra_shifts(task, job.snapshot.layout.days))
+        task = replace(task, problem=replace(task.problem, rules=rules))
     desk.report(_("Looking for the smallest change…"))
-    found = search(job, desk, task)
+    found = {**search(job, desk, task), "no_extra_shifts": ranking}
     if found["changes"] or not found["proved"]:
         return found
     found["breaks_rules"] = bool(task.breaches)
@@ -47,6 +54,25 @@ def _wish(job: Job) -> Finding:
         nurse=question["nurse"],
         day=question["day"],
     )
+
+
+def _is_shift_ranking(rule: Rule | None) -> bool:
+    """A request for a day counts shifts, and a wish for a weekend names no shift."""
+    if not isinstance(rule, Score) or rule.source != WISH_SOURCE:
+        return False
+    return rule.unit == "days" and {OFF, WORK}.isdisjoint(rule.of)
+
+
+def _no_extra_shifts(task: Task, days: int) -> Iterator[Total]:
+    """A ranking chooses between shifts. It asks for no more work, of the nurse or a colleague."""
+    nurses = defaultdict(list)
+    for nurse, line in task.roster.items():
+        nurses[sum(len(parse_cell(cell)) for cell in line[:days])].append(nurse)
+    label, period = _("No extra shift for a shift ranking"), tuple(range(days))
+    for most, keys in nurses.items():
+        yield Total(
+            label=label, source=SETTLED, nurses=tuple(keys), unit="shifts", days=period, max=most
+        )
 
 
 def _causes(job: Job, desk: Desk, task: Task) -> Iterator[dict[str, str]]:

@@ -1,7 +1,10 @@
 import pytest
 from django.urls import reverse
 
+from scheduler.grid.state import finding_words
+from scheduler.proposals.board import Board
 from scheduler.rosters.drafts import draft_of
+from solvers.evaluation import evaluate
 from tests.scheduler.absence.conftest import drafted, work
 from tests.scheduler.publishing.rosters import LEGAL, draw, words
 from tests.wards.clock import jan
@@ -97,3 +100,52 @@ def test_an_answer_is_refused_once_the_draft_or_its_pins_have_changed(period, st
 def test_a_wish_that_is_not_in_the_list_is_not_asked_about(period, post):
     assert "That wish is met by now" in words(post("why", wish="|Anything"))
     assert not period.jobs.exists()
+
+
+@pytest.fixture
+def ranked(ward, period, staff, why):
+    """Nurse 01, who works days in the first week, ranks one shift of that week."""
+
+    def ask(shift, rank):
+        ward.policies.create(kind="shift_wishes", must=False)
+        week = {"first_day": jan(4), "last_day": jan(10)}
+        shift = ward.shifts.get(code=shift)
+        period.preferences.create(nurse=staff[0], shift=shift, rank=rank, **week)
+        label = f"{'No ' * (rank == 'low')}{shift.name} in the week of 4 Jan"
+        board = Board.of_draft(period)
+        found = evaluate(board.snapshot.problem, board.cells).findings
+        [wish] = [each for each in found if each.rule.label == label]
+        return why(finding_words(board.layout, board.cells, wish))
+
+    return ask
+
+
+def shift_counts(period):
+    return [14 - line.count("-") for line in drafted(period)]
+
+
+def test_a_ranked_shift_is_had_by_exchange_and_not_on_a_day_off(period, ranked, post):
+    draw(period, ("DDDDDD--------", LEGAL[1], "------DDDDDDDD", LEGAL[3]))
+
+    job, page = ranked("N", "high")
+    post("why", apply=job.pk)
+
+    assert "Nobody gets an extra shift. 2 cells change" in words(page)
+    assert ("N" in drafted(period)[0][:7], shift_counts(period)) == (True, [6, 7, 8, 7])
+
+
+def test_no_colleague_works_more_to_spare_a_nurse_a_shift_she_ranks_low(period, ranked, post):
+    job, _page = ranked("D", "low")
+    post("why", apply=job.pk)
+
+    assert ("D" in drafted(period)[0][:7], shift_counts(period)) == (False, [7, 7, 7, 7])
+
+
+def test_a_ranking_that_only_an_extra_shift_could_meet_is_not_granted(period, staff, ranked):
+    draw(period, ("DDDDDD--------", LEGAL[1], "------DDDDDDDD", LEGAL[3]))
+    pin(period, {staff[0].key: list(range(6))})
+
+    job, page = ranked("N", "high")
+
+    assert job.answer["changes"] == []
+    assert "at most 6 shifts (No extra shift for a shift ranking)" in words(page)
