@@ -10,6 +10,7 @@ from django.utils.translation import ngettext
 from scheduler.jobs.database import shared_now
 from scheduler.jobs.kinds import GENERATE
 from scheduler.jobs.line import jobs_ahead
+from scheduler.jobs.pins import drops_unforeseen_pins
 from scheduler.jobs.recovery import living_workers
 from scheduler.models import Job
 from solvers.search import TOLERANCE
@@ -139,7 +140,9 @@ def _success(job: Job) -> list[str]:
 
 def _caveats(job: Job) -> list[str]:
     sentences = []
-    if job.version and not job.adopted:
+    if job.version and not job.adopted and drops_unforeseen_pins(job, job.version.cells):
+        sentences.append(_("It cannot keep all your pins, so it is not put in the grid."))
+    elif job.version and not job.adopted:
         sentences.append(_("The roster was edited meanwhile, so those edits stay in the grid."))
     if job.outdated:
         sentences.append(_("The ward or its wishes changed meanwhile: generate again."))
