@@ -6,11 +6,11 @@ from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
 from typing import Literal, NamedTuple
 
-from django.db.models import F
+from django.db.models import F, Q
 from django.utils.translation import gettext as _
 
 from wards.calendar import holidays_between
-from wards.models import Demand, Nurse, Ward
+from wards.models import DayPart, Demand, Nurse, Ward
 from wards.snapshot import AgencyDuty, DemandLine
 from wards.staffing import nurses_between
 
@@ -97,6 +97,17 @@ def demand_lines(ward: Ward, dates: Sequence[datetime.date]) -> tuple[DemandLine
     first, last = min(dates), max(dates)
     nurses = nurses_between(ward, first, last)
     return lines_for(ward, dates, holidays_between(ward, first, last), holders_of(ward, nurses))
+
+
+def lost_parts(ward: Ward) -> list[DayPart]:
+    """Parts of the day that were archived with one shift, though another still staffs them.
+
+    An earlier release did that, and so took their demand out of every roster.
+    """
+    archived = ward.dayparts.filter(archived=True, archived_by_hand=False)
+    shared = archived.filter(shifts__archived=True).filter(shifts__archived=False)
+    wanted = Q(demands__minimum__gt=0) | Q(demands__preferred__gt=0) | Q(demands__maximum__gte=0)
+    return list(shared.filter(wanted).distinct())
 
 
 def holders_of(ward: Ward, nurses: Sequence[Nurse]) -> dict[str, tuple[str, ...]]:

@@ -62,20 +62,30 @@ function editTogether(form) {
   });
 }
 
-/** Shows in grey the numbers that an empty weekday takes from "every day". */
+/** As `Figures.over` in wards/demand.py, with null for an empty figure. */
+function over([least, preferred, most], [usualLeast, usualPreferred, usualMost]) {
+  least ??= Math.min(usualLeast, most ?? Infinity);
+  most ??= usualMost === null ? null : Math.max(usualMost, least, preferred ?? 0);
+  preferred ??= usualPreferred;
+  return [least, preferred === null ? null : Math.max(least, Math.min(preferred, most ?? Infinity)), most];
+}
+
+/** Keeps the grey, inherited numbers in step with what is typed. */
 function showInherited(line) {
-  const cells = [...line.querySelectorAll("[data-when]")];
-  const usual = (measure) => cells.find(({ dataset }) => dataset.when === "always" && dataset.measure === measure).value;
-  const show = () => {
-    const own = new Set(cells.filter((cell) => cell.value.trim()).map((cell) => cell.dataset.when));
-    for (const cell of cells) {
-      const { when, measure } = cell.dataset;
-      const inherits = own.has(when) ? measure === "minimum" : when !== "holidays";
-      cell.placeholder = when !== "always" && inherits ? usual(measure) : "";
-    }
-  };
-  line.addEventListener("input", show);
-  show();
+  const cells = (when) => [...line.querySelectorAll(`[data-when="${when}"]`)];
+  const typed = (when) => cells(when).map(({ value }) => (/^\d+$/.test(value.trim()) ? Number(value) : null));
+  const show = (when, needs) =>
+    cells(when).forEach((cell, measure) => {
+      const figures = new Set(needs.map((need) => need[measure]));
+      const span = figures.has(null) ? gettext("varies") : `${Math.min(...figures)}–${Math.max(...figures)}`;
+      cell.placeholder = figures.size > 1 ? span : ([...figures][0] ?? "");
+    });
+  line.addEventListener("input", () => {
+    const usual = over(typed("always"), [0, null, null]);
+    const week = [0, 1, 2, 3, 4, 5, 6].map((weekday) => over(typed(weekday), usual));
+    week.forEach((need, weekday) => show(weekday, [need]));
+    show("holidays", week.map((need) => over(typed("holidays"), need)));
+  });
 }
 
 function chooseOwnTimeZone(select) {

@@ -14,6 +14,8 @@ class Period(models.Model):
     days = models.PositiveSmallIntegerField()
     wishes_deadline = models.DateTimeField(null=True, blank=True)
     """None until the period is opened for wishes."""
+    published = models.BooleanField(default=False)
+    """Whether a roster was ever published for it. From then on it takes no wishes."""
 
     class Meta:
         ordering = ["start"]
@@ -33,7 +35,8 @@ class Period(models.Model):
 
     @property
     def takes_wishes(self) -> bool:
-        return self.wishes_deadline is not None and timezone.now() <= self.wishes_deadline
+        deadline = self.wishes_deadline
+        return deadline is not None and timezone.now() <= deadline and not self.published
 
 
 class Carryover(models.Model):

@@ -12,6 +12,9 @@ TONES = 10
 class DayPart(Keyed):
     """A period of the day that needs staff. One long shift can staff several."""
 
+    archived_by_hand = models.BooleanField(default=False)
+    """Archived on its own, not with a shift, so that restoring a shift leaves it archived."""
+
 
 class Shift(Keyed):
     code = models.CharField(_("letter"), max_length=3)
@@ -53,7 +56,7 @@ class Demand(models.Model):
     """How many nurses a part of the day needs, of one level or skill, or of any.
 
     A row holds on its `date`, on holidays, on its `weekday`, or with none of these on every
-    day. Where several apply, the first in that order wins.
+    day. Where several apply, each figure comes from the first in that order that has it.
     """
 
     ward = models.ForeignKey("Ward", models.CASCADE, related_name="demands")
@@ -62,7 +65,7 @@ class Demand(models.Model):
     date = models.DateField(null=True, blank=True)
     on_holidays = models.BooleanField(default=False)
     weekday = models.PositiveSmallIntegerField(null=True, blank=True)
-    minimum = models.PositiveSmallIntegerField()
+    minimum = models.PositiveSmallIntegerField(null=True, blank=True)
     preferred = models.PositiveSmallIntegerField(null=True, blank=True)
     maximum = models.PositiveSmallIntegerField(null=True, blank=True)
 

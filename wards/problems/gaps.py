@@ -15,7 +15,7 @@ from wards.snapshot import DemandLine
 class Gap(NamedTuple):
     text: str
     url_name: str
-    """Of the ward's page on which to mend it."""
+    """Of the ward's page on which to fix it."""
 
 
 def period_in_hand(ward: Ward) -> Period:
@@ -38,11 +38,23 @@ def gaps_in(plan: Plan) -> list[Gap]:
         gaps.append(Gap(_("Add the ward's nurses."), "staff"))
     if not plan.shifts:
         gaps.append(Gap(_("Add at least one shift."), "shifts"))
+    for name in plan.lost_parts:
+        text = _(
+            "The demand for %s was archived along with another shift, so rosters leave it "
+            "unstaffed. Restore it under Shifts."
+        )
+        gaps.append(Gap(text % name, "shifts"))
     if not any(any(line.minimum) or any(line.preferred) for line in plan.demand):
         gaps.append(Gap(_("Say how many nurses each shift needs."), "demand"))
     if plan.members and plan.shifts:
         gaps += [gap for line in plan.demand for gap in _line_gaps(plan, line)]
     return list(dict.fromkeys(gaps))
+
+
+def unstaffed_lines(plan: Plan) -> list[DemandLine]:
+    """Those that want nurses for a part of the day that no shift staffs. No rule checks them."""
+    wanting = (line for line in plan.demand if any(line.minimum) or any(line.preferred))
+    return [line for line in wanting if line.day_part not in plan.staffing]
 
 
 def _line_gaps(plan: Plan, line: DemandLine) -> Iterator[Gap]:

@@ -8,7 +8,7 @@ from solvers.roster import DAY_OFF, parse_cell
 from solvers.rules import Days
 from wards import calendar
 from wards.attendance import Attendance, Availability
-from wards.demand import holders_of, lines_for
+from wards.demand import holders_of, lines_for, lost_parts
 from wards.models import Nurse, Period, Rank, Shift, Ward
 from wards.policies.plan import Asked, Member, Past, Plan
 from wards.snapshot import LevelInfo, ShiftInfo
@@ -44,6 +44,7 @@ def load_plan(period: Period) -> Plan:
             for nurse in attendance.nurses
         ),
         demand=lines_for(ward, period.dates, holidays, holders_of(ward, attendance.nurses)),
+        lost_parts=tuple(part.name for part in lost_parts(ward)),
     )
     members = {member.pk: member for member in plan.members}
     if period.pk:

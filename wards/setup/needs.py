@@ -1,38 +1,22 @@
 """A ward's demand as the set-up page sees it: a line for each part of the day and kind of nurse."""
 
 import datetime
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Literal, NamedTuple
+from typing import NamedTuple
 
 from django.utils.translation import gettext as _
 
-from wards.calendar import holidays_between
+from wards.calendar import WEEK, dates_between, holidays_between
+from wards.demand import Figures, Need, When, figures_of, need_at, times_of, when_of
 from wards.models import DayPart, Demand, Skill, Ward
-
-When = Literal["always", "holidays"] | int | datetime.date
-"""An int is a weekday."""
-
-
-class Need(NamedTuple):
-    minimum: int = 0
-    preferred: int | None = None
-    maximum: int | None = None
-
-    @property
-    def wanted(self) -> int:
-        return max(self.minimum, self.preferred or 0)
-
-    def __str__(self) -> str:
-        words = (_("at least %d"), _("preferred %d"), _("at most %d"))
-        return ", ".join(word % n for word, n in zip(words, self, strict=True) if n is not None)
 
 
 @dataclass
 class Line:
     part: DayPart
     skill: Skill | None
-    needs: dict[When, Need] = field(default_factory=dict)
+    needs: dict[When, Figures] = field(default_factory=dict)
 
     @property
     def key(self) -> str:
@@ -51,22 +35,53 @@ class Line:
 
     def need(self, when: When, *, holiday: bool = False) -> Need:
         """What holds then. For a date, `holiday` says whether it is one."""
-        if when == "holidays" and when not in self.needs:
-            # A holiday can fall on any weekday, so reckon with the busiest.
-            return max(map(self.need, range(7)), key=lambda need: need.minimum)
-        order: list[When] = [when]
-        if isinstance(when, datetime.date):
-            order += ["holidays", when.weekday()] if holiday else [when.weekday()]
-        order.append("always")
-        return next((self.needs[each] for each in order if each in self.needs), Need())
+        # A holiday can fall on any weekday, so reckon with the busiest.
+        needs = (need_at(self.needs, chain) for chain in _chains(when, holiday=holiday))
+        return max(needs, key=lambda need: need.minimum)
+
+    def inherited(self, times: Sequence[When], holidays: Collection[When] = ()) -> dict[str, str]:
+        """What the empty figures of an entry for these times come to, such as "5" or "3–5"."""
+        needs = [need for _general, need in self._steps(times, holidays)]
+        entered = self.needs.get(times[0], Figures())._asdict()
+        empty = (name for name, figure in entered.items() if figure is None)
+        spans = {name: _span({getattr(need, name) for need in needs}) for name in empty}
+        return {name: span for name, span in spans.items() if span}
+
+    def overridden(self, times: Sequence[When], holidays: Collection[When] = ()) -> str:
+        """Says which inherited limit gives way to the entry for these times, if one does."""
+        entered = self.needs.get(times[0], Figures())
+        for general, need in self._steps(times, holidays):
+            if entered.maximum is None and need.maximum != general.maximum:
+                text = _("“at most” rises from the usual %(usual)d to %(now)d to make room.")
+                return text % {"usual": general.maximum, "now": need.maximum}
+            if entered.minimum is None and need.minimum != general.minimum:
+                text = _("“at least” falls from the usual %(usual)d to %(now)d to fit “at most”.")
+                return text % {"usual": general.minimum, "now": need.minimum}
+        return ""
+
+    def _steps(
+        self, times: Sequence[When], holidays: Collection[When]
+    ) -> Iterator[tuple[Need, Need]]:
+        """What would hold without the entry for each of the times, and what holds with it."""
+        for when in times:
+            for chain in _chains(when, holiday=when in holidays):
+                yield need_at(self.needs, chain[:-1]), need_at(self.needs, chain)
 
 
-def when_of(row: Demand) -> When:
-    if row.date:
-        return row.date
-    if row.on_holidays:
-        return "holidays"
-    return "always" if row.weekday is None else row.weekday
+def _chains(when: When, *, holiday: bool) -> list[list[When]]:
+    """Each way to inherit down to that time."""
+    if isinstance(when, datetime.date):
+        return [times_of(when, holiday=holiday)]
+    if when == "holidays":
+        return [["always", weekday, when] for weekday in range(WEEK)]
+    return [[when] if when == "always" else ["always", when]]
+
+
+def _span(figures: set[int | None]) -> str:
+    known = sorted(figure for figure in figures if figure is not None)
+    if known and None in figures:
+        return _("varies")
+    return f"{known[0]}–{known[-1]}" if len(known) > 1 else "".join(map(str, known))
 
 
 def lines_of(ward: Ward) -> list[Line]:
@@ -83,7 +98,7 @@ def _gathered(rows: Iterable[Demand]) -> list[Line]:
     lines: dict[tuple[int, int | None], Line] = {}
     for row in rows:
         line = lines.setdefault((row.day_part_id, row.skill_id), Line(row.day_part, row.skill))
-        line.needs[when_of(row)] = Need(row.minimum, row.preferred, row.maximum)
+        line.needs[when_of(row)] = figures_of(row)
     return list(lines.values())
 
 
@@ -93,7 +108,7 @@ def _place(line: Line) -> tuple[int, ...]:
     return (line.part.position, line.part.pk, *who)
 
 
-def set_needs(part: DayPart, skill: Skill | None, needs: Mapping[When, Need | None]) -> None:
+def set_needs(part: DayPart, skill: Skill | None, needs: Mapping[When, Figures | None]) -> None:
     """Replace what one line needs at the given times. None removes the entry."""
     rows = part.demands.filter(skill=skill)
     rows.filter(pk__in=[row.pk for row in rows if when_of(row) in needs]).delete()
@@ -124,15 +139,33 @@ def hand_over_demand(level: Skill, heir: Skill | None) -> None:
     combine = _added if heir else _stricter
     for line in _gathered(rows.filter(skill=level)):
         other = heirs.get(line.part.pk)
-        needs = dict(line.needs)
-        if other:
-            times = [*line.needs, *other.needs]
-            holidays = holidays_among(level.ward, times)
-            needs = {
-                when: combine(*(one.need(when, holiday=when in holidays) for one in (line, other)))
-                for when in times
-            }
+        needs = _combined(line, other, combine) if other else line.needs
+        rows.filter(day_part=line.part, skill=heir).delete()
         set_needs(line.part, heir, needs)
+
+
+def _combined(one: Line, other: Line, combine: Callable[[Need, Need], Need]) -> dict[When, Figures]:
+    """A figure that both lines inherit stays empty, wherever that comes to the same."""
+    times = sorted({*one.needs, *other.needs}, key=_generality)
+    holidays = holidays_among(one.part.ward, times)
+    both = Line(one.part, None)
+    for when in times:
+        holiday = when in holidays
+        due = combine(one.need(when, holiday=holiday), other.need(when, holiday=holiday))
+        pairs = zip(one.needs.get(when, Figures()), other.needs.get(when, Figures()), strict=True)
+        kept = (None if pair == (None, None) else n for n, pair in zip(due, pairs, strict=True))
+        both.needs[when] = Figures(*kept)
+        if both.need(when, holiday=holiday).wanted != due.wanted:
+            both.needs[when] = both.needs[when]._replace(preferred=due.wanted)
+        if both.need(when, holiday=holiday).maximum != due.maximum:
+            both.needs[when] = both.needs[when]._replace(maximum=due.maximum)
+        if both.need(when, holiday=holiday).minimum != due.minimum:
+            both.needs[when] = both.needs[when]._replace(minimum=due.minimum)
+    return {when: figures for when, figures in both.needs.items() if figures != Figures()}
+
+
+def _generality(when: When) -> tuple[bool, bool, bool, str]:
+    return isinstance(when, datetime.date), when == "holidays", when != "always", str(when)
 
 
 def _added(one: Need, other: Need) -> Need:
@@ -154,7 +187,23 @@ class DatedNeed(NamedTuple):
     first: datetime.date
     last: datetime.date
     line: Line
-    need: Need
+    need: Figures
+    holidays: Collection[When]
+
+    @property
+    def inherited(self) -> str:
+        """Such as "preferred 4, at most 5"."""
+        words = {
+            "minimum": _("at least %s"),
+            "preferred": _("preferred %s"),
+            "maximum": _("at most %s"),
+        }
+        spans = self.line.inherited(dates_between(self.first, self.last), self.holidays)
+        return ", ".join(words[name] % span for name, span in spans.items())
+
+    @property
+    def overridden(self) -> str:
+        return self.line.overridden(dates_between(self.first, self.last), self.holidays)
 
     @property
     def key(self) -> str:
@@ -165,7 +214,8 @@ class DatedNeed(NamedTuple):
         rows.filter(date__range=(self.first, self.last)).delete()
 
 
-def dated_needs(lines: Iterable[Line]) -> list[DatedNeed]:
+def dated_needs(ward: Ward, lines: Sequence[Line]) -> list[DatedNeed]:
+    holidays = holidays_among(ward, (when for line in lines for when in line.needs))
     runs: list[DatedNeed] = []
     for line in lines:
         for date in sorted(when for when in line.needs if isinstance(when, datetime.date)):
@@ -173,5 +223,5 @@ def dated_needs(lines: Iterable[Line]) -> list[DatedNeed]:
             if run and run.need == line.needs[date] and (date - run.last).days == 1:
                 runs[-1] = run._replace(last=date)
             else:
-                runs.append(DatedNeed(date, date, line, line.needs[date]))
+                runs.append(DatedNeed(date, date, line, line.needs[date], holidays))
     return sorted(runs, key=lambda run: run.first)

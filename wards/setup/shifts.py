@@ -55,30 +55,54 @@ def part_named(ward: Ward, name: str, start: int) -> DayPart:
 def set_part_archived(part: DayPart, *, archived: bool) -> None:
     """Its demand and its shifts are kept, unused, so that restoring it brings all back."""
     part.archived = archived
-    part.save(update_fields=["archived"])
+    part.archived_by_hand = archived
+    part.save(update_fields=["archived", "archived_by_hand"])
 
 
 def doubles_with(shift: Shift) -> QuerySet[Double]:
     return Double.objects.filter(Q(first=shift) | Q(second=shift)).select_related("first", "second")
 
 
-def archive_shift(shift: Shift) -> None:
-    """Its doubles go, and the parts of the day that it alone staffs are archived with it."""
+def parts_staffed_only_by(shift: Shift) -> list[DayPart]:
     others = shift.ward.shifts.filter(archived=False).exclude(pk=shift.pk)
-    if not others.exists():
+    shared = Shift.covers.through.objects.filter(shift__in=others).values("daypart")
+    return list(shift.covers.filter(archived=False).exclude(pk__in=shared))
+
+
+def unstaffed_parts(ward: Ward) -> QuerySet[DayPart]:
+    """Those with demand that no shift in use staffs."""
+    staffed = Shift.covers.through.objects.filter(shift__ward=ward, shift__archived=False)
+    wanted = Q(demands__minimum__gt=0) | Q(demands__preferred__gt=0)
+    parts = ward.dayparts.filter(wanted, archived=False)
+    return parts.exclude(pk__in=staffed.values("daypart")).distinct()
+
+
+def archive_shift(shift: Shift) -> list[DayPart]:
+    """Its doubles go. The parts of the day that it alone staffs are archived too, and returned."""
+    if not shift.ward.shifts.filter(archived=False).exclude(pk=shift.pk).exists():
         raise Refusal(_("A ward needs a shift. Add another before you archive this one."))
     doubles_with(shift).delete()
-    shift.covers.exclude(shifts__in=others).update(archived=True)
+    parts = parts_staffed_only_by(shift)
+    DayPart.objects.filter(pk__in=[part.pk for part in parts]).update(archived=True)
     shift.archived = True
     shift.save(update_fields=["archived"])
+    return parts
 
 
-def restore_shift(shift: Shift) -> None:
-    if shift.archived:
-        check_room(shift.ward)
-        shift.covers.exclude(shifts__archived=False).update(archived=False)
-        shift.archived = False
-        shift.save(update_fields=["archived"])
+def restore_shift(shift: Shift) -> list[DayPart]:
+    """Returns the parts of the day that come back with it."""
+    if not shift.archived:
+        return []
+    check_room(shift.ward)
+    in_use = shift.ward.shifts.filter(archived=False).values_list("name", flat=True)
+    if folded(shift.name) in map(folded, in_use):
+        raise Refusal(_("Another shift is called %s now. Rename one of them first.") % shift)
+    parts = list(shift.covers.filter(archived=True, archived_by_hand=False))
+    for part in parts:
+        set_part_archived(part, archived=False)
+    shift.archived = False
+    shift.save(update_fields=["archived"])
+    return parts
 
 
 def double_fault(one: Shift, parts: Collection[DayPart], other: Shift) -> str | None:

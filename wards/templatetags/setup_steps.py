@@ -8,12 +8,21 @@ from django.http import HttpRequest
 from django.urls import reverse
 from django.utils.translation import gettext as _
 
-from wards.models import Ward
+from wards import demand
+from wards.models import Period, Ward
 from wards.policies.caps import limits_work
+from wards.problems import Recipe
+from wards.problems.warnings import SetupWarnings, setup_warnings
 from wards.templatetags.navigation import Tab
 
 register = template.Library()
 register.filter(limits_work)
+register.filter(demand.lost_parts)
+
+
+@register.simple_tag
+def warnings_for(period: Period) -> SetupWarnings:
+    return setup_warnings(Recipe.of(period))
 
 
 class Guide(NamedTuple):

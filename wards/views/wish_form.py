@@ -16,7 +16,7 @@ from wards.access import own_post, period_for, user_of
 from wards.models import Answer, Nurse, Period
 from wards.wishes import sheets
 from wards.wishes.copying import last_ranks
-from wards.wishes.opening import moment_in
+from wards.wishes.opening import moment_in, too_late
 from wards.wishes.questions import Questions, Wishes
 from wards.wishes.storage import save_wishes, wishes_of
 
@@ -85,6 +85,8 @@ def _save_own(request: HttpRequest, questions: Questions, nurse: Nurse) -> Wishe
     # On a shared computer a colleague may have signed in since the form was opened.
     if request.POST.get("nurse", nurse.key) != nurse.key:
         raise ValidationError(_("Someone else is signed in now. Sign in again in another tab."))
+    if questions.period.published:
+        raise ValidationError([too_late(questions.period), _("Offer a swap, or ask for leave.")])
     if not questions.period.takes_wishes:
         raise ValidationError(
             _(

@@ -1,5 +1,6 @@
 """The head nurse's pages about a period's wishes."""
 
+import datetime
 import json
 from collections.abc import Iterable
 from typing import Any
@@ -16,6 +17,7 @@ from django.views.decorators.http import require_POST
 from wards import audit
 from wards.access import period_for, user_of
 from wards.models import Nurse, Period, Ward
+from wards.notices import can_sign_in, obstacle, reporting
 from wards.staffing import nurses_of
 from wards.views.wish_form import nurse_in
 from wards.wishes import opening, sheets
@@ -30,9 +32,7 @@ def wishes(request: HttpRequest, period_id: int) -> HttpResponse:
     action = request.POST.get("action")
     form = DeadlineForm(period, request.POST if action == "open" else None)
     if form.is_valid():
-        opening.open_for_wishes(period, form.cleaned_data["deadline"], user_of(request))
-        messages.success(request, _("The deadline is set, and the nurses have been told."))
-        _mention_those_without_account(request, nurses_of(period))
+        _open(request, period, form.cleaned_data["deadline"])
     elif action == "close":
         opening.close_wishes(period, user_of(request))
     elif action == "remind":
@@ -42,18 +42,30 @@ def wishes(request: HttpRequest, period_id: int) -> HttpResponse:
     return redirect("wishes", period.pk)
 
 
+def _open(request: HttpRequest, period: Period, deadline: datetime.datetime) -> None:
+    try:
+        with reporting(request):
+            opening.open_for_wishes(period, deadline, user_of(request))
+            messages.success(request, _("The deadline is set."))
+    except ValidationError as refusal:
+        messages.error(request, refusal.messages[0])
+    else:
+        _mention_those_without_account(request, nurses_of(period))
+
+
 def _remind(request: HttpRequest, period: Period) -> None:
-    nurses = opening.remind(period, user_of(request))
-    if not nurses:
-        messages.info(request, _("Nobody is due a reminder. Each gets at most one an hour."))
-        return
-    text = ngettext("Reminded %(count)d nurse.", "Reminded %(count)d nurses.", len(nurses))
-    messages.success(request, text % {"count": len(nurses)})
+    with reporting(request):
+        nurses = opening.remind(period, user_of(request))
+        if not nurses:
+            messages.info(request, _("Nobody is due a reminder. Each gets at most one an hour."))
+        if reached := sum(not obstacle(nurse) for nurse in nurses):
+            text = ngettext("Reminded %(count)d nurse.", "Reminded %(count)d nurses.", reached)
+            messages.success(request, text % {"count": reached})
     _mention_those_without_account(request, nurses)
 
 
 def _mention_those_without_account(request: HttpRequest, nurses: Iterable[Nurse]) -> None:
-    if without := sum(nurse.user_id is None for nurse in nurses):
+    if without := sum(not (can_sign_in(nurse) or nurse.archived) for nurse in nurses):
         text = ngettext(
             "%(count)d has no account to answer with: invite them, or enter their wishes below.",
             "%(count)d have no account to answer with: invite them, or enter their wishes below.",

@@ -35,7 +35,8 @@ class DeadlineForm(forms.Form):
         now = timezone.now()
         if not now < deadline <= now + datetime.timedelta(366):
             raise forms.ValidationError(_("Choose a time between now and a year from now."))
-        return deadline
+        # A typed offset may be one that PostgreSQL does not take, such as +23:59.
+        return deadline.astimezone(self.zone)
 
 
 def _points(label: Any) -> forms.IntegerField:

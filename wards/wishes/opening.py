@@ -2,6 +2,7 @@
 
 import datetime
 
+from django.core.exceptions import ValidationError
 from django.db import transaction
 from django.utils import timezone
 from django.utils.formats import date_format
@@ -33,8 +34,10 @@ def usual_deadline(period: Period) -> datetime.datetime:
 
 @transaction.atomic
 def open_for_wishes(period: Period, deadline: datetime.datetime, user: User | None) -> None:
-    """Open the period, or move its deadline, and tell its nurses."""
+    """Open the period, or move its deadline, and tell its nurses. Raises `ValidationError`."""
     stored = Period.objects.select_for_update().get(pk=period.pk)
+    if stored.published:
+        raise ValidationError(too_late(period))
     period.wishes_deadline = deadline
     if stored.wishes_deadline == deadline:
         return
@@ -58,6 +61,18 @@ def close_wishes(period: Period, user: User) -> None:
         period.wishes_deadline = timezone.now()
         period.save(update_fields=["wishes_deadline"])
         audit.record(period, user, _("Closed for wishes"))
+
+
+def mark_published(period: Period) -> None:
+    """End its wishes for good. The caller holds the ward's lock, as saving a wish does."""
+    now, row = timezone.now(), Period.objects.filter(pk=period.pk)
+    row.update(published=True)
+    row.filter(wishes_deadline__gt=now).update(wishes_deadline=now)
+    period.refresh_from_db(fields=["published", "wishes_deadline"])
+
+
+def too_late(period: Period) -> str:
+    return _("The roster for %s is published, so it takes no more wishes.") % period
 
 
 def yet_to_answer(period: Period) -> list[Nurse]:

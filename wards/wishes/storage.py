@@ -11,6 +11,7 @@ from django.utils.translation import gettext as _
 from wards import audit
 from wards.models import Answer, Nurse, Period, Preference, Rank, Request, User
 from wards.wishes.checks import objections
+from wards.wishes.opening import too_late
 from wards.wishes.questions import (
     Offer,
     Questions,
@@ -100,12 +101,15 @@ def save_answer(
 
 
 def _locked_wishes(questions: Questions, nurse: Nurse) -> Wishes:
-    Nurse.objects.select_for_update().values_list("pk").get(pk=nurse.pk)
+    questions.ward.lock()
     return wishes_of(questions, nurse)
 
 
 def _write(questions: Questions, nurse: Nurse, user: User, wishes: Wishes, keys: set[str]) -> None:
     period, offer = questions.period, questions.offer(nurse)
+    # A wish made now could only count as not met. One may still be taken out.
+    if keys & wishes.keys() and Period.objects.filter(pk=period.pk, published=True).exists():
+        raise ValidationError(too_late(period))
     _write_ranks(period, nurse, offer, wishes)
     days = {key: date for key, date in questions.days.items() if key in keys}
     period.requests.filter(nurse=nurse, date__in=days.values()).delete()

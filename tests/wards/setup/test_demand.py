@@ -28,7 +28,7 @@ def test_dates_beat_holidays_which_beat_weekdays_which_beat_every_day(ward, day,
     page.send("dates", "dates", first_day=WEEK[1], last_day=WEEK[2], part=day.pk, minimum="4")
     line = demand_lines(ward, WEEK)[0]
     assert line.minimum == (0, 4, 4, 3, 3, 3, 2)
-    assert line.preferred == (None, None, None, 4, 4, 4, None)
+    assert line.preferred == (4, 4, 4, 4, 4, 4, 4)
 
     set_cells(page, day, on6_minimum="")
     page.press(remove=f"{day.pk}-0:{WEEK[1]}:{WEEK[2]}")

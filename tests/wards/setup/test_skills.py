@@ -1,4 +1,5 @@
-from wards.setup.needs import Need, lines_of
+from wards.demand import Need
+from wards.setup.needs import lines_of
 from wards.setup.skills import free_code
 
 

@@ -9,12 +9,13 @@ from django.utils.dates import WEEKDAYS_ABBR
 from django.utils.translation import gettext as _
 
 from solvers.checks import MAX_NURSES
-from wards.calendar import weekdays
+from wards.calendar import dates_between, weekdays
+from wards.demand import Figures, Need, When, figures_of, when_of
 from wards.models import Ward
 from wards.setup.forms.fields import CountField, DayField, RowField, check_order
 from wards.setup.forms.merging import Data, MergingForm
 from wards.setup.names import listed
-from wards.setup.needs import Line, Need, When, set_needs
+from wards.setup.needs import Line, holidays_among, set_needs
 from wards.setup.outlook import when_text
 from wards.wording import date_range
 
@@ -30,16 +31,19 @@ def _need_fields() -> dict[str, forms.Field]:
     }
 
 
-def _need_fault(need: Need) -> tuple[str, str] | None:
+def _need_fault(entered: Figures, usual_minimum: int | None = None) -> tuple[str, str] | None:
     """The field at fault, and why."""
-    if need.maximum is not None and need.wanted > need.maximum:
+    least, preferred, most = entered
+    wanted = max(least or 0, preferred or 0)
+    if most is not None and wanted > most:
         fault = _("%(wanted)d is more than “at most %(most)d”. Raise or clear that too.")
-        return "maximum", fault % {"wanted": need.wanted, "most": need.maximum}
-    if need.preferred is not None and need.preferred < need.minimum:
+        return "maximum", fault % {"wanted": wanted, "most": most}
+    least = entered.over(Need(usual_minimum or 0)).minimum
+    if preferred is not None and preferred < least:
         fault = _(
             "“Preferred %(preferred)d” is less than “at least %(minimum)d”. Raise or clear it."
         )
-        return "preferred", fault % need._asdict()
+        return "preferred", fault % {"preferred": preferred, "minimum": least}
     return None
 
 
@@ -53,7 +57,7 @@ class MatrixRow(NamedTuple):
 
 
 class DemandMatrix(MergingForm):
-    """A weekday or holiday column that is left empty follows "every day"."""
+    """An empty cell is stored empty, and shows what it inherits as its placeholder."""
 
     def __init__(self, ward: Ward, lines: Sequence[Line], data: Data) -> None:
         super().__init__(data)
@@ -63,13 +67,14 @@ class DemandMatrix(MergingForm):
         current = {}
         for line in lines:
             for when in self.times:
+                inherited = {} if when == "always" else line.inherited([when])
                 for measure, field in _need_fields().items():
                     name = _name(line, when, measure)
                     field.widget.attrs.update(
                         {
                             "aria-label": f"{line}, {when_text(when)}: {field.label}",
                             "data-when": when,
-                            "data-measure": measure,
+                            "placeholder": inherited.get(measure, False),
                         }
                     )
                     self.fields[name] = field
@@ -103,21 +108,16 @@ class DemandMatrix(MergingForm):
         ]
         return MatrixRow(line, cells["always"], measures, differs, faults)
 
-    def _need(self, line: Line, when: When) -> Need | None:
-        least, preferred, most = (
-            self.cleaned_data.get(_name(line, when, measure)) for measure in Need._fields
-        )
-        if (least, preferred, most) == (None, None, None):
-            return None
-        if least is None:
-            least = self.cleaned_data.get(_name(line, "always", "minimum")) or 0
-        return Need(least, preferred, most)
+    def _need(self, line: Line, when: When) -> Figures | None:
+        entered = Figures(*(self.cleaned_data.get(_name(line, when, m)) for m in Figures._fields))
+        return None if entered == Figures() else entered
 
     def clean(self) -> dict[str, Any]:
         for line in self.lines:
+            usual = self.cleaned_data.get(_name(line, "always", "minimum"))
             for when in self.times:
                 need = self._need(line, when)
-                if need and (fault := _need_fault(need)):
+                if need and (fault := _need_fault(need, usual)):
                     self.add_error(_name(line, when, fault[0]), fault[1])
         return self.cleaned_data
 
@@ -149,22 +149,23 @@ class _LineForm(forms.Form):
             skill=RowField(skills, _("Anyone"), label=_("Who"), required=False),
             **_need_fields(),
         )
-        self.fields["minimum"].required = True
 
     @property
-    def need(self) -> Need:
-        return Need(*(self.cleaned_data[name] for name in Need._fields))
+    def need(self) -> Figures:
+        return Figures(*(self.cleaned_data[name] for name in Need._fields))
 
     @property
     def line(self) -> Line:
         return Line(self.cleaned_data["part"], self.cleaned_data["skill"])
 
     def clean(self) -> dict[str, Any]:
+        if not self.errors and self.need == Figures():
+            self.add_error("minimum", _("Fill in at least one of the three numbers."))
         if not self.errors and (fault := _need_fault(self.need)):
             self.add_error(*fault)
         return self.cleaned_data
 
-    def _store(self, needs: Mapping[When, Need], when: str) -> str:
+    def _store(self, needs: Mapping[When, Figures], when: str) -> str:
         set_needs(self.line.part, self.line.skill, needs)
         return _("Set the demand. %s") % f"{self.line}, {when}: {self.need}"
 
@@ -201,7 +202,21 @@ class DatesForm(_LineForm):
         check_order(self)
         if not self.errors and self._days() > MOST_DATES_AT_ONCE:
             self.add_error("last_day", _("Set at most %d days at once.") % MOST_DATES_AT_ONCE)
+        if not self.errors and (fault := _need_fault(self.need, self._usual_minimum())):
+            self.add_error(*fault)
         return self.cleaned_data
+
+    def _dates(self) -> list[datetime.date]:
+        first = self.cleaned_data["first_day"]
+        return dates_between(first, self.cleaned_data["last_day"] or first)
+
+    def _usual_minimum(self) -> int:
+        """The highest that any of the dates would inherit."""
+        line, dates = self.line, self._dates()
+        rows = line.part.demands.filter(skill=line.skill, date=None)
+        line.needs = {when_of(row): figures_of(row) for row in rows}
+        holidays = holidays_among(line.part.ward, dates)
+        return max(line.need(date, holiday=date in holidays).minimum for date in dates)
 
     def _days(self) -> int:
         first: datetime.date = self.cleaned_data["first_day"]
@@ -209,7 +224,15 @@ class DatesForm(_LineForm):
         return (last - first).days + 1
 
     def save(self) -> str:
-        dates = [
-            self.cleaned_data["first_day"] + datetime.timedelta(n) for n in range(self._days())
+        dates = self._dates()
+        earlier = self.line.part.demands.filter(skill=self.line.skill, date__in=dates)
+        replaced = [
+            f"{when_text(when_of(row))}: {figures_of(row)}"
+            for row in earlier.order_by("date")
+            if figures_of(row) != self.need
         ]
-        return self._store(dict.fromkeys(dates, self.need), date_range(dates[0], dates[-1]))
+        change = self._store(dict.fromkeys(dates, self.need), date_range(dates[0], dates[-1]))
+        if not replaced:
+            return change
+        words = {"change": change, "earlier": "; ".join(listed(replaced))}
+        return _("%(change)s. It replaces %(earlier)s") % words

@@ -148,10 +148,15 @@ class ShiftForm(MergingForm):
         shift.save()
         shift.covers.remove(*self.parts)
         shift.covers.add(*self._covered())
-        if values["own_part"]:
-            shift.covers.add(shifts.part_named(self.ward, shift.name, shift.start))
         words = {"shift": described(shift), "what": self.edited_labels()}
-        return (_("Added %(shift)s") if is_new else _("Changed %(shift)s: %(what)s")) % words
+        change = (_("Added %(shift)s") if is_new else _("Changed %(shift)s: %(what)s")) % words
+        if values["own_part"]:
+            part = shifts.part_named(self.ward, shift.name, shift.start)
+            shift.covers.add(part)
+            if part not in self._covered() and part.demands.exists():
+                text = _("%(change)s. There was a part of the day called %(part)s: it staffs that")
+                change = text % {"change": change, "part": part}
+        return change
 
     def _rename_own_part(self, name: str) -> None:
         """A part of the day that is named after the shift goes on being so."""

@@ -1,5 +1,6 @@
 """Adding, renaming and archiving a level or a further skill."""
 
+from collections.abc import Iterable
 from typing import Any
 
 from django import forms
@@ -8,6 +9,9 @@ from django.utils.translation import gettext as _
 from wards.models import Skill, Ward
 from wards.setup.forms.fields import NameField, RowField, is_taken
 from wards.setup.forms.merging import Data, MergingForm
+from wards.setup.names import listed
+from wards.setup.needs import Line, lines_of
+from wards.setup.outlook import when_text
 from wards.setup.skills import add_skill, archive_skill, free_code, levels_of
 
 
@@ -74,10 +78,24 @@ class SkillArchiveForm(forms.Form):
 
     def save(self) -> str:
         heir, keep = self.cleaned_data.get("heir"), self.cleaned_data.get("demand") == "keep"
+        ward = self.skill.ward
+        own = [line for line in lines_of(ward) if line.skill == self.skill]
         archive_skill(self.skill, heir, keep_demand=keep)
         sentences = [_("Archived %s") % self.skill]
         if heir:
             sentences.append(_("Its nurses are now %s") % heir)
         if self.has_demand:
-            sentences.append(_("Its demand was passed on") if keep else _("Its demand was removed"))
+            parts = {line.part for line in own}
+            heirs = [line for line in lines_of(ward) if line.skill == heir and line.part in parts]
+            text = _("Its demand was passed on: %s") if keep else _("Its demand was removed: %s")
+            sentences.append(text % (_in_words(heirs if keep else own) or _("none in use")))
         return ". ".join(sentences)
+
+
+def _in_words(lines: Iterable[Line]) -> str:
+    entries = (
+        f"{line}, {when_text(when)}: {figures}"
+        for line in lines
+        for when, figures in line.needs.items()
+    )
+    return "; ".join(listed(list(entries)))

@@ -1,5 +1,7 @@
 """How many nurses the ward needs, and when."""
 
+import datetime
+
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
@@ -7,8 +9,8 @@ from django.utils.translation import gettext as _
 
 from wards.models import Ward
 from wards.setup.forms.demand import FIELDS_A_LINE, DatesForm, DemandMatrix, NewLineForm
-from wards.setup.needs import DatedNeed, dated_needs, lines_of
-from wards.setup.outlook import contradictions, weekly_balance
+from wards.setup.needs import DatedNeed, Line, dated_needs, lines_of
+from wards.setup.outlook import contradictions, weekly_balance, when_text
 from wards.views.setup.editing import (
     done,
     editor,
@@ -26,7 +28,7 @@ from wards.wording import date_range, hours
 def demand(request: HttpRequest, ward_id: int) -> HttpResponse:
     ward = ward_to_edit(request, ward_id)
     lines = lines_of(ward)
-    dated = dated_needs(lines)
+    dated = dated_needs(ward, lines)
     if "remove" in request.POST:
         return done(request, ward, _remove(dated, request.POST.get("remove")))
     page = page_of(request, lines, FIELDS_A_LINE)
@@ -52,14 +54,31 @@ def demand(request: HttpRequest, ward_id: int) -> HttpResponse:
         "past": [run for run in dated if run.last < today],
         "balance": weekly_balance(ward, lines),
         "contradictions": contradictions(ward, lines),
+        "overridden": _overridden(ward, lines),
     }
     return render(request, "setup/demand.html", context)
+
+
+def _overridden(ward: Ward, lines: list[Line]) -> list[str]:
+    """Each place where an inherited limit gives way, apart from past dates."""
+    found = [
+        (line, when_text(when), line.overridden([when]))
+        for line in lines
+        for when in line.needs
+        if when != "always" and not isinstance(when, datetime.date)
+    ]
+    found += [
+        (run.line, date_range(run.first, run.last), run.overridden)
+        for run in dated_needs(ward, lines)
+        if run.last >= ward.today()
+    ]
+    return [f"{line}, {when}: {text}" for line, when, text in found if text]
 
 
 def _warn_in_passing(request: HttpRequest, ward: Ward) -> None:
     """Saving on the way to the next step skips the page that would show these."""
     lines = lines_of(ward)
-    for text in contradictions(ward, lines):
+    for text in (*contradictions(ward, lines), *_overridden(ward, lines)):
         messages.warning(request, text)
     balance = weekly_balance(ward, lines)
     if balance.nurses and balance.shortfall:

@@ -1,5 +1,6 @@
 """Levels and further skills."""
 
+from django.contrib import messages
 from django.db.models import Count, Q
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, render
@@ -7,6 +8,7 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 
 from wards.models import Skill, Ward
+from wards.policies import KINDS, active_policies
 from wards.setup.forms.skills import SkillArchiveForm, SkillForm
 from wards.setup.skills import bring_into_use, further_skills_of, levels_of, move_level
 from wards.views.setup.editing import chosen, done, editor, save_any, sent, ward_to_edit
@@ -39,7 +41,9 @@ def _press(request: HttpRequest, ward: Ward) -> str | None:
             return _("Ranked the levels: %s") % ", ".join(map(str, levels_of(ward)))
     if skill := chosen(request, "restore", ward.skills.filter(archived=True)):
         bring_into_use(skill)
-        return _("Restored %s") % skill
+        if skill.is_level:
+            return _("Restored %s as the lowest level, without its earlier demand") % skill
+        return _("Restored %s, without its earlier demand") % skill
     return None
 
 
@@ -50,6 +54,17 @@ def skill_page(request: HttpRequest, ward_id: int, skill_id: int) -> HttpRespons
     form = SkillForm(skill, sent(request, "save"))
     archiving = SkillArchiveForm(skill, sent(request, "archive"))
     if (change := save_any(form, archiving)) is not None:
+        if archiving.is_bound:
+            _warn_of_policies(request, skill)
         return done(request, ward, change, reverse("skills", args=[ward.pk]))
     context = {"ward": ward, "skill": skill, "form": form, "archiving": archiving}
     return render(request, "setup/skill.html", context)
+
+
+def _warn_of_policies(request: HttpRequest, skill: Skill) -> None:
+    for policy in active_policies(skill.ward):
+        if policy.values.get("level") == skill.key:
+            text = _(
+                "The policy “%(policy)s” names %(level)s, so it is no longer checked. Edit it."
+            )
+            messages.warning(request, text % {"policy": KINDS[policy.kind].label, "level": skill})

@@ -1,0 +1,157 @@
+"""What each earlier release stored opens whole: upgraded in place, or restored from its backup."""
+
+import datetime
+import gzip
+import json
+import re
+from html import unescape
+from pathlib import Path
+from urllib.parse import urldefrag, urljoin, urlsplit
+
+import icalendar
+import psycopg
+import pytest
+from django.test import Client
+from django.urls import reverse
+
+from scheduler.backups import schema, upgrading
+from scheduler.backups.archive import Reader
+from scheduler.models import Publication
+from scheduler.rosters.versions import current_publication
+from solvers.evaluation import evaluate
+from wards.models import User
+
+RELEASES = sorted(path.parent for path in Path(__file__).parents[2].glob("releases/*/shown.json"))
+DJANGO_S_OWN = ("auth_permission", "django_content_type")
+CHANGED_ON_PURPOSE = {}
+"""For each table, the columns whose values a migration corrects. Each has a test of its own."""
+
+
+@pytest.fixture(params=RELEASES, ids=lambda folder: folder.name)
+def release(request):
+    return request.param
+
+
+@pytest.fixture
+def shown(release, monkeypatch):
+    shown = json.loads((release / "shown.json").read_text(encoding="utf-8"))
+    now = datetime.datetime.fromisoformat(shown["now"])
+    monkeypatch.setattr("django.utils.timezone.now", lambda: now)
+    return shown
+
+
+def upgraded_in_place(release, installation):
+    if installation.url:
+        with psycopg.connect(installation.url) as database:
+            database.execute(gzip.decompress((release / "postgresql.sql.gz").read_bytes()))
+    else:
+        installation.folder.mkdir()
+        content = gzip.decompress((release / "wardroster.sqlite3.gz").read_bytes())
+        (installation.folder / "wardroster.sqlite3").write_bytes(content)
+    with installation.in_use():
+        upgrading.upgrade(print)
+    return installation
+
+
+def restored(release, installation):
+    installation.run("restore", release / "backup.jsonl.gz")
+    return installation
+
+
+def rows_in(backup):
+    with backup.open("rb") as file:
+        tables = {
+            table.table: {row["id"]: row for row in _by_column(table, rows)}
+            for table, rows in Reader(file, backup.name).tables()
+        }
+    return {name: rows for name, rows in tables.items() if name not in DJANGO_S_OWN}
+
+
+def _by_column(table, rows):
+    return (dict(zip(table.columns, row, strict=True)) for row in rows)
+
+
+def client_of(username):
+    client = Client()
+    client.force_login(User.objects.get(username=username))
+    return client
+
+
+def publications():
+    client, found = client_of("head"), {}
+    for publication in Publication.objects.all():
+        version = publication.version
+        address = reverse("roster-csv", args=[version.period_id])
+        csv = client.get(address, {"version": version.number}).content.decode("utf-8-sig")
+        evaluation = evaluate(version.snapshot.problem, version.cells)
+        found[f"{version.period_id}/{version.number}"] = {
+            "current": publication == current_publication(version.period),
+            "csv": csv.splitlines(),
+            "breaches": len(evaluation.breaches),
+            "findings": len(evaluation.findings),
+            "cost": round(evaluation.cost, 3),
+        }
+    return found
+
+
+def events_at(address):
+    calendar = icalendar.Calendar.from_ical(Client().get(address).content)
+    return sorted(
+        f"{_in_utc(event.start)} {_in_utc(event.end)} {event['uid']} {event['summary']}"
+        for event in calendar.events
+    )
+
+
+def _in_utc(moment):
+    return moment.astimezone(datetime.UTC).isoformat()
+
+
+def test_a_release_has_rows_in_every_table(release):
+    assert [name for name, rows in rows_in(release / "backup.jsonl.gz").items() if not rows] == []
+
+
+@pytest.mark.parametrize("database", ["sqlite", "postgresql"])
+@pytest.mark.parametrize("opened", [upgraded_in_place, restored])
+def test_every_row_and_every_published_roster_is_as_it_was(
+    release, shown, opened, database, empty, tmp_path
+):
+    installation = opened(release, empty(database))
+    installation.run("backup", tmp_path / "after")
+    before, after = rows_in(release / "backup.jsonl.gz"), rows_in(tmp_path / "after")
+
+    for table, rows in before.items():
+        for key, row in rows.items():
+            kept = row.keys() - CHANGED_ON_PURPOSE.get(table, set())
+            assert {c: after[table][key][c] for c in kept} == {c: row[c] for c in kept}, table
+    with installation.in_use():
+        assert not schema.pending()
+        assert publications() == shown["published"]
+        assert {address: events_at(address) for address in shown["feeds"]} == shown["feeds"]
+
+
+def pages_reached_by(client):
+    """The status of every page that links lead to, with one query string for each."""
+    statuses, waiting = {}, ["/"]
+    while waiting:
+        address = waiting.pop()
+        path, query = urlsplit(address)[2:4]
+        if (path, bool(query)) in statuses or re.search(r"^/static/|pdf/$", path):
+            continue
+        response = client.get(address)
+        statuses[path, bool(query)] = response.status_code
+        links = [response["Location"]] if response.has_header("Location") else []
+        if response["Content-Type"].startswith("text/html"):
+            links += re.findall(r'<a\b[^>]*\bhref="([/?][^"]*)"', response.text)
+        waiting += [urldefrag(urljoin(address, unescape(link))).url for link in links]
+    return statuses
+
+
+@pytest.mark.usefixtures("shown")
+def test_every_page_opens_on_a_release_s_data(release, empty):
+    with upgraded_in_place(release, empty("sqlite")).in_use():
+        reached = {name: pages_reached_by(client_of(name)) for name in ("admin", "nurse01")}
+
+    for statuses in reached.values():
+        assert {page: status for page, status in statuses.items() if status >= 400} == {}
+    assert (reverse("what-if", args=[3]), False) in reached["admin"]
+    assert (reverse("published", args=[2]), False) in reached["nurse01"]

@@ -1,0 +1,50 @@
+"""What was entered, but is not in the problem that a roster is made and checked by."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from django.utils.translation import gettext as _
+
+from wards.calendar import years_lacking_holidays
+from wards.policies import apply_policies
+from wards.policies.goals import Weights
+from wards.policies.plan import Plan
+from wards.problems.gaps import Gap, gaps_in, unstaffed_lines
+from wards.problems.recipe import Recipe
+from wards.setup.places import holiday_warning
+
+
+class SetupWarnings(NamedTuple):
+    notes: list[Gap]
+    """First the gaps, which stop Generate, then all that does not."""
+    demand_unchecked: bool
+    """Whether shifts can stand empty with no rule broken."""
+
+
+def setup_warnings(recipe: Recipe) -> SetupWarnings:
+    plan = recipe.plan
+    notes = [*gaps_in(plan), *_preferred_only(plan), *_musts(recipe), *_holidays(plan)]
+    return SetupWarnings(list(dict.fromkeys(notes)), bool(plan.lost_parts or unstaffed_lines(plan)))
+
+
+def _preferred_only(plan: Plan) -> Iterator[Gap]:
+    text = _("“%s” has a preferred number, but no shift staffs that part of the day.")
+    for line in unstaffed_lines(plan):
+        if not any(line.minimum):
+            yield Gap(text % line.label, "shifts")
+
+
+def _musts(recipe: Recipe) -> Iterator[Gap]:
+    weights = Weights(recipe.weights)
+    for policy in apply_policies(recipe.policies, recipe.chosen, recipe.plan, weights):
+        if policy.must and (exception := policy.exception()):
+            words = {"policy": policy.label, "exception": exception}
+            yield Gap(_("Check the policy “%(policy)s”. %(exception)s") % words, "policies")
+
+
+def _holidays(plan: Plan) -> Iterator[Gap]:
+    """A ward that has entered holidays of its own for the year has seen to it."""
+    ward = plan.ward
+    for year, known in years_lacking_holidays(ward, plan.start, plan.date(plan.days[-1])).items():
+        if not ward.holidays.filter(date__year=year).exists():
+            yield Gap(holiday_warning(ward.holiday_country, year, known), "calendar")
