@@ -17,6 +17,8 @@ class Draft(models.Model):
     """For each nurse's key, the days that generating leaves as they are."""
     revision = models.PositiveIntegerField(default=0)
     """Counts the changes to cells and pins."""
+    last_edits = models.JSONField(default=list)
+    """A `[window, number]` for the last edit from each recent window, to know one sent again."""
     changed_by = models.ForeignKey(
         settings.AUTH_USER_MODEL, models.SET_NULL, null=True, related_name="+"
     )
