@@ -36,6 +36,8 @@ class Feed(models.Model):
     user = models.ForeignKey(settings.AUTH_USER_MODEL, models.CASCADE, related_name="+")
     """Who made it. The address does not pass to another account that takes the nurse's place."""
     token = models.CharField(max_length=64, unique=True)
+    epoch = models.PositiveIntegerField(default=0)
+    """The nurse's `link_epoch` when it was made."""
 
     def __str__(self) -> str:
         return str(self.nurse)

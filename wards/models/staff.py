@@ -43,6 +43,12 @@ class Nurse(models.Model):
     """Has left. They stay in the rosters of periods that start on or before `last_day`."""
     former_names = models.JSONField(default=list, blank=True)
     """The audit trail and notices still hold them, so an erasure must know them."""
+    former_accounts = models.ManyToManyField(
+        settings.AUTH_USER_MODEL, blank=True, related_name="former_posts"
+    )
+    """Those that were unlinked from the nurse. An erasure must know them too."""
+    link_epoch = models.PositiveIntegerField(default=0)
+    """Raising it ends the nurse's calendar link for good."""
     erased = models.BooleanField(default=False)
 
     class Meta:

@@ -21,7 +21,8 @@ PERSONAL = (*ON_THE_STAFF, *WRITTEN, *OF_THE_ACCOUNT)
 # Every key to a nurse or an account, by what an erasure does with the rows.
 DELETED = """AccessLink.nurse AccessLink.user AccessLink.created_by Answer.nurse Feed.nurse
     Feed.user LostShift.nurse Notice.nurse Preference.nurse Priorities.nurse Request.nurse
-    ShiftRestriction.nurse Upload.user User_groups.user User_user_permissions.user"""
+    ShiftRestriction.nurse Upload.user User_groups.user User_user_permissions.user
+    Nurse_former_accounts.nurse Nurse_former_accounts.user"""
 BLANKED = """Answer.saved_by AuditEntry.user Draft.changed_by Job.created_by Leave.nurse
     Nurse.user Publication.by Swap.colleague Swap.offerer Version.created_by"""
 KEPT = "Carryover.nurse Nurse_skills.nurse Policy_nurses.nurse Ward_heads.user"
