@@ -68,7 +68,12 @@ def rows_in(backup):
 
 
 def _by_column(table, rows):
-    return (dict(zip(table.columns, row, strict=True)) for row in rows)
+    return (dict(zip(table.columns, map(_comparable, row), strict=True)) for row in rows)
+
+
+def _comparable(value):
+    """A backup holds JSON as text, in which each database orders the keys its own way."""
+    return json.loads(value) if isinstance(value, str) and value.startswith(('{"', "[")) else value
 
 
 def client_of(username):
