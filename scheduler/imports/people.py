@@ -8,17 +8,19 @@ from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
 from scheduler.exports.notation import numbered_name
-from scheduler.imports.asking import Ask
+from scheduler.imports.asking import FILE, Ask
+from scheduler.imports.levels import give_levels
 from scheduler.imports.likeness import Likeness
 from scheduler.imports.meanings import FORMER, NEW, SKIP, Choices, nurse_choices
 from scheduler.imports.report import Import, Line
 from scheduler.models.imports import Spelling, Upload
 from scheduler.sheets.readings import Person
 from wards.models import Nurse
-from wards.setup.names import folded, tidy
-from wards.setup.skills import levels_of
+from wards.setup.names import folded, listed, tidy
 from wards.setup.staff import LONGEST_NAME, add_nurses
 from wards.staffing import is_employed
+
+_SAME = "same"
 
 
 def by_written_name(nurses: Sequence[Nurse]) -> dict[str, list[Nurse]]:
@@ -47,6 +49,8 @@ class People:
         self._by_email = {nurse.email.casefold(): nurse for nurse in self._staff if nurse.email}
         self._choices = self._offer()
         self._new: list[tuple[Ask, Nurse]] = []
+        if self._is_list and self.nurses:
+            self._offer_namesakes()
         by_key = {nurse.key: nurse for nurse in self._staff}
         for person in people:
             if person not in self.nurses:
@@ -58,6 +62,24 @@ class People:
             upload = self._run.upload
             namesakes = [n for n in namesakes if is_employed(n, upload.first_day, upload.last_day)]
         return namesakes[0] if len(namesakes) == self._times[folded(person.name)] == 1 else None
+
+    def _offer_namesakes(self) -> None:
+        """A newcomer may be called just like a nurse of the ward."""
+        choices = {
+            _SAME: _("The same people: update them"),
+            NEW: _("Different people: add them too"),
+        }
+        ask = self._run.interview.ask(
+            FILE,
+            "namesakes",
+            _("Names that are on the staff already"),
+            choices,
+            detail="; ".join(listed([person.name for person in self.nurses])),
+            usual=_SAME,
+        )
+        if ask.meaning == NEW:
+            for person in self.nurses:
+                self._settle(person, ask, {})
 
     def _offer(self) -> Choices:
         choices = {NEW: _("A new nurse")}
@@ -127,12 +149,7 @@ class People:
 
     def add_the_new(self) -> list[Nurse]:
         run, new = self._run, [nurse for _ask, nurse in self._new]
-        levels = {level.key: level for level in levels_of(run.ward)}
-        if levels and (unranked := [nurse for nurse in new if nurse.level is None]):
-            names = {key: level.name for key, level in levels.items()}
-            chosen = run.interview.choose("level", _("Level of new nurses without one"), names)
-            for nurse in unranked:
-                nurse.level = levels[chosen]
+        give_levels(run, [nurse for nurse in new if nurse.level is None])
         if new:
             add_nurses(run.ward, new)
             text = ngettext("%d new nurse", "%d new nurses", len(new))

@@ -6,6 +6,7 @@ from collections.abc import Iterable
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
+from scheduler.imports.levels import add_level, rank_new_levels
 from scheduler.imports.likeness import words_of
 from scheduler.imports.meanings import NEW, skill_choices
 from scheduler.imports.report import Import
@@ -41,32 +42,46 @@ def settle_skills(run: Import, written: Iterable[str], *, is_level: bool) -> dic
             or_new if can_be_new else existing,
             detail=ngettext("%d nurse", "%d nurses", counts[word]) % counts[word],
             known=known.get(word, ""),
-            suggested=_likely(text, skills.values()) or ("" if skills else NEW),
+            suggested=_likely(text, [*skills.values()], is_level=is_level)
+            or ("" if skills else NEW),
         )
         if ask.meaning == NEW:
-            meant[word] = _add(run, text, is_level=is_level)
+            meant[word] = add_level(run, text) if is_level else _add_skill(run, text)
             ask.memorable = False
         elif ask.meaning in skills:
             meant[word] = skills[ask.meaning]
+    if is_level:
+        rank_new_levels(run, [level for level in meant.values() if level.key not in skills])
     return meant
 
 
-def _likely(text: str, skills: Iterable[Skill]) -> str:
-    """Such as "R.N." for RN, or "Registered" for "Registered nurse"."""
-    words, letters = set(words_of(text)), "".join(filter(str.isalnum, folded(text)))
+def _likely(text: str, skills: list[Skill], *, is_level: bool) -> str:
+    """Such as "R.N." for RN, or "Wound" for "Wound care".
+
+    Of levels, a mere likeness suggests only the lowest: "Nurse" is no "Senior nurse", and a
+    "Student nurse" no SN.
+    """
+    words, letters = set(words_of(text)), _letters(text)
     initials = "".join(word[0] for word in folded(text).split())
-    alike = [
-        skill.key
+    same = [
+        skill
         for skill in skills
-        if folded(skill.code) in (letters, initials) or (words and words <= {*words_of(skill.name)})
+        if {letters, letters.removesuffix("s")} & {_letters(skill.code), _letters(skill.name)}
     ]
-    return alike[0] if len(alike) == 1 else ""
+    alike = same or [
+        skill
+        for skill in skills
+        if folded(skill.code) == initials or (words and words <= {*words_of(skill.name)})
+    ]
+    if len(alike) != 1 or (is_level and not same and alike != skills[1:][-1:]):
+        return ""
+    return alike[0].key
 
 
-def _add(run: Import, name: str, *, is_level: bool) -> Skill:
-    if is_level and run.ward.nurses.filter(level=None).exists():
-        warning = _("The ward had no levels. Nurses for whom the file gives none become “%s”.")
-        run.report.warnings.append(warning % name)
-    text = _("A new level, “%s”, below the others") if is_level else _("A new skill, “%s”")
-    run.report.changes.append(text % name)
-    return add_skill(run.ward, name, is_level=is_level)
+def _letters(text: str) -> str:
+    return "".join(filter(str.isalnum, folded(text))) or text
+
+
+def _add_skill(run: Import, name: str) -> Skill:
+    run.report.changes.append(_("A new skill, “%s”") % name)
+    return add_skill(run.ward, name, is_level=False)

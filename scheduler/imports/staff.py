@@ -5,13 +5,13 @@ from collections.abc import Mapping
 from decimal import Decimal
 from typing import Any
 
-from django.core.exceptions import ValidationError
-from django.core.validators import validate_email
 from django.urls import reverse
 from django.utils.formats import date_format
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
+from scheduler.imports.doubts import settle_doubts
+from scheduler.imports.levels import give_levels
 from scheduler.imports.people import People
 from scheduler.imports.report import Import, Line
 from scheduler.imports.skills import settle_skills
@@ -19,16 +19,15 @@ from scheduler.imports.sources import Source
 from scheduler.sheets.readings import Member, Place
 from wards.models import Nurse, Skill
 from wards.setup.names import folded, listed
-from wards.setup.staff import MOST_HOURS, MOST_PERCENT
+from wards.setup.skills import levels_of
 
-_MOST_YEARS = 70
 _MOST_WAGE = 10_000_000
-_LONGEST_EMAIL = 254
 _Holding = Nurse.skills.through
 
 
 def import_staff(run: Import, source: Source) -> None:
-    members, report = source.reading.members, run.report
+    members, report = settle_doubts(run, source.reading.members), run.report
+    had_levels = levels_of(run.ward).exists()
     levels = settle_skills(run, (member.level for member in members), is_level=True)
     skills = settle_skills(run, (s for member in members for s in member.skills), is_level=False)
     emails = {member.person: member.email for member in members}
@@ -36,6 +35,8 @@ def import_staff(run: Import, source: Source) -> None:
     unread = {fault.place[:2] for fault in source.reading.faults if fault.place}
     rows = _rows(run, [each for each in members if each.person.place[:2] not in unread], people)
     told = [_update(nurse, member, levels) for member, nurse in rows]
+    ignored = any(each.level and folded(each.level) not in levels for each in members)
+    _level_the_rest(run, people, rows, told, in_doubt=ignored or not had_levels)
     new = set(people.add_the_new())
     gained = _add_skills(run, rows, skills)
     updated = []
@@ -53,6 +54,38 @@ def import_staff(run: Import, source: Source) -> None:
     if others := [n.name for n in run.ward.nurses.filter(archived=False) if n.pk not in named]:
         report.skipped.append(_("Not in the file, and staying: %s.") % "; ".join(listed(others)))
     report.leads_to = reverse("staff", args=[run.ward.pk])
+
+
+def _level_the_rest(
+    run: Import,
+    people: People,
+    rows: list[tuple[Member, Nurse]],
+    told: list[list[str]],
+    *,
+    in_doubt: bool,
+) -> None:
+    """Once a ward has levels every nurse needs one, also those whom the list does not name."""
+    in_rows = {id(nurse) for _member, nurse in rows}
+    unread = [n for n in people.nurses.values() if not n.pk and id(n) not in in_rows]
+    named = [nurse.pk for _member, nurse in rows if nurse.pk]
+    others = list(run.ward.nurses.filter(level=None).exclude(pk__in=named))
+    bare = [(n, words) for (_member, n), words in zip(rows, told, strict=True) if not n.level]
+    nurses = [*(nurse for nurse, _words in bare), *unread, *others]
+    answered = give_levels(run, nurses, in_doubt=in_doubt)
+    if not nurses or not nurses[0].level:
+        return
+    Nurse.objects.bulk_update(others, ["level"])
+    text = f"{_labels()['level']}: {nurses[0].level if answered else _('not chosen yet')}"
+    for _nurse, words in bare:
+        words.insert(0, text)
+    if present := [Line(nurse.name, text) for nurse in others if not nurse.archived]:
+        run.report.lines += present
+        change = ngettext(
+            "A level for %d nurse who is not in the list",
+            "A level for %d nurses who are not in the list",
+            len(present),
+        )
+        run.report.changes.append(change % len(present))
 
 
 def _rows(run: Import, members: list[Member], people: People) -> list[tuple[Member, Nurse]]:
@@ -79,22 +112,11 @@ def _rows(run: Import, members: list[Member], people: People) -> list[tuple[Memb
 
 
 def _fault(member: Member, nurse: Nurse) -> str:
-    for amount, least, most, text in (
-        (member.percent, 1, MOST_PERCENT, _("a contract is %(least)d to %(most)d%%, not %(n)s.")),
-        (member.hours, 1, MOST_HOURS, _("a week has %(least)d to %(most)d hours, not %(n)s.")),
-        (member.seniority, 0, _MOST_YEARS, _("service is %(least)d to %(most)d years, not %(n)s.")),
-        (member.wage, 0, _MOST_WAGE, _("a wage is %(least)d to %(most)d, not %(n)s.")),
-    ):
-        if amount is not None and not least <= amount <= most:
-            return text % {"least": least, "most": most, "n": amount}
+    if member.wage is not None and member.wage > _MOST_WAGE:
+        return _("a wage is at most %(most)d, not %(n)s.") % {"most": _MOST_WAGE, "n": member.wage}
     first, last = member.first_day or nurse.first_day, member.last_day or nurse.last_day
     if first and last and last < first:
         return _("the last day comes before the first.")
-    try:
-        if member.email:
-            validate_email(member.email if len(member.email) <= _LONGEST_EMAIL else "")
-    except ValidationError:
-        return _("“%s” is not an email address.") % member.email[:40]
     return ""
 
 

@@ -47,8 +47,8 @@ _PHRASES = {
         requested on, date requested, submitted, timestamp, entered, weekday, wochentag, week,
         total, balance, remaining, priority, 曜日, 요일, 星期""",
     Column.GIVEN_NAME: """first name, first names, given name, given names, forename, forenames,
-        first, vorname, prénom, voornaam, förnamn, fornavn, etunimi, imię, имя, 名""",
-    Column.FAMILY_NAME: """last name, surname, family name, last, nachname, familienname,
+        vorname, prénom, voornaam, förnamn, fornavn, etunimi, imię, имя, 名""",
+    Column.FAMILY_NAME: """last name, surname, family name, nachname, familienname,
         nom de famille, apellido, apellidos, cognome, sobrenome, apelido, achternaam, efternamn,
         etternavn, efternavn, sukunimi, nazwisko, příjmení, soyad, soyadı, фамилия, نام خانوادگی,
         姓, 성""",
@@ -68,7 +68,8 @@ _PHRASES = {
     Column.SENIORITY: """seniority, experience, years, years of service, dienstjahre, erfahrung,
         ancienneté, antigüedad, anzianità, стаж, سابقه, 経験, 年资, 경력""",
     Column.PERCENT: "%, percent, percentage, pct, prozent, pensum, quotité, porcentaje, درصد",
-    Column.FTE: "fte, wte, vk, vzä, etp, ставка",
+    Column.FTE: """fte, wte, eft, full time equivalent, whole time equivalent, vk, vzä, vollkraft,
+        etp, etat, etatu, úvazek, ставка""",
     Column.HOURS: """hours, hrs, h, hours per week, hours a week, hours week, hrs week, h week,
         hrs per week, weekly hours, stunden, wochenstunden, std, heures, horas, ore, uren, timmar,
         часы, ساعت, 時間, 工时, 시간""",
@@ -112,6 +113,13 @@ _PHRASES = {
         スタッフ, 护士, 간호사""",
 }
 _VOCABULARIES = {column: Vocabulary(phrases) for column, phrases in _PHRASES.items()}
+# "First aid" and "Last shift" head no names.
+_ONLY_ALONE = {("first",): Column.GIVEN_NAME, ("last",): Column.FAMILY_NAME}
+_BEFORE_A_CAPITAL = re.compile(r"(?<=[a-zß-ÿ]{2})(?=[A-ZÀ-Þ])|(?<=[A-Z]{2})(?=[A-Z][a-z]{2})")
+_QUALIFIERS = Vocabulary("""
+    full, display, preferred, legal, work, contracted, weekly, max, min, emp, member, value, of
+""")
+_SHORTEST_PART = 3
 
 
 @lru_cache(maxsize=5000)
@@ -119,7 +127,8 @@ def exactly(heading: str) -> Column | None:
     """Digits rule it out: "Nurse 04" is somebody's name."""
     if len(heading) > 60 or re.search(r"\d", heading):
         return None
-    return next((key for key, words in _VOCABULARIES.items() if words.is_all_of(heading)), None)
+    found = (key for key, words in _VOCABULARIES.items() if words.is_all_of(heading))
+    return next(found, _ONLY_ALONE.get(words_in(heading)))
 
 
 @lru_cache(maxsize=5000)
@@ -128,8 +137,35 @@ def column_of(heading: str) -> Column | None:
         return None
     if re.fullmatch(r"(?i)nurse ?\S*\d+", heading):
         return None
+    heading = re.sub(r"(?i)(?<=mail)[ _-]?add?resse?", "", heading)
     return (
         exactly(heading)
         or exactly(re.sub(r"\([^%]*\)|\d", "", heading))
-        or next((key for key, words in _VOCABULARIES.items() if words.is_in(heading)), None)
+        or _first_in(heading)
+        or _first_in(spaced(heading))
     )
+
+
+def _first_in(heading: str) -> Column | None:
+    return next((key for key, words in _VOCABULARIES.items() if words.is_in(heading)), None)
+
+
+def spaced(heading: str) -> str:
+    """With the spaces that "StaffName", "FTEValue" or "contracthours" leave out."""
+    if " " in heading:
+        return heading
+    return " ".join(map(_parted, words_in(_BEFORE_A_CAPITAL.sub(" ", heading))))
+
+
+def _parted(word: str) -> str:
+    """Only into two words that are both known, so that a surname such as Holiday stays whole."""
+    for cut in range(_SHORTEST_PART, len(word) - 1):
+        first, second = word[:cut], word[cut:]
+        is_long_enough = len(second) >= _SHORTEST_PART or second == "id"
+        if is_long_enough and _is_known(first) and _is_known(second):
+            return f"{first} {second}"
+    return word
+
+
+def _is_known(word: str) -> bool:
+    return bool(exactly(word)) or _QUALIFIERS.is_all_of(word)

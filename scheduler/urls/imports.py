@@ -1,5 +1,6 @@
 from django.urls import path
 
+from scheduler.imports.pasted import paste_staff
 from scheduler.models.imports import Upload
 from scheduler.views import imported, imports
 
@@ -15,6 +16,7 @@ urlpatterns = [
         if purpose != Upload.Purpose.STAFF
     ),
     path("wards/<int:ward_id>/staff/import/", imports.begin_staff, name="import-staff"),
+    path("wards/<int:ward_id>/staff/paste/", paste_staff, name="paste-staff"),
     path("wards/<int:ward_id>/import/", imports.preview, name="import-preview"),
     path("wards/<int:ward_id>/import/remembered/", imports.spellings, name="import-spellings"),
     path(

@@ -19,10 +19,16 @@ def staff(ward):
 def test_a_list_updates_known_nurses_adds_new_ones_and_removes_nobody(client, ward):
     preview = Preview(client, "staff", ward, LIST.encode())
     second = ward.nurses.get(name="Nurse 02").key
-    assert preview.asked == {"RN": "!new", "Aide": "!new", "ICU": "!new", "nurse 02": second}
+    answers = {
+        "Where does “RN” rank?": "1",
+        "Where does “Aide” rank?": "2",
+        "Level of the nurses without one": "RN",
+    }
+    suggested = {"RN": "!new", "Aide": "!new", "ICU": "!new", "nurse 02": second}
+    assert preview.asked == suggested | dict.fromkeys(answers, "")
     assert (ward.nurses.count(), ward.skills.count()) == (4, 0)
 
-    preview.answer().finish()
+    preview.answer(answers).finish()
 
     assert staff(ward) == [
         ("Nurse 01", "RN", 80, None),

@@ -9,7 +9,7 @@ from django.utils.translation import gettext as _
 
 from wards.calendar import weekdays
 from wards.fields import NumberField
-from wards.models import Nurse, Skill
+from wards.models import Nurse, Skill, Ward
 from wards.setup.forms.fields import (
     DayField,
     NameField,
@@ -250,3 +250,27 @@ class LeavingForm(forms.Form):
         archive_nurse(self.nurse, last_day)
         words = {"nurse": self.nurse, "day": date_range(last_day, last_day)}
         return _("Archived %(nurse)s, whose last day is %(day)s") % words
+
+
+class PasteForm(forms.Form):
+    """The Staff page's box for new nurses. The import reads what is put in it."""
+
+    def __init__(self, ward: Ward, data: Data = None) -> None:
+        super().__init__(data, auto_id="paste-%s")
+        self.fields["names"] = forms.CharField(
+            label=_("Names, one a line"),
+            strip=False,
+            widget=forms.Textarea({"rows": 8, "dir": "auto", "spellcheck": "false"}),
+            help_text=_(
+                "Type them, or paste from a document or a spreadsheet. A level, a contract (80% or "
+                "30 h) and an email can follow the name, in columns or after commas."
+            ),
+        )
+        if len(levels := list(levels_of(ward))) > 1:
+            self.fields["level"] = RowField(
+                levels,
+                blank=_("Ask me if a line has none"),
+                required=False,
+                label=_("Their level"),
+                help_text=_("Unless a line names its own."),
+            )

@@ -102,6 +102,11 @@ def done(request: HttpRequest, ward: Ward | None, change: str, to: str = "") -> 
         messages.success(request, f"{change}.")
     else:
         messages.info(request, _("Nothing needed changing."))
+    return go_on(request, to)
+
+
+def go_on(request: HttpRequest, to: str = "") -> HttpResponse:
+    """To where the user was heading when the form was sent, or else to `to`."""
     heading = request.POST.get("then", "")
     if heading.isprintable() and url_has_allowed_host_and_scheme(heading, allowed_hosts=None):
         return HttpResponseRedirect(heading)

@@ -2,13 +2,12 @@
 
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
-from django.shortcuts import get_object_or_404, render
+from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
 from django.utils.translation import gettext as _
 
-from wards.models import Nurse
-from wards.setup.forms.pasted import PasteForm
-from wards.setup.forms.staff import LeavingForm, NurseForm, RestrictionForm, StaffTable
+from wards.models import Nurse, Ward
+from wards.setup.forms.staff import LeavingForm, NurseForm, PasteForm, RestrictionForm, StaffTable
 from wards.setup.skills import further_skills_of, levels_of
 from wards.setup.staff import delete_nurse, is_rostered, restore_nurse
 from wards.views.setup.editing import (
@@ -28,6 +27,13 @@ _COLUMNS = 6
 @editor
 def staff(request: HttpRequest, ward_id: int) -> HttpResponse:
     ward = ward_to_edit(request, ward_id)
+    if sent(request, "paste"):
+        # From a page that was opened when the box was still sent here.
+        return redirect(f"{request.path}paste/", preserve_request=True)
+    return staff_page(request, ward, PasteForm(ward))
+
+
+def staff_page(request: HttpRequest, ward: Ward, paste: PasteForm) -> HttpResponse:
     levels, further = list(levels_of(ward)), list(further_skills_of(ward))
     everyone = list(ward.nurses.prefetch_related("skills", "restrictions"))
     present = [each for each in everyone if not each.archived]
@@ -38,8 +44,7 @@ def staff(request: HttpRequest, ward_id: int) -> HttpResponse:
         shown = [each for each in everyone if f"{each.pk}-contract" in data]
     table = StaffTable(shown, levels, further, data)
     warn_of_lost_edits(request, table)
-    paste = PasteForm(ward, sent(request, "paste"))
-    if (change := save_any(table, paste)) is not None:
+    if (change := save_any(table)) is not None:
         return done(request, ward, change)
     left = [each for each in everyone if each.archived]
     context = {"ward": ward, "table": table, "paste": paste, "page": page, "left": left}

@@ -1,0 +1,142 @@
+"""Which cell of a nurse's row gives which detail: by its column, or else by its look."""
+
+import re
+
+from django.utils.translation import gettext as _
+
+from scheduler.sheets import codes
+from scheduler.sheets.context import Context, Table, shown
+from scheduler.sheets.headings import Column
+from scheduler.sheets.layouts import staff_cells as cells
+from scheduler.sheets.layouts.staff_cells import CONTRACTS
+from scheduler.sheets.layouts.staff_columns import StaffColumns
+from scheduler.sheets.layouts.staff_names import Cell, StaffRow
+from scheduler.sheets.layouts.staff_rows import level_of_group
+from scheduler.sheets.readings import Note, Use
+from scheduler.sheets.words import Vocabulary
+from wards.setup.staff import MOST_PERCENT
+
+_NOTHING = Vocabulary("n a, none, tbc, ongoing, open, permanent, unbefristet")
+
+
+def _labels() -> dict[Column, str]:
+    return {
+        Column.LEVEL: _("Level"),
+        Column.PERCENT: _("Contract in %"),
+        Column.FTE: _("Contract in FTE"),
+        Column.HOURS: _("Hours a week"),
+        Column.CONTRACT: _("Contract"),
+        Column.EMAIL: _("Email"),
+        Column.FROM: _("First day"),
+        Column.TO: _("Last day"),
+        Column.WAGE: _("Wage an hour"),
+        Column.SENIORITY: _("Years of service"),
+    }
+
+
+class DetailFinder:
+    def __init__(
+        self, table: Table, columns: StaffColumns, context: Context, *, is_typed: bool
+    ) -> None:
+        self.table, self.columns, self.context, self.is_typed = table, columns, context, is_typed
+        self.labelled: set[tuple[int, Column]] = set()
+
+    def account_for_headings(self, heading: int) -> None:
+        columns, names, labels = self.columns, self.columns.names, _labels()
+        meanings = {at: labels[kind] for kind, at in columns.single.items()}
+        meanings |= dict.fromkeys(columns.skill_lists, _("Skills"))
+        meanings |= dict.fromkeys(columns.ticked, _("A skill, where ticked"))
+        if names:
+            meanings |= dict.fromkeys(names.parts, _("Name"))
+            if names.number is not None:
+                meanings[names.number] = _("Staff number")
+        for at, label in meanings.items():
+            self.context.account(self.table.place(heading, at), Use.HEADING, label)
+
+    def of_row(self, number: int, row: StaffRow) -> dict[Column, Cell]:
+        """What its columns give, and then what the other cells look like."""
+        texts = self.table.rows[number]
+        details, loose = {}, list(row.typed_details)
+        for kind, at in self.columns.single.items():
+            cell = Cell(texts[at].replace("\n", " "), self.table.place(number, at))
+            self.context.account(cell.place, Use.DETAIL)
+            if kind is Column.LEVEL and at not in self.table.column_roles and _is_no_level(cell):
+                loose.append(cell)
+            elif not _is_nothing(cell.text, kind):
+                details[kind] = cell
+        in_columns = {_family(kind) for kind in self.columns.single}
+        if len(loose) > len(row.typed_details):
+            in_columns.remove(Column.LEVEL)
+        loose += [
+            Cell(texts[at].replace("\n", " "), self.table.place(number, at))
+            for at in self.columns.unheaded
+            if texts[at] and at not in row.own_columns
+        ]
+        for cell in sorted(loose, key=self._is_doubtful):
+            look = self._look(cell, row)
+            is_free = look and look not in {*map(_family, details)}
+            if look and is_free and (look not in in_columns or cell in row.typed_details):
+                details[look] = cell
+                self._account(cell, look, row)
+            elif cell in row.typed_details:
+                text = _("“%s” beside the name is not used.") % shown(cell.text)
+                self.context.warnings.append(Note(text, cell.place))
+            elif not codes.is_dash(cell.text) and (self.is_typed or look):
+                self.context.account(cell.place, Use.UNREAD)
+        return details
+
+    def _is_doubtful(self, cell: Cell) -> bool:
+        contract = cells.contract_in(cell.text)
+        has_unit = contract and contract.unit is not Column.CONTRACT
+        return not (has_unit or cells.is_level(cell.text, self.context.levels))
+
+    def _look(self, cell: Cell, row: StaffRow) -> Column | None:
+        """In a table, a cell under no heading counts only if it is unmistakable."""
+        if "@" in cell.text:
+            return Column.EMAIL
+        if self._is_doubtful(cell) and not self.is_typed and cell not in row.typed_details:
+            return None
+        if contract := cells.contract_in(cell.text):
+            is_staff_number = contract.unit is Column.CONTRACT and contract.amount > MOST_PERCENT
+            return None if is_staff_number else Column.CONTRACT
+        if cells.is_about_time(cell.text) or re.match(r"[\d.,]+ ?(%|h\b|hrs?\b|hours)", cell.text):
+            return Column.CONTRACT
+        return Column.LEVEL if cells.has_letters(cell.text) else None
+
+    def _account(self, cell: Cell, kind: Column, row: StaffRow) -> None:
+        """The first cell of its kind in a column says what it was read as."""
+        if cell in row.typed_details:
+            label = ", ".join(filter(None, [self.context.labels.get(cell.place), _labels()[kind]]))
+            self.context.labels[cell.place] = label
+            return
+        is_first = (cell.place.column, kind) not in self.labelled
+        self.labelled.add((cell.place.column, kind))
+        self.context.account(cell.place, Use.DETAIL, _labels()[kind] if is_first else "")
+
+    def give_levels_of_groups(
+        self, found: dict[int, StaffRow], details: dict[int, dict[Column, Cell]]
+    ) -> None:
+        """A line such as "Assistants:" gives its level to the names below it."""
+        group = None
+        for number, row in found.items():
+            if number in details and group:
+                details[number].setdefault(Column.LEVEL, group)
+            elif number not in details and row.person.name:
+                level = level_of_group(row.person.name, self.context)
+                group = Cell(level, row.person.place) if level else None
+                if group:
+                    self.context.account(group.place, Use.HEADING, _("Level of those below"))
+
+
+def _family(kind: Column) -> Column:
+    return Column.CONTRACT if kind in CONTRACTS else kind
+
+
+def _is_nothing(text: str, kind: Column) -> bool:
+    return codes.is_dash(text) or (kind is not Column.LEVEL and _NOTHING.is_all_of(text))
+
+
+def _is_no_level(cell: Cell) -> bool:
+    """Under the heading of levels, since the row's columns are in another order."""
+    contract = cells.contract_in(cell.text)
+    return "@" in cell.text or bool(contract and contract.unit is not Column.CONTRACT)

@@ -1,0 +1,171 @@
+"""Staff lists under headings, and what the user can correct in them."""
+
+from decimal import Decimal
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from scheduler.sheets.headings import Column, column_of
+from scheduler.sheets.readings import Correction, Place, Role, Scope, Use
+from tests.scheduler.sheets.making import read
+
+
+def staff(picture, rows=None, columns=None):
+    corrections = [
+        Correction("", scope, index, role)
+        for scope, roles in ((Scope.ROW, rows), (Scope.COLUMN, columns))
+        for index, role in (roles or {}).items()
+    ]
+    return read(picture, "staff", corrections=tuple(corrections))
+
+
+def facts(reading, *fields):
+    assert reading.faults == ()
+    return [(m.person.name, *(getattr(m, field) for field in fields)) for m in reading.members]
+
+
+@pytest.mark.parametrize(
+    "cell",
+    [
+        *("8E-01", "8.00E-01", "8,0e-1", ".8", ",8", "+0.8", "0.80000000000000004441", "4/5"),
+        *("80", "8E+01", "80.", "80,00 %", "%80", "۰٫۸", "０．８", "FTE 0.8", "0,8 VK"),
+    ],
+)
+@pytest.mark.parametrize("heading", ["FTE", "Contract"])
+def test_a_contract_is_read_however_its_number_is_written(heading, cell):
+    assert facts(staff(f"Name|{heading}\nA|{cell}"), "percent") == [("A", 80)]
+
+
+@pytest.mark.parametrize("cell", ["3.75E+01", "37½", "37 1/2", "37:30:00", "37h30", "37,5 Std."])
+def test_so_are_hours(cell):
+    assert facts(staff(f"Name|Hours\nA|{cell}"), "hours") == [("A", Decimal("37.5"))]
+
+
+def test_so_are_wages_and_years():
+    reading = staff("Name|Wage|Years\nA|2.15E+01|5E-01\nB|Fr. 21.50|.5\nC|1,021.50 €|1½ years")
+    assert facts(reading, "wage", "seniority") == [
+        ("A", Decimal("21.5"), Decimal("0.5")),
+        ("B", Decimal("21.5"), Decimal("0.5")),
+        ("C", Decimal("1021.5"), Decimal("1.5")),
+    ]
+
+
+@given(st.integers(1, 150), st.sampled_from(["", "E", ".2E", "e", "g", ".20f"]))
+def test_a_share_reads_the_same_in_any_notation(percent, notation):
+    cell = format(percent / 100, notation)
+    assert facts(staff(f"Name|FTE\nA|{cell}"), "percent") == [("A", percent)]
+
+
+@pytest.mark.parametrize("cell", ["1E+999", "1E-999", "-0.8", "1/0", "NaN", "8 weeks"])
+def test_a_number_that_is_no_contract_is_refused(cell):
+    assert [str(fault.place) for fault in staff(f"Name|FTE\nA|{cell}").faults] == ["B2"]
+
+
+@pytest.mark.parametrize(
+    ("heading", "kind"),
+    [
+        *((name, Column.NAME) for name in ("StaffName", "EMPLOYEENAME", "nursename", "nurse_name")),
+        ("ContractedHours", Column.HOURS),
+        ("emailaddress", Column.EMAIL),
+        ("Work email address", Column.EMAIL),
+        ("StaffID", Column.NUMBER),
+        ("FTEValue", Column.FTE),
+        ("startdate", Column.FROM),
+        ("StaffGrade", Column.LEVEL),
+        ("First", Column.GIVEN_NAME),
+        *((word, None) for word in ("First aid", "MaxNights", "McDay", "Holiday")),
+    ],
+)
+def test_a_heading_needs_no_spaces(heading, kind):
+    assert column_of(heading) is kind
+
+
+def test_a_limit_on_hours_is_no_contract():
+    reading = staff("StaffName|MaxHours|Team\nA B|48|Blue")
+    assert facts(reading, "hours", "level") == [("A B", None, "")]
+
+
+@pytest.mark.parametrize("heading", ["Anteil", "Post", "Skill", "Type"])
+def test_a_column_of_ones_is_no_skill_or_level(heading):
+    reading = staff(f"Name|{heading}\nA|1\nB|1.0\nC|1")
+    assert facts(reading, "level", "skills") == [(name, "", ()) for name in "ABC"]
+    assert list(map(str, reading.skipped)) == [f"B1: The column “{heading}” is not used."]
+
+
+def test_ones_among_blanks_are_ticks_and_other_numbers_can_be_levels():
+    reading = staff("Name|ICU|Level|Etat\nA|1|1|1\nB||2|1")
+    assert facts(reading, "skills", "level", "percent") == [
+        ("A", ("ICU",), "1", 100),
+        ("B", (), "2", 100),
+    ]
+
+
+@pytest.mark.parametrize(
+    ("picture", "fault"),
+    [
+        ("Grade|FTE|Team\nRN|1|Oak", "A1: There is no column of names among Grade, FTE, Team."),
+        ("ID|Grade\nE101|RN\nE102|HCA", "A1: There is no column of names among ID, Grade."),
+        ("Email\na@example.org", "A1: There is no column of names among Email."),
+        ("Name|Grade\n|RN\n|HCA", "A1: The column of names is empty."),
+        ("RN|0.8|a@example.org\nHCA|1|b@example.org", "There is no column of names."),
+    ],
+)
+def test_a_missing_column_of_names_is_called_that(picture, fault):
+    (told,) = map(str, staff(picture).faults)
+    assert told.startswith(fault)
+
+
+@pytest.mark.parametrize("headings", ["Grade|Pflegende", "Grade||FTE", "Stufe|Pflegende|FTE"])
+def test_names_under_an_unknown_heading_are_read_with_a_warning(headings):
+    reading = staff(f"{headings}\nRN|Abby Adams\nHCA|Bob Brown")
+    assert facts(reading) == [("Abby Adams",), ("Bob Brown",)]
+    assert [str(warning.place) for warning in reading.warnings] == ["B1"]
+
+
+def test_a_surname_does_not_make_a_nurse_a_team():
+    assert facts(staff("Name|Email\nAbby Ward|\nTeam B|\nWing Chan|")) == [
+        ("Abby Ward",),
+        ("Wing Chan",),
+    ]
+
+
+def test_every_cell_is_marked_as_read_or_skipped():
+    ledger = staff("Staff\nName|Grade|Phone\nA|RN|555\nTotal|1|").ledger
+    marks = [[ledger.use(Place("", row, at)) for at in range(3)] for row in range(4)]
+    assert marks == [
+        [Use.SKIPPED] * 3,
+        [Use.HEADING, Use.HEADING, Use.SKIPPED],
+        [Use.NAME, Use.DETAIL, Use.SKIPPED],
+        [Use.SKIPPED] * 3,
+    ]
+    assert ledger.labels == {Place("", 1, 0): "Name", Place("", 1, 1): "Level"}
+
+
+def test_a_columns_meaning_can_be_corrected():
+    picture = "ID|Grade|Anteil|Stufe|ICU|Hours\nE101|x|1|RN|1|9\nE102|y|1|HCA|1|9"
+    roles = {0: Role.NAME, 2: Role.FTE, 3: Role.LEVEL, 4: Role.SKILLS}
+    assert facts(staff(picture, columns=roles), "level", "percent", "hours", "skills") == [
+        ("E101", "RN", 100, None, ("ICU",)),
+        ("E102", "HCA", 100, None, ("ICU",)),
+    ]
+
+
+def test_columns_without_headings_can_be_given_a_meaning():
+    roles = {0: Role.FAMILY_NAME, 2: Role.HOURS, 3: Role.WAGE}
+    reading = staff("Adams|Abby|30|21.5\nBrown|Bob|40|19", columns=roles)
+    assert facts(reading, "hours", "wage", "level") == [
+        ("Abby Adams", 30, Decimal("21.5"), ""),
+        ("Bob Brown", 40, 19, ""),
+    ]
+
+
+def test_rows_can_be_corrected():
+    picture = "Wer|Was\nSuma|RN\nBob Brown|HCA\nCat Cole|RN"
+    assert facts(staff(picture)) == [("Wer",), ("Bob Brown",), ("Cat Cole",)]
+    reading = staff(picture, {0: Role.HEADING, 1: Role.NURSE, 3: Role.SKIP}, {0: Role.NAME})
+    assert facts(reading) == [("Suma",), ("Bob Brown",)]
+
+
+def test_a_first_row_that_was_taken_for_headings_can_be_a_nurse():
+    assert facts(staff("Nurse\nAbby", {0: Role.NURSE})) == [("Nurse",), ("Abby",)]
