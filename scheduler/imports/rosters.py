@@ -26,6 +26,7 @@ from wards.problems import take_snapshot
 from wards.setup.names import listed
 from wards.setup.refusal import Refusal
 from wards.snapshot import Layout, Snapshot
+from wards.wishes.opening import mark_published
 
 
 def import_roster(run: Import, source: Source) -> None:
@@ -64,6 +65,7 @@ def import_past(run: Import, source: Source) -> None:
     elif not published or differences(fit(published.version.cells, snapshot.layout), cells):
         version = _make_the_draft(run, period, snapshot, cells)
         Publication.objects.create(version=version, by=run.user, override_reason=reason)
+        mark_published(period)
         pass_on(period)
         text = _("%s counts as published, for later periods' last days and fair shares")
         run.report.changes.append(text % period)

@@ -19,6 +19,7 @@ from solvers.roster import DAY_OFF, parse_cell
 from wards import wording
 from wards.models import Answer, Nurse, Period, Request, Shift
 from wards.wishes.checks import objections
+from wards.wishes.opening import too_late
 from wards.wishes.questions import Ask, Offer, Questions, answer_of, day_key
 from wards.wishes.storage import stored_wishes
 
@@ -70,7 +71,6 @@ def asks_for(meant: Collection[str], shifts: Mapping[str, Shift], *, avoid: bool
 
 def _save(run: Import, period: Period, asked: Mapping[Nurse, Asked]) -> None:
     """A day in the file replaces that day's requests. All other wishes stay."""
-    list(run.ward.nurses.select_for_update().values_list("pk"))
     questions, stored = Questions(period), stored_wishes(period)
     words = {ask.token: str(ask) for ask in questions.asks}
     changed: dict[tuple[Nurse, datetime.date], list[Ask]] = {}
@@ -85,7 +85,9 @@ def _save(run: Import, period: Period, asked: Mapping[Nurse, Asked]) -> None:
                 told.append(_in_words(date, possible, was))
         if told:
             run.report.lines.append(Line(nurse.name, "; ".join(told)))
-    if changed:
+    if changed and Period.objects.filter(pk=period.pk, published=True).exists():
+        run.report.faults.append(too_late(period))
+    elif changed:
         _write(run, period, changed)
         text = ngettext("Requests for %d day", "Requests for %d days", len(changed))
         run.report.changes.append(text % len(changed))

@@ -15,6 +15,7 @@ from scheduler.rosters.versions import new_version, store_version
 from wards.audit import record
 from wards.models import Period, User
 from wards.problems import take_snapshot
+from wards.wishes.opening import mark_published
 
 
 class Refused(Exception):
@@ -48,6 +49,7 @@ def publish(
         if version.pk is None:
             store_version(version)
         publication = Publication.objects.create(version=version, by=user, override_reason=reason)
+        mark_published(period)
         record(period, user, _audit_text(publication, review))
         announce(period, review)
         pass_on(period)

@@ -34,6 +34,6 @@ def history_warning(period: Period) -> HistoryWarning | None:
     """In two queries."""
     publications = Publication.objects.filter(version__period=OuterRef("pk"))
     earlier = Period.objects.filter(ward_id=period.ward_id, start__lt=period.start)
-    previous = earlier.annotate(published=Exists(publications)).last()
+    previous = earlier.annotate(has_publication=Exists(publications)).last()
     source = HistorySource.objects.filter(period=period).first()
-    return warning_for(period, previous, bool(previous and previous.published), source)
+    return warning_for(period, previous, bool(previous and previous.has_publication), source)

@@ -23,7 +23,7 @@ from wards.models import User
 
 RELEASES = sorted(path.parent for path in Path(__file__).parents[2].glob("releases/*/shown.json"))
 DJANGO_S_OWN = ("auth_permission", "django_content_type")
-CHANGED_ON_PURPOSE = {}
+CHANGED_ON_PURPOSE = {"wards_period": {"wishes_deadline"}}
 """For each table, the columns whose values a migration corrects. Each has a test of its own."""
 
 
