@@ -2,6 +2,7 @@ from playwright.sync_api import expect
 
 from tests.browser.conftest import PHONE, assert_accessible
 from wards.priorities.concerns import Scales
+from wards.priorities.survey import answers_of, save_answers
 
 
 def test_a_nurse_answers_and_the_head_nurse_applies_the_result(page_of, ward, head, nurse):
@@ -18,7 +19,11 @@ def test_a_nurse_answers_and_the_head_nurse_applies_the_result(page_of, ward, he
 
     page = page_of(head)
     page.goto(f"/wards/{ward.pk}/policies/priorities/")
-    expect(page.get_by_role("heading", name="Answers from 1 of 4 nurses")).to_be_visible()
+    expect(page.get_by_text("That takes 2 more nurses.")).to_be_visible()
+    for colleague in ward.nurses.filter(user=None)[:2]:
+        save_answers(colleague, answers_of(nurse))
+    page.reload()
+    expect(page.get_by_role("heading", name="Answers from 3 of 4 nurses")).to_be_visible()
     page.get_by_role("button", name="Use the nurses' weights").click()
     expect(page.get_by_role("status")).to_contain_text("The weights are saved")
     assert_accessible(page)

@@ -14,6 +14,8 @@ from wards.models import Nurse, Priorities, User, Ward
 from wards.notices import can_sign_in, notify
 from wards.priorities.ahp import Judgement, Ratios, judge, mean_shares
 
+FEWEST_AVERAGED = 3
+"""An average of one is that nurse's answers, and of two it tells each the other's."""
 _ASK_AGAIN_AFTER = datetime.timedelta(days=1)
 
 
@@ -66,8 +68,13 @@ class Survey(NamedTuple):
         return len(self.judgements) - len(self.counted)
 
     @property
+    def missing(self) -> int:
+        """How many more must count before there is an average."""
+        return max(0, FEWEST_AVERAGED - len(self.counted))
+
+    @property
     def shares(self) -> dict[str, float]:
-        return mean_shares(list(self.judgements.values()))
+        return {} if self.missing else mean_shares(list(self.judgements.values()))
 
 
 class Asked(NamedTuple):

@@ -24,16 +24,32 @@ def act(ward, head, signed_in):
 
 
 def test_the_nurses_weights_replace_the_proportions_and_keep_the_sum(ward, act):
-    first, second, *_ = ward.nurses.all()
-    save_answers(first, SHIFTS_FIRST)
-    save_answers(second, CIRCLE)
+    for nurse, answers in zip(ward.nurses.all(), [CIRCLE, *[SHIFTS_FIRST] * 3], strict=True):
+        save_answers(nurse, answers)
 
     for _ in range(2):
         page = act("apply")
 
-    assert "Answers from 2 of 4 nurses" in page
+    assert "Answers from 4 of 4 nurses" in page
     assert "1 nurse gave answers that do not fit together" in page
     assert Scales(ward).weights == pytest.approx({"weekend": 5, "shift": 10, "request": 5}, 0.01)
+
+
+@pytest.mark.parametrize("third", ["silent", "contradictory", "archived"])
+def test_no_average_is_shown_or_used_until_three_nurses_count(ward, head, signed_in, act, third):
+    first, second, other, _ = ward.nurses.all()
+    save_answers(first, SHIFTS_FIRST)
+    save_answers(second, SHIFTS_FIRST)
+    if third != "silent":
+        save_answers(other, CIRCLE if third == "contradictory" else SHIFTS_FIRST)
+    ward.nurses.filter(pk=other.pk).update(archived=third == "archived")
+
+    page = signed_in(head).get(reverse("priorities", args=[ward.pk]))
+
+    assert [asked for _name, _share, asked in page.context["rows"]] == [None] * 3
+    assert "That takes 1 more nurse." in page.text
+    assert "Nothing was saved" in act("apply")
+    assert not ward.objectives.exists()
 
 
 def test_concerns_that_share_an_objective_are_weighed_by_their_policies(ward, act):
@@ -55,8 +71,9 @@ def test_a_weight_of_nothing_is_refused_and_the_others_stay_typed(ward, act):
     assert not ward.objectives.exists()
 
 
-def test_answers_stop_counting_when_a_new_concern_leaves_questions_open(ward, nurse, act):
-    save_answers(nurse, SHIFTS_FIRST)
+def test_answers_stop_counting_when_a_new_concern_leaves_questions_open(ward, act):
+    for nurse in ward.nurses.all():
+        save_answers(nurse, SHIFTS_FIRST)
     ward.policies.create(kind="fair_nights", must=False)
 
     assert "Nothing was saved" in act("apply")
