@@ -25,21 +25,27 @@ class Stranded(NamedTuple):
     change: Change
 
 
+class TakenOff(NamedTuple):
+    """What came off the roster of one period."""
+
+    period: Period
+    lost: list[LostShift]
+    draft_warnings: list[str]
+
+
 @transaction.atomic
-def mark_absent(leave: Leave, user: User) -> list[LostShift]:
+def mark_absent(leave: Leave, user: User) -> list[TakenOff]:
     """Enter the leave, and take its days off every roster. Raises `ValidationError`."""
     decisions.enter_absence(leave, user)
-    nurse, lost = leave.nurse, []
+    nurse, taken = leave.nurse, []
     for period in decisions.touched_by(leave, list(nurse.ward.periods.all())):
         lock(period)
         board = Board.of(period)
-        days = (
-            d for d, date in enumerate(period.dates) if leave.first_day <= date <= leave.last_day
-        )
+        days = (day for day, date in enumerate(period.dates) if leave.covers(date))
         if nurse.key in board.cells:
             changes = [change for day in days for change in _vacating(board, nurse.key, day)]
-            lost += _take_off(board, changes, [leave], user)
-    return lost
+            taken.append(_take_off(board, changes, [leave], user))
+    return taken
 
 
 def stranded(board: Board) -> list[Stranded]:
@@ -58,7 +64,8 @@ def stranded(board: Board) -> list[Stranded]:
 
 
 @transaction.atomic
-def take_off_stranded(period: Period, user: User) -> list[LostShift]:
+def take_off_stranded(period: Period, user: User, only: Leave | None = None) -> TakenOff:
+    """All of them, or those on the days of one leave."""
     lock(period)
     board = Board.of(period)
     leave = Leave.objects.filter(
@@ -67,7 +74,12 @@ def take_off_stranded(period: Period, user: User) -> list[LostShift]:
         first_day__lte=period.end,
         last_day__gte=period.start,
     )
-    return _take_off(board, [each.change for each in stranded(board)], list(leave), user)
+    changes = [
+        each.change
+        for each in stranded(board)
+        if only is None or (each.change.nurse == only.nurse.key and only.covers(each.date))
+    ]
+    return _take_off(board, changes, list(leave), user)
 
 
 def _vacating(board: Board, nurse: str, day: int) -> Iterator[Change]:
@@ -81,18 +93,18 @@ def _vacating(board: Board, nurse: str, day: int) -> Iterator[Change]:
 
 def _take_off(
     board: Board, changes: Sequence[Change], leave: Sequence[Leave], user: User
-) -> list[LostShift]:
+) -> TakenOff:
     names = ", ".join(dict.fromkeys(board.layout.nurse[change.nurse].name for change in changes))
+    warnings = board.draft_warnings(changes)
     board.make(changes, user, _("Took off the shifts of %(nurses)s") % {"nurses": names})
     after = Board(board.period, board.snapshot, changed(board.cells, changes))
-    return LostShift.objects.bulk_create(
-        row for change in changes for row in _rows(after, change, leave)
-    )
+    rows = [row for change in changes for row in _rows(after, change, leave)]
+    return TakenOff(board.period, LostShift.objects.bulk_create(rows), warnings)
 
 
 def _rows(board: Board, change: Change, leave: Sequence[Leave]) -> Iterator[LostShift]:
     nurse, date = board.layout.nurse[change.nurse], board.layout.date(change.day)
-    own = (e for e in leave if e.nurse_id == nurse.pk and e.first_day <= date <= e.last_day)
+    own = (e for e in leave if e.nurse_id == nurse.pk and e.covers(date))
     reason = next(own, None)
     for lost in parse_cell(change.before):
         if lost not in parse_cell(change.after):

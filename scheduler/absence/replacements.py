@@ -42,7 +42,7 @@ class Replacement:
     after: str
     hours: Hours
     unmet: list[str]
-    waiting_leave: list[str]
+    cautions: list[str]
 
     @property
     def is_off(self) -> bool:
@@ -117,7 +117,7 @@ def _consider(vacancy: Vacancy, nurse: NurseInfo) -> Replacement | list[str]:
         after=duty_words(layout, nurse.key, best.change.after),
         hours=hours_with(board, nurse.key, [best.change]),
         unmet=in_words(layout, board.cells, best.effect.unmet),
-        waiting_leave=board.waiting_leave.against([best.change]),
+        cautions=board.cautions([best.change]),
     )
 
 

@@ -1,104 +1,105 @@
-"""Taking back an absence that was marked by mistake."""
+"""Ending an absence early, or deleting it. Each step takes the ward's lock, and looks again."""
 
-from collections import defaultdict
-from collections.abc import Mapping, Sequence
+import datetime
+from collections.abc import Sequence
 
+from django.core.exceptions import ValidationError
 from django.db import transaction
 from django.utils.translation import gettext as _
 
-from scheduler.absence.vacancies import with_shift
+from scheduler.absence.returning import Returned, give_back
 from scheduler.models import LostShift
 from scheduler.proposals.board import Board, lock
-from scheduler.rosters.changes import Change, differences
-from scheduler.rosters.drafts import at_level
-from scheduler.rosters.trials import changed
-from solvers.findings import Finding
+from scheduler.publishing.duties import Booking
+from scheduler.publishing.leave import not_over
 from solvers.roster import parse_cell
-from solvers.rules import Cover
-from wards import wording
+from wards.calendar import ONE_DAY
 from wards.leave import decisions
 from wards.models import Leave, User
 
 
 @transaction.atomic
-def take_back(leave: Leave, user: User) -> list[str]:
-    """Delete the leave, give the nurse the shifts again and release the replacements.
-
-    Gives the days for which that would break a rule by now, each with the rule.
-    """
-    leave.nurse.ward.lock()
-    by_period = defaultdict(list)
-    for row in leave.lost_shifts.select_related("period__ward").order_by("period__start", "day"):
-        by_period[row.period].append(row)
-    decisions.delete_absence(leave, user)
-    refused = []
-    for period, rows in by_period.items():
-        lock(period)
-        board = Board.of(period)
-        if leave.nurse.key in board.cells:
-            refused += _give_back(board, leave.nurse.key, rows, user)
-    return refused
-
-
-def _give_back(board: Board, nurse: str, rows: Sequence[LostShift], user: User) -> list[str]:
-    days = {row.day: _undone(board, nurse, [r for r in rows if r.day == row.day]) for row in rows}
-    untouched = rows[0].line == board.cells[nurse]
-    changes, refused = _legal_part(board, days, nurse if untouched else None)
-    what = _("Gave %(nurse)s the shifts back") % {"nurse": board.layout.nurse[nurse].name}
-    board.make(changes, user, what)
-    return refused
-
-
-def _undone(board: Board, nurse: str, rows: Sequence[LostShift]) -> list[Change]:
-    """For one day. A replacement whose shift has begun, or was changed since, stays."""
-    cells, day = changed(board.cells, ()), rows[0].day
-    for row in reversed(rows):
-        (lost,) = parse_cell(at_level(row.cell, board.layout.nurse[nurse].level))
-        if lost.shift in board.layout.shift:
-            cells[nurse][day] = with_shift(board, cells[nurse][day], lost)
-        if row.replacement and not board.has_begun(day, lost.shift):
-            other, _day, before, after = row.replacement
-            if other in cells and cells[other][day] == after:
-                cells[other][day] = before
-    return differences(board.cells, cells)
-
-
-def _legal_part(
-    board: Board, days: Mapping[int, list[Change]], as_before: str | None
-) -> tuple[list[Change], list[str]]:
-    """What the line of the nurse `as_before` breaks with its shifts back, it broke before too."""
-
-    def broken(changes: list[Change]) -> list[Finding]:
-        return [
-            finding
-            for finding in board.trials.effect(changes).broken
-            if not (as_before and finding.nurse == as_before and not _bars_the_day(finding))
-        ]
-
-    changes = [change for own in days.values() for change in own]
-    if not broken(changes):
-        return changes, []
-    changes, refused = [], []
-    for day, own in days.items():
-        if found := broken([*changes, *own]):
-            refused.append(_refusal(board, day, found[0]))
-        else:
-            changes += own
-    return changes, refused
-
-
-def _refusal(board: Board, day: int, finding: Finding) -> str:
-    text = _(
-        "%(day)s is not given back, as that would break a rule: %(why)s. "
-        "To undo more, edit that day in the roster."
-    )
-    if isinstance(finding.rule, Cover) and any(duty.day == day for duty in board.layout.agency):
+def take_back(leave: Leave, user: User) -> Returned:
+    """End the absence as of now. It is deleted only if none of it has passed."""
+    decisions.reread(leave)
+    back_on = _first_day_ahead(leave)
+    if back_on > leave.last_day:
         text = _(
-            "%(day)s is not given back, as agency staff are booked that day: %(why)s. "
-            "Remove the agency shift, then give the shift from the list."
+            "Nothing was changed: no day of that absence is still to come. "
+            "If it was entered by mistake, delete it."
         )
-    return text % {"day": wording.day(board.layout.date(day)), "why": finding.sentence}
+        raise ValidationError(text)
+    return shorten(leave, back_on, user) if back_on > leave.first_day else delete(leave, user)
 
 
-def _bars_the_day(finding: Finding) -> bool:
-    return finding.rule is None or finding.rule.source in ("leave", "employment", "restriction")
+@transaction.atomic
+def shorten(leave: Leave, back_on: datetime.date, user: User) -> Returned:
+    """The nurse has the shifts from that day on again."""
+    decisions.reread(leave)
+    last_day, rows = leave.last_day, [row for row in _rows(leave) if row.date >= back_on]
+    decisions.shorten_absence(leave, back_on, user)
+    return release(leave, rows, (back_on, last_day), user)
+
+
+@transaction.atomic
+def delete(leave: Leave, user: User) -> Returned:
+    """For an absence that never was: its past shifts count as worked again."""
+    decisions.reread(leave)
+    rows = _rows(leave)
+    decisions.delete_absence(leave, user)
+    return release(leave, rows, (leave.first_day, leave.last_day), user)
+
+
+def rows_to_come(leave: Leave) -> list[LostShift]:
+    """Of the shifts that the leave took off, those that are not over."""
+    return [row for row, booking in _bookings(leave) if not_over([booking])]
+
+
+def release(
+    leave: Leave, rows: Sequence[LostShift], span: tuple[datetime.date, datetime.date], user: User
+) -> Returned:
+    """Give back these shifts of days on which the leave no longer holds."""
+    nurse, report = leave.nurse, Returned()
+    LostShift.objects.filter(pk__in=[row.pk for row in rows]).delete()
+    for period in nurse.ward.periods.filter(start__lte=span[1]):
+        if period.end >= span[0]:
+            lock(period)
+            board = Board.of(period)
+            if nurse.key in board.cells:
+                own = [row for row in rows if row.period_id == period.pk]
+                give_back(board, nurse.key, own, user, report)
+    _hand_over(leave, rows)
+    return report
+
+
+def _hand_over(leave: Leave, rows: Sequence[LostShift]) -> None:
+    """A day that other leave holds too gets its shift back when that leave ends."""
+    others = list(leave.nurse.leave.filter(status=Leave.Status.APPROVED))
+    for row in rows:
+        if other := next((each for each in others if each.covers(row.date)), None):
+            row.pk, row.leave = None, other
+            row.save()
+
+
+def _rows(leave: Leave) -> list[LostShift]:
+    return list(leave.lost_shifts.select_related("period__ward"))
+
+
+def _bookings(leave: Leave) -> list[tuple[LostShift, Booking]]:
+    rows = _rows(leave)
+    boards = {period: Board.of(period) for period in {row.period for row in rows}}
+    return [
+        (row, boards[row.period].booking(row.day, shift))
+        for row in rows
+        for shift, _level in parse_cell(row.cell)
+        if shift in boards[row.period].layout.shift
+    ]
+
+
+def _first_day_ahead(leave: Leave) -> datetime.date:
+    """A shift that has begun stays missed, unless the absence begins with it and it still runs."""
+    begun = [booking for _row, booking in _bookings(leave) if booking.has_begun]
+    if begun and all(each.date == leave.first_day and not_over([each]) for each in begun):
+        return leave.first_day
+    after_begun = (booking.date + ONE_DAY for booking in begun)
+    return max(leave.first_day, leave.nurse.ward.today(), *after_begun)

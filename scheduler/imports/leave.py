@@ -15,9 +15,10 @@ from scheduler.imports.meanings import LEAVE, SKIP, UNPAID
 from scheduler.imports.people import People
 from scheduler.imports.report import Import, Line
 from scheduler.imports.sources import Source
+from scheduler.publishing.published import published_periods
 from wards import wording
 from wards.calendar import dates_between
-from wards.leave.decisions import published_periods, touched_by
+from wards.leave.decisions import touched_by
 from wards.leave.forms import LONGEST_DAYS
 from wards.models import Leave, Nurse
 from wards.staffing import is_employed

@@ -1,3 +1,6 @@
+import datetime
+from typing import Any
+
 from django.db import models
 
 
@@ -17,12 +20,23 @@ class LostShift(models.Model):
     """Whether the shift fell open."""
     replacement = models.JSONField(null=True)
     """The `Change` by which a colleague was given it."""
+    repairs = models.JSONField(default=list)
+    """All the `Change`s of the repairs that covered it."""
 
     class Meta:
         ordering = ["day", "pk"]
 
     def __str__(self) -> str:
         return f"{self.nurse}, day {self.day} of {self.period}"
+
+    @property
+    def date(self) -> datetime.date:
+        return self.period.start + datetime.timedelta(self.day)
+
+    @property
+    def cover(self) -> list[Any]:
+        """The `Change`s that were made because the nurse was away."""
+        return [*([self.replacement] if self.replacement else []), *self.repairs]
 
     @property
     def is_away(self) -> bool:

@@ -16,7 +16,6 @@ from scheduler.rosters.changes import Change
 from solvers.checks import check_problem
 from solvers.errors import ProblemError
 from solvers.formats import problem_to_data
-from solvers.roster import parse_cell
 from wards.models import User
 from wards.problems import Gap
 from wards.snapshot import Snapshot
@@ -71,10 +70,8 @@ def staleness(board: Board, job: Job) -> str:
     """Why the job's answer no longer holds, or ""."""
     if job.question["fingerprint"] != _fingerprint(board):
         return _("The roster or its rules have changed since this was worked out.")
-    for _nurse, day, before, after in changes_in(job.answer or {}):
-        moved = set(parse_cell(before)) ^ set(parse_cell(after))
-        if any(board.has_begun(day, shift) for shift, _level in moved):
-            return _("One of these shifts has begun since this was worked out.")
+    if any(map(board.touches_begun, changes_in(job.answer or {}))):
+        return _("One of these shifts has begun since this was worked out.")
     return ""
 
 

@@ -52,6 +52,7 @@ class Preview:
     """The wishes and preferences that it costs."""
     granted: list[str]
     waiting_leave: list[str]
+    draft_warnings: list[str]
     open_shifts: list[str]
     broken: list[str]
     """Like `open_shifts`, what is still wrong afterwards, without the days that are over."""
@@ -68,6 +69,7 @@ def preview(board: Board, changes: Sequence[Change]) -> Preview:
         unmet=in_words(layout, after, effect.unmet),
         granted=in_words(layout, board.cells, effect.granted),
         waiting_leave=board.waiting_leave.against(changes),
+        draft_warnings=board.draft_warnings(changes),
         open_shifts=in_words(layout, after, filter(is_open_shift, left)),
         broken=in_words(layout, after, (f for f in left if not is_open_shift(f))),
     )

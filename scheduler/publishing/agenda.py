@@ -9,6 +9,7 @@ from django.utils import timezone
 
 from scheduler.models import Version
 from scheduler.publishing.duties import Booking, bookings_by_day
+from scheduler.publishing.leave import not_over
 from scheduler.publishing.published import layout_of, published_versions, wishes_in
 from scheduler.rosters.tallies import Tally, Wish, tally
 from wards.models import Leave, Nurse, Period
@@ -21,6 +22,10 @@ class Day:
     on_leave: bool
     holiday: str
     weekend: bool
+
+    @property
+    def stands_in_leave(self) -> bool:
+        return self.on_leave and bool(not_over(self.bookings))
 
     @property
     def can_be_offered(self) -> bool:
@@ -67,7 +72,7 @@ def agenda_of(nurse: Nurse, version: Version) -> Agenda | None:
         Day(
             date=(date := layout.date(number)),
             bookings=bookings,
-            on_leave=any(spell.first_day <= date <= spell.last_day for spell in leave),
+            on_leave=any(spell.covers(date) for spell in leave),
             holiday=layout.holidays.get(number, ""),
             weekend=date.weekday() in layout.weekend_days,
         )

@@ -1,14 +1,17 @@
 """A nurse's shifts, by the clock."""
 
 import datetime
+from collections.abc import Iterable
 from dataclasses import dataclass
 from zoneinfo import ZoneInfo
 
+from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from solvers.roster import Roster, parse_cell
 from wards.snapshot import Layout, ShiftInfo
 from wards.wording import clock
+from wards.wording import day as day_words
 
 
 @dataclass(frozen=True)
@@ -48,6 +51,10 @@ class Booking:
         # A short shift that starts in the hour which the clocks skip would end before it began.
         return self.starts + datetime.timedelta(minutes=self.shift.end - self.shift.start)
 
+    @property
+    def has_begun(self) -> bool:
+        return self.starts <= timezone.now()
+
     def _moment(self, minutes: int) -> datetime.datetime:
         """In UTC. Adding to a local time moves the wall clock, as shifts do over a clock change."""
         midnight = datetime.datetime.combine(self.date, datetime.time(), ZoneInfo(self.time_zone))
@@ -77,3 +84,8 @@ def bookings_in(layout: Layout, nurse: str, day: int, cell: str) -> list[Booking
 def in_words(bookings: list[Booking]) -> str:
     """Such as "Night 19:00–07:00" or "Off"."""
     return " + ".join(f"{booking.title} {booking.times}" for booking in bookings) or _("Off")
+
+
+def listed_words(bookings: Iterable[Booking]) -> str:
+    """Such as "Tue 12 Jan, Day; Wed 13 Jan, Night"."""
+    return "; ".join(f"{day_words(booking.date)}, {booking.title}" for booking in bookings)

@@ -1,5 +1,6 @@
 """Where leave and shifts fall on the same days."""
 
+import datetime
 from collections.abc import Iterable, Sequence
 
 from django.utils import timezone
@@ -11,7 +12,7 @@ from scheduler.rosters.changes import Change
 from solvers.roster import DAY_OFF, parse_cell
 from wards import wording
 from wards.leave.decisions import describe
-from wards.models import Leave, Period, Ward
+from wards.models import Leave, Nurse, Period, Ward
 from wards.snapshot import Layout
 
 
@@ -67,6 +68,14 @@ def published_during(ward: Ward, spells: Sequence[Leave]) -> list[list[Booking]]
             for bookings, nurse, day, cell in worked:
                 bookings += bookings_in(layout, nurse, day, cell)
     return found
+
+
+def standing_in_leave(nurse: Nurse) -> list[Booking]:
+    """The nurse's published shifts that are not over, on days of approved leave."""
+    since = nurse.ward.today() - datetime.timedelta(2)
+    spells = list(nurse.leave.filter(status=Leave.Status.APPROVED, last_day__gte=since))
+    held = (booking for each in published_during(nurse.ward, spells) for booking in each)
+    return not_over(dict.fromkeys(held))
 
 
 def not_over(bookings: Iterable[Booking]) -> list[Booking]:

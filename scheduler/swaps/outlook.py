@@ -4,14 +4,13 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from scheduler.models import Swap
-from scheduler.rosters.drafts import fit
+from scheduler.models import Draft, Swap
+from scheduler.rosters.amendments import draft_warnings
 from scheduler.rosters.tallies import Tally, is_own_wish, tally
 from scheduler.rosters.trials import changed
 from scheduler.swaps.lapsing import changes_of
 from scheduler.swaps.market import Market
 from solvers.findings import Finding
-from solvers.roster import Roster
 from wards.snapshot import NurseInfo
 
 
@@ -36,13 +35,12 @@ class Outlook:
     """The ward's own preferences that it goes against."""
     mended: list[str]
     waiting_leave: list[str]
-    edited_in_draft: bool
+    draft_warnings: list[str]
 
 
-def outlook_of(swap: Swap, market: Market, draft: Roster) -> Outlook:
+def outlook_of(swap: Swap, market: Market, draft: Draft) -> Outlook:
     layout, changes = market.layout, changes_of(swap)
     after, effect = changed(market.cells, changes), market.trials.effect(changes)
-    drafted = fit(draft, layout)
 
     def own(findings: Iterable[Finding]) -> list[OwnWish]:
         return [
@@ -62,5 +60,5 @@ def outlook_of(swap: Swap, market: Market, draft: Roster) -> Outlook:
         worse=[each.sentence for each in effect.unmet if not is_own_wish(each)],
         mended=[each.sentence for each in effect.mended],
         waiting_leave=market.waiting_leave.against(changes),
-        edited_in_draft=any(drafted[nurse][day] not in cells for nurse, day, *cells in changes),
+        draft_warnings=draft_warnings(draft, layout, changes),
     )

@@ -1,9 +1,11 @@
 from django import template
 
+from scheduler.publishing.duties import listed_words
 from scheduler.publishing.warnings import history_warning
 from wards.wording import hours
 
 register = template.Library()
+register.filter(listed_words)
 register.simple_tag(history_warning)
 
 

@@ -11,22 +11,25 @@ from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 from django.views.decorators.http import require_http_methods, require_POST
 
-from scheduler.absence import calls
-from scheduler.absence.forms import SickCallForm
+from scheduler.absence import calls, undoing
+from scheduler.absence.forms import ShortenForm, SickCallForm
+from scheduler.absence.planned import leave_entries
+from scheduler.absence.repairing import apply_repair
 from scheduler.absence.replacements import candidates, give_shift
-from scheduler.absence.undoing import take_back
+from scheduler.absence.reports import lost_words, report_returned, warn_of_drafts
 from scheduler.absence.vacancies import vacancies
 from scheduler.jobs.questions import last_asked
 from scheduler.jobs.requests import NotReady
 from scheduler.models import LostShift
-from scheduler.proposals.asking import Stale, apply_answer, ask_about
+from scheduler.proposals.asking import Stale, ask_about
 from scheduler.proposals.board import Board, lock
 from scheduler.proposals.preview import answer_context, preview
 from scheduler.rosters.versions import current_publication
+from scheduler.views.leave import posted_leave
 from wards.access import period_for, user_of, ward_for
 from wards.leave.decisions import describe
 from wards.models import Leave, Period
-from wards.views.leave import posted_leave
+from wards.notices import reporting
 
 LISTS_AT_ONCE = 7
 """Of the open shifts, so many get their replacements unasked; the others when they are opened."""
@@ -41,7 +44,10 @@ def sick_call(request: HttpRequest, period_id: int) -> HttpResponse:
     if action == "give":
         return _give(request, period)
     if action == "take-off":
-        _report_lost(request, calls.take_off_stranded(period, user_of(request)))
+        with reporting(request):
+            taken = calls.take_off_stranded(period, user_of(request))
+            messages.success(request, lost_words(taken.lost))
+            warn_of_drafts(request, [taken])
         return redirect("sick-call", period.pk)
     board = Board.of(period)
     form = SickCallForm(board, request.POST if action == "mark" else None)
@@ -54,37 +60,30 @@ def sick_call(request: HttpRequest, period_id: int) -> HttpResponse:
 
 
 def _mark(request: HttpRequest, period: Period, leave: Leave) -> HttpResponse:
-    lost = calls.mark_absent(leave, user_of(request))
-    text = _("%(nurse)s is marked absent, %(dates)s.") % describe(leave)
-    _report_lost(request, lost, text)
+    with reporting(request):
+        taken = calls.mark_absent(leave, user_of(request))
+        lost = [row for each in taken for row in each.lost]
+        text = _("%(nurse)s is marked absent, %(dates)s.") % describe(leave)
+        messages.success(request, f"{text} {lost_words(lost)}")
+        warn_of_drafts(request, taken)
     first = next((row for row in lost if row.needed), lost[0] if lost else None)
     return redirect("sick-call", first.period_id if first else period.pk)
-
-
-def _report_lost(request: HttpRequest, lost: list[LostShift], opening: str = "") -> None:
-    if count := sum(row.needed for row in lost):
-        outcome = ngettext("%d shift fell open.", "%d shifts fell open.", count) % count
-    elif lost:
-        outcome = _("No replacement is needed.")
-    else:
-        outcome = _("No shift had to come off the roster.")
-    messages.success(request, f"{opening} {outcome}".strip())
 
 
 def _give(request: HttpRequest, period: Period) -> HttpResponse:
     key, nurse, cell = (request.POST.get(name, "") for name in ("shift", "nurse", "cell"))
     try:
-        what = give_shift(period, user_of(request), key, nurse, cell)
+        with reporting(request):
+            what = give_shift(period, user_of(request), key, nurse, cell)
+            messages.success(request, f"{what}. {_where(period)}")
     except Stale as refusal:
         messages.warning(request, str(refusal))
-    else:
-        messages.success(request, f"{what}. {_where(period)}")
     return redirect("sick-call", period.pk)
 
 
 def _where(period: Period) -> str:
     if current_publication(period):
-        return _("It is published, and those concerned are told.")
+        return _("It is published.")
     return _("It is in the draft.")
 
 
@@ -112,7 +111,7 @@ def _page(request: HttpRequest, board: Board) -> dict[str, Any]:
         "asked": asked,
         "stranded": calls.stranded(board),
         "broken": [] if board.blank else preview(board, []).broken,
-        "absences": absences.select_related("nurse").reverse(),
+        "absences": leave_entries(period.ward, list(absences.select_related("nurse").reverse())),
         "other_periods": [
             other
             for other in Period.objects.filter(pk__in=also.values("period"))
@@ -126,18 +125,35 @@ def take_back_call(request: HttpRequest, ward_id: int) -> HttpResponse:
     ward = ward_for(request, ward_id)
     try:
         leave = posted_leave(request, Leave.objects.filter(nurse__ward=ward, sudden=True))
-        refused = take_back(leave, user_of(request))
     except ValidationError:
         messages.info(request, _("That absence has been taken back already."))
     else:
-        text = _("%(nurse)s is no longer marked absent, %(dates)s.")
-        messages.success(request, text % describe(leave))
-        for sentence in refused:
-            messages.warning(request, sentence)
+        try:
+            with reporting(request):
+                _end(request, leave)
+        except ValidationError as refusal:
+            messages.warning(request, refusal.messages[0])
     came_from = {str(pk): pk for pk in ward.periods.values_list("pk", flat=True)}
     if period_id := came_from.get(request.POST.get("period", "")):
         return redirect("sick-call", period_id)
     return redirect("leave", ward.pk)
+
+
+def _end(request: HttpRequest, leave: Leave) -> None:
+    action, form, user = request.POST.get("action"), ShortenForm(request.POST), user_of(request)
+    if action == "delete":
+        returned = undoing.delete(leave, user)
+    elif action != "shorten":
+        returned = undoing.take_back(leave, user)
+    elif form.is_valid():
+        returned = undoing.shorten(leave, form.cleaned_data["back_on"], user)
+    else:
+        raise ValidationError(_("Nothing was changed: give the day on which the nurse is back."))
+    if leave.pk:
+        text = _("%(nurse)s stays marked absent for %(dates)s only.")
+    else:
+        text = _("%(nurse)s is no longer marked absent, %(dates)s.")
+    report_returned(request, text % describe(leave), returned)
 
 
 @require_http_methods(_READ_OR_CHANGE)
@@ -145,7 +161,8 @@ def repair(request: HttpRequest, period_id: int) -> HttpResponse:
     period = period_for(request, period_id)
     if request.method == "POST":
         try:
-            return _ask_or_apply(request, period)
+            with reporting(request):
+                return _ask_or_apply(request, period)
         except (NotReady, Stale) as refusal:
             messages.warning(request, str(refusal))
             return redirect("repair", period.pk)
@@ -160,8 +177,7 @@ def _ask_or_apply(request: HttpRequest, period: Period) -> HttpResponse:
     lock(period)
     board, user = Board.of(period), user_of(request)
     if "apply" in request.POST:
-        job = last_asked(period, "repair")
-        count = len(apply_answer(board, job, request.POST["apply"], user, _("Repaired the roster")))
+        count = len(apply_repair(board, request.POST["apply"], user))
         text = ngettext("The repair changed %d cell.", "The repair changed %d cells.", count)
         messages.success(request, f"{text % count} {_where(period)}")
         return redirect("sick-call", period.pk)

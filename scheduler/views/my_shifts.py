@@ -16,7 +16,8 @@ from django.views.decorators.http import require_safe
 from scheduler.models import Feed, Swap
 from scheduler.publishing import feeds
 from scheduler.publishing.agenda import agenda_of, next_booking
-from scheduler.publishing.published import published_versions
+from scheduler.publishing.leave import standing_in_leave
+from scheduler.publishing.published import published_periods, published_versions
 from wards.access import own_post, user_of
 from wards.accounts.handover import site_address
 from wards.models import Nurse, Period
@@ -30,7 +31,7 @@ def my_shifts(request: HttpRequest, ward_id: int) -> HttpResponse:
     if request.method == "POST":
         return _change(request, nurse)
     ward = nurse.ward
-    periods = list(ward.periods.filter(versions__publication__isnull=False).distinct())
+    periods = published_periods(ward)
     booking = next_booking(nurse, periods)
     feed = feeds.feed_of(nurse)
     asking = ward.periods.filter(wishes_deadline__gte=timezone.now()).exclude(answers__nurse=nurse)
@@ -46,7 +47,8 @@ def my_shifts(request: HttpRequest, ward_id: int) -> HttpResponse:
         .ahead()
         .count(),
         "next": booking,
-        "under_way": booking is not None and booking.starts <= timezone.now(),
+        "in_leave": standing_in_leave(nurse),
+        "under_way": booking is not None and booking.has_begun,
         "feed_url": feed and urljoin(site_address(request), reverse("feed", args=[feed.token])),
         **_period_context(nurse, periods, request.GET.get("period")),
     }

@@ -70,11 +70,11 @@ def swaps(request: HttpRequest, ward_id: int) -> HttpResponse:
     # One that was made since the tidying may not suit the roster that was read for it.
     waiting = [swap for swap in rows.for_the_head() if not fault_of(swap, markets)]
     periods = {swap.period_id for swap in waiting}
-    drafts = dict(Draft.objects.filter(period__in=periods).values_list("period", "cells"))
+    drafts = {draft.period_id: draft for draft in Draft.objects.filter(period__in=periods)}
     context = {
         "ward": ward,
         "waiting": [
-            outlook_of(swap, markets[swap.period], drafts.get(swap.period_id, {}))
+            outlook_of(swap, markets[swap.period], drafts.get(swap.period_id, Draft()))
             for swap in waiting
         ],
         "asked": rows.open().exclude(pk__in=[swap.pk for swap in waiting]),

@@ -1,5 +1,9 @@
-"""Requesting leave and deciding on it. Its reason never enters the audit trail or a notice."""
+"""Requesting leave and deciding on it. Its reason never enters the audit trail or a notice.
 
+A `note` goes into the nurse's notice. It says what becomes of their published shifts.
+"""
+
+import datetime
 from collections.abc import Sequence
 
 from django.core.exceptions import ValidationError
@@ -7,8 +11,9 @@ from django.db import transaction
 from django.utils.translation import gettext as _
 
 from wards import audit, wording
+from wards.calendar import ONE_DAY
 from wards.leave.cover import Shortage, shortages
-from wards.models import Leave, Period, User, Ward
+from wards.models import Leave, Period, User
 from wards.notices import notify
 
 
@@ -18,10 +23,6 @@ class ShortOfCoverError(Exception):
     def __init__(self, found: Sequence[Shortage]) -> None:
         super().__init__(*found)
         self.shortages = found
-
-
-def published_periods(ward: Ward) -> list[Period]:
-    return list(ward.periods.filter(versions__publication__isnull=False).distinct())
 
 
 def touched_by(leave: Leave, periods: Sequence[Period]) -> list[Period]:
@@ -43,42 +44,44 @@ def withdraw_leave(leave: Leave, user: User) -> None:
 
 
 @transaction.atomic
-def enter_leave(leave: Leave, user: User, *, despite_cover: bool = False) -> None:
+def enter_leave(leave: Leave, user: User, *, despite_cover: bool = False, note: str = "") -> None:
     """Add leave that is approved from the start."""
     _admit(leave)
-    _grant(leave, user, despite_cover)
+    _grant(leave, user, despite_cover, note)
 
 
 @transaction.atomic
-def approve_leave(leave: Leave, user: User, reply: str, *, despite_cover: bool = False) -> None:
+def approve_leave(
+    leave: Leave, user: User, reply: str, *, despite_cover: bool = False, note: str = ""
+) -> None:
     _expect(leave, Leave.Status.REQUESTED)
     leave.reply = reply
-    _grant(leave, user, despite_cover)
+    _grant(leave, user, despite_cover, note)
 
 
 @transaction.atomic
-def decline_leave(leave: Leave, user: User, reply: str) -> None:
+def decline_leave(leave: Leave, user: User, reply: str, *, note: str = "") -> None:
     _expect(leave, Leave.Status.REQUESTED)
     leave.reply = reply
-    _settle(leave, Leave.Status.DECLINED, _("Your leave is declined: %(dates)s"))
+    _settle(leave, Leave.Status.DECLINED, _("Your leave is declined: %(dates)s"), note)
     _record(leave, user, _("Declined leave for %(nurse)s, %(dates)s"))
 
 
 @transaction.atomic
-def take_back_approval(leave: Leave, user: User) -> None:
+def take_back_approval(leave: Leave, user: User, *, note: str = "") -> None:
     """The leave waits for a decision again."""
     _expect(leave, Leave.Status.APPROVED)
     _refuse_sick_call(leave)
     leave.reply = ""
-    _settle(leave, Leave.Status.REQUESTED, _("Your leave is no longer approved: %(dates)s"))
+    _settle(leave, Leave.Status.REQUESTED, _("Your leave is no longer approved: %(dates)s"), note)
     _record(leave, user, _("Took back the approval of leave for %(nurse)s, %(dates)s"))
 
 
 @transaction.atomic
-def delete_leave(leave: Leave, user: User) -> None:
+def delete_leave(leave: Leave, user: User, *, note: str = "") -> None:
     """For leave that should never have been entered."""
     _refuse_sick_call(leave)
-    _delete(leave, user, _("Your leave is deleted: %(dates)s"))
+    _delete(leave, user, _("Your leave is deleted: %(dates)s"), note)
 
 
 @transaction.atomic
@@ -96,15 +99,39 @@ def enter_absence(leave: Leave, user: User) -> None:
 
 
 @transaction.atomic
+def shorten_absence(leave: Leave, back_on: datetime.date, user: User) -> None:
+    reread(leave)
+    if not leave.first_day < back_on <= leave.last_day:
+        text = _(
+            "Nothing was changed: %(nurse)s is absent %(dates)s. "
+            "Choose one of those days, other than the first."
+        )
+        raise ValidationError(text % describe(leave))
+    leave.last_day = back_on - ONE_DAY
+    note = _("You are expected back from %(day)s.") % {"day": wording.day(back_on)}
+    _settle(leave, Leave.Status.APPROVED, _("Your absence is shortened: %(dates)s"), note)
+    _record(leave, user, _("Shortened the absence of %(nurse)s to %(dates)s"))
+
+
+@transaction.atomic
 def delete_absence(leave: Leave, user: User) -> None:
     _delete(leave, user, _("You are no longer marked absent: %(dates)s"))
 
 
-def _delete(leave: Leave, user: User, subject: str) -> None:
+def reread(leave: Leave) -> None:
+    """Take the ward's lock, and bring the leave up to date."""
+    leave.nurse.ward.lock()
+    try:
+        leave.refresh_from_db()
+    except Leave.DoesNotExist:
+        raise ValidationError(_("Nothing was changed: that leave has been deleted.")) from None
+
+
+def _delete(leave: Leave, user: User, subject: str, note: str = "") -> None:
     _expect(leave, leave.status)
     _record(leave, user, _("Deleted the leave of %(nurse)s, %(dates)s"))
     if leave.status != Leave.Status.DECLINED:
-        notify(leave.nurse, subject % describe(leave), "")
+        notify(leave.nurse, subject % describe(leave), note)
     leave.delete()
 
 
@@ -113,11 +140,11 @@ def _refuse_sick_call(leave: Leave) -> None:
         raise ValidationError(_("That is a sick call. Take it back, so that its shifts return."))
 
 
-def _grant(leave: Leave, user: User, despite_cover: bool) -> None:
+def _grant(leave: Leave, user: User, despite_cover: bool, note: str) -> None:
     [found] = shortages(leave.nurse.ward, [leave])
     if found and not despite_cover:
         raise ShortOfCoverError(found)
-    _settle(leave, Leave.Status.APPROVED, _("Your leave is approved: %(dates)s"))
+    _settle(leave, Leave.Status.APPROVED, _("Your leave is approved: %(dates)s"), note)
     if found:
         _record(leave, user, _("Approved leave for %(nurse)s, %(dates)s, though cover falls short"))
     else:
@@ -155,10 +182,10 @@ def _admit(leave: Leave) -> None:
         )
 
 
-def _settle(leave: Leave, status: str, subject: str) -> None:
+def _settle(leave: Leave, status: str, subject: str, note: str = "") -> None:
     leave.status = status
     leave.save()
-    notify(leave.nurse, subject % describe(leave), leave.reply)
+    notify(leave.nurse, subject % describe(leave), "\n".join(filter(None, [leave.reply, note])))
 
 
 def _record(leave: Leave, user: User, text: str) -> None:

@@ -1,6 +1,6 @@
 from django.urls import path
 
-from wards.views import leave, wish_form, wishes
+from wards.views import wish_form, wishes
 
 _WISHES = "periods/<int:period_id>/wishes/"
 
@@ -10,6 +10,4 @@ urlpatterns = [
     path(f"{_WISHES}<int:nurse_id>/", wish_form.nurse_wishes, name="nurse-wishes"),
     path(f"{_WISHES}<int:nurse_id>/cell/", wishes.save_cell, name="wish-cell"),
     path("wards/<int:ward_id>/my-wishes/", wish_form.my_wishes, name="my-wishes"),
-    path("wards/<int:ward_id>/leave/", leave.leave, name="leave"),
-    path("wards/<int:ward_id>/my-leave/", leave.my_leave, name="my-leave"),
 ]

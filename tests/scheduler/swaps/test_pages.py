@@ -117,7 +117,7 @@ def test_the_head_nurse_sees_hours_wishes_and_clashing_edits(
     assert "01 Nurse 03 Hours 84 → 72 84 → 96 Contract 80 80 Nights 0 0 Weekends 1 1 → 2" in page
     assert "Wish met Nurse 01:" in page
     assert "Wish lost Nurse 03:" in page
-    assert "has unpublished edits on these days" in page
+    assert "Nurse 03, Sat 9 Jan keeps its unpublished edit" in page
 
 
 def test_approving_what_was_withdrawn_meanwhile_says_so(url, published, signed_in, staff, head):

@@ -1,0 +1,101 @@
+"""Leave that is decided after the roster was published, and what becomes of its shifts."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from django.core.exceptions import ValidationError
+from django.db import transaction
+from django.utils.translation import gettext as _
+
+from scheduler.absence import calls, undoing
+from scheduler.absence.returning import Returned
+from scheduler.models import LostShift
+from scheduler.publishing.duties import Booking, listed_words
+from scheduler.publishing.leave import not_over, published_during
+from scheduler.publishing.published import published_periods
+from wards.leave import decisions
+from wards.models import Leave, User, Ward
+
+
+class LeaveEntry(NamedTuple):
+    """Leave in a list, with how it stands to the published rosters."""
+
+    leave: Leave
+    standing: list[Booking]
+    """The nurse's published shifts on its days that are not over."""
+    taken_off: list[LostShift]
+    """Those that it took off, from today on, and that the nurse does not have again."""
+
+
+def leave_entries(ward: Ward, spells: Sequence[Leave]) -> list[LeaveEntry]:
+    rows = defaultdict(list)
+    for row in LostShift.objects.filter(leave__in=spells).select_related("period"):
+        if row.date >= ward.today():
+            rows[row.leave_id].append(row)
+    return [
+        LeaveEntry(leave, not_over(held), [row for row in rows[leave.pk] if not _held(row, held)])
+        for leave, held in zip(spells, published_during(ward, spells), strict=True)
+    ]
+
+
+def _held(row: LostShift, bookings: Sequence[Booking]) -> bool:
+    return any(booking.date == row.date for booking in bookings)
+
+
+@transaction.atomic
+def grant(
+    leave: Leave, user: User, reply: str = "", *, despite_cover: bool, take_off: bool
+) -> list[calls.TakenOff]:
+    """Approve a request, or enter new leave. The nurse is told what becomes of their shifts."""
+    ward = leave.nurse.ward
+    ward.lock()
+    standing = not_over(published_during(ward, [leave])[0])
+    if take_off:
+        text = _("These published shifts come off your roster: %s.")
+    else:
+        text = _("These published shifts still stand until your head nurse takes them off: %s.")
+    note = text % listed_words(standing) if standing else ""
+    if leave.pk:
+        decisions.approve_leave(leave, user, reply, despite_cover=despite_cover, note=note)
+    else:
+        decisions.enter_leave(leave, user, despite_cover=despite_cover, note=note)
+    periods = decisions.touched_by(leave, published_periods(ward)) if standing and take_off else []
+    return [calls.take_off_stranded(period, user, leave) for period in periods]
+
+
+@transaction.atomic
+def take_back_approval(leave: Leave, user: User) -> None:
+    decisions.take_back_approval(leave, user, note=_stay_off(leave))
+
+
+@transaction.atomic
+def decline(leave: Leave, user: User, reply: str) -> None:
+    decisions.decline_leave(leave, user, reply, note=_stay_off(leave))
+
+
+@transaction.atomic
+def return_shifts(leave: Leave, user: User) -> Returned:
+    """For leave that is no longer approved. Shifts that are over stay off."""
+    decisions.reread(leave)
+    if leave.status == Leave.Status.APPROVED:
+        raise ValidationError(_("Nothing was changed: that leave is approved."))
+    rows = undoing.rows_to_come(leave)
+    leave.lost_shifts.all().delete()
+    return undoing.release(leave, rows, (leave.first_day, leave.last_day), user)
+
+
+@transaction.atomic
+def delete(leave: Leave, user: User, *, give_back: bool) -> Returned:
+    decisions.reread(leave)
+    rows = undoing.rows_to_come(leave) if give_back else []
+    decisions.delete_leave(leave, user, note="" if give_back else _stay_off(leave))
+    if not rows:
+        return Returned()
+    return undoing.release(leave, rows, (leave.first_day, leave.last_day), user)
+
+
+def _stay_off(leave: Leave) -> str:
+    if not leave_entries(leave.nurse.ward, [leave])[0].taken_off:
+        return ""
+    return _("The shifts that were taken off for it stay off, unless another notice returns them.")

@@ -1,0 +1,23 @@
+"""Applying a repair, such that it can be undone with the absence that it covers."""
+
+from django.utils.translation import gettext as _
+
+from scheduler.absence.vacancies import vacancies
+from scheduler.jobs.questions import last_asked
+from scheduler.proposals.asking import apply_answer
+from scheduler.proposals.board import Board
+from scheduler.rosters.changes import Change
+from wards.models import User
+
+
+def apply_repair(board: Board, shown: str, user: User) -> list[Change]:
+    """The caller has held `lock` since reading the board. Raises `Stale`."""
+    uncovered = [row for vacancy in vacancies(board) if vacancy.open for row in vacancy.lost]
+    job = last_asked(board.period, "repair")
+    changes = apply_answer(board, job, shown, user, _("Repaired the roster"))
+    days = {change.day for change in changes}
+    for row in uncovered:
+        if row.day in days:
+            row.repairs += changes
+            row.save(update_fields=["repairs"])
+    return changes

@@ -1,0 +1,209 @@
+"""Giving a nurse back the shifts that an absence took off, and undoing what covered them."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, field
+
+from django.utils.translation import gettext as _
+
+from scheduler.absence.vacancies import with_shift
+from scheduler.models import LostShift
+from scheduler.proposals.board import Board
+from scheduler.proposals.preview import duty_words, shift_words
+from scheduler.rosters.changes import Change, differences
+from scheduler.rosters.drafts import at_level
+from scheduler.rosters.trials import changed
+from solvers.findings import Finding
+from solvers.roster import Assignment, format_cell, parse_cell
+from solvers.rules import Cover, Pair
+from wards import wording
+from wards.models import Period, User
+
+
+@dataclass
+class Returned:
+    """What giving shifts back did, and what it left for the head nurse to do."""
+
+    shifts: int = 0
+    undone: list[str] = field(default_factory=list)
+    """The changes that had covered them."""
+    left: list[tuple[Period, str]] = field(default_factory=list)
+    """Days that are not given back, cover that stays, and what the draft lost or kept."""
+    agency: list[tuple[Period, str]] = field(default_factory=list)
+
+
+def give_back(
+    board: Board, nurse: str, rows: Sequence[LostShift], user: User, report: Returned
+) -> None:
+    """The caller holds `lock`, and has changed the leave and deleted the rows before reading."""
+    plan = _Return(board, nurse, rows)
+    changes, refused = plan.legal_changes()
+    name = {"nurse": board.layout.nurse[nurse].name}
+    sentences = board.draft_warnings(changes)
+    if changes:
+        board.make(changes, user, _("Gave %(nurse)s the shifts back") % name)
+    else:
+        board.unmark_leave(nurse, user, _("%(nurse)s is no longer on leave") % name)
+    after = Board(board.period, board.snapshot, changed(board.cells, changes), now=board.now)
+    if rows:
+        # What is given back later must still be known to have been there before.
+        kept = board.period.lost_shifts.filter(nurse=rows[0].nurse_id)
+        same = [row.pk for row in kept if row.line == board.cells[nurse]]
+        kept.filter(pk__in=same).update(line=after.cells[nurse])
+    back = [(row, lost) for row, lost in plan.lost if _works(after, nurse, row.day, lost)]
+    staying = [each for each in plan.cover if after.cells[each.nurse][each.day] == each.after]
+    report.shifts += len(back)
+    report.undone += [_change_words(board, each) for each in changes if each.nurse != nurse]
+    sentences += [_refusal(board, day, finding) for day, finding in refused]
+    if staying:
+        text = _("This cover stays, as it has begun or undoing it would break a rule: %s.")
+        sentences.append(text % "; ".join(_change_words(board, each) for each in staying))
+    for row, lost in back:
+        if row.needed and _is_spare(after, nurse, row.day, lost):
+            report.agency += [(board.period, each) for each in _agency_words(after, row.day, lost)]
+            if all(change.day != row.day for change in staying):
+                sentences += _colleague_words(after, nurse, row.day, lost)
+    report.left += [(board.period, sentence) for sentence in sentences]
+
+
+class _Return:
+    """The ways to give shifts back in one period, from the one that undoes most."""
+
+    def __init__(self, board: Board, nurse: str, rows: Sequence[LostShift]) -> None:
+        self.board, self.nurse = board, nurse
+        level = board.layout.nurse[nurse].level
+        taken = ((row, parse_cell(at_level(row.cell, level))[0]) for row in rows)
+        self.lost = [
+            (row, lost)
+            for row, lost in taken
+            if lost.shift in board.layout.shift and not _works(board, nurse, row.day, lost)
+        ]
+        self.days = sorted({row.day for row, _lost in self.lost})
+        self.cover = self._cover()
+        self._as_left = bool(rows) and rows[0].line == board.cells[nurse]
+
+    def _cover(self) -> list[Change]:
+        """Replacements and repairs, but not on days that an absence still needs them for."""
+        needed = set(self.board.period.lost_shifts.values_list("day", flat=True)) - set(self.days)
+        made = (change for row, _lost in self.lost for change in row.cover)
+        return [
+            change
+            for change in dict.fromkeys(Change(*each) for each in made)
+            if change.nurse in self.board.cells
+            and change.day not in needed
+            and (change.day in self.days or not self.board.is_over(change.day))
+        ]
+
+    def legal_changes(self) -> tuple[list[Change], list[tuple[int, Finding]]]:
+        """And the days that cannot be given back, each with a rule that it would break."""
+        undoable = [change for change in self.cover if not self.board.touches_begun(change)]
+        everything = self._changes(self.days, undoable)
+        if not self._broken(everything):
+            return everything, []
+        days: list[int] = []
+        undone: list[Change] = []
+        refused = []
+        for day in self.days:
+            own = [change for change in undoable if change.day == day]
+            for part in (own, *([change] for change in own), []):
+                if not (broken := self._broken(self._changes([*days, day], undone + part))):
+                    days, undone = [*days, day], undone + part
+                    break
+            else:
+                refused.append((day, broken[0]))
+        elsewhere = [change for change in undoable if change.day not in self.days]
+        if days and not self._broken(self._changes(days, undone + elsewhere)):
+            undone += elsewhere
+        return self._changes(days, undone), refused
+
+    def _changes(self, days: Sequence[int], undone: Iterable[Change]) -> list[Change]:
+        """A cell that was changed again since is undone only after that later change."""
+        cells, waiting = changed(self.board.cells, ()), list(undone)
+        while last := next((c for c in waiting if cells[c.nurse][c.day] == c.after), None):
+            cells[last.nurse][last.day] = last.before
+            waiting.remove(last)
+        line = cells[self.nurse]
+        for row, lost in self.lost:
+            if row.day in days:
+                line[row.day] = with_shift(self.board, line[row.day], lost)
+        return differences(self.board.cells, cells)
+
+    def _broken(self, changes: Sequence[Change]) -> list[Finding]:
+        """What a line that is as the absence left it breaks with its shifts, it broke before."""
+        return [
+            finding
+            for finding in self.board.trials.effect(changes).broken
+            if not (self._as_left and finding.nurse == self.nurse and not _bars_the_day(finding))
+        ]
+
+
+def _bars_the_day(finding: Finding) -> bool:
+    return finding.rule is None or finding.rule.source in ("leave", "employment", "restriction")
+
+
+def _works(board: Board, nurse: str, day: int, lost: Assignment) -> bool:
+    return any(each.shift == lost.shift for each in parse_cell(board.cells[nurse][day]))
+
+
+def _is_spare(board: Board, nurse: str, day: int, lost: Assignment) -> bool:
+    """Whether the shift would be staffed without the nurse."""
+    cell = board.cells[nurse][day]
+    rest = format_cell(tuple(each for each in parse_cell(cell) if each.shift != lost.shift))
+    broken = board.trials.effect([Change(nurse, day, cell, rest)]).broken
+    return not any(isinstance(finding.rule, Cover | Pair) for finding in broken)
+
+
+def _alike(board: Board, shift: str) -> set[str]:
+    """The shifts that staff some of the same parts of the day."""
+    shifts = board.snapshot.problem.shifts
+    parts = {part for each in shifts if each.id == shift for part in each.periods}
+    return {each.id for each in shifts if parts.intersection(each.periods)}
+
+
+def _agency_words(board: Board, day: int, lost: Assignment) -> Iterator[str]:
+    text = _("Agency staff are still booked for %(day)s, %(shift)s. Cancel them with the agency.")
+    for duty in board.layout.agency:
+        if duty.day == day and duty.shift in _alike(board, lost.shift):
+            shift = f"{duty.label} ({duty.agency})" if duty.agency else duty.label
+            yield text % {"day": wording.day(board.layout.date(day)), "shift": shift}
+
+
+def _colleague_words(board: Board, nurse: str, day: int, lost: Assignment) -> list[str]:
+    """For cover of which there is no record, such as an edit in the grid."""
+    layout, alike = board.layout, _alike(board, lost.shift)
+    names = [
+        each.name
+        for each in layout.nurses
+        if each.key != nurse
+        and any(shift in alike for shift, _level in parse_cell(board.cells[each.key][day]))
+    ]
+    if not names or any(_agency_words(board, day, lost)):
+        return []
+    text = _(
+        "%(day)s, %(shift)s was covered meanwhile, and that cover stays, so it has a nurse to "
+        "spare. Also on it: %(nurses)s."
+    )
+    words = {"day": wording.day(layout.date(day)), "shift": shift_words(layout, *lost)}
+    return [text % {**words, "nurses": ", ".join(names)}]
+
+
+def _change_words(board: Board, change: Change) -> str:
+    layout, (nurse, day, before, after) = board.layout, change
+    return _("%(nurse)s, %(day)s: was %(before)s, now %(after)s") % {
+        "nurse": layout.nurse[nurse].name,
+        "day": wording.day(layout.date(day)),
+        "before": duty_words(layout, nurse, before),
+        "after": duty_words(layout, nurse, after),
+    }
+
+
+def _refusal(board: Board, day: int, finding: Finding) -> str:
+    text = _(
+        "%(day)s is not given back, as that would break a rule: %(why)s. "
+        "To undo more, edit that day in the roster."
+    )
+    if isinstance(finding.rule, Cover) and any(duty.day == day for duty in board.layout.agency):
+        text = _(
+            "%(day)s is not given back, as agency staff are booked that day: %(why)s. "
+            "Remove the agency shift, then give the shift from the list."
+        )
+    return text % {"day": wording.day(board.layout.date(day)), "why": finding.sentence}
