@@ -1,9 +1,10 @@
 """What selectors match and what measures count on one day, for the evaluator and all solvers."""
 
 from collections.abc import Mapping
+from typing import TypeGuard
 
 from solvers.roster import Duty
-from solvers.rules import OFF, WORK, Selector, Unit
+from solvers.rules import OFF, WORK, Rule, Selector, Total, Unit
 
 
 def matches(duty: Duty, of: Selector) -> bool:
@@ -34,6 +35,13 @@ def day_value(
         return int(matches(duty, of))
     shifts = counted_shifts(duty, of, skill)
     return len(shifts) if unit == "shifts" else sum(minutes.get(shift, 0) for shift in shifts)
+
+
+def is_daily(rule: Rule) -> TypeGuard[Total]:
+    """Whether it is a total that judges each of its days alone, as leave and pins do."""
+    if not isinstance(rule, Total) or rule.unit == "blocks":
+        return False
+    return (rule.max == 0 and rule.days != ()) or (rule.days is not None and len(rule.days) == 1)
 
 
 def outside(value: int, least: int | None, most: int | None) -> int:

@@ -1,6 +1,6 @@
 """What every solver returns."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from typing import Literal, NamedTuple, TypeAlias
 
@@ -39,8 +39,12 @@ class Requirement(NamedTuple):
     day: int | None = None
 
 
+def in_order(requirements: Iterable[Requirement]) -> tuple[Requirement, ...]:
+    return tuple(sorted(set(requirements), key=lambda r: (r.rule, r.nurse or "", r.day or 0)))
+
+
 class Shortfall(NamedTuple):
-    """How much is needed and how much there is at most, in the measure of a `total` rule."""
+    """How much is needed and how much there is at most, and the rule that the count turns on."""
 
     rule: int
     needed: int

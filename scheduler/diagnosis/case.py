@@ -52,6 +52,7 @@ def question_after(generated: Job) -> dict[str, Any]:
     approved = Leave.objects.filter(
         nurse__ward=period.ward_id,
         status=Leave.Status.APPROVED,
+        sudden=False,
         first_day__lte=period.end,
         last_day__gte=period.start,
     )

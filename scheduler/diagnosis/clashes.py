@@ -6,7 +6,7 @@ from django.utils.translation import gettext as _
 
 from scheduler.diagnosis.folding import Repeated, cover_days, folded, leading
 from scheduler.diagnosis.report import Cause, Clash, Link, Report
-from solvers.capacity import Shortage, Surplus
+from solvers.capacity import is_about_the_staff
 from solvers.checks import check_problem
 from solvers.diagnosis import instant_conflicts
 from solvers.diagnosis.requirements import days_read, restricted
@@ -33,14 +33,10 @@ def plain_conflicts(snapshot: Snapshot, pins: Mapping[Place, str]) -> list[Confl
         check_problem(problem)
     except ProblemError:
         return []
-    found = sorted(instant_conflicts(problem), key=lambda conflict: not _is_ward_wide(conflict))
+    found = sorted(
+        instant_conflicts(problem), key=lambda conflict: not is_about_the_staff(conflict)
+    )
     return folded(problem, found)
-
-
-def _is_ward_wide(conflict: Conflict) -> bool:
-    if isinstance(conflict, Shortage):
-        return conflict.lasting and bool(conflict.limits)
-    return isinstance(conflict, Surplus)
 
 
 def _headlines(problem: Problem, layout: Layout) -> Headlines:

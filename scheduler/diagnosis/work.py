@@ -2,7 +2,7 @@
 
 import threading
 import time
-from collections.abc import Sequence
+from collections.abc import Iterable
 from dataclasses import replace
 
 from django.utils.translation import gettext as _
@@ -12,11 +12,13 @@ from scheduler.diagnosis.breaches import Spot, breaches, excusing, spot_of, spot
 from scheduler.diagnosis.case import Case
 from scheduler.diagnosis.changes import Change, Changes
 from scheduler.diagnosis.clashes import MOST_CLASHES, Explainer, plain_conflicts
+from scheduler.diagnosis.folding import folded
+from scheduler.diagnosis.proposals import Proposals
 from scheduler.diagnosis.report import Clash, Remedy
 from scheduler.jobs.answering import Answer, Desk
 from scheduler.models import Job
-from solvers.diagnosis import find_conflict
-from solvers.diagnosis.easing import eased
+from solvers.diagnosis import find_conflict, instant_conflicts
+from solvers.diagnosis.easing import eased, empty_roster
 from solvers.errors import ProblemError
 from solvers.evaluation import evaluate, vet
 from solvers.methods import solve
@@ -25,6 +27,7 @@ from solvers.problem import Problem
 from solvers.repair.search import smallest_change
 from solvers.repair.task import Task
 from solvers.result import Conflict, Progress
+from solvers.roster import Roster
 
 SECONDS_A_CONFLICT = 10.0
 SECONDS_A_TRIAL = 4.0
@@ -45,6 +48,8 @@ class _Inquiry:
             spot_of(rule, one) for _, rule, one in breaches(self._problem, self._roster)
         }
         self._deadline = time.monotonic() + job.time_limit
+        self._undecided = False
+        """Whether a trial has ended with neither a roster nor a proof that there is none."""
 
     def _over(self) -> bool:
         return self._desk.should_stop() or time.monotonic() > self._deadline
@@ -59,7 +64,9 @@ class _Inquiry:
         findings = evaluate(self._problem, self._roster).breaches
         report.gave_way = [finding.sentence for finding in findings if not is_open_shift(finding)]
         if self._gaps:
-            report.agency = self._verified(self._changes(set()).agency(self._gaps), set())
+            report.agency = self._verified(
+                self._changes(self._without_lost_pins(set())).agency(self._gaps), set()
+            )
         for clash, conflict in zip(report.clashes, conflicts, strict=False):
             self._desk.report(_("Trying what would help…"), report.to_data())
             self._find_remedies(clash, conflict)
@@ -69,7 +76,8 @@ class _Inquiry:
 
     def _conflicts(self) -> list[Conflict]:
         """Until each rule that the roster breaks has its explanation."""
-        conflicts = plain_conflicts(self._job.snapshot, self._case.pins)
+        counted = plain_conflicts(self._job.snapshot, self._case.pins)
+        conflicts = list(counted)
         explained = set().union(*(spots_of(self._problem, conflict) for conflict in conflicts))
         while self._broken - explained and len(conflicts) < MOST_CLASHES:
             rest = excusing(self._problem, self._roster, explained)
@@ -80,49 +88,55 @@ class _Inquiry:
             known, explained = explained, explained | spots_of(self._problem, conflict)
             if self._broken - explained == self._broken - known:
                 break
-        return conflicts
+        return [*counted, *folded(self._problem, conflicts[len(counted) :])]
 
-    def _changes(self, spots: set[Spot]) -> Changes:
+    def _without_lost_pins(self, spots: set[Spot]) -> Case:
         """A pin that gave way is gone from the draft, so it counts only in its own conflict."""
         gone = self._broken - spots
         pins = {at: cell for at, cell in self._case.pins.items() if (PIN_SOURCE, *at) not in gone}
-        return Changes(replace(self._case, pins=pins), self._problem, self._job.period_id)
+        return replace(self._case, pins=pins)
+
+    def _changes(self, case: Case) -> Changes:
+        return Changes(case, self._problem, self._job.period_id)
 
     def _find_remedies(self, clash: Clash, conflict: Conflict) -> None:
         spots = spots_of(self._problem, conflict)
         gaps = [gap for gap in self._gaps if (None, None, gap.day) in spots]
-        changes = self._changes(spots)
-        agency: list[Sequence[Change]] = [[changes.agency(gaps)]] if gaps else []
-        for choices in (*agency, *changes.for_conflict(conflict)):
+        case, self._undecided = self._without_lost_pins(spots), False
+        changes = self._changes(case)
+        counted = Proposals(case, changes, self._problem, conflict, self._over)
+        agency: list[Iterable[Change]] = [[changes.agency(gaps)]] if gaps else []
+        for choices in (*counted, *agency, *changes.for_conflict(conflict)):
             tried = (self._verified(change, self._broken - spots) for change in choices)
             if remedy := next(filter(None, tried), None):
                 clash.remedies.append(remedy)
         clash.remedies.sort(key=lambda remedy: not remedy.settles_all)
-        clash.searched = not self._over()
+        clash.searched = not (self._undecided or self._over())
 
     def _verified(self, change: Change, elsewhere: set[Spot]) -> Remedy | None:
         """A remedy if there is a roster that breaks nothing, or only what is broken elsewhere."""
         problem = change.case.problem
-        if self._has_roster(problem):
+        start = {**empty_roster(problem), **self._roster}
+        if self._has_roster(problem, start):
             return replace(change.remedy, settles_all=True)
         if not elsewhere:
             return None
-        lenient = eased(problem, self._roster, lambda rule, one: spot_of(rule, one) in elsewhere)
-        return change.remedy if self._has_roster(lenient) else None
+        lenient = eased(problem, start, lambda rule, one: spot_of(rule, one) in elsewhere)
+        return change.remedy if self._has_roster(lenient, start) else None
 
-    def _has_roster(self, problem: Problem) -> bool:
-        if vet(problem, self._roster):
+    def _has_roster(self, problem: Problem, start: Roster) -> bool:
+        if vet(problem, start):
             return True
-        if self._over():
+        if self._over() or next(instant_conflicts(problem), None):
             return False
         musts = replace(problem, rules=tuple(rule for rule in problem.rules if rule.hard))
-        return self._mends(musts) or (not self._over() and self._solves(musts))
+        return self._repairs(musts, start) or (not self._over() and self._solves(musts, start))
 
-    def _mends(self, problem: Problem) -> bool:
+    def _repairs(self, problem: Problem, start: Roster) -> bool:
         """A few changed cells settle most remedies, far sooner than a search of the whole month."""
         try:
             found = smallest_change(
-                Task(problem, self._roster),
+                Task(problem, start),
                 time_limit=SECONDS_A_TRIAL,
                 patience=SECONDS_A_TRIAL,
                 should_stop=self._over,
@@ -131,7 +145,7 @@ class _Inquiry:
             return False
         return bool(found.roster and vet(problem, found.roster))
 
-    def _solves(self, problem: Problem) -> bool:
+    def _solves(self, problem: Problem, start: Roster) -> bool:
         found = threading.Event()
 
         def note(progress: Progress) -> None:
@@ -141,9 +155,10 @@ class _Inquiry:
         result = solve(
             problem,
             time_limit=SECONDS_A_TRIAL,
-            start=self._roster,
+            start=start,
             on_progress=note,
             should_stop=lambda: found.is_set() or self._over(),
             explain=False,
         )
+        self._undecided |= result.status == "unknown"
         return bool(result.solutions)

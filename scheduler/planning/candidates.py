@@ -1,16 +1,23 @@
 """The staff, and the nurses who might be added to it, as a pool for the engine."""
 
+import math
 from collections.abc import Collection, Iterator
 from dataclasses import replace
 from functools import cached_property
 
+from django.utils.translation import ngettext
+
 from scheduler.planning.staff import NO_LEVEL, level_of, standard_nurse, with_staff
+from solvers.capacity import Shortage
 from solvers.checks import MAX_NURSES
 from solvers.problem import Problem
+from solvers.result import Conflict
 from solvers.rules import Rule, Total
 from solvers.staffing.pool import Pool, Team, hard_part
-from wards.policies import KINDS
+from wards.policies import KINDS, apply_policies
+from wards.policies.goals import Weights
 from wards.policies.plan import Member
+from wards.policies.team import JuniorsByYears, SeniorByYears
 from wards.problems import Recipe, snapshot_of
 from wards.snapshot import Snapshot
 
@@ -18,7 +25,11 @@ SPARE_CANDIDATES = 5
 
 
 class Candidates:
-    """The staff and `reach` standard nurses of each level; with further skills, as many again."""
+    """The staff, and `reach` standard nurses of each kind.
+
+    There is a kind for each level; with further skills, as many again; and likewise with the years
+    of service that a must asks for, where the level's typical nurse has fewer.
+    """
 
     def __init__(self, recipe: Recipe, *, no_overtime: bool = False, reach: int = 1) -> None:
         self.recipe, self.no_overtime, self.reach = recipe, no_overtime, reach
@@ -28,8 +39,17 @@ class Candidates:
         plain, skilled = self._standard("added"), []
         if any(line.holders is not None and any(line.minimum) for line in plan.demand):
             skilled = self._standard("skilled")
-        self.skilled = frozenset(member.key for member in skilled)
-        self.members = (*plan.members, *plain, *skilled)
+        added = [*plain, *skilled]
+        years = _years_asked_for(recipe)
+        experienced = {
+            member.key: replace(member, key=f"{member.key}-experienced", seniority=years)
+            for member in added
+            if member.seniority < years
+        }
+        also_skilled = (experienced[member.key] for member in skilled if member.key in experienced)
+        self.skilled = frozenset(member.key for member in (*skilled, *also_skilled))
+        self.experienced = frozenset(member.key for member in experienced.values())
+        self.members = (*plan.members, *added, *experienced.values())
         # A fair share depends on who else is there to share.
         self._shares = {
             f"policy:{policy.pk}"
@@ -44,13 +64,13 @@ class Candidates:
             for number in range(self.reach)
         ]
 
+    def added_by_grade(self) -> list[Member]:
+        """Those who are the easiest to come by first."""
+        return sorted((m for m in self.members if m.key not in self.staff), key=self._grade)
+
     def widened(self) -> "Candidates":
         """With well over the nurses that the counts find missing."""
-        missing = (
-            -((load.supply(self.staff) - load.need) // load.most_of_any)
-            for load in self.pool.loads
-            if load.most_of_any
-        )
+        missing = (load.lacking(self.staff) for load in self.pool.loads)
         kinds = (len(self.members) - len(self.staff)) // self.reach
         room = (MAX_NURSES - len(self.staff)) // kinds
         reach = max(1, min(room, 2 * max([0, *missing]) + SPARE_CANDIDATES))
@@ -77,9 +97,26 @@ class Candidates:
             further_rules=self._fair_shares if self._shares else None,
         )
 
+    @cached_property
+    def beyond_any_team(self) -> Conflict | None:
+        """A count that fails however many are added, and whoever they are."""
+        pool = self.pool
+        for found in pool.capacity.overfull():
+            maxima = (pool.problem.rules[index] for index in found.maxima)
+            if not found.unlimited and all(rule.nurses is None for rule in maxima):
+                return found
+
+        def nobody_can(conflict: Conflict) -> bool:
+            if not isinstance(conflict, Shortage) or conflict.load.most_of_any:
+                return False
+            return not pool.added.isdisjoint(conflict.load.crew.qualified)
+
+        return next(pool.capacity.shortfalls(nobody_can), None)
+
     def _grade(self, member: Member) -> int:
         upwards = [NO_LEVEL, *reversed(self._levels)]
-        return upwards.index(level_of(member)) + len(upwards) * (member.key in self.skilled)
+        extras = (member.key in self.skilled) + (member.key in self.experienced)
+        return upwards.index(level_of(member)) + len(upwards) * extras
 
     def _fair_shares(self, team: Team) -> Iterator[Rule]:
         return (rule for rule in self.snapshot(team).problem.rules if rule.source in self._shares)
@@ -88,6 +125,21 @@ class Candidates:
         own = self.snapshot(team).problem
         preferences = (rule for rule in own.rules if not rule.hard)
         return replace(own, rules=(*self.pool.problem_for(team).rules, *preferences))
+
+
+def _years_asked_for(recipe: Recipe) -> float:
+    """Of service, by the strictest must that goes by them."""
+    policies = apply_policies(recipe.policies, recipe.chosen, recipe.plan, Weights(recipe.weights))
+    by_years = (p for p in policies if p.must and isinstance(p, SeniorByYears | JuniorsByYears))
+    return max((float(policy.years) for policy in by_years), default=0)
+
+
+def with_service(member: Member) -> str:
+    return ngettext(
+        "with %(years)g year of service or more",
+        "with %(years)g years of service or more",
+        math.ceil(member.seniority),
+    ) % {"years": member.seniority}
 
 
 def preferred_hours_as_musts(problem: Problem) -> list[Total]:

@@ -6,8 +6,10 @@ from typing import NamedTuple
 from django.utils.translation import gettext as _
 
 from scheduler.planning.candidates import Candidates, preferred_hours_as_musts
-from scheduler.planning.reasons import Reasons
-from solvers.staffing.counting import Load, binding, fewest, heaviest_of_each_crew, worst_shortage
+from solvers.capacity import Load, binding, fewest, heaviest_of_each_crew
+from solvers.wording import Names, all_of
+from wards.capacity import first_shortfall
+from wards.capacity.counts import Counts
 from wards.problems import Recipe
 
 
@@ -26,26 +28,39 @@ class Estimate:
     """They add up to `least`."""
     others: list[Count]
     shortage: str
-    """Why the staff cannot be enough, if counting shows that."""
+    """Why the staff cannot do it, if counting shows that."""
     without_overtime: "Estimate | None"
     """For a ward that has preferred limits on hours."""
 
 
 def estimate(recipe: Recipe, *, no_overtime: bool = False) -> Estimate:
     candidates = Candidates(recipe, no_overtime=no_overtime)
-    loads, staff, words = candidates.pool.loads, candidates.staff, Reasons(candidates.everyone)
+    pool, staff, layout = candidates.pool, candidates.staff, candidates.everyone.layout
+    words, levels = Counts(Names(pool.problem)), pool.problem.skills
+
+    def who(load: Load) -> str:
+        crew = all_of([layout.level[key].name for key in load.crew.skills]) or words.crew(load.crew)
+        return _(", ").join(filter(None, [crew, words.only_some_can_work(load)]))
 
     def count(load: Load) -> Count:
-        who = words.crew(load) or _("All nurses")
-        return Count(who, load.fewest, len(staff & load.crew.nurses), words.bound(load))
+        able = len(staff & load.crew.nurses)
+        return Count(who(load) or _("All nurses"), load.fewest, able, words.bound(load))
 
-    decisive, short = binding(loads), worst_shortage(loads, staff)
-    others = [load for load in heaviest_of_each_crew(loads) if load not in decisive]
+    def is_worth_listing(load: Load) -> bool:
+        """Of several levels together, only the highest."""
+        skills = load.crew.skills
+        return bool(load.fewest and who(load)) and (
+            len(skills) < 2 or skills == levels[: len(skills)]
+        )
+
+    decisive = binding(pool.loads)
+    listed = {load.crew for load in decisive}
+    others = [load for load in heaviest_of_each_crew(pool.loads) if load.crew not in listed]
     optional = not no_overtime and preferred_hours_as_musts(candidates.everyone.problem)
     return Estimate(
         least=fewest(decisive),
         decisive=list(map(count, decisive)),
-        others=[count(load) for load in others if load.fewest and words.crew(load)],
-        shortage=words.shortage(short, staff) if short else "",
+        others=[count(load) for load in others if is_worth_listing(load)],
+        shortage=first_shortfall(pool.problem_for(staff)),
         without_overtime=estimate(recipe, no_overtime=True) if optional else None,
     )

@@ -7,9 +7,9 @@ from django.utils.translation import gettext as _
 from scheduler.jobs.answering import Answer, Desk
 from scheduler.models import Job
 from scheduler.planning.candidates import Candidates
+from solvers.capacity import binding, fewest
 from solvers.methods import solve
 from solvers.roster import Roster
-from solvers.staffing.counting import binding, fewest
 from solvers.staffing.pool import Size
 from solvers.staffing.smallest import Staffing, smallest_team
 from wards.problems import Recipe

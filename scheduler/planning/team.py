@@ -8,12 +8,14 @@ from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
 from scheduler.models import Job
-from scheduler.planning.candidates import Candidates
+from scheduler.planning.candidates import Candidates, with_service
 from scheduler.planning.staff import is_added, level_names, level_of, members_at
 from scheduler.publishing.figures import Figures, figures_of
+from solvers.result import Conflict
 from solvers.roster import Roster
 from solvers.staffing.pool import Size
 from wards import wording
+from wards.capacity import Headlines
 from wards.problems import Recipe
 from wards.snapshot import Snapshot
 
@@ -53,6 +55,10 @@ class SmallestTeam:
         return self._candidates.snapshot(self.roster)
 
     @property
+    def _hopeless(self) -> Conflict | None:
+        return self._candidates.beyond_any_team
+
+    @property
     def proved(self) -> bool:
         """As to the numbers added and in all."""
         return bool(self.least and self.size and self.least[:2] == self.size[:2])
@@ -60,8 +66,10 @@ class SmallestTeam:
     @property
     def headline(self) -> str:
         least, size = self.least, self.size
-        if least is None:
+        if least is None and self._hopeless:
             return _("More nurses alone do not help")
+        if least is None:
+            return _("No team of those tried keeps every must")
         if size is None:
             return _("No team found yet")
         if self.proved and size.added:
@@ -87,30 +95,31 @@ class SmallestTeam:
     @property
     def sentences(self) -> list[str]:
         least, size = self.least, self.size
+        if least is None and self._hopeless:
+            return [Headlines(self._candidates.pool.problem).in_full(self._hopeless)]
         if least is None:
             text = _(
-                "It is proved that no team keeps every must, even with up to %d more of each "
-                "level. Look for policies that clash with each other or with demand."
+                "That is proved for your staff with up to %d more full-timers of each level. "
+                "Part-timers, or new nurses whom you tick in a policy, were not tried and may "
+                "help. Look also for policies that clash with each other or with demand."
             )
             return [text % self._candidates.reach]
         if size is None:
             return [_shortfall(least) if least.added else _("That does not mean there is none.")]
-        return [self._change(size), *self._proof(least, size)]
+        return [self._change(size), *self._service(), *self._proof(least, size)]
 
-    def _change(self, size: Size) -> str:
-        staff = len(self._candidates.staff)
-        if size.added:
-            return ngettext(
-                "A roster that keeps every must exists for %(kept)d of your %(staff)d and "
-                "%(added)d added full-timer.",
-                "A roster that keeps every must exists for %(kept)d of your %(staff)d and "
-                "%(added)d added full-timers.",
-                size.added,
-            ) % {"kept": size.total - size.added, "staff": staff, "added": size.added}
-        if size.total == staff:
-            return _("Your staff is enough: a roster that keeps every must exists for all of them.")
-        text = _("A roster that keeps every must exists for %(kept)d of your %(staff)d.")
-        return text % {"kept": size.total, "staff": staff}
+    def _service(self) -> list[str]:
+        """What those added need in order to count as seniors."""
+        candidates = self._candidates
+        team = [m for m in candidates.members if m.key in candidates.experienced & set(self.roster)]
+        if not team:
+            return []
+        text = ngettext(
+            "One of those added is a senior, %(service)s.",
+            "%(count)d of those added are seniors, %(service)s.",
+            len(team),
+        )
+        return [text % {"count": len(team), "service": with_service(team[0])}]
 
     def _proof(self, least: Size, size: Size) -> list[str]:
         if not self.proved:

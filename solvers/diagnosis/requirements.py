@@ -3,22 +3,15 @@
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
-from typing import TypeGuard
 
+from solvers.measures import is_daily
 from solvers.problem import Problem
 from solvers.result import Requirement
-from solvers.rules import Cover, MeasuredRule, Pair, Pattern, Rule, Run, Spread, Total
+from solvers.rules import Cover, MeasuredRule, Pair, Pattern, Rule, Run, Spread
 
 
 def hard_rules(problem: Problem) -> list[Requirement]:
     return [Requirement(index) for index, rule in enumerate(problem.rules) if rule.hard]
-
-
-def is_daily(rule: Rule) -> TypeGuard[Total]:
-    """Whether it is a total that judges each of its days alone, as leave and pins do."""
-    if not isinstance(rule, Total) or rule.unit == "blocks":
-        return False
-    return (rule.max == 0 and rule.days != ()) or (rule.days is not None and len(rule.days) == 1)
 
 
 def by_nurse(problem: Problem, whole: Requirement) -> list[Requirement]:

@@ -4,13 +4,14 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable, Sequence
 
 from solvers.diagnosis.locating import Part
-from solvers.diagnosis.requirements import by_day, by_nurse, is_daily, narrowed, restricted
+from solvers.diagnosis.requirements import by_day, by_nurse, narrowed, restricted
 from solvers.diagnosis.trials import Trials, Verdict
 from solvers.diagnosis.windows import rule_in, span_of, window
 from solvers.evaluation.amounts import occurrences
 from solvers.evaluation.sheet import Sheet
+from solvers.measures import is_daily
 from solvers.problem import Problem
-from solvers.result import Conflict, Requirement
+from solvers.result import Conflict, Requirement, in_order
 from solvers.roster import DAY_OFF, Roster, parse_cell
 from solvers.rules import Rule
 
@@ -36,10 +37,6 @@ def shrink(problem: Problem, part: Part, trials: Trials) -> Conflict:
         shrinker.thin_out()
         shrinker.patience *= 3
     return Conflict(requirements=in_order(shrinker.kept), irreducible=shrinker.irreducible)
-
-
-def in_order(requirements: Iterable[Requirement]) -> tuple[Requirement, ...]:
-    return tuple(sorted(set(requirements), key=lambda r: (r.rule, r.nurse or "", r.day or 0)))
 
 
 class _Shrinker:

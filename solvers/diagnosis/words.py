@@ -4,8 +4,8 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable, Sequence
 from typing import NamedTuple
 
-from solvers.diagnosis.requirements import is_daily
 from solvers.evaluation.quantities import matching_days, number, quantity
+from solvers.measures import is_daily
 from solvers.problem import Problem
 from solvers.result import Requirement
 from solvers.rules import OFF, WORK, Cover, Pair, Pattern, Rule, Run, Spread, Total

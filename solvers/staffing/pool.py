@@ -6,9 +6,9 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple, TypeAlias
 
+from solvers.capacity import Capacity, Load
 from solvers.problem import Problem
 from solvers.rules import Cover, Pair, Rule
-from solvers.staffing.counting import Load, loads
 
 Team: TypeAlias = frozenset[str]
 
@@ -50,8 +50,12 @@ class Pool:
                 yield replace(rule, nurses=nurses)
 
     @cached_property
+    def capacity(self) -> Capacity:
+        return Capacity(self.problem)
+
+    @cached_property
     def loads(self) -> list[Load]:
-        return loads(self.problem)
+        return self.capacity.loads()
 
     @cached_property
     def nurses(self) -> list[str]:

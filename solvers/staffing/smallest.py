@@ -10,13 +10,13 @@ from contextlib import suppress
 from dataclasses import dataclass
 from itertools import chain, count, filterfalse, islice, zip_longest
 
+from solvers.capacity import binding, fewest
 from solvers.cpsat.builder import Interrupted
 from solvers.errors import ProblemError
 from solvers.methods import solve
 from solvers.result import Progress
 from solvers.roster import Roster
 from solvers.search import default_workers
-from solvers.staffing.counting import binding, fewest
 from solvers.staffing.exact import Budget, Wanted, cheapest_by_counts, cheapest_with_roster
 from solvers.staffing.pool import Pool, Size, Team
 from solvers.staffing.strain import larger_teams, smaller_teams

@@ -1,132 +1,81 @@
-"""Whether the nurses who are there can meet a day's demand.
+"""Whether some leave would leave too few nurses.
 
-Each day is judged alone, without the policies that link days. So a day found short is short in
-every roster, while a day that passes may still fail on rest or hours.
+What is found short is short in every roster. What passes may still fail, above all on limits
+that hold for a whole period, which are not counted here.
 """
 
 import datetime
-from collections import Counter, defaultdict
-from collections.abc import Sequence
-from itertools import product
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 from django.utils.translation import gettext as _
-from django.utils.translation import ngettext
 
-from wards import wording
-from wards.attendance import Attendance
-from wards.calendar import dates_between
-from wards.demand import holders_of, lines_for
-from wards.leave.matching import Day, Matcher, Need, Options
-from wards.models import Leave, Nurse, Shift, Ward
-from wards.staffing import working_levels
+from solvers.capacity import Capacity
+from solvers.checks import MAX_DAYS
+from solvers.diagnosis.windows import window
+from solvers.problem import Problem
+from solvers.result import Conflict
+from solvers.rules import Total
+from wards.calendar import ONE_DAY, WEEK
+from wards.capacity import Headlines
+from wards.capacity.everyday import musts_of, problem_of
+from wards.models import Leave, Period, Ward
+from wards.problems.loading import load_plan
 
-
-class Gap(NamedTuple):
-    label: str
-    staffed: int
-    needed: int
-
-    def __str__(self) -> str:
-        return _("“%(label)s” has %(staffed)d of %(needed)d") % self._asdict()
+_AROUND = WEEK * ONE_DAY
+"""A run of days that is short may begin before the leave, or end after it."""
 
 
 class Shortage(NamedTuple):
-    """A day that some leave would leave short, and the gaps in the best way to staff it."""
+    """A day or a run of days that some leave would leave short."""
 
     date: datetime.date
-    nurses_left: int
-    gaps: tuple[Gap, ...]
+    """The first."""
+    text: str
 
     def __str__(self) -> str:
-        return ngettext(
-            "%(day)s: with %(count)d nurse left, at best %(gaps)s.",
-            "%(day)s: with %(count)d nurses left, at best %(gaps)s.",
-            self.nurses_left,
-        ) % {
-            "day": wording.day(self.date),
-            "count": self.nurses_left,
-            "gaps": "; ".join(map(str, self.gaps)),
-        }
-
-
-class Staffing:
-    """A ward's demand on some dates, against who is there."""
-
-    def __init__(self, attendance: Attendance, dates: Sequence[datetime.date]) -> None:
-        ward = attendance.ward
-        self._attendance, self._match = attendance, Matcher().match
-        self._index = {date: index for index, date in enumerate(dates)}
-        holders = holders_of(ward, attendance.nurses)
-        self._lines = lines_for(ward, dates, attendance.holidays, holders)
-        levels = ward.skills.filter(is_level=True, archived=False)
-        self._levels = list(levels.values_list("key", flat=True))
-        self._parts = defaultdict(set)
-        covers = Shift.covers.through.objects.filter(shift__ward=ward)
-        for shift_id, part in covers.values_list("shift", "daypart__key"):
-            self._parts[shift_id].add(part)
-        self._known_options: dict[tuple[int, frozenset[int]], Options] = {}
-
-    def fewest_nurses(self, date: datetime.date) -> int | None:
-        """How many must work that day at the least; None if all together are too few."""
-        match = self._match(self._day(date, self._attendance.present(date)))
-        return None if match.least_missing else match.fewest_nurses
-
-    def shortage_without(self, absent: Nurse, date: datetime.date) -> Shortage | None:
-        """None unless the nurse's absence leaves more places unfilled than there are with them."""
-        present = self._attendance.present(date)
-        if absent not in present:
-            return None
-        others = [nurse for nurse in present if nurse != absent]
-        day = self._day(date, others)
-        match = self._match(day)
-        if not match.least_missing:
-            return None
-        if match.least_missing <= self._match(self._day(date, present)).missing:
-            return None
-        gaps = tuple(
-            Gap(line.label, staffed, need.minimum)
-            for line, need, staffed in zip(self._lines, day.needs, match.staffed, strict=True)
-            if staffed < need.minimum
-        )
-        return Shortage(date, len(others), gaps)
-
-    def _day(self, date: datetime.date, nurses: Sequence[Nurse]) -> Day:
-        index = self._index[date]
-        needs = tuple(Need(line.minimum[index], line.maximum[index]) for line in self._lines)
-        groups = Counter(self._options(nurse, date) for nurse in nurses)
-        return Day(needs, frozenset(groups.items()))
-
-    def _options(self, nurse: Nurse, date: datetime.date) -> Options:
-        shifts = self._attendance.shifts_of(nurse, date)
-        if (nurse.pk, shifts) not in self._known_options:
-            levels = working_levels(nurse, self._levels) if self._levels else (None,)
-            ways = {s: {self._counts_for(nurse, s, level) for level in levels} for s in shifts}
-            self._known_options[nurse.pk, shifts] = frozenset(
-                frozenset().union(*chosen)
-                for duty in self._attendance.duties(shifts)
-                for chosen in product(*(ways[shift] for shift in duty))
-            )
-        return self._known_options[nurse.pk, shifts]
-
-    def _counts_for(self, nurse: Nurse, shift_id: int, level: str | None) -> frozenset[int]:
-        return frozenset(
-            index
-            for index, line in enumerate(self._lines)
-            if line.day_part in self._parts[shift_id]
-            and line.level in (None, level)
-            and (line.holders is None or nurse.key in line.holders)
-        )
+        return self.text
 
 
 def shortages(ward: Ward, requests: Sequence[Leave]) -> list[list[Shortage]]:
-    """For each request, the days it would leave short if it alone were approved now."""
-    spans = [dates_between(leave.first_day, leave.last_day) for leave in requests]
-    dates = sorted({date for span in spans for date in span})
-    if not dates:
+    """For each request, what would be short, or shorter, if it alone were approved now."""
+    found: dict[int, list[Shortage]] = {}
+    for near in _near_each_other(requests):
+        first = min(requests[index].first_day for index in near) - _AROUND
+        last = max(requests[index].last_day for index in near) + _AROUND
+        plan = load_plan(Period(ward=ward, start=first, days=(last - first).days + 1))
+        problem = problem_of(musts_of(plan))
+        found |= {index: _shortages_with(problem, first, requests[index]) for index in near}
+    return [found[index] for index in range(len(requests))]
+
+
+def _near_each_other(requests: Sequence[Leave]) -> Iterator[list[int]]:
+    """The requests' indexes, in as few groups as keep each to about a year."""
+    near: list[int] = []
+    for index in sorted(range(len(requests)), key=lambda index: requests[index].first_day):
+        if near and (requests[index].last_day - requests[near[0]].first_day).days > MAX_DAYS:
+            yield near
+            near = []
+        near.append(index)
+    if near:
+        yield near
+
+
+def _shortages_with(whole: Problem, start: datetime.date, leave: Leave) -> list[Shortage]:
+    first, stop = leave.first_day - _AROUND, leave.last_day + _AROUND + ONE_DAY
+    near = window(whole, range((first - start).days, (stop - start).days))
+    if all(nurse.id != leave.nurse.key for nurse in near.nurses):
         return []
-    staffing = Staffing(Attendance(ward, dates[0], dates[-1]), dates)
-    return [
-        [found for date in span if (found := staffing.shortage_without(leave.nurse, date))]
-        for leave, span in zip(requests, spans, strict=True)
-    ]
+    days = tuple(range(_AROUND.days, near.days - _AROUND.days))
+    away = Total(label=_("Leave"), source="leave", nurses=(leave.nurse.key,), days=days, max=0)
+    problem = replace(near, start=first, rules=(*near.rules, away))
+
+    def is_to_blame(conflict: Conflict) -> bool:
+        return any(one.rule == len(near.rules) for one in conflict.requirements)
+
+    headlines, found = Headlines(problem), []
+    for conflict in Capacity(problem).shortfalls(is_to_blame):
+        day = min(one.day for one in conflict.requirements if not one.nurse and one.day is not None)
+        found.append(Shortage(first + day * ONE_DAY, _("%s.") % headlines.of(conflict)))
+    return sorted(found)

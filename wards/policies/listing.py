@@ -11,7 +11,6 @@ from wards.models import Policy, Ward
 from wards.policies import KINDS, TOPICS, ward_policies
 from wards.policies.base import Kind
 from wards.policies.blanks import Vocabulary
-from wards.policies.cautions import cautions
 from wards.policies.forms import fill
 from wards.policies.goals import GOALS, importance_words
 from wards.policies.plan import Plan
@@ -77,10 +76,11 @@ def policies_of(ward: Ward) -> list[Policy]:
 
 
 def lines_by_topic(
-    policies: Sequence[Policy], plan: Plan
+    policies: Sequence[Policy], plan: Plan, cautions: Mapping[Policy, str] | None = None
 ) -> list[tuple["StrOrPromise", list[Line]]]:
     names = Vocabulary.of(plan.ward)
-    hindered = {each.policy: each.exception() for each in ward_policies(plan)} | cautions(plan)
+    hindered = {each.policy: each.exception() for each in ward_policies(plan)}
+    hindered |= cautions or {}
     unweighted = set(plan.ward.objectives.filter(weight=0).values_list("key", flat=True))
 
     def line(policy: Policy) -> Line:

@@ -109,6 +109,8 @@ class Plan:
     levels: tuple[LevelInfo, ...]
     members: tuple[Member, ...]
     demand: tuple[DemandLine, ...]
+    lost_parts: tuple[str, ...] = ()
+    """The names of the parts of the day whose demand is missing from `demand` by mistake."""
 
     def date(self, day: int) -> datetime.date:
         return self.start + datetime.timedelta(day)
@@ -161,20 +163,14 @@ class Plan:
     @cached_property
     def need(self) -> Mapping[str, list[int]]:
         """For each staffed part of the day, how many nurses it should have on each day."""
-        return {part: self._need(part, preferred=True) for part in self.staffing}
+        return {part: self._need(part) for part in self.staffing}
 
-    @cached_property
-    def least_need(self) -> Mapping[str, list[int]]:
-        """As `need`, but how many it must have."""
-        return {part: self._need(part, preferred=False) for part in self.staffing}
-
-    def _need(self, part: str, *, preferred: bool) -> list[int]:
+    def _need(self, part: str) -> list[int]:
         lines = [line for line in self.demand if line.day_part == part]
 
         def on(day: int) -> int:
             wanted = [
-                (line.level, max(line.minimum[day], (line.preferred[day] or 0) if preferred else 0))
-                for line in lines
+                (line.level, max(line.minimum[day], line.preferred[day] or 0)) for line in lines
             ]
             by_level = sum(count for level, count in wanted if level)
             return max([by_level, *(count for level, count in wanted if not level)])

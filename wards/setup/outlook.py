@@ -1,19 +1,34 @@
 """Early warnings about a ward's demand, long before a roster is tried."""
 
 import datetime
-from collections.abc import Iterator, Sequence
-from itertools import groupby
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 from django.utils.dates import WEEKDAYS
 from django.utils.translation import gettext as _
 
-from wards.models import DayPart, Nurse, Shift, Skill, Ward
-from wards.setup.needs import Line, When, holidays_among
-from wards.setup.skills import levels_of
+from solvers import problem as engine
+from solvers.capacity import Capacity, Overfull, Shortage, is_about_the_staff
+from solvers.diagnosis import instant_conflicts
+from solvers.wording import Names
+from wards.calendar import WEEK
+from wards.capacity import Headlines
+from wards.capacity.everyday import musts_of, problem_of
+from wards.demand import Need, When
+from wards.models import Nurse, Ward
+from wards.policies.goals import Weights
+from wards.problems.cover import cover_rules
+from wards.problems.gaps import period_in_hand
+from wards.problems.loading import load_plan
+from wards.setup.needs import Line, holidays_among
+from wards.snapshot import DemandLine
+from wards.staffing import working_levels
 from wards.wording import day
 
 _TIGHT = 0.9
+_ANYONE = "anyone"
 
 
 class Balance(NamedTuple):
@@ -37,103 +52,116 @@ class Balance(NamedTuple):
         return round(max(self.preferred, self.contracts, 1))
 
 
-def _by_part(lines: Sequence[Line]) -> Iterator[tuple[DayPart, list[Line]]]:
-    return ((part, list(group)) for part, group in groupby(lines, lambda line: line.part))
+class _Outlook:
+    """The ward's shifts and staff before leave, with a day for each time that demand names."""
+
+    def __init__(self, ward: Ward, lines: Sequence[Line]) -> None:
+        self.plan, self._lines = load_plan(period_in_hand(ward)), lines
+        self.period = problem_of(musts_of(self.plan, is_period=True))
+        staff = ward.nurses.filter(archived=False).exclude(last_day__lt=ward.today())
+        self.nurses = list(staff.select_related("level").prefetch_related("skills"))
+
+    def problem(self, needs: Callable[[Line], Sequence[Need]], *, staffed: bool) -> engine.Problem:
+        """Unless `staffed`, its one nurse can do everything."""
+        levels = self.period.skills
+        staff = self.nurses if staffed else None
+        demand = tuple(_demand_line(line, needs(line), staff) for line in self._lines)
+        days = len(demand[0].minimum) if demand else 1
+        rules = cover_rules(replace(self.plan, days=range(days), demand=demand), Weights({}))
+        nurses = [engine.Nurse(id=n.key, skills=working_levels(n, levels)) for n in staff or ()]
+        return replace(
+            self.period,
+            days=days,
+            nurses=tuple(nurses if staffed else [engine.Nurse(id=_ANYONE, skills=levels)]),
+            rules=tuple(rule for rule in rules if rule.hard),
+        )
 
 
-def _shifts(ward: Ward) -> list[Shift]:
-    return list(ward.shifts.filter(archived=False).prefetch_related("covers"))
-
-
-def _staying(ward: Ward) -> list[Nurse]:
-    staff = ward.nurses.filter(archived=False).exclude(last_day__lt=ward.today())
-    return list(staff.select_related("level").prefetch_related("skills"))
+def _demand_line(line: Line, needs: Sequence[Need], staff: Sequence[Nurse] | None) -> DemandLine:
+    skill, holders = line.skill, None
+    if skill and not skill.is_level:
+        holders = [_ANYONE] if staff is None else [n.key for n in staff if skill in n.skills.all()]
+    return DemandLine(
+        day_part=line.part.key,
+        label=str(line),
+        level=skill.key if skill and skill.is_level else None,
+        holders=None if holders is None else tuple(holders),
+        minimum=tuple(need.minimum for need in needs),
+        preferred=(None,) * len(needs),
+        # The one nurse who stands for all would make a maximum on a skill one on everybody.
+        maximum=tuple(need.maximum if holders is None else None for need in needs),
+    )
 
 
 def weekly_balance(ward: Ward, lines: Sequence[Line]) -> Balance:
-    shifts, nurses = _shifts(ward), _staying(ward)
-    least = preferred = 0.0
-    for part, group in _by_part(lines):
-        minutes = _minutes_of(part, shifts)
-        for weekday in range(7):
-            least += minutes * _heads(group, [line.need(weekday).minimum for line in group])
-            preferred += minutes * _heads(group, [line.need(weekday).wanted for line in group])
-    shares = sum(nurse.contract_share(ward.full_time_hours) for nurse in nurses)
-    return Balance(least, preferred, float(shares * ward.full_time_hours * 60), len(nurses))
+    outlook, week = _Outlook(ward, lines), range(WEEK)
 
+    def minutes(number: Callable[[Need], int]) -> int:
+        problem = outlook.problem(lambda x: [Need(number(x.need(d))) for d in week], staffed=False)
+        return Capacity(problem).least_work("minutes", range(problem.days))
 
-def _minutes_of(part: DayPart, shifts: Sequence[Shift]) -> float:
-    """What one nurse there takes: the shift that fits the part best, shared among its parts."""
-    options = [
-        (len(parts), shift.paid_minutes)
-        for shift in shifts
-        if part in (parts := [each for each in shift.covers.all() if not each.archived])
-    ]
-    count, minutes = min(options, default=(1, 0))
-    return minutes / count
-
-
-def _heads(lines: Sequence[Line], numbers: Sequence[int]) -> int:
-    """Levels add up, whereas "anyone" and further skills count those same nurses again."""
-    by_level = sum(number for line, number in zip(lines, numbers, strict=True) if line.is_level)
-    return max(by_level, *numbers)
+    shares = sum(nurse.contract_share(ward.full_time_hours) for nurse in outlook.nurses)
+    return Balance(
+        least=minutes(lambda need: need.minimum),
+        preferred=minutes(lambda need: need.wanted),
+        contracts=float(shares * ward.full_time_hours * 60),
+        nurses=len(outlook.nurses),
+    )
 
 
 def contradictions(ward: Ward, lines: Sequence[Line]) -> list[str]:
-    """Demand that no roster can meet, with at most one sentence for a line or a part of the day."""
-    staffed = {part.pk for shift in _shifts(ward) for part in shift.covers.all()}
-    nurses, level_count = _staying(ward), levels_of(ward).count()
-    holidays = holidays_among(ward, (when for line in lines for when in line.needs))
-    found = []
-    for part, group in _by_part(lines):
-        if part.pk not in staffed and any(_peak(line) for line in group):
-            found.append(_("%s needs nurses, but no shift staffs it.") % part)
-        found += list(_clashes(group, level_count, holidays))[:1]
-    for line in lines:
-        able = sum(_counts_as(nurse, line.skill) for nurse in nurses)
-        if nurses and _peak(line) > able:
-            found.append(
-                _("%(line)s: %(needed)d needed at once, but the staff list has %(able)d.")
-                % {"line": line, "needed": _peak(line), "able": able}
-            )
-    return found
-
-
-def _peak(line: Line) -> int:
-    return max((need.minimum for need in line.needs.values()), default=0)
-
-
-def _counts_as(nurse: Nurse, skill: Skill | None) -> bool:
-    if skill is None or skill == nurse.level or skill in nurse.skills.all():
-        return True
-    above = nurse.level is not None and nurse.level.position < skill.position
-    return skill.is_level and above and nurse.works_below_level
-
-
-def _clashes(lines: Sequence[Line], level_count: int, holidays: set[When]) -> Iterator[str]:
+    """Demand that no roster can meet, once for each part of the day or kind of nurse."""
+    outlook = _Outlook(ward, lines)
     exceptions = (when for line in lines for when in line.needs if when != "always")
-    for when in dict.fromkeys([*range(7), *exceptions]):
-        needs = [line.need(when, holiday=when in holidays) for line in lines]
-        needed = _heads(lines, [need.minimum for need in needs])
-        capped = [
-            (line, need.maximum)
-            for line, need in zip(lines, needs, strict=True)
-            if need.maximum is not None
-        ]
-        limits = [most for line, most in capped if line.skill is None]
-        by_level = [most for line, most in capped if line.is_level]
-        if by_level and len(by_level) == level_count:
-            limits.append(sum(by_level))
-        if limits and needed > min(limits):
-            yield _(
-                "%(part)s, %(when)s: the minimums take %(needed)d nurses, "
-                "but “at most” allows %(most)d."
-            ) % {
-                "part": lines[0].part,
-                "when": when_text(when),
-                "needed": needed,
-                "most": min(limits),
-            }
+    times: list[When] = list(dict.fromkeys([*range(WEEK), *exceptions]))
+    holidays = holidays_among(ward, times)
+
+    def needs(line: Line) -> list[Need]:
+        return [line.need(when, holiday=when in holidays) for when in times]
+
+    unstaffed = (line for line in lines if line.part.key not in outlook.plan.staffing)
+    parts = dict.fromkeys(x.part for x in unstaffed if any(need.minimum for need in needs(x)))
+    found = [_("%s needs nurses, but no shift staffs it.") % part for part in parts]
+    problem = outlook.problem(needs, staffed=False)
+    found += _once_each(problem, times, Capacity(problem).overfull())
+    if outlook.nurses:
+        problem = outlook.problem(lambda x: [Need(n.minimum) for n in needs(x)], staffed=True)
+        found += _once_each(problem, times, Capacity(problem).shortfalls())
+    if found or not outlook.plan.members:
+        return found
+    overall = next(filter(is_about_the_staff, instant_conflicts(outlook.period)), None)
+    if overall is None:
+        return []
+    values = {
+        "period": Names(outlook.period).days(outlook.plan.days),
+        "count": Headlines(outlook.period).of(overall),
+    }
+    return [_("%(count)s. So %(period)s has no roster that keeps every must.") % values]
+
+
+class _Time(Names):
+    def __init__(self, problem: engine.Problem, when: When) -> None:
+        super().__init__(problem)
+        self._text = _("A holiday") if when == "holidays" else when_text(when)
+
+    def day(self, day: int) -> str:
+        return self._text
+
+
+def _once_each(
+    problem: engine.Problem, times: Sequence[When], facts: Iterable[Overfull | Shortage]
+) -> Iterator[str]:
+    alike: dict[object, dict[When, Overfull | Shortage]] = defaultdict(dict)
+    for fact in facts:
+        if isinstance(fact, Overfull):
+            alike[fact.period].setdefault(times[fact.day], fact)
+        else:
+            alike[fact.load.crew.qualified].setdefault(times[fact.load.measure.days[0]], fact)
+    for by_time in alike.values():
+        when, first = next(iter(by_time.items()))
+        figures = [by_time[d].shortfall[1:] for d in range(WEEK) if d in by_time]
+        names = _Time(problem, "always" if figures == [first.shortfall[1:]] * WEEK else when)
+        yield _("%s.") % Headlines(problem, names=names).of(first)
 
 
 def when_text(when: When) -> str:

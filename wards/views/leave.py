@@ -14,11 +14,11 @@ from django.utils.html import format_html
 from django.utils.translation import gettext as _
 
 from wards.access import own_post, user_of, ward_for
+from wards.capacity.cautions import cautions
 from wards.leave import decisions
 from wards.leave.cover import Shortage, shortages
 from wards.leave.forms import EntryForm, LeaveForm, ReplyForm
 from wards.models import Leave, Period, Ward
-from wards.policies.cautions import cautions
 from wards.policies.listing import plain_words
 from wards.problems.loading import load_plan
 

@@ -10,6 +10,7 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
 from wards.access import user_of, ward_for
+from wards.capacity.cautions import cautions
 from wards.models import Policy, Ward
 from wards.policies import KINDS, changes, listing
 from wards.policies.forms import PolicyForm, WeightsForm
@@ -30,7 +31,7 @@ def policies(request: HttpRequest, ward_id: int) -> HttpResponse:
     plan = load_plan(period)
     context = {
         "ward": ward,
-        "topics": listing.lines_by_topic(rows, plan),
+        "topics": listing.lines_by_topic(rows, plan, cautions(plan, is_period=True)),
         "ignored": listing.ignored_wishes(rows),
         "scaled_period": period,
         "scaling": listing.scaling(plan),

@@ -2,13 +2,14 @@
 
 import hashlib
 from collections import defaultdict
-from itertools import chain
 from typing import NamedTuple
 
 from django.core.cache import cache
 
-from wards.leave.cover import Staffing
-from wards.models import Nurse, Rank
+from solvers.capacity import Capacity
+from wards.capacity.everyday import musts_of, problem_of
+from wards.models import Nurse, Period, Rank
+from wards.problems.loading import load_plan
 from wards.wishes.questions import Questions, Span
 
 _SHARED_FOR_SECONDS = 60
@@ -53,10 +54,12 @@ def _wanting(questions: Questions) -> defaultdict[Span, set[int]]:
 def _spares(questions: Questions) -> list[_Spare]:
     attendance, spares = questions.attendance, []
     weekends = [weekend.span.dates for weekend in questions.weekends]
-    staffing = Staffing(attendance, list(chain(*weekends)))
+    start = questions.period.start
+    plan = load_plan(Period(ward=questions.ward, start=start, days=questions.period.days))
+    capacity = Capacity(problem_of(musts_of(plan)))
     for dates in weekends:
         there = frozenset(nurse.pk for date in dates for nurse in attendance.present(date))
-        needed = map(staffing.fewest_nurses, dates)
+        needed = (capacity.fewest_at_work((date - start).days) for date in dates)
         spares.append(_Spare(there, min(0 if n is None else len(there) - n for n in needed)))
     return spares
 

@@ -68,11 +68,14 @@ def test_a_clash_that_counting_misses_is_found_beside_one_that_it_sees(ward, inq
     ]
 
 
-def test_a_change_that_is_not_enough_is_not_offered(inquire, on_leave):
+def test_a_change_that_is_not_enough_is_offered_only_with_another(inquire, on_leave):
     on_leave([1, 2, 3, 4], SUNDAY)
     report = inquire()
     sentences = [remedy.sentence for remedy in report.clashes[0].remedies]
-    assert [sentence for sentence in sentences if "leave" in sentence] == []
+    assert [sentence for sentence in sentences if "leave" in sentence] == [
+        "Move the leave of Nurse 01 (Sun 10 Jan) to Sun 17 Jan. "
+        "Move the leave of Nurse 02 (Sun 10 Jan) to Sun 17 Jan"
+    ]
     assert [r.sentence[:20] for r in (*report.clashes[0].remedies, report.agency) if r][-1] == (
         "Book 2 agency shifts"
     )

@@ -26,11 +26,14 @@ def test_the_reason_is_the_weekends_and_a_nurse_fewer_is_a_shortage(db):
 
     found = estimate(Recipe.of(period))
 
-    need = "At weekends, demand takes at least 24 weekends of work (4 weekends × 6 on duty)."
+    need = "At weekends: the demand takes 24 weekends of work (4 weekends × 6 on duty)"
     assert [count.reason for count in found.decisive] == [
-        f"{need} One nurse can give at most 2 weekends of work, so it takes 12 or more."
+        f"{need}. One nurse can give at most 2, so it takes 12 or more."
     ]
-    assert found.shortage == f"{need} The staff can give at most 22 weekends of work."
+    assert found.shortage == (
+        f"{need}, and the nurses have 22. You have 11 nurses and this takes 12. "
+        "One can give at most 2 weekends of work, given “Weekends off”."
+    )
 
 
 def test_levels_that_keep_to_their_own_work_are_counted_apart(db):
@@ -53,8 +56,9 @@ def test_a_further_skill_has_a_count_of_its_own(ward, period):
 
     assert [count[:3] for count in found.others] == [("Day, ALS", 2, 1)]
     assert found.shortage == (
-        "Over the period, demand for “Day, ALS” takes at least 4 working days. "
-        "The staff can give at most 2 working days."
+        "You have 1 nurse for “Day, ALS” and this takes 2. "
+        "Fri 8 to Mon 11 Jan: the demand takes 4 working days, and the nurses have 2. "
+        "One can give at most 2 working days, given “Days off in the period”."
     )
 
 
@@ -75,7 +79,8 @@ def test_a_day_on_which_too_many_have_leave_is_named(ward, period):
         nurse.leave.create(first_day=period.start, last_day=period.start, status="approved")
 
     assert estimate(Recipe.of(period)).shortage == (
-        "For Fri 8 Jan, demand takes at least 2 nurses. The staff can give at most 1 nurse."
+        "Fri 8 Jan needs 2 nurses; 3 are on leave. "
+        "Of the 4 who can do this work, 1 is left on Fri 8 Jan."
     )
 
 

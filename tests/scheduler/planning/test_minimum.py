@@ -147,3 +147,35 @@ def test_a_double_click_asks_once(period, head, signed_in):
         asked.add(period.jobs.get().pk)
 
     assert len(asked) == 1
+
+
+@pytest.mark.parametrize("kind", ["senior_by_years", "juniors_by_years"])
+def test_one_more_senior_is_found_though_the_typical_nurse_is_none(kind, ward, smallest):
+    ward.nurses.filter(name="Nurse 01").update(seniority=10)
+    ward.demands.update(minimum=1 if kind == "senior_by_years" else 2)
+    ward.policies.create(kind=kind, values={"count": 1, "years": 3})
+
+    team = smallest()
+
+    assert (team.size.added, team.proved) == (1, True)
+    assert "One of those added is a senior, with 3 years of service or more." in team.sentences
+
+
+def test_more_nurses_are_not_ruled_out_where_one_could_be_ticked_in_a_policy(ward, smallest):
+    ward.nurses.update(seniority=10)
+    policy = ward.policies.create(kind="senior_by_years", for_everyone=False)
+    policy.nurses.add(ward.nurses.first())
+
+    assert smallest().headline == "No team of those tried keeps every must"
+
+
+def test_no_number_of_nurses_fits_two_seniors_into_one_place(ward, smallest):
+    ward.demands.update(maximum=1)
+    ward.policies.create(kind="senior_by_years", values={"count": 2, "years": 3})
+
+    team = smallest()
+
+    assert (team.headline, team.sentences) == (
+        "More nurses alone do not help",
+        ["Fri 8 Jan, Day: “Senior on each shift” takes 2 nurses, but “at most” allows 1."],
+    )

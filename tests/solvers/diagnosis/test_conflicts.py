@@ -56,7 +56,8 @@ def test_a_solver_that_proves_nothing_is_told_of_a_local_conflict(monkeypatch):
 
 
 def test_with_no_time_left_a_proved_conflict_is_every_hard_rule():
-    problem = ward(Score(objective="loss"), Cover(period="N", min=2), Run(max=6))
+    apart = Pair(mode="apart", nurses=("a", "b"))
+    problem = ward(Score(objective="loss"), Cover(period="N", min=2), apart)
     conflict = find_conflict(problem, seconds=0, proved=True)
     assert ({entry.rule for entry in conflict.requirements}, conflict.irreducible) == (
         {1, 2},

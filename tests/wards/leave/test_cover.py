@@ -1,15 +1,9 @@
-from collections import Counter
-from itertools import product
-
 import pytest
-from hypothesis import given
-from hypothesis import strategies as st
 
 from tests.wards.clock import jan
-from wards.attendance import Attendance
-from wards.leave.cover import Staffing, shortages
-from wards.leave.matching import Day, Matcher, Need, best_match
+from wards.leave.cover import shortages
 from wards.models import Leave
+from wards.presets import create_ward
 
 
 def warnings(nurse, first=5, last=5):
@@ -37,8 +31,10 @@ def test_leave_fixed_days_joining_and_restrictions_all_count(ward, staff):
     third.save()
     fourth.restrictions.create(shift=ward.shifts.get(code="N"))
     assert warnings(first, 4, 8) == [
-        "Tue 5 Jan: with 1 nurse left, at best “Night” has 0 of 1.",
-        "Thu 7 Jan: with 1 nurse left, at best “Night” has 0 of 1.",
+        "Tue 5 Jan needs 1 nurse on Night; 2 are on leave, 1 is not on the staff and "
+        "1 cannot work that shift.",
+        "Thu 7 Jan needs 1 nurse on Night; 2 are on leave, 1 has a fixed day off and "
+        "1 cannot work that shift.",
     ]
 
 
@@ -62,54 +58,41 @@ def test_a_higher_level_stands_in_only_where_the_nurse_may_work_below_it(ward, s
     ward.nurses.filter(pk=staff[0].pk).update(level=low)
     assert warnings(staff[0]) == []
     ward.nurses.update(works_below_level=False)
-    assert warnings(staff[0]) == ["Tue 5 Jan: with 3 nurses left, at best “Day, AN” has 0 of 1."]
+    assert warnings(staff[0]) == ["Tue 5 Jan needs 1 AN on Day; 1 is on leave."]
 
 
 def test_a_further_skill_is_missed_with_its_only_holder(ward, staff):
     skill = ward.skills.create(name="Dialysis", code="DI", is_level=False)
     ward.demands.create(day_part=ward.dayparts.first(), skill=skill, minimum=1, date=jan(5))
     staff[0].skills.add(skill)
-    assert warnings(staff[0], 4, 6) == [
-        "Tue 5 Jan: with 3 nurses left, at best “Day, DI” has 0 of 1."
-    ]
+    assert warnings(staff[0], 4, 6) == ["Tue 5 Jan needs 1 nurse on Day (Day, DI); 1 is on leave."]
     # The day is short with or without a colleague's leave, which therefore gets no blame.
     staff[0].leave.create(first_day=jan(5), last_day=jan(5), status="approved")
     assert warnings(staff[1]) == []
 
 
-NEEDS = st.builds(
-    lambda least, spare: Need(least, None if spare is None else least + spare),
-    st.integers(0, 2),
-    st.none() | st.integers(0, 1),
-)
-OPTIONS = st.frozensets(st.frozensets(st.integers(0, 2)), max_size=3)
+def test_the_leave_that_takes_away_the_days_off_is_warned_of(db):
+    ward = create_ward("three-eights", "Ward 5")
+    staff = [ward.nurses.create(name=f"Nurse {number:02}") for number in range(15)]
+    for nurse in staff[:3]:
+        nurse.leave.create(first_day=jan(11), last_day=jan(17), status="approved")
+    # Nine a day make 63 shifts. With a day off each, 11 nurses work 66 and 10 work 60.
+    assert warnings(staff[3], 11, 17) == []
+    staff[3].leave.create(first_day=jan(11), last_day=jan(17), status="approved")
+    assert warnings(staff[4], 11, 17) == [
+        "Mon 11 to Sun 17 Jan: 5 of 15 nurses are on leave. "
+        "10 are left for 9 shifts a day, and each needs a day off."
+    ]
+    assert warnings(staff[4], 25, 31) == []
 
 
-@given(st.tuples(NEEDS, NEEDS, NEEDS), st.lists(OPTIONS, max_size=4))
-def test_the_best_match_agrees_with_trying_every_assignment(needs, nurses):
-    outcomes = []
-    for chosen in product(*([None, *options] for options in nurses)):
-        working = [option for option in chosen if option is not None]
-        staffed = [(sum(i in option for option in working), n) for i, n in enumerate(needs)]
-        if all(need.maximum is None or count <= need.maximum for count, need in staffed):
-            missing = sum(max(0, need.minimum - count) for count, need in staffed)
-            outcomes.append((missing, len(working)))
-    day, (missing, working) = Day(needs, frozenset(Counter(nurses).items())), min(outcomes)
-    for match in (best_match(day), Matcher().match(day)):
-        assert (match.missing, match.least_missing, match.fewest_nurses) == (
-            missing,
-            missing,
-            working,
-        )
-    hurried = Matcher(seconds=0).match(day)
-    assert hurried.least_missing <= missing <= hurried.missing
-    assert missing or hurried.fewest_nurses <= working
+def test_a_limit_for_a_whole_period_is_not_held_against_the_days_of_some_leave(ward, staff):
+    # Scaled to the three weeks around the leave, it would allow 3 × 132 + 84 h for 504.
+    ward.policies.create(kind="hours_in_period", values={"hours": [None, 180], "weeks": 4})
+    assert warnings(staff[0], 4, 10) == []
 
 
-def test_a_ward_without_doubles_needs_no_solver(period, staff, monkeypatch):
-    skill = period.ward.skills.create(name="Dialysis", code="DI", is_level=False)
-    period.ward.demands.create(day_part=period.ward.dayparts.last(), skill=skill, minimum=1)
-    staff[0].skills.add(skill)
-    monkeypatch.delattr("wards.leave.matching.best_match")
-    staffing = Staffing(Attendance(period.ward, period.start, period.end), period.dates)
-    assert set(map(staffing.fewest_nurses, period.dates)) == {2}
+def test_requests_that_are_years_apart_each_get_their_own_answer(ward, pair):
+    days = [jan(5).replace(year=2031), jan(5)]
+    found = shortages(ward, [Leave(nurse=pair[0], first_day=day, last_day=day) for day in days])
+    assert [[shortage.date for shortage in own] for own in found] == [[day] for day in days]

@@ -41,7 +41,7 @@ def test_a_decision_reaches_the_nurse_once_with_its_reply(ward, nurse, leave, po
 @pytest.mark.usefixtures("short_on_5_jan")
 def test_leave_that_breaks_cover_is_approved_only_after_the_warning(leave, post):
     page = post(action="approve", leave=leave.pk, reply="See you")
-    assert "Tue 5 Jan: with 3 nurses left" in page.text
+    assert "Tue 5 Jan needs 4 nurses; 1 is on leave" in page.text
     assert 'value="See you"' in page.text
     assert status_of(leave) == "requested"
     post(action="approve", leave=leave.pk, despite_cover="")
@@ -51,8 +51,10 @@ def test_leave_that_breaks_cover_is_approved_only_after_the_warning(leave, post)
 def test_approving_the_only_seniors_leave_names_the_policy_in_the_way(ward, nurse, leave, post):
     ward.nurses.filter(pk=nurse.pk).update(seniority=5)
     ward.policies.create(kind="senior_by_years")
-    page = post(action="approve", leave=leave.pk)
-    assert "or more” (Must, everyone): No roster can keep this. Tue 5 Jan, Day" in page.text
+    warning = post(action="approve", leave=leave.pk)
+    assert "Tue 5 Jan needs 2 nurses (Senior on each shift); 1 is on leave" in warning.text
+    page = post(action="approve", leave=leave.pk, despite_cover="")
+    assert "or more” (Must, everyone): No roster can keep this. Tue 5 Jan needs 2" in page.text
 
 
 @pytest.mark.usefixtures("short_on_5_jan")

@@ -2,7 +2,7 @@ import pytest
 from django.urls import reverse
 
 from tests.wards.policies.lines import set_policy, take_leave
-from wards.policies import listing
+from wards.capacity import cautions as module
 from wards.problems.loading import load_plan
 
 
@@ -12,18 +12,17 @@ def staff(ward):
 
 
 def cautions(period):
-    topics = listing.lines_by_topic(listing.policies_of(period.ward), load_plan(period))
-    return [line.caution for _topic, lines in topics for line in lines if line.caution]
+    return list(module.cautions(load_plan(period), is_period=True).values())
 
 
-def test_a_senior_is_missed_when_the_only_one_is_on_leave(ward, period, staff):
-    ward.nurses.filter(pk=staff[0].pk).update(seniority=5)
+def test_a_senior_is_missed_when_one_of_two_is_on_leave(ward, period, staff):
+    ward.nurses.filter(pk__in=[staff[0].pk, staff[1].pk]).update(seniority=5)
     set_policy(ward, "senior_by_years", count=1, years=3)
     assert cautions(period) == []
     take_leave(staff[0], 12, 13)
     assert cautions(period) == [
-        "No roster can keep this. Tue 12 Jan, Day: "
-        "it asks for 1, and 0 of those who can work qualify."
+        "No roster can keep this. Tue 12 Jan needs 2 nurses (Senior on each shift); 1 is on leave. "
+        "Of the 2 who can do this work, 1 is left on Tue 12 Jan."
     ]
     ward.policies.update(must=False)
     assert cautions(period) == []
@@ -37,7 +36,8 @@ def test_a_cap_on_juniors_is_flagged_while_nobody_has_years_of_service(
     assert cautions(period) == []
     ward.demands.update(minimum=3)
     assert cautions(period) == [
-        "No roster can keep this. Mon 4 Jan, Day: it lets 2 work, and demand is 3."
+        "No roster can keep this. Mon 4 Jan, Day: the minimums take 3 nurses, "
+        "but “Juniors on a shift” allows 2."
     ]
     assert (
         f'href="#policy-{policy.pk}"'

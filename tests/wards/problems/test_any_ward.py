@@ -12,6 +12,7 @@ from hypothesis import strategies as st
 from solvers import evaluate
 from solvers.checks import check_problem
 from wards import calendar
+from wards.capacity.cautions import cautions
 from wards.models import Policy, Ward
 from wards.policies import KINDS, blanks, listing
 from wards.policies.goals import GOALS
@@ -172,7 +173,8 @@ def test_any_ward_gives_a_sound_snapshot(random):
         snapshot, plan = take_snapshot(period), load_plan(period)
         gaps = {gap.url_name for gap in setup_gaps(period.ward, period)}
         assert len(listing.scaling(plan).rows) == len(snapshot.layout.nurses)
-        topics = listing.lines_by_topic(listing.policies_of(period.ward), plan)
+        found = cautions(plan, is_period=True)
+        topics = listing.lines_by_topic(listing.policies_of(period.ward), plan, found)
         assert sum(len(lines) for _topic, lines in topics) == len(KINDS)
         transaction.set_rollback(True)
     problem = snapshot.problem

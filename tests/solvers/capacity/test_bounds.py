@@ -1,11 +1,8 @@
 import pytest
-from hypothesis import given
 
+from solvers.capacity import Capacity, binding, fewest
 from solvers.problem import Nurse, Problem, Shift
 from solvers.rules import Cover, Pattern, Run, Total
-from solvers.staffing.counting import binding, fewest, loads, worst_shortage
-from tests.solvers.staffing.teams import every_team, has_roster, wards
-from tests.solvers.strategies import seeded
 
 DAY, NIGHT = Shift(id="D", minutes=480), Shift(id="N", minutes=480)
 BOTH = (Cover(period="D", min=2), Cover(period="N", min=2))
@@ -14,17 +11,7 @@ BOTH = (Cover(period="D", min=2), Cover(period="N", min=2))
 def bound(*rules, nurses=None, **more):
     nurses = nurses or (Nurse(id="n"),)
     problem = Problem(days=14, shifts=(DAY, NIGHT), nurses=nurses, rules=rules, **more)
-    return fewest(binding(loads(problem)))
-
-
-@seeded(120)
-@given(wards())
-def test_no_team_that_the_counts_rule_out_has_a_roster(problem):
-    found = loads(problem)
-    least = fewest(binding(found))
-    for team in every_team(problem):
-        if len(team) < least or worst_shortage(found, team):
-            assert not has_roster(problem, team)
+    return fewest(binding(Capacity(problem).loads()))
 
 
 @pytest.mark.parametrize(

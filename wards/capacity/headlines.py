@@ -1,28 +1,30 @@
 """A conflict in one sentence: "Sun 17 Jan needs 8 nurses; 3 are on leave and 2 must rest"."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
-from solvers.evaluation.quantities import number, quantity
+from solvers.capacity import OutOfReach, Overfull, Shortage, Surplus
 from solvers.pins import SOURCE as PIN_SOURCE
 from solvers.problem import Problem
-from solvers.result import Conflict, Requirement, Shortfall
+from solvers.result import Conflict, Requirement
 from solvers.roster import Place
 from solvers.rules import WORK, Cover, Pattern, Rule, Run, Total
 from solvers.wording import Names, all_of, any_of
-from wards.snapshot import Layout
+from wards.capacity.counts import Counts, Explanation, label_of
 
 ABSENCES = ("leave", "employment", "fixed_day_off")
 
 
 class Headlines:
-    def __init__(self, problem: Problem, layout: Layout) -> None:
-        """The problem has the pins among its rules."""
-        self._problem, self._names = problem, Names(problem)
-        self._nights = {shift.key for shift in layout.shifts if shift.night}
+    def __init__(
+        self, problem: Problem, nights: Collection[str] = (), names: Names | None = None
+    ) -> None:
+        """The problem has the pins among its rules. `nights` are the keys of the night shifts."""
+        self._problem, self._names = problem, names or Names(problem)
+        self._nights, self._counts = set(nights), Counts(self._names)
         covers = (rule for rule in problem.rules if isinstance(rule, Cover))
         self._staffed = {rule.period for rule in covers if rule.hard and rule.min}
         self._absent = {
@@ -45,25 +47,56 @@ class Headlines:
                 others.append(requirement)
         return needs, others
 
-    def team(self, conflict: Conflict) -> str:
+    def of(self, conflict: Conflict) -> str:
+        return self.explain(conflict).headline
+
+    def in_full(self, conflict: Conflict) -> str:
+        headline, arithmetic = self.explain(conflict)
+        return " ".join(filter(None, [_("%s.") % headline, arithmetic]))
+
+    def explain(self, conflict: Conflict) -> Explanation:
+        if isinstance(conflict, Surplus):
+            return self._counts.surplus(conflict)
+        if isinstance(conflict, Overfull):
+            return self._counts.overfull(conflict)
+        if isinstance(conflict, OutOfReach):
+            return self._counts.out_of_reach(conflict)
+        needs, others = self._sorted(conflict)
+        if not isinstance(conflict, Shortage):
+            return Explanation(self._uncounted(conflict, needs, others), self._left(needs))
+        if conflict.limits:
+            return self._counts.shortage(conflict, self._away(conflict))
+        [(day, rules)] = needs.items()
+        # A maximum on some nurses makes the count one of the others' places, and not of all.
+        whole = all(one.nurse for one in others)
+        count = conflict.shortfall.needed if whole else _places(rules)
+        return Explanation(self._short_day(day, rules, count, [], others), self._left(needs))
+
+    def _away(self, shortage: Shortage) -> dict[str, str]:
+        """The nurses whose absence plays a part, with its kind."""
+        rules = ((one.nurse, self._problem.rules[one.rule]) for one in shortage.requirements)
+        return {
+            nurse: r.source for nurse, r in rules if nurse and r.source and r.source in ABSENCES
+        }
+
+    def _left(self, needs: dict[int, list[Cover]]) -> str:
         """The figure that the headline of a short day leaves out."""
-        needs, _others = self._sorted(conflict)
         if not needs:
             return ""
-        count = len(self._able(needs[max(needs)]))
-        return (
-            ngettext(
-                "The ward has %d nurse for this work.",
-                "The ward has %d nurses for this work.",
-                count,
-            )
-            % count
-        )
+        day = max(needs)
+        able = self._able(needs[day])
+        left = sum(Place(nurse, day) not in self._absent for nurse in able)
+        if left == len(able):
+            return ""
+        return ngettext(
+            "Of the %(count)d who can do this work, %(left)d is left on %(day)s.",
+            "Of the %(count)d who can do this work, %(left)d are left on %(day)s.",
+            left,
+        ) % {"count": len(able), "left": left, "day": self._names.day(day)}
 
-    def of(self, conflict: Conflict) -> str:
-        needs, others = self._sorted(conflict)
-        if conflict.shortfall:
-            return self._shortfall(conflict.shortfall, list(needs), others)
+    def _uncounted(
+        self, conflict: Conflict, needs: dict[int, list[Cover]], others: list[Requirement]
+    ) -> str:
         if not needs or self._overfilled(needs, others):
             return self._clash(conflict.requirements)
         day = max(needs)
@@ -71,7 +104,7 @@ class Headlines:
             template = _("%(days)s cannot all be staffed, given %(rules)s")
             rules = self._labels(others) or _("the size of the team")
             return template % {"days": self._names.days(needs), "rules": rules}
-        return self._short_day(day, needs[day], needs.get(day - 1, []), others)
+        return self._short_day(day, needs[day], _places(needs[day]), needs.get(day - 1, []), others)
 
     def _overfilled(self, needs: dict[int, list[Cover]], others: list[Requirement]) -> bool:
         """Whether it is the demand's maximum that clashes, with pins onto that shift."""
@@ -80,47 +113,34 @@ class Headlines:
         pinned = sum(isinstance(r, Total) and bool(r.min) and r.of[0] in onto for r in rules)
         return not more and first[0].max is not None and pinned > first[0].max
 
-    def _shortfall(
-        self, shortfall: Shortfall, days: Sequence[int], others: Sequence[Requirement]
-    ) -> str:
-        rule = self._problem.rules[shortfall.rule]
-        assert isinstance(rule, Total)
-        if days:
-            template = _("%(about)s: the demand takes %(needed)s, and the nurses have %(most)s")
-            about = self._names.days(range(min(days), max(days) + 1))
-        else:
-            template = _("%(about)s must have %(needed)s, and can reach only %(most)s")
-            about = self._names.nurse(others[0].nurse or "")
-        return template % {
-            "about": about,
-            "needed": quantity(self._names, rule, shortfall.needed),
-            "most": number(rule, shortfall.available),
-        }
-
     def _clash(self, requirements: Sequence[Requirement]) -> str:
         nurses = sorted({self._names.nurse(r.nurse) for r in requirements if r.nurse})
         days = {r.day for r in requirements if r.day is not None and r.day >= 0}
         where = ", ".join(filter(None, [all_of(nurses), self._names.days(sorted(days))]))
         rules = [self._problem.rules[requirement.rule] for requirement in requirements]
-        if len(set(map(_label, rules))) == 1:
+        if len(set(map(label_of, rules))) == 1:
             sentence = _("%(rules)s cannot be kept") % {"rules": self._labels(requirements)}
         else:
             sentence = _("%(rules)s cannot hold together") % {"rules": self._labels(requirements)}
         return f"{where}: {sentence}" if where else sentence[:1].upper() + sentence[1:]
 
     def _labels(self, requirements: Iterable[Requirement]) -> str:
-        rules = (self._problem.rules[requirement.rule] for requirement in requirements)
-        return all_of(list(dict.fromkeys(map(_label, rules))))
+        return self._counts.labels(requirement.rule for requirement in requirements)
 
     def _short_day(
-        self, day: int, needs: list[Cover], eve: list[Cover], others: Sequence[Requirement]
+        self,
+        day: int,
+        needs: list[Cover],
+        count: int,
+        eve: list[Cover],
+        others: Sequence[Requirement],
     ) -> str:
         able = self._able(needs)
         reasons = self._reasons(day, able, eve, others)
         team = ngettext("the ward has %d who can", "the ward has %d who can", len(able)) % len(able)
         return _("%(day)s needs %(staff)s; %(reasons)s") % {
             "day": self._names.day(day),
-            "staff": self._staff(needs),
+            "staff": self._staff(needs, count),
             "reasons": all_of(reasons) or team,
         }
 
@@ -129,12 +149,12 @@ class Headlines:
             nurse.id
             for rule in needs
             for nurse in self._problem.nurses
-            if rule.skill in (None, *nurse.skills) and nurse.id in (rule.nurses or [nurse.id])
+            if rule.skill in (None, *nurse.skills)
+            and (rule.nurses is None or nurse.id in rule.nurses)
         }
 
-    def _staff(self, needs: list[Cover]) -> str:
+    def _staff(self, needs: list[Cover], count: int) -> str:
         """Names the levels and the parts of the day, unless it is about all of them."""
-        count = _places(needs)
         skills = dict.fromkeys(rule.skill for rule in needs)
         if None in skills or len(skills) == len(self._problem.skills):
             staff = ngettext("%d nurse", "%d nurses", count) % count
@@ -212,11 +232,3 @@ def _phrases(counts: Counter[str]) -> list[tuple[str, str]]:
         "rest": ngettext("%d must rest", "%d must rest", n["rest"]),
     }
     return [(kind, text % counts[kind]) for kind, text in phrases.items()]
-
-
-def _label(rule: Rule) -> str:
-    if rule.source == PIN_SOURCE:
-        return _("your pins")
-    if rule.source == "leave":
-        return _("leave")
-    return _("“%s”") % rule.label if rule.label else _("the demand")

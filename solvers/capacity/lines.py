@@ -2,12 +2,12 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from functools import cache
+from functools import cache, cached_property, reduce
 from itertools import product
+from operator import or_
 from typing import NamedTuple, TypeAlias
 
-from solvers.diagnosis.requirements import is_daily
-from solvers.measures import day_value, matches, outside
+from solvers.measures import day_value, is_daily, matches, outside
 from solvers.problem import Nurse, Problem
 from solvers.result import Requirement
 from solvers.roster import Assignment, Duty, parse_cell
@@ -16,9 +16,13 @@ from solvers.rules import Pattern, Rule, Run, Selector, Total, Unit
 Mask: TypeAlias = int
 """A set of duties: one bit for each duty of a `Repertoire`."""
 Reasons: TypeAlias = frozenset[Requirement]
+Ranking: TypeAlias = tuple[tuple[int, Mask], ...]
+"""The duties by what each adds to a count, the most first."""
 Step: TypeAlias = tuple[Selector, bool]
 """A day that matches the selector, or one that does not."""
 
+NO_WORK: Mask = 1
+"""The day off is the first duty of every repertoire."""
 LONGEST_RUN = 14
 ROUNDS = 3
 
@@ -37,6 +41,7 @@ class Repertoire:
         self.minutes = {shift.id: shift.minutes for shift in problem.shifts}
         self.by_value = cache(self._by_value)
         self.fitting = cache(self._fitting)
+        self.counted = cache(self._counted)
 
     def _by_value(self, unit: Unit, of: Selector, skill: str | None) -> list[tuple[int, Mask]]:
         """What the duties add to a measure, the least first."""
@@ -44,6 +49,9 @@ class Repertoire:
         for bit, duty in enumerate(self.duties):
             masks[day_value(duty, unit, of, skill, self.minutes)] |= 1 << bit
         return sorted(masks.items())
+
+    def _counted(self, unit: Unit, of: Selector, skill: str | None) -> Mask:
+        return sum(mask for value, mask in self.by_value(unit, of, skill) if value)
 
     def _fitting(self, step: Step) -> Mask:
         return dict(self.by_value("days", step[0], None)).get(step[1], 0)
@@ -74,6 +82,11 @@ class Line:
         self.possible = [repertoire.everything] * days
         self.clashes: dict[Reasons, None] = {}
         self._losses: dict[int, list[tuple[Mask, Reasons]]] = {}
+
+    @cached_property
+    def ever(self) -> Mask:
+        """The duties that are possible on some day. Read it only once all rules are applied."""
+        return reduce(or_, set(self.possible), 0)
 
     def why_not(self, day: int, duties: Mask) -> Reasons:
         """What rules out those of the duties that are not possible."""

@@ -1,0 +1,32 @@
+"""Are there enough nurses, and enough shifts for their contracts? Answered by counting alone.
+
+Each answer is a proof, so there is no false alarm. A problem that passes may still have no roster.
+"""
+
+from solvers.capacity.counting import Capacity
+from solvers.capacity.facts import (
+    Crew,
+    Load,
+    Measure,
+    OutOfReach,
+    Overfull,
+    Shortage,
+    Surplus,
+    is_about_the_staff,
+)
+from solvers.capacity.loads import binding, fewest, heaviest_of_each_crew
+
+__all__ = [
+    "Capacity",
+    "Crew",
+    "Load",
+    "Measure",
+    "OutOfReach",
+    "Overfull",
+    "Shortage",
+    "Surplus",
+    "binding",
+    "fewest",
+    "heaviest_of_each_crew",
+    "is_about_the_staff",
+]
