@@ -8,7 +8,7 @@ from typing import Any
 from celery import Task
 from django.core.mail import EmailMessage
 
-from wards.models import Nurse
+from wards.models import Notice, Nurse
 
 _PAUSE_SECONDS = 10
 
@@ -31,6 +31,13 @@ def address_of(nurse: Nurse) -> str:
     if nurse.user is None:
         return nurse.email
     return (nurse.user.email or nurse.email) if nurse.user.is_active else ""
+
+
+def mail_is_stuck() -> bool:
+    """Whether mail waits for a reason that would hold up the next notice too."""
+    problems = Notice.MailProblem
+    general = (problems.REFUSED, problems.NO_SERVER, problems.SETTINGS)
+    return Notice.objects.exclude(mail_due=None).filter(mail_problem__in=general).exists()
 
 
 def enqueue(task: "Task[Any, Any]", arguments: Sequence[object] = ()) -> bool:

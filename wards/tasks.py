@@ -6,15 +6,16 @@ import smtplib
 
 from celery import shared_task
 from django.conf import settings
+from django.core.mail.message import sanitize_address
 from django.utils import timezone
 
 from wards.accounts.passwords import mail_reset_link
 from wards.mail import address_of, letter
-from wards.models import Notice, User
+from wards.mail_failures import Failure, failure_of
+from wards.models import Notice, UnsentLink, User
 
 RETRY_AFTER = datetime.timedelta(minutes=5)
 GIVE_UP_AFTER = datetime.timedelta(days=3)
-_ABOUT_ONE_LETTER = (smtplib.SMTPRecipientsRefused, smtplib.SMTPDataError)
 
 logger = logging.getLogger(__name__)
 
@@ -23,9 +24,13 @@ logger = logging.getLogger(__name__)
 def mail_reset_links(user_ids: list[int], site: str) -> None:
     for account in User.objects.filter(pk__in=user_ids, is_active=True).exclude(email=""):
         try:
-            mail_reset_link(account, site)
-        except OSError as error:
+            if mail_reset_link(account, site):
+                UnsentLink.objects.all().delete()
+        except (OSError, ValueError) as error:
             logger.warning("Account %d got no password link: %s", account.pk, _cause(error))
+            failure = failure_of(error)
+            latest = UnsentLink.objects.create(problem=failure.problem, answer=failure.answer)
+            UnsentLink.objects.filter(pk__lt=latest.pk).delete()
 
 
 @shared_task(ignore_result=True)
@@ -39,39 +44,52 @@ def mail_notices() -> None:
         return
     now = timezone.now()
     due = Notice.objects.filter(mail_due__lte=now)
-    due.filter(at__lt=now - GIVE_UP_AFTER).update(mail_due=None)
+    stale = due.filter(at__lt=now - GIVE_UP_AFTER)
+    stale.filter(mail_problem="").update(mail_problem=Notice.MailProblem.EXPIRED)
+    stale.update(mail_due=None)
     for notice in due.select_related("nurse__user", "nurse__ward").order_by("pk"):
         # Putting the next try off claims the notice, and outlasts a worker that dies sending it.
-        if due.filter(pk=notice.pk).update(mail_due=timezone.now() + RETRY_AFTER):
-            try:
-                _send(notice)
-            except OSError as error:
-                logger.warning("Notice %d was not mailed: %s", notice.pk, _cause(error))
-                if not isinstance(error, _ABOUT_ONE_LETTER):
-                    return
-                if not _refused_for_good(error):
-                    continue
-            Notice.objects.filter(pk=notice.pk).update(mail_due=None)
+        if not due.filter(pk=notice.pk).update(mail_due=timezone.now() + RETRY_AFTER):
+            continue
+        row, failure = Notice.objects.filter(pk=notice.pk), _send(notice)
+        if failure is None:
+            row.update(mail_due=None, mail_problem="", mail_answer="")
+            continue
+        found = {"mail_problem": failure.problem, "mail_answer": failure.answer}
+        final = {"mail_due": None} if failure.problem == Notice.MailProblem.ADDRESS else {}
+        row.update(**found, **final)
+        if failure.bars_all:
+            due.update(**found)
+            return
 
 
-def _send(notice: Notice) -> None:
-    subject = f"{notice.nurse.ward.name}: {notice.subject}"
+def _send(notice: Notice) -> Failure | None:
+    address, subject = address_of(notice.nurse), f"{notice.nurse.ward.name}: {notice.subject}"
+    if not _is_address(address):
+        logger.warning("Notice %d has no address that can be mailed", notice.pk)
+        return Failure(Notice.MailProblem.ADDRESS)
     try:
-        letter(address_of(notice.nurse), subject, notice.text or notice.subject).send()
+        letter(address, subject, notice.text or notice.subject).send()
+    except (OSError, ValueError) as error:
+        logger.warning("Notice %d was not mailed: %s", notice.pk, _cause(error))
+        return failure_of(error)
+    return None
+
+
+def _is_address(text: str) -> bool:
+    """Asked first, since a sender or a password that cannot be written raises the same error."""
+    try:
+        return bool(text and sanitize_address(text, settings.DEFAULT_CHARSET))
     except ValueError:
-        logger.warning("Notice %d has an address that cannot be mailed", notice.pk)
+        return False
 
 
-def _cause(error: OSError) -> str:
+def _cause(error: Exception) -> str:
     """Without the server's own words, which may name the nurse."""
     return " ".join(map(str, [type(error).__name__, *_codes(error)]))
 
 
-def _codes(error: OSError) -> list[int]:
+def _codes(error: Exception) -> list[int]:
     if isinstance(error, smtplib.SMTPRecipientsRefused):
         return [code for code, _reply in error.recipients.values()]
     return [error.smtp_code] if isinstance(error, smtplib.SMTPResponseException) else []
-
-
-def _refused_for_good(error: OSError) -> bool:
-    return isinstance(error, smtplib.SMTPRecipientsRefused) and min(_codes(error)) >= 500

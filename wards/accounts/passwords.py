@@ -91,11 +91,11 @@ def _issue_for_mail(account: User) -> links.Issued | None:
     return links.issue(account, MAILED_LIFETIME, by=None)
 
 
-def mail_reset_link(account: User, site: str) -> None:
-    """Anyone can ask for this, so it neither floods the mailbox nor voids earlier links."""
+def mail_reset_link(account: User, site: str) -> bool:
+    """Whether one went. Anyone can ask, so it neither floods a mailbox nor voids earlier links."""
     issued = _issue_for_mail(account)
     if issued is None:
-        return
+        return False
     text = _(
         "Open this link within an hour to set a new password for the account %(name)s:\n\n"
         "%(url)s\n\n"
@@ -103,6 +103,7 @@ def mail_reset_link(account: User, site: str) -> None:
     ) % {"name": account.username, "url": urljoin(site, issued.path)}
     try:
         letter(account.email, _("A new password for Wardroster"), text).send()
-    except OSError:
+    except (OSError, ValueError):
         account.reset_links.filter(expires_at=issued.expires_at).delete()
         raise
+    return True

@@ -1,7 +1,7 @@
 from wards.models.accounts import AccessLink, User
 from wards.models.periods import Carryover, Period
 from wards.models.policies import Objective, Policy
-from wards.models.records import AuditEntry, Notice
+from wards.models.records import AuditEntry, Notice, UnsentLink
 from wards.models.shifts import AgencyShift, DayPart, Demand, Double, Shift
 from wards.models.staff import Nurse, ShiftRestriction, Skill
 from wards.models.ward import Holiday, Ward
@@ -30,6 +30,7 @@ __all__ = [
     "Shift",
     "ShiftRestriction",
     "Skill",
+    "UnsentLink",
     "User",
     "Ward",
 ]

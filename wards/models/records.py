@@ -1,5 +1,8 @@
 from django.conf import settings
 from django.db import models
+from django.utils.translation import gettext_lazy as _
+
+LONGEST_ANSWER = 300
 
 
 class AuditEntry(models.Model):
@@ -20,8 +23,22 @@ class AuditEntry(models.Model):
         return self.text
 
 
+class NoticeQuerySet(models.QuerySet["Notice"]):
+    def not_mailed(self) -> "NoticeQuerySet":
+        """Those whose mail has failed: for now while they have a `mail_due`, else for good."""
+        return self.exclude(mail_problem="")
+
+
 class Notice(models.Model):
     """A message to a nurse, shown in the app and mailed where mail is set up."""
+
+    class MailProblem(models.TextChoices):
+        ADDRESS = "address", _("The address does not take mail")
+        REFUSED = "refused", _("The mail server refuses Wardroster’s mail")
+        PUT_OFF = "put_off", _("The mail server cannot deliver it for now")
+        NO_SERVER = "no_server", _("The mail server cannot be reached")
+        SETTINGS = "settings", _("The mail settings cannot be used")
+        EXPIRED = "expired", _("It was not sent in three days")
 
     nurse = models.ForeignKey("Nurse", models.CASCADE, related_name="notices")
     at = models.DateTimeField(auto_now_add=True)
@@ -30,9 +47,30 @@ class Notice(models.Model):
     read = models.BooleanField(default=False)
     mail_due = models.DateTimeField(null=True, blank=True, db_index=True)
     """When to try mailing it next. None once it is mailed, or if it never will be."""
+    mail_problem = models.CharField(max_length=12, choices=MailProblem, blank=True)
+    """Why the last try failed."""
+    mail_answer = models.CharField(max_length=LONGEST_ANSWER, blank=True)
+    """What the mail server said to it."""
+    unreachable = models.BooleanField(default=False)
+    """When it was written, the nurse could neither sign in to read it nor be mailed."""
+    topic = models.CharField(max_length=40, blank=True)
+    """A key by which a repeat is known, such as "priorities"."""
+
+    objects = NoticeQuerySet.as_manager()
 
     class Meta:
         ordering = ["-pk"]
 
     def __str__(self) -> str:
         return self.subject
+
+
+class UnsentLink(models.Model):
+    """The latest password link that could not be mailed, until one can be. It names nobody."""
+
+    at = models.DateTimeField(auto_now_add=True)
+    problem = models.CharField(max_length=12, choices=Notice.MailProblem)
+    answer = models.CharField(max_length=LONGEST_ANSWER, blank=True)
+
+    def __str__(self) -> str:
+        return self.get_problem_display()
