@@ -6,7 +6,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from tests.wards.policies.lines import sentences
+from tests.wards.policies.lines import found
 from tests.wards.setup.test_demand import WEEK, set_cells
 from wards.demand import Figures, Need, demand_lines, need_at
 
@@ -30,8 +30,8 @@ def test_a_stored_monday_with_only_a_minimum_keeps_every_days_maximum(ward, peri
     day.demands.update(maximum=2)
     ward.demands.create(day_part=day, weekday=0, minimum=2)
     assert week_of(ward)[:2] == [(2, None, 2), (1, None, 2)]
-    too_many = [s for s in sentences(period, "D", "D", "D", source="demand") if "4 Jan, Day" in s]
-    assert len(too_many) == 1
+    findings = found(period, "D", "D", "D", source="demand")
+    assert [(each.rule.max, each.amount) for each in findings if each.cells] == [(2, 1)]
 
 
 def test_each_figure_is_inherited_by_itself_down_to_a_date(ward, day, visit):

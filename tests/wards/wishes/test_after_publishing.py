@@ -8,6 +8,7 @@ from django.apps import apps
 from django.urls import reverse
 
 from scheduler.models import Publication
+from tests.scheduler.imports.steps import Preview, sheet
 from tests.scheduler.publishing.rosters import release
 from tests.wards.clock import NOW
 from wards.models import Period
@@ -53,6 +54,15 @@ def test_the_head_nurse_may_clear_a_wish_but_not_add_one(published, nurse, head,
 
     assert "is published" in send(published.end, "", "off")
     assert send(published.start, "off", "") is None
+    assert not published.requests.exists()
+
+
+def test_a_file_of_requests_is_refused(published, head, signed_in):
+    preview = Preview(signed_in(head), "requests", published, sheet(("Nurse 01", "OFF D")))
+    assert preview.report.faults == [
+        "The roster for 4 to 17 Jan 2027 is published, so it takes no more wishes."
+    ]
+    preview.press_import()
     assert not published.requests.exists()
 
 

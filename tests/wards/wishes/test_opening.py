@@ -65,8 +65,14 @@ def test_only_those_who_have_not_answered_are_reminded_and_once_an_hour(
     open_period, nurse, post, clock
 ):
     open_period.answers.create(nurse=nurse)
-    assert "Reminded 3 nurses." in post(action="remind").text
+    text = post(action="remind").text
+    assert "Reminded" not in text
+    assert "Not told: Nurse 02, Nurse 03 and Nurse 04 (no account or email)" in text
     assert "Nobody is due a reminder." in post(action="remind").text
     clock(hours=2)
     post(action="remind")
     assert (nurse.notices.count(), Notice.objects.count()) == (0, 6)
+
+
+def test_only_those_whom_a_reminder_reaches_are_counted(open_period, nurse, post):
+    assert "Reminded 1 nurse." in post(action="remind").text
