@@ -7,6 +7,7 @@ import uuid
 from collections.abc import Iterator
 
 from django.db import transaction
+from django.db.models import F
 from django.utils.translation import gettext as _
 from icalendar import Calendar, Event, Timezone, TimezoneStandard, vText
 
@@ -21,7 +22,7 @@ _REFRESH = datetime.timedelta(hours=1)
 
 
 def feed_of(nurse: Nurse) -> Feed | None:
-    return Feed.objects.filter(nurse=nurse, user=nurse.user).first()
+    return Feed.objects.filter(nurse=nurse, user=nurse.user, epoch=F("nurse__link_epoch")).first()
 
 
 @transaction.atomic
@@ -29,7 +30,7 @@ def open_feed(nurse: Nurse, user: User, *, renew: bool) -> None:
     """Renewing gives a new address, and ends the old one."""
     nurse.ward.lock()
     if renew or feed_of(nurse) is None:
-        values = {"user": user, "token": secrets.token_urlsafe(32)}
+        values = {"user": user, "token": secrets.token_urlsafe(32), "epoch": nurse.link_epoch}
         Feed.objects.update_or_create(nurse=nurse, defaults=values)
         record(nurse.ward, user, _("Made a new calendar link for %(nurse)s") % {"nurse": nurse})
 
@@ -46,7 +47,7 @@ def is_live(feed: Feed) -> bool:
     yesterday = nurse.ward.today() - datetime.timedelta(1)
     departed = nurse.archived or (nurse.last_day is not None and nurse.last_day < yesterday)
     linked = nurse.user_id == feed.user_id and feed.user.is_active
-    return linked and not departed and not nurse.ward.archived
+    return linked and feed.epoch == nurse.link_epoch and not departed and not nurse.ward.archived
 
 
 def calendar_of(feed: Feed) -> bytes:

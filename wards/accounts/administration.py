@@ -8,9 +8,9 @@ from django.db import transaction
 from django.db.models import F
 from django.utils.translation import gettext as _
 
-from wards.accounts import throttle
+from wards.accounts import links, throttle
 from wards.audit import record
-from wards.models import User, Ward
+from wards.models import AccessLink, User, Ward
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -94,7 +94,10 @@ def disable(account: User, by: User) -> None:
 
 @transaction.atomic
 def enable(account: User, by: User) -> None:
+    """Its calendar links stay ended, and so do the password links that it made for others."""
     if User.objects.filter(pk=account.pk, is_active=False).update(is_active=True):
+        links.end_old_links(account.posts.all())
+        AccessLink.objects.filter(created_by=account, nurse=None, used_at=None).delete()
         _note(by, account, _("Enabled the account of %(name)s"))
 
 

@@ -38,6 +38,7 @@ def unlink(nurse: Nurse, by: User) -> None:
         return
     names = {"account": nurse.user.username, "name": nurse}
     record(nurse.ward, by, _("Unlinked the account %(account)s from %(name)s") % names)
+    nurse.former_accounts.add(nurse.user)
     nurse.user = None
     nurse.save(update_fields=["user"])
     nurse.invitations.filter(used_at=None).delete()
@@ -63,8 +64,10 @@ def join(link: AccessLink, nurse: Nurse, account: User) -> None:
         raise ValidationError(
             _("Your account is already that of %(name)s in this ward."), params={"name": held}
         )
-    posts.update(user=None)  # Someone who left and has come back as a new row.
+    account.former_posts.add(*posts)  # Someone who left and has come back as a new row.
+    posts.update(user=None)
     if not Nurse.objects.filter(pk=nurse.pk, user=None).update(user=account):
         raise links.DeadLink
+    links.end_old_links(Nurse.objects.filter(pk=nurse.pk))
     names = {"account": account.username, "name": nurse}
     record(nurse.ward, account, _("Joined as %(name)s with the account %(account)s") % names)

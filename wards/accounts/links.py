@@ -5,7 +5,7 @@ import hashlib
 import secrets
 from dataclasses import dataclass
 
-from django.db.models import QuerySet
+from django.db.models import F, QuerySet
 from django.urls import reverse
 from django.utils import timezone
 
@@ -58,6 +58,12 @@ def look_up(token: str, among: QuerySet[AccessLink]) -> AccessLink:
     if link.expires_at <= timezone.now():
         raise ExpiredLink
     return link
+
+
+def end_old_links(nurses: QuerySet[Nurse]) -> None:
+    """For nurses who get their access back. A link that had stopped must not work again."""
+    AccessLink.objects.filter(nurse__in=nurses, used_at=None).delete()
+    nurses.update(link_epoch=F("link_epoch") + 1)
 
 
 def use_up(link: AccessLink) -> None:

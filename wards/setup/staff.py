@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from django.utils.translation import gettext as _
 
 from solvers.checks import MAX_NURSES
+from wards.accounts.links import end_old_links
 from wards.models import Nurse, Ward
 from wards.setup.refusal import Refusal
 
@@ -38,6 +39,7 @@ def restore_nurse(nurse: Nurse) -> None:
         check_room(nurse.ward, 1)
         nurse.archived, nurse.last_day = False, None
         nurse.save(update_fields=["archived", "last_day"])
+        end_old_links(Nurse.objects.filter(pk=nurse.pk))
 
 
 def is_rostered(nurse: Nurse) -> bool:
