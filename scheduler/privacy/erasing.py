@@ -25,7 +25,7 @@ from wards.setup.refusal import Refusal
 @transaction.atomic
 def erase(nurse: Nurse, by: User) -> None:
     person = _lock(nurse)
-    if person.nurse.erased:
+    if is_wholly_erased(person.nurse):
         return
     if not person.nurse.archived:
         raise Refusal(_("Only the data of a nurse who has left can be erased. Archive them first."))
@@ -37,13 +37,19 @@ def erase(nurse: Nurse, by: User) -> None:
     _drop_jobs(person, mentions)
     _rename_in_versions(person)
     _blank_swaps(person)
+    _hide_passed_on_accounts(person, mentions)
     _rewrite_sentences(person, mentions)
     _drop_imports(person, mentions)
     _drop_own_rows(person.nurse)
-    _release_account(person)
+    _release_accounts(person)
     _blank(person.nurse)
     record(person.ward, by, _("Erased the personal data of %s") % stand_in(nurse))
     transaction.on_commit(overwrite_old_pages, robust=True)
+
+
+def is_wholly_erased(nurse: Nurse) -> bool:
+    """Earlier releases left an account that had been unlinked, which erasing again reaches."""
+    return nurse.erased and not nurse.former_accounts.exists()
 
 
 def _lock(nurse: Nurse) -> Person:
@@ -140,17 +146,38 @@ def _drop_own_rows(nurse: Nurse) -> None:
     nurse.leave.update(reason="", reply="", sudden=False)
 
 
-def _release_account(person: Person) -> None:
-    account, ward = person.account, person.ward
-    if account is None:
+def _hide_passed_on_accounts(person: Person, mentions: Mentions) -> None:
+    """The trail says who joined as the nurse, which would show whom the stand-in stands for."""
+    if not person.passed_on:
         return
-    if person.account_serves_elsewhere:
-        if not account.is_superuser and not ward.heads.contains(account):
-            _disown(account, ward)
-        return
-    for trail in (None, *person.other_wards()):
-        entries = AuditEntry.objects.filter(ward=trail)
-        _rewrite(entries, person.mentions(trail), stand_in(person.nurse), "text")
+    called = Mentions([stand_in(person.nurse)])
+    trail = person.ward.audit
+    texts = trail.values_list("pk", "text")
+    about = trail.filter(
+        pk__in=[pk for pk, text in texts if mentions.are_in(text) or called.are_in(text)]
+    )
+    for account in person.passed_on:
+        own = about.filter(user=account)
+        if person.runs_ward(account):
+            own = own.filter(text__endswith=f" {account.username}")
+        own.update(user=None)
+        _rewrite(about, Mentions([account.username], person.names), "…", "text")
+
+
+def _release_accounts(person: Person) -> None:
+    for account in person.accounts:
+        if account not in person.deleted_accounts and not person.runs_ward(account):
+            _disown(account, person.ward)
+    # All sentences first, since a deleted account no longer knows its number.
+    for account in person.deleted_accounts:
+        for trail in (None, *person.other_wards(account)):
+            entries = AuditEntry.objects.filter(ward=trail)
+            _rewrite(entries, person.mentions(trail), stand_in(person.nurse), "text")
+    for account in person.deleted_accounts:
+        _delete_account(account)
+
+
+def _delete_account(account: User) -> None:
     for session in Session.objects.all():
         if session.get_decoded().get("_auth_user_id") == str(account.pk):
             session.delete()
@@ -167,6 +194,7 @@ def _disown(account: User, ward: Ward) -> None:
 
 def _blank(nurse: Nurse) -> None:
     """Level, seniority and contract stay, since the rules judge a draft by them."""
+    nurse.former_accounts.clear()
     Nurse.objects.filter(pk=nurse.pk).update(
         name=stand_in(nurse),
         former_names=[],

@@ -12,7 +12,7 @@ from scheduler.privacy.person import Person
 from scheduler.publishing.duties import bookings_by_day, in_words
 from scheduler.rosters.drafts import fit
 from solvers.roster import Roster
-from wards.models import AuditEntry, Leave, Nurse, Priorities
+from wards.models import AuditEntry, Leave, Nurse, Priorities, User
 from wards.policies import KINDS
 from wards.policies.listing import plain_words
 from wards.priorities.concerns import CONCERNS
@@ -25,7 +25,7 @@ def personal_data_text(nurse: Nurse) -> str:
     with timezone.override(nurse.ward.zone):
         sections = {
             _("On the staff list"): _staff_entry(person),
-            _("Account"): _account(person),
+            _("Account"): (line for each in person.accounts for line in _account(person, each)),
             _("Rules for them in particular"): _rules(nurse),
             _("Wishes"): _wishes(nurse),
             _("Priorities"): _priorities(nurse),
@@ -90,11 +90,11 @@ def _staff_entry(person: Person) -> Iterator[str]:
     )
 
 
-def _account(person: Person) -> Iterable[str]:
-    account = person.account
-    if account is None:
-        return ()
-    has_feed = Feed.objects.filter(nurse=person.nurse).exists()
+def _account(person: Person, account: User) -> Iterable[str]:
+    has_feed = Feed.objects.filter(nurse=person.nurse, user=account).exists()
+    if account != person.nurse.user:
+        # It may have been someone else's, who used the invitation.
+        return [_("Unlinked earlier: %s") % account.username]
     elsewhere = account.posts.exclude(pk=person.nurse.pk).values_list("ward__name", flat=True)
     return _facts(
         {
@@ -195,10 +195,11 @@ def _carried(nurse: Nurse) -> Iterator[str]:
 
 
 def _trail(person: Person) -> Iterator[str]:
-    for ward in (person.ward, None) if person.account else (person.ward,):
+    account = person.nurse.user
+    for ward in (person.ward, None) if account else (person.ward,):
         mentions = person.mentions(ward)
         for entry in AuditEntry.objects.filter(ward=ward).select_related("user").order_by("pk"):
-            if (entry.user and entry.user == person.account) or mentions.are_in(entry.text):
+            if (entry.user and entry.user == account) or mentions.are_in(entry.text):
                 yield _line(_at(entry.at), entry.user, entry.text)
 
 

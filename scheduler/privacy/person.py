@@ -1,4 +1,4 @@
-"""Who a nurse is to the database: every name they have gone by, and their account."""
+"""Who a nurse is to the database: every name they have gone by, and every account they have had."""
 
 from collections.abc import Iterator
 from functools import cached_property
@@ -6,7 +6,7 @@ from functools import cached_property
 from django.db.models import Q, QuerySet
 from django.utils.translation import gettext as _
 
-from scheduler.models import Swap, Version
+from scheduler.models import Feed, Swap, Version
 from scheduler.models.imports import Spelling
 from scheduler.privacy.mentions import Mentions
 from wards.models import Nurse, User, Ward
@@ -19,7 +19,7 @@ def stand_in(nurse: Nurse) -> str:
 
 class Person:
     def __init__(self, nurse: Nurse) -> None:
-        self.nurse, self.ward, self.account = nurse, nurse.ward, nurse.user
+        self.nurse, self.ward = nurse, nurse.ward
         self.versions = Version.objects.filter(period__ward=self.ward)
         self.swaps = Swap.objects.filter(Q(offerer=nurse) | Q(colleague=nurse))
         self.spellings = Spelling.objects.filter(
@@ -38,19 +38,52 @@ class Person:
     @cached_property
     def aliases(self) -> set[str]:
         found = {*self.names, self.nurse.email, *self.spellings.values_list("written", flat=True)}
-        if account := self.account:
+        for account in self.accounts:
             found |= {account.username, account.email, *_labels(account)}
             found |= {account.get_full_name(), *account.former_names}
         return found - {""}
 
     @cached_property
-    def account_serves_elsewhere(self) -> bool:
-        account = self.account
-        return account is not None and (
-            account.is_superuser
-            or account.led_wards.exists()
-            or account.posts.exclude(pk=self.nurse.pk).exists()
-        )
+    def accounts(self) -> list[User]:
+        """The one that is linked to them, and those that were and are nobody else's here."""
+        linked = [self.nurse.user] if self.nurse.user else []
+        return [*linked, *(each for each in self._unlinked if each not in self.passed_on)]
+
+    @cached_property
+    def passed_on(self) -> list[User]:
+        """Those that were unlinked, and have another place in this ward.
+
+        The wrong person may have used the invitation, so their names are not taken for the nurse's.
+        """
+        return [
+            account
+            for account in self._unlinked
+            if self.runs_ward(account) or account.posts.filter(ward=self.ward).exists()
+        ]
+
+    @cached_property
+    def _unlinked(self) -> list[User]:
+        made_a_link = Feed.objects.filter(nurse=self.nurse).values("user")
+        known = User.objects.filter(Q(former_posts=self.nurse) | Q(pk__in=made_a_link))
+        return [each for each in known.distinct().order_by("pk") if each != self.nurse.user]
+
+    @cached_property
+    def deleted_accounts(self) -> list[User]:
+        """By an erasure: those that have no other role or ward."""
+        return [
+            account
+            for account in self.accounts
+            if not account.is_superuser
+            and not account.led_wards.exists()
+            and not account.posts.exclude(pk=self.nurse.pk).exists()
+        ]
+
+    @property
+    def kept_accounts(self) -> list[User]:
+        return [a for a in (*self.accounts, *self.passed_on) if a not in self.deleted_accounts]
+
+    def runs_ward(self, account: User) -> bool:
+        return account.is_superuser or self.ward.heads.contains(account)
 
     @property
     def has_namesake(self) -> bool:
@@ -65,11 +98,9 @@ class Person:
         """In the wording of rules, where a user name such as "night" would be a plain word."""
         return Mentions(self.names, self._other_names(self.ward))
 
-    def other_wards(self) -> QuerySet[Ward]:
+    def other_wards(self, account: User) -> QuerySet[Ward]:
         """Those whose trail names the account, as it does a former head nurse."""
-        if self.account is None:
-            return Ward.objects.none()
-        named = Q(audit__user=self.account) | Q(audit__text__contains=f"({self.account.username})")
+        named = Q(audit__user=account) | Q(audit__text__contains=f"({account.username})")
         return Ward.objects.filter(named).exclude(pk=self.ward.pk).distinct()
 
     def _colleagues(self, ward: Ward) -> Iterator[str]:
@@ -79,7 +110,7 @@ class Person:
     def _other_names(self, ward: Ward | None) -> Iterator[str]:
         yield stand_in(self.nurse)
         yield from Ward.objects.values_list("name", flat=True)
-        for account in User.objects.exclude(posts=self.nurse):
+        for account in User.objects.exclude(pk__in=[account.pk for account in self.accounts]):
             yield from (account.username, account.email, str(account), *_labels(account))
         if ward:
             yield from self._colleagues(ward)

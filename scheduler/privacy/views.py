@@ -12,7 +12,7 @@ from django.utils.translation import gettext_lazy
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST
 
-from scheduler.privacy.erasing import erase
+from scheduler.privacy.erasing import erase, is_wholly_erased
 from scheduler.privacy.export import personal_data_text
 from scheduler.privacy.person import Person, stand_in
 from wards.access import Role, user_of, ward_for
@@ -43,7 +43,7 @@ def _nurse_for(request: HttpRequest, ward_id: int, nurse_id: int) -> Nurse:
 
 def personal_data(request: HttpRequest, ward_id: int, nurse_id: int) -> HttpResponse:
     nurse = _nurse_for(request, ward_id, nurse_id)
-    if nurse.erased:
+    if is_wholly_erased(nurse):
         return _erased(request, nurse)
     form = ConfirmationForm(nurse, request.POST or None)
     if form.is_valid():

@@ -15,9 +15,7 @@ def find_former_accounts(apps, _schema_editor):
     for opening, sentence in (("Unlinked the account ", _UNLINKED), ("Joined as ", _JOINED)):
         for entry in trail.filter(text__startswith=opening):
             said = sentence.fullmatch(entry.text)
-            # A user name is free again once its account is deleted.
-            older = users.filter(date_joined__lte=entry.at)
-            account = said and older.filter(username=said["account"]).first()
+            account = said and users.filter(username=said["account"]).first()
             if not account:
                 continue
             named = [
