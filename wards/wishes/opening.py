@@ -87,13 +87,14 @@ def remind(period: Period, user: User) -> list[Nurse]:
     if stored.wishes_deadline is None or not stored.takes_wishes:
         return []
     subject = _("Reminder: send your wishes for %(period)s") % {"period": period}
+    topic = f"wishes-reminder:{period.pk}"
     recent = Notice.objects.filter(
-        nurse__ward=period.ward, subject=subject, at__gt=timezone.now() - _BETWEEN_REMINDERS
+        nurse__ward=period.ward, topic=topic, at__gt=timezone.now() - _BETWEEN_REMINDERS
     )
     spared = set(recent.values_list("nurse", flat=True))
     nurses = [nurse for nurse in yet_to_answer(period) if nurse.pk not in spared]
     for nurse in nurses:
-        notify(nurse, subject, _how_to_answer(period.ward, stored.wishes_deadline))
+        notify(nurse, subject, _how_to_answer(period.ward, stored.wishes_deadline), topic=topic)
     if nurses:
         audit.record(period, user, _("Sent a reminder about wishes"))
     return nurses

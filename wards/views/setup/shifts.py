@@ -75,9 +75,9 @@ def shift_page(request: HttpRequest, ward_id: int, shift_id: int | None = None) 
     shift = None if shift_id is None else get_object_or_404(ward.shifts, pk=shift_id)
     shifts_url = reverse("shifts", args=[ward.pk])
     if shift and sent(request, "archive"):
-        change = _with_demand(_("Archived the shift %s") % shift, domain.archive_shift(shift))
+        archived = _with_demand(_("Archived the shift %s") % shift, domain.archive_shift(shift))
         _warn_of_agency_staff(request, shift)
-        return done(request, ward, change, shifts_url)
+        return done(request, ward, archived, shifts_url)
     form = ShiftForm(ward, shift, sent(request, "save"))
     if (change := save_any(form)) is not None:
         _warn_of_slips(request, form.shift, form.edited)
