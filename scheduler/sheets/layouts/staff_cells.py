@@ -33,6 +33,7 @@ _CLOCK = re.compile(r"(\d\d?)(?::| ?h ?)([0-5]\d)(?::00| ?h| ?min)?")
 _A_WEEK = re.compile(r" ?(/|per |a ) ?(week|wk|w)$")
 _COLUMN_IN_A_NAME = re.compile(r"[%٪％]|, ?\.?\d|\d ?(?:h|hrs?|hours)\b|\b[fw]te\b|\([^)]*$", re.I)
 _LONGEST_EMAIL = 254
+_FEWEST_PERCENT_UNDER_FTE = Decimal("9.9")
 _FEWEST_PERCENT_NEVER_HOURS = 75
 
 
@@ -96,7 +97,8 @@ def contract_in(text: str, heading: Column = Column.CONTRACT) -> Contract | None
     if unit in (Column.HOURS, Column.CONTRACT):
         return Contract(amount, unit)
     # A cell that shows 80% holds 0.8.
-    is_share = unit is Column.FTE if written else amount <= LARGEST_SHARE
+    largest = _FEWEST_PERCENT_UNDER_FTE if unit is Column.FTE else LARGEST_SHARE
+    is_share = unit is Column.FTE if written else amount <= largest
     return Contract(amount * 100 if is_share else amount, Column.PERCENT)
 
 

@@ -61,7 +61,7 @@ def find_heading(table: Table, context: Context) -> int | None:
     scores = {
         number: _score(cells)
         for above, (number, cells) in enumerate(rows.items())
-        if number not in table.row_roles and (len(cells) > 1 or above <= _MOST_TITLES)
+        if number not in table.row_roles and (len(cells) > 1 or _may_stand_alone(cells, above))
     }
     best = max(scores, key=scores.__getitem__, default=None)
     first = next((n for n in scores if len(rows[n]) > 1), next(iter(scores), None))
@@ -70,6 +70,12 @@ def find_heading(table: Table, context: Context) -> int | None:
     if first is not None and _heads_details(table, first, context):
         return first
     return best if best is not None and scores[best] else None
+
+
+def _may_stand_alone(cells: dict[int, str], rows_above: int) -> bool:
+    """Further down a list, "Nurses" heads a group and not the whole."""
+    is_name = any(column_of(cell) is Column.NAME for cell in cells.values())
+    return rows_above <= (_MOST_TITLES if is_name else 0)
 
 
 def _score(cells: dict[int, str]) -> int:
@@ -102,6 +108,8 @@ def _heads_details(table: Table, number: int, context: Context) -> bool:
     ):
         return False
     if any(exactly(cell) in (*DETAILS, Column.NUMBER) and cell[1:] for cell in cells.values()):
+        return True
+    if len(cells) > 1 and all(map(exactly, cells.values())):
         return True
     for at in cells if len(cells) > 1 else ():
         below = [row[at] for row in table.rows[number + 1 :] if row[at]]

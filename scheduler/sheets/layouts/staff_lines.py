@@ -155,7 +155,8 @@ def _last_details(text: str, context: Context) -> list[str] | None:
 def _is_detail(piece: str, before: str, context: Context) -> bool:
     if piece in _LEVELS_THAT_ARE_NAMES and " " not in before:
         return False
-    return is_level(piece, context.levels) or is_about_time(piece)
+    is_contract = piece.endswith("%") and before[-1:].isalpha() and contract_in(piece)
+    return bool(is_contract) or is_level(piece, context.levels) or is_about_time(piece)
 
 
 def level_in_doubt(
@@ -178,7 +179,8 @@ def level_in_doubt(
             return before, level
         return None
     words = name.split()
-    for cut in range(2, len(words)):
+    # After one word, "Senior" or "Nurse" is a surname.
+    for cut in range(1 if words and words[-1].isupper() and not name.isupper() else 2, len(words)):
         if is_level(level := " ".join(words[cut:]), context.levels):
             return " ".join(words[:cut]), level
     for cut in range(len(words) - 2, 0, -1):

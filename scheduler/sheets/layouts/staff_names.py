@@ -8,6 +8,7 @@ from django.utils.translation import gettext as _
 
 from scheduler.sheets import codes
 from scheduler.sheets.context import Context, Table, shown
+from scheduler.sheets.headings import Column, column_of
 from scheduler.sheets.layouts.names import NameColumns
 from scheduler.sheets.layouts.staff_cells import contract_in, has_letters, is_level
 from scheduler.sheets.layouts.staff_lines import split_name, without_mark
@@ -15,6 +16,7 @@ from scheduler.sheets.readings import Note, Person, Place, Role, Use
 from scheduler.sheets.words import GRADES, plain
 
 _STAFF_NUMBER = re.compile(r"\S*\d\S*")
+_RULED_LINE = re.compile(r"[-=_~:]{3,}|```\w*")
 _MOST = 0.7
 
 
@@ -45,6 +47,8 @@ def find_rows(
     headings = () if heading is None else table.rows[heading]
     for number, row in enumerate(table.rows):
         role = table.row_roles.get(number)
+        if _RULED_LINE.fullmatch("".join(row)):
+            continue
         if role is not Role.NURSE and heading is not None:
             if number < heading and (title := next(filter(None, row), "")):
                 note = _("“%s” stands above the headings.") % shown(title)
@@ -78,8 +82,11 @@ def _row(
     details: list[str] = []
     if len(names.parts) == 1:
         name, *details = split_name(person.name, context)
-        # In a table, only a detail is reason enough to touch a name.
-        if (details and name) or not headings:
+        # In a table, only a detail that the row lacks is reason enough to touch a name.
+        has_level = any(
+            column_of(h) is Column.LEVEL and c for h, c in zip(headings, cells, strict=False)
+        )
+        if (details and name and not has_level) or not headings:
             person = replace(person, name=name)
         else:
             details = []

@@ -1,10 +1,12 @@
 """Which rows of a staff list are nurses, and not titles, teams, totals or a legend."""
 
+import re
 from collections.abc import Mapping
 
 from django.utils.translation import gettext as _
 
 from scheduler.sheets.context import Context, Table, shown
+from scheduler.sheets.dates.names import months
 from scheduler.sheets.layouts.staff_cells import has_digits, is_level
 from scheduler.sheets.readings import Note, Person, Role, Sheet, SheetError
 from scheduler.sheets.words import ALSO_NAMES, GROUPS, LEGEND, NOTES, TOTALS, plain, words_in
@@ -67,8 +69,10 @@ def level_of_group(label: str, context: Context) -> str:
 
 
 def _is_group(name: str, context: Context) -> bool:
-    """Such as "Team B", "Assistants" or "Ward 7", but not "Abby Ward"."""
+    """Such as "Team B", "Assistants", "Ward 7" or "May 2027", but not "Abby Ward"."""
     if name.endswith(":") or (len(name) > 2 and level_of_group(name, context)):
+        return True
+    if re.search(r"\b20\d\d\b", name) and months().keys() & words_in(name):
         return True
     rest = " ".join(word for word in words_in(name) if word not in _GROUPS_THAT_ARE_NAMES)
     return GROUPS.is_in(rest) or (GROUPS.is_in(name) and has_digits(name))

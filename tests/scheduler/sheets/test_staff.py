@@ -57,7 +57,7 @@ def test_a_share_reads_the_same_in_any_notation(percent, notation):
     assert facts(staff(f"Name|FTE\nA|{cell}"), "percent") == [("A", percent)]
 
 
-@pytest.mark.parametrize("cell", ["1E+999", "1E-999", "-0.8", "1/0", "NaN", "8 weeks"])
+@pytest.mark.parametrize("cell", ["1E+999", "1E-999", "2", "-0.8", "1/0", "NaN", "8 weeks"])
 def test_a_number_that_is_no_contract_is_refused(cell):
     assert [str(fault.place) for fault in staff(f"Name|FTE\nA|{cell}").faults] == ["B2"]
 
@@ -107,6 +107,7 @@ def test_ones_among_blanks_are_ticks_and_other_numbers_can_be_levels():
         ("Grade|FTE|Team\nRN|1|Oak", "A1: There is no column of names among Grade, FTE, Team."),
         ("ID|Grade\nE101|RN\nE102|HCA", "A1: There is no column of names among ID, Grade."),
         ("Email\na@example.org", "A1: There is no column of names among Email."),
+        ("Team|Note\nOak|x\nOak|y", "A1: There is no column of names among Team, Note."),
         ("Name|Grade\n|RN\n|HCA", "A1: The column of names is empty."),
         ("RN|0.8|a@example.org\nHCA|1|b@example.org", "There is no column of names."),
     ],

@@ -95,6 +95,8 @@ def test_columns_are_known_by_their_look_in_any_order():
         ("A B, full time", ("A B", "", 100, None, "")),
         ("Nurse 1,80%", ("Nurse 1", "", 80, None, "")),
         ("Nurse, 80%", ("Nurse", "", 80, None, "")),
+        ("A B, 80%, Porter", ("A B", "Porter", 80, None, "")),
+        ("| Name | Level |\n|---|:--|\n| A B | RN |", ("A B", "RN", None, None, "")),
         ("A B,Porter,0.8", ("A B", "Porter", 80, None, "")),
         ("A B    Porter    80%", ("A B", "Porter", 80, None, "")),
         ("E104\tA B\tPorter", ("A B", "Porter", None, None, "")),
@@ -159,6 +161,7 @@ def test_quotation_marks_within_a_name_do_not_part_it():
         ("Abby Adams (Porter)", ("Abby Adams", "Porter")),
         ("Abby Adams RN", ("Abby Adams", "RN")),
         ("Sister Abby Adams", ("Abby Adams", "Sister")),
+        ("Abby RN", ("Abby", "RN")),
         ("Kim, Na", ("Kim", "Na")),
         ("Abby\tPorter", ("Abby", "Porter")),
         ("Abby, Porter\nBob, Porter", ("Abby", "Porter")),
@@ -181,7 +184,7 @@ def test_given_names_and_surnames_may_have_a_column_each():
 
 
 def test_a_line_with_a_level_alone_heads_the_names_below():
-    text = "Ward 7 staff\nAbby\nRNs\nBob\nAssistants:\nCat\nDan, RN\nTeam B\nEve"
+    text = "Ward 7 staff\nMay 2027\nAbby\nRNs\nBob\nAssistants:\nCat\nDan, RN\nTeam B\nEve"
     assert names_and_levels(text) == [
         ("Abby", ""),
         ("Bob", "RN"),
@@ -189,6 +192,10 @@ def test_a_line_with_a_level_alone_heads_the_names_below():
         ("Dan", "RN"),
         ("Eve", ""),
     ]
+
+
+def test_the_word_nurses_further_down_does_not_drop_the_names_above_it():
+    assert names_and_levels("Abby\nNurses\nBob") == [("Abby", ""), ("Bob", "Nurse")]
 
 
 @pytest.mark.parametrize("text", ["A\t100\nB\t40", "A\t1\nB\t0,4"])
