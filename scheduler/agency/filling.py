@@ -8,7 +8,7 @@ from django.db import transaction
 from django.utils.translation import gettext as _
 
 from scheduler.agency.booking import add_agency_shifts, listed, shifts_to_book
-from scheduler.agency.gaps import AgencyNeed, OpenShift, agency_needs, open_shifts
+from scheduler.agency.gaps import AgencyNeed, OpenShift, agency_needs, open_count, open_shifts
 from scheduler.publishing import Refused
 from scheduler.rosters.changes import differences
 from scheduler.rosters.drafts import draft_of, fit, is_blank
@@ -33,7 +33,7 @@ class Openings:
 
     @property
     def open_count(self) -> int:
-        return sum(each.missing for each in self.open_shifts)
+        return open_count(self.snapshot, self.cells)
 
     @cached_property
     def needs(self) -> list[AgencyNeed]:

@@ -79,7 +79,7 @@ def open_count(snapshot: Snapshot, cells: Roster) -> int:
 
 def agency_needs(problem: Problem, gaps: Iterable[OpenShift]) -> list[AgencyNeed]:
     """What fills them all. A long shift fills an open morning and an open evening at once."""
-    by_day = defaultdict(list)
+    by_day: dict[int, list[DemandLine]] = defaultdict(list)
     for gap in sorted(gaps, key=lambda gap: (gap.day, gap.line.for_anyone)):
         by_day[gap.day] += [gap.line] * gap.missing
     parts = {shift.id: tuple(shift.periods) for shift in problem.shifts}

@@ -12,6 +12,7 @@ from django.db import transaction
 from django.db.models import F, Q
 from django.utils.translation import gettext as _
 
+from scheduler.absence import planned
 from scheduler.agency.booking import add_agency_shifts, listed, shifts_to_book
 from scheduler.agency.gaps import OpenShift, agency_needs
 from scheduler.diagnosis.changes import maxima, shortened
@@ -20,11 +21,11 @@ from scheduler.publishing import Refused
 from scheduler.rosters.versions import current_publication
 from wards import wording
 from wards.audit import record
+from wards.demand import when_of
 from wards.leave import decisions
 from wards.models import Leave, Period, User
 from wards.policies.changes import change_policy
 from wards.policies.listing import plain_words
-from wards.setup.needs import when_of
 from wards.setup.outlook import when_text
 from wards.snapshot import Snapshot
 
@@ -161,7 +162,7 @@ class Pending:
             notes.append(_("The published roster keeps its shifts until you publish a new one."))
         if step.to is None:
             line = _("The leave of %(nurse)s, %(dates)s, waits for a decision again") % values
-            return Action([line], notes, lambda user: decisions.take_back_approval(leave, user))
+            return Action([line], notes, lambda user: planned.take_back_approval(leave, user))
         moved = Leave(
             nurse=leave.nurse,
             first_day=self._date(step.to[0]),
@@ -171,8 +172,8 @@ class Pending:
         )
 
         def run(user: User) -> None:
-            decisions.delete_leave(leave, user)
-            decisions.enter_leave(moved, user, despite_cover=True)
+            planned.delete(leave, user, give_back=False)
+            planned.grant(moved, user, despite_cover=True, take_off=False)
 
         values["new"] = wording.date_range(moved.first_day, moved.last_day)
         return Action(

@@ -137,6 +137,19 @@ class Standing:
         return None if remedy.steps and self._pending(remedy).is_done else remedy
 
 
+def remaining_clash(period: Period) -> str:
+    """A sentence on the first clash that a search found and that is not known to be gone."""
+    if not period.jobs.filter(kind=KIND).exclude(answer=None).exists():
+        return ""
+    standing = Standing(period)
+    if standing.draft_is_legal or not (clashes := standing.report.clashes):
+        return ""
+    first = min(clashes, key=lambda clash: clash.doubtful)
+    if first.doubtful:
+        return _("This may still stand in the way: %s.") % first.headline
+    return _("No roster can keep every rule: %s.") % first.headline
+
+
 @dataclass(frozen=True)
 class _Change:
     before: Problem

@@ -17,12 +17,19 @@ from scheduler.publishing import Refused
 from scheduler.rosters.versions import current_publication
 from wards.access import period_for, user_of
 from wards.models import Period
+from wards.notices import reporting
 
 
 def open_shifts(request: HttpRequest, period_id: int) -> HttpResponse:
     period = period_for(request, period_id)
     if request.method != "POST":
         return _page(request, period, AgencyForm(period, initial={"date": period.ward.today()}))
+    # In a published period this publishes, which may be news to a nurse.
+    with reporting(request):
+        return _change(request, period)
+
+
+def _change(request: HttpRequest, period: Period) -> HttpResponse:
     if "remove" in request.POST:
         _remove(request, period)
         return _back(request, period)

@@ -1,6 +1,7 @@
 """Work out from the audit trail which accounts were unlinked from which nurse."""
 
 import re
+from typing import Any
 
 from django.db import migrations
 
@@ -9,14 +10,14 @@ _UNLINKED = re.compile(r"Unlinked the account (?P<account>\S+) from (?P<name>.+)
 _JOINED = re.compile(r"Joined as (?P<name>.+) with the account (?P<account>\S+)", re.DOTALL)
 
 
-def find_former_accounts(apps, _schema_editor):
+def find_former_accounts(apps: Any, _editor: Any) -> None:
     nurses, users = (apps.get_model("wards", name).objects for name in ("Nurse", "User"))
     trail = apps.get_model("wards", "AuditEntry").objects.exclude(ward=None)
     for opening, sentence in (("Unlinked the account ", _UNLINKED), ("Joined as ", _JOINED)):
         for entry in trail.filter(text__startswith=opening):
             said = sentence.fullmatch(entry.text)
             account = said and users.filter(username=said["account"]).first()
-            if not account:
+            if not (said and account):
                 continue
             named = [
                 nurse

@@ -1,0 +1,26 @@
+import pytest
+
+from scheduler.options.answer import Options
+from scheduler.options.axes import Axis
+from scheduler.options.wording import compared, only_one
+
+POINTS = Axis("wishes", "Points for wishes", "", "points", ("points",), out_of=9)
+HOURS = Axis("hours", "Hours off target", "", "hours", ("contract",))
+
+
+@pytest.mark.parametrize("others", [(), (HOURS,)])
+@pytest.mark.parametrize("proved", [True, False])
+def test_only_a_proof_leaves_out_that_a_longer_search_may_find_more(others, proved):
+    _headline, sentence = only_one(Options(outcome="found", others=others, proved=proved))
+    assert ("A longer search may" in sentence) is not proved
+
+
+def test_compare_gives_the_wishes_behind_points_and_the_unit_of_hours():
+    first = {"wishes": 1200, "wishes:met": 7, "hours": 314}
+    second = {"wishes": 1150, "wishes:met": 8, "hours": 7.5}
+    figures = compared([POINTS, HOURS], first, second)
+    assert [(each.name, each.first_text, each.second_text) for each in figures] == [
+        ("Wishes met, of 9", "7", "8"),
+        ("Points for wishes", "1,200", "1,150"),
+        ("Hours off target", "314 h", "7.5 h"),
+    ]
