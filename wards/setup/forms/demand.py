@@ -74,6 +74,7 @@ class DemandMatrix(MergingForm):
                         {
                             "aria-label": f"{line}, {when_text(when)}: {field.label}",
                             "data-when": when,
+                            "data-measure": measure,
                             "placeholder": inherited.get(measure, False),
                         }
                     )
