@@ -18,7 +18,7 @@ _FEWEST_FOR_A_PATTERN = 3
 def settle_doubts(run: Import, members: Sequence[Member]) -> list[Member]:
     """One question for each word. Until it is answered, the word stays in the name."""
     doubted: defaultdict[str, list[str]] = defaultdict(list)
-    written = {}
+    written: dict[str, str] = {}
     for member in members:
         if member.doubt:
             word = folded(member.doubt[1])

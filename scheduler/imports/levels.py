@@ -29,6 +29,9 @@ def rank_new_levels(run: Import, new: Sequence[Skill]) -> None:
     old = [level for level in levels_of(run.ward) if level not in new]
     if not new or len(old) + len(new) == 1:
         return
+    if any(ask.basis == "open" for ask in run.interview.asks):
+        # Its answer may change which levels there are to rank.
+        return
     ranks = {level: _ask_rank(run, level, old, new) for level in new}
     if not all(ranks.values()):
         return
@@ -42,8 +45,12 @@ def rank_new_levels(run: Import, new: Sequence[Skill]) -> None:
     for position, level in enumerate(ranked):
         level.position = position
     Skill.objects.bulk_update(ranked, ["position"])
-    names = ", ".join(level.name for level in ranked)
-    run.report.changes.append(_("The levels, highest first: %s") % names)
+
+
+def report_ranking(run: Import, levels_before: int) -> None:
+    names = [level.name for level in levels_of(run.ward)]
+    if len(names) > max(levels_before, 1) and not (run.interview.pending or run.report.faults):
+        run.report.changes.append(_("The levels, highest first: %s") % ", ".join(names))
 
 
 def _ask_rank(run: Import, level: Skill, old: Sequence[Skill], new: Sequence[Skill]) -> int:
@@ -80,7 +87,7 @@ def give_levels(run: Import, nurses: Sequence[Nurse], *, in_doubt: bool = False)
     if present and (in_doubt or len(levels) > 1):
         choices = {key: level.name for key, level in levels.items()}
         if spare := in_doubt and _spare_name(run):
-            choices[NEW] = _("A new level below the others, “%s”") % spare
+            choices[NEW] = _("A new level, “%s”") % spare
         question = ngettext(
             "Level of the nurse without one", "Level of the nurses without one", len(present)
         )
@@ -88,6 +95,7 @@ def give_levels(run: Import, nurses: Sequence[Nurse], *, in_doubt: bool = False)
         chosen = run.interview.ask(FILE, _USUAL_LEVEL, question, choices, detail=detail).meaning
         if spare and chosen == NEW:
             levels[NEW] = add_level(run, spare)
+            rank_new_levels(run, [levels[NEW]])
     for nurse in nurses:
         nurse.level = levels[chosen or lowest]
     return bool(chosen)

@@ -11,7 +11,7 @@ from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
 from scheduler.imports.doubts import settle_doubts
-from scheduler.imports.levels import give_levels
+from scheduler.imports.levels import give_levels, report_ranking
 from scheduler.imports.people import People
 from scheduler.imports.report import Import, Line
 from scheduler.imports.skills import settle_skills
@@ -27,7 +27,7 @@ _Holding = Nurse.skills.through
 
 def import_staff(run: Import, source: Source) -> None:
     members, report = settle_doubts(run, source.reading.members), run.report
-    had_levels = levels_of(run.ward).exists()
+    levels_before = levels_of(run.ward).count()
     levels = settle_skills(run, (member.level for member in members), is_level=True)
     skills = settle_skills(run, (s for member in members for s in member.skills), is_level=False)
     emails = {member.person: member.email for member in members}
@@ -36,7 +36,8 @@ def import_staff(run: Import, source: Source) -> None:
     rows = _rows(run, [each for each in members if each.person.place[:2] not in unread], people)
     told = [_update(nurse, member, levels) for member, nurse in rows]
     ignored = any(each.level and folded(each.level) not in levels for each in members)
-    _level_the_rest(run, people, rows, told, in_doubt=ignored or not had_levels)
+    _level_the_rest(run, people, rows, told, in_doubt=ignored or not levels_before)
+    report_ranking(run, levels_before)
     new = set(people.add_the_new())
     gained = _add_skills(run, rows, skills)
     updated = []

@@ -115,7 +115,7 @@ _PHRASES = {
 }
 _VOCABULARIES = {column: Vocabulary(phrases) for column, phrases in _PHRASES.items()}
 # "First aid" and "Last shift" head no names.
-_ONLY_ALONE = {("first",): Column.GIVEN_NAME, ("last",): Column.FAMILY_NAME}
+_ONLY_ALONE = {"first": Column.GIVEN_NAME, "last": Column.FAMILY_NAME}
 _BEFORE_A_CAPITAL = re.compile(r"(?<=[a-zß-ÿ]{2})(?=[A-ZÀ-Þ])|(?<=[A-Z]{2})(?=[A-Z][a-z]{2})")
 _QUALIFIERS = Vocabulary("""
     full, display, preferred, legal, work, contracted, weekly, max, min, emp, member, value, of
@@ -129,7 +129,7 @@ def exactly(heading: str) -> Column | None:
     if len(heading) > 60 or re.search(r"\d", heading):
         return None
     found = (key for key, words in _VOCABULARIES.items() if words.is_all_of(heading))
-    return next(found, _ONLY_ALONE.get(words_in(heading)))
+    return next(found, _ONLY_ALONE.get(" ".join(words_in(heading))))
 
 
 @lru_cache(maxsize=5000)

@@ -86,7 +86,7 @@ def _are_headings(cells: list[str]) -> bool:
 
 def _cut(rows: list[list[str]], context: Context) -> list[list[str]]:
     """What was typed after the names is lined up by its look, so that a column has one meaning."""
-    lines = []
+    lines: list[tuple[list[str], list[list[str]]]] = []
     for row in rows:
         cells = [tidy(cell).strip(", ") for cell in row]
         if len(cells) > 1 and any(cells[1:]):

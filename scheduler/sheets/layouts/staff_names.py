@@ -102,7 +102,7 @@ def _is_mark(cell: str) -> bool:
 
 def _name_column(table: Table, number: int, context: Context) -> int | None:
     """The first cell that is no bullet, staff number, level, contract or email."""
-    cells = {
+    cells: dict[int, str] = {
         at: cell
         for at, cell in enumerate(table.rows[number])
         if at not in table.column_roles and without_mark(cell) and not codes.is_dash(cell)
@@ -119,8 +119,8 @@ def _name_column(table: Table, number: int, context: Context) -> int | None:
         names = full or names
     if known or names:
         return (known or names)[0]
-    if len(cells) == 1 and not contract_in(*cells.values()):
-        return next(iter(cells))
+    if len(cells) == 1 and not any(map(contract_in, cells.values())):
+        return min(cells)
     # People are called Nurse or Na, but not RN.
     is_told = table.row_roles.get(number) is Role.NURSE
     words = {at: cells[at] for at in texts if cells[at].istitle() and " " not in cells[at]}

@@ -8,6 +8,7 @@ from tests.scheduler.publishing.rosters import words
 from wards.setup.skills import levels_of
 
 WITHOUT_ONE = "Level of the nurse without one"
+OTHERS_RANK = "Where does “Other staff” rank?"
 WITHOUT_ANY = "Level of the nurses without one"
 
 
@@ -111,14 +112,14 @@ def test_first_levels_rank_as_answered_and_not_as_they_appear(client, ward):
 
 def test_a_single_new_level_is_not_given_to_those_who_do_not_name_it(client, ward):
     ward.nurses.filter(name="Nurse 04").update(archived=True)
-    preview = Pasted(client, ward, "Nurse 01, Senior\nB")
+    preview = Pasted(client, ward, "Nurse 01, Assistant\nB")
     assert preview.answer().asked == {WITHOUT_ANY: ""}
 
-    preview.answer({WITHOUT_ANY: "!new"}).finish()
+    preview.answer({WITHOUT_ANY: "!new"}).answer({OTHERS_RANK: "1"}).finish()
 
-    assert ranking(ward) == ["Senior", "Other staff"]
+    assert ranking(ward) == ["Other staff", "Assistant"]
     held = list(ward.nurses.values_list("level__name", flat=True))
-    assert held == ["Senior", *["Other staff"] * 4]
+    assert held == ["Assistant", *["Other staff"] * 4]
 
 
 def test_an_ignored_level_does_not_become_the_wards_only_one(client, ward):
@@ -148,7 +149,8 @@ def test_a_word_that_may_be_a_level_or_a_name_is_asked_about(client, ward):
     porter, maria = "What is “Porter”?", "What is “María”?"
     assert preview.asked == {porter: "", maria: ""}
 
-    preview.answer({porter: "level", maria: "name"}).answer({WITHOUT_ANY: "!new"}).finish()
+    preview.answer({porter: "level", maria: "name"}).answer({WITHOUT_ANY: "!new"})
+    preview.answer({OTHERS_RANK: "1"}).finish()
 
     assert added(ward, "name", "level__name") == [
         ("Abby Adams", "Porter"),
