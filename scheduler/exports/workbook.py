@@ -2,6 +2,7 @@
 
 import datetime
 import io
+import re
 from itertools import groupby
 from typing import Any
 
@@ -16,6 +17,7 @@ from scheduler.exports.parts import spans
 from scheduler.exports.sheet import describe
 from scheduler.rosters.tallies import tally
 from solvers.roster import parse_cell
+from wards.calendar import WEEK
 
 # The colours of static/css/tokens.css.
 _TONES = (
@@ -31,6 +33,7 @@ _TEXT = {"num_format": "@"}
 DATES_ROW = 4
 _MONTHS, _WEEKDAYS, _FIRST_NURSE = DATES_ROW - 2, DATES_ROW - 1, DATES_ROW + 1
 _A4 = 9
+_LONGEST_HEADER = 250
 
 
 def render_xlsx(edition: Edition) -> bytes:
@@ -38,6 +41,12 @@ def render_xlsx(edition: Edition) -> bytes:
     with xlsxwriter.Workbook(file, {"in_memory": True}) as book:
         _Roster(book, edition).write()
     return file.getvalue()
+
+
+def _as_header(text: str) -> str:
+    """XlsxWriter finds the code for a picture even in "&&G", so bold on and off comes between."""
+    escaped = re.sub(r"&(?=[G\[])", "&&B&B", text.replace("&", "&&"))
+    return escaped[:_LONGEST_HEADER].rstrip("&")
 
 
 class _Roster:
@@ -51,6 +60,9 @@ class _Roster:
             {"bg_color": _SHADE} if day["weekend"] or day["holiday"] else {}
             for day in self.facts["days"]
         ]
+        self.pages_across = len(spans(self.layout))
+        self.title = f"{self.facts['ward']}, {self.facts['period']}"
+        self.standing = ". ".join(filter(None, [self.facts["stamp"], self.facts["edition"]]))
         self.formats: dict[frozenset[tuple[str, Any]], Any] = {}
 
     def write(self) -> None:
@@ -58,8 +70,8 @@ class _Roster:
         self._heading()
         row = self._nurses(_FIRST_NURSE)
         row = self._cover(row + 1)
-        self._legend(row + 1)
-        self._set_up_printing()
+        row = self._legend(row + 1)
+        self._set_up_printing(row)
 
     def _format(self, style: dict[str, Any]) -> Any:
         key = frozenset(style.items())
@@ -80,13 +92,10 @@ class _Roster:
             self.page.write_string(row, column, text, self._format(style))
 
     def _title(self) -> None:
-        facts = self.facts
-        title = f"{facts['ward']}, {facts['period']}"
         made = self.edition.heading.at.astimezone(datetime.UTC).replace(tzinfo=None)
-        self.book.set_properties({"title": title, "created": made})
-        self._text(0, 0, title, bold=True, font_size=14)
-        standing = ". ".join(filter(None, [facts["stamp"], facts["edition"]]))
-        self._text(1, 0, standing, font_color=_SOFT)
+        self.book.set_properties({"title": self.title, "created": made})
+        self._text(0, 0, self.title, bold=True, font_size=14)
+        self._text(1, 0, self.standing, font_color=_SOFT)
 
     def _heading(self) -> None:
         layout, first = self.layout, self.first_day
@@ -94,6 +103,9 @@ class _Roster:
             days = list(run)
             name = date_format(layout.date(days[0]), "F Y" if len(days) > 2 else "M")
             self._text(_MONTHS, first + days[0], name, bold=True)
+            # A printed page may begin on any day.
+            for day in days[WEEK:-1:WEEK] if self.pages_across > 1 else ():
+                self._text(_MONTHS, first + day, date_format(layout.date(day), "M"))
         for day, (facts, shade) in enumerate(zip(self.facts["days"], self.shades, strict=True)):
             self._text(_WEEKDAYS, first + day, facts["weekday"], **_SQUARE, **shade)
             figure = 'd"*"' if facts["holiday"] else "d"
@@ -156,7 +168,7 @@ class _Roster:
         style = {**_SQUARE, **(_ALARM if alarming else self.shades[day]), "num_format": shown}
         self.page.write_number(row, self.first_day + day, count, self._format(style))
 
-    def _legend(self, row: int) -> None:
+    def _legend(self, row: int) -> int:
         layout = self.layout
         entries = [
             (f"{shift['code']} = {shift['name']} {shift['times']}", self._duty_style(key))
@@ -179,16 +191,23 @@ class _Roster:
         for text in (*notes, *self.facts["notes"]):
             row += 1
             self._text(row, 0, text, font_color=_SOFT)
+        return row
 
-    def _set_up_printing(self) -> None:
+    def _set_up_printing(self, last_row: int) -> None:
         page = self.page
         page.set_landscape()
         page.set_paper(_A4)
         page.set_margins(left=0.4, right=0.4, top=0.4, bottom=0.6)
-        page.fit_to_pages(len(spans(self.layout)), 0)
-        page.repeat_rows(0, DATES_ROW)
+        page.fit_to_pages(self.pages_across, 0)
+        page.repeat_rows(0 if self.pages_across == 1 else _MONTHS, DATES_ROW)
         page.repeat_columns(0, self.first_day - 1)
-        page.set_footer("&R" + _("Page %(page)s of %(pages)s") % {"page": "&P", "pages": "&N"})
+        number = _("Page %(page)s of %(pages)s") % {"page": "&P", "pages": "&N"}
+        page.set_footer(f"&R{number}")
+        if self.pages_across > 1:
+            # Further across, the title would be cut off where the repeated columns end.
+            page.print_area(_MONTHS, 0, last_row, self.totals + 2)
+            page.set_header("&L" + _as_header(f"{self.title}. {self.standing}"))
+            page.set_margins(left=0.4, right=0.4, top=0.6, bottom=0.6)
         page.hide_gridlines(2)
         page.ignore_errors({"number_stored_as_text": "A1:XFD1048576"})
         if get_language_bidi():
