@@ -1,6 +1,7 @@
 """Which sheets of a workbook to read: all that add to one another, and one of any rivals."""
 
 from collections import Counter
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from datetime import date
 from functools import cached_property
@@ -8,14 +9,19 @@ from functools import cached_property
 from django.utils.translation import gettext as _
 
 from scheduler.sheets import codes
-from scheduler.sheets.context import Context, Part
+from scheduler.sheets.asides import Labelled, Roster
+from scheduler.sheets.context import Context, Mark, Part
 from scheduler.sheets.dates.spans import Span
-from scheduler.sheets.readings import Kind, Note, Question, Sheet
+from scheduler.sheets.readings import Kind, Note, Question, Role, Sheet
 from scheduler.sheets.words import LEAVE, REQUESTS, Vocabulary, plain
 
 _SUPERSEDED = Vocabulary("""
     old, copy, backup, template, example, sample, previous, last month, next month, alt,
     kopie, vorlage, vormonat, copie, 前月, 先月
+""")
+_SETTINGS = Vocabulary("""
+    settings, setup, config, configuration, parameters, calendar, demand, requirements, events,
+    einstellungen, kalender, bedarf, paramètres, calendrier, calendario, 設定, 설정
 """)
 _ROSTER = Vocabulary("roster, rota, schedule, duty roster, off duty, dienstplan, planning, 勤務表")
 
@@ -29,6 +35,15 @@ class Found:
     parts: list[Part]
     ceded: set[date] = field(default_factory=set)
     """Days for which another sheet is the better source."""
+    is_aside: bool = False
+    """Its rows are no people."""
+
+    @property
+    def is_asked_for(self) -> bool:
+        return any(correction.role is Role.READ for correction in self.sheet.corrections)
+
+    def marks(self) -> Iterator[Mark]:
+        return (mark for part in self.parts for _person, own in part.lines for mark in own)
 
     @cached_property
     def days(self) -> frozenset[date]:
@@ -50,8 +65,7 @@ class Found:
             return frozenset(filter(period.holds, self.days))
         if self.context.kind is Kind.ROSTER:
             return frozenset(filter(self.span.holds, period.days()))
-        marks = (mark for part in self.parts for _person, own in part.lines for mark in own)
-        touches = any(period.overlap(Span(mark.first, mark.last)) for mark in marks)
+        touches = any(period.overlap(Span(mark.first, mark.last)) for mark in self.marks())
         return frozenset(period.days() if touches else ())
 
     @cached_property
@@ -73,7 +87,10 @@ def choose(candidates: list[Found], context: Context) -> list[Found]:
         return [min(pool, key=lambda found: abs(found.span.middle - context.period.middle))]
     chosen: list[Found] = []
     rivals: list[Found] = []
-    for found in sorted(_preferred(touching, context.kind), key=_standing, reverse=True):
+    _find_asides(touching, context)
+    pool = _preferred([found for found in touching if not found.is_aside], context.kind)
+    pool = [found for found in touching if found.is_asked_for or any(found is f for f in pool)]
+    for found in sorted(pool, key=_standing, reverse=True):
         others = [other for other in chosen if _clash(other, found)]
         same = [
             other
@@ -86,6 +103,8 @@ def choose(candidates: list[Found], context: Context) -> list[Found]:
             for other in others:
                 _share_days(other, found)
             chosen.append(found)
+        elif same[0].is_asked_for and not found.is_asked_for:
+            continue
         elif _standing(found) < _standing(same[0]):
             words = {"read": same[0].sheet.name, "other": found.sheet.name}
             text = _("The sheet “%(read)s” is read, and not “%(other)s”, going by their names.")
@@ -112,6 +131,32 @@ def note_unread(sheets: tuple[Sheet, ...], read: tuple[str, ...], context: Conte
                 else _("The sheet “%s” is not read.")
             )
             context.skipped.append(Note(text % sheet.name))
+
+
+def _find_asides(candidates: list[Found], context: Context) -> None:
+    """Beside a roster, a sheet of which no row is like a nurse's and most are unlike."""
+    if len(candidates) < 2:
+        return
+    rows = [
+        [
+            Labelled(person.name, Counter(mark.text for mark in marks if mark.text), len(part.days))
+            for part in found.parts
+            for person, marks in part.lines
+        ]
+        for found in candidates
+    ]
+    roster = Roster([row for own in rows for row in own], context)
+    for found, own in zip(candidates, rows, strict=True):
+        marked = [row for row in own if row.cells]
+        unlike = sum(roster.is_aside(row, apart=True) for row in marked)
+        has_nurses = found.names & context.names or any(
+            roster.has_shifts(row) and roster.may_be_a_name(row.name) for row in marked
+        )
+        telling = 2 * unlike > len(marked) or _SETTINGS.is_in(found.sheet.name)
+        found.is_aside = telling and not has_nurses
+    if all(found.is_aside or not found.content for found in candidates):
+        for found in candidates:
+            found.is_aside = False
 
 
 def _preferred(candidates: list[Found], kind: Kind) -> list[Found]:
@@ -143,6 +188,8 @@ def _named_for(sheet: Sheet, kind: Kind) -> int:
 
 def _standing(found: Found) -> int:
     name = found.sheet.name
+    if found.is_asked_for:
+        return 2
     return -1 if _SUPERSEDED.is_in(name) else _ROSTER.is_all_of(name)
 
 

@@ -7,6 +7,7 @@ from functools import lru_cache
 from scheduler.sheets.words import DAYS_OFF, LEAVE, NIGHTS, SHIFTS, ascii_digits, plain
 
 OFF = "OFF"
+USUAL = frozenset(["D", "E", "L", "M", "N", "LD"])
 _NARROW = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)} | {ord("\n"): ord(" ")}
 _DASHES = "-‐‑‒–—―−ー_ "
 _COUNT = re.compile(r"[-+−(]?\d+(?:[.,:]\d+)?\)? ?(?:h|%)?|\d+ ?(?:/|of) ?\d+|#.+|ok|[✓✔✗!]")
@@ -14,13 +15,28 @@ _ERROR = re.compile(r"#(?:N/A|NV|[A-ZÄÖÜ/0¡¿]{3,12}[!?]|#+)|ERR:\d+")
 _CLOCK = r"(\d\d?)(?:[:.h]?\d\d)? ?([ap])?m?h?"
 TIMES = re.compile(rf"{_CLOCK} ?(?:[-–—~〜]|to) ?{_CLOCK}")
 _ARROW = re.compile(r"[-–—=]*[>→⇒➔➡►←⇐<↓]+[-–—]*|[~〜…]|\.{3}|\(?cont(?:'?d|inued)?\.?\)?")
+_LONGEST_WISH = 100
 _DITTOS = ('"', "〃", "”", "“", "''", "ditto")
 _MORNING_AFTER = ("/", "\\", "明", "明け", "(n)", "^", "*n")
 _WITH_A_SLASH = ("A/L", "S/L", "M/L", "P/L", "C/L", "D/O", "N/A", "B/H", "P/H", "O/C", "W/O")
-_NOT = re.compile(
-    r"(?:(?:NOT|NO|NON|AVOID|NEITHER|EXCEPT|ANYTHING BUT|KEINE?N?|NICHT|PAS(?: DE)?|GEEN|NIET|NÃO"
-    r"|SIN|EJ|IKKE|НЕ|نه)[ :-]+|[!¬≠~] ?|<> ?|-(?=\D))(.+)|(.+?) ?(?:不可|以外|禁止|불가|금지|نه)"
+_ZERO = re.compile(r"0+(?:[.,:]0+)?h?|[.·]")
+_NOT_WORDS = (
+    "NOT|NO|NON|NEVER|AVOID|KEINE?N?|NICHT|NEIN|GEEN|NIET|NÃO|EJ|INTE|IKKE|EI|NIE|NE|NEM"
+    "|НЕ|НЕТ|نه|لا"
 )
+_NOT_BEFORE = (
+    rf"(?:{_NOT_WORDS}|NEITHER|EXCEPT|ANYTHING BUT|WITHOUT|OHNE|AUSSER|PAS(?: DE)?|SAUF|SANS|SIN"
+    r"|EXCEPTO|SENZA|SEM|BEZ|БЕЗ|КРОМЕ|بدون|به جز|غیر از)[ :-]+"
+    r"|(?:[!¬≠~]|<>|不要|不上|不排|不能|不想上|避开|非) ?|-(?=\D)"
+)
+_NOT_AFTER = (
+    r" ?\(?(?:(?:[은는만] ?)?(?:제외|빼고|빼 ?주세요|말고|불가능?|금지|안 ?[됨돼함]|싫음)"
+    r"|は?(?:不可|以外|禁止|除外"
+    r"|除く|なし|無し|不要|ダメ|だめ|無理)|不行|不上|不排|[×✕✗✖❌]|نه)"
+    rf"|(?:[ :-]+\(?|\()(?:{_NOT_WORDS}|NG|X|EXCLUDED|EXCL|NOT POSSIBLE|NOT WANTED|HARIÇ|DEĞIL"
+    r"|YOK|OLMASIN|نباشد)|は?(?<![ -~])NG"
+)
+_NOT = re.compile(rf"(?:{_NOT_BEFORE})(.+)|(.*?[^ /|,;、(:-])(?:{_NOT_AFTER})\)?[.!]?")
 _OR = re.compile(r" ?[/|,;、] ?| (?:OR|NOR|ODER|OU|OF|ИЛИ|یا) ")
 
 
@@ -46,6 +62,18 @@ def is_off(text: str) -> bool:
 @lru_cache(maxsize=10_000)
 def is_count(text: str) -> bool:
     return bool(_COUNT.fullmatch(plain(text)))
+
+
+@lru_cache(maxsize=10_000)
+def is_zero(text: str) -> bool:
+    """A formula's result, or a dot, where a line has nothing to say."""
+    return bool(_ZERO.fullmatch(plain(text)))
+
+
+@lru_cache(maxsize=10_000)
+def is_mark(text: str) -> bool:
+    """Something short that may be a shift or leave."""
+    return not (is_off(text) or is_count(text) or is_zero(text)) and looks_like_code(text)
 
 
 def is_error(text: str) -> bool:
@@ -102,7 +130,7 @@ def wished_codes(text: str, known: Set[str]) -> tuple[tuple[str, ...], bool]:
     code = as_code(text)
     if code in known:
         return (code,), False
-    if negated := _NOT.fullmatch(code):
+    if negated := _negated(code):
         code = negated[1] or negated[2]
     whole = {kept: kept.replace("/", "\0") for kept in _WITH_A_SLASH if kept in code}
     for kept, masked in whole.items():
@@ -110,9 +138,15 @@ def wished_codes(text: str, known: Set[str]) -> tuple[tuple[str, ...], bool]:
             code = re.sub(rf"\b{kept}\b", masked, code)
     parts = [part.strip().replace("\0", "/") for part in _OR.split(code)]
     if negated:
-        parts = [again[1] or again[2] if (again := _NOT.fullmatch(p)) else p for p in parts]
+        parts = [again[1] or again[2] if (again := _negated(p)) else p for p in parts]
     codes = [OFF if part not in known and _is_wish_off(part) else part for part in parts if part]
     return tuple(dict.fromkeys(codes)) or (as_code(text),), bool(negated)
+
+
+def _negated(code: str) -> re.Match[str] | None:
+    """In "D or X" the X is a day off, and in "N X" it crosses the night out."""
+    found = _NOT.fullmatch(code) if len(code) <= _LONGEST_WISH else None
+    return None if found and found[2] and not _OR.split(f"{found[2]} ")[-1] else found
 
 
 def _is_wish_off(code: str) -> bool:

@@ -40,12 +40,19 @@ class Context:
     why_other_period: str = ""
     uses: dict[Place, Use] = field(default_factory=dict)
     labels: dict[Place, str] = field(default_factory=dict)
+    passed_over: set[str] = field(default_factory=set)
+    """Sheets whose layout was understood, and that are not read for a reason."""
 
     def account(self, place: Place, use: Use, label: str = "") -> None:
         """Say what a cell was read as. The last word counts, and a blank cell needs none."""
         self.uses[place] = use
         if label:
             self.labels[place] = label
+
+    def account_for(self, mark: "Mark", use: Use) -> None:
+        self.uses[mark.place] = use
+        for place in mark.more:
+            self.uses[place] = use
 
     def fresh(self) -> "Context":
         """For trying a layout, whose notes count only if it is the one."""
@@ -91,6 +98,9 @@ class Table:
             found[merge.top][merge.left] = merge
         return dict(found)
 
+    def filled(self, row: int, end: int | None = None) -> list[Place]:
+        return [self.place(row, at) for at, cell in enumerate(self.rows[row][:end]) if cell]
+
     def merge_at(self, row: int, column: int) -> Merge:
         return self.merges.get(row, {}).get(column) or Merge(row, column, row, column)
 
@@ -103,6 +113,8 @@ class Mark(NamedTuple):
     text: str
     place: Place
     note: str = ""
+    more: tuple[Place, ...] = ()
+    """Further cells that it was read from."""
 
 
 @dataclass

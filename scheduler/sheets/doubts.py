@@ -10,13 +10,11 @@ from scheduler.sheets.context import Context, shown
 from scheduler.sheets.readings import Note, Person, Place, SheetError
 from scheduler.sheets.words import SHIFTS, plain
 
-_USUAL_CODES = frozenset(["D", "E", "L", "M", "N", "LD"])
-
 
 def refuse_shifts_as_names(people: Collection[Person], context: Context) -> None:
     def is_shift(name: str) -> bool:
         worded = len(people) > 1 and name.isalpha() and SHIFTS.is_all_of(name)
-        return worded or codes.as_code(name) in _USUAL_CODES | context.codes
+        return worded or codes.as_code(name) in codes.USUAL | context.codes
 
     if people and all(is_shift(p.name) and plain(p.name) not in context.names for p in people):
         first = next(iter(people))

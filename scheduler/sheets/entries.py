@@ -1,7 +1,7 @@
 """From what the chosen sheets hold to the people, entries and absences of a reading."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
 from datetime import date, timedelta
 from functools import cache
@@ -13,8 +13,9 @@ from scheduler.sheets.choosing import Found
 from scheduler.sheets.context import Context, Mark, Part, shown
 from scheduler.sheets.dates.orders import spelled
 from scheduler.sheets.dates.spans import Span
-from scheduler.sheets.readings import Absence, Entry, Kind, Note, Person
-from scheduler.sheets.words import LEAVE, SHIFTS, plain
+from scheduler.sheets.layouts.legends import overrules_day_off
+from scheduler.sheets.readings import Absence, Entry, Kind, Note, Person, Use
+from scheduler.sheets.words import DAYS_OFF, LEAVE, SHIFTS, plain
 
 Lines = dict[Person, list[Mark]]
 
@@ -24,6 +25,7 @@ def gather(chosen: list[Found], context: Context) -> Lines:
     lines: Lines = {}
     namesakes: dict[tuple[str, str], list[tuple[Person, set[date]]]] = defaultdict(list)
     for found in chosen:
+        account_for_other_days(found, context)
         for part in _wanted_parts(found, context):
             days = set() if part.is_list else set(part.days) - found.ceded
             for person, marks in part.lines:
@@ -35,8 +37,17 @@ def gather(chosen: list[Found], context: Context) -> Lines:
                 same[1].update(days)
                 own = [m for m in marks if m.first not in found.ceded and m.first not in taken]
                 lines.setdefault(same[0], []).extend(own)
+                for mark in set(marks).difference(own) if len(own) < len(marks) else ():
+                    context.account_for(mark, Use.SKIPPED)
     note_namesakes(lines, context)
     return lines
+
+
+def account_for_other_days(found: Found, context: Context) -> None:
+    first, last = context.period
+    for mark in found.marks():
+        if mark.last < first or mark.first > last:
+            context.account_for(mark, Use.OUTSIDE)
 
 
 def _is_free(taken: set[date], days: set[date]) -> bool:
@@ -84,6 +95,7 @@ def _usable(lines: Lines, context: Context) -> Iterator[tuple[Person, Mark]]:
             elif mark.text and codes.is_error(mark.text):
                 text = _("The formula error %s is left out. Check this day.") % mark.text
                 context.warnings.append(Note(text, mark.place))
+                context.account_for(mark, Use.UNREAD)
             else:
                 spanned += (min(mark.last, last) - max(mark.first, first)).days + 1
                 if spanned > limits.MOST_CELLS:
@@ -93,25 +105,26 @@ def _usable(lines: Lines, context: Context) -> Iterator[tuple[Person, Mark]]:
         context.skipped.append(Note(_("Entries for days outside the period: %d.") % outside))
 
 
-def entries_of(lines: Lines, context: Context) -> list[Entry]:
+def entries_of(lines: Lines, legend: Mapping[str, str], context: Context) -> list[Entry]:
     marks = list(_usable(lines, context))
+    not_off = {code for code, meaning in legend.items() if overrules_day_off(code, meaning)}
+    known, worked = context.codes | not_off, context.codes - {codes.OFF} | not_off
     used = context.codes | {codes.as_code(text) for text in {mark.text for _p, mark in marks}}
 
     @cache
     def meaning(text: str) -> tuple[tuple[str, ...], bool]:
-        if text and codes.as_code(text) in context.codes - {codes.OFF}:
+        if text and codes.as_code(text) in worked:
             return (codes.as_code(text),), False
         text = codes.without_stop(text)
         if context.kind is Kind.REQUESTS:
-            return ((), False) if codes.is_dash(text) else codes.wished_codes(text, context.codes)
+            return ((), False) if codes.is_dash(text) else codes.wished_codes(text, known)
         parts = codes.worked_codes(text, used)
-        return tuple(
-            p for p in parts if p in context.codes - {codes.OFF} or not codes.is_off(p)
-        ), False
+        return tuple(part for part in parts if part in worked or not codes.is_off(part)), False
 
     entries: dict[tuple[object, ...], Entry] = {}
     for person, mark in marks:
         parts, avoid = meaning(mark.text)
+        context.account_for(mark, Use.ENTRY if parts else Use.OFF)
         for day in _days_within(mark, context.period) if parts else ():
             entry = Entry(person, day, mark.text, mark.place, parts, avoid, mark.note)
             if context.kind is Kind.REQUESTS:
@@ -137,29 +150,41 @@ def _doubled(earlier: Entry, later: Entry, context: Context) -> Entry:
     return replace(earlier, text=f"{earlier.text}+{later.text}", codes=both)
 
 
-def absences_of(lines: Lines, from_grid: bool, context: Context) -> list[Absence]:
+def absences_of(
+    lines: Lines, from_grid: bool, legend: Mapping[str, str], context: Context
+) -> list[Absence]:
     marks = list(_usable(lines, context))
     if not from_grid:
-        spells = {(id(p), *m[:3]): Absence(p, *m) for p, m in reversed(marks)}
+        for _person, mark in marks:
+            context.account_for(mark, Use.ENTRY)
+        spells = {(id(p), *m[:3]): Absence(p, *m[:5]) for p, m in reversed(marks)}
         return list(spells.values())[::-1]
-    leave = _leave_codes(Counter(mark.text for _person, mark in marks), context)
+    leave = _leave_codes(Counter(mark.text for _person, mark in marks), legend, context)
     absences: list[Absence] = []
     for person, mark in marks:
         if mark.text not in leave:
+            context.account_for(mark, Use.OFF if codes.is_off(mark.text) else Use.SKIPPED)
             continue
+        context.account_for(mark, Use.ENTRY)
         last = absences[-1] if absences and absences[-1].person is person else None
         same = last and codes.as_code(last.text) == codes.as_code(mark.text)
         if last and same and last.last_day + timedelta(1) == mark.first:
             absences[-1] = replace(last, last_day=mark.last)
         else:
-            absences.append(Absence(person, *mark))
+            absences.append(Absence(person, *mark[:5]))
     return absences
 
 
-def _leave_codes(texts: Counter[str], context: Context) -> set[str]:
+def _leave_codes(texts: Counter[str], legend: Mapping[str, str], context: Context) -> set[str]:
     """On a leave chart any mark is leave, an X too. On a whole roster the shifts are not."""
-    marks = {text for text in texts if not codes.is_dash(text) and codes.as_code(text) != codes.OFF}
-    named = {text for text in marks if LEAVE.is_in(text)}
+    said = {text: legend.get(codes.as_code(text), "") for text in texts}
+    marks = {
+        text
+        for text in texts
+        if not (codes.is_dash(text) or codes.is_zero(text) or codes.as_code(text) == codes.OFF)
+        if LEAVE.is_in(said[text]) or not DAYS_OFF.is_in(said[text])
+    }
+    named = {text for text in marks if LEAVE.is_in(text) or LEAVE.is_in(said[text])}
     shifts = {
         text
         for text in marks - named

@@ -6,16 +6,19 @@ from datetime import date, timedelta
 from django.utils.translation import gettext as _
 
 from scheduler.sheets import codes, doubts, entries
+from scheduler.sheets.accounting import find_unread
 from scheduler.sheets.choosing import Found, ask_for_sheet, choose, note_unread
 from scheduler.sheets.context import Context, Table, shown
 from scheduler.sheets.corrections import corrected
 from scheduler.sheets.dates.dating import date_strips
 from scheduler.sheets.dates.orders import spelled
+from scheduler.sheets.dates.serials import with_1904_dates
 from scheduler.sheets.dates.spans import Span
 from scheduler.sheets.dates.stamps import ORDERS
 from scheduler.sheets.layouts.finding import find_layout
 from scheduler.sheets.layouts.legends import find_legend
 from scheduler.sheets.layouts.staff import read_staff, richness
+from scheduler.sheets.layouts.staff_lines import as_staff_list
 from scheduler.sheets.readings import (
     Book,
     Choices,
@@ -26,10 +29,12 @@ from scheduler.sheets.readings import (
     Note,
     OtherPeriod,
     Reading,
+    Role,
     Sheet,
     SheetError,
+    Use,
 )
-from scheduler.sheets.words import plain
+from scheduler.sheets.words import LEGEND, plain
 
 _MOST_NOTES = 200
 
@@ -59,17 +64,32 @@ def read_book(
         warnings=list(book.warnings),
         questions=[] if choices.encoding else list(book.questions),
     )
-    sheets = [corrected(sheet, choices.corrections) for sheet in _sheets(book, choices.sheet)]
-    reading = _staff(sheets, context) if kind == Kind.STAFF else _dated(book, sheets, context)
+    if kind == Kind.STAFF:
+        book = as_staff_list(book, context)
+    everything = [corrected(sheet, choices.corrections) for sheet in book.sheets]
+    if book.counts_from_1904:
+        everything = [with_1904_dates(sheet, context) for sheet in everything]
+    sheets = _wanted(everything, book, choices)
+    reading = _staff(sheets, context) if kind == Kind.STAFF else _dated(everything, sheets, context)
     note_unread(book.sheets, reading.sheets, context)
+    unread = find_unread(sheets, reading.sheets, context)
     return replace(
         reading,
         ledger=Ledger(book.sheets, context.uses, context.labels),
+        unread=_few(unread),
         skipped=_few(context.skipped),
         warnings=_few(context.warnings),
         faults=_few(context.faults),
         questions=tuple({q.topic: q for q in reversed(context.questions)}.values())[::-1],
     )
+
+
+def _wanted(sheets: list[Sheet], book: Book, choices: Choices) -> list[Sheet]:
+    names = {sheet.name for sheet in _sheets(book, choices.sheet)}
+    names |= {each.sheet for each in choices.corrections if each.role is Role.READ}
+    if not (sheets := [s for s in sheets if s.name in names and any(map(any, s.rows))]):
+        raise SheetError(_("Everything in the file is left out."))
+    return sheets
 
 
 def _sheets(book: Book, name: str) -> list[Sheet]:
@@ -94,7 +114,7 @@ def _few(notes: list[Note]) -> tuple[Note, ...]:
 
 def _staff(sheets: list[Sheet], context: Context) -> Reading:
     """The sheets with the fullest headings. Those for several teams add up."""
-    ranks = [(not sheet.hidden, richness(Table(sheet))) for sheet in sheets]
+    ranks = [(not sheet.hidden, richness(Table(sheet), context)) for sheet in sheets]
     best = [sheet for sheet, rank in zip(sheets, ranks, strict=True) if rank == max(ranks)]
     members: list[Member] = []
     read: list[Sheet] = []
@@ -117,26 +137,45 @@ def _staff(sheets: list[Sheet], context: Context) -> Reading:
     return Reading(Kind.STAFF, people, members=tuple(members), sheets=names)
 
 
-def _dated(book: Book, sheets: list[Sheet], context: Context) -> Reading:
-    chosen = choose(_candidates(sheets, context), context)
-    for found in chosen:
-        context.take(found.context)
+def _dated(everything: list[Sheet], sheets: list[Sheet], context: Context) -> Reading:
+    candidates = _candidates(sheets, context)
+    chosen = choose(candidates, context)
+    for found in candidates:
+        if any(found is one for one in chosen):
+            context.take(found.context)
+        else:
+            _account_for_unread(found, context)
+    for sheet in sheets:
+        asked_for = any(correction.role is Role.READ for correction in sheet.corrections)
+        if asked_for and all(found.sheet is not sheet for found in chosen):
+            text = _("The sheet “%s” adds no nurses with days of this period, so it is not read.")
+            context.warnings.append(Note(text % sheet.name))
     lines = entries.gather(chosen, context)
     doubts.refuse_shifts_as_names(lines, context)
     doubts.note_unread_nurses(chosen, context)
     covered = sorted({day for found in chosen for day in found.covered})
+    legend = _legend(everything, chosen, context)
     reading = Reading(
         context.kind,
         tuple(lines),
         days=tuple(covered),
         sheets=tuple(found.sheet.name for found in chosen),
-        legend=_legend(book, chosen),
+        legend=tuple(legend.items()),
         other_period=_other_period(chosen, covered, context),
     )
     if context.kind is not Kind.LEAVE:
-        return replace(reading, entries=tuple(entries.entries_of(lines, context)))
+        return replace(reading, entries=tuple(entries.entries_of(lines, legend, context)))
     from_grid = not any(part.is_list for found in chosen for part in found.parts)
-    return replace(reading, absences=tuple(entries.absences_of(lines, from_grid, context)))
+    return replace(reading, absences=tuple(entries.absences_of(lines, from_grid, legend, context)))
+
+
+def _account_for_unread(found: Found, context: Context) -> None:
+    """Only a sheet that was taken for no roster is in doubt. Others give way for a reason."""
+    context.passed_over.add(found.sheet.name)
+    for mark in found.marks() if found.is_aside else ():
+        if codes.is_mark(mark.text):
+            context.account_for(mark, Use.UNREAD)
+    entries.account_for_other_days(found, context)
 
 
 def _candidates(sheets: list[Sheet], context: Context) -> list[Found]:
@@ -161,19 +200,28 @@ def _candidates(sheets: list[Sheet], context: Context) -> list[Found]:
     raise SheetError(_("No nurses with dates were found. The sheet needs %s.") % needs)
 
 
-def _legend(book: Book, chosen: list[Found]) -> tuple[tuple[str, str], ...]:
+def _legend(sheets: list[Sheet], chosen: list[Found], context: Context) -> dict[str, str]:
     lines = [line for found in chosen for part in found.parts for line in part.lines]
     texts = {mark.text for _person, marks in lines for mark in marks} - {""}
     used = {code for text in texts for code in codes.worked_codes(text, frozenset())}
-    places = {mark.place for _person, marks in lines for mark in marks}
-    places |= {person.place for person, _marks in lines}
+    if context.kind is Kind.REQUESTS:
+        used |= {code for text in texts for code in codes.wished_codes(text, frozenset())[0]}
+    data = (place for _person, marks in lines for m in marks for place in (m.place, *m.more))
+    uses = context.uses | dict.fromkeys(data, Use.ENTRY)
     read = [found.sheet for found in chosen]
-    notes = [s for s in book.sheets if len(s.rows) <= 60 and s.rows and len(s.rows[0]) <= 6]
+    small = [s for s in sheets if len(s.rows) <= 60 and s.rows and len(s.rows[0]) <= 6]
+    notes = [s for s in sheets if LEGEND.is_in(s.name)] + small
+    names = {name for found in chosen for name in found.names if not codes.names_a_shift(name)}
     legend: dict[str, str] = {}
     for sheet in read + notes:
-        for code, meaning in find_legend(sheet, used, places).items():
-            legend.setdefault(code, meaning)
-    return tuple(legend.items())
+        for gloss in find_legend(sheet, used, uses):
+            if plain(gloss.meaning) in names:
+                continue
+            legend.setdefault(gloss.code, gloss.meaning)
+            for place in gloss.places:
+                if context.uses.get(place) in (None, Use.UNREAD):
+                    context.account(place, Use.LEGEND)
+    return legend
 
 
 def _other_period(chosen: list[Found], covered: list[date], context: Context) -> OtherPeriod | None:

@@ -121,12 +121,17 @@ def _warnings(reading: Reading) -> Iterator[str]:
         yield f"{_with_options(question)} The first is assumed."
     if reading.other_period:
         yield reading.other_period.text
-    yield from map(str, reading.warnings)
+    yield from map(str, (*reading.warnings, *reading.unread))
+    for member in reading.members:
+        if member.doubt:
+            doubt = f"“{member.doubt[1]}” may be a level. It is read as a part of the name."
+            yield f"{member.person.place}: {doubt}"
 
 
 def _rows(reading: Reading, first: date, last: date) -> Iterator[tuple[object, ...]]:
     for entry in reading.entries:
-        yield entry.person.name, entry.day, without_stop(as_code(entry.text))
+        code = f"NOT {'/'.join(entry.codes)}" if entry.avoid else without_stop(as_code(entry.text))
+        yield entry.person.name, entry.day, code
     for absence in reading.absences:
         start, end = max(absence.first_day, first), min(absence.last_day, last)
         for offset in range((end - start).days + 1):

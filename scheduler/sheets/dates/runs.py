@@ -1,7 +1,7 @@
 """The runs of days along one row."""
 
 import re
-from datetime import date
+from datetime import date, timedelta
 from functools import lru_cache
 from itertools import pairwise
 from typing import NamedTuple
@@ -50,7 +50,7 @@ def runs_in(row: tuple[str, ...], order: str, year: int) -> list[Run]:
     spelled_out = [day for day in dated if not MAY_BE_A_CODE.fullmatch(row[day.column])]
     dated = spelled_out if 2 * len(spelled_out) > len(dated) else dated
     split = _dated_runs if 2 * len(dated) > len(days) else _numbered_runs
-    days = _unswapped(dated, row) if split is _dated_runs else days
+    days = _with_numbered(_unswapped(dated, row), days, year) if split is _dated_runs else days
     found = max(split(days), split(days[::-1]), key=lambda runs: sum(map(single_steps, runs)))
     return sorted(found, key=lambda run: run[0].column)
 
@@ -66,6 +66,24 @@ def _unswapped(days: Run, row: tuple[str, ...]) -> Run:
         if stamp.day != stamp.month
     }
     return max(days, [swapped.get(day.column, day) for day in days], key=single_steps)
+
+
+def _with_numbered(dated: Run, days: Run, year: int) -> Run:
+    """Among dates, a day may be typed as a plain number. It counts if it carries on their run."""
+    numbers = {day.column: day.stamp for day in days if not day.stamp.month}
+    if not numbers or len(dated) < 2:
+        return dated
+    stride = min(later.column - earlier.column for earlier, later in pairwise(dated))
+    way = 1 if single_steps(dated) >= single_steps(dated[::-1]) else -1
+    found = list(dated)
+    for column, stamp, _mended in found:  # It grows, so that several numbers in a row are reached.
+        for side in (-1, 1):
+            typed, known = numbers.get(column + side * stride), stamp.in_year(year)
+            if typed and known and (day := known + timedelta(side * way)).day == typed.day:
+                whole = Stamp(day.day, day.month, stamp.year and day.year, typed.weekday)
+                found.append(Day(column + side * stride, whole))
+                del numbers[column + side * stride]
+    return sorted(found)
 
 
 def is_dated(run: Run) -> bool:

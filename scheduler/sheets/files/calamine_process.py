@@ -7,6 +7,7 @@ so that it starts at once.
 
 import io
 import json
+import re
 import sys
 from contextlib import suppress
 from datetime import date, datetime, time, timedelta
@@ -14,17 +15,20 @@ from typing import Any
 
 from python_calamine import CalamineWorkbook, PasswordError, SheetTypeEnum, SheetVisibleEnum
 
+_DURATION = re.compile(r"PT(\d+)H(\d\d)M[\d.]+S")
 _MOST_MEMORY = 1500 * 1024 * 1024
 
 
-def _text(value: object) -> str:
+def _text(value: object, day_zero: int) -> str:
     if isinstance(value, str):
-        return value
+        # Calamine leaves an ods duration of a day or more as it is stored.
+        found = _DURATION.fullmatch(value)
+        return f"{found[1]}:{found[2]}" if found else value
     if isinstance(value, float):
         return f"{value:.12g}"
-    if isinstance(value, date) and value.year <= 1900:
+    if isinstance(value, date) and value.toordinal() - day_zero <= 366:
         # A day number in a cell that is formatted as a date.
-        return str(value.toordinal() - date(1899, 12, 31).toordinal())
+        return str(value.toordinal() - day_zero)
     if isinstance(value, datetime):
         return value.isoformat(" ", "minutes").removesuffix(" 00:00")
     if isinstance(value, time):
@@ -34,7 +38,7 @@ def _text(value: object) -> str:
     return str(value)
 
 
-def _read(data: bytes, cells_left: int, longest: int) -> list[dict[str, Any]]:
+def _read(data: bytes, cells_left: int, longest: int, day_zero: int) -> list[dict[str, Any]]:
     book = CalamineWorkbook.from_filelike(io.BytesIO(data))
     sheets = []
     for index, about in enumerate(book.sheets_metadata):
@@ -50,7 +54,7 @@ def _read(data: bytes, cells_left: int, longest: int) -> list[dict[str, Any]]:
                 "hidden": about.visible != SheetVisibleEnum.Visible,
                 "height": height,
                 "width": width,
-                "rows": [[_text(value)[:longest] for value in row] for row in rows],
+                "rows": [[_text(value, day_zero)[:longest] for value in row] for row in rows],
                 "merges": [[*first, *last] for first, last in sheet.merged_cell_ranges or ()],
             }
         )
@@ -65,9 +69,9 @@ def _main() -> None:
 
         resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
         resource.setrlimit(resource.RLIMIT_AS, (_MOST_MEMORY, _MOST_MEMORY))
-    most_cells, longest, most_bytes = map(int, sys.argv[1:])
+    most_cells, longest, most_bytes, day_zero = map(int, sys.argv[1:])
     try:
-        answer = json.dumps(_read(sys.stdin.buffer.read(), most_cells, longest))
+        answer = json.dumps(_read(sys.stdin.buffer.read(), most_cells, longest, day_zero))
     except PasswordError:
         answer = '"locked"'
     sys.stdout.write(answer if len(answer) <= most_bytes else '"large"')

@@ -6,6 +6,7 @@ leaves out: formula errors, which would pass for days off, and the merged cells 
 
 import re
 from dataclasses import dataclass, field
+from datetime import date
 from functools import lru_cache
 from xml.etree import ElementTree
 from xml.parsers import expat
@@ -15,6 +16,8 @@ from django.utils.translation import gettext as _
 from scheduler.sheets import limits
 from scheduler.sheets.readings import Merge, Note, Place
 
+DAY_ZERO_1904 = date(1904, 1, 1)
+_FROM_1904 = re.compile(rb"""date1904 ?= ?["'](?:1|true)""")
 _FILLED = re.compile(rb'<c r="([A-Z]{1,7})(\d{1,10})"[^<>/]*><(?!/)')
 _FORMULA = rb"<f(?: [^<>]*)?(?:/>|>[^<]*</f>)"
 _ERROR = re.compile(rb'<c r="([A-Z]+)(\d+)"[^<>]* t="e"[^<>]*>(?:%s)?<v>(#[^<]{1,20})<' % _FORMULA)
@@ -26,10 +29,14 @@ class Survey:
     merges: dict[str, list[Merge]] = field(default_factory=dict)
     errors: dict[str, list[tuple[int, int, str]]] = field(default_factory=dict)
     warnings: list[Note] = field(default_factory=list)
+    day_zero: date = date(1899, 12, 31)
+    """The date that calamine gives for a 0 in a cell that is formatted as one."""
 
 
 def survey_xlsx(parts: dict[str, bytes]) -> Survey:
     survey, cells, merges = Survey(), 0, 0
+    if _FROM_1904.search(parts["xl/workbook.xml"]):
+        survey.day_zero = DAY_ZERO_1904
     for name, xml in _worksheets(parts):
         merges += xml.count(b"<mergeCell ")
         limits.check_merges(merges)
@@ -95,7 +102,7 @@ class _OdsWalk:
     """Rows and cells repeat by a count. Blank ones often do so to the sheet's very end."""
 
     def __init__(self) -> None:
-        self.survey = Survey()
+        self.survey = Survey(day_zero=date(1899, 12, 30))
         self.name = ""
         self.row = self.next_row = self.column = 0
         self.height = self.width = self.cells_before = self.sheets = self.merges = 0
@@ -106,6 +113,8 @@ class _OdsWalk:
         elif tag == "table:table-row":
             self.row, self.column = self.next_row, 0
             self.next_row += int(values.get("table:number-rows-repeated", 1))
+        elif tag == "table:null-date" and "table:date-value" in values:
+            self.survey.day_zero = date.fromisoformat(values["table:date-value"][:10])
         elif tag == "table:table":
             self.name = values.get("table:name", "")
             self.cells_before += self.height * self.width

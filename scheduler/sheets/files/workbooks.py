@@ -6,6 +6,7 @@ import subprocess
 import sys
 import zipfile
 import zlib
+from datetime import date
 from pathlib import Path
 from typing import Any
 from xml.etree.ElementTree import ParseError
@@ -15,12 +16,14 @@ from django.utils.translation import gettext as _
 
 from scheduler.sheets import limits
 from scheduler.sheets.files.cells import make_sheet
-from scheduler.sheets.files.surveys import Survey, survey_ods, survey_xlsx
+from scheduler.sheets.files.surveys import DAY_ZERO_1904, Survey, survey_ods, survey_xlsx
 from scheduler.sheets.readings import Book, Merge, SheetError
 
 _SCRIPT = Path(__file__).with_name("calamine_process.py")
 _MOST_SECONDS = 60
 _MOST_PARTS = 5000
+_XLS_FROM_1904 = bytes.fromhex("2200 0200 0100 0e00 0200")
+"""The record Date1904 set to 1, and the start of CalcPrecision, which always follows it."""
 _BROKEN = (zipfile.BadZipFile, zlib.error, EOFError, OSError, RuntimeError, ValueError, LookupError)
 
 
@@ -41,7 +44,7 @@ def read_compound_file(data: bytes) -> Book:
         raise limits.locked()
     if has("WordDocument") and not has("Workbook"):
         raise limits.wrong_type(_("a Word document"))
-    return _read(data, Survey())
+    return _read(data, Survey(day_zero=DAY_ZERO_1904) if _XLS_FROM_1904 in data else Survey())
 
 
 def _unpack(data: bytes) -> dict[str, bytes]:
@@ -92,7 +95,7 @@ def _survey(parts: dict[str, bytes]) -> Survey:
 
 
 def _read(data: bytes, survey: Survey) -> Book:
-    found = _run_calamine(data)
+    found = _run_calamine(data, survey.day_zero)
     limits.check_sheets(len(found))
     limits.check_merges(sum(len(sheet["merges"]) for sheet in found))
     sheets, cells = [], 0
@@ -105,12 +108,13 @@ def _read(data: bytes, survey: Survey) -> Book:
                 rows[row][column] = error
         merges = [Merge(*corners) for corners in sheet["merges"]] + survey.merges.get(name, [])
         sheets.append(make_sheet(name, rows, merges, sheet["hidden"]))
-    return Book("", tuple(sheets), warnings=tuple(survey.warnings))
+    from_1904 = survey.day_zero == DAY_ZERO_1904
+    return Book("", tuple(sheets), warnings=tuple(survey.warnings), counts_from_1904=from_1904)
 
 
-def _run_calamine(data: bytes) -> list[dict[str, Any]]:
+def _run_calamine(data: bytes, day_zero: date) -> list[dict[str, Any]]:
     bounds = (limits.MOST_CELLS, limits.LONGEST_CELL, limits.MOST_UNPACKED_BYTES)
-    command = [sys.executable, "-P", str(_SCRIPT), *map(str, bounds)]
+    command = [sys.executable, "-P", str(_SCRIPT), *map(str, (*bounds, day_zero.toordinal()))]
     try:
         done = subprocess.run(command, input=data, capture_output=True, timeout=_MOST_SECONDS)
     except subprocess.TimeoutExpired:

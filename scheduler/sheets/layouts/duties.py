@@ -11,8 +11,8 @@ from scheduler.sheets.context import Context, Table, shown
 from scheduler.sheets.layouts.continuations import continued, halves_in
 from scheduler.sheets.layouts.names import names_in, splitter
 from scheduler.sheets.layouts.rows import Row
-from scheduler.sheets.readings import Kind, Note, Person, Place
-from scheduler.sheets.words import NOTES, TOTALS, plain
+from scheduler.sheets.readings import Kind, Note, Person, Place, Use
+from scheduler.sheets.words import NOTES, SHIFTS, TOTALS, plain
 
 _TIME = re.compile(r"\d\d?[:.]\d\d")
 _TICKS = ("x", "1", "y", "yes", "✓", "✔", "√", "○", "●", "•", "*")
@@ -23,6 +23,8 @@ class Duty(NamedTuple):
     """Its index along the axis."""
     text: str
     place: Place
+    more: tuple[Place, ...] = ()
+    """Further cells that it was read from."""
 
 
 Line = tuple[Person, list[Duty]]
@@ -57,13 +59,49 @@ def nurse_lines(
         texts = cells[first.number]
         for other in others:
             _add_second_line(texts, cells[other.number], other, context)
-        duties = [
-            Duty(day, text, table.place(first.number, spans[day][0]))
-            for day, text in enumerate(continued(texts, halves, context))
-            if text
-        ]
+        duties: list[Duty] = []
+        for day, (written, text) in enumerate(
+            zip(texts, continued(texts, halves, context), strict=True)
+        ):
+            if not (written or text):
+                continue
+            if others or len(spans[day]) > 1:
+                places = _sources(table, [first, *others], spans[day], written, context)
+            else:
+                places = [table.place(first.number, spans[day][0])]
+            if text:
+                duties.append(Duty(day, text, places[0], tuple(places[1:])))
+            elif duties:
+                duties[-1] = duties[-1]._replace(more=(*duties[-1].more, *places))
+            else:
+                context.uses |= dict.fromkeys(places, Use.OUTSIDE)
         lines.append((first.person, duties))
     return lines
+
+
+def _sources(
+    table: Table, rows: list[Row], span: range, text: str, context: Context
+) -> list[Place]:
+    """The cells of one nurse and day that its text was made of. The others are accounted for."""
+    cells = {
+        table.place(row.number, at): cell
+        for row in rows
+        for at in span
+        if (cell := table.rows[row.number][at])
+    }
+    places = [
+        place
+        for place, cell in cells.items()
+        if f"+{cell}+".upper() in f"+{text}+".upper() or (_TIME.fullmatch(cell) and cell in text)
+    ]
+    # The text is that of the headings over the ticks.
+    places = places or [place for place, cell in cells.items() if plain(cell) in _TICKS]
+    for place, cell in cells.items():
+        if codes.is_off(cell) or codes.is_zero(cell):
+            context.account(place, Use.OFF)
+        elif codes.is_mark(cell) and place not in places and not codes.TIMES.fullmatch(plain(cell)):
+            context.account(place, Use.UNREAD)
+    return places or [table.place(rows[0].number, span[0])]
 
 
 def _spread_merges(table: Table, cells: dict[int, list[str]], spans: list[range]) -> None:
@@ -85,20 +123,30 @@ def _spread_merges(table: Table, cells: dict[int, list[str]], spans: list[range]
 
 
 def _add_second_line(texts: list[str], second: list[str], row: Row, context: Context) -> None:
-    """It holds hours, an end time, or a second shift."""
+    """It holds hours, an end time, leave, or a second shift."""
     doubled = False
     for day, (upper, lower) in enumerate(zip(texts, second, strict=True)):
         if _TIME.fullmatch(upper) and _TIME.fullmatch(lower):
             texts[day] = f"{upper}-{lower}"
-        elif row.is_counts or codes.is_off(lower) or codes.as_code(lower) == codes.as_code(upper):
+        elif _adds_nothing(upper, lower, row):
             continue
-        elif codes.is_off(upper):
+        elif codes.is_off(upper) or codes.is_zero(upper):
             texts[day] = lower
+        elif row.fills_gaps or codes.is_off(lower):
+            continue
         elif not codes.TIMES.fullmatch(plain(lower)) or codes.TIMES.fullmatch(plain(upper)):
             texts[day], doubled = f"{upper}+{lower}", True
     if doubled:
         text = _("This second line under a name is read as further shifts on the same days.")
         context.warnings.append(Note(text, row.person.place))
+
+
+def _adds_nothing(upper: str, lower: str, row: Row) -> bool:
+    """An X does add something, if the legend turns out to give it a meaning."""
+    if codes.is_dash(lower) or codes.is_zero(lower) or codes.is_count(lower):
+        return True
+    is_remark = row.fills_gaps and not codes.looks_like_code(lower)
+    return is_remark or codes.as_code(lower) == codes.as_code(upper)
 
 
 def holds_names(rows: list[Row], by_heading: bool, context: Context) -> bool:
@@ -113,6 +161,9 @@ def holds_names(rows: list[Row], by_heading: bool, context: Context) -> bool:
     known = sum(plain(name) in context.names for name in names)
     if known or any(plain(label) in context.names for label in labels):
         return 2 * known > len(names)
+    if len(labels) == 1 and not by_heading and all(map(codes.looks_like_code, names)):
+        # One row of short codes is a nurse's, even if she is called Dee Day.
+        return SHIFTS.is_all_of(*labels) and not any(map(codes.names_a_shift, names))
     if 2 * sum(codes.names_a_shift(label) for label in labels) > len(labels) or by_heading:
         return 2 * sum(map(codes.names_a_shift, names)) < len(names)
     worded = [name for name in names if not codes.looks_like_code(name)]
@@ -139,6 +190,7 @@ def shift_lines(table: Table, rows: list[Row], spans: list[range], context: Cont
             shift = _shift_of(row, context)
         if not shift or row.is_counts:
             continue
+        context.account(row.person.place, Use.HEADING)
         for day, span in enumerate(spans):
             for column in span:
                 place = table.place(row.number, column)

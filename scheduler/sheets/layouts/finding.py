@@ -7,6 +7,7 @@ from scheduler.sheets.dates.axes import find_axes, find_weekday_axes
 from scheduler.sheets.dates.stamps import read_stamp
 from scheduler.sheets.layouts.grids import Grid, read_grids
 from scheduler.sheets.layouts.list_columns import ListColumns, headed_list, unheaded_list
+from scheduler.sheets.layouts.list_corrections import corrected_columns, declared_list
 from scheduler.sheets.layouts.lists import read_list
 from scheduler.sheets.readings import Kind, Place, Sheet
 
@@ -40,6 +41,8 @@ class Layout:
 
 def find_layout(sheet: Sheet, context: Context) -> Layout:
     table = Table(sheet)
+    if columns := declared_list(table, context):
+        return _list(table, columns, context)
     across = _grids(table, context)
     # A row in a list of leave can hold several dates, and so pass for a grid's heading.
     if across.is_sure and any(len(grid.strip.axis.days) >= 14 for grid in across.grids):
@@ -76,7 +79,7 @@ def _grids(table: Table, context: Context, dated: bool = True) -> Layout:
 
 def _list(table: Table, columns: ListColumns, context: Context) -> Layout:
     trial = context.fresh()
-    return Layout(trial, listed=read_list(table, columns, trial))
+    return Layout(trial, listed=read_list(table, corrected_columns(columns, table), trial))
 
 
 def _is_no_grid(table: Table, columns: ListColumns, context: Context) -> bool:

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from dataclasses import dataclass, replace
+from datetime import date
 
 from django.utils.translation import gettext as _
 
@@ -10,13 +11,16 @@ from scheduler.sheets.context import Context, Mark, Part, Table, shown
 from scheduler.sheets.dates.axes import Axis, day_columns
 from scheduler.sheets.dates.dating import Strip
 from scheduler.sheets.dates.names import weekday_word
+from scheduler.sheets.dates.orders import spelled
+from scheduler.sheets.dates.runs import day_in
 from scheduler.sheets.dates.stamps import is_date
 from scheduler.sheets.dates.titles import Claim, claims_in, month_in
 from scheduler.sheets.headings import NAMES, Column, exactly
 from scheduler.sheets.layouts import duties
-from scheduler.sheets.layouts.names import NameColumns, by_content, name_score
+from scheduler.sheets.layouts.names import NameColumns, by_content, by_corrections, name_score
 from scheduler.sheets.layouts.rows import Row, nurses_among
-from scheduler.sheets.readings import Note
+from scheduler.sheets.layouts.second_lines import find_asides, find_second_lines
+from scheduler.sheets.readings import Note, Place, Role, Use
 from scheduler.sheets.words import NOTES, plain
 
 _MOST_BESIDE = 15
@@ -29,13 +33,24 @@ class Grid:
 
     strip: Strip
     lines: list[duties.Line]
+    headings: list[Place]
+    """One for each day."""
+    corrected: dict[int, date | None]
+    """The dates that the user has given to some days, by index. None leaves the day out."""
 
     def dated(self) -> Part:
-        dates, lines = self.strip.dates, []
+        dates, lines = dict(enumerate(self.strip.dates)) | self.corrected, []
+        for at, place in enumerate(self.headings):
+            if day := dates.get(at):
+                self.strip.context.account(place, Use.DATE, spelled(day))
         for person, cells in self.lines:
-            marks = [Mark(day, day, c.text, c.place) for c in cells if (day := dates[c.day])]
+            marks = [
+                Mark(day, day, c.text, c.place, "", c.more)
+                for c in cells
+                if (day := dates.get(c.day))
+            ]
             lines.append((person, marks))
-        return Part(lines, frozenset(filter(None, dates)))
+        return Part(lines, frozenset(filter(None, dates.values())))
 
 
 def read_grids(table: Table, axes: list[Axis], context: Context) -> list[Grid]:
@@ -46,14 +61,18 @@ def read_grids(table: Table, axes: list[Axis], context: Context) -> list[Grid]:
         nearby = axes[max(at - 60, 0) : at + 60]
         trial = context.fresh()
         body = _Body(table, axis, nearby, trial)
-        found = body.name_columns(columns, grids[-1].strip.axis if grids else None)
+        corrected = body.correct_days(is_first=not grids)
+        last_axis = grids[-1].strip.axis if grids else None
+        found = by_corrections(table) or body.name_columns(columns, last_axis)
         if not found or not (lines := body.lines(found)):
             continue
         columns = found
         if axis.context:
             trial.take(axis.context)
         context.take(trial)
-        grids.append(Grid(_strip(table, axis, lines, titles_from, context), lines))
+        strip = _strip(table, axis, lines, titles_from, context)
+        headings = [table.place(axis.row, span.start) for span in body.spans]
+        grids.append(Grid(strip, lines, headings, corrected))
         titles_from = body.last_row + 1
     return grids
 
@@ -76,6 +95,20 @@ class _Body:
         before, after = range(start, axis.left)[-_MOST_BESIDE:], range(end, stop)[:_MOST_BESIDE]
         leftwards = axis.days[0].column > axis.days[-1].column
         self.near, self.far = (after, before) if leftwards else (before, after)
+
+    def correct_days(self, is_first: bool) -> dict[int, date | None]:
+        """Of stacked weeks, a column can be one given day only in the first."""
+        dates: dict[int, date | None] = {}
+        for column, correction in self.table.column_corrections.items():
+            index = next((n for n, span in enumerate(self.spans) if span.start == column), None)
+            if correction.role is Role.ONE_DAY and is_first:
+                if index is None:
+                    self.spans = [range(s.start, column) if column in s else s for s in self.spans]
+                    self.spans.append(range(column, column + 1))
+                dates[len(self.spans) - 1 if index is None else index] = correction.day
+            elif index is not None and correction.role is Role.SKIP:
+                dates[index] = None
+        return dates
 
     def _labels(self) -> tuple[str, ...]:
         """The row that heads the columns within each day, alike for all days."""
@@ -131,19 +164,49 @@ class _Body:
         _name_after_sheet(rows, self.table.sheet.name)
         heading = self._headings().get(columns.parts[0], "")
         by_shift = duties.holds_names(rows, exactly(heading) is Column.CODE, self.context)
+        by_shift &= not any(row.role is Role.NURSE for row in rows)
         if not self._is_a_grid(rows, self.axis.headed or by_shift):
             return []
+        for number in {self.axis.top, self.axis.row, self.axis.bottom, self.numbers.start - 1}:
+            # Below days that run downwards, there are notes and no further headings.
+            end = self.axis.right + 1 if self.table.turned else None
+            self.context.uses |= dict.fromkeys(self.table.filled(number, end), Use.HEADING)
         if by_shift:
             lines = duties.shift_lines(self.table, rows, self.spans, self.context)
             self.last_row = max((row.number for row in rows if len(row.filled) > 1), default=0)
             return lines
         self._refuse_shifted_weekdays(rows)
+        find_second_lines(rows, self.context)
+        find_asides(rows, self.context)
         nurses = nurses_among(rows, self.context)
+        self._account(rows, [own[0] for own in nurses], columns)
         if nurses:
             self.last_row = max(
                 own[0].number for own in nurses if own[0].filled or own is nurses[0]
             )
         return duties.nurse_lines(self.table, nurses, self.spans, self.context)
+
+    def _account(self, rows: list[Row], nurses: list[Row], columns: NameColumns) -> None:
+        """For all but the nurses' days. A column under a number may be a day that was missed."""
+        table, context = self.table, self.context
+        days = [at for span in self.spans for at in span]
+        for row in (row for row in rows if row.use):
+            cells = table.rows[row.number]
+            if row.use is Use.UNREAD:
+                places = [table.place(row.number, at) for at in days if codes.is_mark(cells[at])]
+            else:
+                places = table.filled(row.number)
+            context.uses |= dict.fromkeys(places, row.use or Use.SKIPPED)
+        heading = table.rows[self.axis.row]
+        beside = [self.axis.left - 1, self.axis.right + 1]
+        missed = [
+            at for at in beside if 0 <= at < table.width and at not in days and day_in(heading[at])
+        ]
+        for row in nurses:
+            for at in missed:
+                if not codes.is_off(table.rows[row.number][at]):
+                    context.account(table.place(row.number, at), Use.UNREAD)
+            columns.account(table, row.number, context)
 
     def _refuse_shifted_weekdays(self, rows: list[Row]) -> None:
         """The nurses under such a heading would get each shift on the wrong day."""
@@ -172,7 +235,9 @@ class _Body:
             merge = table.merge_at(number, main)
             banner = merge.left < self.axis.left <= merge.right
             person = columns.person(table, number)
-            rows.append(Row(number, person, days, beside, number <= merged_until, banner))
+            role = table.row_roles.get(number)
+            role = role if role in (Role.NURSE, Role.SECOND_LINE) else None
+            rows.append(Row(number, person, days, beside, number <= merged_until, banner, role))
             merged_until = max(merged_until, merge.bottom)
         return rows
 
@@ -207,7 +272,7 @@ def _strip(
     table: Table, axis: Axis, lines: list[duties.Line], titles_from: int, context: Context
 ) -> Strip:
     for day in axis.days:
-        if day.mended:
+        if day.mended and day.column not in table.column_roles:
             text = _("“%(text)s” is read as day %(day)d, going by the days on either side.")
             words = {"text": shown(table.rows[axis.row][day.column]), "day": day.stamp.day}
             context.warnings.append(Note(text % words, table.place(axis.row, day.column)))

@@ -17,7 +17,7 @@ from scheduler.sheets.dates.titles import claims_in
 from scheduler.sheets.headings import exactly
 from scheduler.sheets.layouts.list_columns import ListColumns, Range, another_list, is_dates
 from scheduler.sheets.layouts.names import names_in, splitter
-from scheduler.sheets.readings import Kind, Note, Person, Place
+from scheduler.sheets.readings import Kind, Note, Person, Place, Role, Use
 from scheduler.sheets.words import (
     DAYS_OFF,
     LEAVE,
@@ -45,6 +45,7 @@ class _Item(NamedTuple):
     note: str
     length: int
     """In days, where a list gives that and no last day."""
+    row: int
 
 
 def read_list(table: Table, columns: ListColumns, context: Context) -> Part:
@@ -53,15 +54,37 @@ def read_list(table: Table, columns: ListColumns, context: Context) -> Part:
     items = list(_items(table, columns, context))
     near = _month_meant(table, columns, context)
     order = context.date_order or _order(items, near, context)
+    if columns.heading:
+        context.uses |= dict.fromkeys(table.filled(columns.first_row - 1), Use.HEADING)
     for item in items:
+        coded = columns.code is not None and table.rows[item.row][columns.code]
+        times = () if coded else tuple(table.place(item.row, at) for at in columns.times[:2])
         marks = [
-            Mark(span.first, span.last, item.text, item.place, item.note)
+            Mark(span.first, span.last, item.text, item.place, item.note, times)
             for span in _checked_spans(item, order, near, context)
         ]
+        if marks:
+            _account(table, columns, item, marks, context)
         for person in item.people if marks else ():
             people.setdefault((plain(person.name), person.number), (person, []))[1].extend(marks)
     ends = {day for _person, marks in people.values() for mark in marks for day in mark[:2]}
     return Part(list(people.values()), frozenset(ends), is_list=True)
+
+
+def _account(
+    table: Table, columns: ListColumns, item: _Item, marks: list[Mark], context: Context
+) -> None:
+    for names in columns.names:
+        names.account(table, item.row, context)
+    for at in (columns.note, columns.status, columns.length, columns.month, columns.year):
+        if at is not None:
+            context.account(table.place(item.row, at), Use.DETAIL)
+    first, last = marks[0].first, marks[-1].last
+    for place, day in {item.last_place: last, item.date_place: first}.items():
+        is_one = item.last or first == last
+        label = spelled(day) if is_one else f"{spelled(first)} – {spelled(last)}"
+        written = table.rows[place.row][place.column]
+        context.account(place, Use.DATE, "" if written == day.isoformat() else label)
 
 
 def _note_doubts(table: Table, columns: ListColumns, context: Context) -> None:
@@ -94,6 +117,7 @@ def _items(table: Table, columns: ListColumns, context: Context) -> Iterator[_It
     people: list[Person] = []
     day, borrowed = "", []
     main, end = columns.dates[0]
+    table = _with_rows_left_out(table)
     for number, own in _rows(table, columns, context):
         row = table.rows[number]
         ranges = columns.ranges_in(row)
@@ -109,6 +133,8 @@ def _items(table: Table, columns: ListColumns, context: Context) -> Iterator[_It
                 continue
             borrowed.append(table.place(number, columns.names[0].parts[0]))
         people = own or people
+        if table.row_roles.get(number) is Role.SKIP:
+            continue
         if not ranges and own and any(row[at] for at in _beside(columns)):
             _note_dateless(own[0], text, context)
         if not _is_refused(table, number, columns, context):
@@ -119,9 +145,23 @@ def _items(table: Table, columns: ListColumns, context: Context) -> Iterator[_It
         context.warnings += [Note(doubt, place) for place in borrowed]
 
 
+def _with_rows_left_out(table: Table) -> Table:
+    """A row that the user leaves out still gives its name and date to the rows under it."""
+    if not (written := table.sheet.uncorrected) or Role.SKIP not in table.row_roles.values():
+        return table
+    rows = tuple(
+        written.rows[number] if table.row_roles.get(number) is Role.SKIP else row
+        for number, row in enumerate(table.rows)
+    )
+    return Table(replace(table.sheet, rows=rows))
+
+
 def _is_refused(table: Table, number: int, columns: ListColumns, context: Context) -> bool:
     if columns.status is None or not REFUSED.is_in(status := table.rows[number][columns.status]):
         return False
+    if table.row_roles.get(number) is Role.NURSE:
+        return False
+    context.uses |= dict.fromkeys(table.filled(number), Use.SKIPPED)
     note = _("It is marked “%s”.") % shown(status)
     context.skipped.append(Note(note, table.place(number, columns.status)))
     return True
@@ -147,6 +187,7 @@ def _item(
         table.place(number, at if columns.code is None else columns.code),
         "" if columns.note is None else row[columns.note].replace("\n", " "),
         int(length) if length.isdecimal() and len(length) < 4 else 0,
+        number,
     )
 
 

@@ -9,7 +9,7 @@ from scheduler.sheets.context import Context, Table
 from scheduler.sheets.dates.names import are_weekdays
 from scheduler.sheets.dates.stamps import is_date
 from scheduler.sheets.headings import NAMES, Column, column_of
-from scheduler.sheets.readings import Person
+from scheduler.sheets.readings import Person, Role, Use
 from scheduler.sheets.words import GRADES, GROUPS, POSTS, SHIFTS, TOTALS, plain, words_in
 
 _EASTERN = re.compile("[\u3040-\u9fff\uac00-\ud7af]")
@@ -27,6 +27,12 @@ class NameColumns:
         words = [cells[at].replace("\n", " ") for at in self.parts if cells[at]]
         number = "" if self.number is None else cells[self.number]
         return Person(" ".join(words), table.place(row, min(self.parts)), number)
+
+    def account(self, table: Table, row: int, context: Context) -> None:
+        for at in self.parts:
+            context.account(table.place(row, at), Use.NAME)
+        if self.number is not None:
+            context.account(table.place(row, self.number), Use.DETAIL)
 
 
 def by_headings(headings: dict[int, str], main: int | None = None) -> NameColumns | None:
@@ -48,6 +54,14 @@ def by_headings(headings: dict[int, str], main: int | None = None) -> NameColumn
         return NameColumns((family, given) if family_first else (given, family), number)
     single = next((at for at in (main, whole, family, given) if at is not None), None)
     return None if single is None else NameColumns((single,), None if number == single else number)
+
+
+def by_corrections(table: Table) -> NameColumns | None:
+    """Beside a column of surnames, one of "names" has the given names, and the other way round."""
+    columns = {role: at for at, role in table.column_roles.items()}
+    roles = (Role.GIVEN_NAME, Role.NAME, Role.FAMILY_NAME)
+    parts = tuple(columns[role] for role in roles if role in columns)
+    return NameColumns(parts, columns.get(Role.NUMBER)) if parts else None
 
 
 def by_content(

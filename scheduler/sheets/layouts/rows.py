@@ -13,7 +13,7 @@ from scheduler.sheets import codes
 from scheduler.sheets.context import Context, shown
 from scheduler.sheets.dates.names import are_weekdays
 from scheduler.sheets.headings import NAMES, exactly
-from scheduler.sheets.readings import Note, Person
+from scheduler.sheets.readings import Note, Person, Role, Use
 from scheduler.sheets.words import (
     ALSO_NAMES,
     GRADES,
@@ -42,6 +42,12 @@ class Row:
     """The name above is merged down over this row."""
     banner: bool = False
     """Its name is merged across into the days."""
+    role: Role | None = None
+    """What the user says it is, or what is known before the nurses are picked out."""
+    fills_gaps: bool = False
+    """It is only guessed to be a second line, so it adds nothing to a day that has a shift."""
+    use: Use | None = None
+    """Of its cells, if it turns out to be no nurse's."""
 
     @property
     def name(self) -> str:
@@ -79,7 +85,7 @@ class _Role(Enum):
 
 def nurses_among(rows: list[Row], context: Context) -> list[list[Row]]:
     """Each nurse's row, with any second line under it. The rest is noted as skipped."""
-    judge = _Judge(rows, context)
+    judge = _Judge([row for row in rows if row.role in (None, Role.NURSE)], context)
     roles = [judge.role(row) for row in rows]
     last_sure = max((at for at, role in enumerate(roles) if role is _Role.NURSE), default=-1)
     nurses: list[list[Row]] = []
@@ -87,7 +93,12 @@ def nurses_among(rows: list[Row], context: Context) -> list[list[Row]]:
     for at, (row, role) in enumerate(zip(rows, roles, strict=True)):
         among = above is _Role.NURSE and at < last_sure
         at_an_end = (at == 0 or above is _Role.NURSE) and plain(row.name) in ALSO_NAMES
-        if (among or at_an_end) and row.name.isalpha() and judge.has_only_shifts(row):
+        if (
+            (among or at_an_end)
+            and not row.role
+            and row.name.isalpha()
+            and judge.has_only_shifts(row)
+        ):
             # Among nurses, this is one who is called Day or Key.
             role = _Role.NURSE
         role = judge.in_company(row, role, above)
@@ -99,12 +110,21 @@ def nurses_among(rows: list[Row], context: Context) -> list[list[Row]]:
             nurses[-1].append(row)
         else:
             past_the_end |= at > last_sure and bool(nurses)
+            row.use = _use(row, role)
             explains = _Role.LEGEND in (role, above) and codes.names_a_shift(row.name)
             _note(
                 row, role, row.has_letters and not explains and judge.has_only_shifts(row), context
             )
         above = role
     return nurses
+
+
+def _use(row: Row, role: _Role) -> Use | None:
+    if role is _Role.LEGEND:
+        return Use.LEGEND
+    if _is_weekdays(row):
+        return Use.HEADING
+    return None if NOTES.is_all_of(row.name) or TOTALS.is_all_of(row.name) else Use.UNREAD
 
 
 def _note(row: Row, role: _Role, has_shifts: bool, context: Context) -> None:
@@ -153,14 +173,19 @@ class _Judge:
         return bool(counted) and 3 * numbers > sum(row.filled.total() for row in lettered)
 
     def role(self, row: Row) -> _Role:
+        if row.role is Role.SECOND_LINE:
+            return _Role.SECOND_LINE
         if not row.name:
             return self._nameless(row)
-        if plain(row.name) in self.context.names:
+        if plain(row.name) in self.context.names or row.role is Role.NURSE:
             return _Role.NURSE
         if LEGEND.is_all_of(row.name.split(":")[0]) and not self._is_full(row):
             return _Role.LEGEND
-        if not row.filled:
-            return self._empty(row)
+        if row.role is Role.SKIP and not self._explains_a_code(row):
+            return _Role.TOTAL if row.is_counts else _Role.HEADING
+        return self._filled(row) if row.filled else self._empty(row)
+
+    def _filled(self, row: Row) -> _Role:
         if row.is_counts:
             return self._counts(row)
         # A week of single letters may be shifts that happen to spell the weekdays.
@@ -180,7 +205,7 @@ class _Judge:
         """The role once the row above is known."""
         if role is _Role.SECOND_LINE and above not in (_Role.NURSE, _Role.SECOND_LINE):
             return _Role.BLANK
-        if role not in (_Role.NURSE, _Role.PERHAPS, _Role.NAMELESS):
+        if row.role is Role.NURSE or role not in (_Role.NURSE, _Role.PERHAPS, _Role.NAMELESS):
             return role
         if plain(row.name) in self.context.names or self._has_details(row):
             return role

@@ -4,7 +4,7 @@ import csv
 import io
 import struct
 import zipfile
-from datetime import date
+from datetime import date, timedelta
 from xml.sax.saxutils import escape
 
 import xlsxwriter
@@ -134,3 +134,14 @@ def as_compound_file(name, stream):
     directory = entry("Root Entry", 5, 1, end, 0) + entry(name, 2, free, 2, len(stream))
     sectors = (header, struct.pack(f"<{len(chain)}I", *chain))
     return b"".join(s.ljust(512, b"\xff") for s in sectors) + directory.ljust(512, b"\0") + stream
+
+
+def turned(picture):
+    """With its rows as columns."""
+    rows = cells(picture)
+    rows = [row + [""] * (max(map(len, rows)) - len(row)) for row in rows]
+    return "\n".join("|".join(column) for column in zip(*rows, strict=True))
+
+
+def dates(start=MONDAY, days=7):
+    return "|".join(str(start + timedelta(day)) for day in range(days))

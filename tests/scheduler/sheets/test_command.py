@@ -8,6 +8,7 @@ from django.core.management import CommandError, call_command
 
 ROOT = Path(__file__).parents[3]
 SAMPLES = sorted((ROOT.parent / "shared" / "sheets").glob("*.expected"))
+ONCE_MISREAD = sorted((ROOT.parent / "shared" / "sheets" / "misread").glob("*.expected"))
 
 
 @pytest.fixture
@@ -27,6 +28,16 @@ def test_the_shared_samples_read_as_expected(expected, capsys):
     printed = capsys.readouterr()
     assert sorted(printed.out.splitlines()) == sorted(expected.read_text("utf-8").splitlines())
     assert printed.err == ""
+
+
+@pytest.mark.parametrize("expected", ONCE_MISREAD, ids=lambda path: path.stem)
+def test_the_shared_samples_that_were_misread_read_as_expected(expected, capsys):
+    start, days, rest = expected.name.split("_")
+    kind = next((kind for kind in ("staff", "requests") if rest.startswith(kind)), "roster")
+    options = ("--kind", kind, "--start", start, "--days", days)
+    call_command("read_sheet", str(expected.with_suffix("")), *options)
+    printed = capsys.readouterr().out
+    assert sorted(printed.splitlines()) == sorted(expected.read_text("utf-8").splitlines())
 
 
 @pytest.mark.parametrize(

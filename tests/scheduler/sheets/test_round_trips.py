@@ -22,6 +22,7 @@ def assert_reads_back(made, source):
     assert {(e.person.name, e.day, as_code(e.text)) for e in reading.entries} == made.expected
     assert len(reading.entries) == len(made.expected)
     assert (reading.questions, reading.faults, reading.other_period) == ((), (), None)
+    assert reading.unread == ()
 
 
 @settings(max_examples=250, **quick)

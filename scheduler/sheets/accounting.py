@@ -1,0 +1,123 @@
+"""The safeguard against a misread layout: skipped cells that look like data are pointed out.
+
+It goes by what became of each cell, and so holds whatever the layout was taken to be.
+"""
+
+from collections import Counter, defaultdict
+from collections.abc import Callable, Collection, Iterator, Sequence
+from functools import cache
+
+from django.utils.translation import gettext as _
+from django.utils.translation import ngettext
+
+from scheduler.sheets import codes
+from scheduler.sheets.context import Context, shown
+from scheduler.sheets.readings import Kind, Note, Place, Sheet, Use
+from scheduler.sheets.words import plain
+
+_FEWEST_ALONE = 3
+_EXAMPLES = 3
+
+
+def find_unread(sheets: Sequence[Sheet], read: Collection[str], context: Context) -> list[Note]:
+    """Marks them in the context, beside those that the readers have marked, and words them all."""
+    by_name = {sheet.name: sheet for sheet in sheets}
+    wanted = Use.DETAIL if context.kind is Kind.STAFF else Use.ENTRY
+    data = [place for place, use in context.uses.items() if use is wanted]
+    texts = {by_name[name].rows[row][column] for name, row, column in data} - {""}
+    known = {codes.as_code(text) for text in texts if not codes.is_count(text)}
+    for sheet in sheets:
+        own = [place for place in data if place.sheet == sheet.name]
+        if context.kind is Kind.STAFF:
+            found = _like_staff(sheet, own, known, context) if sheet.name in read else []
+        elif sheet.name in read or not (sheet.hidden or sheet.name in context.passed_over):
+            found = _like_entries(sheet, own, known | context.codes, context)
+        else:
+            found = []
+        context.uses |= dict.fromkeys(found, Use.UNREAD)
+    unread = defaultdict(list)
+    for place, use in context.uses.items():
+        if use is Use.UNREAD and by_name[place.sheet].rows[place.row][place.column]:
+            unread[place.sheet].append(place)
+    return [
+        note
+        for name, places in unread.items()
+        for note in _notes(by_name[name], sorted(places), name in read, context)
+    ]
+
+
+def _unclaimed(sheet: Sheet, test: Callable[[str], bool], context: Context) -> list[Place]:
+    test = cache(test)
+    return [
+        Place(sheet.name, number, at)
+        for number, row in enumerate(sheet.rows)
+        for at, cell in enumerate(row)
+        if cell and test(cell) and (sheet.name, number, at) not in context.uses
+    ]
+
+
+def _like_entries(sheet: Sheet, own: list[Place], known: set[str], context: Context) -> list[Place]:
+    """A code that is read elsewhere, in a row or column that is mostly such codes."""
+    loose = _unclaimed(
+        sheet, lambda cell: not (codes.is_off(cell) or codes.is_count(cell)), context
+    )
+    coded = [p for p in loose if codes.as_code(sheet.rows[p.row][p.column]) in known]
+    rows, columns = {place.row for place in own}, {place.column for place in own}
+    in_row, coded_in_row = (Counter(p.row for p in places) for places in (loose, coded))
+    in_column, coded_in_column = (Counter(p.column for p in places) for places in (loose, coded))
+
+    def fills(codes_there: int, all_there: int, crosses_data: bool) -> bool:
+        # One cell of each line is its label.
+        return 2 * codes_there >= all_there - 1 and (crosses_data or codes_there >= _FEWEST_ALONE)
+
+    return [
+        p
+        for p in coded
+        if fills(coded_in_row[p.row], in_row[p.row], p.column in columns)
+        or (
+            (p.row in rows or not own)
+            and fills(coded_in_column[p.column], in_column[p.column], bool(own))
+            and (own or in_row[p.row] > 1)
+        )
+    ]
+
+
+def _like_staff(sheet: Sheet, own: list[Place], known: set[str], context: Context) -> list[Place]:
+    def is_personal(cell: str) -> bool:
+        return plain(cell) in context.names or ("@" in cell and " " not in cell)
+
+    columns = {place.column for place in own}
+    details = _unclaimed(sheet, lambda cell: codes.as_code(cell) in known, context)
+    return _unclaimed(sheet, is_personal, context) + [p for p in details if p.column in columns]
+
+
+def _notes(sheet: Sheet, places: list[Place], is_read: bool, context: Context) -> Iterator[Note]:
+    """By row or by column, whichever takes fewer. What has a warning already gets no second."""
+    if not is_read:
+        yield _note(_("The sheet “%s”") % sheet.name, sheet, places)
+        return
+    noted = {n.place for n in (*context.warnings, *context.faults) if n.place}
+    whole = {place for place in noted if place.sheet == sheet.name and place not in context.uses}
+    noted_rows, noted_columns = {p.row for p in whole}, {p.column for p in whole}
+    in_row, in_column = Counter(p.row for p in places), Counter(p.column for p in places)
+    lines: dict[str, list[Place]] = defaultdict(list)
+    for place in places:
+        if place in noted or place.row in noted_rows:
+            continue
+        if in_row[place.row] >= in_column[place.column]:
+            lines[_("Row %d") % (place.row + 1)].append(place)
+        elif place.column not in noted_columns:
+            lines[_("Column %s") % place.letters].append(place)
+    yield from (_note(line, sheet, own) for line, own in lines.items())
+
+
+def _note(where: str, sheet: Sheet, places: list[Place]) -> Note:
+    texts = list(dict.fromkeys(sheet.rows[row][column] for _name, row, column in places))
+    examples = [f"“{shown(text)}”" for text in texts[:_EXAMPLES]] + ["…"] * (len(texts) > _EXAMPLES)
+    text = ngettext(
+        "%(where)s has %(count)d cell that looks like data but is not read: %(texts)s.",
+        "%(where)s has %(count)d cells that look like data but are not read: %(texts)s.",
+        len(places),
+    )
+    words = {"where": where, "count": len(places), "texts": ", ".join(examples)}
+    return Note(text % words, places[0])

@@ -1,0 +1,91 @@
+"""Rows that belong to the nurse above them, or to nobody, before the nurses are picked out."""
+
+from collections import Counter
+
+from scheduler.sheets import codes
+from scheduler.sheets.asides import Labelled, Roster
+from scheduler.sheets.context import Context
+from scheduler.sheets.dates.names import are_weekdays
+from scheduler.sheets.layouts.rows import Row
+from scheduler.sheets.readings import Role
+from scheduler.sheets.words import LEAVE, NOTES, TOTALS, plain
+
+
+def find_second_lines(rows: list[Row], context: Context) -> None:
+    """A line of leave or hours under a name, which is not merged over it."""
+    labels = Counter(row.name for row in rows)
+    pairs: list[tuple[Row, Row]] = []
+    first = None
+    for row in rows:
+        if first and not row.role and _may_be_under(first, row, labels, context):
+            pairs.append((first, row))
+        elif not (row.under_name or row.role is Role.SECOND_LINE):
+            first = row if row.name else None
+    lower = {second.number for _first, second in pairs}
+    firsts = [row for row in rows if row.name and row.number not in lower]
+    used = {codes.as_code(cell) for row in firsts for cell in row.filled}
+    having = len({upper.number for upper, _second in pairs})
+    # Under a first row without a name, each name may stand on the second line of its two.
+    leads = bool(rows) and not (rows[0].has_letters and not rows[0].name)
+    is_usual = leads and having > 1 and 2 * having >= sum(row.has_letters for row in firsts)
+    last = max((row.number for row in firsts if row.has_letters), default=0)
+    for upper, second in pairs:
+        if _is_under(upper, second, is_usual, used if second.number < last else None):
+            second.role, second.fills_gaps = Role.SECOND_LINE, True
+
+
+def _may_be_under(first: Row, row: Row, labels: Counter[str], context: Context) -> bool:
+    if not row.filled or row.under_name or are_weekdays(row.cells):
+        return False
+    if not row.name:
+        return True
+    if row.name != first.name and plain(row.name) in context.names:
+        return False
+    worded = any(words.is_all_of(row.name) for words in (LEAVE, NOTES, TOTALS))
+    return (worded and labels[row.name] > 1) or (_has_zeros(row) and not _has_zeros(first))
+
+
+def _is_under(first: Row, row: Row, is_usual: bool, used: set[str] | None) -> bool:
+    """`used` has the first lines' codes, if more nurses follow."""
+    marks = [
+        (cell, codes.is_off(upper) or codes.is_zero(upper))
+        for upper, cell in zip(first.cells, row.cells, strict=True)
+        if codes.is_mark(cell)
+    ]
+    in_gaps = sum(is_free for _cell, is_free in marks)
+    if is_usual and (not marks or 2 * in_gaps > len(marks)):
+        return True
+    if not marks or (row.name and not is_usual):
+        return False
+    if _has_zeros(row) and (row.name in ("", first.name) or LEAVE.is_in(row.name)):
+        return True
+    is_new = used is not None and all(codes.as_code(cell) not in used for cell, _free in marks)
+    is_leave = all(LEAVE.is_all_of(cell) for cell, _free in marks)
+    return in_gaps == len(marks) and (is_new or is_leave)
+
+
+def _has_zeros(row: Row) -> bool:
+    return any(map(codes.is_zero, row.filled))
+
+
+def find_asides(rows: list[Row], context: Context) -> None:
+    """Rows above the first nurse or below the last, that are like none of them."""
+    named = {
+        at: Labelled(row.name, row.filled, len(row.cells))
+        for at, row in enumerate(rows)
+        if row.name and row.filled and row.role is not Role.SECOND_LINE
+    }
+    roster = Roster(list(named.values()), context)
+    nurses = [at for at, row in named.items() if roster.has_shifts(row)]
+    if not (roster.is_found and nurses):
+        return
+    for outwards in (range(nurses[0] - 1, -1, -1), range(nurses[-1] + 1, len(rows))):
+        apart = False
+        for at in outwards:
+            row = rows[at]
+            apart |= not row.filled and not (row.name and roster.may_be_a_name(row.name))
+            if at not in named or row.role:
+                continue
+            bare_counts = not row.beside and roster.has_other_numbers(named[at])
+            if roster.is_aside(named[at], apart or bare_counts):
+                row.role = Role.SKIP
