@@ -6,11 +6,10 @@ from dataclasses import dataclass
 from django.conf import settings
 from django.utils.translation import gettext as _
 
-from scheduler.jobs.database import shared_now
 from scheduler.jobs.kinds import QUICK, SOLVES
 from scheduler.jobs.line import waiting_line
 from scheduler.models import Job, Worker
-from scheduler.models.jobs import ACTIVE, BULKY, SILENCE
+from scheduler.models.jobs import ACTIVE, BULKY
 from scheduler.site.celery import ERRANDS
 
 
@@ -20,6 +19,7 @@ class WorkerRow:
     work: str
     seen_at: datetime.datetime
     alive: bool
+    crashing: bool
     job: Job | None
 
 
@@ -35,13 +35,14 @@ def jobs_in_order() -> list[tuple[Job, int]]:
 
 def worker_rows(jobs: list[Job]) -> list[WorkerRow]:
     held = {job.worker: job for job in jobs if job.state == Job.State.RUNNING}
-    work, lately = _work(), shared_now() - SILENCE
+    work, alive, crashing = _work(), set(Worker.objects.alive()), set(Worker.objects.crashing())
     return [
         WorkerRow(
             worker.host,
             work[worker.queue],
             worker.seen_at,
-            worker.seen_at >= lately,
+            worker in alive,
+            worker in crashing,
             held.get(worker.name),
         )
         for worker in Worker.objects.filter(queue__in=work).order_by("host", "-queue", "pk")
@@ -49,7 +50,8 @@ def worker_rows(jobs: list[Job]) -> list[WorkerRow]:
 
 
 def unserved(workers: list[WorkerRow]) -> list[str]:
-    served = {worker.work for worker in workers if worker.alive}
+    """The work for which no worker runs at all."""
+    served = {worker.work for worker in workers if worker.alive or worker.crashing}
     return [work for work in _work().values() if work not in served]
 
 

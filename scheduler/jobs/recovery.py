@@ -4,7 +4,8 @@ import datetime
 import logging
 import socket
 
-from django.db import OperationalError, transaction
+from django.db import Error as DatabaseFailure
+from django.db import OperationalError, connection, transaction
 from django.db.models import Q
 from django.utils.translation import gettext as _
 
@@ -24,12 +25,20 @@ logger = logging.getLogger(__name__)
 
 
 def living_workers(queue: str) -> int:
-    return Worker.objects.filter(queue=queue, seen_at__gte=shared_now() - SILENCE).count()
+    return Worker.objects.alive().filter(queue=queue).count()
 
 
-def queues_served_here() -> set[str]:
-    living = Worker.objects.filter(host=socket.gethostname(), seen_at__gte=shared_now() - SILENCE)
-    return set(living.values_list("queue", flat=True))
+def note_crashing(worker: str, queue: str) -> None:
+    """By its supervisor, since it may die before it can say anything itself."""
+    now = shared_now()
+    unheard = {"queue": queue, "host": socket.gethostname(), "seen_at": now - SILENCE}
+    sign = {"crashing_at": now}
+    try:
+        Worker.objects.update_or_create(name=worker, defaults=sign, create_defaults=unheard | sign)
+    except DatabaseFailure as error:
+        logger.warning("The %s worker keeps crashing, which cannot be stored: %s", queue, error)
+    finally:
+        connection.close()
 
 
 def make_rounds(worker: str, born: datetime.datetime, queue: str = SOLVES) -> None:

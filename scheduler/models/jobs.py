@@ -13,6 +13,8 @@ from wards.snapshot import Snapshot
 
 SILENCE = datetime.timedelta(seconds=45)
 """A job or a worker that has not been heard of for this long is taken for dead."""
+STEADY_AFTER = datetime.timedelta(seconds=60)
+"""A worker that kept crashing counts as well again once it has not for this long."""
 OVERLOOKED_AFTER = datetime.timedelta(seconds=5)
 """An idle worker takes a job that has been queued for this long, message or none."""
 ACTIVE = ("queued", "running")
@@ -127,6 +129,16 @@ class Job(models.Model):
         return Job.objects.filter(pk=self.pk, state=self.state, attempt=self.attempt)
 
 
+class WorkerQuerySet(models.QuerySet["Worker"]):
+    def crashing(self) -> "WorkerQuerySet":
+        return self.filter(crashing_at__gte=shared_now() - STEADY_AFTER)
+
+    def alive(self) -> "WorkerQuerySet":
+        """Not those that keep crashing, though they give a sign of life each time they start."""
+        now = shared_now()
+        return self.filter(seen_at__gte=now - SILENCE).exclude(crashing_at__gte=now - STEADY_AFTER)
+
+
 class Worker(models.Model):
     """A process that takes jobs, and when it last gave a sign of life."""
 
@@ -134,6 +146,10 @@ class Worker(models.Model):
     queue = models.CharField(max_length=20, default=SOLVES)
     host = models.CharField(max_length=255, blank=True)
     seen_at = models.DateTimeField()
+    crashing_at = models.DateTimeField(null=True)
+    """When its supervisor last found it dead, if that was one of several times."""
+
+    objects = WorkerQuerySet.as_manager()
 
     def __str__(self) -> str:
         return self.name

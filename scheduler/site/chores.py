@@ -16,6 +16,7 @@ from scheduler.jobs.database import shared_now
 from scheduler.jobs.recovery import clear_out, make_rounds
 from scheduler.jobs.taking import leaving, take_overlooked
 from scheduler.site.celery import ERRANDS
+from scheduler.site.disk import explain
 from wards.accounts.expiry import clear_expired
 from wards.tasks import mail_notices
 
@@ -49,7 +50,7 @@ def _wait_for_database(queue: str) -> datetime.datetime:
                 return shared_now()
             lack = "its migrations are not done"
         except DatabaseFailure as error:
-            lack = str(error)
+            lack = str(explain(error))
         finally:
             connection.close()
         if lack != said:
@@ -64,7 +65,7 @@ def _every(seconds: float, chore: Callable[[], None]) -> None:
             try:
                 chore()
             except DatabaseFailure as error:
-                logger.warning("The database does not answer: %s", error)
+                logger.warning("The database cannot be used: %s", explain(error))
             except Exception:
                 logger.exception("A regular chore failed")
             connection.close()

@@ -11,6 +11,7 @@ from django.core.management import call_command, execute_from_command_line
 from django.db import DatabaseError, connection
 
 from scheduler.site import folder
+from scheduler.site.disk import explain
 
 SETTINGS = "scheduler.site.settings"
 _WITHOUT_DATA = {"solve", "read_sheet", "help", "version", "--version"}
@@ -53,7 +54,9 @@ def main() -> None:
     except DatabaseError as error:
         if "--traceback" in arguments:
             raise
-        sys.exit(f"The database {connection.settings_dict['NAME']} cannot be used: {error}")
+        sys.exit(
+            f"The database {connection.settings_dict['NAME']} cannot be used: {explain(error)}"
+        )
 
 
 def _take_data_option(arguments: list[str]) -> list[str]:

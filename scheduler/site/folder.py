@@ -8,6 +8,8 @@ from pathlib import Path
 import platformdirs
 from django.core.exceptions import ImproperlyConfigured
 
+from scheduler.site.disk import is_disk_full
+
 ROOT = Path(__file__).resolve().parents[2]
 IN_CHECKOUT = (ROOT / "manage.py").exists()
 VARIABLE = "WARDROSTER_DATA"
@@ -34,8 +36,9 @@ def prepare(folder: Path) -> None:
             write_whole(folder / _SECRET_FILE, secrets.token_urlsafe(48))
     except OSError as error:
         cause = "it is a file" if folder.is_file() else error.strerror
+        remedy = "Free some space" if is_disk_full(error) else "Choose another with --data"
         raise ImproperlyConfigured(
-            f"The data folder {folder} cannot be used: {cause}. Choose another with --data."
+            f"The data folder {folder} cannot be used: {cause}. {remedy}."
         ) from error
 
 
@@ -48,10 +51,14 @@ def secret_key(folder: Path) -> str:
 
 
 def write_whole(path: Path, text: str) -> None:
-    """Write a file that no reader ever sees half written."""
-    with tempfile.NamedTemporaryFile("w", dir=path.parent, delete=False) as unfinished:
-        unfinished.write(text)
-    Path(unfinished.name).replace(path)
+    """Write a file that no reader ever sees half written. A failure leaves none behind."""
+    descriptor, unfinished = tempfile.mkstemp(dir=path.parent)
+    try:
+        with os.fdopen(descriptor, "w") as file:
+            file.write(text)
+        Path(unfinished).replace(path)
+    finally:
+        Path(unfinished).unlink(missing_ok=True)
 
 
 def _stored_secret(folder: Path) -> str:

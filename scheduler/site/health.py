@@ -1,7 +1,10 @@
 """Whether the installation can take requests."""
 
+import socket
 import threading
+import uuid
 
+from django.conf import settings
 from django.contrib.auth.decorators import login_not_required
 from django.db import Error as DatabaseFailure
 from django.db import connection
@@ -9,6 +12,10 @@ from django.http import HttpRequest, HttpResponse
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_safe
 
+from scheduler.models import Worker
+from scheduler.site.celery import QUEUES
+from scheduler.site.disk import database_has_no_room
+from scheduler.site.supervisor import worker_name
 from wards.models import User
 
 PATIENCE_SECONDS = 4
@@ -17,14 +24,23 @@ starting = threading.Event()
 """Set while `serve` is still loading the demo."""
 
 
+def server_name() -> str:
+    """The same after a restart, so that the new worker takes up the old one's job at once."""
+    return uuid.uuid5(uuid.NAMESPACE_URL, f"{socket.gethostname()}:{settings.DATA_DIR}").hex
+
+
 class _Probe(threading.Thread):
     """A thread, since no time-out of the database's covers a server that has frozen."""
 
     answered = False
+    crashing: tuple[str, ...] = ()
+    """The queues of this server's own workers. Those of other hosts are no reason to shun it."""
 
     def run(self) -> None:
         try:
             User.objects.exists()
+            own = Worker.objects.filter(name__in=[worker_name(q, server_name()) for q in QUEUES])
+            self.crashing = tuple(sorted(own.crashing().values_list("queue", flat=True)))
         except DatabaseFailure:
             pass
         else:
@@ -38,6 +54,10 @@ _choosing = threading.Lock()
 
 
 def database_answers() -> bool:
+    return _ask_database().answered
+
+
+def _ask_database() -> _Probe:
     """Callers share a probe that is under way, so that a hanging database collects only one."""
     global _probe
     with _choosing:
@@ -46,7 +66,7 @@ def database_answers() -> bool:
             _probe.start()
         probe = _probe
     probe.join(PATIENCE_SECONDS)
-    return probe.answered
+    return probe
 
 
 @login_not_required
@@ -55,8 +75,13 @@ def database_answers() -> bool:
 def healthz(request: HttpRequest) -> HttpResponse:
     if starting.is_set():
         return _answer("starting", 503)
-    if not database_answers():
+    if database_has_no_room():
+        return _answer("the disk is full", 503)
+    probe = _ask_database()
+    if not probe.answered:
         return _answer("the database does not answer", 503)
+    if probe.crashing:
+        return _answer(f"a worker keeps crashing: {', '.join(probe.crashing)}", 503)
     return _answer("ok", 200)
 
 

@@ -40,7 +40,7 @@ MIDDLEWARE = [
     "scheduler.site.headers.protective_headers",
     "django.middleware.security.SecurityMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
-    "scheduler.site.outage.without_a_database",
+    "scheduler.site.outage.OutagePages",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.common.CommonMiddleware",
     "scheduler.imports.guard.UploadGuard",
@@ -117,7 +117,6 @@ else:
     CELERY_BROKER_TRANSPORT_OPTIONS = {
         "data_folder_in": str(DATA_DIR / "queue"),
         "data_folder_out": str(DATA_DIR / "queue"),
-        "control_folder": str(DATA_DIR / "queue"),
         "polling_interval": 0.2,
     }
 CELERY_BROKER_CONNECTION_MAX_RETRIES = None

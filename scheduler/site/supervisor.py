@@ -8,7 +8,8 @@ import socket
 import subprocess
 import sys
 import time
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from functools import partial
 from types import FrameType
 
 from scheduler.site import folder
@@ -16,6 +17,8 @@ from scheduler.site import folder
 GRACE_SECONDS = 2
 """Enough to finish a mail. A solve is cut off, since its best roster is stored as it goes."""
 LEAST_SECONDS_BETWEEN_STARTS = 3
+CRASHES, WITHIN_SECONDS = 3, 600
+"""A process that dies so often keeps crashing."""
 _STOP_SIGNALS = (signal.SIGINT, signal.SIGTERM, signal.SIGHUP)
 
 logger = logging.getLogger(__name__)
@@ -27,6 +30,7 @@ class _Child:
     def __init__(self, module: str, arguments: Sequence[str], shared: Sequence[int] = ()) -> None:
         self._command = [sys.executable, "-P", "-m", module, *arguments]
         self._shared = shared
+        self._deaths: list[float] = []
         self.start()
 
     def start(self) -> None:
@@ -44,11 +48,30 @@ class _Child:
             process_group=0,
         )
 
+    def note_death(self) -> bool:
+        """Whether it keeps crashing."""
+        now = time.monotonic()
+        self._deaths = [*(at for at in self._deaths if at > now - WITHIN_SECONDS), now]
+        return len(self._deaths) >= CRASHES
+
+
+def worker_name(queue: str, supervisor: str) -> str:
+    return f"{queue}@{supervisor}"
+
 
 class Supervisor:
-    """A worker for each queue. No other living supervisor may have the same name."""
+    """A worker for each queue. No other living supervisor may have the same name.
 
-    def __init__(self, name: str, queues: Sequence[str]) -> None:
+    `on_crashing` is given the name and the queue of a worker that keeps crashing.
+    """
+
+    def __init__(
+        self, name: str, queues: Sequence[str], on_crashing: Callable[[str, str], None]
+    ) -> None:
+        self._reports = {
+            f"{queue} worker": partial(on_crashing, worker_name(queue, name), queue)
+            for queue in queues
+        }
         self._name = name
         self._queues = queues
         self._children: dict[str, _Child] = {}
@@ -87,6 +110,8 @@ class Supervisor:
                 logger.warning("The %s ended (%s). Restarting it.", name, child.process.returncode)
                 child.process.communicate()
                 child.start()
+                if child.note_death() and name in self._reports:
+                    self._reports[name]()
 
 
 @contextlib.contextmanager

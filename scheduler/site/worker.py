@@ -13,7 +13,7 @@ from celery.worker import state
 
 from scheduler.jobs.kinds import QUICK, SOLVES
 from scheduler.site.celery import ERRANDS, app
-from scheduler.site.supervisor import GRACE_SECONDS
+from scheduler.site.supervisor import GRACE_SECONDS, worker_name
 
 SOLVING_NICENESS = 10
 FROZEN_SECONDS = 180
@@ -28,7 +28,7 @@ def main(queue: str, name: str) -> None:
 
     from scheduler.site import chores
 
-    worker = f"{queue}@{name}"
+    worker = worker_name(queue, name)
     threading.Thread(target=_end_with_supervisor, args=(queue, worker), daemon=True).start()
     threading.Thread(target=_end_if_stuck, daemon=True).start()
     if queue == SOLVES:

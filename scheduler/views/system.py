@@ -2,7 +2,6 @@
 
 from django.conf import settings
 from django.contrib import messages
-from django.db.models import Count, Min
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
@@ -14,8 +13,9 @@ from scheduler.jobs.requests import stop_job
 from scheduler.models import Job
 from scheduler.models.jobs import ACTIVE, Failure
 from scheduler.site.celery import broker_answers, uses_redis
+from scheduler.site.disk import data_has_no_room
 from wards.access import require_administrator
-from wards.models import Notice
+from wards.mail_failures import mail_status
 
 FAILURES_SHOWN = 20
 
@@ -30,11 +30,13 @@ def system(request: HttpRequest) -> HttpResponse:
         "jobs": jobs,
         "workers": workers,
         "unserved": overview.unserved(workers),
+        "crashing": sorted({worker.work for worker in workers if worker.crashing}),
+        "disk_full": data_has_no_room(),
         "failures": Failure.objects.select_related("period__ward")[:FAILURES_SHOWN],
         "redis": uses_redis(),
         "broker_answers": broker_answers(),
         "mail_enabled": settings.MAIL_ENABLED,
-        "mail": Notice.objects.exclude(mail_due=None).aggregate(count=Count("pk"), since=Min("at")),
+        "mail": mail_status(FAILURES_SHOWN),
     }
     return render(request, "system/system.html", context)
 

@@ -1,7 +1,6 @@
 import argparse
 import os
 import socket
-import uuid
 from typing import Any
 
 from django.conf import settings
@@ -12,6 +11,7 @@ from scheduler.backups.turns import Presence
 from scheduler.backups.upgrading import upgrade
 from scheduler.firstrun import demo
 from scheduler.firstrun.welcome import is_new
+from scheduler.jobs.recovery import note_crashing
 from scheduler.management.plain import PlainCommand
 from scheduler.site import health, server
 from scheduler.site.celery import queues_to_serve
@@ -46,7 +46,8 @@ class Command(PlainCommand):
             upgrade(self.say)
             health.starting.set()
             queues = [] if options["no_worker"] else queues_to_serve()
-            with Supervisor(_lasting_name(), queues) as workers, server.serving(listener):
+            workers = Supervisor(health.server_name(), queues, note_crashing)
+            with workers, server.serving(listener):
                 if options["demo"]:
                     self._load_demo(workers, alone=not queues)
                 health.starting.clear()
@@ -74,8 +75,3 @@ class Command(PlainCommand):
         self.say(f"Its data is in {settings.DATA_DIR}. Press Ctrl-C to stop.")
         if is_new():
             self.say("It has no account yet. That page leads you to the first one.")
-
-
-def _lasting_name() -> str:
-    """The same after a restart, so that the new worker takes up the old one's job at once."""
-    return uuid.uuid5(uuid.NAMESPACE_URL, f"{socket.gethostname()}:{settings.DATA_DIR}").hex

@@ -1,4 +1,5 @@
 import datetime
+import shutil
 
 import pytest
 from django.core.management import CommandError, call_command
@@ -7,11 +8,16 @@ from django.utils import timezone
 
 from scheduler.jobs import running
 from scheduler.jobs.questions import ask
-from scheduler.jobs.recovery import make_rounds
+from scheduler.jobs.recovery import living_workers, make_rounds, note_crashing
 from scheduler.jobs.requests import start_job
 from scheduler.jobs.running import claim, run_job
 from scheduler.models import Job, Worker
+from scheduler.models.jobs import STEADY_AFTER
+from scheduler.site import supervisor
+from scheduler.site.health import server_name
+from scheduler.site.supervisor import worker_name
 from tests.scheduler.publishing.rosters import queries_of, words
+from tests.servers import wait_for
 
 
 @pytest.fixture
@@ -89,3 +95,42 @@ def test_the_check_passes_only_for_living_workers_of_this_host(capsys):
     Worker.objects.filter(queue="quick").update(host="another")
     with pytest.raises(CommandError, match="No worker is alive on this host for: quick"):
         call_command("worker", "--check")
+
+
+def test_a_worker_that_keeps_crashing_fails_every_check_though_it_gives_signs_of_life(admin):
+    own = worker_name("solves", server_name())
+    start_workers("quick")
+    note_crashing(own, "solves")
+    make_rounds(own, timezone.now())
+
+    page, health = words(admin.get(reverse("system"))), admin.get(reverse("healthz"))
+
+    assert "A worker keeps crashing: Long searches." in page
+    assert ("The workers are alive" in page, living_workers("solves")) == (False, 0)
+    assert (health.status_code, health.text) == (503, "a worker keeps crashing: solves\n")
+    with pytest.raises(CommandError, match="A worker keeps crashing: solves"):
+        call_command("worker", "--check")
+
+    Worker.objects.filter(name=own).update(crashing_at=timezone.now() - STEADY_AFTER)
+
+    assert "The workers are alive" in words(admin.get(reverse("system")))
+    assert admin.get(reverse("healthz")).status_code == 200
+    call_command("worker", "--check")
+
+
+def test_a_crashing_worker_of_another_command_leaves_the_web_server_healthy(admin):
+    note_crashing(worker_name("solves", "elsewhere"), "solves")
+    assert admin.get(reverse("healthz")).status_code == 200
+    assert "Keeps crashing" in words(admin.get(reverse("system")))
+
+
+def test_the_supervisor_reports_a_worker_that_dies_before_any_sign_of_life(monkeypatch):
+    monkeypatch.setattr(supervisor, "LEAST_SECONDS_BETWEEN_STARTS", 0)
+    monkeypatch.setattr(supervisor.sys, "executable", shutil.which("false"))
+    with supervisor.Supervisor("here", ["quick"], note_crashing) as workers:
+        workers.tend()
+        workers.tend()
+        assert not Worker.objects.exists()
+        wait_for(lambda: workers.tend() or Worker.objects.exists())
+
+    assert [worker.name for worker in Worker.objects.crashing()] == ["quick@here"]
