@@ -2,7 +2,6 @@
 
 from django.db import transaction
 from django.db.models import Max
-from django.utils.translation import gettext as _
 
 from scheduler.agency.gaps import is_open_shift, open_count
 from scheduler.models import Draft, Publication, Version
@@ -10,7 +9,6 @@ from scheduler.rosters.drafts import fit, is_blank, lock_draft, pinned_cells
 from scheduler.rosters.pins import dropped_pins, unpin
 from solvers.evaluation import evaluate
 from solvers.roster import Roster
-from wards import audit
 from wards.models import Period, User
 from wards.snapshot import Layout, Snapshot
 
@@ -82,12 +80,3 @@ def current_publication(period: Period) -> Publication | None:
     """What the nurses see."""
     publications = Publication.objects.filter(version__period=period)
     return publications.select_related("version").order_by("pk").last()
-
-
-@transaction.atomic
-def restore_version(version: Version, snapshot: Snapshot, user: User) -> Version | None:
-    """Go back to a version. Returns the version in which the draft's edits were kept, if any."""
-    kept = keep_edits(version.period, snapshot, user)
-    adopt(version, user, snapshot.layout)
-    audit.record(version.period, user, _("Restored version %d as the draft") % version.number)
-    return kept

@@ -1,7 +1,9 @@
 """A period's versions: list, keep, compare, restore."""
 
+from collections.abc import Callable
+from functools import partial
+
 from django.contrib import messages
-from django.db import transaction
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
@@ -13,9 +15,10 @@ from scheduler.rosters.changes import differences
 from scheduler.rosters.comparison import Figure, compare
 from scheduler.rosters.drafts import draft_of, fit, pinned_cells
 from scheduler.rosters.edits import EditRefused
+from scheduler.rosters.locking import prepare_then_store
 from scheduler.rosters.pins import dropped_pins, pin_lines, pin_places, pins_digest
-from scheduler.rosters.restoring import restore
-from scheduler.rosters.versions import current_publication, keep_edits
+from scheduler.rosters.restoring import restore_version
+from scheduler.rosters.versions import current_publication, store_version, unkept_edits
 from solvers.errors import ProblemError
 from solvers.roster import Roster
 from wards import audit
@@ -60,14 +63,18 @@ def _layout_for_pins(draft: Draft) -> Layout | None:
         return None
 
 
-@transaction.atomic
 def _keep_draft(period: Period, user: User) -> str:
-    kept = keep_edits(period, take_snapshot(period), user)
-    if kept is None:
-        return _("The draft holds nothing that is not kept already.")
-    text = _("Kept the draft as version %d") % kept.number
-    audit.record(period, user, text)
-    return text
+    def prepare(draft: Draft) -> Callable[[], str]:
+        return partial(store, unkept_edits(draft, take_snapshot(period), user))
+
+    def store(edits: Version | None) -> str:
+        if edits is None:
+            return _("The draft holds nothing that is not kept already.")
+        text = _("Kept the draft as version %d") % store_version(edits).number
+        audit.record(period, user, text)
+        return text
+
+    return prepare_then_store(period, prepare)
 
 
 @require_http_methods(["GET", "POST"])
@@ -77,10 +84,11 @@ def version(request: HttpRequest, period_id: int, number: int) -> HttpResponse:
     shown = get_object_or_404(period.versions, number=number)
     if request.method == "POST":
         try:
-            messages.success(request, restore(shown, user_of(request), request.POST.get("pins")))
+            text = restore_version(shown, user_of(request), request.POST.get("pins"))
         except EditRefused as refusal:
             messages.warning(request, str(refusal))
             return redirect("version", period.pk, number)
+        messages.success(request, text)
         return redirect("roster", period.pk)
 
     other = request.GET.get("with", "")
