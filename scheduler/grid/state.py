@@ -8,7 +8,8 @@ from pydantic_core import to_jsonable_python
 
 from scheduler.agency.gaps import is_open_shift, open_count
 from scheduler.grid.frame import Frame, for_colleagues, frame_of
-from scheduler.models import Draft
+from scheduler.jobs.kinds import GENERATE
+from scheduler.models import Draft, Job
 from scheduler.rosters.cells import place_words
 from scheduler.rosters.drafts import fit, is_blank
 from scheduler.rosters.tallies import is_own_wish, staffed, tally
@@ -56,6 +57,8 @@ class GridState:
     pins: dict[str, list[int]] = field(default_factory=dict)
     revision: int = 0
     changed_by: str = ""
+    last_job: int = 0
+    """The id of the period's last Generate, by which an open grid notices a colleague's."""
     compared_with: Roster | None = None
     own_row: str | None = None
 
@@ -90,7 +93,13 @@ def draft_state(snapshot: Snapshot, draft: Draft) -> GridState:
         pins=draft.pins,
         revision=draft.revision,
         changed_by=str(draft.changed_by or ""),
+        last_job=last_job(draft),
     )
+
+
+def last_job(draft: Draft) -> int:
+    jobs = Job.objects.filter(period=draft.period_id, kind=GENERATE)
+    return jobs.values_list("pk", flat=True).last() or 0
 
 
 def colleagues_state(snapshot: Snapshot, cells: Roster, own_row: str | None) -> GridState:

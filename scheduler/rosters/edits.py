@@ -2,21 +2,25 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import chain
+from typing import Annotated, NamedTuple
 
 from django.db import transaction
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
+from pydantic import Field
 
 from scheduler.models import Draft
-from scheduler.rosters.cells import cell_text, cell_words, place_words
-from scheduler.rosters.changes import Change
+from scheduler.rosters.cells import cell_text, place_words
+from scheduler.rosters.changes import Change, same_cell
 from scheduler.rosters.drafts import at_level, fit, lock_draft
-from solvers.roster import parse_cell
+from solvers.roster import Place, parse_cell
 from wards import audit
 from wards.models import Period, User
 from wards.snapshot import Layout
 
 CHANGES_NAMED_IN_AUDIT = 40
+WINDOWS_REMEMBERED = 50
 
 
 @dataclass(frozen=True)
@@ -24,14 +28,33 @@ class PinChange:
     nurse: str
     day: int
     pinned: bool
+    cell: str | None = None
+    """What the editor takes the cell to hold, where that is to be checked."""
+
+
+@dataclass(frozen=True)
+class Edit:
+    """Each change states the cell it replaces, so two people meet only in the same cell."""
+
+    changes: tuple[Change, ...] = ()
+    pins: tuple[PinChange, ...] = ()
+    seen_pins: frozenset[Place] | None = None
+    """The changed cells that the editor knew to be pinned, where that is to be checked."""
+    window: Annotated[str, Field(pattern=r"^[0-9a-z-]{0,40}$")] = ""
+    number: Annotated[int, Field(ge=0, lt=2**31)] = 0
+    """A window counts its edits. One that is sent again, after a lost answer, keeps its number."""
+
+
+class EditOutcome(NamedTuple):
+    draft: Draft
+    clashes: list[Place]
+    """Left alone, since someone else has changed or pinned them."""
+    already_so: list[Place]
+    """Someone else had made the same change."""
 
 
 class EditRefused(Exception):
     """Nothing of the edit was saved. The message says why."""
-
-
-class EditConflict(EditRefused):
-    """A cell no longer holds what the person editing it saw."""
 
 
 @transaction.atomic
@@ -42,29 +65,93 @@ def edit_draft(
     changes: Sequence[Change] = (),
     pins: Sequence[PinChange] = (),
 ) -> Draft:
-    """Apply all of an edit or none of it.
+    """Apply all of a tool's changes or none. The cells that it changes lose their pins."""
+    unpinned = [PinChange(nurse, day, False) for nurse, day, old, new in changes if old != new]
+    outcome = merge_edit(period, layout, user, Edit(tuple(changes), (*unpinned, *pins)))
+    if outcome.clashes:
+        text = _("Nothing was changed: someone else has just changed %(place)s.")
+        raise EditRefused(text % {"place": place_words(layout, *outcome.clashes[0])})
+    return outcome.draft
 
-    Each change states the cell it replaces, so two people can work on one draft and are stopped
-    only where they meet in a cell. An edit that is sent twice is applied once.
-    """
-    for change in changes:
-        _check_place(layout, change.nurse, change.day)
-    for pin in pins:
-        _check_place(layout, pin.nurse, pin.day)
-    _check_cells(period, layout, changes)
+
+@transaction.atomic
+def merge_edit(period: Period, layout: Layout, user: User, edit: Edit) -> EditOutcome:
+    """Apply what does not clash with other people's changes, and report all that does."""
+    places = [Place(change.nurse, change.day) for change in edit.changes]
+    places += [Place(pin.nurse, pin.day) for pin in edit.pins]
+    for place in places:
+        _check_place(layout, *place)
+    _check_cells(period, layout, edit.changes)
 
     draft = lock_draft(period)
-    cells = fit(draft.cells, layout)
-    changed = _change_cells(layout, cells, changes)
-    repinned = _change_pins(draft, pins)
-    if changed or repinned:
+    merge = _Merge(
+        draft, layout, repeated=edit.number <= dict(draft.last_edits).get(edit.window, -1)
+    )
+    for change in edit.changes:
+        merge.change_cell(change, edit.seen_pins)
+    for pin in edit.pins:
+        merge.change_pin(pin)
+    if merge.changed or merge.repinned:
         # Lines of nurses who are not in the period at present stay, in case they come back.
-        draft.cells = {**draft.cells, **cells}
+        draft.cells = {**draft.cells, **merge.cells}
+        if edit.window:
+            others = [last for last in draft.last_edits if last[0] != edit.window]
+            draft.last_edits = [*others, [edit.window, edit.number]][-WINDOWS_REMEMBERED:]
         draft.revision += 1
         draft.changed_by = user
         draft.save()
-        audit.record(period, user, _account(layout, changed, repinned))
-    return draft
+        audit.record(period, user, _account(layout, merge.changed, merge.repinned))
+    touched = {(each.nurse, each.day) for each in chain(merge.changed, merge.repinned)}
+    untouched = [at for at in dict.fromkeys(places) if at not in touched]
+    return EditOutcome(
+        draft,
+        clashes=[at for at in untouched if at in merge.clashes],
+        already_so=[at for at in untouched if at not in merge.clashes and not merge.repeated],
+    )
+
+
+class _Merge:
+    """Makes an edit's changes in a copy of the draft's cells, and in its pins.
+
+    A `repeated` edit changes nothing: where a cell differs now, it was changed after the edit.
+    """
+
+    def __init__(self, draft: Draft, layout: Layout, *, repeated: bool) -> None:
+        self.cells, self.pins = fit(draft.cells, layout), draft.pins
+        self.layout, self.repeated = layout, repeated
+        self.changed: list[Change] = []
+        self.repinned: list[PinChange] = []
+        self.clashes: set[Place] = set()
+
+    def change_cell(self, change: Change, seen_pins: frozenset[Place] | None) -> None:
+        nurse, day = place = Place(change.nurse, change.day)
+        if self._holds(place, change.after):
+            return
+        newly_pinned = seen_pins is not None and self._is_pinned(place) and place not in seen_pins
+        if self.repeated or newly_pinned or not self._holds(place, change.before):
+            self.clashes.add(place)
+            return
+        after = at_level(change.after, self.layout.nurse[nurse].level)
+        self.changed.append(Change(nurse, day, self.cells[nurse][day], after))
+        self.cells[nurse][day] = after
+
+    def change_pin(self, pin: PinChange) -> None:
+        place, pinned = Place(pin.nurse, pin.day), self._is_pinned(Place(pin.nurse, pin.day))
+        if place in self.clashes or not (pinned or pin.pinned):
+            return
+        other_cell = pin.cell is not None and not self._holds(place, pin.cell)
+        if other_cell or (self.repeated and pinned != pin.pinned):
+            self.clashes.add(place)
+        elif pinned != pin.pinned:
+            self.pins[pin.nurse] = sorted(set(self.pins.get(pin.nurse, ())) ^ {pin.day})
+            self.repinned.append(pin)
+
+    def _holds(self, place: Place, cell: str) -> bool:
+        own = self.layout.nurse[place.nurse].level
+        return same_cell(self.cells[place.nurse][place.day], at_level(cell, own))
+
+    def _is_pinned(self, place: Place) -> bool:
+        return place.day in self.pins.get(place.nurse, ())
 
 
 def _check_place(layout: Layout, nurse: str, day: int) -> None:
@@ -89,34 +176,6 @@ def _check_cells(period: Period, layout: Layout, changes: Sequence[Change]) -> N
                     "cell": change.after[:40],
                 }
             )
-
-
-def _change_cells(
-    layout: Layout, cells: dict[str, list[str]], changes: Sequence[Change]
-) -> list[Change]:
-    changed = []
-    for nurse, day, before, after in changes:
-        own, now = layout.nurse[nurse].level, cells[nurse][day]
-        if now == at_level(after, own):
-            continue
-        if now != at_level(before, own):
-            raise EditConflict(
-                _("%(place)s was changed to “%(cell)s” while you were editing.")
-                % {"place": place_words(layout, nurse, day), "cell": cell_words(layout, now)}
-            )
-        cells[nurse][day] = at_level(after, own)
-        changed.append(Change(nurse, day, now, cells[nurse][day]))
-    return changed
-
-
-def _change_pins(draft: Draft, pins: Sequence[PinChange]) -> list[PinChange]:
-    repinned = []
-    for pin in pins:
-        days = set(draft.pins.get(pin.nurse, ()))
-        if (pin.day in days) != pin.pinned:
-            draft.pins[pin.nurse] = sorted(days ^ {pin.day})
-            repinned.append(pin)
-    return repinned
 
 
 def _account(layout: Layout, changed: list[Change], repinned: list[PinChange]) -> str:

@@ -1,7 +1,5 @@
 """The roster page, and the exchange by which its grid is read and edited."""
 
-from dataclasses import dataclass
-
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.utils.translation import gettext as _
@@ -9,23 +7,16 @@ from django.views.decorators.http import require_http_methods, require_safe
 from pydantic import TypeAdapter, ValidationError
 from pydantic_core import to_json
 
-from scheduler.grid.state import colleagues_state, draft_state, judged_state
-from scheduler.rosters.changes import Change
+from scheduler.grid.state import colleagues_state, draft_state, judged_state, last_job
 from scheduler.rosters.drafts import draft_of
-from scheduler.rosters.edits import EditConflict, EditRefused, PinChange, edit_draft
+from scheduler.rosters.edits import Edit, EditRefused, merge_edit
 from scheduler.rosters.versions import current_publication
 from wards.access import Role, period_for, standing_in, user_of
 from wards.models import Period
-from wards.problems import Recipe, gaps_in, snapshot_of, take_snapshot
+from wards.problems import Recipe, snapshot_of, take_snapshot
+from wards.problems.warnings import setup_warnings
 
-
-@dataclass(frozen=True)
-class _Edit:
-    changes: tuple[Change, ...] = ()
-    pins: tuple[PinChange, ...] = ()
-
-
-_EDIT = TypeAdapter(_Edit)
+_EDIT = TypeAdapter(Edit)
 
 
 @require_safe
@@ -35,7 +26,7 @@ def roster(request: HttpRequest, period_id: int) -> HttpResponse:
     context = {
         "ward": period.ward,
         "period": period,
-        "gaps": gaps_in(recipe.plan),
+        "warnings": setup_warnings(recipe),
         "published": current_publication(period) is not None,
         "state": draft_state(snapshot_of(recipe), draft_of(period)).to_data(),
     }
@@ -44,12 +35,13 @@ def roster(request: HttpRequest, period_id: int) -> HttpResponse:
 
 @require_http_methods(["GET", "POST"])
 def grid(request: HttpRequest, period_id: int) -> HttpResponse:
-    """Answers with the whole state; with `?seen=REVISION`, only if there is a newer one."""
+    """Answers with the whole state; with `?seen=REVISION&job=ID`, only if either is outdated."""
     period = period_for(request, period_id)
     if request.method == "POST":
         return _edit(request, period)
     draft = draft_of(period)
-    if request.GET.get("seen") == str(draft.revision):
+    seen, job = request.GET.get("seen"), request.GET.get("job")
+    if seen == str(draft.revision) and (job is None or job == str(last_job(draft))):
         return HttpResponse(status=204)
     return _answer(state=draft_state(take_snapshot(period), draft))
 
@@ -63,12 +55,11 @@ def _edit(request: HttpRequest, period: Period) -> HttpResponse:
         return _answer(400, refusal=f"{place}: {first['msg']}")
     snapshot = take_snapshot(period)
     try:
-        draft = edit_draft(period, snapshot.layout, user_of(request), edit.changes, edit.pins)
+        draft, clashes, already_so = merge_edit(period, snapshot.layout, user_of(request), edit)
     except EditRefused as refusal:
-        state = draft_state(snapshot, draft_of(period))
-        status = 409 if isinstance(refusal, EditConflict) else 400
-        return _answer(status, refusal=str(refusal), state=state)
-    return _answer(state=draft_state(snapshot, draft))
+        return _answer(400, refusal=str(refusal), state=draft_state(snapshot, draft_of(period)))
+    state = draft_state(snapshot, draft)
+    return _answer(409 if clashes else 200, state=state, clashes=clashes, already_so=already_so)
 
 
 def _answer(status: int = 200, **parts: object) -> HttpResponse:

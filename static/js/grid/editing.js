@@ -1,10 +1,10 @@
 /** The roster page: the grid with all that edits it. */
 import { Commands } from "./commands.js";
-import { button, element, fill } from "./dom.js";
 import { CellEditor } from "./editor.js";
 import { listenToKeys } from "./keyboard.js";
 import { Store } from "./store.js";
 import { connectToolbar } from "./toolbar.js";
+import { connectUnsavedPanel } from "./unsaved.js";
 import { GridView, initialState } from "./view.js";
 
 const POLL_MS = 4000;
@@ -13,37 +13,38 @@ const POLL_MS = 4000;
 await new Promise((resolve) => window.addEventListener("DOMContentLoaded", resolve));
 
 const tools = document.getElementById("grid-tools");
-const notice = document.getElementById("grid-refusal");
+const hint = document.getElementById("grid-hint");
+const jobPanel = document.getElementById("job-panel");
 const store = new Store(tools.dataset.url, initialState());
 const view = new GridView(store.state);
-const commands = new Commands(view, store, tell);
+const commands = new Commands(view, store, showHint);
 const editor = new CellEditor(document.getElementById("cell-editor"), view, commands);
+let lastJob = store.state.last_job;
 
-/** Show a message. One about a lost edit stays until it is answered; others go with the next move. */
-function tell(text, choices = null) {
-  if (!choices && !notice.hidden && "lasting" in notice.dataset) return;
-  const answer = ([label, act]) =>
-    button(() => {
-      notice.hidden = true;
-      act?.();
-      view.selection.focus();
-    }, {}, label);
-  notice.replaceChildren(element("span", {}, text), ...(choices ?? []).map(answer));
-  notice.toggleAttribute("data-lasting", choices !== null);
-  notice.hidden = false;
+/** It goes with the next move or edit. */
+function showHint(text) {
+  hint.textContent = text;
+  hint.hidden = false;
 }
 
 function dropHint() {
-  if (!("lasting" in notice.dataset)) notice.hidden = true;
+  hint.hidden = true;
 }
 
 /** What was said of the generated roster is no longer true. The line stays, or the grid would jump. */
 function outdateOutcome() {
-  const outcome = document.querySelector("#job-panel .job-outcome.success");
-  if (!outcome) return;
+  const outcome = jobPanel.querySelector(".job-outcome.success");
+  if (!outcome || (!store.sending && store.state.revision <= Number(outcome.dataset.revision))) return;
   outcome.classList.remove("success");
   outcome.removeAttribute("title");
   outcome.textContent = gettext("Edited since generating. The generated roster is kept under Versions.");
+}
+
+/** Generate may have been pressed in another window. */
+function showNewJob() {
+  if (store.state.last_job === lastJob) return;
+  lastJob = store.state.last_job;
+  if (!jobPanel.querySelector(`[data-job="${lastJob}"]`)) jobPanel.dispatchEvent(new Event("job-started"));
 }
 
 function showState() {
@@ -51,21 +52,12 @@ function showState() {
   document.getElementById("grid-blank").hidden = !store.state.blank;
 }
 
-store.addEventListener("change", showState);
-store.addEventListener("change", () => {
-  if (!store.unsaved) return;
-  dropHint();
-  outdateOutcome();
-});
-store.addEventListener("refusal", ({ detail: { text, edit, conflict } }) => {
-  const choices = conflict
-    ? [[gettext("Keep theirs")], [gettext("Use mine"), () => commands.insist(edit)]]
-    : [[gettext("Close")]];
-  tell(fill(gettext("%(reason)s Your change was not saved."), { reason: text }), choices);
-});
+for (const show of [showState, outdateOutcome, showNewJob]) store.addEventListener("change", show);
+store.addEventListener("edit", dropHint);
 view.selection.addEventListener("change", dropHint);
 view.selection.addEventListener("activate", () => editor.open());
 connectToolbar(tools, view, store, commands, () => editor.open());
+connectUnsavedPanel(document.getElementById("grid-unsaved"), view, store);
 listenToKeys(view, commands, () => editor.open());
 showState();
 
@@ -78,4 +70,6 @@ document.body.addEventListener("roster-changed", async () => {
   await store.refreshWhole();
   view.node.ariaBusy = null;
 });
-window.addEventListener("beforeunload", (event) => store.unsaved && event.preventDefault());
+window.addEventListener("beforeunload", (event) => {
+  if (store.sending || store.clashes.length > 0) event.preventDefault();
+});

@@ -10,10 +10,12 @@ function counts({ findings, blank, open_shifts: open }) {
   const own = findings.filter((finding) => finding.own_wish && !finding.hard).length;
   const whose = unmet > own && !open ? fill(gettext("%(own)s from nurses, %(ward)s from policies"), { own, ward: unmet - own }) : "";
   const badge = (kind, text, number) => element("span", { class: `badge ${kind}` }, fill(text, { number }));
+  // Demand that no shift staffs has no rule that could be broken.
+  const noneBroken = document.querySelector("[data-demand-unchecked]")
+    ? badge("plain", gettext("Some demand is not checked: see the warning above"))
+    : badge("success", gettext("No broken rules"));
   return [
-    broken
-      ? badge("broken", ngettext("%(number)s broken rule", "%(number)s broken rules", broken), broken)
-      : badge("success", gettext("No broken rules")),
+    broken ? badge("broken", ngettext("%(number)s broken rule", "%(number)s broken rules", broken), broken) : noneBroken,
     " ",
     ...(open ? [badge("broken", ngettext("%(number)s open shift", "%(number)s open shifts", open), open), " "] : []),
     unmet

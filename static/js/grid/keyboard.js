@@ -16,7 +16,7 @@ export function listenToKeys(view, commands, openEditor) {
     const shift = notation.typed(letters);
     if (!shift) {
       const codes = notation.inUse.map((known) => known.code).join(", ");
-      return commands.complain(fill(gettext("No shift has the letter “%(letter)s”. This ward has %(codes)s."), { letter, codes }));
+      return commands.tell(fill(gettext("No shift has the letter “%(letter)s”. This ward has %(codes)s."), { letter, codes }));
     }
     const adds = continues ? spelling.adds : adding;
     if (adds) commands.addShift(shift.key, continues ? spelling.shift : null);

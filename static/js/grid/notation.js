@@ -1,4 +1,5 @@
 /** Cells as stored ("M:RN+A:NP"), as typed and copied ("M+A(NP)") and as spoken. */
+import { folded } from "../clipboard.js";
 import { fill } from "./dom.js";
 
 export const DAY_OFF = "-";
@@ -11,8 +12,6 @@ export function parse(cell) {
     return { shift, level };
   });
 }
-
-const folded = (text) => text.normalize("NFKC").trim().toLowerCase();
 
 export class Notation {
   constructor(frame) {
@@ -71,7 +70,10 @@ export class Notation {
       choices.find((choice) => folded(choice.code) === word) ??
       choices.find((choice) => folded(choice.name) === word);
     const whole = folded(text);
-    if (WORDS_FOR_OFF.includes(whole) && !named(this.inUse, whole)) return DAY_OFF;
+    // A shift's own code or name may look like a day off, a double or a level.
+    const single = named(this.inUse, whole);
+    if (single) return this.cell([{ shift: single.key }], nurse);
+    if (WORDS_FOR_OFF.includes(whole)) return DAY_OFF;
     const parts = [];
     for (const part of whole.split("+")) {
       const [, shiftWord = "", levelWord] = part.trim().match(/^(.*?)\s*(?:\((.+)\))?$/) ?? [];

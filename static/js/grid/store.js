@@ -1,17 +1,32 @@
 /**
  * The draft as this window knows it: the server's last state, with the edits still on their way.
  *
- * An edit is `{changes: [[nurse, day, before, after]], pins: [{nurse, day, pinned}]}`. Edits are
- * sent one at a time and in order. Fires `change`, and `refusal` with `{text, edit, conflict}`.
+ * An edit is `{number, steps}`. A step is `{nurse, day, from, to}`, and both of those are
+ * `{cell, pinned}`. Edits are sent one at a time and in order. Fires `change`,
+ * and before it `edit` if this window made one.
  */
 import { SignedOut, exchange } from "../http.js";
 
 const RETRY_MS = 3000;
+const WINDOW = crypto.getRandomValues(new Uint32Array(2)).join("-");
 
-const inverse = ({ changes, pins }) => ({
-  changes: changes.map(([nurse, day, before, after]) => [nurse, day, after, before]),
-  pins: pins.map((pin) => ({ ...pin, pinned: !pin.pinned })),
-});
+const placeKey = ({ nurse, day }) => `${nurse} ${day}`;
+const placeKeys = (places = []) => new Set(places.map(([nurse, day]) => placeKey({ nurse, day })));
+const same = (one, other) => one.cell === other.cell && one.pinned === other.pinned;
+const heldIn = ({ cells, pins }, nurse, day) => ({ cell: cells[nurse][day], pinned: pins[nurse]?.includes(day) ?? false });
+
+/** As `Edit` of `scheduler/rosters/edits.py`. */
+function asRequest({ number, steps }) {
+  const changes = steps.filter(({ from, to }) => from.cell !== to.cell);
+  const pins = steps.filter(({ from, to }) => from.pinned !== to.pinned);
+  return {
+    window: WINDOW,
+    number,
+    changes: changes.map(({ nurse, day, from, to }) => [nurse, day, from.cell, to.cell]),
+    pins: pins.map(({ nurse, day, to }) => ({ nurse, day, ...to })),
+    seen_pins: changes.filter(({ from }) => from.pinned).map(({ nurse, day }) => [nurse, day]),
+  };
+}
 
 export class Store extends EventTarget {
   undone = [];
@@ -20,7 +35,12 @@ export class Store extends EventTarget {
   trouble = null;
   /** Who made the last change, if it came from another window. */
   changedElsewhereBy = null;
+  /** Why edits were refused, until the user has read it. */
+  refusals = [];
+  /** By place, the steps that met someone else's change and wait for the user's answer. */
+  #clashes = new Map();
   #queue = [];
+  #edits = 0;
 
   constructor(url, state) {
     super();
@@ -29,17 +49,52 @@ export class Store extends EventTarget {
     this.state = state;
   }
 
-  get unsaved() {
+  get sending() {
     return this.#queue.length > 0;
   }
 
-  apply({ changes = [], pins = [] }) {
-    const edit = { changes: changes.filter(([, , before, after]) => before !== after), pins };
-    if (edit.changes.length + pins.length === 0) return;
-    this.undone = [];
-    this.#send(edit, this.done);
+  /** Each is `{nurse, day, mine, theirs}`. */
+  get clashes() {
+    return [...this.#clashes.values()].map(({ nurse, day, to }) => ({ nurse, day, mine: to, theirs: this.at(nurse, day) }));
   }
 
+  /** `{cell, pinned}`, as the grid shows it. */
+  at(nurse, day) {
+    return heldIn(this.state, nurse, day);
+  }
+
+  /** Each target is `{nurse, day}` with a new `cell`, a new `pinned`, or both. */
+  apply(targets) {
+    const steps = [];
+    for (const { nurse, day, ...wanted } of targets) {
+      const from = this.at(nurse, day);
+      const step = { nurse, day, from, to: { ...from, ...wanted } };
+      const clash = this.#clashes.get(placeKey(step));
+      // Setting a cell that is asked about answers the question. Pinning it does not.
+      if (clash && "cell" in wanted) this.#clashes.delete(placeKey(step));
+      else if (clash) clash.to = { ...clash.to, ...wanted };
+      if (!same(step.from, step.to)) steps.push(step);
+    }
+    if (steps.length === 0) return this.#announce();
+    this.undone = [];
+    this.#send({ number: ++this.#edits, steps }, this.done);
+  }
+
+  useMine(clashes) {
+    this.apply(clashes.map(({ nurse, day, mine }) => ({ nurse, day, ...mine })));
+  }
+
+  keepTheirs(clashes) {
+    for (const clash of clashes) this.#clashes.delete(placeKey(clash));
+    this.#announce();
+  }
+
+  dismissRefusals() {
+    this.refusals = [];
+    this.#announce();
+  }
+
+  /** Returns the steps taken. */
   undo() {
     return this.#reverse(this.done, this.undone);
   }
@@ -48,12 +103,13 @@ export class Store extends EventTarget {
     return this.#reverse(this.undone, this.done);
   }
 
-  /** Fetch the state: always, or only if somebody has changed the draft. */
+  /** Fetch the state: always, or only if somebody has changed the draft or pressed Generate. */
   async refresh({ always = false } = {}) {
-    if (this.unsaved) return;
+    if (this.sending) return;
     const known = this.confirmed;
-    const { data } = await exchange(always ? this.url : `${this.url}?seen=${known.revision}`).catch(() => ({}));
-    if (!data?.state || this.unsaved || this.confirmed !== known) return;
+    const url = always ? this.url : `${this.url}?seen=${known.revision}&job=${known.last_job}`;
+    const { data } = await exchange(url).catch(() => ({}));
+    if (!data?.state || this.sending || this.confirmed !== known) return;
     if (data.state.revision !== known.revision) this.changedElsewhereBy = data.state.changed_by;
     this.confirmed = data.state;
     this.#announce();
@@ -68,32 +124,29 @@ export class Store extends EventTarget {
     this.#announce();
   }
 
-  #reverse(from, to) {
-    if (from.length === 0) return null;
-    const edit = inverse(from.pop());
-    this.#send(edit, to);
-    return edit;
+  #reverse(source, target) {
+    if (source.length === 0) return [];
+    const edit = source.pop();
+    const steps = edit.steps.map((step) => ({ ...step, from: step.to, to: step.from }));
+    this.#send({ number: ++this.#edits, steps, reverses: edit.number }, target);
+    return steps;
   }
 
   #send(edit, history) {
     history.push(edit);
     this.changedElsewhereBy = null;
     this.#queue.push(edit);
+    this.dispatchEvent(new Event("edit"));
     this.#announce();
     if (this.#queue.length === 1) this.#drain();
   }
 
   async #drain() {
-    while (this.unsaved) {
-      const [edit] = this.#queue;
-      const answer = await this.#post(edit);
-      if (answer) {
-        this.#queue.shift();
-        this.confirmed = answer.data?.state ?? this.confirmed;
-        if (answer.status !== 200) this.#refuse(edit, answer);
-      }
+    while (this.sending) {
+      const answer = await this.#post(this.#queue[0]);
+      if (answer) this.#settle(this.#queue.shift(), answer);
       this.#announce();
-      // Sending again is safe: the server applies an edit that arrives twice once.
+      // Sending again is safe: the server knows an edit by its number, and applies it once.
       if (!answer) await new Promise((resolve) => setTimeout(resolve, RETRY_MS));
     }
   }
@@ -101,7 +154,7 @@ export class Store extends EventTarget {
   /** The server's verdict, or null if there is none yet. */
   async #post(edit) {
     try {
-      const answer = await exchange(this.url, edit);
+      const answer = await exchange(this.url, asRequest(edit));
       this.trouble = answer.status >= 500 ? "offline" : null;
       return this.trouble ? null : answer;
     } catch (error) {
@@ -110,25 +163,59 @@ export class Store extends EventTarget {
     }
   }
 
-  #refuse(edit, { status, data }) {
-    this.done = this.done.filter((other) => other !== edit);
-    this.undone = this.undone.filter((other) => other !== edit);
-    const text = data?.refusal ?? gettext("The server refused the change. Reload the page.");
-    this.dispatchEvent(new CustomEvent("refusal", { detail: { text, edit, conflict: status === 409 } }));
+  /** Leaves in the edit only the steps that it made itself, so that Undo takes back no others. */
+  #settle(edit, { data }) {
+    this.confirmed = data?.state ?? this.confirmed;
+    if (data?.clashes) {
+      const [clashes, alreadySo] = [placeKeys(data.clashes), placeKeys(data.already_so)];
+      this.#ask(edit.steps.filter((step) => clashes.has(placeKey(step))));
+      for (const each of [edit, ...this.#queue.filter((later) => later.reverses === edit.number)]) {
+        each.steps = each.steps.filter((step) => !clashes.has(placeKey(step)) && !alreadySo.has(placeKey(step)));
+      }
+    } else {
+      this.#refuse(edit, data?.refusal ?? gettext("The server refused the change. Reload the page."));
+    }
+    const hasSteps = ({ steps }) => steps.length > 0;
+    [this.done, this.undone, this.#queue] = [this.done, this.undone, this.#queue].map((edits) => edits.filter(hasSteps));
+  }
+
+  /** Later steps on the same cells were made on top of these, so they join the question unsent. */
+  #ask(steps) {
+    const asked = new Map(steps.map((step) => [placeKey(step), { ...step }]));
+    for (const later of this.#queue) {
+      for (const step of later.steps) {
+        if (asked.has(placeKey(step))) asked.get(placeKey(step)).to = step.to;
+      }
+      later.steps = later.steps.filter((step) => !asked.has(placeKey(step)));
+    }
+    for (const [key, step] of asked) {
+      if (!same(step.from, step.to)) this.#clashes.set(key, step);
+    }
+  }
+
+  /** If a nurse has left the roster meanwhile, the others' cells are sent again without hers. */
+  #refuse(edit, reason) {
+    const others = edit.steps.filter(({ nurse }) => nurse in this.confirmed.cells);
+    const kept = others.length < edit.steps.length ? others : [];
+    this.refusals.push({ reason, cells: edit.steps.length - kept.length });
+    edit.steps = kept;
+    this.#queue.unshift(edit);
   }
 
   #announce() {
-    const cells = { ...this.confirmed.cells };
-    const pins = { ...this.confirmed.pins };
-    for (const edit of this.#queue) {
-      for (const [nurse, day, , after] of edit.changes) {
-        if (nurse in cells) cells[nurse] = cells[nurse].map((cell, at) => (at === day ? after : cell));
-      }
-      for (const { nurse, day, pinned } of edit.pins) {
-        pins[nurse] = [...(pins[nurse] ?? []).filter((other) => other !== day), ...(pinned ? [day] : [])];
-      }
+    const { confirmed } = this;
+    const [cells, pins] = [{ ...confirmed.cells }, { ...confirmed.pins }];
+    for (const { nurse, day, from, to } of this.#queue.flatMap((edit) => edit.steps)) {
+      if (!(nurse in cells)) continue;
+      if (cells[nurse] === confirmed.cells[nurse]) cells[nurse] = [...cells[nurse]];
+      if (from.cell !== to.cell) cells[nurse][day] = to.cell;
+      if (from.pinned === to.pinned) continue;
+      pins[nurse] = [...(pins[nurse] ?? []).filter((other) => other !== day), ...(to.pinned ? [day] : [])];
     }
-    this.state = { ...this.confirmed, cells, pins };
+    this.state = { ...confirmed, cells, pins };
+    for (const [key, { nurse, day, to }] of this.#clashes) {
+      if (!(nurse in cells) || same(heldIn(confirmed, nurse, day), to)) this.#clashes.delete(key);
+    }
     this.dispatchEvent(new Event("change"));
   }
 }

@@ -4,10 +4,15 @@ import { button, chip, fill } from "./dom.js";
 /** With more shifts than this, their buttons show only the letter. */
 const SHIFTS_NAMED = 5;
 
+/** Those that are asked about, and those that were refused. */
+const unsavedCells = (store) => store.refusals.reduce((sum, { cells }) => sum + cells, store.clashes.length);
+
 function savingText(store) {
   if (store.trouble === "signed-out") return gettext("Not saved: you are signed out. Sign in again in another tab.");
   if (store.trouble) return gettext("Not saved yet: the server does not answer. Keep this page open.");
-  if (store.unsaved) return gettext("Saving…");
+  const count = unsavedCells(store);
+  if (count) return fill(ngettext("%(count)s cell not saved", "%(count)s cells not saved", count), { count });
+  if (store.sending) return gettext("Saving…");
   const name = store.changedElsewhereBy;
   return name ? fill(gettext("Updated with changes by %(name)s"), { name }) : gettext("All changes saved");
 }
@@ -44,7 +49,7 @@ export function connectToolbar(node, view, store, commands, openEditor) {
     control("redo").disabled = store.undone.length === 0;
     const text = savingText(store);
     if (saved.textContent !== text) saved.textContent = text;
-    saved.classList.toggle("trouble", store.trouble !== null);
+    saved.classList.toggle("trouble", store.trouble !== null || unsavedCells(store) > 0);
   }
 
   control("more").addEventListener("click", openEditor);

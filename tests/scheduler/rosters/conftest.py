@@ -13,8 +13,8 @@ def send(period, head, signed_in):
     """Post an edit as the head nurse, the way the grid does."""
     client = signed_in(head)
 
-    def post(*changes, pins=()):
-        body = {"changes": changes, "pins": pins}
+    def post(*changes, pins=(), **more):
+        body = {"changes": changes, "pins": pins, **more}
         return client.post(reverse("grid", args=[period.pk]), body, content_type="application/json")
 
     return post

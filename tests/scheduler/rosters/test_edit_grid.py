@@ -5,8 +5,11 @@ from django.db import connection
 from django.test.utils import CaptureQueriesContext
 from django.urls import reverse
 
+from scheduler.rosters.changes import Change
 from scheduler.rosters.drafts import draft_of
+from scheduler.rosters.edits import EditRefused, edit_draft
 from wards.models import Leave
+from wards.problems import take_snapshot
 
 
 def test_an_edit_is_saved_and_answered_with_new_sums(send, period, keys):
@@ -49,17 +52,45 @@ def test_two_people_editing_different_cells_both_succeed(send, period, keys):
     assert draft_of(period).cells[keys[0]][:2] == ["D", "N"]
 
 
-def test_an_edit_over_a_change_not_yet_seen_is_refused_whole(send, period, keys):
-    send([keys[0], 1, "-", "D"])
+def test_what_does_not_clash_is_saved_and_every_clash_is_named(send, period, keys):
+    send([keys[0], 1, "-", "D"], [keys[0], 2, "-", "N"], [keys[0], 3, "-", "D"])
 
-    answer = send([keys[0], 0, "-", "N"], [keys[0], 1, "-", "N"])
+    answer = send(*([keys[0], day, "-", "N"] for day in range(5)))
 
     assert answer.status_code == 409
-    assert answer.json()["refusal"] == (
-        "Nurse 01, Tue 5 Jan was changed to “Day” while you were editing."
-    )
-    assert answer.json()["state"]["cells"][keys[0]][:2] == ["-", "D"]
-    assert draft_of(period).cells[keys[0]][:2] == ["-", "D"]
+    assert answer.json()["clashes"] == [[keys[0], 1], [keys[0], 3]]
+    assert answer.json()["already_so"] == [[keys[0], 2]]
+    assert answer.json()["state"]["cells"][keys[0]][:5] == list("NDNDN")
+    assert draft_of(period).cells[keys[0]][:5] == list("NDNDN")
+
+
+def test_a_cell_that_was_changed_unseen_is_not_pinned(send, period, keys):
+    send([keys[0], 1, "-", "D"])
+
+    answer = send(pins=[{"nurse": keys[0], "day": d, "pinned": True, "cell": "-"} for d in (0, 1)])
+
+    assert answer.json()["clashes"] == [[keys[0], 1]]
+    assert draft_of(period).pins == {keys[0]: [0]}
+
+
+def test_a_cell_that_was_pinned_unseen_is_not_changed(send, period, keys):
+    send(pins=[{"nurse": keys[0], "day": day, "pinned": True} for day in (0, 1)])
+
+    answer = send([keys[0], 0, "-", "D"], [keys[0], 1, "-", "D"], seen_pins=[[keys[0], 0]])
+
+    assert answer.json()["clashes"] == [[keys[0], 1]]
+    assert draft_of(period).cells[keys[0]][:2] == ["D", "-"]
+
+
+def test_a_tool_changes_all_its_cells_or_none_and_drops_their_pins(send, period, head, keys):
+    send([keys[0], 1, "-", "D"], pins=[{"nurse": keys[0], "day": 0, "pinned": True}])
+    layout, changes = take_snapshot(period).layout, [Change(keys[0], d, "-", "N") for d in (0, 1)]
+
+    with pytest.raises(EditRefused, match="just changed Nurse 01, Tue 5 Jan"):
+        edit_draft(period, layout, head, changes)
+
+    assert (draft_of(period).cells[keys[0]][0], draft_of(period).pins) == ("-", {keys[0]: [0]})
+    assert edit_draft(period, layout, head, changes[:1]).pins == {keys[0]: []}
 
 
 def test_an_edit_sent_twice_is_applied_once(send, period, keys):
@@ -70,6 +101,20 @@ def test_an_edit_sent_twice_is_applied_once(send, period, keys):
     assert [entry.text for entry in period.audit.all()] == [
         "Edited the draft: Nurse 01, Mon 4 Jan: off to D"
     ]
+
+
+def test_an_edit_sent_again_does_not_undo_what_a_colleague_did_since(send, period, keys):
+    changes = [keys[0], 0, "-", "D"], [keys[0], 1, "-", "D"]
+    mine = {"pins": [{"nurse": keys[0], "day": 2, "pinned": True}], "window": "a", "number": 1}
+    send(*changes, **mine)
+    unpin = {"nurse": keys[0], "day": 2, "pinned": False}
+    send([keys[0], 0, "D", "-"], pins=[unpin], window="b", number=1)
+
+    again = send(*changes, **mine).json()
+
+    assert (again["clashes"], again["already_so"]) == ([[keys[0], 0], [keys[0], 2]], [])
+    assert (draft_of(period).cells[keys[0]][:2], draft_of(period).revision) == (["-", "D"], 2)
+    assert send(changes[0], window="a", number=2).status_code == 200
 
 
 def test_pins_are_set_and_lifted(send, period, keys):

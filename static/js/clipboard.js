@@ -1,0 +1,96 @@
+/** Reading cells that were copied from a spreadsheet, such as the ward's own Excel file. */
+
+/** Hours, nights and weekends. */
+const TOTAL_COLUMNS = 3;
+const NUMBER = /^\p{Nd}[\p{Nd}.,:٫٬\s]*$/u;
+/** A cell in quotes may hold tabs, line breaks and doubled quotes. */
+const FIELD = /(?:"([^"]*(?:""[^"]*)*)"(?=[\t\n]|$)|([^\t\n]*))([\t\n]|$)/gy;
+
+export const folded = (text) => text.normalize("NFKC").trim().replace(/\s+/g, " ").toLowerCase();
+
+/** What the Excel file has on a day of leave. */
+export const isLeave = (text) => folded(text) === folded(gettext("Leave"));
+
+/** Lines of cells. A spreadsheet ends the last line with a line break too. */
+function splitCells(text) {
+  const lines = [[]];
+  for (const [, quoted, plain, end] of text.replace(/\r\n?/g, "\n").replace(/\n$/, "").matchAll(FIELD)) {
+    lines.at(-1).push((quoted?.replaceAll('""', '"') ?? plain).trim());
+    if (end === "") break;
+    if (end === "\n") lines.push([]);
+  }
+  return lines;
+}
+
+/** The nurses whom a text may name. The file tells namesakes apart as "Ann Lee #12". */
+function namedBy(nurses) {
+  const byName = new Map();
+  for (const nurse of nurses) {
+    for (const name of [nurse.name, `${nurse.name} #${nurse.id}`].map(folded)) {
+      byName.set(name, [...(byName.get(name) ?? []), nurse]);
+    }
+  }
+  return (text) => byName.get(folded(text)) ?? [];
+}
+
+/** Whether the line is the heading with the days' numbers. A holiday's has a star. */
+function isDates(texts, isShift) {
+  const dates = texts.filter((text) => /^\d\d?\*?$/.test(text));
+  const numbers = dates.map((text) => parseInt(text, 10));
+  const follows = (number, at) => at === 0 || number === numbers[at - 1] + 1 || (number === 1 && numbers[at - 1] >= 28);
+  return dates.length > 1 && numbers.every(follows) && !dates.every(isShift) && !texts.some((text) => !dates.includes(text) && isShift(text));
+}
+
+/** A level may share its letter with a shift, and is then known by being each nurse's own. */
+function opensWithLevels(lines, { levels, isShift, days }) {
+  const codes = new Set(levels.map(folded));
+  const filled = lines.filter(({ texts }) => texts[0]);
+  if (filled.length === 0 || !filled.every(({ texts }) => codes.has(folded(texts[0])))) return false;
+  return (
+    filled.some(({ texts }) => !isShift(texts[0]) || texts.length > days) ||
+    lines.every(({ nurse, texts }) => nurse && folded(texts[0] ?? "") === folded(nurse.level ?? ""))
+  );
+}
+
+/** How many columns at the end hold totals. Shifts may be called by numbers too. */
+function totalColumns(lines, width, { isShift, days }) {
+  for (let count = Math.min(TOTAL_COLUMNS, width - 1); count > 0; count--) {
+    const ends = lines.map(({ texts }) => texts.slice(width - count));
+    const numbers = ends.every((end) => end.length === count && end.every((text) => NUMBER.test(text)));
+    if (numbers && (width - count === days || !ends.every(([hours]) => isShift(hours)))) return count;
+  }
+  return 0;
+}
+
+const widthOf = (lines) => lines.reduce((widest, { texts }) => Math.max(widest, texts.length), 0);
+
+/**
+ * The days' cells in a copied block, without the headings, names, levels and totals around them.
+ *
+ * `ward` has `nurses`, each with `id`, `name` and perhaps the code of a `level`; the codes of the
+ * `levels`; the number of `days`; and `isShift(text)`. Returns `lines`, each with its `texts` and,
+ * if the block is `named`, its `nurse`; their `width`; the names of the lines with shifts that are
+ * `leftOut`, since they fit no nurse or several; and whether there were `totals`.
+ */
+export function readBlock(text, ward) {
+  const all = splitCells(text);
+  const below = all.slice(all.findIndex((texts) => isDates(texts, ward.isShift)) + 1);
+  const nursesNamed = namedBy(ward.nurses);
+  const named = below.some(([name]) => nursesNamed(name).length > 0 && !ward.isShift(name));
+  const [leftOut, seen] = [[], new Set()];
+  let lines = named ? [] : below.map((texts) => ({ texts }));
+  for (const [name, ...texts] of named ? below : []) {
+    const [nurse, namesake] = nursesNamed(name);
+    if (nurse && !namesake && !seen.has(nurse)) {
+      seen.add(nurse);
+      lines.push({ nurse, texts });
+    } else if (nurse || (name && texts.some(ward.isShift))) {
+      leftOut.push(name);
+    }
+  }
+  const columns = (first, end) => lines.map((line) => ({ ...line, texts: line.texts.slice(first, end) }));
+  if (widthOf(lines) > 1 && opensWithLevels(lines, ward)) lines = columns(1);
+  const totals = totalColumns(lines, widthOf(lines), ward);
+  lines = columns(0, widthOf(lines) - totals);
+  return { lines, width: widthOf(lines), named, leftOut, totals: totals > 0 };
+}
