@@ -87,6 +87,11 @@ class Table:
     def shifts_in_use(self) -> list[Shift]:
         return [shift for shift in self.shifts.values() if not shift.archived]
 
+    @property
+    def level_codes(self) -> str:
+        """As JSON, for the page to know a pasted column of levels by."""
+        return json.dumps(list(self.period.ward.skills.values_list("code", flat=True)))
+
     def lines(self) -> list[tuple[Row, list[Cell]]]:
         tones = {shift.code: shift.tone for shift in self.shifts.values()}
         return [
@@ -121,10 +126,12 @@ class Table:
         for row in self.rows:
             entry = typed.get(row.nurse.pk)
             if entry and entry.texts not in (entry.seen, row.saved):
-                self._check_undisturbed(row, entry)
                 if row.editable:
-                    row.texts = entry.texts
+                    row.texts = [self._merged(row, entry, column) for column in range(LAST_DAYS)]
                     changed.append(row)
+                else:
+                    message = _("%(nurse)s: these days now come from the published roster.")
+                    self.errors.append(message % {"nurse": row.nurse})
         # A ward is never all off, so the blank columns at the start are days nobody looked up.
         filled = (
             column
@@ -138,16 +145,20 @@ class Table:
             row.carryover.last_days = cells if known else row.carryover.published_days
         return [row.carryover for row in changed]
 
-    def _check_undisturbed(self, row: Row, entry: TypedRow) -> None:
-        if not row.editable:
-            message = _("%(nurse)s: these days now come from the published roster.")
-        elif entry.seen != row.saved:
+    def _merged(self, row: Row, entry: TypedRow, column: int) -> str:
+        """What was typed or, where nothing was, what someone else may have saved meanwhile."""
+        seen, typed, saved = entry.seen[column], entry.texts[column], row.saved[column]
+        if typed == seen:
+            return saved
+        if saved != seen and (typed.strip().casefold() or DAY_OFF) != (saved.casefold() or DAY_OFF):
+            row.faults.add(column)
             message = _(
-                "%(nurse)s: someone else has just changed this row. Save again to replace it."
+                "%(nurse)s: someone else has just changed %(day)s to “%(saved)s”. "
+                "Type that to keep it, or save again to replace it."
             )
-        else:
-            return
-        self.errors.append(message % {"nurse": row.nurse})
+            place = {"nurse": row.nurse, "day": day(self.dates[column])}
+            self.errors.append(message % {**place, "saved": saved or DAY_OFF})
+        return typed
 
     def _cell(self, row: Row, column: int) -> str:
         text = unicodedata.normalize("NFKC", row.texts[column]).strip()

@@ -1,16 +1,15 @@
 /** The table of last days: arrow keys, pasting from a spreadsheet, and sending it as one field. */
+import { folded, isLeave, readBlock } from "./clipboard.js";
 
 const form = document.getElementById("last-days");
 const rows = [...document.querySelectorAll(".last-days tbody tr")];
 const inputsOf = (row) => [...row.querySelectorAll("input")];
-const fold = (text) => text.normalize("NFKC").trim().replace(/\s+/g, " ").toLowerCase();
-const nameOf = (row) => fold(row.cells[0].textContent);
 const tones = new Map(
-  [...document.querySelectorAll("[data-code]")].map(({ dataset }) => [fold(dataset.code), dataset.tone]),
+  [...document.querySelectorAll("[data-code]")].map(({ dataset }) => [folded(dataset.code), dataset.tone]),
 );
 
 function paint(input) {
-  const tone = tones.get(fold(input.value.split("+")[0]));
+  const tone = tones.get(folded(input.value.split("+")[0]));
   input.className = tone === undefined ? "" : `tone-${tone}`;
 }
 
@@ -33,38 +32,31 @@ function move(event) {
   if (target) inputsOf(target)[column + step[1]]?.focus();
 }
 
-/** Where each pasted line goes: to the nurse it names, or else down from the row pasted into. */
-function place(lines, top) {
-  const named = (line) => rows.filter((row) => nameOf(row) === fold(line[0]));
-  if (!lines.some((line) => named(line).length)) {
-    return lines.map((texts, index) => ({ row: rows[top + index], texts }));
-  }
-  return lines.map((line) => {
-    const found = named(line);
-    return { row: found.length === 1 ? found[0] : undefined, texts: line.slice(1) };
-  });
-}
+const isShift = (text) => text.split("+").every((part) => tones.has(folded(part.replace(/\(.*\)/, ""))));
 
+/** A line goes to the nurse it names, or else down from the row pasted into. */
 function paste(event) {
-  const text = event.clipboardData.getData("text/plain").replace(/(\r\n|\r|\n)$/, "");
-  if (!/[\t\r\n]/.test(text)) return;
+  const text = event.clipboardData.getData("text/plain");
+  if (!/[\t\r\n]/.test(text.replace(/(\r\n|\r|\n)$/, ""))) return;
   event.preventDefault();
   const origin = event.target.closest("tr");
   const left = inputsOf(origin).indexOf(event.target);
-  const days = inputsOf(origin).length;
-  const placed = place(text.split(/\r\n|\r|\n/).map((line) => line.split("\t")), rows.indexOf(origin));
-  const width = placed.reduce((most, { texts }) => Math.max(most, texts.length), 0);
+  const nurses = rows.map((row) => ({ row, id: row.dataset.nurse, name: row.cells[0].textContent }));
+  // The block may be a roster of any length.
+  const block = readBlock(text, { nurses, levels: JSON.parse(form.dataset.levels), days: Infinity, isShift });
+  const placed = block.lines.map(({ nurse, texts }, index) => ({ row: nurse?.row ?? rows[rows.indexOf(origin) + index], texts }));
   // A block that is too wide, such as a whole month, is taken to end on the last day.
-  const start = Math.min(left, days - width);
+  const start = Math.min(left, inputsOf(origin).length - block.width);
   const taken = placed.filter(({ row }) => row?.dataset.nurse);
   for (const { row, texts } of taken) {
     inputsOf(row).forEach((input, column) => {
-      if (texts[column - start] === undefined) return;
-      input.value = texts[column - start].trim();
+      const word = texts[column - start];
+      if (word === undefined) return;
+      input.value = isLeave(word) && !isShift(word) ? "-" : word;
       input.dispatchEvent(new Event("input", { bubbles: true }));
     });
   }
-  report(placed.length - taken.length, start < left);
+  report(block.leftOut.length + placed.length - taken.length, start < left);
 }
 
 function report(leftOut, moved) {
@@ -114,5 +106,8 @@ if (form) {
   // The latest days matter most, and on a phone only a few columns fit.
   const scroller = form.querySelector(".scroll");
   scroller.scrollLeft = scroller.scrollWidth * (document.dir === "rtl" ? -1 : 1);
-  form.querySelector("[aria-invalid]")?.focus();
+  const refused = form.querySelector("[aria-invalid]");
+  refused?.focus();
+  // What was typed is back on the page, and still unsaved.
+  if (refused) window.addEventListener("beforeunload", askFirst);
 }

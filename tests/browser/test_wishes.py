@@ -55,7 +55,7 @@ def test_the_head_nurse_fills_in_the_grid_by_key_and_click(ward, period, head, n
     page.keyboard.press("Shift+D")
     page.get_by_role("gridcell", name="Nurse 01, Fri 15 Jan").click()
     page.get_by_role("dialog").get_by_role("button", name="Work any shift").click()
-    expect(page.locator("#saving")).to_have_text("Saved")
+    expect(page.locator("#saving")).to_have_text("1 change not saved")
     expect(page.get_by_role("alert")).to_contain_text("At most 1 weekend can be high, not 2.")
     expect(page.locator("#answered")).to_have_text("1")
     assert_accessible(page)

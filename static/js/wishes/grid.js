@@ -2,7 +2,8 @@
 
 import { asksOf, choicesFor, withAsk, withoutAsk } from "./asks.js";
 import { closeMenu, openMenu } from "./menu.js";
-import { RANKS, Row, dismissRefusals } from "./rows.js";
+import { dismissExplanations } from "./refusals.js";
+import { RANKS, Row } from "./rows.js";
 
 const { columns, rows: data } = JSON.parse(document.getElementById("grid").textContent);
 const body = document.querySelector(".wish-grid tbody");
@@ -81,7 +82,7 @@ function typeAsk(row, column, key, shifted) {
 function press({ key, shiftKey }) {
   const { row, column } = placeOf(current);
   if (key in MOVES) move(...MOVES[key]);
-  else if (key === "Escape") dismissRefusals();
+  else if (key === "Escape") dismissExplanations();
   else if (!column) return false;
   else if (key === "Enter" || key === " ") showMenu(current, true);
   else if (key === "Delete" || key === "Backspace") row.enter(column, "");

@@ -1,19 +1,21 @@
 /** One nurse's row of the grid: painting it, and saving its cells in the order they were edited. */
 
+import { fill } from "../grid/dom.js";
 import { SignedOut, exchange } from "../http.js";
 import { ASKS, chipsOf, inWords } from "./asks.js";
+import { countWaiting, forget, refuse } from "./refusals.js";
 
 export const RANKS = [
   { answer: "high", label: gettext("High"), sign: "▲", keys: "h1" },
   { answer: "", label: gettext("Medium"), sign: "", keys: "m2" },
   { answer: "low", label: gettext("Low"), sign: "▽", keys: "l3" },
 ];
-const REFUSALS_SHOWN = 3;
 
-const saving = document.getElementById("saving");
-const refusals = document.getElementById("refusals");
 let queue = Promise.resolve();
-let waiting = 0;
+
+function answerWords(column, answer) {
+  return column.ranked ? RANKS.find((rank) => rank.answer === answer).label : inWords(answer) || gettext("No request");
+}
 
 export class Row {
   constructor(element, columns, data) {
@@ -50,7 +52,7 @@ export class Row {
       const cell = this.cells[index];
       const answer = this.answer(column);
       const rank = column.ranked && RANKS.find((each) => each.answer === answer);
-      let words = rank ? rank.label : inWords(answer) || gettext("No request");
+      let words = answerWords(column, answer);
       if (this.isClosed(column)) {
         words = this.saved.leave.includes(column.key) ? gettext("Leave") : gettext("Cannot work");
       }
@@ -62,33 +64,50 @@ export class Row {
     });
   }
 
+  cellOf(column) {
+    return this.cells[this.columns.indexOf(column)];
+  }
+
   enter(column, entered) {
     const edit = { key: column.key, shown: this.answer(column), entered };
+    forget(this.cellOf(column));
     if (this.isClosed(column) || edit.shown === entered) return;
     this.edits.push(edit);
     this.paint();
-    waiting += 1;
-    saving.textContent = gettext("Saving…");
+    countWaiting(1);
     queue = queue.then(() => this.save(column, edit));
   }
 
   async save(column, edit) {
     const { error, row, answered, wanting } = await send(this.element.dataset.url, edit);
     this.edits.shift();
-    if (error) {
-      // Later edits of the cell were made on top of the refused one, so start from where it did.
-      const next = this.edits.find((later) => later.key === edit.key);
-      if (next) next.shown = edit.shown;
-      refuse(`${this.name}, ${column.label}`, error);
-    }
     if (row) {
       this.saved = row;
       this.element.querySelector(".tick > span").hidden = !answered;
       showCounts(wanting);
     }
+    if (error) {
+      // Later edits of the cell were made on top of the refused one, so start from where it did.
+      const next = this.edits.find((later) => later.key === edit.key);
+      if (next) next.shown = edit.shown;
+      this.#tellRefused(column, edit, error, Boolean(row));
+    } else {
+      forget(this.cellOf(column));
+    }
     this.paint();
-    waiting -= 1;
-    if (!waiting) saving.textContent = error ? gettext("Not saved") : gettext("Saved");
+    countWaiting(-1);
+  }
+
+  /** What a rule forbids is only explained. A change that met another, or got lost, can be made again. */
+  #tellRefused(column, { key, shown, entered }, reason, wasJudged) {
+    const clashes = wasJudged && !this.isClosed(column) && (this.saved.wishes[key] ?? "") !== shown;
+    const act = () => {
+      this.enter(column, entered);
+      this.cellOf(column).focus();
+    };
+    const retry = clashes || !wasJudged ? { label: clashes ? gettext("Use mine") : gettext("Try again"), act } : null;
+    const words = { place: `${this.name}, ${column.label}`, answer: answerWords(column, entered), reason };
+    refuse(this.cellOf(column), fill(gettext("%(place)s: “%(answer)s” is not saved. %(reason)s"), words), retry);
   }
 }
 
@@ -97,8 +116,8 @@ async function send(url, edit) {
     const { data } = await exchange(url, edit);
     return data ?? { error: gettext("The server refused it. Reload the page.") };
   } catch (error) {
-    if (error instanceof SignedOut) return { error: gettext("You are signed out. Reload the page.") };
-    return { error: gettext("The server cannot be reached. Try again.") };
+    if (error instanceof SignedOut) return { error: gettext("You are signed out. Sign in again in another tab.") };
+    return { error: gettext("The server does not answer.") };
   }
 }
 
@@ -108,19 +127,3 @@ function showCounts(wanting) {
   const cells = document.querySelectorAll("#wanting td:not([colspan])");
   cells.forEach((cell, index) => (cell.textContent = wanting[index]));
 }
-
-function refuse(place, reason) {
-  const list = refusals.firstElementChild;
-  const line = document.createElement("p");
-  line.textContent = interpolate(gettext("%(place)s: not saved. %(reason)s"), { place, reason }, true);
-  refusals.hidden = false;
-  list.replaceChildren(...[...list.children, line].slice(-REFUSALS_SHOWN));
-}
-
-export function dismissRefusals() {
-  refusals.hidden = true;
-  refusals.firstElementChild.replaceChildren();
-}
-
-refusals.querySelector("button").addEventListener("click", dismissRefusals);
-window.addEventListener("beforeunload", (event) => waiting && event.preventDefault());

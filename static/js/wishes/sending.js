@@ -1,5 +1,7 @@
 /** Saves a nurse's own wishes without leaving the page, so that a failure loses no choice. */
 
+import { csrfToken } from "../http.js";
+
 const outcome = document.getElementById("outcome");
 
 function say(tone, sentences) {
@@ -13,9 +15,7 @@ function say(tone, sentences) {
 async function post(form) {
   const signedOut = gettext("Not saved: you were signed out. Sign in again in another tab, then save here.");
   const failed = gettext("The server did not confirm the save. Your choices are still here: try again.");
-  // Signing in again changes the token.
-  const token = document.cookie.match(/(?:^|; )csrftoken=(\w+)/)?.[1];
-  if (token) form.elements.csrfmiddlewaretoken.value = token;
+  form.elements.csrfmiddlewaretoken.value = csrfToken();
   try {
     const response = await fetch(form.action, {
       method: "POST",

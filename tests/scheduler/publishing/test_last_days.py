@@ -89,6 +89,27 @@ def test_one_head_nurse_does_not_silently_overwrite_another(send, period, nurse)
     assert last_days(period) == ["D"]
 
 
+def test_two_head_nurses_may_change_different_days_of_one_row(send, period, nurse):
+    send(period, {nurse: ["D", "D", "D"]})
+    seen = [*BLANK[3:], "D", "D", "D"]
+    send(period, {nurse: ["N", "D", "D"]}, seen)
+
+    assert "The last days are saved" in words(send(period, {nurse: ["D", "D", "-"]}, seen))
+    assert last_days(period) == ["ND-"]
+
+
+def test_a_clash_names_its_day_and_leaves_the_colleagues_other_days(send, period, nurse):
+    send(period, {nurse: ["D", "D"]})
+    seen = [*BLANK[2:], "D", "D"]
+    send(period, {nurse: ["N", "N"]}, seen)
+
+    page = send(period, {nurse: ["D", "-"]}, seen)
+
+    assert "Nurse 01: someone else has just changed Sun 3 Jan to “N”" in words(page)
+    assert page.context["table"].rows[0].texts[-2:] == ["N", "-"]
+    assert last_days(period) == ["NN"]
+
+
 def test_a_nurse_of_another_ward_is_not_touched(send, period, outsider):
     send(period, {outsider.led_wards.get().nurses.create(name="Nurse 99"): ["D"]})
     assert last_days(period) == []

@@ -1,0 +1,120 @@
+"""Cells copied from the ward's own Excel file, as a spreadsheet puts them on the clipboard."""
+
+import csv
+import datetime
+import io
+
+import pytest
+from django.urls import reverse
+from playwright.sync_api import expect
+from python_calamine import CalamineWorkbook
+
+from scheduler.rosters.drafts import draft_of
+from tests.browser.grid import Grid
+from tests.scheduler.publishing.rosters import draw, follow, last_days
+
+LINES = [
+    ["D:RN", "N:HA", "D:RN+N:HA", *["-"] * 10, "N:RN"],
+    ["-", "-", "N:RN", *["-"] * 11],
+    ["N:RN"] * 14,
+    ["-"] * 14,
+]
+NURSES, LEVEL, FIRST_DAY, TOTALS = slice(5, 9), 1, 2, 16
+
+
+@pytest.fixture
+def sheet(ward, period, head, signed_in):
+    """The exported cells. Two nurses are namesakes, and one has leave on the first day."""
+    ward.nurses.update(level=ward.skills.create(code="RN", name="Registered nurse"))
+    ward.skills.create(code="HA", name="Assistant", position=1)
+    first, second, third, fourth = ward.nurses.all()
+    ward.nurses.filter(pk=first.pk).update(name='"Ann" Lee')
+    ward.nurses.filter(pk__in=[third.pk, fourth.pk]).update(name="Zoe Kim")
+    second.leave.create(first_day=period.start, last_day=period.start, status="approved")
+    draw(period, LINES)
+    file = signed_in(head).get(reverse("roster-xlsx", args=[period.pk]))
+    draw(period, [["D:HA"] * 14] * 4)
+    rows = (
+        CalamineWorkbook.from_filelike(io.BytesIO(file.getvalue()))
+        .get_sheet_by_index(0)
+        .to_python()
+    )
+    return [[c.day if isinstance(c, datetime.date) else c for c in row] for row in rows]
+
+
+@pytest.fixture
+def grid(sheet, page_of, head, period):
+    page = page_of(head)
+    page.goto(f"/periods/{period.pk}/")
+    return Grid(page)
+
+
+def copied(rows, first=0, end=None):
+    text = io.StringIO()
+    csv.writer(text, "excel-tab").writerows(row[first:end] for row in rows)
+    return text.getvalue()
+
+
+def test_any_columns_of_the_nurses_rows_and_the_whole_sheet_paste_back(grid, sheet):
+    blocks = [
+        copied(sheet[NURSES], first, end)
+        for first in (0, LEVEL, FIRST_DAY)
+        for end in (TOTALS, TOTALS + 1, None)
+    ]
+    blocks += [copied(sheet), copied(sheet[3:9], FIRST_DAY), copied(sheet[NURSES][::-1])]
+    for block in blocks:
+        grid.cell(0, 0).focus()
+        grid.press("Control+Home")
+
+        grid.paste(block)
+
+        expect(grid.cell(0, 0)).to_have_attribute("data-cell", "D:RN")
+        assert [grid.row(row) for row in range(4)] == LINES, block
+        assert "left out, since" not in grid.page.locator("#grid-hint").text_content()
+        grid.press("Control+z")
+    grid.wait_until_saved()
+
+
+def test_what_is_left_out_or_not_booked_is_said(grid, period, nurse):
+    grid.cell(3, 4).click()
+
+    grid.paste('"""Ann"" Lee"\tRN\tLeave\t"n\n"\r\nNobody\tRN\tD\tD\r\nZoe Kim\tRN\tD\tD\r\n')
+
+    expect(grid.page.get_by_role("alert")).to_have_text(
+        "Each row went to the nurse it names. "
+        "2 rows were left out, since their names are unknown here or not unique: Nobody; Zoe Kim. "
+        "1 day marked as leave became a day off: pasting books no leave."
+    )
+    grid.wait_until_saved()
+    assert draft_of(period).cells[nurse.key][3:7] == ["D:HA", "-", "N:RN", "D:HA"]
+
+
+def test_shifts_called_by_numbers_are_not_taken_for_totals_or_dates(page_of, head, ward, period):
+    ward.shifts.filter(code="D").update(code="7")
+    ward.shifts.filter(code="N").update(code="8")
+    page = page_of(head)
+    page.goto(f"/periods/{period.pk}/")
+    grid = Grid(page)
+    grid.cell(0, 0).click()
+
+    grid.paste("7\t8\t96\t7\t1\r\n8\t7\t108\t8\t0\r\n")
+    expect(grid.cell(0, 0)).to_have_text("7")
+    grid.cell(2, 0).click()
+    grid.paste("7\t8\r\n")
+
+    expect(grid.cell(2, 1)).to_have_text("8")
+    assert ["".join(grid.row(row)[:3]) for row in range(3)] == ["DN-", "ND-", "DN-"]
+    grid.wait_until_saved()
+
+
+def test_the_whole_sheet_gives_the_next_periods_last_days(sheet, page_of, head, period):
+    following, page = follow(period), page_of(head)
+    page.goto(reverse("last-days", args=[following.pk]))
+    page.locator(".last-days input").first.click()
+
+    Grid(page).paste(copied(sheet))
+
+    expect(page.locator(".last-days input").first).to_have_value("D")
+    page.get_by_role("button", name="Save the last days").click()
+    expect(page.get_by_text("The last days are saved.")).to_be_visible()
+    assert last_days(following) == [f"DND+N{'-' * 10}N", f"--N{'-' * 11}", "N" * 14]
