@@ -1,5 +1,5 @@
 from scheduler.models.absence import LostShift
-from scheduler.models.imports import Spelling, Upload
+from scheduler.models.imports import ImportedLeave, Spelling, Upload
 from scheduler.models.jobs import Failure, Job, Worker
 from scheduler.models.publishing import Feed, HistorySource, Publication
 from scheduler.models.rosters import Draft, Version
@@ -10,6 +10,7 @@ __all__ = [
     "Failure",
     "Feed",
     "HistorySource",
+    "ImportedLeave",
     "Job",
     "LostShift",
     "Publication",

@@ -41,6 +41,16 @@ class Upload(models.Model):
         return (self.last_day - self.first_day + datetime.timedelta(1)).days
 
 
+class ImportedLeave(models.Model):
+    """Marks leave that a file entered, so that a corrected file can take it back."""
+
+    leave = models.OneToOneField("wards.Leave", models.CASCADE, related_name="imported")
+    purpose = models.CharField(max_length=10, choices=Upload.Purpose)
+
+    def __str__(self) -> str:
+        return str(self.leave)
+
+
 class Spelling(models.Model):
     """What a word in a ward's spreadsheets stands for, as a head nurse once answered."""
 
