@@ -13,13 +13,15 @@ from django.conf import settings
 from django.contrib import messages
 from django.db import transaction
 from django.http import HttpRequest
+from django.urls import reverse
 from django.utils import timezone
+from django.utils.html import format_html
 from django.utils.text import Truncator, get_text_list
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
 from wards.access import Role, standing_in
-from wards.mail import address_of, enqueue, one_line
+from wards.mail import address_of, enqueue, mail_is_stuck, one_line
 from wards.models import Notice, Nurse
 from wards.tasks import mail_notices
 
@@ -49,13 +51,15 @@ def obstacle(nurse: Nurse) -> str:
     return _("no account, and mail is not set up") if nurse.email else _("no account or email")
 
 
-def notify(nurse: Nurse, subject: str, text: str) -> Notice:
+def notify(nurse: Nurse, subject: str, text: str, *, topic: str = "") -> Notice:
     """Show a notice in the app, and have it mailed once the transaction commits."""
     mailed = _gets_mail(nurse)
     notice = nurse.notices.create(
         subject=Truncator(one_line(str(subject))).chars(_LONGEST_SUBJECT)[:_LONGEST_SUBJECT],
         text=text,
         mail_due=timezone.now() if mailed else None,
+        unreachable=bool(obstacle(nurse)),
+        topic=topic,
     )
     if mailed:
         transaction.on_commit(lambda: enqueue(mail_notices))
@@ -82,14 +86,23 @@ def reporting(request: HttpRequest) -> Iterator[None]:
 
 
 def _report(request: HttpRequest, nurses: Sequence[Nurse]) -> None:
-    mailed = [nurse for nurse in nurses if _gets_mail(nurse)]
+    stuck, ward = _mail_is_stuck(), nurses[0].ward
+    mailed = [nurse for nurse in nurses if _gets_mail(nurse) and not stuck]
     in_app = [nurse for nurse in nurses if can_sign_in(nurse) and nurse not in mailed]
     if reached := _reached_words(mailed, in_app):
         messages.info(request, reached)
-    if missed := [nurse for nurse in nurses if obstacle(nurse)]:
-        runs_ward = standing_in(request, nurses[0].ward).role in (Role.HEAD, Role.ADMINISTRATOR)
-        who = with_obstacles(missed) if runs_ward else names_of(missed)
-        messages.warning(request, _("Not told: %(nurses)s. Ring them.") % {"nurses": who})
+    if missed := [nurse for nurse in nurses if nurse not in mailed and nurse not in in_app]:
+        text = _("Not told: %s. Ring them.")
+        if standing_in(request, ward).role in (Role.HEAD, Role.ADMINISTRATOR):
+            page, label = reverse("not-told", args=[ward.pk]), _("See what to tell them")
+            text = format_html('{} <a href="{}">{}</a>', text % with_obstacles(missed), page, label)
+        else:
+            text %= names_of(missed)
+        messages.warning(request, text)
+
+
+def _mail_is_stuck() -> bool:
+    return settings.MAIL_ENABLED and mail_is_stuck()
 
 
 def _reached_words(mailed: Sequence[Nurse], in_app: Sequence[Nurse]) -> str:
@@ -112,8 +125,10 @@ def names_of(nurses: Iterable[Nurse]) -> str:
 
 def with_obstacles(nurses: Iterable[Nurse]) -> str:
     """Those whom no notice reaches: "Nurse 02 and Nurse 03 (no account or email); …", or ""."""
-    by_obstacle = defaultdict(list)
+    by_obstacle, stuck = defaultdict(list), _mail_is_stuck()
     for nurse in nurses:
         if why := obstacle(nurse):
             by_obstacle[why].append(nurse)
+        elif stuck and not can_sign_in(nurse):
+            by_obstacle[_("mail is not going out")].append(nurse)
     return "; ".join(f"{names_of(those)} ({why})" for why, those in by_obstacle.items())

@@ -20,6 +20,7 @@ from wards.access import Role, period_for, require, user_of, ward_for, wards_of
 from wards.calendar import next_span
 from wards.models import Leave, Notice, Period, Ward
 from wards.problems import setup_gaps
+from wards.untold import untold_counts
 
 _READ_OR_CHANGE = ["GET", "HEAD", "POST"]
 _LATEST_PERIODS = 6
@@ -30,6 +31,7 @@ class WardCard(NamedTuple):
     standings: list[Standing]
     leave_waiting: int
     swaps_waiting: int
+    untold: int
 
     @property
     def pressing(self) -> Standing | None:
@@ -64,11 +66,18 @@ def home(request: HttpRequest) -> HttpResponse:
     counts = dict(waiting.values_list("nurse__ward").annotate(Count("pk")).order_by())
     to_approve = Swap.objects.filter(period__ward__in=led).for_the_head()
     swaps = dict(to_approve.values_list("period__ward").annotate(Count("pk")).order_by())
+    untold = untold_counts(led)
     unread = Notice.objects.filter(nurse__user=user, read=False)
     notices = dict(unread.values_list("nurse__ward").annotate(Count("pk")).order_by())
     context = {
         "cards": [
-            WardCard(each, periods[each.pk], counts.get(each.pk, 0), swaps.get(each.pk, 0))
+            WardCard(
+                each,
+                periods[each.pk],
+                counts.get(each.pk, 0),
+                swaps.get(each.pk, 0),
+                untold.get(each.pk, 0),
+            )
             for each in led
         ],
         "worked_in": [(each, notices.get(each.pk, 0)) for each in wards if each not in led],
@@ -102,6 +111,7 @@ def ward(request: HttpRequest, ward_id: int) -> HttpResponse:
         "running": _running(periods),
         "gaps": setup_gaps(ward),
         "leave_waiting": waiting.count(),
+        "untold": untold_counts([ward]).get(ward.pk),
         "form": form,
         "offered": offered,
         "most_days": MAX_DAYS,

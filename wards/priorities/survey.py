@@ -17,6 +17,7 @@ from wards.priorities.ahp import Judgement, Ratios, judge, mean_shares
 FEWEST_AVERAGED = 3
 """An average of one is that nurse's answers, and of two it tells each the other's."""
 _ASK_AGAIN_AFTER = datetime.timedelta(days=1)
+_TOPIC = "priorities"
 
 
 def question(pair: tuple[str, str]) -> str:
@@ -90,12 +91,12 @@ def ask_nurses(ward: Ward, survey: Survey, user: User) -> Asked:
     subject = _("What matters most to you in a roster?")
     text = _("Open “My wishes”, then “My priorities”. It takes two minutes.")
     since = timezone.now() - _ASK_AGAIN_AFTER
-    told = ward.nurses.filter(notices__subject=subject, notices__at__gt=since)
+    told = ward.nurses.filter(notices__topic=_TOPIC, notices__at__gt=since)
     staff = ward.nurses.filter(archived=False).select_related("user")
     waiting = staff.exclude(pk__in=survey.counted)
     nurses = [nurse for nurse in waiting.exclude(pk__in=told) if can_sign_in(nurse)]
     for nurse in nurses:
-        notify(nurse, subject, text)
+        notify(nurse, subject, text, topic=_TOPIC)
     if nurses:
         record(ward, user, _("Asked the nurses for their priorities"))
     return Asked(nurses, [nurse for nurse in waiting if not can_sign_in(nurse)])

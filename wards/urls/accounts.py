@@ -1,6 +1,6 @@
 from django.urls import path
 
-from wards.views import access_links, accounts, audit, invitations, signing_in
+from wards.views import access_links, accounts, audit, invitations, signing_in, untold
 
 _ACCOUNT = "accounts/<int:user_id>/"
 _INVITATION = "wards/<int:ward_id>/invitations/<int:nurse_id>/"
@@ -23,4 +23,5 @@ urlpatterns = [
     path(f"{_INVITATION}unlink/", invitations.unlink, name="nurse-unlink"),
     path(f"{_INVITATION}password-link/", invitations.password_link, name="nurse-password-link"),
     path("wards/<int:ward_id>/audit/", audit.of_ward, name="audit"),
+    path("wards/<int:ward_id>/not-told/", untold.not_told, name="not-told"),
 ]
