@@ -15,6 +15,7 @@ from django.views.decorators.http import require_POST, require_safe
 from scheduler.diagnosis.case import KIND as DIAGNOSIS
 from scheduler.diagnosis.clashes import plain_conflicts, summary
 from scheduler.diagnosis.report import Report
+from scheduler.diagnosis.standing import remaining_clash
 from scheduler.jobs import wording
 from scheduler.jobs.database import shared_now
 from scheduler.jobs.ending import verdict_holds, ward_has_changed
@@ -81,13 +82,9 @@ def panel(request: HttpRequest, period_id: int) -> HttpResponse:
         return _strip(request, period, job)
     if job and not (_still_news(job) and _still_true(job, period)):
         job = None
-    return _strip(
-        request,
-        period,
-        job,
-        foreseen="" if job and job.verdict else _foreseen(period),
-        at_risk=_pins_question(period, draft_pins_at_risk(period), {}),
-    )
+    clash = "" if job and job.verdict else _known_clash(period)
+    at_risk = _pins_question(period, draft_pins_at_risk(period), {})
+    return _strip(request, period, job, known_clash=clash, at_risk=at_risk)
 
 
 def _pins_question(period: Period, pins: list[Change], options: dict[str, Any]) -> dict[str, Any]:
@@ -111,13 +108,15 @@ def _still_true(job: Job, period: Period) -> bool:
     return verdict_holds(job, snapshot, pinned_cells(draft_of(period), snapshot.layout))
 
 
-def _foreseen(period: Period) -> str:
-    """What the instant checks find, before Generate is pressed."""
+def _known_clash(period: Period) -> str:
+    """What the instant checks find before Generate is pressed, or else what a search found."""
     if setup_gaps(period.ward, period):
         return ""
     snapshot = take_snapshot(period)
     pins = pinned_cells(draft_of(period), snapshot.layout)
-    return summary(snapshot, pins, plain_conflicts(snapshot, pins))
+    if counted := summary(snapshot, pins, plain_conflicts(snapshot, pins)):
+        return _("No roster can keep every rule: %s.") % counted
+    return remaining_clash(period)
 
 
 def _latest_job(period: Period) -> Job | None:

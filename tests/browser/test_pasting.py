@@ -3,8 +3,10 @@
 import csv
 import datetime
 import io
+import random
 
 import pytest
+from django.templatetags.static import static
 from django.urls import reverse
 from playwright.sync_api import expect
 from python_calamine import CalamineWorkbook
@@ -118,3 +120,25 @@ def test_the_whole_sheet_gives_the_next_periods_last_days(sheet, page_of, head, 
     page.get_by_role("button", name="Save the last days").click()
     expect(page.get_by_text("The last days are saved.")).to_be_visible()
     assert last_days(following) == [f"DND+N{'-' * 10}N", f"--N{'-' * 11}", "N" * 14]
+
+
+def test_whatever_a_spreadsheet_quotes_is_read_as_it_was(page_of, head, period):
+    chance, page = random.Random(0), page_of(head)
+    page.goto(f"/periods/{period.pk}/")
+
+    def text():
+        return "".join(chance.choices('ab"\t\n +(', k=chance.randrange(5))).strip()
+
+    sizes = [(chance.randint(1, 4), chance.randint(1, 4)) for _ in range(300)]
+    blocks = [[[text() for _ in range(width)] for _ in range(height)] for height, width in sizes]
+
+    read = page.evaluate(
+        """async ([url, texts]) => {
+            const { readBlock } = await import(url);
+            const ward = { nurses: [], levels: [], days: 14, isShift: () => false };
+            return texts.map((text) => readBlock(text, ward).lines.map((line) => line.texts));
+        }""",
+        [static("js/clipboard.js"), [copied(block) for block in blocks]],
+    )
+
+    assert read == blocks

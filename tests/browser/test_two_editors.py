@@ -206,6 +206,20 @@ def test_a_colleagues_solve_shows_and_its_roster_arrives(windows):
     expect(mine.page.locator("#grid-blank")).to_be_hidden()
 
 
+def test_the_question_about_a_pin_goes_when_a_colleague_unpins_it(windows, period, nurse):
+    mine, theirs = windows
+    nurse.leave.create(first_day=period.start, last_day=period.start, status="approved")
+    save(theirs, 0, 0, "d", "*")
+    mine.page.unroute(POLLS)
+    expect(mine.cell(0, 0)).to_have_text("D")
+    mine.page.get_by_role("button", name="Generate", exact=True).click()
+    expect(mine.page.locator(".dropped-pins li")).to_have_text(["Nurse 01, Mon 4 Jan: Day"])
+
+    theirs.press("*")
+
+    expect(mine.page.locator("#job-panel")).to_have_text("")
+
+
 def test_every_wish_that_clashes_is_kept_until_it_is_answered(page_of, head, period, nurse):
     mine, theirs = page_of(head), page_of(head)
     for page in (mine, theirs):

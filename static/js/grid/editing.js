@@ -19,7 +19,7 @@ const store = new Store(tools.dataset.url, initialState());
 const view = new GridView(store.state);
 const commands = new Commands(view, store, showHint);
 const editor = new CellEditor(document.getElementById("cell-editor"), view, commands);
-let lastJob = store.state.last_job;
+let lastSeen = store.confirmed;
 
 /** It goes with the next move or edit. */
 function showHint(text) {
@@ -40,11 +40,13 @@ function outdateOutcome() {
   outcome.textContent = gettext("Edited since generating. The generated roster is kept under Versions.");
 }
 
-/** Generate may have been pressed in another window. */
-function showNewJob() {
-  if (store.state.last_job === lastJob) return;
-  lastJob = store.state.last_job;
-  if (!jobPanel.querySelector(`[data-job="${lastJob}"]`)) jobPanel.dispatchEvent(new Event("job-started"));
+/** Generate may have been pressed in another window, or the pins that the panel names changed. */
+function updateJobPanel() {
+  const { last_job: job, revision } = store.confirmed;
+  const newJob = job !== lastSeen.last_job && !jobPanel.querySelector(`[data-job="${job}"]`);
+  const oldPins = revision !== lastSeen.revision && jobPanel.querySelector(".dropped-pins");
+  lastSeen = store.confirmed;
+  if (newJob || oldPins) jobPanel.dispatchEvent(new Event("outdated"));
 }
 
 function showState() {
@@ -52,7 +54,7 @@ function showState() {
   document.getElementById("grid-blank").hidden = !store.state.blank;
 }
 
-for (const show of [showState, outdateOutcome, showNewJob]) store.addEventListener("change", show);
+for (const show of [showState, outdateOutcome, updateJobPanel]) store.addEventListener("change", show);
 store.addEventListener("edit", dropHint);
 view.selection.addEventListener("change", dropHint);
 view.selection.addEventListener("activate", () => editor.open());
