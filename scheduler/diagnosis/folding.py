@@ -51,7 +51,7 @@ def _likeness(problem: Problem, conflict: Conflict) -> Hashable:
     if isinstance(conflict, Shortage):
         return conflict.load.crew.qualified, bool(conflict.limits), conflict.lasting
     if isinstance(conflict, OutOfReach | Overfull | Surplus):
-        return type(conflict), problem.rules[conflict.shortfall.rule].source
+        return type(conflict).__name__, problem.rules[conflict.shortfall.rule].source
     return sources, bool(cover_days(problem, conflict))
 
 

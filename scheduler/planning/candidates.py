@@ -12,14 +12,14 @@ from solvers.capacity import Shortage
 from solvers.checks import MAX_NURSES
 from solvers.problem import Problem
 from solvers.result import Conflict
-from solvers.rules import Rule, Total
+from solvers.rules import Cover, Rule, Total
 from solvers.staffing.pool import Pool, Team, hard_part
 from wards.policies import KINDS, apply_policies
 from wards.policies.goals import Weights
 from wards.policies.plan import Member
 from wards.policies.team import JuniorsByYears, SeniorByYears
 from wards.problems import Recipe, snapshot_of
-from wards.snapshot import Snapshot
+from wards.snapshot import DEMAND_SOURCE, Snapshot
 
 SPARE_CANDIDATES = 5
 
@@ -96,6 +96,14 @@ class Candidates:
             grades={member.key: self._grade(member) for member in self.members},
             further_rules=self._fair_shares if self._shares else None,
         )
+
+    @cached_property
+    def seniors(self) -> frozenset[str]:
+        """Those who count for a must about seniors, unless everyone does."""
+        problem = self.pool.problem
+        covers = (r for r in problem.rules if isinstance(r, Cover) and r.source != DEMAND_SOURCE)
+        lists = (problem.nurses_of(rule) for rule in covers if rule.min)
+        return self.experienced.union(*(some for some in lists if len(some) < len(self.members)))
 
     @cached_property
     def beyond_any_team(self) -> Conflict | None:

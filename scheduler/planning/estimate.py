@@ -6,7 +6,7 @@ from typing import NamedTuple
 from django.utils.translation import gettext as _
 
 from scheduler.planning.candidates import Candidates, preferred_hours_as_musts
-from solvers.capacity import Load, binding, fewest, heaviest_of_each_crew
+from solvers.capacity import Load, binding, fewest
 from solvers.wording import Names, all_of
 from wards.capacity import first_shortfall
 from wards.capacity.counts import Counts
@@ -53,9 +53,9 @@ def estimate(recipe: Recipe, *, no_overtime: bool = False) -> Estimate:
             len(skills) < 2 or skills == levels[: len(skills)]
         )
 
-    decisive = binding(pool.loads)
-    listed = {load.crew for load in decisive}
-    others = [load for load in heaviest_of_each_crew(pool.loads) if load.crew not in listed]
+    heaviest = pool.capacity.heaviest_loads()
+    decisive = binding(heaviest)
+    others = [load for load in heaviest if load not in decisive]
     optional = not no_overtime and preferred_hours_as_musts(candidates.everyone.problem)
     return Estimate(
         least=fewest(decisive),

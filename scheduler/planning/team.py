@@ -106,20 +106,41 @@ class SmallestTeam:
             return [text % self._candidates.reach]
         if size is None:
             return [_shortfall(least) if least.added else _("That does not mean there is none.")]
-        return [self._change(size), *self._service(), *self._proof(least, size)]
+        return [*self._seniors(size), self._change(size), *self._proof(least, size)]
 
-    def _service(self) -> list[str]:
-        """What those added need in order to count as seniors."""
+    def _seniors(self, size: Size) -> list[str]:
+        """How many of those added count as seniors, and by what years of service."""
         candidates = self._candidates
-        team = [m for m in candidates.members if m.key in candidates.experienced & set(self.roster)]
-        if not team:
+        added = [m for m in candidates.added_by_grade() if m.key in self.roster]
+        seniors = [member for member in added if member.key in candidates.seniors]
+        if not seniors:
             return []
-        text = ngettext(
-            "One of those added is a senior, %(service)s.",
-            "%(count)d of those added are seniors, %(service)s.",
-            len(team),
-        )
-        return [text % {"count": len(team), "service": with_service(team[0])}]
+        if len(seniors) == size.added:
+            text = ngettext("One more senior will do", "%(count)d more seniors will do", size.added)
+        else:
+            text = ngettext(
+                "One of those added is a senior",
+                "%(count)d of those added are seniors",
+                len(seniors),
+            )
+        parts = [text % {"count": len(seniors)}]
+        parts += [with_service(m) for m in seniors if m.key in candidates.experienced][:1]
+        return [_("%s.") % _(", ").join(parts)]
+
+    def _change(self, size: Size) -> str:
+        staff = len(self._candidates.staff)
+        if size.added:
+            return ngettext(
+                "A roster that keeps every must exists for %(kept)d of your %(staff)d and "
+                "%(added)d added full-timer.",
+                "A roster that keeps every must exists for %(kept)d of your %(staff)d and "
+                "%(added)d added full-timers.",
+                size.added,
+            ) % {"kept": size.total - size.added, "staff": staff, "added": size.added}
+        if size.total == staff:
+            return _("Your staff is enough: a roster that keeps every must exists for all of them.")
+        text = _("A roster that keeps every must exists for %(kept)d of your %(staff)d.")
+        return text % {"kept": size.total, "staff": staff}
 
     def _proof(self, least: Size, size: Size) -> list[str]:
         if not self.proved:

@@ -14,7 +14,7 @@ from solvers.capacity.facts import (
     Surplus,
     is_about_the_staff,
 )
-from solvers.capacity.loads import binding, fewest, heaviest_of_each_crew
+from solvers.capacity.loads import binding, fewest
 
 __all__ = [
     "Capacity",
@@ -27,6 +27,5 @@ __all__ = [
     "Surplus",
     "binding",
     "fewest",
-    "heaviest_of_each_crew",
     "is_about_the_staff",
 ]

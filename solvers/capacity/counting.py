@@ -3,10 +3,10 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from solvers.capacity.facts import Load, Measure, Overfull, Shortage, Surplus
+from solvers.capacity.facts import Crew, Load, Measure, Overfull, Shortage, Surplus
 from solvers.capacity.limits import limits_of
 from solvers.capacity.lines import lines_of
-from solvers.capacity.loads import Counts, binding, fewest
+from solvers.capacity.loads import Count, Counts, binding, fewest
 from solvers.capacity.maxima import overfull, overstaffed, surpluses
 from solvers.capacity.quotas import Demand
 from solvers.capacity.reach import own_conflicts
@@ -50,18 +50,41 @@ class Capacity:
             yield found
         yield from shortages.find()
 
+    def short_days(self) -> set[int]:
+        """Those that any failing count of demand is about."""
+        days: set[int] = set()
+
+        def note(conflict: Conflict) -> bool:
+            days.update(
+                day for _, nurse, day in conflict.requirements if not nurse and day is not None
+            )
+            return False
+
+        next(self.shortfalls(note), None)
+        return days
+
+    def _counts_for_teams(self) -> Iterator[Count]:
+        days = [working_days([day]) for day in range(self._problem.days)]
+        for groups in self._counts.choices:
+            longer = self._counts.of_many_days(groups, runs_by_part=False)
+            counts = (*longer, *(self._counts.of(groups, day) for day in days))
+            yield from (
+                (work, measure) for work, measure in counts if any(work.daily_need(measure))
+            )
+
     def loads(self) -> list[Load]:
         """Whichever of the problem's nurses take part, these hold."""
-        days = [working_days([day]) for day in range(self._problem.days)]
-        counts = (
-            count
-            for groups in self._counts.choices
-            for count in (
-                *self._counts.of_many_days(groups),
-                *(self._counts.of(groups, day) for day in days),
-            )
-        )
-        return [work.load(measure) for work, measure in counts if any(work.daily_need(measure))]
+        return [work.load(measure) for work, measure in self._counts_for_teams()]
+
+    def heaviest_loads(self) -> list[Load]:
+        """For each crew, the load that takes the most nurses."""
+        heaviest: dict[Crew, Load] = {}
+        for work, measure in self._counts_for_teams():
+            known = heaviest.get(work.crew)
+            if known is None or work.may_take_more(measure, known.fewest):
+                load = work.load(measure)
+                heaviest[work.crew] = load if known is None or load.fewest > known.fewest else known
+        return list(heaviest.values())
 
     def fewest_at_work(self, day: int) -> int | None:
         """How many must work on a day at the least; None if all together are too few."""

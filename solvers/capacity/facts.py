@@ -89,6 +89,8 @@ class Surplus(Counted):
     maxima: tuple[int, ...]
     """The cover rules."""
     daily_places: tuple[int, ...]
+    unlimited: int
+    """How much of what is available lies in shifts that these maxima do not count."""
     rounded: bool = False
     """Whether it shows only once each nurse's minimum is rounded up to whole shifts."""
 

@@ -157,13 +157,16 @@ class Limits:
     def _by_ceilings(self, values: Ranking, on: Mapping[int, int]) -> Iterator[Most]:
         """Each ceiling alone, and those of parts of the days, such as weeks, added up."""
         touching = {c.rule: c for day in on for c in self._on_day.get(day, ())}.values()
+        rates = {c.rule: self._rate(values, c.unit, c.of, c.skill) for c in touching}
 
         def saving(ceiling: Bound, left: Mapping[int, int]) -> int:
-            least, covers = self._rate(values, ceiling.unit, ceiling.of, ceiling.skill)
-            if not least:
+            least, covers = rates[ceiling.rule]
+            days = left.keys() & ceiling.days if least else ()
+            worked = ceiling.amount // (least or 1)
+            if len(days) <= worked and not covers:
                 return 0
-            daily = [left[day] for day in ceiling.days if day in left]
-            most = _largest(daily, ceiling.amount // least)
+            daily = list(map(left.__getitem__, days))
+            most = _largest(daily, worked)
             return sum(daily) - (min(most, ceiling.amount) if covers else most)
 
         savings = {ceiling.rule: saving(ceiling, on) for ceiling in touching}
@@ -198,11 +201,12 @@ def _asks_for_a_day_off(rule: Pattern) -> bool:
 
 
 def limits_of(problem: Problem, lines: Mapping[str, Line]) -> dict[str, Limits]:
-    own, ceilings = defaultdict(list), {}
+    own, ceilings = defaultdict(list), dict[int, list[Bound]]()
     for index, rule in hard_of(problem):
         if isinstance(rule, Total | Run | Pattern) and not is_daily(rule):
-            is_total = isinstance(rule, Total)
-            ceilings[index] = list(bounds_of(problem, index, rule, upper=True)) if is_total else []
+            ceilings[index] = []
+            if isinstance(rule, Total):
+                ceilings[index] += bounds_of(problem, index, rule, upper=True)
             for nurse in problem.nurses_of(rule):
                 own[nurse].append(index)
 

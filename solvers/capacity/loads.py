@@ -37,7 +37,7 @@ class Counts:
         for of in dict.fromkeys(map(self._shifts_of, subsets(self._periods))):
             yield self._work(groups, "places", of)
 
-    def of_many_days(self, groups: frozenset[Group]) -> list[Count]:
+    def of_many_days(self, groups: frozenset[Group], runs_by_part: bool = True) -> list[Count]:
         """Whatever a rule limits, weekends first; then the horizon; then each longest run."""
         horizon = self._horizon
         limits = self._work(groups, "days", (WORK,)).limits()
@@ -49,7 +49,7 @@ class Counts:
         by_days += [Measure("days", of, horizon) for own in limits for of in own.in_a_row]
         runs = [
             measure._replace(days=horizon[first : first + longest + 1])
-            for measure in dict.fromkeys(by_days)
+            for measure in dict.fromkeys(by_days if runs_by_part else by_days[:1])
             for longest in self.of(groups, measure)[0].streaks()
             for first in range(len(horizon) - longest)
         ]
@@ -61,7 +61,7 @@ class Counts:
 
 def binding(all_loads: Sequence[Load]) -> list[Load]:
     """The loads whose `fewest` add up to the best bound: one, or those of separate crews."""
-    heaviest = heaviest_of_each_crew(all_loads)
+    heaviest = _heaviest_of_each_crew(all_loads)
     best: list[Load] = []
     for first in heaviest:
         chosen, taken = [first], set(first.crew.nurses)
@@ -74,7 +74,7 @@ def binding(all_loads: Sequence[Load]) -> list[Load]:
     return best
 
 
-def heaviest_of_each_crew(all_loads: Sequence[Load]) -> list[Load]:
+def _heaviest_of_each_crew(all_loads: Sequence[Load]) -> list[Load]:
     heaviest: dict[Crew, Load] = {}
     for load in all_loads:
         if load.fewest > heaviest.setdefault(load.crew, load).fewest:

@@ -187,14 +187,16 @@ class _Room:
             least = {nurse: amount for nurse, amount in amounts.items() if amount > free[nurse]}
             available = held + sum(free[nurse] for nurse in least)
             if sum(least.values()) > available and self._counts_any(least):
-                return self._fact(least, available, rounded=amounts is whole)
+                return self._fact(least, held, available, rounded=amounts is whole)
         return None
 
     def _counts_any(self, nurses: Mapping[str, int]) -> bool:
         kinds, days = set(map(self._demand.kinds.__getitem__, nurses)), set(self._caps.values())
         return any(self._demand.counting_for(kind, caps) for kind in kinds for caps in days)
 
-    def _fact(self, least: Mapping[str, int], available: int, *, rounded: bool) -> Surplus:
+    def _fact(
+        self, least: Mapping[str, int], held: int, available: int, *, rounded: bool
+    ) -> Surplus:
         reasons = {Requirement(self._floors[nurse].rule, nurse) for nurse in least}
         first = min(reasons).rule
         for day, caps in self._caps.items():
@@ -210,6 +212,7 @@ class _Room:
             least=least,
             maxima=rules_of(cap for caps in set(self._caps.values()) for cap in caps),
             daily_places=tuple(map(places, self._caps.values())),
+            unlimited=available - held,
             rounded=rounded,
         )
 

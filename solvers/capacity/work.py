@@ -1,8 +1,9 @@
 """A part of the demand in one unit: what it takes, and what each nurse can give to it."""
 
-from collections import Counter
-from collections.abc import Iterator, Mapping, Sequence
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import cache, cached_property
+from itertools import repeat
 from typing import NamedTuple
 
 from solvers.capacity.covering import Option, least_cost
@@ -23,35 +24,45 @@ from solvers.capacity.quotas import (
 from solvers.measures import day_value
 from solvers.result import Requirement, Shortfall, in_order
 from solvers.roster import Assignment
-from solvers.rules import WORK
+from solvers.rules import WORK, Days
 
 
-class Terms(NamedTuple):
-    """Nurses who have the same terms can give the same."""
+class Cohort(NamedTuple):
+    """Nurses who can give the same on some days."""
 
     kind: Kind
     limits: Limits
     possible: tuple[Mask, ...]
+    """On each of those days."""
+    nurses: list[str]
 
 
 class Staff:
     def __init__(self, demand: Demand, limits: Mapping[str, Limits]) -> None:
         self.demand, self.limits = demand, limits
-        self.alike: dict[Terms, list[str]] = {}
-        self.ever: dict[Kind, Mask] = {}
+        self.terms: dict[tuple[Kind, Limits], list[Line]] = defaultdict(list)
+        self.ever: dict[Kind, Mask] = defaultdict(int)
         """The duties that some nurse of a kind may have on some day."""
         for nurse, line in demand.lines.items():
-            kind = demand.kinds[nurse]
-            self.alike.setdefault(Terms(kind, limits[nurse], tuple(line.possible)), []).append(
-                nurse
-            )
-            self.ever[kind] = self.ever.get(kind, 0) | line.ever
+            self.terms[demand.kinds[nurse], limits[nurse]].append(line)
+            self.ever[demand.kinds[nurse]] |= line.ever
+        self.cohorts = cache(self._cohorts)
         self.on_day = cache(self._on_day)
+
+    def _cohorts(self, days: Days) -> list[Cohort]:
+        """The largest first."""
+        found = []
+        for (kind, limits), lines in self.terms.items():
+            alike = defaultdict(list)
+            for line in lines:
+                alike[tuple(map(line.possible.__getitem__, days))].append(line.nurse)
+            found += [Cohort(kind, limits, *pair) for pair in alike.items()]
+        return sorted(found, key=lambda cohort: -len(cohort.nurses))
 
     def _on_day(self, day: int) -> frozenset[tuple[tuple[Kind, Mask], int]]:
         found: Counter[tuple[Kind, Mask]] = Counter()
-        for terms, nurses in self.alike.items():
-            found[terms.kind, terms.possible[day]] += len(nurses)
+        for cohort in self.cohorts((day,)):
+            found[cohort.kind, cohort.possible[0]] += len(cohort.nurses)
         return frozenset(found.items())
 
 
@@ -69,6 +80,10 @@ class Work:
         self.needs = [chosen(quotas) for quotas in self._demand.minima]
         self._values = cache(self._find_values)
         self._cost = cache(self._find_cost)
+        # Numbers stand for the needs of days in the keys of caches, where they are far quicker.
+        first_days: dict[Quotas, int] = {}
+        self._like = [first_days.setdefault(needs, day) for day, needs in enumerate(self.needs)]
+        self._best = cache(self._find_best)
 
     def _single(self, period: str) -> int:
         """The least that one shift in a part of the day adds."""
@@ -97,7 +112,11 @@ class Work:
         useless = repertoire.everything & ~useful
         return ranking([(0, useless), *((value, mask & useful) for value, mask in values)])
 
-    def _find_cost(self, needs: Quotas, with_bans: bool = True) -> int:
+    def _find_best(self, kind: Kind, day: int, possible: Mask) -> int:
+        return extreme(self._values(kind, self.needs[day]), possible).value
+
+    def _find_cost(self, day: int, with_bans: bool) -> int:
+        needs = self.needs[day]
         if self.unit == "places" or not needs:
             return places(needs)
         options = {
@@ -114,7 +133,7 @@ class Work:
         return least_cost(frozenset(options), tuple(quota.number for quota in needs))
 
     def daily_need(self, measure: Measure, with_bans: bool = True) -> tuple[int, ...]:
-        return _per_span(measure, {d: self._cost(self.needs[d], with_bans) for d in _days(measure)})
+        return _per_span(measure, [self._cost(self._like[d], with_bans) for d in _days(measure)])
 
     @cached_property
     def _all_needs(self) -> Quotas:
@@ -122,31 +141,20 @@ class Work:
         return tuple(once.values())
 
     @cached_property
-    def _daily(self) -> list[tuple[Terms, Ranking, list[int], list[str]]]:
-        """For like nurses who could take part: their duties' values, and the best on each day."""
-        numbers = {needs: number for number, needs in enumerate(dict.fromkeys(self.needs))}
-        distinct, by_day = list(numbers), [numbers[needs] for needs in self.needs]
-
-        @cache
-        def best(kind: Kind, number: int, possible: Mask) -> int:
-            return extreme(self._values(kind, distinct[number]), possible).value
-
-        found = []
-        for terms, nurses in self._staff.alike.items():
-            if self._demand.counting_for(terms.kind, self._all_needs):
-                pairs = list(zip(by_day, terms.possible, strict=True))
-                known = {pair: best(terms.kind, *pair) for pair in set(pairs)}
-                values = self._values(terms.kind, self._all_needs)
-                found.append((terms, values, list(map(known.__getitem__, pairs)), nurses))
-        return found
+    def _kinds(self) -> dict[Kind, Ranking]:
+        """Those who could take part, with all the values that their duties have."""
+        needs, demand = self._all_needs, self._demand
+        return {
+            k: self._values(k, needs) for k in self._staff.ever if demand.counting_for(k, needs)
+        }
 
     @cached_property
     def crew(self) -> Crew:
-        problem, used = self._demand.problem, {quota.group for quota in self._all_needs}
-        qualified = frozenset(nurse for *_, nurses in self._daily for nurse in nurses)
-        able = frozenset(
-            nurse for *_, daily, nurses in self._daily if any(daily) for nurse in nurses
-        )
+        demand, used = self._demand, {quota.group for quota in self._all_needs}
+        useful = {kind: demand.counting_for(kind, self._all_needs) for kind in self._kinds}
+        problem, kinds = demand.problem, demand.kinds
+        qualified = frozenset(nurse for nurse in kinds if kinds[nurse] in useful)
+        able = frozenset(n for n in qualified if demand.lines[n].ever & useful[kinds[n]])
         if all(group.nurses is not None for group in used):
             quotas = (quota for day in dict.fromkeys(self._demand.minima) for quota in day)
             listing = (quota.rules[0] for quota in quotas if quota.group in used)
@@ -156,69 +164,76 @@ class Work:
         return Crew(qualified, able, skills if some_levels else ())
 
     def limits(self) -> list[Limits]:
-        return list(dict.fromkeys(terms.limits for terms, *_ in self._daily))
+        return list(dict.fromkeys(own for kind, own in self._staff.terms if kind in self._kinds))
 
     def streaks(self) -> list[int]:
         """The limits on days in a row that some of the nurses have for this work."""
-        found = (terms.limits.shortest_streak(values) for terms, values, *_ in self._daily)
+        terms = (pair for pair in self._staff.terms if pair[0] in self._kinds)
+        found = (limits.shortest_streak(self._kinds[kind]) for kind, limits in terms)
         return sorted({streak.longest for streak in found if streak and streak.longest})
 
-    def _most(self, measure: Measure) -> Iterator[tuple[Most, list[str]]]:
-        for terms, values, daily, nurses in self._daily:
-            yield terms.limits.most(measure, values, _per_span(measure, daily)), nurses
+    def _cohorts(self, measure: Measure) -> Iterator[Cohort]:
+        return (each for each in self._staff.cohorts(_days(measure)) if each.kind in self._kinds)
+
+    def _most(self, measure: Measure, cohort: Cohort, possible: Iterable[Mask]) -> Most:
+        kind, days = cohort.kind, map(self._like.__getitem__, _days(measure))
+        daily = _per_span(measure, list(map(self._best, repeat(kind), days, possible)))
+        return cohort.limits.most(measure, self._kinds[kind], daily)
 
     def missing(self, measure: Measure) -> int:
-        need = sum(self.daily_need(measure))
-        return need and need - sum(most.amount * len(some) for most, some in self._most(measure))
+        """What the nurses cannot give; 0 if they can give all."""
+        left = sum(self.daily_need(measure))
+        for cohort in self._cohorts(measure) if left else ():
+            left -= self._most(measure, cohort, cohort.possible).amount * len(cohort.nurses)
+            if left <= 0:
+                return 0
+        return left
 
     def missing_on(self, day: int) -> int:
         """As `missing`, and quicker for the many counts of single days."""
-        needs = self.needs[day]
-        return self._cost(needs) - sum(
-            count * extreme(self._values(kind, needs), possible).value
-            for (kind, possible), count in self._staff.on_day(day)
-        )
+        like, staff = self._like[day], self._staff.on_day(day)
+        most = sum(count * self._best(kind, like, possible) for (kind, possible), count in staff)
+        return max(0, self._cost(like, True) - most)
+
+    def may_take_more(self, measure: Measure, nurses: int) -> bool:
+        """False as soon as one nurse is found of whom so many would do."""
+        need = sum(self.daily_need(measure))
+        amounts = (self._most(measure, c, c.possible).amount for c in self._cohorts(measure))
+        return all(amount * nurses < need for amount in amounts)
 
     def load(self, measure: Measure) -> Load:
-        most = {nurse: most.amount for most, nurses in self._most(measure) for nurse in nurses}
+        most: dict[str, int] = {}
+        for each in self._cohorts(measure):
+            most |= dict.fromkeys(each.nurses, self._most(measure, each, each.possible).amount)
         return Load(self.crew, measure, sum(self.daily_need(measure)), most)
 
     def shortage(self, measure: Measure) -> Shortage:
         """For a measure of which something is missing."""
-        load, lines, days = self.load(measure), self._demand.lines, _days(measure)
+        load, days = self.load(measure), _days(measure)
         reasons = {one for day in days for one in required(self.needs[day], day)}
         first_need, limits, undisturbed = min(reasons).rule, set[int](), 0
         banned = load.need > sum(self.daily_need(measure, with_bans=False))
-        for terms, values, daily, nurses in self._daily:
-            most = terms.limits.most(measure, values, _per_span(measure, daily))
-            free = self._most_with(terms, measure, values, terms.kind.repertoire.everything)
-            usual = self._most_with(terms, measure, values, lines[nurses[0]].ever)
+        for cohort in self._cohorts(measure):
+            most = self._most(measure, cohort, cohort.possible)
+            free = self._most(measure, cohort, repeat(cohort.kind.repertoire.everything))
+            # Leave that takes nothing from a nurse who is at a limit anyway is no reason.
             most = free if free.amount == most.amount else most
             limits.update(most.rules)
-            undisturbed += usual.amount * len(nurses)
-            for line in map(lines.__getitem__, nurses):
+            for line in map(self._demand.lines.__getitem__, cohort.nurses):
+                undisturbed += self._most(measure, cohort, repeat(line.ever)).amount
                 reasons.update(Requirement(index, line.nurse) for index in most.rules)
                 for day in days:
                     reasons |= line.why_not(day, 0 if most is free else self._better(line, day))
-                    reasons |= line.why_not(day, ~self._staff.ever[terms.kind] if banned else 0)
+                    reasons |= line.why_not(day, ~self._staff.ever[cohort.kind] if banned else 0)
+        available = sum(load.most.values())
         return Shortage(
             requirements=in_order(reasons),
-            shortfall=Shortfall(
-                min(limits, default=first_need), load.need, sum(load.most.values())
-            ),
+            shortfall=Shortfall(min(limits, default=first_need), load.need, available),
             load=load,
             daily_need=self.daily_need(measure),
             limits=tuple(sorted(limits)),
             lasting=undisturbed < load.need,
         )
-
-    def _most_with(self, terms: Terms, measure: Measure, values: Ranking, possible: Mask) -> Most:
-        """If the same duties were possible on every day."""
-        daily = {
-            day: extreme(self._values(terms.kind, self.needs[day]), possible).value
-            for day in _days(measure)
-        }
-        return terms.limits.most(measure, values, _per_span(measure, daily))
 
     def _better(self, line: Line, day: int) -> Mask:
         values = self._values(self._demand.kinds[line.nurse], self.needs[day])
@@ -229,12 +244,13 @@ def working_days(days: Sequence[int]) -> Measure:
     return Measure("days", (WORK,), tuple(days))
 
 
-def _days(measure: Measure) -> Sequence[int]:
-    return measure.days or sorted({day for block in measure.blocks for day in block})
+def _days(measure: Measure) -> Days:
+    return measure.days or tuple(sorted({day for block in measure.blocks for day in block}))
 
 
-def _per_span(measure: Measure, daily: Mapping[int, int] | Sequence[int]) -> tuple[int, ...]:
-    """For each of the measure's days; or for each of its blocks, that of the highest day."""
-    if measure.blocks:
-        return tuple(max(daily[day] for day in block) for block in measure.blocks)
-    return tuple(map(daily.__getitem__, measure.days))
+def _per_span(measure: Measure, daily: Sequence[int]) -> tuple[int, ...]:
+    """As they are for the measure's days; or for each of its blocks, the highest of its days."""
+    if not measure.blocks:
+        return tuple(daily)
+    on = dict(zip(_days(measure), daily, strict=True))
+    return tuple(max(on[day] for day in block) for block in measure.blocks)

@@ -3,12 +3,13 @@
 import time
 from collections.abc import Callable
 
+from solvers.capacity import Shortage
 from solvers.diagnosis.instant import instant_conflicts
 from solvers.diagnosis.locating import Part, locate
 from solvers.diagnosis.requirements import hard_rules, restricted
 from solvers.diagnosis.shrinking import shrink
 from solvers.diagnosis.trials import Trials
-from solvers.diagnosis.windows import span_of
+from solvers.diagnosis.windows import span_of, window
 from solvers.problem import Problem
 from solvers.result import Conflict
 from solvers.search import default_workers
@@ -47,4 +48,10 @@ def plain_part(problem: Problem) -> Part | None:
     conflict = next(instant_conflicts(problem), None)
     if conflict is None:
         return None
-    return Part(list(conflict.requirements), span_of(restricted(problem, conflict.requirements)))
+    piece = restricted(problem, conflict.requirements)
+    if isinstance(conflict, Shortage) and (days := conflict.load.measure.days):
+        # A limit on days in a row reads every day, but the count may hold within its own.
+        span = range(days[0], days[-1] + 1)
+        if conflict.limits and any(instant_conflicts(window(piece, span))):
+            return Part(list(conflict.requirements), span)
+    return Part(list(conflict.requirements), span_of(piece))

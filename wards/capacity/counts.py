@@ -204,11 +204,12 @@ class Counts:
     def surplus(self, found: Surplus) -> Explanation:
         measure, (rule, needed, held) = found.measure, found.shortfall
         values = {"needed": self.amount(measure, needed), "held": self._bare(measure, held)}
-        if (measure.unit, measure.of) == ("minutes", (WORK,)):
+        throughout = len(measure.days) == self._names.problem.days
+        if throughout and (measure.unit, measure.of) == ("minutes", (WORK,)):
             headline = _("Contracts need %(needed)s and the shifts hold %(held)s") % values
         else:
             headline = _("The nurses must have %(needed)s and the shifts hold %(held)s") % values
-        if len(measure.days) < self._names.problem.days:
+        if not throughout:
             headline = _("%(where)s: %(what)s") % {"where": self._when(measure), "what": headline}
         count, amounts = len(found.least), set(found.least.values())
         least = self.amount(measure, min(amounts) if len(amounts) == 1 else needed)
@@ -235,8 +236,13 @@ class Counts:
                 daily[0],
             ) % {"count": daily[0], "days": len(daily)}
         values = {"limits": self._maxima(found.maxima), "shifts": shifts}
-        text = _("Under %(limits)s there is room for %(shifts)s. Raise %(limits)s to make more.")
-        return text % values
+        text = _("Under %(limits)s there is room for %(shifts)s.")
+        if found.unlimited:
+            values["more"] = self.amount(found.measure, found.unlimited)
+            text = _(
+                "Under %(limits)s there is room for %(shifts)s, and other shifts add %(more)s."
+            )
+        return " ".join([text % values, _("Raise %(limits)s to make more room.") % values])
 
     def _maxima(self, indexes: Iterable[int]) -> str:
         rules = [self._rules[index] for index in indexes]

@@ -88,6 +88,8 @@ class Headlines:
         left = sum(Place(nurse, day) not in self._absent for nurse in able)
         if left == len(able):
             return ""
+        if not left:
+            return _("Nobody else can do this work.")
         return ngettext(
             "Of the %(count)d who can do this work, %(left)d is left on %(day)s.",
             "Of the %(count)d who can do this work, %(left)d are left on %(day)s.",

@@ -5,7 +5,7 @@ that hold for a whole period, which are not counted here.
 """
 
 import datetime
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -46,8 +46,9 @@ def shortages(ward: Ward, requests: Sequence[Leave]) -> list[list[Shortage]]:
         last = max(requests[index].last_day for index in near) + _AROUND
         plan = load_plan(Period(ward=ward, start=first, days=(last - first).days + 1))
         problem = problem_of(musts_of(plan))
-        found |= {index: _shortages_with(problem, first, requests[index]) for index in near}
-    return [found[index] for index in range(len(requests))]
+        for index in _suspects(problem, first, {index: requests[index] for index in near}):
+            found[index] = _shortages_with(problem, first, requests[index])
+    return [found.get(index, []) for index in range(len(requests))]
 
 
 def _near_each_other(requests: Sequence[Leave]) -> Iterator[list[int]]:
@@ -62,14 +63,32 @@ def _near_each_other(requests: Sequence[Leave]) -> Iterator[list[int]]:
         yield near
 
 
+def _days_around(leave: Leave, start: datetime.date) -> range:
+    first, last = leave.first_day - _AROUND, leave.last_day + _AROUND
+    return range((first - start).days, (last - start).days + 1)
+
+
+def _rule(leave: Leave, start: datetime.date) -> Total:
+    days = tuple(_days_around(leave, start)[WEEK:-WEEK])
+    return Total(label=_("Leave"), source="leave", nurses=(leave.nurse.key,), days=days, max=0)
+
+
+def _suspects(problem: Problem, start: datetime.date, requests: Mapping[int, Leave]) -> list[int]:
+    """Where all of many requests together leave nothing short, none does alone."""
+    staff = {nurse.id for nurse in problem.nurses}
+    spans = {i: _days_around(x, start) for i, x in requests.items() if x.nurse.key in staff}
+    if sum(map(len, spans.values())) <= problem.days:
+        return list(spans)
+    rules = (*problem.rules, *(_rule(requests[index], start) for index in spans))
+    short = Capacity(replace(problem, rules=rules)).short_days()
+    return [index for index, span in spans.items() if not short.isdisjoint(span)]
+
+
 def _shortages_with(whole: Problem, start: datetime.date, leave: Leave) -> list[Shortage]:
-    first, stop = leave.first_day - _AROUND, leave.last_day + _AROUND + ONE_DAY
-    near = window(whole, range((first - start).days, (stop - start).days))
+    first, near = leave.first_day - _AROUND, window(whole, _days_around(leave, start))
     if all(nurse.id != leave.nurse.key for nurse in near.nurses):
         return []
-    days = tuple(range(_AROUND.days, near.days - _AROUND.days))
-    away = Total(label=_("Leave"), source="leave", nurses=(leave.nurse.key,), days=days, max=0)
-    problem = replace(near, start=first, rules=(*near.rules, away))
+    problem = replace(near, start=first, rules=(*near.rules, _rule(leave, first)))
 
     def is_to_blame(conflict: Conflict) -> bool:
         return any(one.rule == len(near.rules) for one in conflict.requirements)
@@ -77,5 +96,5 @@ def _shortages_with(whole: Problem, start: datetime.date, leave: Leave) -> list[
     headlines, found = Headlines(problem), []
     for conflict in Capacity(problem).shortfalls(is_to_blame):
         day = min(one.day for one in conflict.requirements if not one.nurse and one.day is not None)
-        found.append(Shortage(first + day * ONE_DAY, _("%s.") % headlines.of(conflict)))
+        found.append(Shortage(first + day * ONE_DAY, headlines.in_full(conflict)))
     return sorted(found)

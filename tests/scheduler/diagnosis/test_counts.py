@@ -88,7 +88,7 @@ def test_contracts_that_the_shifts_cannot_hold(month):
         (
             "Contracts need 2,808 h and the shifts hold 2,240 h",
             "18 nurses must each work at least 156 h, given “Contract hours”. Under “at most” "
-            "there is room for 10 shifts a day for 28 days. Raise “at most” to make more.",
+            "there is room for 10 shifts a day for 28 days. Raise “at most” to make more room.",
         )
     ]
     assert first_remedy(period) == "Raise “at most” for Early from 5 to 7 and for Late from 3 to 4"

@@ -158,7 +158,14 @@ def test_one_more_senior_is_found_though_the_typical_nurse_is_none(kind, ward, s
     team = smallest()
 
     assert (team.size.added, team.proved) == (1, True)
-    assert "One of those added is a senior, with 3 years of service or more." in team.sentences
+    assert team.sentences[0] == "One more senior will do, with 3 years of service or more."
+
+
+def test_one_more_senior_by_level_will_do(ward, levels, smallest):
+    ward.nurses.filter(name="Nurse 02").update(level=levels[1])
+    ward.policies.create(kind="senior_by_level", values={"count": 1, "level": levels[0].key})
+
+    assert smallest().sentences[0] == "One more senior will do."
 
 
 def test_more_nurses_are_not_ruled_out_where_one_could_be_ticked_in_a_policy(ward, smallest):

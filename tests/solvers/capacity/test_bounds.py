@@ -11,7 +11,9 @@ BOTH = (Cover(period="D", min=2), Cover(period="N", min=2))
 def bound(*rules, nurses=None, **more):
     nurses = nurses or (Nurse(id="n"),)
     problem = Problem(days=14, shifts=(DAY, NIGHT), nurses=nurses, rules=rules, **more)
-    return fewest(binding(Capacity(problem).loads()))
+    capacity = Capacity(problem)
+    assert binding(capacity.heaviest_loads()) == binding(capacity.loads())
+    return fewest(binding(capacity.loads()))
 
 
 @pytest.mark.parametrize(

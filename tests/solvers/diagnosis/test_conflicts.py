@@ -78,6 +78,11 @@ def test_the_usual_causes_need_no_solver(case):
     assert {entry.day for entry in conflict.requirements} == {conflicts.SUNDAY}
 
 
+def test_six_days_without_a_day_off_are_counted():
+    [conflict] = instant_conflicts(conflicts.six_days_without_relief(WARD))
+    assert conflict.load.measure.days == tuple(range(conflicts.SUNDAY - 3, conflicts.SUNDAY + 3))
+
+
 def test_a_double_fills_two_places_only_where_it_is_allowed():
     both = (Cover(period="M", min=2), Cover(period="A", min=2))
     assert list(instant_conflicts(ward(*both))) == []

@@ -49,8 +49,8 @@ def test_lines_that_contradict_each_other_or_the_staff_are_named(ward, day, leve
     for level, count in zip(levels, "21", strict=True):
         page.send("new_line", "line", part=day.pk, skill=level.pk, minimum=count)
     assert page["contradictions"] == [
-        "Day, Wednesday: the minimums take 3 nurses, but “at most” allows 2.",
-        "Day, Aide: 1 needed at once, but the staff list has 0.",
+        "Wednesday, Day: the minimums take 3 nurses, but “at most” allows 2.",
+        "Every day needs 1 NA on Day; the ward has 0 who can.",
     ]
 
 
