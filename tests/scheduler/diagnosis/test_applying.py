@@ -188,3 +188,14 @@ def test_an_answer_from_before_remedies_had_steps_still_opens():
     remedy = {"sentence": "Book 1", "links": [], "unpin": None, "fills": "6:Day"}
     clash = {"headline": "Short", "team": "", "causes": [], "remedies": [remedy]}
     assert [r.steps for r in Report.from_data({"clashes": [clash]}).remedies] == [()]
+
+
+def test_the_roster_page_points_to_a_clash_until_it_is_gone(
+    client, period, tired_weekend, inquire, on_leave
+):
+    [clash] = inquire().clashes
+    url = reverse("job-panel", args=[period.pk])
+    on_leave([4], 12)
+    assert clash.headline in client.get(url).text
+    tired_weekend.delete()
+    assert client.get(url).text.strip() == ""
