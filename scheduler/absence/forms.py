@@ -48,7 +48,8 @@ class SickCallForm(EntryForm):
     @cached_property
     def _current(self) -> dict[str, list[Booking]]:
         """By nurse, today's shifts, and those of yesterday that are not over, in any period."""
-        found, board, yesterday = defaultdict(list), self._board, self._today - ONE_DAY
+        found: dict[str, list[Booking]] = defaultdict(list)
+        board, yesterday = self._board, self._today - ONE_DAY
         for period in self.ward.periods.filter(start__lte=self._today):
             if period.end >= yesterday:
                 own = board if period == board.period else Board.of(period)

@@ -60,7 +60,13 @@ def grant(
         decisions.approve_leave(leave, user, reply, despite_cover=despite_cover, note=note)
     else:
         decisions.enter_leave(leave, user, despite_cover=despite_cover, note=note)
-    periods = decisions.touched_by(leave, published_periods(ward)) if standing and take_off else []
+    return take_shifts_off(leave, user) if standing and take_off else []
+
+
+@transaction.atomic
+def take_shifts_off(leave: Leave, user: User) -> list[calls.TakenOff]:
+    """The published ones that are not over. Leave that is not approved takes none."""
+    periods = decisions.touched_by(leave, published_periods(leave.nurse.ward))
     return [calls.take_off_stranded(period, user, leave) for period in periods]
 
 

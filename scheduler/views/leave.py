@@ -13,6 +13,7 @@ from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
 from scheduler.absence import planned
+from scheduler.absence.calls import TakenOff
 from scheduler.absence.reports import linked, lost_words, report_returned, warn_of_drafts
 from scheduler.models import LostShift
 from scheduler.publishing.duties import listed_words
@@ -76,7 +77,7 @@ def leave(request: HttpRequest, ward_id: int) -> HttpResponse:
             if form.is_valid():
                 _enter(request, form)
                 return redirect("leave", ward_id)
-            if action in ("approve", "decline", "take-back", "give-back", "delete"):
+            if action in ("approve", "decline", "take-off", "take-back", "give-back", "delete"):
                 _decide(request, ward, action)
                 return redirect("leave", ward_id)
     except decisions.ShortOfCoverError as warning:
@@ -122,6 +123,8 @@ def _decide(request: HttpRequest, ward: Ward, action: str) -> None:
     reply, blanks = form.cleaned_data["reply"], decisions.describe(entry)
     if action == "approve":
         _grant(request, entry, reply, "despite_cover" in request.POST)
+    elif action == "take-off":
+        _report_taken(request, entry, planned.take_shifts_off(entry, user))
     elif action == "decline":
         planned.decline(entry, user, reply)
         messages.success(request, _("Declined the leave of %(nurse)s, %(dates)s.") % blanks)
@@ -151,8 +154,12 @@ def _grant(request: HttpRequest, entry: Leave, reply: str, despite_cover: bool) 
     days_of_leave = Period(ward=ward, start=entry.first_day, days=entry.days)
     for policy, caution in cautions(load_plan(days_of_leave)).items():
         messages.warning(request, f"{plain_words(policy)}: {caution}")
+    _report_taken(request, entry, taken)
+
+
+def _report_taken(request: HttpRequest, entry: Leave, taken: Sequence[TakenOff]) -> None:
     lost = {each.period: each.lost for each in taken}
-    for period in decisions.touched_by(entry, published_periods(ward)):
+    for period in decisions.touched_by(entry, published_periods(entry.nurse.ward)):
         _report_roster(request, period, lost.get(period, []))
     warn_of_drafts(request, taken)
     _report_standing(request, entry)

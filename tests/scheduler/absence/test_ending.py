@@ -1,5 +1,7 @@
 """When a sick call begins, and how it is shortened, taken back or deleted."""
 
+from random import Random
+
 import pytest
 
 from scheduler.agency.booking import add_agency_shift
@@ -255,3 +257,24 @@ def test_a_call_is_shortened_across_two_periods(period, call, end):
     end("shorten", back_on="2027-01-17")
 
     assert (published(period)[2], published(later)[2]) == ("-------DDDDD-D", LEGAL[0])
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_a_call_that_is_covered_and_ended_in_any_steps_leaves_the_roster_as_it_was(
+    period, call, give, repair, end, seed
+):
+    random = Random(seed)
+    period.ward.demands.update(maximum=1)
+    release(period)
+    first, days = random.randint(4, 7), random.choice([3, 5])
+    call(1, first, days=days)
+    give(first - 4 + random.randrange(3))
+    repair()
+
+    back_on = first + random.randint(1, days - 1)
+    end("shorten", back_on=jan(back_on))
+    missed = range(first - 4, back_on - 4)
+    assert published(period)[0] == "".join("-" if d in missed else LEGAL[0][d] for d in range(14))
+    assert [day.count("D") for day in zip(*published(period), strict=True)] == [1] * 14
+    end()
+    assert published(period) == list(LEGAL)

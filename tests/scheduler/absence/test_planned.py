@@ -42,7 +42,7 @@ def test_approving_takes_the_shifts_off_in_the_same_step(period, staff, decide, 
     assert "still stand" not in own("my-shifts") + own("my-leave")
 
 
-def test_shifts_that_stand_are_named_to_the_nurse_until_they_come_off(nurse, decide, own, post):
+def test_shifts_that_stand_are_named_to_the_nurse_until_they_come_off(nurse, decide, own):
     assert f"Nurse 01 still has these published shifts: {SHIFTS}" in decide("approve", reply="Yes")
     assert nurse.notices.first().text == f"Yes\nThese {STAND}"
     nurse.notices.all().delete()
@@ -50,7 +50,7 @@ def test_shifts_that_stand_are_named_to_the_nurse_until_they_come_off(nurse, dec
     assert STAND in own("my-shifts")
     assert "It is on a day of your leave, and still stands." in own("my-shifts")
 
-    post(action="take-off")
+    decide("take-off")
 
     assert "stand" not in own("my-shifts") + own("my-leave")
 

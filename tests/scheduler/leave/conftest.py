@@ -1,0 +1,1 @@
+from tests.wards.clock import clock  # noqa: F401
