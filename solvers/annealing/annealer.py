@@ -31,7 +31,7 @@ class Annealer:
 
     def __init__(self, workshop: Workshop, search: Search, recipe: Recipe) -> None:
         self._workshop, self._search, self._recipe = workshop, search, recipe
-        self._courier = Courier(workshop.compiled.table, search)
+        self._courier = Courier(workshop.compiled, search)
         self._numbers = itertools.count()
 
     @classmethod

@@ -6,11 +6,15 @@ from typing import NamedTuple
 
 import numpy as np
 
+from solvers.checks import MAX_DAYS
 from solvers.compiled.arrays import Ints, ints, stack, starts
 from solvers.compiled.context import Context
 from solvers.compiled.layers import MOST_ROWS, MOST_STATES, Layer, TooLargeError, unroll
 from solvers.compiled.machine import Machine, PatternRule, RunRule, SequenceRule
 from solvers.rules import Pattern, Run
+
+LONGER_THAN_ANY_RUN = 2 * MAX_DAYS + 1
+"""A higher hard minimum forbids nothing more, and its amounts would not fit 32 bits."""
 
 
 class Automata(NamedTuple):
@@ -75,8 +79,9 @@ def _joined(tables: Sequence[Ints]) -> Ints:
 def _nurses_by_rules(context: Context) -> dict[tuple[SequenceRule, ...], list[int]]:
     own: list[list[SequenceRule]] = [[] for _ in context.problem.nurses]
     for run in context.rules(Run):
+        least = min(run.min or 0, LONGER_THAN_ANY_RUN) if run.hard else run.min or 0
         for nurse in context.nurses(run):
-            own[nurse].append(RunRule(run.of, run.min or 0, run.max, context.cost(run)))
+            own[nurse].append(RunRule(run.of, least, run.max, context.cost(run)))
     for pattern in context.rules(Pattern):
         copies = _pattern_rules(pattern, context.cost(pattern))
         for nurse in context.nurses(pattern):

@@ -7,15 +7,13 @@ from typing import TypeVar
 import numpy as np
 
 from solvers.compiled.arrays import SCALE, Ints
+from solvers.compiled.ceilings import HIGHEST_COST, largest_amount, most_for_one_rule
 from solvers.compiled.duties import DutyTable
 from solvers.problem import Problem
 from solvers.roster import parse_cell
 from solvers.rules import BaseRule, Days
 
 R = TypeVar("R", bound=BaseRule)
-
-HIGHEST_COST = 10**12
-"""Of one unit of a rule's amount, so that sums stay within 64 bits."""
 
 
 class StoppedError(Exception):
@@ -37,6 +35,11 @@ class Context:
             * (objective.weight if weights is None else weights.get(objective.id, 0))
             for objective in problem.objectives
         }
+        self._most_for_one_rule = most_for_one_rule(
+            min(abs(self._true_cost(rule)), HIGHEST_COST) * largest_amount(problem, rule)
+            for rule in problem.rules
+            if not rule.hard
+        )
 
     def check_stop(self) -> None:
         if self._should_stop():
@@ -51,12 +54,16 @@ class Context:
 
     def cost(self, rule: BaseRule) -> int:
         """The cost of one unit of the rule's amount: 0 if it is hard, negative if maximised."""
-        if rule.objective is None:
-            return 0
-        true_cost = self._weights[rule.objective] * rule.weight * SCALE
-        cost = max(-HIGHEST_COST, min(round(true_cost), HIGHEST_COST))
+        true_cost, ceiling = self._true_cost(rule), HIGHEST_COST
+        if self._most_for_one_rule < math.inf:
+            amount = max(largest_amount(self.problem, rule), 1)
+            ceiling = min(ceiling, int(self._most_for_one_rule / amount))
+        cost = max(-ceiling, min(round(true_cost), ceiling))
         self.exact = self.exact and math.isclose(cost, true_cost, rel_tol=1e-12)
         return cost
+
+    def _true_cost(self, rule: BaseRule) -> float:
+        return 0 if rule.objective is None else self._weights[rule.objective] * rule.weight * SCALE
 
     def nurses(self, rule: BaseRule) -> Sequence[int]:
         if rule.nurses is None:

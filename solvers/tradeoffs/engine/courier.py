@@ -28,7 +28,8 @@ PARTING_SECONDS = 0.5
 class Courier:
     def __init__(self, goals: Goals, search: FrontSearch) -> None:
         self._goals, self._search = goals, search
-        self._offers, self._seconds = 0, 0.0
+        self._seconds = 0.0
+        self._offered: list[Floats] = []
 
     def reserve(self, rosters: int) -> float:
         """The seconds that it takes to hand in a front of this size."""
@@ -56,7 +57,7 @@ class Courier:
 
     @property
     def _pace(self) -> float:
-        return self._seconds / max(1, self._offers)
+        return self._seconds / max(1, len(self._offered))
 
     @property
     def _has_credit(self) -> bool:
@@ -65,14 +66,21 @@ class Courier:
     def _offer(self, candidate: Candidate) -> None:
         began = time.monotonic()
         self._search.offer(self._goals.table.decode(candidate.lines.astype(np.int64)))
-        self._offers, self._seconds = self._offers + 1, self._seconds + time.monotonic() - began
+        self._offered.append(points_of([candidate])[0])
+        self._seconds += time.monotonic() - began
 
     def _news(self, front: list[Candidate]) -> Iterator[Candidate]:
         if not front:
             return
         points = points_of(front)
-        values = (points / self._goals.units).round(DECIMALS)
-        known = np.array(self._search.points).reshape(-1, 1, points.shape[1])
+        if self._goals.exact:
+            values, known = (
+                (points / self._goals.units).round(DECIMALS),
+                np.array(self._search.points),
+            )
+        else:
+            values, known = points, np.array(self._offered)
+        known = known.reshape(-1, 1, points.shape[1])
         covered = np.asarray((known <= values).all(axis=2).any(axis=0))
         for row in () if covered.all() else _by_importance(points, points @ prices(self._goals)):
             if not covered[row]:

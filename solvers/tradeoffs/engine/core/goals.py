@@ -39,6 +39,8 @@ class Goals:
     spreads: Records
     units: Floats
     """A point divided by these gives the evaluator's values."""
+    exact: bool
+    """False if a weight was rounded or capped, so that they give those values only roughly."""
 
     @property
     def contradictory(self) -> bool:
@@ -96,6 +98,7 @@ def _compile(problem: Problem, should_stop: Callable[[], bool]) -> Goals:
         limits=limits,
         spreads=charges[spreads.cost],
         units=SCALE * np.array(list(factors.values()), np.float64),
+        exact=context.exact,
     )
 
 
