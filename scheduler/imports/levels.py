@@ -12,6 +12,7 @@ from django.utils.translation import ngettext
 from scheduler.imports.asking import FILE, key_of
 from scheduler.imports.meanings import NEW
 from scheduler.imports.report import Import
+from scheduler.models.imports import Spelling
 from wards.models import Nurse, Skill
 from wards.setup.names import folded, listed
 from wards.setup.skills import add_skill, levels_of
@@ -84,7 +85,10 @@ def give_levels(run: Import, nurses: Sequence[Nurse], *, in_doubt: bool = False)
     lowest = list(levels)[-1]
     present = [nurse.name for nurse in nurses if not (nurse.pk and nurse.archived)]
     chosen = lowest
-    if present and (in_doubt or len(levels) > 1):
+    if any(ask.topic == Spelling.Topic.LEVEL and ask.basis == "open" for ask in run.interview.asks):
+        # It is not known yet who has none.
+        chosen = ""
+    elif present and (in_doubt or len(levels) > 1):
         choices = {key: level.name for key, level in levels.items()}
         if spare := in_doubt and _spare_name(run):
             choices[NEW] = _("A new level, “%s”") % spare

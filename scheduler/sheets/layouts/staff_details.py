@@ -39,10 +39,10 @@ class DetailFinder:
         self, table: Table, columns: StaffColumns, context: Context, *, is_typed: bool
     ) -> None:
         self.table, self.columns, self.context, self.is_typed = table, columns, context, is_typed
-        self.labelled: set[tuple[int, Column]] = set()
+        self.labels = _labels()
 
     def account_for_headings(self, heading: int) -> None:
-        columns, names, labels = self.columns, self.columns.names, _labels()
+        columns, names, labels = self.columns, self.columns.names, self.labels
         meanings = {at: labels[kind] for kind, at in columns.single.items()}
         meanings |= dict.fromkeys(columns.skill_lists, _("Skills"))
         meanings |= dict.fromkeys(columns.ticked, _("A skill, where ticked"))
@@ -59,7 +59,7 @@ class DetailFinder:
         details, loose = {}, list(row.typed_details)
         for kind, at in self.columns.single.items():
             cell = Cell(texts[at].replace("\n", " "), self.table.place(number, at))
-            self.context.account(cell.place, Use.DETAIL)
+            self.context.account(cell.place, Use.DETAIL, self.labels[kind] if self.is_typed else "")
             if kind is Column.LEVEL and at not in self.table.column_roles and _is_no_level(cell):
                 loose.append(cell)
             elif not _is_nothing(cell.text, kind):
@@ -104,14 +104,11 @@ class DetailFinder:
         return Column.LEVEL if cells.has_letters(cell.text) else None
 
     def _account(self, cell: Cell, kind: Column, row: StaffRow) -> None:
-        """The first cell of its kind in a column says what it was read as."""
         if cell in row.typed_details:
-            label = ", ".join(filter(None, [self.context.labels.get(cell.place), _labels()[kind]]))
-            self.context.labels[cell.place] = label
-            return
-        is_first = (cell.place.column, kind) not in self.labelled
-        self.labelled.add((cell.place.column, kind))
-        self.context.account(cell.place, Use.DETAIL, _labels()[kind] if is_first else "")
+            before = self.context.labels.get(cell.place, _("Name"))
+            self.context.labels[cell.place] = f"{before}, {self.labels[kind]}"
+        else:
+            self.context.account(cell.place, Use.DETAIL, self.labels[kind])
 
     def give_levels_of_groups(
         self, found: dict[int, StaffRow], details: dict[int, dict[Column, Cell]]

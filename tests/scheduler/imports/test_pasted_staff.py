@@ -130,10 +130,7 @@ def test_an_ignored_level_does_not_become_the_wards_only_one(client, ward):
 
 def test_a_likeness_suggests_no_level_but_the_lowest(client, ward, levels):
     preview = Pasted(client, ward, "A\tNurse\nB\tStudent nurse\nC\tAide\nD\tS.N.")
-    assert preview.asked == {
-        **{"Nurse": "", "Student nurse": "", "Aide": "NA", "S.N.": "SN"},
-        WITHOUT_ANY: "",
-    }
+    assert preview.asked == {"Nurse": "", "Student nurse": "", "Aide": "NA", "S.N.": "SN"}
 
 
 def test_a_new_nurse_in_a_roster_is_asked_about_too(client, period, levels):

@@ -6,8 +6,9 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from scheduler.sheets.corrections import roles_offered
 from scheduler.sheets.headings import Column, column_of
-from scheduler.sheets.readings import Correction, Place, Role, Scope, Use
+from scheduler.sheets.readings import Correction, Kind, Place, Role, Scope, SheetError, Use
 from tests.scheduler.sheets.making import read
 
 
@@ -170,3 +171,21 @@ def test_rows_can_be_corrected():
 
 def test_a_first_row_that_was_taken_for_headings_can_be_a_nurse():
     assert facts(staff("Nurse\nAbby", {0: Role.NURSE})) == [("Nurse",), ("Abby",)]
+
+
+CELLS = ["", "Name", "Level", "FTE", "Surname", "RN", "1", "x", "A B", "Cat", "C, RN", "a@b.org"]
+
+
+@given(
+    st.lists(st.lists(st.sampled_from(CELLS), max_size=4), min_size=1, max_size=4),
+    st.dictionaries(st.integers(0, 3), st.sampled_from([Role.SKIP, Role.NURSE, Role.HEADING])),
+    st.dictionaries(st.integers(0, 3), st.sampled_from([*roles_offered(Kind.STAFF, Scope.COLUMN)])),
+)
+def test_whatever_is_corrected_each_name_comes_from_a_cell_marked_as_one(cells, rows, columns):
+    try:
+        reading = staff("\n".join(f"{'|'.join(row)}|" for row in cells), rows, columns)
+    except SheetError:
+        return
+    for person in reading.people:
+        assert reading.ledger.use(person.place) is Use.NAME
+        assert rows.get(person.place.row) not in (Role.SKIP, Role.HEADING)
