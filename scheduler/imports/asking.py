@@ -15,6 +15,7 @@ FILE = "file"
 Basis = Literal["open", "suggested", "answered", "remembered", "usual"]
 
 _LONGEST_QUOTE = 100
+_HALF = 16
 
 
 @dataclass
@@ -28,6 +29,8 @@ class Ask:
     """What the preview assumes; "" where there is not even a suggestion."""
     basis: Basis
     memorable: bool
+    explained: str = ""
+    """What the file's legend says of the word."""
     stands_for: str = ""
     """The key of the nurse who was added, where the answer is "a new one"."""
 
@@ -41,8 +44,10 @@ class Ask:
         return list(self.choices.items())
 
 
-def key_of(topic: str, word: str) -> str:
-    return hashlib.sha256(f"{topic} {word}".encode()).hexdigest()[:32]
+def key_of(topic: str, word: str, setting: str = "") -> str:
+    """A word may mean something else in each `setting`. Its keys then share their first half."""
+    key = hashlib.sha256(f"{topic} {word}".encode()).hexdigest()[:32]
+    return key[:_HALF] + key_of(topic, f"{word} {setting}")[_HALF:] if setting else key
 
 
 class Interview:
@@ -56,6 +61,17 @@ class Interview:
     def pending(self) -> list[Ask]:
         return [ask for ask in self.asks if ask.pending]
 
+    def recall(self, topic: str, word: str) -> str:
+        """What the word is remembered to mean, without a setting."""
+        return self._remembered.get(key_of(topic, word), "")
+
+    def recall_settings(self, topic: str, word: str) -> list[str]:
+        """What it has meant in any setting."""
+        key = key_of(topic, word)
+        return sorted(
+            {m for k, m in self._remembered.items() if k[:_HALF] == key[:_HALF] and k != key}
+        )
+
     def ask(
         self,
         topic: str,
@@ -68,15 +84,19 @@ class Interview:
         usual: str = "",
         suggested: str = "",
         doubtful: bool = False,
+        setting: str = "",
+        recalled: str = "",
     ) -> Ask:
         """An answer comes first, then the ward's own word, its memory, and the `usual` meaning.
 
         What is `doubtful` can mean something else in each file, so memory only suggests.
+        `recalled` is a memory from another `setting`, for want of one from this.
         """
-        key = key_of(topic, word)
+        key = key_of(topic, word, setting)
         ranked: list[tuple[str, Basis]] = [
             (known, "usual"),
             (self._remembered.get(key, ""), "suggested" if doubtful else "remembered"),
+            (recalled, "remembered"),
             (usual, "usual"),
             (suggested, "suggested"),
         ]
@@ -104,7 +124,7 @@ class Interview:
                     ward=ward,
                     topic=ask.topic,
                     key=ask.key,
-                    written=ask.written,
+                    written=" = ".join(filter(None, [ask.written, ask.explained]))[:200],
                     meaning=ask.stands_for or ask.meaning,
                 )
                 for ask in self.asks

@@ -10,7 +10,8 @@ from scheduler.imports.leave import Away, DayAway
 from scheduler.imports.meanings import LEAVE, SKIP, UNPAID
 from scheduler.imports.people import People
 from scheduler.imports.report import Import
-from scheduler.sheets.readings import Entry, Reading
+from scheduler.imports.sources import Source
+from scheduler.sheets.readings import Entry
 from solvers.roster import DAY_OFF, format_cell, parse_cell
 from wards.models import Nurse
 
@@ -18,10 +19,11 @@ from wards.models import Nurse
 class Worked:
     """Making one adds the new nurses."""
 
-    def __init__(self, run: Import, reading: Reading, earlier: Sequence[Entry]) -> None:
+    def __init__(self, run: Import, source: Source, earlier: Sequence[Entry]) -> None:
+        reading = source.reading
         people = People(run, reading.people)
         nurses = people.on_the_roster({entry.person for entry in reading.entries})
-        self._codes = Codes(run, reading.legend)
+        self._codes = Codes(run, source)
         self._is_own = cache(lambda text: bool(self._codes.vocabulary.meaning(text)))
         self._join = cache(self._joined)
         self.nurses = list(dict.fromkeys(nurses.values()))

@@ -10,15 +10,17 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
+from scheduler.absence import planned
 from scheduler.imports.codes import Codes
 from scheduler.imports.meanings import LEAVE, SKIP, UNPAID
 from scheduler.imports.people import People
 from scheduler.imports.report import Import, Line
 from scheduler.imports.sources import Source
-from scheduler.publishing.published import published_periods
+from scheduler.models import ImportedLeave, Upload
+from scheduler.publishing.duties import listed_words
+from scheduler.publishing.leave import not_over, published_during
 from wards import wording
 from wards.calendar import dates_between
-from wards.leave.decisions import touched_by
 from wards.leave.forms import LONGEST_DAYS
 from wards.models import Leave, Nurse
 from wards.staffing import is_employed
@@ -38,7 +40,7 @@ def import_leave(run: Import, source: Source) -> None:
     reading = source.reading
     nurses = People(run, reading.people).on_the_roster({each.person for each in reading.absences})
     absences = [absence for absence in reading.absences if absence.person in nurses]
-    meanings = Codes(run, reading.legend).settle((a.text, a.place) for a in absences if a.text)
+    meanings = Codes(run, source).settle((a.text, a.place) for a in absences if a.text)
     away: Away = defaultdict(dict)
     for absence in absences:
         meaning = meanings.get(absence.text, LEAVE)
@@ -62,7 +64,7 @@ def ask_status(run: Import) -> str:
 
 
 def add_leave(run: Import, away: Away, status: str) -> None:
-    """Days that have leave already stay as they are. Nobody is notified: they know of it."""
+    """Days that have leave already stay as they are."""
     standing = defaultdict(list)
     for leave in Leave.objects.filter(nurse__ward=run.ward).exclude(status=Leave.Status.DECLINED):
         standing[leave.nurse_id].append(leave)
@@ -73,7 +75,7 @@ def add_leave(run: Import, away: Away, status: str) -> None:
     ]
     if not added:
         return
-    Leave.objects.bulk_create(added)
+    _enter(run, added, status)
     for leave in added:
         text = _("Leave, %s") if leave.paid else _("Unpaid leave, %s")
         dates = wording.date_range(leave.first_day, leave.last_day)
@@ -81,7 +83,6 @@ def add_leave(run: Import, away: Away, status: str) -> None:
     count = sum(leave.days for leave in added)
     if status == Leave.Status.APPROVED:
         text = ngettext("%d day of approved leave", "%d days of approved leave", count)
-        _warn_of_published(run, added)
     else:
         text = ngettext("%d day of leave to decide on", "%d days of leave to decide on", count)
     run.report.changes.append(text % count)
@@ -125,8 +126,38 @@ def _stretches(nurse: Nurse, days: Mapping[datetime.date, DayAway], status: str)
         )
 
 
-def _warn_of_published(run: Import, added: list[Leave]) -> None:
-    published = [each for each in published_periods(run.ward) if each.end >= run.ward.today()]
-    for period in dict.fromkeys(each for leave in added for each in touched_by(leave, published)):
-        warning = _("%s is published. Its shifts on the days of this leave will need cover.")
-        run.report.warnings.append(warning % period)
+def _enter(run: Import, added: list[Leave], status: str) -> None:
+    """Leave on published shifts is granted as on the Leave page, which writes to the nurse."""
+    # An earlier roster takes the published one's place in the same step.
+    may_clash = status == Leave.Status.APPROVED and run.upload.purpose != Upload.Purpose.PAST
+    held = published_during(run.ward, added) if may_clash else [[] for _leave in added]
+    pairs = [(leave, not_over(bookings)) for leave, bookings in zip(added, held, strict=True)]
+    Leave.objects.bulk_create(leave for leave, shifts in pairs if not shifts)
+    clashing = [(leave, shifts) for leave, shifts in pairs if shifts]
+    take_off = bool(clashing) and _wants_shifts_off(run)
+    lost = 0
+    for leave, shifts in clashing:
+        taken = planned.grant(leave, run.user, despite_cover=True, take_off=take_off)
+        run.to_tell.append(leave.nurse)
+        lost += sum(len(each.lost) for each in taken)
+        run.report.warnings += [warning for each in taken for warning in each.draft_warnings]
+        if take_off:
+            text = _("Published shifts of %(nurse)s come off, and may need cover: %(shifts)s.")
+        else:
+            text = _("Published shifts of %(nurse)s stand in spite of this leave: %(shifts)s.")
+        run.report.warnings.append(text % {"nurse": leave.nurse, "shifts": listed_words(shifts)})
+    if lost:
+        text = ngettext("%d published shift taken off", "%d published shifts taken off", lost)
+        run.report.changes.append(text % lost)
+    ImportedLeave.objects.bulk_create(
+        ImportedLeave(leave=leave, purpose=run.upload.purpose) for leave in added
+    )
+
+
+def _wants_shifts_off(run: Import) -> bool:
+    """A roster's shifts change by publishing the draft that it becomes."""
+    if run.upload.purpose == Upload.Purpose.ROSTER:
+        return False
+    choices = {"stand": _("Let them stand for now"), "off": _("Take them off the roster")}
+    question = _("Published shifts on the days of this leave")
+    return run.interview.choose("published", question, choices) == "off"

@@ -15,6 +15,8 @@ FORMER = "!former"
 LEAVE = "!leave"
 UNPAID = "!unpaid"
 ANY_SHIFT = "!work"
+NOT = "!not "
+"""Before a shift's key: anything but that shift."""
 
 Choices = dict[str, str]
 """A label for each meaning."""
@@ -43,7 +45,12 @@ def code_choices(ward: Ward, shifts: Sequence[Shift]) -> Choices:
 
 
 def request_choices(ward: Ward, shifts: Sequence[Shift]) -> Choices:
-    return {**code_choices(ward, shifts), ANY_SHIFT: _("Work any shift")}
+    avoided = {
+        NOT + shift.key: _("Not this shift: %s") % f"{shift.name} ({shift.code})"
+        for shift in sorted(shifts, key=lambda shift: shift.start)
+        if not shift.archived
+    }
+    return {**code_choices(ward, shifts), ANY_SHIFT: _("Work any shift"), **avoided}
 
 
 def nurse_choices(nurses: Sequence[Nurse]) -> Choices:

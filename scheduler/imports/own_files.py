@@ -10,7 +10,7 @@ from collections.abc import Mapping, Sequence
 from django.utils.translation import gettext as _
 
 from scheduler.exports.workbook import DATES_ROW
-from scheduler.sheets.readings import Book, Entry, Kind, Person, Place, Reading
+from scheduler.sheets.readings import Book, Entry, Kind, Ledger, Person, Place, Reading, Use
 from wards.models import Nurse
 from wards.setup.names import tidy
 
@@ -23,6 +23,9 @@ def read_own(
     sheet = book.sheets[0]
     top = DATES_ROW if sheet.name else 0
     if len(sheet.rows) <= top or (first := _first_day_column(sheet.rows[top], dates)) is None:
+        return None
+    # A ward's own workbook may have the same headings, with a legend of its own under them.
+    if sheet.name and len(sheet.rows[top]) == first + len(dates):
         return None
     people, entries = [], []
     for number, row in enumerate(sheet.rows[top + 1 :], top + 1):
@@ -40,7 +43,12 @@ def read_own(
     below = sheet.rows[top + 1 + len(people) :]
     if not people or not all(read.issuperset(names.get(tidy(row[0]), ())) for row in below):
         return None
-    return Reading(Kind.ROSTER, tuple(people), tuple(entries), days=tuple(dates))
+    uses = {Place(sheet.name, top, at): Use.HEADING for at in range(len(sheet.rows[top]))}
+    uses |= {Place(sheet.name, top, first + day): Use.DATE for day in range(len(dates))}
+    uses |= {person.place: Use.NAME for person in people}
+    uses |= {entry.place: Use.ENTRY for entry in entries}
+    ledger = Ledger(book.sheets, uses)
+    return Reading(Kind.ROSTER, tuple(people), tuple(entries), days=tuple(dates), ledger=ledger)
 
 
 def _first_day_column(heading: Sequence[str], dates: Sequence[datetime.date]) -> int | None:

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from scheduler.imports.asking import Interview
 from scheduler.models.imports import Upload
+from wards.models import Nurse
 
 
 class Line(NamedTuple):
@@ -30,6 +31,7 @@ class Report:
     dates: list[datetime.date] = field(default_factory=list)
     grid: list[tuple[str, list[Square]]] = field(default_factory=list)
     verdict: str = ""
+    dropped_pins: list[str] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
     skipped: list[str] = field(default_factory=list)
     faults: list[str] = field(default_factory=list)
@@ -43,7 +45,7 @@ class Report:
     @property
     def fingerprint(self) -> str:
         agreed = (self.changes, self.lines, self.dates, self.grid, self.verdict, self.warnings)
-        return hashlib.sha256(repr(agreed).encode()).hexdigest()
+        return hashlib.sha256(repr((*agreed, self.dropped_pins)).encode()).hexdigest()
 
 
 class Import:
@@ -52,3 +54,5 @@ class Import:
     def __init__(self, upload: Upload) -> None:
         self.upload, self.ward, self.user = upload, upload.ward, upload.user
         self.interview, self.report = Interview(upload), Report()
+        self.to_tell: list[Nurse] = []
+        """Those for whom a notice was written."""

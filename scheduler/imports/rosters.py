@@ -13,12 +13,14 @@ from scheduler.imports.leave import add_leave
 from scheduler.imports.report import Import, Square
 from scheduler.imports.sources import Source
 from scheduler.imports.spans import period_of
+from scheduler.imports.withdrawing import offer_to_withdraw_other_leave, withdraw_imported_leave
 from scheduler.models import Publication, Version
 from scheduler.publishing.history import pass_on
 from scheduler.publishing.review import Review
 from scheduler.rosters.cells import cell_text
 from scheduler.rosters.changes import differences
-from scheduler.rosters.drafts import fit, is_blank, lock_draft
+from scheduler.rosters.drafts import fit, is_blank, lock_draft, pinned_cells
+from scheduler.rosters.pins import dropped_pins, pin_lines
 from scheduler.rosters.versions import adopt, current_publication, keep_edits, keep_version
 from solvers.roster import DAY_OFF, Roster, parse_cell
 from wards.models import Leave, Period
@@ -32,7 +34,7 @@ from wards.wishes.opening import mark_published
 def import_roster(run: Import, source: Source) -> None:
     period = period_of(run)
     earlier = source.entries_before if wants_last_days(run, source) else ()
-    worked = Worked(run, source.reading, earlier)
+    worked = Worked(run, source, earlier)
     if earlier:
         fill_last_days(run, period, worked, source.days_before)
     snapshot, draft, cells = _lay_out(run, period, source, worked)
@@ -57,7 +59,7 @@ def import_past(run: Import, source: Source) -> None:
             "as a roster on that period's Files tab, and publish it."
         )
         raise Refusal(refusal % period)
-    snapshot, _draft, cells = _lay_out(run, period, source, Worked(run, source.reading, ()))
+    snapshot, _draft, cells = _lay_out(run, period, source, Worked(run, source, ()))
     run.report.leads_to = reverse("last-days", args=[after.pk])
     if is_blank(cells):
         if not run.interview.pending:
@@ -75,7 +77,7 @@ def _lay_out(
     run: Import, period: Period, source: Source, worked: Worked
 ) -> tuple[Snapshot, Roster, Roster]:
     """The period with the file's leave in it, its draft, and what is to replace that."""
-    add_leave(run, worked.away, Leave.Status.APPROVED)
+    _settle_leave(run, period, source, worked)
     stored, snapshot = lock_draft(period).cells, take_snapshot(period)
     layout, dates = snapshot.layout, period.dates
     draft = fit(stored, layout)
@@ -92,6 +94,14 @@ def _lay_out(
     cells = fit(cells, layout)
     _show(run, layout, draft, cells)
     return snapshot, draft, cells
+
+
+def _settle_leave(run: Import, period: Period, source: Source, worked: Worked) -> None:
+    nurses, days = set(worked.nurses), set(source.reading.days)
+    withdraw_imported_leave(run, worked.away, lambda nurse, day: nurse in nurses and day in days)
+    if period.versions.filter(origin=Version.Origin.IMPORTED).exists():
+        offer_to_withdraw_other_leave(run, lambda nurse, day: worked.cell(nurse, day) != DAY_OFF)
+    add_leave(run, worked.away, Leave.Status.APPROVED)
 
 
 def _the_rest(
@@ -150,8 +160,14 @@ def _make_the_draft(run: Import, period: Period, snapshot: Snapshot, cells: Rost
     else:
         version = keep_version(period, snapshot, cells, Version.Origin.IMPORTED, run.user)
         text = _("A new version, number %d, which becomes the draft")
+    layout = snapshot.layout
+    dropped = dropped_pins(pinned_cells(lock_draft(period), layout), layout, cells)
     adopt(version, run.user)
     run.report.changes.append(text % version.number)
+    if dropped:
+        run.report.dropped_pins = pin_lines(layout, dropped)
+        text = ngettext("%d pin dropped", "%d pins dropped", len(dropped))
+        run.report.changes.append(text % len(dropped))
     run.report.verdict = _verdict(Review(0, snapshot, version.cells, previous=None))
     return version
 

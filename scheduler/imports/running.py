@@ -7,6 +7,7 @@ disagree. The real one is kept only if it reports just what the head nurse saw.
 from collections.abc import Callable
 from enum import Enum, auto
 
+from django.core.exceptions import ValidationError
 from django.db import transaction
 from django.utils.translation import gettext as _
 
@@ -21,6 +22,7 @@ from scheduler.models.imports import Upload
 from solvers.checks import MAX_NURSES
 from solvers.errors import ProblemError
 from wards import audit
+from wards.notices import with_obstacles
 from wards.setup.refusal import Refusal
 
 MOST_NAMES = 2 * MAX_NURSES
@@ -91,10 +93,14 @@ def _attempt(upload: Upload, source: Source) -> Import:
         _check_size(len(reading.people))
         if has_days:
             _IMPORTS[upload.purpose](run, source)
-        else:
+        elif not reading.faults:
             report.faults.append(_("The file has nothing for these days."))
     except (Refusal, ProblemError) as refusal:
         report.faults.append(str(refusal))
+    except ValidationError as error:
+        report.faults += error.messages
+    if unreachable := with_obstacles(dict.fromkeys(run.to_tell)):
+        report.warnings.append(_("A notice cannot reach %s. You will have to ring.") % unreachable)
     return run
 
 

@@ -1,9 +1,11 @@
 """Reading an upload. This is the slow part, so it happens before any lock is taken."""
 
+import codecs
 import datetime
 from dataclasses import dataclass, replace
 
 from scheduler.imports.asking import FILE, key_of
+from scheduler.imports.corrections import corrections_of
 from scheduler.imports.own_files import read_own
 from scheduler.imports.people import by_written_name
 from scheduler.models.imports import Upload
@@ -33,6 +35,14 @@ _KINDS = {
 }
 
 
+class LayoutError(SheetError):
+    """The file opens, so its cells can be shown and corrected, but nothing is read in it."""
+
+    def __init__(self, error: SheetError, book: Book) -> None:
+        super().__init__(error.cause, error.place)
+        self.book = book
+
+
 @dataclass(frozen=True)
 class Source:
     reading: Reading
@@ -41,6 +51,12 @@ class Source:
     days_before: tuple[datetime.date, ...] = ()
     """Those of a roster that lead up to the period without a gap."""
     entries_before: tuple[Entry, ...] = ()
+    is_own: bool = False
+    """Wardroster wrote the file, so its codes are the ward's."""
+
+
+def kind_of(upload: Upload) -> Kind:
+    return _KINDS[Upload.Purpose(upload.purpose)]
 
 
 def read_upload(upload: Upload) -> Source:
@@ -51,15 +67,21 @@ def read_upload(upload: Upload) -> Source:
         book = open_file(content, upload.name, choices.encoding)
     else:
         book = open_text(content.decode())
-    kind, names = _KINDS[Upload.Purpose(upload.purpose)], list(upload.ward.nurses.all())
+    choices = replace(choices, corrections=tuple(corrections_of(upload, book.sheets).values()))
+    kind, names = kind_of(upload), list(upload.ward.nurses.all())
     dates = dates_between(upload.first_day, upload.last_day)
-    if kind is Kind.ROSTER and (own := read_own(book, dates, by_written_name(names))):
-        return Source(own, (), book.warnings)
+    may_be_own = kind is Kind.ROSTER and not choices.corrections
+    if may_be_own and (own := read_own(book, dates, by_written_name(names))):
+        is_own = bool(book.sheets[0].name) or content.startswith(codecs.BOM_UTF8)
+        return Source(own, (), book.warnings, is_own=is_own)
     codes = upload.ward.shifts.filter(archived=False).values_list("code", flat=True)
     levels = upload.ward.skills.filter(is_level=True).values_list("name", "code")
     words = tuple(word for level in levels for word in level)
     hints = Hints(tuple(nurse.name for nurse in names), tuple(codes), words)
-    reading = read_book(book, kind, upload.first_day, upload.days, choices, hints)
+    try:
+        reading = read_book(book, kind, upload.first_day, upload.days, choices, hints)
+    except SheetError as error:
+        raise LayoutError(error, book) from None
     questions = {each.topic: each for each in (*book.questions, *reading.questions)}
     warnings = dict.fromkeys((*book.warnings, *reading.warnings))
     # Days outside the period are among what is skipped, so without that there are none.

@@ -4,7 +4,7 @@ import datetime
 
 from django.utils import timezone
 
-from scheduler.imports.sources import Source, read_upload
+from scheduler.imports.sources import LayoutError, Source, read_upload
 from scheduler.imports.spans import first_span
 from scheduler.models.imports import Upload
 from wards.models import Period, User, Ward
@@ -20,7 +20,13 @@ def receive(
     first_day, last_day = first_span(ward, period, purpose)
     upload = Upload(ward=ward, period=period, user=user, purpose=purpose, name=name)
     upload.content, upload.first_day, upload.last_day = content, first_day, last_day
-    read_upload(upload)
+    try:
+        read_upload(upload)
+    except LayoutError as error:
+        # A table is kept, so that the user can say where its names and days are.
+        is_table = any(len(s.rows) > 1 and len(s.rows[0]) > 2 for s in error.book.sheets)
+        if purpose == Upload.Purpose.STAFF or not is_table:
+            raise
     upload.save()
     discard_old()
     own = Upload.objects.filter(user=user).order_by("-pk").values_list("pk", flat=True)

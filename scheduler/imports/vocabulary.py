@@ -20,12 +20,22 @@ _LEAVE = re.compile(
     r"|\b(leave|holidays?|vacation|annual|sick\w*|maternity|study|urlaub|krank|cong[eé]s?)\b"
 )
 _TIMES = re.compile(r"(\d{1,2})[:.h]?(\d\d)?\s*(?:[-–—]|to)\s*(\d{1,2})[:.h]?(\d\d)?")
+_FILLERS = frozenset(["shift", "shifts", "duty", "h", "hrs", "hours", "am", "pm", "from", "to"])
 _DAY_MINUTES = 24 * 60
 
 
 def comparable(code: str) -> str:
     """The same for a code in any letter case, with or without spaces."""
     return "".join(folded(code.upper()).split())
+
+
+def _is_called(shift: Shift, description: str) -> bool:
+    def telling(text: str) -> list[str]:
+        words = re.findall(r"[^\W\d_]+", folded(text))
+        return [word.removesuffix("s") for word in words if word not in _FILLERS]
+
+    named = folded(description) == folded(shift.name)
+    return named or telling(description) == telling(shift.name) != []
 
 
 class Vocabulary:
@@ -77,9 +87,19 @@ class Vocabulary:
                 return meaning
         return self._timed(text) or self._named(text)
 
-    def is_called(self, key: str, description: str) -> bool:
-        names = (folded(shift.name) for shift in self._shifts if shift.key == key)
-        return any(name in folded(description) for name in names)
+    def agrees(self, meaning: str, description: str) -> bool:
+        """Whether a legend says just that. "Long day" is not the ward's "Day", nor its "Late"."""
+        shift = next((shift for shift in self._shifts if shift.key == meaning), None)
+        if shift is None:
+            return self.described(description) == meaning
+        timed = self._timed(folded(description))
+        hours = {(each.start, each.end) for each in self._shifts if each.key == timed}
+        if hours:
+            is_work = self.described(description) == timed
+            return hours == {(shift.start, shift.end)} and (
+                is_work or _is_called(shift, description)
+            )
+        return _is_called(shift, description)
 
     def _named(self, text: str) -> str:
         found = [

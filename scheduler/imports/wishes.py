@@ -10,11 +10,12 @@ from django.utils.translation import ngettext
 
 from scheduler.imports.codes import Codes
 from scheduler.imports.leave import Away, DayAway, add_leave, ask_status
-from scheduler.imports.meanings import ANY_SHIFT, LEAVE, SKIP, UNPAID
+from scheduler.imports.meanings import ANY_SHIFT, LEAVE, NOT, SKIP, UNPAID
 from scheduler.imports.people import People
 from scheduler.imports.report import Import, Line
 from scheduler.imports.sources import Source
 from scheduler.imports.spans import period_of
+from scheduler.imports.withdrawing import withdraw_imported_leave
 from solvers.roster import DAY_OFF, parse_cell
 from wards import wording
 from wards.models import Answer, Nurse, Period, Request, Shift
@@ -32,21 +33,36 @@ def import_requests(run: Import, source: Source) -> None:
     reading, period = source.reading, period_of(run)
     nurses = People(run, reading.people).on_the_roster({each.person for each in reading.entries})
     entries = [entry for entry in reading.entries if entry.person in nurses]
-    codes = Codes(run, reading.legend)
+    codes = Codes(run, source)
     meanings = codes.settle((code, entry.place) for entry in entries for code in entry.codes)
     asked: defaultdict[Nurse, dict[datetime.date, set[Ask]]] = defaultdict(dict)
     away: Away = defaultdict(dict)
+    avoided = codes.settle_avoided(entries, meanings)
     for entry in entries:
-        nurse, meant = nurses[entry.person], {meanings[code] for code in entry.codes} - {SKIP}
-        if meant in ({LEAVE}, {UNPAID}) and not entry.avoid:
+        if entry.text in avoided:
+            meant, avoid = _unnegated({avoided[entry.text]}, avoid=False)
+        else:
+            meant, avoid = _unnegated({meanings[code] for code in entry.codes}, avoid=entry.avoid)
+        nurse = nurses[entry.person]
+        if meant in ({LEAVE}, {UNPAID}) and not avoid:
             away[nurse][entry.day] = DayAway(meant.pop(), entry.note)
         elif meant:
-            asks = asks_for(meant, codes.shifts, avoid=entry.avoid)
+            asks = asks_for(meant, codes.shifts, avoid=avoid)
             asked[nurse].setdefault(entry.day, set()).update(asks)
+    withdraw_imported_leave(
+        run, away, lambda nurse, day: day in asked.get(nurse, ()) or day in away.get(nurse, ())
+    )
     if away:
         add_leave(run, away, ask_status(run))
     _save(run, period, asked)
     run.report.leads_to = reverse("wishes", args=[period.pk])
+
+
+def _unnegated(meant: set[str], *, avoid: bool) -> tuple[set[str], bool]:
+    """Beside "not N" other choices add nothing: it allows them already."""
+    if shifts := {meaning.removeprefix(NOT) for meaning in meant if meaning.startswith(NOT)}:
+        return shifts, not avoid
+    return meant - {SKIP}, avoid
 
 
 def asks_for(meant: Collection[str], shifts: Mapping[str, Shift], *, avoid: bool) -> set[Ask]:

@@ -12,23 +12,28 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_http_methods
 
 from scheduler.imports import running, uploads
+from scheduler.imports.corrections import correct
 from scheduler.imports.forms import UploadForm, answers_in, questionnaire, unmatched_names
 from scheduler.imports.guard import limits
 from scheduler.imports.report import Import
 from scheduler.imports.running import Outcome
-from scheduler.imports.sources import Source
+from scheduler.imports.sheet_view import sheet_view
+from scheduler.imports.sources import LayoutError, Source, kind_of
 from scheduler.imports.spans import span_offered
 from scheduler.imports.spellings import change_spellings, choices_by_topic
 from scheduler.models.imports import Spelling, Upload
 from scheduler.overview.periods import PeriodForm
-from scheduler.sheets.readings import SheetError
+from scheduler.sheets.readings import Ledger, SheetError
 from wards import wording
 from wards.access import period_for, user_of, ward_for
 from wards.models import Period, Ward
+from wards.notices import reporting
+from wards.setup.refusal import Refusal
 from wards.views.setup.editing import done, editor, ward_to_edit
 
 _SPELLINGS_A_PAGE = 50
 _SHOWN_CELLS = 5_000
+_SHOWN_UNREAD = 10
 _WITH_OWN_DATES = (Upload.Purpose.PAST, Upload.Purpose.LEAVE)
 
 
@@ -54,8 +59,19 @@ def _begin(
             form.add_error(None, str(error))
         else:
             return redirect(f"{reverse('import-preview', args=[ward.pk])}?upload={upload.pk}")
-    context = {**_frame(ward, period), "purpose": purpose, "form": form, **limits()}
-    return render(request, "imports/begin.html", context)
+    return _form_page(request, ward, period, purpose, form)
+
+
+def _form_page(
+    request: HttpRequest,
+    ward: Ward,
+    period: Period | None,
+    purpose: Upload.Purpose,
+    form: UploadForm,
+) -> HttpResponse:
+    action = reverse(f"import-{purpose}", args=[(period or ward).pk])
+    context = {**_frame(ward, period), "purpose": purpose, "form": form, "action": action}
+    return render(request, "imports/begin.html", context | limits())
 
 
 def _frame(ward: Ward, period: Period | None) -> dict[str, Any]:
@@ -75,6 +91,11 @@ def preview(request: HttpRequest, ward_id: int) -> HttpResponse:
     if "discard" in request.POST:
         upload.delete()
         return redirect(_first_page(upload))
+    if "edit" in request.POST and not upload.name:
+        form = UploadForm(initial={"cells": bytes(upload.content).decode()})
+        return _form_page(request, ward, upload.period, Upload.Purpose(upload.purpose), form)
+    if "correct" in request.POST:
+        return _correct(request, upload)
     dates = None
     if "first_day" in request.POST and not (dates := PeriodForm(ward, request.POST)).errors:
         upload.first_day, upload.last_day = (dates.cleaned_data[n] for n in dates.fields)
@@ -82,6 +103,16 @@ def preview(request: HttpRequest, ward_id: int) -> HttpResponse:
         return _answer(request, upload)
     upload.answers |= answers_in(request.POST)
     return _show(request, upload, dates)
+
+
+def _correct(request: HttpRequest, upload: Upload) -> HttpResponse:
+    try:
+        correct(upload, kind_of(upload), request.POST)
+    except Refusal as refusal:
+        messages.error(request, str(refusal))
+        return redirect(request.get_full_path())
+    uploads.save(upload, "answers")
+    return redirect(f"{request.get_full_path()}#sheet")
 
 
 def _answer(request: HttpRequest, upload: Upload) -> HttpResponse:
@@ -93,7 +124,8 @@ def _answer(request: HttpRequest, upload: Upload) -> HttpResponse:
             upload.answers |= answers_in(request.POST, unmatched_names(asks))
             uploads.save(upload, "answers")
         elif "import" in request.POST:
-            return _carry_out(request, upload, uploads.reread(upload))
+            with reporting(request):
+                return _carry_out(request, upload, uploads.reread(upload))
     except SheetError:
         pass  # The preview says what is wrong.
     return redirect(request.get_full_path())
@@ -128,10 +160,14 @@ def _show(request: HttpRequest, upload: Upload, dates: PeriodForm | None) -> Htt
         source = uploads.reread(upload)
     except SheetError as error:
         reading, run = None, Import(upload)
+        ledger = Ledger(error.book.sheets if isinstance(error, LayoutError) else ())
         running.ask_about_the_file(run)
         run.report.faults.append(str(error))
     else:
         reading, run = source.reading, running.preview(upload, source)
+        ledger = reading.ledger
+    sheet = sheet_view(upload, ledger, reading.sheets if reading else (), request.GET)
+    unread = [sheet.link_to(note) for note in reading.unread] if reading and sheet else []
     target = upload.ward.periods.filter(start=upload.first_day, days=upload.days).first()
     if dates is None and upload.period_id and (upload.purpose in _WITH_OWN_DATES or not target):
         span = {"first_day": upload.first_day, "last_day": upload.last_day}
@@ -148,6 +184,9 @@ def _show(request: HttpRequest, upload: Upload, dates: PeriodForm | None) -> Htt
         "report": run.report,
         "grid": run.report.grid[: _SHOWN_CELLS // upload.days],
         "questions": questionnaire(run.interview.asks),
+        "sheet": sheet,
+        "unread": unread[:_SHOWN_UNREAD],
+        "more_unread": len(unread) > _SHOWN_UNREAD,
         "dates": dates,
         "offered": offered,
         "offered_span": offered and wording.date_range(*offered),

@@ -1,4 +1,4 @@
-/** Refuses an oversized upload before it is sent, and keeps a preview true to its answers. */
+/** Refuses an oversized upload before it is sent, keeps a preview true to its answers, and helps to correct it. */
 
 const upload = document.querySelector("form[data-upload]");
 upload?.addEventListener("submit", (event) => {
@@ -13,9 +13,37 @@ upload?.addEventListener("submit", (event) => {
 });
 
 const preview = document.querySelector("form[data-preview]");
-preview?.addEventListener("change", () => {
+preview?.addEventListener("change", (event) => {
   const button = preview.querySelector("button[name=import]");
-  if (!button) return;
+  if (!button || event.target.form !== preview) return;
   button.hidden = true;
   preview.querySelector("[data-update]").classList.add("primary");
 });
+
+const correction = document.querySelector("form#correct");
+if (correction) {
+  const { line, role, day } = correction.elements;
+  const headings = document.querySelectorAll(".read-sheet [data-line]");
+
+  /** Offers only what the chosen row, column or sheet can be. */
+  const fit = () => {
+    const [scope] = line.value.split(":");
+    for (const option of role.options) {
+      option.hidden = option.disabled = !option.dataset.scopes.includes(scope);
+    }
+    if (role.selectedOptions[0].disabled) role.value = "skip";
+    if (day) day.closest("[data-day]").hidden = !("needsDay" in role.selectedOptions[0].dataset);
+    for (const heading of headings) heading.classList.toggle("chosen", heading.dataset.line === line.value);
+  };
+
+  for (const heading of headings) {
+    heading.addEventListener("click", () => {
+      line.value = heading.dataset.line;
+      fit();
+      role.focus();
+    });
+  }
+  line.addEventListener("change", fit);
+  role.addEventListener("change", fit);
+  fit();
+}

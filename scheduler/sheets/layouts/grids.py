@@ -33,16 +33,17 @@ class Grid:
 
     strip: Strip
     lines: list[duties.Line]
-    headings: list[Place]
-    """One for each day."""
+    headings: list[tuple[Place, str]]
+    """Of each day, with its text."""
     corrected: dict[int, date | None]
     """The dates that the user has given to some days, by index. None leaves the day out."""
 
     def dated(self) -> Part:
         dates, lines = dict(enumerate(self.strip.dates)) | self.corrected, []
-        for at, place in enumerate(self.headings):
+        for at, (place, text) in enumerate(self.headings):
             if day := dates.get(at):
-                self.strip.context.account(place, Use.DATE, spelled(day))
+                label = "" if text == day.isoformat() else spelled(day)
+                self.strip.context.account(place, Use.DATE, label)
         for person, cells in self.lines:
             marks = [
                 Mark(day, day, c.text, c.place, "", c.more)
@@ -71,7 +72,9 @@ def read_grids(table: Table, axes: list[Axis], context: Context) -> list[Grid]:
             trial.take(axis.context)
         context.take(trial)
         strip = _strip(table, axis, lines, titles_from, context)
-        headings = [table.place(axis.row, span.start) for span in body.spans]
+        written = (table.sheet.uncorrected or table.sheet).rows
+        places = [table.place(axis.row, span.start) for span in body.spans]
+        headings = [(place, written[place.row][place.column]) for place in places]
         grids.append(Grid(strip, lines, headings, corrected))
         titles_from = body.last_row + 1
     return grids
@@ -301,7 +304,13 @@ def _claims(table: Table, axis: Axis, titles_from: int, context: Context) -> lis
         rows += [row[: axis.left] for row in heading]
     if not titles_from:
         rows.append((table.sheet.name,))
-    return [claim for row in rows for claim in claims_in(row, context.period)]
+    claims = [claim for row in rows for claim in claims_in(row, context.period)]
+    if titles := {claim.text for claim in claims if not axis.is_dated}:
+        top = 0 if table.turned else titles_from
+        for number, row in enumerate(table.sheet.rows[top : top + 2 * _MOST_TITLE_ROWS], top):
+            for at in (at for at, cell in enumerate(row) if cell in titles):
+                context.uses.setdefault(Place(table.sheet.name, number, at), Use.HEADING)
+    return claims
 
 
 def _months(table: Table, axis: Axis, context: Context) -> dict[int, int]:
