@@ -1,5 +1,6 @@
 /** The table of last days: arrow keys, pasting from a spreadsheet, and sending it as one field. */
 import { folded, isLeave, readBlock } from "./clipboard.js";
+import { FieldSelection } from "./selection.js";
 
 const form = document.getElementById("last-days");
 const rows = [...document.querySelectorAll(".last-days tbody tr")];
@@ -13,23 +14,15 @@ function paint(input) {
   input.className = tone === undefined ? "" : `tone-${tone}`;
 }
 
-function move(event) {
-  const input = event.target;
-  const row = input.closest("tr");
-  const column = inputsOf(row).indexOf(input);
-  const open = rows.filter((each) => each.dataset.nurse);
-  const forwards = document.dir === "rtl" ? -1 : 1;
-  const step = {
-    ArrowUp: [-1, 0],
-    ArrowDown: [1, 0],
-    Enter: [1, 0],
-    ArrowLeft: [0, -forwards],
-    ArrowRight: [0, forwards],
-  }[event.key];
-  if (!step || event.isComposing || event.altKey || event.metaKey) return;
-  event.preventDefault();
-  const target = open[open.indexOf(row) + step[0]];
-  if (target) inputsOf(target)[column + step[1]]?.focus();
+/** The arrows pass over the rows that come from a published roster, which have no fields. */
+function listenToArrows(body) {
+  const fields = rows.map(inputsOf).filter((inputs) => inputs.length > 0);
+  const places = new Map(fields.flatMap((inputs, row) => inputs.map((input, column) => [input, { row, column }])));
+  new FieldSelection(body, {
+    size: () => ({ rows: fields.length, columns: fields[0].length }),
+    cellAt: ({ row, column }) => fields[row][column],
+    placeOf: (input) => places.get(input),
+  });
 }
 
 const isShift = (text) => text.split("+").every((part) => tones.has(folded(part.replace(/\(.*\)/, ""))));
@@ -93,7 +86,7 @@ function pack() {
 if (form) {
   const body = form.querySelector("tbody");
   const inCell = (handle) => (event) => event.target.matches("input") && handle(event);
-  body.addEventListener("keydown", inCell(move));
+  listenToArrows(body);
   body.addEventListener("paste", inCell(paste));
   body.addEventListener("focusin", inCell(({ target }) => target.select()));
   body.addEventListener("input", ({ target }) => {

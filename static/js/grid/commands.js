@@ -16,7 +16,7 @@ export class Commands {
 
   /** The selected cells, each as `{nurse, day, cell, pinned}`. */
   get selected() {
-    return this.view.selection.places.map(({ row, day }) => this.at(row, day));
+    return this.view.selection.places.map(({ row, column }) => this.at(row, column));
   }
 
   at(row, day) {
@@ -82,7 +82,7 @@ export class Commands {
 
   /** The selection as a spreadsheet writes it. */
   copy() {
-    const { rows, days } = this.view.selection;
+    const { rows, columns: days } = this.view.selection;
     const text = ({ cell, nurse }) => this.notation.text(cell, nurse);
     return rows.map((row) => days.map((day) => text(this.at(row, day))).join("\t")).join("\n");
   }
@@ -91,7 +91,8 @@ export class Commands {
     try {
       const { targets, rows, days, note } = planPaste(text, this.view, this.store);
       this.store.apply(targets);
-      this.view.selection.select({ row: Math.min(...rows), day: days[0] }, { row: Math.max(...rows), day: days.at(-1) });
+      const reach = { row: Math.max(...rows), column: days.at(-1) };
+      this.view.selection.select({ row: Math.min(...rows), column: days[0] }, { reach });
       if (note) this.tell(note);
     } catch (error) {
       if (!(error instanceof PasteRefused)) throw error;
@@ -103,8 +104,8 @@ export class Commands {
   #reveal(steps) {
     if (steps.length === 0) return;
     const { selection, table } = this.view;
-    const [first, last] = [steps[0], steps.at(-1)].map(({ nurse, day }) => ({ row: table.rowOf.get(nurse) ?? 0, day }));
-    selection.select(first, last);
-    selection.focused.scrollIntoView({ block: "nearest", inline: "nearest" });
+    const [first, last] = [steps[0], steps.at(-1)].map(({ nurse, day }) => ({ row: table.rowOf.get(nurse) ?? 0, column: day }));
+    selection.select(first, { reach: last });
+    selection.scrollTo(selection.anchor);
   }
 }

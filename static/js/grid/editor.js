@@ -1,5 +1,6 @@
 /** The panel beside a cell in which its shift, a double, and the level worked are chosen. */
-import { button, chip, element, fill, placeBeside } from "./dom.js";
+import { button, chip, element, fill, placeBeside } from "../dom.js";
+import { cycleThroughButtons } from "../selection.js";
 import { parse } from "./notation.js";
 
 export class CellEditor {
@@ -7,7 +8,8 @@ export class CellEditor {
     this.node = node;
     this.view = view;
     this.commands = commands;
-    node.addEventListener("keydown", (event) => this.#key(event));
+    cycleThroughButtons(node);
+    node.addEventListener("keydown", (event) => event.key === "Escape" && this.close());
     document.addEventListener("mousedown", (event) => {
       if (!node.contains(event.target)) node.hidden = true;
     });
@@ -17,7 +19,7 @@ export class CellEditor {
   open(focusOn = "[aria-pressed=true]") {
     const { selection } = this.view;
     if (!selection.focused) return;
-    const { nurse, day, cell } = this.commands.at(selection.anchor.row, selection.anchor.day);
+    const { nurse, day, cell } = this.commands.at(selection.anchor.row, selection.anchor.column);
     const count = selection.places.length;
     const title = count > 1
       ? fill(gettext("%(count)s cells"), { count })
@@ -30,7 +32,7 @@ export class CellEditor {
       button(() => this.close(), { class: "quiet" }, gettext("Done")),
     );
     this.node.hidden = false;
-    selection.focused.scrollIntoView({ block: "nearest", inline: "nearest" });
+    selection.scrollTo(selection.anchor);
     placeBeside(this.node, selection.focused);
     (this.node.querySelector(focusOn) ?? this.node.querySelector("button")).focus();
   }
@@ -78,14 +80,5 @@ export class CellEditor {
     });
     const attributes = { id: group, class: "levels", role: "group", "aria-label": label };
     return element("div", attributes, element("span", {}, label), ...buttons);
-  }
-
-  #key(event) {
-    if (event.key === "Escape") return this.close();
-    const step = { ArrowDown: 1, ArrowRight: 1, ArrowUp: -1, ArrowLeft: -1, Tab: event.shiftKey ? -1 : 1 }[event.key];
-    if (!step) return;
-    event.preventDefault();
-    const buttons = [...this.node.querySelectorAll("button")];
-    buttons.at((buttons.indexOf(document.activeElement) + step) % buttons.length).focus();
   }
 }

@@ -1,5 +1,5 @@
 /** The list of findings below the grid. Each entry jumps to its cells; an unmet wish can ask why. */
-import { button, element, fill } from "./dom.js";
+import { button, element, fill } from "../dom.js";
 
 const ENTRIES_SHOWN = 100;
 

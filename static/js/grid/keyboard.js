@@ -1,5 +1,5 @@
-/** The keys that edit, and the clipboard. The keys that move are in `selection.js`. */
-import { fill } from "./dom.js";
+/** The keys that edit, and the clipboard. The keys that move are in `../selection.js`. */
+import { fill } from "../dom.js";
 
 /** Letters typed within this time may spell one code, such as "LD". */
 const SPELLING_MS = 1000;

@@ -1,6 +1,6 @@
 /** Cells as stored ("M:RN+A:NP"), as typed and copied ("M+A(NP)") and as spoken. */
 import { folded } from "../clipboard.js";
-import { fill } from "./dom.js";
+import { fill } from "../dom.js";
 
 export const DAY_OFF = "-";
 const WORDS_FOR_OFF = ["", "-", "–", "—", "off", "x"];

@@ -1,5 +1,5 @@
 /** Fill a table from a state. Only the elements whose look has changed are touched. */
-import { classes, element, fill } from "./dom.js";
+import { classes, element, fill } from "../dom.js";
 import { DAY_OFF, parse } from "./notation.js";
 
 /** As many as fit side by side in a day's column, such as "14/12". */

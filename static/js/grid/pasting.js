@@ -1,6 +1,6 @@
 /** Where the cells of a pasted block go in the roster, and what they become. */
 import { isLeave, readBlock } from "../clipboard.js";
-import { fill } from "./dom.js";
+import { fill } from "../dom.js";
 import { DAY_OFF } from "./notation.js";
 
 const NAMES_LISTED = 5;
@@ -25,9 +25,9 @@ function blockOf(text, { frame, notation }) {
 function areaOf(block, { frame }, selection) {
   const from = (first, length) => Array.from({ length }, (_, step) => first + step);
   const atLeast = (size, selected) => (block.named ? size : Math.max(size, selected.length));
-  const [height, width] = [atLeast(block.lines.length, selection.rows), atLeast(block.width, selection.days)];
+  const [height, width] = [atLeast(block.lines.length, selection.rows), atLeast(block.width, selection.columns)];
   const rows = block.named ? block.lines.map(({ nurse }) => nurse.row) : from(selection.rows[0], height);
-  const days = from(block.named && width === frame.days ? 0 : selection.days[0], width);
+  const days = from(block.named && width === frame.days ? 0 : selection.columns[0], width);
   if (rows.at(-1) >= frame.rows.length || days.at(-1) >= frame.days) {
     const size = {
       rows: fill(ngettext("%(height)s row", "%(height)s rows", height), { height }),

@@ -1,5 +1,5 @@
 /** A page that shows a roster without editing it. */
-import { chip, element } from "./dom.js";
+import { chip, element } from "../dom.js";
 import { GridView, initialState } from "./view.js";
 
 const view = new GridView(initialState());

@@ -1,5 +1,5 @@
 /** The table's elements. It is built once for a frame; `paint.js` fills it after every change. */
-import { classes, element, fill } from "./dom.js";
+import { classes, element, fill } from "../dom.js";
 import { Notation } from "./notation.js";
 
 const FOOT_SHARE_TO_STICK = 0.42;

@@ -1,5 +1,5 @@
 /** The row of buttons above the grid, and the word on whether all is saved. */
-import { button, chip, fill } from "./dom.js";
+import { button, chip, fill } from "../dom.js";
 
 /** With more shifts than this, their buttons show only the letter. */
 const SHIFTS_NAMED = 5;

@@ -1,5 +1,5 @@
 /** Says, on hover and on focus, what a cell holds and why it is marked. */
-import { element, fill, placeBeside } from "./dom.js";
+import { element, fill, placeBeside } from "../dom.js";
 
 const FINDINGS_SHOWN = 5;
 

@@ -1,5 +1,5 @@
 /** The panel that asks about cells changed by two people, and tells of edits that were refused. */
-import { button, element, fill } from "./dom.js";
+import { button, element, fill } from "../dom.js";
 
 /** The rest are counted, and marked in the grid like these. */
 const CLASHES_LISTED = 100;

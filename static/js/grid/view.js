@@ -1,7 +1,7 @@
 /** The grid as something to read: table, selection, tooltip and findings, kept in step. */
+import { RangeSelection } from "../selection.js";
 import { FindingsList } from "./findings.js";
 import { paint, targets } from "./paint.js";
-import { Selection, placeOf } from "./selection.js";
 import { Table } from "./table.js";
 import { Tooltip } from "./tooltip.js";
 
@@ -9,6 +9,13 @@ import { Tooltip } from "./tooltip.js";
 const WINDOW_PIXELS_A_ROW = 32;
 
 export const initialState = () => JSON.parse(document.getElementById("grid-state").textContent);
+
+/** For the selection, whose columns are the period's days. */
+function placeOf(element) {
+  const { dataset } = element.closest("[data-row], [data-day]") ?? {};
+  const number = (text) => (text === undefined ? null : Number(text));
+  return dataset && { row: number(dataset.row), column: number(dataset.day) };
+}
 
 /** Fires `rebuild` when the ward's nurses or shifts have changed under it. */
 export class GridView extends EventTarget {
@@ -20,7 +27,12 @@ export class GridView extends EventTarget {
     super();
     this.node = document.getElementById("grid");
     this.node.ariaMultiSelectable = "true";
-    this.selection = new Selection(this);
+    this.selection = new RangeSelection(this.node, {
+      size: () => ({ rows: this.table.frame.rows.length, columns: this.table.frame.days }),
+      cellAt: ({ row, column }) => this.table.cell(row, column),
+      placeOf,
+    });
+    this.selection.addEventListener("change", () => this.#markHeadings());
     this.tooltip = new Tooltip(document.getElementById("grid-tip"), this);
     const findings = document.getElementById("findings");
     this.findings = findings && new FindingsList(findings, (finding) => this.jumpTo(finding));
@@ -41,12 +53,19 @@ export class GridView extends EventTarget {
     }
     paint(this.table, state, this.#mostRows);
     if (rebuilds) {
-      this.selection.select(this.selection.anchor, this.selection.reach, { focus });
+      this.selection.select(this.selection.anchor, { reach: this.selection.reach, focus });
       requestAnimationFrame(() => this.table.fitFoot());
       this.dispatchEvent(new Event("rebuild"));
     }
     this.findings?.show(state);
     this.tooltip.refresh();
+  }
+
+  #markHeadings() {
+    const { table, selection } = this;
+    for (const heading of this.node.querySelectorAll("th.current")) heading.classList.remove("current");
+    for (const row of selection.rows) table.rows[row]?.name.classList.add("current");
+    for (const day of selection.columns) table.dayHead(day).classList.add("current");
   }
 
   #paintTheRest() {
@@ -59,8 +78,8 @@ export class GridView extends EventTarget {
     const cell = nodes.find((node) => node.matches(".cell:not(.past)"));
     const place = cell
       ? placeOf(cell)
-      : { row: this.table.rowOf.get(finding.nurse) ?? this.selection.anchor.row, day: finding.day ?? 0 };
-    this.selection.select(place, place);
+      : { row: this.table.rowOf.get(finding.nurse) ?? this.selection.anchor.row, column: finding.day ?? 0 };
+    this.selection.select(place);
     const shown = cell ?? nodes[0];
     shown?.scrollIntoView({ block: "nearest", inline: "nearest" });
     this.tooltip.show(shown);

@@ -1,5 +1,6 @@
-/** The head nurse's grid of wishes: moving about it, and what clicks and keys enter. */
+/** The head nurse's grid of wishes: what clicks and keys enter. */
 
+import { CellSelection } from "../selection.js";
 import { asksOf, choicesFor, withAsk, withoutAsk } from "./asks.js";
 import { closeMenu, openMenu } from "./menu.js";
 import { dismissExplanations } from "./refusals.js";
@@ -8,40 +9,30 @@ import { RANKS, Row } from "./rows.js";
 const { columns, rows: data } = JSON.parse(document.getElementById("grid").textContent);
 const body = document.querySelector(".wish-grid tbody");
 const rows = data.map((row, index) => new Row(body.rows[index], columns, row));
-const forward = document.dir === "rtl" ? -1 : 1;
-const MOVES = {
-  ArrowUp: [-1, 0],
-  ArrowDown: [1, 0],
-  ArrowLeft: [0, -forward],
-  ArrowRight: [0, forward],
-  PageUp: [-10, 0],
-  PageDown: [10, 0],
-  Home: [0, -Infinity],
-  End: [0, Infinity],
-};
 
-// The grid is one stop for Tab. The arrows reach the names too, which link to the full forms.
-const stopsOf = (row) => [row.element.querySelector("a"), ...row.cells];
-for (const row of rows) stopsOf(row)[0].tabIndex = -1;
-let current = rows[0].cells[0];
-current.tabIndex = 0;
+// The selection's first column holds the names, which link to the full forms.
+const stops = rows.map((row) => [row.element.querySelector("a"), ...row.cells]);
+for (const [name] of stops) name.tabIndex = -1;
+const selection = new CellSelection(body, {
+  size: () => ({ rows: rows.length, columns: columns.length + 1 }),
+  cellAt: ({ row, column }) => stops[row][column],
+  placeOf,
+});
+selection.select({ row: 0, column: 1 }, { focus: false });
 
 function placeOf(element) {
   const cell = element.closest("th, td");
-  return { row: rows[cell.parentElement.sectionRowIndex], column: columns[cell.cellIndex - 1] };
+  return cell && { row: cell.parentElement.sectionRowIndex, column: cell.cellIndex };
 }
 
-function move(down, along) {
-  const within = (list, index) => list[Math.max(0, Math.min(list.length - 1, index))];
-  const cell = current.closest("th, td");
-  const row = within(rows, cell.parentElement.sectionRowIndex + down);
-  const next = within(stopsOf(row), cell.cellIndex + along);
-  next.focus({ preventScroll: true });
-  next.scrollIntoView({ block: "nearest", inline: "nearest" });
+/** The nurse's row and the wish's column. A name has no column. */
+function wishAt(cell) {
+  const { row, column } = placeOf(cell);
+  return { row: rows[row], column: columns[column - 1] };
 }
 
 function showMenu(cell, takeFocus) {
-  const { row, column } = placeOf(cell);
+  const { row, column } = wishAt(cell);
   if (row.isClosed(column)) return;
   const answer = row.answer(column);
   openMenu({
@@ -60,7 +51,7 @@ function typeRank(row, column, key) {
   const rank = RANKS.find((each) => each.keys.includes(key));
   if (!rank) return false;
   row.enter(column, rank.answer);
-  move(0, 1);
+  selection.move(0, 1);
   return true;
 }
 
@@ -74,28 +65,22 @@ function typeAsk(row, column, key, shifted) {
   const answer = row.answer(column);
   const held = fitting.findIndex((ask) => asksOf(answer).includes(ask));
   row.enter(column, withAsk(withoutAsk(answer, fitting[held]), fitting[(held + 1) % fitting.length]));
-  if (fitting.length === 1) move(0, 1);
+  if (fitting.length === 1) selection.move(0, 1);
   return true;
 }
 
 /** Whether the key meant something. */
 function press({ key, shiftKey }) {
-  const { row, column } = placeOf(current);
-  if (key in MOVES) move(...MOVES[key]);
-  else if (key === "Escape") dismissExplanations();
+  const { row, column } = wishAt(selection.focused);
+  if (key === "Escape") dismissExplanations();
   else if (!column) return false;
-  else if (key === "Enter" || key === " ") showMenu(current, true);
+  else if (key === "Enter" || key === " ") showMenu(selection.focused, true);
   else if (key === "Delete" || key === "Backspace") row.enter(column, "");
   else if (key.length !== 1) return false;
   else return (column.ranked ? typeRank : typeAsk)(row, column, key.toLowerCase(), shiftKey);
   return true;
 }
 
-body.addEventListener("focusin", ({ target }) => {
-  current.tabIndex = -1;
-  current = target;
-  current.tabIndex = 0;
-});
 body.addEventListener("click", ({ target }) => {
   const cell = target.closest("td");
   if (cell) showMenu(cell, false);

@@ -1,7 +1,8 @@
 /** A small menu of choices beside a day or a cell. One is open at a time. */
 
+import { cycleThroughButtons } from "../selection.js";
+
 const GAP = 4;
-const STEPS = { ArrowRight: 1, ArrowDown: 1, ArrowLeft: -1, ArrowUp: -1 };
 let open = null;
 
 export function closeMenu() {
@@ -24,12 +25,7 @@ export function openMenu({ anchor, title, choices, choose, className = "", takeF
   heading.textContent = title;
   const buttons = choices.map((choice) => buttonFor(choice, choose));
   menu.append(heading, ...buttons);
-  menu.addEventListener("keydown", (event) => {
-    const step = event.key === "Tab" ? (event.shiftKey ? -1 : 1) : STEPS[event.key];
-    if (!step) return;
-    event.preventDefault();
-    buttons.at((buttons.indexOf(event.target) + step) % buttons.length).focus();
-  });
+  cycleThroughButtons(menu);
   document.querySelector("main").append(menu);
   anchor.classList.add("choosing");
   open = { menu, anchor };

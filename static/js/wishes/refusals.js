@@ -1,5 +1,5 @@
 /** The list of the grid's changes that were not saved, and the word on whether all is. */
-import { button, element, fill } from "../grid/dom.js";
+import { button, element, fill } from "../dom.js";
 
 const saving = document.getElementById("saving");
 const panel = document.getElementById("refusals");

@@ -1,6 +1,6 @@
 /** One nurse's row of the grid: painting it, and saving its cells in the order they were edited. */
 
-import { fill } from "../grid/dom.js";
+import { fill } from "../dom.js";
 import { SignedOut, exchange } from "../http.js";
 import { ASKS, chipsOf, inWords } from "./asks.js";
 import { countWaiting, forget, refuse } from "./refusals.js";

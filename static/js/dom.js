@@ -1,4 +1,4 @@
-/** Small helpers for building the grid's elements. */
+/** Small helpers for building the elements of the grids. */
 
 /** `element("td", {class: "sum"}, "12")`. Children that are strings stay text. */
 export function element(tag, attributes = {}, ...children) {
