@@ -6,9 +6,9 @@ from typing import NamedTuple
 from django.utils.translation import gettext as _
 
 from scheduler.planning.candidates import Candidates, preferred_hours_as_musts
-from solvers.capacity import Load, binding, fewest
+from solvers.capacity import Capacity, Load, Shortage, binding, fewest
 from solvers.wording import Names, all_of
-from wards.capacity import first_shortfall
+from wards.capacity import Headlines
 from wards.capacity.counts import Counts
 from wards.problems import Recipe
 
@@ -29,6 +29,8 @@ class Estimate:
     others: list[Count]
     shortage: str
     """Why the staff cannot do it, if counting shows that."""
+    too_few: bool
+    """Whether that is for want of nurses, and not of room for them."""
     without_overtime: "Estimate | None"
     """For a ward that has preferred limits on hours."""
 
@@ -56,11 +58,14 @@ def estimate(recipe: Recipe, *, no_overtime: bool = False) -> Estimate:
     heaviest = pool.capacity.heaviest_loads()
     decisive = binding(heaviest)
     others = [load for load in heaviest if load not in decisive]
+    own = pool.problem_for(staff)
+    misfit = Capacity(own).first_misfit()
     optional = not no_overtime and preferred_hours_as_musts(candidates.everyone.problem)
     return Estimate(
         least=fewest(decisive),
         decisive=list(map(count, decisive)),
         others=[count(load) for load in others if is_worth_listing(load)],
-        shortage=first_shortfall(pool.problem_for(staff)),
+        shortage=Headlines(own).in_full(misfit) if misfit else "",
+        too_few=isinstance(misfit, Shortage),
         without_overtime=estimate(recipe, no_overtime=True) if optional else None,
     )

@@ -50,6 +50,10 @@ class Capacity:
             yield found
         yield from shortages.find()
 
+    def first_misfit(self) -> Surplus | Overfull | Shortage | None:
+        """Between the staff and the demand, whatever the nurses' own lines hold."""
+        return next(self.surpluses(), None) or next(self.shortfalls(), None)
+
     def short_days(self) -> set[int]:
         """Those that any failing count of demand is about."""
         days: set[int] = set()

@@ -9,6 +9,5 @@ __all__ = ["Headlines", "first_shortfall"]
 
 def first_shortfall(problem: Problem) -> str:
     """Why the nurses and the demand cannot fit, with the arithmetic; "" if counting cannot tell."""
-    capacity = Capacity(problem)
-    found = next(capacity.surpluses(), None) or next(capacity.shortfalls(), None)
+    found = Capacity(problem).first_misfit()
     return Headlines(problem).in_full(found) if found else ""
