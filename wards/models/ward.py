@@ -44,6 +44,8 @@ class Ward(models.Model):
     """Per nurse and week."""
     favour_least_lucky = models.BooleanField(default=False)
     favour_seniors = models.BooleanField(default=False)
+    averaged_priorities = models.JSONField(default=list, blank=True, editable=False)
+    """The answers behind the nurses' average, without whose they are."""
 
     class Meta:
         ordering = ["name", "pk"]

@@ -1,6 +1,7 @@
 """The nurses' answers, and what they come to."""
 
 import datetime
+from collections import Counter
 from collections.abc import Mapping, Sequence
 from itertools import combinations
 from typing import NamedTuple
@@ -15,7 +16,10 @@ from wards.notices import can_sign_in, notify
 from wards.priorities.ahp import Judgement, Ratios, judge, mean_shares
 
 FEWEST_AVERAGED = 3
-"""An average of one is that nurse's answers, and of two it tells each the other's."""
+"""An average of one is that nurse's answers, and of two it tells each the other's.
+
+The same goes for the difference between two averages, so it moves only for as many at once.
+"""
 _ASK_AGAIN_AFTER = datetime.timedelta(days=1)
 _TOPIC = "priorities"
 
@@ -50,32 +54,56 @@ def save_answers(nurse: Nurse, answers: Mapping[str, int]) -> None:
 
 class Survey(NamedTuple):
     staff: int
-    judgements: dict[int, Judgement]
-    """By the id of each nurse who has answered every question."""
-
-    @classmethod
-    def of(cls, ward: Ward, concerns: Sequence[str]) -> "Survey":
-        staff = ward.nurses.filter(archived=False)
-        rows = Priorities.objects.filter(nurse__in=staff).values_list("nurse", "answers")
-        ratios = {nurse: ratios_of(answers, concerns) for nurse, answers in rows}
-        return cls(staff.count(), {pk: judge(concerns, of) for pk, of in ratios.items() if of})
-
-    @property
-    def counted(self) -> list[int]:
-        return [nurse for nurse, judgement in self.judgements.items() if judgement.consistent]
+    answered: int
+    """How many nurses have answered every question."""
+    counted: list[int]
+    """The ids of those whose answers fit together."""
+    newer: int
+    """How many of these answers are not in the average yet."""
+    shares: dict[str, float]
+    """The average; empty while there is none."""
 
     @property
     def left_out(self) -> int:
-        return len(self.judgements) - len(self.counted)
+        return self.answered - len(self.counted)
 
     @property
     def missing(self) -> int:
-        """How many more must count before there is an average."""
-        return max(0, FEWEST_AVERAGED - len(self.counted))
+        """How many more must answer before there is an average."""
+        if len(self.counted) < FEWEST_AVERAGED:
+            return FEWEST_AVERAGED - len(self.counted)
+        return 0 if self.shares else FEWEST_AVERAGED - self.newer
 
-    @property
-    def shares(self) -> dict[str, float]:
-        return {} if self.missing else mean_shares(list(self.judgements.values()))
+
+def survey_of(ward: Ward, concerns: Sequence[str]) -> Survey:
+    """Takes the newer answers into the average, if there are enough of them."""
+    staff = ward.nurses.filter(archived=False)
+    answers = dict(Priorities.objects.filter(nurse__in=staff).values_list("nurse", "answers"))
+    judged = {nurse: _judged(own, concerns) for nurse, own in answers.items()}
+    counted = [nurse for nurse, judgement in judged.items() if judgement and judgement.consistent]
+    present = sorted((answers[nurse] for nurse in counted), key=_items)
+    newer = (Counter(map(_items, present)) - Counter(map(_items, ward.averaged_priorities))).total()
+    if newer >= FEWEST_AVERAGED:
+        ward.averaged_priorities, newer = present, 0
+        ward.save(update_fields=["averaged_priorities"])
+    answered = sum(judgement is not None for judgement in judged.values())
+    shares = _average(ward, concerns) if len(counted) >= FEWEST_AVERAGED else {}
+    return Survey(staff.count(), answered, counted, newer, shares)
+
+
+def _items(answers: Mapping[str, int]) -> tuple[tuple[str, int], ...]:
+    return tuple(sorted(answers.items()))
+
+
+def _judged(answers: Mapping[str, int], concerns: Sequence[str]) -> Judgement | None:
+    ratios = ratios_of(answers, concerns)
+    return judge(concerns, ratios) if ratios else None
+
+
+def _average(ward: Ward, concerns: Sequence[str]) -> dict[str, float]:
+    judged = (_judged(answers, concerns) for answers in ward.averaged_priorities)
+    counted = [judgement for judgement in judged if judgement and judgement.consistent]
+    return mean_shares(counted) if len(counted) >= FEWEST_AVERAGED else {}
 
 
 class Asked(NamedTuple):

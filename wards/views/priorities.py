@@ -15,7 +15,14 @@ from wards.notices import names_of, reporting
 from wards.priorities.ahp import fitting_ratio, judge, worst_triple
 from wards.priorities.concerns import CONCERNS, Scales, alpha_of, set_shares
 from wards.priorities.forms import QuestionsForm, SharesForm, nearest_answer, question_words
-from wards.priorities.survey import Survey, answers_of, ask_nurses, ratios_of, save_answers
+from wards.priorities.survey import (
+    Survey,
+    answers_of,
+    ask_nurses,
+    ratios_of,
+    save_answers,
+    survey_of,
+)
 
 
 def my_priorities(request: HttpRequest, ward_id: int) -> HttpResponse:
@@ -48,7 +55,7 @@ def _own_result(concerns: Sequence[str], answers: Mapping[str, int]) -> dict[str
 def priorities(request: HttpRequest, ward_id: int) -> HttpResponse:
     ward = ward_for(request, ward_id)
     scales, action = Scales(ward), request.POST.get("action")
-    survey = Survey.of(ward, list(scales.weights))
+    survey = survey_of(ward, list(scales.weights))
     now, asked = scales.shares, survey.shares
     form = SharesForm(request.POST if action == "set" else None, now)
     if action == "ask":

@@ -5,6 +5,7 @@ from wards.priorities.concerns import Scales
 from wards.priorities.survey import answers_of, save_answers
 
 SHIFTS_FIRST = {"weekend-shift": -2, "weekend-request": 1, "shift-request": 2}
+WEEKENDS_FIRST = {"weekend-shift": 3, "weekend-request": 3, "shift-request": 1}
 CIRCLE = {"weekend-shift": 5, "shift-request": 5, "weekend-request": -5}
 
 
@@ -50,6 +51,45 @@ def test_no_average_is_shown_or_used_until_three_nurses_count(ward, head, signed
     assert "That takes 1 more nurse." in page.text
     assert "Nothing was saved" in act("apply")
     assert not ward.objectives.exists()
+
+
+def average(client, ward):
+    page = client.get(reverse("priorities", args=[ward.pk]))
+    return [round(asked, 3) for _name, _share, asked in page.context["rows"]], page.text
+
+
+@pytest.mark.parametrize("event", ["answers", "changes", "is archived", "is deleted"])
+def test_one_nurse_never_moves_the_average(ward, head, signed_in, event):
+    one, *others = ward.nurses.all()
+    for nurse in others:
+        save_answers(nurse, SHIFTS_FIRST)
+    if event != "answers":
+        save_answers(one, WEEKENDS_FIRST)
+    before, _text = average(signed_in(head), ward)
+
+    if event in ("answers", "changes"):
+        save_answers(one, WEEKENDS_FIRST if event == "answers" else SHIFTS_FIRST)
+    elif event == "is archived":
+        ward.nurses.filter(pk=one.pk).update(archived=True)
+    else:
+        one.priorities.delete()
+
+    after, text = average(signed_in(head), ward)
+    assert after == before
+    assert ("1 nurse's newer answers are not" in text) is (event in ("answers", "changes"))
+
+
+def test_three_newer_answers_move_the_average_together(ward, head, signed_in):
+    nurses, client, seen = list(ward.nurses.all()), signed_in(head), []
+    for nurse in nurses:
+        save_answers(nurse, SHIFTS_FIRST)
+    for nurse in nurses[:3]:
+        seen.append(average(client, ward)[0])
+        save_answers(nurse, WEEKENDS_FIRST)
+
+    assert seen == [[0.25, 0.5, 0.25]] * 3
+    # Three at 0.6, 0.2 and 0.2, and one as before.
+    assert average(client, ward)[0] == pytest.approx([0.5125, 0.275, 0.2125], abs=0.001)
 
 
 def test_concerns_that_share_an_objective_are_weighed_by_their_policies(ward, act):
