@@ -110,9 +110,11 @@ def _counted_once(short: Sequence[tuple[DemandLine, int]]) -> list[tuple[DemandL
 
 def _shifts_for(problem: Problem, part: str, open_parts: Collection[str]) -> list[str]:
     """Those that staff nothing needless come first, and of these the ones that fill most."""
-    ranks = {
-        shift.id: (len(set(shift.periods).difference(open_parts)), -len(shift.periods))
-        for shift in problem.shifts
-        if part in shift.periods
+    demanded = {
+        rule.period
+        for rule in problem.rules
+        if isinstance(rule, Cover) and rule.source == DEMAND_SOURCE
     }
+    staffs = {s.id: demanded.intersection(s.periods) for s in problem.shifts if part in s.periods}
+    ranks = {key: (len(parts.difference(open_parts)), -len(parts)) for key, parts in staffs.items()}
     return sorted(ranks, key=ranks.__getitem__)

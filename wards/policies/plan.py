@@ -5,12 +5,13 @@ from collections import defaultdict
 from collections.abc import Callable, Collection, Hashable, Iterable, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
-from itertools import groupby
+from itertools import combinations, groupby
 from typing import NamedTuple, TypeVar
 
 from solvers.rules import Days
 from wards import wording
 from wards.models import Ward
+from wards.models.shifts import LONGEST_HANDOVER
 from wards.snapshot import DemandLine, LevelInfo, ShiftInfo
 
 Key = TypeVar("Key", bound=Hashable)
@@ -159,6 +160,19 @@ class Plan:
             for part in parts:
                 shifts[part].append(self.shifts[key])
         return dict(shifts)
+
+    @cached_property
+    def overlaps(self) -> Mapping[str, tuple[ShiftInfo, ShiftInfo]]:
+        """The shifts that overlap on one day, but staff no part of the day in common.
+
+        A rule about cover can name one of these keys as it would a part of the day.
+        """
+        return {
+            f"{one.key}&{other.key}": (one, other)
+            for one, other in combinations(self.shifts.values(), 2)
+            if set(self.covers[one.key]).isdisjoint(self.covers[other.key])
+            and min(one.end, other.end) - max(one.start, other.start) > LONGEST_HANDOVER
+        }
 
     @cached_property
     def need(self) -> Mapping[str, list[int]]:

@@ -2,18 +2,18 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Collection, Iterator, Sequence
-from itertools import combinations
+from itertools import permutations
 
 from django.utils.translation import gettext, ngettext
 from django.utils.translation import gettext_lazy as _
 
-from solvers.rules import Cover, Pair, Rule, Score, Total
+from solvers.rules import WORK, Cover, Pair, Rule, Score, Selector, Total
 from wards.models.shifts import LONGEST_HANDOVER, MINUTES_A_DAY
 from wards.policies.base import Kind
 from wards.policies.blanks import NURSES, YEARS, Level, Number, Nurses
 from wards.policies.plan import Member, grouped
 from wards.policies.scaling import round_up
-from wards.snapshot import AgencyDuty, ShiftInfo
+from wards.snapshot import AgencyDuty
 
 _YEARS_HELP = _("Enter years of service on the Staff page. A nurse without any counts as new.")
 
@@ -172,40 +172,44 @@ class WithPreceptor(Kind):
         return gettext("It is not checked, since no preceptor is on the staff in this period.")
 
 
-class KeptApart(_Mix):
+class KeptApart(Kind):
     key = "kept_apart"
     label = _("Kept apart")
     sentence = _("These nurses are never on duty together")
+    help = _("A handover of up to an hour does not count.")
+    goal = "team"
     fewest_chosen = 2
 
     def rules(self) -> Iterator[Rule]:
-        if any(len(shifts) > 1 for shifts in self.plan.staffing.values()):
+        plan, keys = self.plan, [member.key for member in self.members]
+        by_name: Selector = (WORK,)
+        if plan.overlaps or any(len(shifts) > 1 for shifts in plan.staffing.values()):
             # A pair compares shifts, and would let a long day meet a morning.
-            yield from self.at_most(1, self.members)
-            return
-        keys = [member.key for member in self.members]
-        for first in range(len(keys) - 1):
-            yield Pair(**self.terms(keys[first:]), mode="apart")
+            meetings = self._meetings()
+            if len(keys) > 1:
+                yield from (Cover(**self.terms(), period=period, max=1) for period in meetings)
+            by_name = tuple(
+                key for key in plan.shifts if all(key not in m for m in meetings.values())
+            )
+        for first in range(len(keys) - 1 if by_name else 0):
+            yield Pair(**self.terms(keys[first:]), mode="apart", of=by_name)
+
+    def _meetings(self) -> dict[str, set[str]]:
+        """By part of the day or overlap, the shifts that meet in it."""
+        overlaps = {key: {s.key for s in both} for key, both in self.plan.overlaps.items()}
+        parts = {part: {s.key for s in shifts} for part, shifts in self.plan.staffing.items()}
+        wider = overlaps.values()
+        return {p: met for p, met in parts.items() if not any(met <= o for o in wider)} | overlaps
 
     def exception(self) -> str:
-        """Rules compare shifts and parts of the day, never clock times."""
-        plan = self.plan
-        for one, other in combinations(plan.shifts.values(), 2):
-            shared = set(plan.covers[one.key]) & set(plan.covers[other.key])
-            if not shared and _overlap(one, other) > LONGEST_HANDOVER:
+        """No kind of rule compares one nurse's day with another's next day."""
+        for one, other in permutations(self.plan.shifts.values(), 2):
+            if min(one.end - MINUTES_A_DAY, other.end) - other.start > LONGEST_HANDOVER:
                 return gettext(
-                    "It does not keep %(one)s and %(other)s apart: they overlap by the clock, "
-                    "but staff no part of the day in common."
+                    "It does not keep %(one)s apart from the next day’s %(other)s, though they "
+                    "overlap by the clock."
                 ) % {"one": one.name, "other": other.name}
         return ""
-
-
-def _overlap(one: ShiftInfo, other: ShiftInfo) -> int:
-    """In minutes, on the same day or on neighbouring ones."""
-    return max(
-        min(one.end, other.end + apart) - max(one.start, other.start + apart)
-        for apart in (-MINUTES_A_DAY, 0, MINUTES_A_DAY)
-    )
 
 
 class OwnLevel(Kind):

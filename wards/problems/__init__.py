@@ -1,6 +1,9 @@
 """Turns a period's rows into a problem for the engine, and into all else that shows a roster."""
 
+from django.utils.translation import gettext as _
+
 from solvers.problem import Nurse, Problem, Shift
+from solvers.rules import Cover
 from wards import wording
 from wards.models import Period
 from wards.policies import apply_policies
@@ -46,6 +49,12 @@ def _problem(recipe: Recipe, absent: list[Absence]) -> Problem:
         *(rule for policy in policies for rule in policy.rules()),
     )
     fed = {rule.objective for rule in rules}
+    named = {rule.period for rule in rules if isinstance(rule, Cover)}
+    overlaps = {key: shifts for key, shifts in plan.overlaps.items() if key in named}
+    overlap_names = {
+        key: _("%(one)s and %(other)s") % {"one": one.name, "other": other.name}
+        for key, (one, other) in overlaps.items()
+    }
     return Problem(
         name=recipe.name,
         start=plan.start,
@@ -56,14 +65,14 @@ def _problem(recipe: Recipe, absent: list[Absence]) -> Problem:
                 name=shift.name,
                 start=wording.clock(shift.start),
                 minutes=shift.paid_minutes,
-                covers=plan.covers[key],
+                covers=(*plan.covers[key], *(o for o, both in overlaps.items() if shift in both)),
             )
             for key, shift in plan.shifts.items()
         ),
         same_day=plan.doubles,
         skills=tuple(level.key for level in plan.levels),
         skill_names={level.key: level.code or level.name for level in plan.levels},
-        period_names=plan.part_names,
+        period_names={**plan.part_names, **overlap_names},
         nurses=tuple(
             Nurse(id=member.key, name=member.name, skills=member.levels, history=member.history)
             for member in plan.members

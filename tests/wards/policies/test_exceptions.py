@@ -76,13 +76,47 @@ def test_a_preceptor_who_has_left_is_named(ward, day):
     ]
 
 
-def test_shifts_that_overlap_only_by_the_clock_are_named(ward, day):
+@pytest.fixture
+def twilight(ward):
+    """From 15:00 to 23:00: four hours with Day, and four with Night."""
+    shift = ward.shifts.create(code="T", name="Twilight", start=900, minutes=480, position=2)
+    shift.covers.add(ward.dayparts.create(key="twilight", name="Twilight", position=2))
+    set_policy(ward, "kept_apart", nurses=ward.nurses.all()[:2])
+    return shift
+
+
+@pytest.mark.parametrize("staffs_a_part", [True, False])
+def test_nurses_are_kept_apart_on_shifts_that_overlap_by_the_clock(day, twilight, staffs_a_part):
+    if not staffs_a_part:
+        twilight.covers.clear()
+    assert sentences(day, "D", "T") == [
+        "Mon 4 Jan, Day and Twilight: 2 nurses, at most 1 (Kept apart)"
+    ]
+    assert amounts(day, "T", "N") == amounts(day, "D", "D") == [1]
+    assert amounts(day, "T", "T")
+    assert amounts(day, "D", "N") == amounts(day, "D", "-", "T") == []
+    assert cautions(day) == [""]
+
+
+def test_a_handover_does_not_count_as_being_on_duty_together(ward, day):
+    set_policy(ward, "kept_apart", nurses=ward.nurses.all()[:2])
+    ward.shifts.filter(code="D").update(minutes=13 * 60)
+    assert amounts(day, "D", "N") == []
+
+
+def test_nurses_are_kept_apart_on_a_shift_that_staffs_nothing(ward, day, twilight):
+    twilight.covers.set([ward.dayparts.get(key="day"), ward.dayparts.get(key="night")])
+    ward.shifts.filter(code__in="DN").update(minutes=60)
+    ward.shifts.create(code="S", name="Study", start=540, minutes=240, position=3)
+    assert amounts(day, "S", "S") == [1]
+
+
+def test_shifts_that_overlap_across_midnight_are_named(ward, day):
     set_policy(ward, "kept_apart", nurses=ward.nurses.all()[:2])
     assert cautions(day) == [""]
     ward.shifts.filter(code="N").update(minutes=14 * 60)
     assert cautions(day) == [
-        "It does not keep Day and Night apart: they overlap by the clock, "
-        "but staff no part of the day in common."
+        "It does not keep Night apart from the next day’s Day, though they overlap by the clock."
     ]
 
 
