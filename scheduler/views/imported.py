@@ -14,6 +14,7 @@ from scheduler.jobs.requests import NotReady, start_job
 from scheduler.models import Version
 from scheduler.models.jobs import ACTIVE
 from scheduler.publishing.review import Review
+from scheduler.rosters.unchecked import unchecked_demand
 from wards.access import period_for, user_of
 from wards.problems import Gap
 
@@ -51,6 +52,7 @@ def imported(request: HttpRequest, period_id: int, number: int) -> HttpResponse:
         "ward": period.ward,
         "period": period,
         "version": version,
+        "unchecked": unchecked_demand(period, version)[number],
         "review": review,
         "breaches": breaches[:_FINDINGS_SHOWN],
         "more": len(breaches) > _FINDINGS_SHOWN,

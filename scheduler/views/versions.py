@@ -18,6 +18,7 @@ from scheduler.rosters.edits import EditRefused
 from scheduler.rosters.locking import prepare_then_store
 from scheduler.rosters.pins import dropped_pins, pin_lines, pin_places, pins_digest
 from scheduler.rosters.restoring import restore_version
+from scheduler.rosters.unchecked import unchecked_demand
 from scheduler.rosters.versions import current_publication, store_version, unkept_edits
 from solvers.errors import ProblemError
 from solvers.roster import Roster
@@ -38,11 +39,13 @@ def versions(request: HttpRequest, period_id: int) -> HttpResponse:
     layout = _layout_for_pins(draft)
     pins = pinned_cells(draft, layout) if layout else {}
     kept = period.versions.defer("snapshot_data").select_related("created_by", "publication")
+    unchecked = unchecked_demand(period)
     rows = [
         (
             each,
             len(differences(each.cells, draft.cells)),
             pin_places(layout, dropped_pins(pins, layout, each.cells)) if layout else "",
+            unchecked.get(each.number),
         )
         for each in kept.reverse()
     ]
@@ -104,6 +107,7 @@ def version(request: HttpRequest, period_id: int, number: int) -> HttpResponse:
         "numbers": period.versions.exclude(pk=shown.pk).values_list("number", flat=True),
         "changes": len(differences(shown.cells, cells)),
         "figures": figures,
+        "unchecked": unchecked_demand(period, shown)[number],
         "today": _faults_today(shown, as_stored, figures),
         "state": judged_state(shown.snapshot, shown.cells, compared_with=cells).to_data(),
         **_pins_to_drop(shown),

@@ -5,6 +5,7 @@ import datetime
 import pytest
 from django.urls import reverse
 
+from tests.scheduler.publishing.rosters import release, words
 from tests.wards.policies.lines import set_policy
 from wards.demand import demand_lines, lost_parts
 from wards.presets import create_ward
@@ -83,6 +84,26 @@ def test_a_ward_that_lost_demand_is_told_wherever_it_looks(hit, period, head, si
     client.post(reverse("generate", args=[period.pk]))
     assert not period.jobs.exists()
     assert setup_warnings(Recipe.of(period)).demand_unchecked
+
+
+@pytest.mark.parametrize("choice", ["", "restore_part", "archive_part"])
+def test_a_version_made_without_the_demand_never_says_that_no_rule_is_broken(
+    hit, period, head, signed_in, visit, choice
+):
+    hit.policies.all().delete()
+    release(period, ["N" * 14, *["-" * 14] * 11])
+    for part in lost_parts(hit) if choice else ():
+        visit("shifts").press(**{choice: part.pk})
+
+    client, unchecked = signed_in(head), choice != "archive_part"
+    listed = words(client.get(reverse("versions", args=[period.pk])))
+    opened = client.get(reverse("version", args=[period.pk, 1]))
+    checked = words(client.get(reverse("imported", args=[period.pk, 1])))
+
+    for text in (listed, words(opened), checked):
+        assert ("Not checked against the demand for Morning and Evening" in text) is unchecked
+    assert ("No broken rules" in listed) is ("No rule is broken" in checked) is not unchecked
+    assert ("data-demand-unchecked" in opened.text) is unchecked
 
 
 def test_lost_demand_is_restored_or_kept_archived_with_one_press(hit, visit):
