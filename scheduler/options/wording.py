@@ -46,12 +46,18 @@ def _unit(axis: Axis) -> Unit:
 def compared(
     axes: Iterable[Axis], first: Mapping[str, float], second: Mapping[str, float]
 ) -> Iterator[Figure]:
-    """Points are weighted, so the wishes that are met stand before them."""
+    """Points are weighted, so the wishes that are met stand in their place."""
+    names = {
+        "weekend_points": _("Weekend wishes met, of %(made)d"),
+        "shift_points": _("Shift wishes met, of %(made)d"),
+    }
     for axis in axes:
-        if axis.unit == "points" and axis.out_of:
-            name = _("Wishes met, of %(made)d") % {"made": axis.out_of}
+        if axis.unit != "points":
+            values = first[axis.key], second[axis.key]
+            yield Figure(axis.name, *values, axis.more_is_better, _unit(axis))
+        elif axis.out_of:
+            name = names.get(axis.key, _("Wishes met, of %(made)d")) % {"made": axis.out_of}
             yield Figure(name, first[axis.met_key], second[axis.met_key], more_is_better=True)
-        yield Figure(axis.name, first[axis.key], second[axis.key], axis.more_is_better, _unit(axis))
 
 
 def rows_of(found: Options, draft: Roster) -> list[Row]:

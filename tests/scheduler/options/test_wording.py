@@ -15,12 +15,14 @@ def test_only_a_proof_leaves_out_that_a_longer_search_may_find_more(others, prov
     assert ("A longer search may" in sentence) is not proved
 
 
-def test_compare_gives_the_wishes_behind_points_and_the_unit_of_hours():
-    first = {"wishes": 1200, "wishes:met": 7, "hours": 314}
-    second = {"wishes": 1150, "wishes:met": 8, "hours": 7.5}
-    figures = compared([POINTS, HOURS], first, second)
+def test_compare_gives_wishes_in_place_of_points_and_the_unit_of_hours():
+    weekends = Axis("weekend_points", "Points", "", "points", ("weekend_points",), out_of=4)
+    unwished = Axis("shift_points", "Points", "", "points", ("shift_points",))
+    first = {"wishes": 1200, "wishes:met": 7, "weekend_points:met": 4, "hours": 314}
+    second = {"wishes": 1150, "wishes:met": 8, "weekend_points:met": 3, "hours": 7.5}
+    figures = compared([POINTS, weekends, unwished, HOURS], first, second)
     assert [(each.name, each.first_text, each.second_text) for each in figures] == [
         ("Wishes met, of 9", "7", "8"),
-        ("Points for wishes", "1,200", "1,150"),
+        ("Weekend wishes met, of 4", "4", "3"),
         ("Hours off target", "314 h", "7.5 h"),
     ]
