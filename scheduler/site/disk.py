@@ -1,6 +1,5 @@
 """Telling a full disk from other failures. SQLite often reports one as a mere "I/O error"."""
 
-import errno
 import sqlite3
 import tempfile
 from pathlib import Path
@@ -8,7 +7,8 @@ from pathlib import Path
 from django.conf import settings
 from django.db import connection
 
-_NO_ROOM = (errno.ENOSPC, errno.EDQUOT)
+from scheduler.site.folder import NO_ROOM
+
 _POSTGRESQL_DISK_FULL = "53100"
 _PROBE_BYTES = 256 * 1024
 """More than SQLite needs to open its log and store a small change."""
@@ -20,7 +20,7 @@ def is_disk_full(error: BaseException | None) -> bool:
     while error is not None and id(error) not in seen:
         seen.add(id(error))
         if (
-            getattr(error, "errno", None) in _NO_ROOM
+            getattr(error, "errno", None) in NO_ROOM
             or getattr(error, "sqlite_errorcode", None) == sqlite3.SQLITE_FULL
             or getattr(error, "sqlstate", None) == _POSTGRESQL_DISK_FULL
         ):

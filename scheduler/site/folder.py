@@ -1,5 +1,6 @@
 """The data folder: the database, the queue and the secret of one installation."""
 
+import errno
 import os
 import secrets
 import tempfile
@@ -8,11 +9,10 @@ from pathlib import Path
 import platformdirs
 from django.core.exceptions import ImproperlyConfigured
 
-from scheduler.site.disk import is_disk_full
-
 ROOT = Path(__file__).resolve().parents[2]
 IN_CHECKOUT = (ROOT / "manage.py").exists()
 VARIABLE = "WARDROSTER_DATA"
+NO_ROOM = (errno.ENOSPC, errno.EDQUOT)
 _SECRET_FILE = "secret-key"
 
 
@@ -36,7 +36,7 @@ def prepare(folder: Path) -> None:
             write_whole(folder / _SECRET_FILE, secrets.token_urlsafe(48))
     except OSError as error:
         cause = "it is a file" if folder.is_file() else error.strerror
-        remedy = "Free some space" if is_disk_full(error) else "Choose another with --data"
+        remedy = "Free some space" if error.errno in NO_ROOM else "Choose another with --data"
         raise ImproperlyConfigured(
             f"The data folder {folder} cannot be used: {cause}. {remedy}."
         ) from error
