@@ -90,7 +90,7 @@ def _report(request: HttpRequest, nurses: Sequence[Nurse]) -> None:
     mailed = [nurse for nurse in nurses if _gets_mail(nurse) and not stuck]
     in_app = [nurse for nurse in nurses if can_sign_in(nurse) and nurse not in mailed]
     if reached := _reached_words(mailed, in_app):
-        messages.info(request, reached)
+        messages.info(request, reached, extra_tags="note")
     if missed := [nurse for nurse in nurses if nurse not in mailed and nurse not in in_app]:
         text = _("Not told: %s. Ring them.")
         if standing_in(request, ward).role in (Role.HEAD, Role.ADMINISTRATOR):
@@ -98,7 +98,7 @@ def _report(request: HttpRequest, nurses: Sequence[Nurse]) -> None:
             text = format_html('{} <a href="{}">{}</a>', text % with_obstacles(missed), page, label)
         else:
             text %= names_of(missed)
-        messages.warning(request, text)
+        messages.warning(request, text, extra_tags="alert")
 
 
 def _mail_is_stuck() -> bool:
