@@ -156,7 +156,8 @@ def _alike(board: Board, shift: str) -> set[str]:
     """The shifts that staff some of the same parts of the day."""
     shifts = board.snapshot.problem.shifts
     parts = {part for each in shifts if each.id == shift for part in each.periods}
-    return {each.id for each in shifts if parts.intersection(each.periods)}
+    parts &= {line.day_part for line in board.layout.demand}
+    return {each.id for each in shifts if each.id == shift or parts.intersection(each.periods)}
 
 
 def _agency_words(board: Board, day: int, lost: Assignment) -> Iterator[str]:
