@@ -10,6 +10,7 @@ from pydantic_core import to_json
 from scheduler.grid.state import colleagues_state, draft_state, judged_state, last_job
 from scheduler.rosters.drafts import draft_of
 from scheduler.rosters.edits import Edit, EditRefused, merge_edit
+from scheduler.rosters.unchecked import unchecked_demand
 from scheduler.rosters.versions import current_publication
 from wards.access import Role, period_for, standing_in, user_of
 from wards.models import Period
@@ -80,5 +81,6 @@ def published(request: HttpRequest, period_id: int) -> HttpResponse:
         else:
             state = judged_state(version.snapshot, version.cells)
             context["judged"] = True
+            context["unchecked"] = unchecked_demand(period, version)[version.number]
         context["state"] = state.to_data()
     return render(request, "rosters/published.html", context)

@@ -2,8 +2,10 @@
 
 import pytest
 
+from solvers.methods import solve
 from tests.wards.policies.lines import amounts, january, sentences, set_policy
 from wards.policies import listing
+from wards.problems import build_problem
 from wards.problems.loading import load_plan
 
 
@@ -96,6 +98,13 @@ def test_nurses_are_kept_apart_on_shifts_that_overlap_by_the_clock(day, twilight
     assert amounts(day, "T", "T")
     assert amounts(day, "D", "N") == amounts(day, "D", "-", "T") == []
     assert cautions(day) == [""]
+
+
+def test_the_only_roster_for_two_kept_apart_leaves_the_twilight_to_a_third(ward, day, twilight):
+    ward.nurses.last().delete()
+    ward.demands.create(day_part=twilight.covers.get(), minimum=1)
+    best = solve(build_problem(day), time_limit=30).solutions[0]
+    assert list(best.roster[ward.nurses.last().key]) == ["T"]
 
 
 def test_a_handover_does_not_count_as_being_on_duty_together(ward, day):

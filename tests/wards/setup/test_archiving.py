@@ -99,8 +99,9 @@ def test_a_version_made_without_the_demand_never_says_that_no_rule_is_broken(
     listed = words(client.get(reverse("versions", args=[period.pk])))
     opened = client.get(reverse("version", args=[period.pk, 1]))
     checked = words(client.get(reverse("imported", args=[period.pk, 1])))
+    published = words(client.get(reverse("published", args=[period.pk])))
 
-    for text in (listed, words(opened), checked):
+    for text in (listed, words(opened), checked, published):
         assert ("Not checked against the demand for Morning and Evening" in text) is unchecked
     assert ("No broken rules" in listed) is ("No rule is broken" in checked) is not unchecked
     assert ("data-demand-unchecked" in opened.text) is unchecked
