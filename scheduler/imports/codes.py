@@ -69,7 +69,7 @@ class Codes:
         for entry in entries:
             if entry.avoid and len(entry.codes) == 1 and meanings[entry.codes[0]] in self.shifts:
                 cells.setdefault(comparable(entry.text), []).append(entry)
-        settled = {}
+        settled: dict[str, str] = {}
         for word, own in cells.items():
             if (usual := NOT + meanings[own[0].codes[0]]) in self._choices:
                 detail = _where(len(own), own[0].place)

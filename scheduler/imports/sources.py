@@ -61,7 +61,9 @@ def kind_of(upload: Upload) -> Kind:
 
 def read_upload(upload: Upload) -> Source:
     """Raises `SheetError`."""
-    choices = Choices(**{topic: _answer(upload, topic) for topic in upload.questions})
+    choices = Choices(
+        _answer(upload, "sheet"), _answer(upload, "date_order"), _answer(upload, "encoding")
+    )
     content = bytes(upload.content)
     if upload.name:
         book = open_file(content, upload.name, choices.encoding)
@@ -92,7 +94,8 @@ def read_upload(upload: Upload) -> Source:
 
 def _answer(upload: Upload, topic: str) -> str:
     answer: str = upload.answers.get(key_of(FILE, topic), "")
-    return answer if answer in dict(upload.questions[topic]["options"]) else ""
+    options = upload.questions.get(topic, {}).get("options", ())
+    return answer if answer in dict(options) else ""
 
 
 def _before(

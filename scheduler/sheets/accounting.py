@@ -41,8 +41,9 @@ def find_unread(sheets: Sequence[Sheet], read: Collection[str], context: Context
             unread[place.sheet].append(place)
     return [
         note
-        for name, places in unread.items()
-        for note in _notes(by_name[name], sorted(places), name in read, context)
+        for sheet in sheets
+        if sheet.name in unread
+        for note in _notes(sheet, sorted(unread[sheet.name]), sheet.name in read, context)
     ]
 
 

@@ -58,7 +58,9 @@ class Roster:
         self.is_found = bool(core)
         self._codes = usual | {codes.as_code(cell) for row in core for cell in row.cells}
         self._underscored = not core or any("_" in row.name for row in core)
-        self._capitalised = bool(core) and all(_is_capitalised(row.name) for row in core)
+        self._capitalised = bool(core) and all(
+            _is_capitalised(row.name) or _is_worded(row.name) for row in core
+        )
 
     def has_shifts(self, row: Labelled) -> bool:
         marks = {cell: n for cell, n in row.cells.items() if not codes.is_off(cell)}
@@ -73,17 +75,18 @@ class Roster:
         return _is_counts(row) and not self._codes.issuperset(map(codes.as_code, row.cells))
 
     def may_be_a_name(self, label: str) -> bool:
-        words = words_in(label)
-        if "_" in label and not self._underscored:
-            return False
-        if words and all(any(kind.is_all_of(word) for kind in _NO_NAMES) for word in words):
+        if ("_" in label and not self._underscored) or _is_worded(label):
             return False
         return _is_capitalised(label) or not self._capitalised
 
     def is_aside(self, row: Labelled, apart: bool) -> bool:
         """`apart` if a gap lies between it and the nurses, or it is on another sheet."""
-        if plain(row.name) in self._context.names or self.has_shifts(row):
+        if plain(row.name) in self._context.names:
             return False
+        if self.has_shifts(row):
+            # "Theatre list" may say E or L as well. "Agency" or "Student" is somebody.
+            is_calendar = len(words_in(row.name)) > 1 and _CALENDAR.is_in(row.name)
+            return is_calendar and _is_worded(row.name) and not GROUPS.is_in(row.name)
         if not any(not codes.is_dash(cell) for cell in row.cells):
             return False
         if not self.may_be_a_name(row.name):
@@ -94,6 +97,11 @@ class Roster:
             # Nurses have days off, and work more than a day or two.
             return not 0.3 <= row.cells.total() / row.days < 1
         return _is_ticked(row) and self._context.kind is Kind.ROSTER
+
+
+def _is_worded(label: str) -> bool:
+    words = words_in(re.sub("(?<=[a-z])(?=[A-Z])", " ", label))
+    return bool(words) and all(any(kind.is_all_of(word) for kind in _NO_NAMES) for word in words)
 
 
 def _is_shift(cell: str) -> bool:

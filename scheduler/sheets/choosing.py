@@ -10,9 +10,9 @@ from django.utils.translation import gettext as _
 
 from scheduler.sheets import codes
 from scheduler.sheets.asides import Labelled, Roster
-from scheduler.sheets.context import Context, Mark, Part
+from scheduler.sheets.context import Context, Mark, Part, shown
 from scheduler.sheets.dates.spans import Span
-from scheduler.sheets.readings import Kind, Note, Question, Role, Sheet
+from scheduler.sheets.readings import Kind, Note, Question, Role, Scope, Sheet, Use
 from scheduler.sheets.words import LEAVE, REQUESTS, Vocabulary, plain
 
 _SUPERSEDED = Vocabulary("""
@@ -35,8 +35,6 @@ class Found:
     parts: list[Part]
     ceded: set[date] = field(default_factory=set)
     """Days for which another sheet is the better source."""
-    is_aside: bool = False
-    """Its rows are no people."""
 
     @property
     def is_asked_for(self) -> bool:
@@ -87,8 +85,7 @@ def choose(candidates: list[Found], context: Context) -> list[Found]:
         return [min(pool, key=lambda found: abs(found.span.middle - context.period.middle))]
     chosen: list[Found] = []
     rivals: list[Found] = []
-    _find_asides(touching, context)
-    pool = _preferred([found for found in touching if not found.is_aside], context.kind)
+    pool = _preferred(touching, context.kind)
     pool = [found for found in touching if found.is_asked_for or any(found is f for f in pool)]
     for found in sorted(pool, key=_standing, reverse=True):
         others = [other for other in chosen if _clash(other, found)]
@@ -133,30 +130,59 @@ def note_unread(sheets: tuple[Sheet, ...], read: tuple[str, ...], context: Conte
             context.skipped.append(Note(text % sheet.name))
 
 
-def _find_asides(candidates: list[Found], context: Context) -> None:
-    """Beside a roster, a sheet of which no row is like a nurse's and most are unlike."""
-    if len(candidates) < 2:
-        return
+def without_asides(candidates: list[Found], context: Context) -> list[Found]:
+    """Beside a roster, a table of which no row is like a nurse's and most are unlike."""
+    tables = [(found, part) for found in candidates if found.covered for part in found.parts]
+    if len(tables) < 2:
+        return candidates
     rows = [
         [
-            Labelled(person.name, Counter(mark.text for mark in marks if mark.text), len(part.days))
-            for part in found.parts
+            Labelled(person.name, cells, len(part.days))
             for person, marks in part.lines
+            if (cells := Counter(mark.text for mark in marks if mark.text))
         ]
-        for found in candidates
+        for _found, part in tables
     ]
     roster = Roster([row for own in rows for row in own], context)
-    for found, own in zip(candidates, rows, strict=True):
-        marked = [row for row in own if row.cells]
-        unlike = sum(roster.is_aside(row, apart=True) for row in marked)
-        has_nurses = found.names & context.names or any(
-            roster.has_shifts(row) and roster.may_be_a_name(row.name) for row in marked
+    nurses = context.names | {
+        plain(row.name)
+        for own in rows
+        for row in own
+        if roster.has_shifts(row) and roster.may_be_a_name(row.name)
+    }
+    asides = {
+        id(part)
+        for (found, part), own in zip(tables, rows, strict=True)
+        if own and not found.is_asked_for and not _has_a_nurse(found, part, nurses)
+        if _SETTINGS.is_in(found.sheet.name)
+        or 2 * sum(roster.is_aside(row, apart=True) for row in own) > len(own)
+    }
+    if len(asides) == sum(map(bool, rows)):
+        return candidates
+    return [_without(found, asides, context) for found in candidates]
+
+
+def _has_a_nurse(found: Found, part: Part, nurses: frozenset[str]) -> bool:
+    said = {(c.scope, c.index) for c in found.sheet.corrections if c.role is Role.NURSE}
+    return any(
+        plain(person.name) in nurses
+        or not said.isdisjoint([(Scope.ROW, person.place.row), (Scope.COLUMN, person.place.column)])
+        for person, _marks in part.lines
+    )
+
+
+def _without(found: Found, asides: set[int], context: Context) -> Found:
+    kept = [part for part in found.parts if id(part) not in asides]
+    if len(kept) == len(found.parts):
+        return found
+    for person, marks in (line for p in found.parts if id(p) in asides for line in p.lines):
+        found.context.account(person.place, Use.SKIPPED)
+        found.context.skipped.append(
+            Note(_("“%s” is not a nurse.") % shown(person.name), person.place)
         )
-        telling = 2 * unlike > len(marked) or _SETTINGS.is_in(found.sheet.name)
-        found.is_aside = telling and not has_nurses
-    if all(found.is_aside or not found.content for found in candidates):
-        for found in candidates:
-            found.is_aside = False
+        for mark in marks:
+            context.account_for(mark, Use.UNREAD if codes.is_mark(mark.text) else Use.SKIPPED)
+    return Found(found.sheet, found.context, kept)
 
 
 def _preferred(candidates: list[Found], kind: Kind) -> list[Found]:

@@ -7,7 +7,7 @@ from django.utils.translation import gettext as _
 
 from scheduler.sheets import codes, doubts, entries
 from scheduler.sheets.accounting import find_unread
-from scheduler.sheets.choosing import Found, ask_for_sheet, choose, note_unread
+from scheduler.sheets.choosing import Found, ask_for_sheet, choose, note_unread, without_asides
 from scheduler.sheets.context import Context, Table, shown
 from scheduler.sheets.corrections import corrected
 from scheduler.sheets.dates.dating import date_strips
@@ -138,13 +138,14 @@ def _staff(sheets: list[Sheet], context: Context) -> Reading:
 
 
 def _dated(everything: list[Sheet], sheets: list[Sheet], context: Context) -> Reading:
-    candidates = _candidates(sheets, context)
+    candidates = without_asides(_candidates(sheets, context), context)
     chosen = choose(candidates, context)
     for found in candidates:
         if any(found is one for one in chosen):
             context.take(found.context)
         else:
-            _account_for_unread(found, context)
+            context.passed_over.add(found.sheet.name)
+            entries.account_for_other_days(found, context)
     for sheet in sheets:
         asked_for = any(correction.role is Role.READ for correction in sheet.corrections)
         if asked_for and all(found.sheet is not sheet for found in chosen):
@@ -167,15 +168,6 @@ def _dated(everything: list[Sheet], sheets: list[Sheet], context: Context) -> Re
         return replace(reading, entries=tuple(entries.entries_of(lines, legend, context)))
     from_grid = not any(part.is_list for found in chosen for part in found.parts)
     return replace(reading, absences=tuple(entries.absences_of(lines, from_grid, legend, context)))
-
-
-def _account_for_unread(found: Found, context: Context) -> None:
-    """Only a sheet that was taken for no roster is in doubt. Others give way for a reason."""
-    context.passed_over.add(found.sheet.name)
-    for mark in found.marks() if found.is_aside else ():
-        if codes.is_mark(mark.text):
-            context.account_for(mark, Use.UNREAD)
-    entries.account_for_other_days(found, context)
 
 
 def _candidates(sheets: list[Sheet], context: Context) -> list[Found]:

@@ -145,7 +145,9 @@ def _adds_nothing(upper: str, lower: str, row: Row) -> bool:
     """An X does add something, if the legend turns out to give it a meaning."""
     if codes.is_dash(lower) or codes.is_zero(lower) or codes.is_count(lower):
         return True
-    is_remark = row.fills_gaps and not codes.looks_like_code(lower)
+    is_remark = row.fills_gaps and not (
+        codes.looks_like_code(lower) or any(map(codes.is_zero, row.filled))
+    )
     return is_remark or codes.as_code(lower) == codes.as_code(upper)
 
 

@@ -9,7 +9,7 @@ from scheduler.sheets import codes
 from scheduler.sheets.dates.stamps import is_date
 from scheduler.sheets.headings import exactly
 from scheduler.sheets.readings import Place, Sheet, Use
-from scheduler.sheets.words import DAYS_OFF, LEAVE, LEGEND, TOTALS, Vocabulary
+from scheduler.sheets.words import DAYS_OFF, LEAVE, LEGEND, NOTES, TOTALS, Vocabulary
 
 _PAIR = re.compile(
     r"(?:^|(?<=[\s,;:|(、：]))[\"'“‘]?([^\s=:,;|(、：\"'“”‘’]{1,8})[\"'”’]? ?"
@@ -17,7 +17,9 @@ _PAIR = re.compile(
 )
 _PIECES = re.compile(r" ?[,;|\n、] ?")
 _CODE_LAST = re.compile(r"(?P<meaning>.{4,40}?) ?(?:[=:] ?|[-–] |\()(?P<code>[^\s()]{1,3})\)?\.?")
-_CODE_FIRST = re.compile(r"\(?(?P<code>[^\s():]{1,3})[ ):] ?(?P<meaning>\w\S*(?: \S+){0,3})")
+_CODE_FIRST = re.compile(
+    r"\(?(?P<code>[^\s():]{1,3})[ ):] ?(?:is |\()?(?P<meaning>\w[^\s)]*(?: [^\s)]+){0,3})\)?"
+)
 _EDGE_ROWS = 60
 _FREE = (None, Use.HEADING, Use.LEGEND, Use.UNREAD)
 _NOT_AT_WORK = Vocabulary("""
@@ -90,10 +92,11 @@ def _within_cells(
 ) -> Iterator[tuple[str, str, list[int]]]:
     for at, cell in cells:
         title, colon, rest = cell.partition(":")
-        text = rest.strip() if colon and _is_title(title) else cell
+        is_note = len(title) > 3 and NOTES.is_all_of(title) and not codes.names_a_shift(title)
+        text = rest.strip() if colon and (is_note or _is_title(title)) else cell
         pieces = _PAIR.split(text.replace("\n", "; "))
         for code, meaning in zip(pieces[1::2], pieces[2::2], strict=True):
-            meaning = meaning.strip(" ,;|、")
+            meaning = meaning.strip(" ,;|/、")
             if meaning := meaning if "(" in meaning else meaning.removesuffix(")"):
                 yield codes.as_code(code), meaning, [at]
         for piece in _PIECES.split(text)[:40]:

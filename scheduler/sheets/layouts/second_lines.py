@@ -41,6 +41,8 @@ def _may_be_under(first: Row, row: Row, labels: Counter[str], context: Context) 
         return True
     if row.name != first.name and plain(row.name) in context.names:
         return False
+    if row.name == first.name and all(map(LEAVE.is_all_of, row.filled)):
+        return True
     worded = any(words.is_all_of(row.name) for words in (LEAVE, NOTES, TOTALS))
     return (worded and labels[row.name] > 1) or (_has_zeros(row) and not _has_zeros(first))
 
@@ -69,16 +71,25 @@ def _has_zeros(row: Row) -> bool:
 
 
 def find_asides(rows: list[Row], context: Context) -> None:
-    """Rows above the first nurse or below the last, that are like none of them."""
+    """Rows that are like no nurse's. Among the nurses it takes a label that is no name."""
     named = {
         at: Labelled(row.name, row.filled, len(row.cells))
         for at, row in enumerate(rows)
         if row.name and row.filled and row.role is not Role.SECOND_LINE
     }
     roster = Roster(list(named.values()), context)
-    nurses = [at for at, row in named.items() if roster.has_shifts(row)]
+    nurses = [
+        at
+        for at, row in named.items()
+        if roster.has_shifts(row) and not roster.is_aside(row, apart=False)
+    ]
     if not (roster.is_found and nurses):
         return
+    for at in named.keys() & range(nurses[0], nurses[-1]):
+        # Among nurses, one with only a code of her own may be "student", or be called Day.
+        is_phrase = len(rows[at].name.split()) > 1
+        if is_phrase and not rows[at].role and roster.is_aside(named[at], apart=False):
+            rows[at].role = Role.SKIP
     for outwards in (range(nurses[0] - 1, -1, -1), range(nurses[-1] + 1, len(rows))):
         apart = False
         for at in outwards:

@@ -8,6 +8,12 @@ HEAD = f"Name|{dates()}\n"
 TEAM = "Ada Alder|E|E|L|L|N|N|\nBen Birch|L|N|N|||E|E\nCy Cedar|||E|E|L|L|N\n"
 READ = ["Ada Alder: E E L L N N .", "Ben Birch: L N N . . E E", "Cy Cedar: . . E E L L N"]
 ONE_DAY_EACH = [f"{'|' * day}|{day + 2}" for day in range(7)] * 2
+LAYOUTS = [
+    "{team}\n{rows}",
+    "{team}{rows}",
+    "{rows}\n\n{team}",
+    f"{{team}}\nKind of day|{dates()}\n{{rows}}",
+]
 ASIDES = {
     "symbols": "Clinic closed|||●||●\nTheatre list||○",
     "symbols under capitals": "Clinic Closed|||✓\nTheatre List||✓||✓",
@@ -19,12 +25,14 @@ ASIDES = {
     "rules": "\n".join(f"rule{n}_lowEarly{cells}" for n, cells in enumerate(ONE_DAY_EACH)),
     "rules in words": "\n".join(f"Limit {n} Oak{cells}" for n, cells in enumerate(ONE_DAY_EACH)),
     "demand": "\n".join(f"Mindestens Bereich {n}|2|2|3|2|2|1|1" for n in "ABCDEFGHIJKL"),
+    "our own codes": "Theatre list|E||L\nClinic open|E|E",
+    "run together": "MinEarly|2|2|2|2|2|2|2\nMinNight|1|1|1|1|1|1|1",
     "zeros": "Beds closed|0|0|2|0|0|0|0\nAgency booked|0|1|0|0|0|0|0",
 }
 
 
 @pytest.mark.parametrize("turn", [str, turned])
-@pytest.mark.parametrize("layout", ["{team}\n{rows}", "{team}{rows}", "{rows}\n\n{team}"])
+@pytest.mark.parametrize("layout", LAYOUTS)
 @pytest.mark.parametrize("kind", ASIDES)
 def test_rows_beside_the_nurses_are_no_people(kind, layout, turn):
     assert lines(read(turn(HEAD + layout.format(team=TEAM, rows=ASIDES[kind])))) == READ
@@ -36,6 +44,11 @@ def test_rows_beside_the_nurses_are_no_people(kind, layout, turn):
 def test_a_sheet_of_such_rows_is_not_read(kind, name, corner, turn):
     other = sheet(turn(f"{corner}|{dates()}\n{ASIDES[kind]}"), name)
     assert lines(read([other, sheet(HEAD + TEAM, "Sheet1")])) == READ
+
+
+def test_a_calendar_row_between_two_teams_is_no_nurse():
+    reading = read(f"{HEAD}{TEAM}\nClinic closed||●\n\nDee Elm|E")
+    assert lines(reading) == [*READ, "Dee Elm: E . . . . . ."]
 
 
 def test_a_calendar_beside_a_roster_of_numbers_is_not_read():
