@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import chain
 from typing import Annotated, NamedTuple
 
 from django.db import transaction
@@ -101,7 +100,8 @@ def merge_edit(period: Period, layout: Layout, user: User, edit: Edit) -> EditOu
         draft.changed_by = user
         draft.save()
         audit.record(period, user, _account(layout, merge.changed, merge.repinned))
-    touched = {(each.nurse, each.day) for each in chain(merge.changed, merge.repinned)}
+    touched = {(change.nurse, change.day) for change in merge.changed}
+    touched |= {(pin.nurse, pin.day) for pin in merge.repinned}
     untouched = [at for at in dict.fromkeys(places) if at not in touched]
     return EditOutcome(
         draft,

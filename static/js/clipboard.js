@@ -35,10 +35,20 @@ function namedBy(nurses) {
 
 /** Whether the line is the heading with the days' numbers. A holiday's has a star. */
 function isDates(texts, isShift) {
-  const dates = texts.filter((text) => /^\d\d?\*?$/.test(text));
-  const numbers = dates.map((text) => parseInt(text, 10));
+  const dates = texts.filter((text) => NUMBER.test(text.replace(/\*$/, "")));
+  const numbers = dates.map((text) => Number(text.replace(/\*$/, "")));
   const follows = (number, at) => at === 0 || number === numbers[at - 1] + 1 || (number === 1 && numbers[at - 1] >= 28);
-  return dates.length > 1 && numbers.every(follows) && !dates.every(isShift) && !texts.some((text) => !dates.includes(text) && isShift(text));
+  const inTurn = dates.length > 1 && numbers.every((number, at) => number <= 31 && follows(number, at));
+  return inTurn && !dates.every(isShift) && !texts.some((text) => !dates.includes(text) && isShift(text));
+}
+
+/** Without the dates and what stands above them. Numbers below a nurse's line are not dates. */
+function belowHeadings(lines, nursesNamed, { isShift, levels }) {
+  const fits = (text) => !text || isShift(text) || isLeave(text) || NUMBER.test(text) || levels.includes(text);
+  const isNurses = (texts) => nursesNamed(texts[0]).length > 0 || (texts.some(isShift) && texts.every(fits));
+  const dates = lines.findIndex((texts) => isDates(texts, isShift));
+  const firstNurse = lines.findIndex((texts, at) => (at === dates ? nursesNamed(texts[0]).length > 0 : isNurses(texts)));
+  return firstNurse >= 0 && firstNurse <= dates ? lines : lines.slice(dates + 1);
 }
 
 /** A level may share its letter with a shift, and is then known by being each nurse's own. */
@@ -73,9 +83,8 @@ const widthOf = (lines) => lines.reduce((widest, { texts }) => Math.max(widest, 
  * `leftOut`, since they fit no nurse or several; and whether there were `totals`.
  */
 export function readBlock(text, ward) {
-  const all = splitCells(text);
-  const below = all.slice(all.findIndex((texts) => isDates(texts, ward.isShift)) + 1);
   const nursesNamed = namedBy(ward.nurses);
+  const below = belowHeadings(splitCells(text), nursesNamed, ward);
   const named = below.some(([name]) => nursesNamed(name).length > 0 && !ward.isShift(name));
   const [leftOut, seen] = [[], new Set()];
   let lines = named ? [] : below.map((texts) => ({ texts }));

@@ -109,6 +109,18 @@ def test_shifts_called_by_numbers_are_not_taken_for_totals_or_dates(page_of, hea
     grid.wait_until_saved()
 
 
+def test_totals_and_counts_that_run_on_like_dates_cost_no_row(grid):
+    grid.cell(0, 0).click()
+    grid.paste("\t\t160\t3\t4\r\nN\t\t31\t1\t2\r\n\t\t31\t1\t2\r\n")
+    expect(grid.cell(1, 0)).to_have_attribute("data-cell", "N:RN")
+    assert [grid.row(row)[:2] for row in range(3)] == [["-", "-"], ["N:RN", "-"], ["-", "-"]]
+
+    grid.paste("Nurse 02\tRN\tD\tD\r\nOpen shifts\t\t1\t2\r\n")
+
+    expect(grid.cell(1, 1)).to_have_attribute("data-cell", "D:RN")
+    grid.wait_until_saved()
+
+
 def test_the_whole_sheet_gives_the_next_periods_last_days(sheet, page_of, head, period):
     following, page = follow(period), page_of(head)
     page.goto(reverse("last-days", args=[following.pk]))

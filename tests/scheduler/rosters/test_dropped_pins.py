@@ -99,6 +99,14 @@ def test_generate_asks_about_a_pin_on_leave(client, send, pin, period, nurse, ke
     assert Job.objects.get().state == "queued"
 
 
+def test_both_pins_that_break_a_rest_rule_are_at_risk(send, pin, ward, period, keys):
+    ward.policies.create(kind="day_off_after_night")
+    send([keys[0], 0, "-", "N"], [keys[0], 1, "-", "D"], [keys[0], 5, "-", "D"])
+    pin(0, 0, 1, 5)
+
+    assert [pin.day for pin in draft_pins_at_risk(period)] == [0, 1]
+
+
 def test_a_pin_is_at_no_risk_where_demand_gives_way_first(send, pin, ward, period, keys):
     for nurse in ward.nurses.all()[1:]:
         nurse.leave.create(first_day=period.start, last_day=period.start, status="approved")
