@@ -5,6 +5,7 @@ import hashlib
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import product
 from typing import NamedTuple
 
 from django.core.exceptions import ValidationError
@@ -15,8 +16,15 @@ from django.utils.translation import gettext as _
 from scheduler.absence import planned
 from scheduler.agency.booking import add_agency_shifts, listed, shifts_to_book
 from scheduler.agency.gaps import OpenShift, agency_needs
-from scheduler.diagnosis.changes import maxima, shortened
-from scheduler.diagnosis.steps import BookAgency, MoveLeave, RaiseMaximum, SoftenPolicy, Step
+from scheduler.diagnosis.changes import less_demand, maxima, shortened
+from scheduler.diagnosis.steps import (
+    BookAgency,
+    LowerMinimum,
+    MoveLeave,
+    RaiseMaximum,
+    SoftenPolicy,
+    Step,
+)
 from scheduler.publishing import Refused
 from scheduler.rosters.versions import current_publication
 from wards import wording
@@ -26,6 +34,7 @@ from wards.leave import decisions
 from wards.models import Leave, Period, User
 from wards.policies.changes import change_policy
 from wards.policies.listing import plain_words
+from wards.setup.needs import set_minimum_on
 from wards.setup.outlook import when_text
 from wards.snapshot import Snapshot
 
@@ -89,6 +98,8 @@ class Pending:
         match step:
             case BookAgency():
                 return self._book(step)
+            case LowerMinimum():
+                return self._lower(step)
             case RaiseMaximum():
                 return self._raise(step)
             case MoveLeave():
@@ -106,6 +117,27 @@ class Pending:
             notes.append(_("The published roster shows them at once, as a new version."))
         lines = [_("Agency staff fill %(shift)s") % {"shift": words} for words in listed(shifts)]
         return Action(lines, notes, lambda user: add_agency_shifts(self.period, user, shifts))
+
+    def _lower(self, step: LowerMinimum) -> Action | None:
+        needs = agency_needs(self.snapshot.problem, (g for g in self.gaps if g.day in step.days))
+        template = _("%(line)s, %(when)s: “at least” goes from %(before)d to %(after)d")
+        pairs = [(line, less_demand(line, needs)) for line in self.snapshot.layout.demand]
+        ward, lowered, lines = self.period.ward, [], []
+        for day, (line, less) in product(step.days, pairs):
+            if less.minimum[day] < line.minimum[day]:
+                agency, date = sum(duty.day == day for duty in line.agency), self._date(day)
+                before, after = line.minimum[day] + agency, less.minimum[day] + agency
+                lowered.append((line, date, after))
+                values = {"line": line.label, "when": when_text(date)}
+                lines.append(template % {**values, "before": before, "after": after})
+
+        def run(user: User) -> None:
+            for line, date, minimum in lowered:
+                set_minimum_on(ward, line, date, minimum)
+            record(ward, user, _("Changed the demand: %s") % "; ".join(lines))
+
+        note = _("Those shifts will have fewer nurses. Other dates keep their demand.")
+        return Action(lines, [note], run) if lines else None
 
     def _raise(self, step: RaiseMaximum) -> Action | None:
         ward, dates = self.period.ward, (self.period.start, self.period.end)

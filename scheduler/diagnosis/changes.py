@@ -142,12 +142,12 @@ class Changes:
 
     def agency(self, gaps: Sequence[OpenShift]) -> Change:
         needs = agency_needs(self._problem, gaps)
-        remedy = agency_remedy(gaps, len(needs), self._ward, self._period)
-        demand = tuple(_less(line, needs) for line in self._plan.demand)
+        remedy = agency_remedy(gaps, len(needs), self._period)
+        demand = tuple(less_demand(line, needs) for line in self._plan.demand)
         return self._with_plan(remedy, demand=demand)
 
 
-def agency_remedy(gaps: Sequence[OpenShift], count: int, ward_id: int, period_id: int) -> Remedy:
+def agency_remedy(gaps: Sequence[OpenShift], count: int, period_id: int) -> Remedy:
     """`count` agency shifts fill the gaps. Needing fewer comes to the same for the ward's own."""
     places = [f"{gap} (×{gap.missing})" if gap.missing > 1 else str(gap) for gap in gaps]
     if count == sum(gap.missing for gap in gaps):
@@ -164,10 +164,7 @@ def agency_remedy(gaps: Sequence[OpenShift], count: int, ward_id: int, period_id
         )
     return Remedy(
         sentence=template % {"count": count, "places": shortened(places)},
-        links=(
-            Link(_("See the open shifts"), "open-shifts", (period_id,)),
-            Link(_("Open Demand"), "demand", (ward_id,)),
-        ),
+        links=(Link(_("See the open shifts"), "open-shifts", (period_id,)),),
         steps=(BookAgency(days=tuple(sorted({gap.day for gap in gaps}))),),
     )
 
@@ -202,7 +199,7 @@ def shortened(parts: Sequence[str]) -> str:
     return all_of(["; ".join(shown), _("%d more") % more]) if more > 0 else "; ".join(shown)
 
 
-def _less(line: DemandLine, needs: Sequence[AgencyNeed]) -> DemandLine:
+def less_demand(line: DemandLine, needs: Sequence[AgencyNeed]) -> DemandLine:
     filled = Counter(need.day for need in needs if need.counts_for(line))
     return replace(
         line,

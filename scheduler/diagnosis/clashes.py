@@ -6,9 +6,8 @@ from django.utils.translation import gettext as _
 
 from scheduler.diagnosis.folding import Repeated, cover_days, folded, leading
 from scheduler.diagnosis.report import Cause, Clash, Link, Report
-from solvers.capacity import is_about_the_staff
+from solvers.capacity import Capacity, is_about_the_staff
 from solvers.checks import check_problem
-from solvers.diagnosis import instant_conflicts
 from solvers.diagnosis.requirements import days_read, restricted
 from solvers.diagnosis.words import causes
 from solvers.errors import ProblemError
@@ -34,7 +33,7 @@ def plain_conflicts(snapshot: Snapshot, pins: Mapping[Place, str]) -> list[Confl
     except ProblemError:
         return []
     found = sorted(
-        instant_conflicts(problem), key=lambda conflict: not is_about_the_staff(conflict)
+        Capacity(problem).conflicts(), key=lambda conflict: not is_about_the_staff(conflict)
     )
     return folded(problem, found)
 

@@ -1,13 +1,13 @@
 """What the page says about an impossible month. A job stores it as its answer."""
 
 import hashlib
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from django.urls import reverse
 from pydantic import TypeAdapter
 
-from scheduler.diagnosis.steps import Step
+from scheduler.diagnosis.steps import BookAgency, LowerMinimum, Step
 from solvers.result import Requirement
 
 
@@ -44,6 +44,14 @@ class Remedy:
     @property
     def key(self) -> str:
         return hashlib.sha256(repr(self.steps).encode()).hexdigest()[:16]
+
+    @property
+    def lowering(self) -> "Remedy | None":
+        """Less demand in place of agency staff, which leaves the ward's own nurses the same."""
+        match self.steps:
+            case [BookAgency(days=days)]:
+                return replace(self, steps=(LowerMinimum(days=days),))
+        return None
 
 
 @dataclass(kw_only=True)

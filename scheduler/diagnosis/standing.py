@@ -63,7 +63,8 @@ class Standing:
 
     def remedy(self, key: str) -> tuple[Remedy, Pending]:
         """Raises `Refused` unless it is on offer and can still be applied."""
-        for remedy in self.report.remedies:
+        offered = self.report.remedies
+        for remedy in (*offered, *filter(None, (each.lowering for each in offered))):
             if remedy.key == key and (pending := self._pending(remedy)).actions:
                 return remedy, pending
         raise Refused(_("That remedy has been applied already, or is no longer on offer."))
@@ -75,6 +76,8 @@ class Standing:
     def _gaps(self) -> list[OpenShift]:
         """Those of the roster that the remedies were tried on, by today's demand."""
         cells: Roster = self.inquiry.start_cells if self.inquiry else self.cells
+        if is_blank(cells):
+            return []
         return open_shifts(self.snapshot, fit(cells, self.snapshot.layout))
 
     def _counted(self, pins: Mapping[Place, str]) -> Report:
@@ -132,8 +135,7 @@ class Standing:
             case [BookAgency(days=days)]:
                 gaps = [g for g in self._gaps if g.day in days and g.day not in settled_days]
                 count = len(agency_needs(self.snapshot.problem, gaps))
-                period = self.period
-                return agency_remedy(gaps, count, period.ward_id, period.pk) if gaps else None
+                return agency_remedy(gaps, count, self.period.pk) if gaps else None
         return None if remedy.steps and self._pending(remedy).is_done else remedy
 
 

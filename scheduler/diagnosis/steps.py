@@ -15,6 +15,14 @@ class BookAgency:
 
 
 @dataclass(frozen=True, kw_only=True)
+class LowerMinimum:
+    """On these days alone, by what `BookAgency` would book."""
+
+    kind: Literal["minimum"] = "minimum"
+    days: tuple[int, ...]
+
+
+@dataclass(frozen=True, kw_only=True)
 class RaiseMaximum:
     """Add to every "at most" of one line of demand."""
 
@@ -46,5 +54,5 @@ class SoftenPolicy:
 
 
 Step: TypeAlias = Annotated[
-    BookAgency | RaiseMaximum | MoveLeave | SoftenPolicy, Field(discriminator="kind")
+    BookAgency | LowerMinimum | RaiseMaximum | MoveLeave | SoftenPolicy, Field(discriminator="kind")
 ]

@@ -17,6 +17,7 @@ from scheduler.diagnosis.proposals import Proposals
 from scheduler.diagnosis.report import Clash, Remedy
 from scheduler.jobs.answering import Answer, Desk
 from scheduler.models import Job
+from scheduler.rosters.drafts import is_blank
 from solvers.diagnosis import find_conflict, instant_conflicts
 from solvers.diagnosis.easing import eased, empty_roster
 from solvers.errors import ProblemError
@@ -34,7 +35,10 @@ SECONDS_A_TRIAL = 4.0
 
 
 def answer(job: Job, desk: Desk) -> Answer:
-    """The job's cells are the best roster there is, whose gaps show where to look."""
+    """The job's cells are the best roster there is, whose gaps show where to look.
+
+    They are blank if none was found. Only what settles the whole month can then be offered.
+    """
     return _Inquiry(job, desk).run()
 
 
@@ -43,10 +47,10 @@ class _Inquiry:
         self._job, self._desk = job, desk
         self._case, self._roster = Case.of(job.question), job.start_cells
         self._problem = self._case.problem
-        self._gaps = open_shifts(job.snapshot, self._roster)
-        self._broken = {
-            spot_of(rule, one) for _, rule, one in breaches(self._problem, self._roster)
-        }
+        self._blank = is_blank(self._roster)
+        self._gaps = [] if self._blank else open_shifts(job.snapshot, self._roster)
+        broken = () if self._blank else breaches(self._problem, self._roster)
+        self._broken = {spot_of(rule, one) for _, rule, one in broken}
         self._deadline = time.monotonic() + job.time_limit
         self._undecided = False
         """Whether a trial has ended with neither a roster nor a proof that there is none."""
@@ -61,7 +65,7 @@ class _Inquiry:
             self._problem, self._job.snapshot.layout, ward.pk, self._job.period_id
         )
         report = explainer.report(conflicts)
-        findings = evaluate(self._problem, self._roster).breaches
+        findings = () if self._blank else evaluate(self._problem, self._roster).breaches
         report.gave_way = [finding.sentence for finding in findings if not is_open_shift(finding)]
         if self._gaps:
             report.agency = self._verified(
@@ -77,6 +81,9 @@ class _Inquiry:
     def _conflicts(self) -> list[Conflict]:
         """Until each rule that the roster breaks has its explanation."""
         counted = plain_conflicts(self._job.snapshot, self._case.pins)
+        if self._blank and not counted:
+            found = find_conflict(self._problem, seconds=SECONDS_A_CONFLICT, should_stop=self._over)
+            return [found] if found else []
         conflicts = list(counted)
         explained = set().union(*(spots_of(self._problem, conflict) for conflict in conflicts))
         while self._broken - explained and len(conflicts) < MOST_CLASHES:
@@ -111,7 +118,7 @@ class _Inquiry:
             if remedy := next(filter(None, tried), None):
                 clash.remedies.append(remedy)
         clash.remedies.sort(key=lambda remedy: not remedy.settles_all)
-        clash.searched = not (self._undecided or self._over())
+        clash.searched = not (self._blank or self._undecided or self._over())
 
     def _verified(self, change: Change, elsewhere: set[Spot]) -> Remedy | None:
         """A remedy if there is a roster that breaks nothing, or only what is broken elsewhere."""
@@ -130,7 +137,9 @@ class _Inquiry:
         if self._over() or next(instant_conflicts(problem), None):
             return False
         musts = replace(problem, rules=tuple(rule for rule in problem.rules if rule.hard))
-        return self._repairs(musts, start) or (not self._over() and self._solves(musts, start))
+        if not self._blank and self._repairs(musts, start):
+            return True
+        return not self._over() and self._solves(musts, start)
 
     def _repairs(self, problem: Problem, start: Roster) -> bool:
         """A few changed cells settle most remedies, far sooner than a search of the whole month."""

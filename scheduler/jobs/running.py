@@ -180,7 +180,10 @@ def _inquire(job: Job) -> None:
 
     mine = Job.objects.filter(pk=job.pk, attempt=job.attempt, outdated=False)
     ended = mine.exclude(verdict="").first()
-    if not (ended and ended.version):
+    if ended is None:
+        return
+    # A proved clash has remedies, even if the time ran out before a roster with gaps was found.
+    if not ended.version and (ended.state != Job.State.IMPOSSIBLE or ended.stop_requested):
         return
     # A ward at its limit of jobs still gets its roster.
     with contextlib.suppress(NotReady):
@@ -190,6 +193,6 @@ def _inquire(job: Job) -> None:
             DIAGNOSIS,
             question_after(ended),
             snapshot=job.snapshot,
-            cells=ended.version.cells,
+            cells=ended.version.cells if ended.version else {},
             time_limit=INQUIRY_SECONDS,
         )

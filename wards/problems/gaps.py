@@ -58,15 +58,13 @@ def unstaffed_lines(plan: Plan) -> list[DemandLine]:
 
 
 def _line_gaps(plan: Plan, line: DemandLine) -> Iterator[Gap]:
+    """Whether there are enough of those who can do it is for `solvers.capacity` to count."""
     needed = max(line.minimum)
     if needed and line.day_part not in plan.staffing:
         text = _("“%(line)s” needs nurses, but no shift staffs that part of the day.")
         yield Gap(text % {"line": line.label}, "shifts")
         return
-    if line.holders is not None:
-        able = len(line.holders)
-    else:
-        able = sum(line.level in (None, *member.levels) for member in plan.members)
-    if able < needed:
-        text = _("“%(line)s” needs %(needed)s on duty, and the staff has %(able)s who can do it.")
-        yield Gap(text % {"line": line.label, "needed": needed, "able": able}, "staff")
+    has_level = any(line.level in (None, *member.levels) for member in plan.members)
+    if needed and not (has_level if line.holders is None else line.holders):
+        text = _("“%(line)s” needs %(needed)s on duty, and the staff has 0 who can do it.")
+        yield Gap(text % {"line": line.label, "needed": needed}, "staff")

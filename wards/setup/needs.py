@@ -10,6 +10,7 @@ from django.utils.translation import gettext as _
 from wards.calendar import WEEK, dates_between, holidays_between
 from wards.demand import Figures, Need, When, figures_of, need_at, times_of, when_of
 from wards.models import DayPart, Demand, Skill, Ward
+from wards.snapshot import DemandLine
 
 
 @dataclass
@@ -124,6 +125,17 @@ def set_needs(part: DayPart, skill: Skill | None, needs: Mapping[When, Figures |
         )
         for when, need in needs.items()
         if need is not None
+    )
+
+
+def set_minimum_on(ward: Ward, line: DemandLine, date: datetime.date, minimum: int) -> None:
+    """The date's other figures stay as they are."""
+    key = line.level or line.skill
+    ward.demands.update_or_create(
+        day_part=ward.dayparts.get(key=line.day_part),
+        skill=ward.skills.get(key=key) if key else None,
+        date=date,
+        defaults={"minimum": minimum},
     )
 
 

@@ -11,7 +11,6 @@ from django.utils.translation import gettext as _
 
 from solvers import problem as engine
 from solvers.capacity import Capacity, Overfull, Shortage, is_about_the_staff
-from solvers.diagnosis import instant_conflicts
 from solvers.wording import Names
 from wards.calendar import WEEK
 from wards.capacity import Headlines
@@ -129,7 +128,7 @@ def contradictions(ward: Ward, lines: Sequence[Line]) -> list[str]:
         found += _once_each(problem, times, Capacity(problem).shortfalls())
     if found or not outlook.plan.members:
         return found
-    overall = next(filter(is_about_the_staff, instant_conflicts(outlook.period)), None)
+    overall = next(filter(is_about_the_staff, Capacity(outlook.period).conflicts()), None)
     if overall is None:
         return []
     values = {

@@ -199,3 +199,25 @@ def test_the_roster_page_points_to_a_clash_until_it_is_gone(
     assert clash.headline in client.get(url).text
     tired_weekend.delete()
     assert client.get(url).text.strip() == ""
+
+
+def test_the_demand_is_lowered_in_one_press_and_only_on_the_short_dates(
+    ward, period, inquire, on_leave, clashes, preview, confirm, generate
+):
+    on_leave([1, 2, 3], 5, 6)
+    ward.demands.update(minimum=0)
+    day = ward.dayparts.first()
+    day.demands.update(minimum=2)
+    ward.demands.create(day_part=day, date=period.dates[SUNDAY], minimum=3, maximum=4)
+    lowering = first_with(BookAgency, [r for r in inquire().remedies if r.settles_all]).lowering
+    assert f"?key={lowering.key}" in clashes()
+    page = preview(lowering)
+    assert page.context["pending"].lines == [
+        "Day, Sat 9 Jan: “at least” goes from 2 to 1",
+        "Day, Sun 10 Jan: “at least” goes from 3 to 1",
+    ]
+    assert "The clash is gone" in confirm(page)
+    assert "applied already" in confirm(page)
+    rows = day.demands.values_list("date__day", "minimum", "maximum")
+    assert set(rows) == {(None, 2, None), (9, 1, None), (10, 1, 4)}
+    assert generate().state == "done"

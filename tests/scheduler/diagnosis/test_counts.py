@@ -216,3 +216,32 @@ def test_a_nurse_is_added_for_a_further_skill_only_with_that_skill(ward, inquire
         "Add one more nurse (full-time, with the further skills that the demand asks for)",
         True,
     )
+
+
+def test_remedies_are_tried_though_no_roster_with_gaps_was_found_in_time(
+    inquire, on_leave, monkeypatch
+):
+    on_leave([1, 2, 3], 6)
+    monkeypatch.setattr("scheduler.jobs.running._search_with_gaps", lambda *_: None)
+    report = inquire()
+    [clash] = report.clashes
+    assert (report.agency, report.gave_way) == (None, [])
+    assert [(r.sentence.partition(" (")[0], r.settles_all) for r in clash.remedies] == [
+        (f"Move the leave of Nurse 0{number}", True) for number in (1, 2, 3)
+    ]
+
+
+def test_fewer_nurses_than_one_shift_takes_get_the_same_count_as_others(month, head, signed_in):
+    page = signed_in(head).get(reverse("job-panel", args=[month(3).pk])).text
+    # 9 × 28 against 3 × 24.
+    assert "the demand takes 252 working days, and the nurses have 72" in page
+
+
+def test_a_ward_too_large_for_the_solvers_to_count_first_is_still_counted(
+    month, head, signed_in, monkeypatch
+):
+    period, client = with_seniors(month(15), 3), signed_in(head)
+    monkeypatch.setattr(type(period.ward), "today", lambda ward: feb(1))
+    monkeypatch.setattr("solvers.diagnosis.instant.MOST_CHOICES", 0)
+    for url in (reverse("clashes", args=[period.pk]), reverse("demand", args=[period.ward_id])):
+        assert "You have 3 seniors and this takes 4" in client.get(url).text, url
