@@ -18,6 +18,8 @@ class LostShift(models.Model):
     """The nurse's cells as the absence left them."""
     needed = models.BooleanField()
     """Whether the shift fell open."""
+    taken_at = models.DateTimeField(null=True)
+    """When it came off, where that is known."""
     replacement = models.JSONField(null=True)
     """The `Change` by which a colleague was given it."""
     repairs = models.JSONField(default=list)

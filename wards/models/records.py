@@ -53,6 +53,8 @@ class Notice(models.Model):
     """What the mail server said to it."""
     unreachable = models.BooleanField(default=False)
     """When it was written, the nurse could neither sign in to read it nor be mailed."""
+    ring = models.BooleanField(default=False)
+    """It concerns a shift so near that a notice in the app is not enough, and no email went."""
     topic = models.CharField(max_length=40, blank=True)
     """A key by which a repeat is known, such as "priorities"."""
 

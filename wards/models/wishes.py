@@ -77,6 +77,11 @@ class Leave(models.Model):
     reply = models.CharField(max_length=200, blank=True)
     sudden = models.BooleanField(default=False)
     """Entered as a sick call, which also took the nurse's shifts off the roster."""
+    withdrawn = models.BooleanField(default=False)
+    """By the nurse, while shifts were off for it. It counts as declined until they are settled."""
+
+    WAITING = models.Q(status="requested") | models.Q(withdrawn=True)
+    """What the head nurse has to act on."""
 
     class Meta:
         ordering = ["first_day", "pk"]
