@@ -27,7 +27,11 @@ def test_an_impossible_month_is_explained_and_settled(page_of, head, period):
     agency = page.get_by_role("listitem").filter(has_text="Book 1 agency shift")
     expect(agency).to_contain_text("Settles the whole month")
     assert_accessible(page)
-    agency.get_by_role("button", name="Book one agency shift").click()
-    expect(page.locator("main")).to_contain_text("is filled by agency staff")
+    agency.get_by_role("link", name="Review and apply").click()
+    expect(page.locator("main")).to_contain_text("Agency staff fill Sun 10 Jan")
+    assert_accessible(page)
+    page.get_by_role("button", name="Make this change").click()
+    expect(page.get_by_role("heading", name="The clash is gone")).to_be_visible()
+    page.get_by_role("link", name="Go to the roster").click()
     expect(page.locator("#findings-count")).to_contain_text("No broken rules No unmet wishes")
     assert period.ward.agency_shifts.get().date == sunday
