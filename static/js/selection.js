@@ -22,11 +22,13 @@ const JUMP_KEYS = {
   Home: [-Infinity, -Infinity],
   End: [Infinity, Infinity],
 };
-const FIELD_KEYS = { ...ARROWS, Enter: ARROWS.ArrowDown };
 
 const clamp = (value, last) => Math.max(0, Math.min(last, value));
 const between = (one, other) =>
   Array.from({ length: Math.abs(one - other) + 1 }, (_, step) => Math.min(one, other) + step);
+
+/** On a keyboard without Latin letters, a shortcut goes by the key's place. */
+export const shortcutLetter = ({ key, code }) => (/^[a-z]$/i.test(key) ? key : code.replace("Key", "")).toLowerCase();
 
 /** One selected cell, which is the grid's only stop for Tab. Fires `change`. */
 export class CellSelection extends EventTarget {
@@ -107,7 +109,8 @@ export class FieldSelection extends CellSelection {
   }
 
   handleKey(event) {
-    const step = !(event.isComposing || event.metaKey || event.altKey) && this.stepOf(event, FIELD_KEYS);
+    const keys = { ...ARROWS, Enter: event.shiftKey ? ARROWS.ArrowUp : ARROWS.ArrowDown };
+    const step = !(event.isComposing || event.metaKey || event.altKey) && this.stepOf(event, keys);
     if (step) this.move(...step);
     return Boolean(step);
   }
@@ -159,7 +162,7 @@ export class RangeSelection extends CellSelection {
       this.#selectTo(this.anchor, command ? { ...this.reach, row: null } : { ...this.reach, column: null });
       return true;
     }
-    if (command && event.key.toLowerCase() === "a") {
+    if (command && shortcutLetter(event) === "a") {
       this.#selectTo(this.anchor, { row: null, column: null });
       return true;
     }

@@ -71,6 +71,8 @@ def test_the_last_days_leave_home_and_tab_to_their_fields(page_of, head, period)
         page,
         ("ArrowRight", "Nurse 02, Sun 3 Jan"),
         ("Enter", "Nurse 03, Sun 3 Jan"),
+        ("Shift+Enter", "Nurse 02, Sun 3 Jan"),
+        ("ArrowDown", "Nurse 03, Sun 3 Jan"),
         ("Home", "Nurse 03, Sun 3 Jan"),
         ("Tab", "Nurse 04, Mon 21 Dec"),
         ("ArrowUp", "Nurse 03, Mon 21 Dec"),

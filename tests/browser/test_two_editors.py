@@ -238,3 +238,19 @@ def test_every_wish_that_clashes_is_kept_until_it_is_answered(page_of, head, per
     mine.get_by_role("button", name="Use mine").first.click()
     expect(mine.locator("#saving")).to_have_text("4 changes not saved")
     assert requests_of(nurse) == {(jan(day), None, day in (4, 9)) for day in range(4, 10)}
+
+
+def test_the_selection_stays_with_its_nurse_when_a_colleague_removes_another(windows, ward, period):
+    mine, theirs = windows
+    mine.cell(2, 0).click()
+    ward.nurses.first().delete()
+    theirs.page.reload()
+    save(theirs, 5, 5, "n")
+    mine.page.unroute(POLLS)
+    expect(mine.cell(3, 0)).not_to_be_attached()
+
+    mine.press("d")
+
+    mine.wait_until_saved()
+    cells = draft_of(period).cells
+    assert [nurse.name for nurse in ward.nurses.all() if cells[nurse.key][0] == "D"] == ["Nurse 03"]

@@ -1,5 +1,6 @@
 /** The keys that edit, and the clipboard. The keys that move are in `../selection.js`. */
 import { fill } from "../dom.js";
+import { shortcutLetter } from "../selection.js";
 
 /** Letters typed within this time may spell one code, such as "LD". */
 const SPELLING_MS = 1000;
@@ -50,8 +51,7 @@ export function listenToKeys(view, commands, openEditor) {
 
   document.addEventListener("keydown", (event) => {
     if (!(event.ctrlKey || event.metaKey) || event.target.matches("input, textarea")) return;
-    // On a keyboard without Latin letters, go by the key's place.
-    const letter = (/^[a-z]$/i.test(event.key) ? event.key : event.code.replace("Key", "")).toLowerCase();
+    const letter = shortcutLetter(event);
     if (letter === "y" || (letter === "z" && event.shiftKey)) commands.redo();
     else if (letter === "z") commands.undo();
     else return;

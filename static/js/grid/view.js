@@ -47,18 +47,28 @@ export class GridView extends EventTarget {
     this.state = state;
     const rebuilds = frame !== this.#frame;
     const focus = this.node.contains(document.activeElement);
+    const rowsBefore = this.table?.frame.rows;
     if (rebuilds) {
       this.#frame = frame;
       this.table = new Table(this.node, state.frame);
     }
     paint(this.table, state, this.#mostRows);
     if (rebuilds) {
-      this.selection.select(this.selection.anchor, { reach: this.selection.reach, focus });
+      this.#reselect(rowsBefore, focus);
       requestAnimationFrame(() => this.table.fitFoot());
       this.dispatchEvent(new Event("rebuild"));
     }
     this.findings?.show(state);
     this.tooltip.refresh();
+  }
+
+  /** The selection stays with its nurses. A range that no longer holds just them becomes one cell. */
+  #reselect(rowsBefore, focus) {
+    const { selection, table } = this;
+    const rowNow = (row) => table.rowOf.get(rowsBefore?.[row]?.key);
+    const moved = ({ row, column }) => ({ row: rowNow(row) ?? row, column });
+    const together = selection.rows.map(rowNow).every((row, step, rows) => row === rows[0] + step);
+    selection.select(moved(selection.anchor), { reach: moved(together ? selection.reach : selection.anchor), focus });
   }
 
   #markHeadings() {
