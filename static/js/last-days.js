@@ -1,5 +1,6 @@
 /** The table of last days: arrow keys, pasting from a spreadsheet, and sending it as one field. */
-import { folded, isLeave, readBlock } from "./clipboard.js";
+import { datedStart, folded, isLeave, leftOutNote, readBlock } from "./clipboard.js";
+import { fill } from "./dom.js";
 import { FieldSelection } from "./selection.js";
 
 const form = document.getElementById("last-days");
@@ -38,8 +39,10 @@ function paste(event) {
   // The block may be a roster of any length.
   const block = readBlock(text, { nurses, levels: JSON.parse(form.dataset.levels), days: Infinity, isShift });
   const placed = block.lines.map(({ nurse, texts }, index) => ({ row: nurse?.row ?? rows[rows.indexOf(origin) + index], texts }));
-  // A block that is too wide, such as a whole month, is taken to end on the last day.
-  const start = Math.min(left, inputsOf(origin).length - block.width);
+  const numbers = [...form.querySelectorAll("[data-number]")].map(({ dataset }) => Number(dataset.number));
+  const byDates = datedStart(block, numbers, left);
+  // Without dates, a block that is too wide, such as a whole month, is taken to end on the last day.
+  const start = byDates ?? Math.min(left, numbers.length - block.width);
   const taken = placed.filter(({ row }) => row?.dataset.nurse);
   for (const { row, texts } of taken) {
     inputsOf(row).forEach((input, column) => {
@@ -49,20 +52,36 @@ function paste(event) {
       input.dispatchEvent(new Event("input", { bubbles: true }));
     });
   }
-  report(block.leftOut.length + placed.length - taken.length, start < left);
+  const outside = Math.max(0, -start) + Math.max(0, start + block.width - numbers.length);
+  report([
+    byDates !== null && gettext("The columns went under the dates in their heading."),
+    byDates === null && start < left && gettext("The block was too wide, so its last column went under the last day."),
+    outsideNote(outside),
+    leftOutNote(block),
+    unplacedNote(placed.length - taken.length),
+  ]);
 }
 
-function report(leftOut, moved) {
-  const notes = [];
-  if (moved) notes.push(gettext("The block was too wide, so its last column went under the last day."));
-  if (leftOut) {
-    const text = ngettext(
-      "%s pasted row matched no open row and was left out.",
-      "%s pasted rows matched no open row and were left out.",
-      leftOut,
-    );
-    notes.push(interpolate(text, [leftOut]));
-  }
+function outsideNote(count) {
+  const text = ngettext(
+    "%(count)s column lies outside this table and was left out.",
+    "%(count)s columns lie outside this table and were left out.",
+    count,
+  );
+  return count ? fill(text, { count }) : "";
+}
+
+function unplacedNote(count) {
+  const text = ngettext(
+    "%(count)s row was left out: it fell below the table, or on days from a published roster.",
+    "%(count)s rows were left out: they fell below the table, or on days from a published roster.",
+    count,
+  );
+  return count ? fill(text, { count }) : "";
+}
+
+function report(sentences) {
+  const notes = sentences.filter(Boolean);
   const note = document.getElementById("pasted");
   note.textContent = notes.join(" ");
   note.hidden = !notes.length;

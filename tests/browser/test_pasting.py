@@ -154,3 +154,36 @@ def test_whatever_a_spreadsheet_quotes_is_read_as_it_was(page_of, head, period):
     )
 
     assert read == blocks
+
+
+def test_columns_go_under_their_dates_and_blank_ones_after_the_totals_are_left(grid, sheet):
+    grid.cell(0, 0).click()
+
+    grid.paste("Nurse\t16\t17*\r\nNurse 02\tN\t\r\n")
+
+    expect(grid.page.get_by_role("alert")).to_contain_text("from Sat 16 Jan")
+    assert grid.row(1) == [*["D:HA"] * 12, "N:RN", "-"]
+
+    grid.paste(copied([[*row, "", ""] for row in sheet]))
+
+    expect(grid.cell(0, 0)).to_have_attribute("data-cell", "D:RN")
+    assert [grid.row(row) for row in range(4)] == LINES
+    grid.wait_until_saved()
+
+
+def test_a_month_that_ends_before_the_last_day_keeps_its_dates(page_of, head, period):
+    """The table runs from 21 December to 3 January."""
+    page = page_of(head)
+    page.goto(reverse("last-days", args=[period.pk]))
+    page.locator(".last-days input").first.click()
+    december = [["Nurse", *range(1, 32)], ["Nurse 02", *"D" * 30, "N"], ["Nobody", *"D" * 31]]
+
+    Grid(page).paste(copied(december))
+
+    expect(page.locator("#pasted")).to_have_text(
+        "The columns went under the dates in their heading. "
+        "20 columns lie outside this table and were left out. "
+        "1 row was left out, since its name is unknown here or not unique: Nobody."
+    )
+    fields = page.get_by_label("Nurse 02,").evaluate_all("all => all.map(each => each.value)")
+    assert fields == [*"D" * 10, "N", "", "", ""]

@@ -26,7 +26,7 @@ def test_last_days_are_typed_and_pasted(page_of, head, period):
     paste(page.get_by_label("Nurse 02, Sat 2 Jan"), "D\t\r\n\tD+N\r\n")
     month = "\t".join("N" * 17 + LEGAL[0])
     paste(page.get_by_label("Nurse 01, Mon 21 Dec"), f"nurse 04\t{month}\nNobody\t{month}")
-    expect(page.locator("#pasted")).to_contain_text("1 pasted row matched no open row")
+    expect(page.locator("#pasted")).to_contain_text("unknown here or not unique: Nobody.")
     page.get_by_role("button", name="Save the last days").click()
 
     expect(page.get_by_role("alert")).to_contain_text("Nurse 01, Sun 3 Jan: “x” is not a shift")

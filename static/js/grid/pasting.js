@@ -1,9 +1,7 @@
 /** Where the cells of a pasted block go in the roster, and what they become. */
-import { isLeave, readBlock } from "../clipboard.js";
+import { datedStart, isLeave, leftOutNote, readBlock } from "../clipboard.js";
 import { fill } from "../dom.js";
 import { DAY_OFF } from "./notation.js";
-
-const NAMES_LISTED = 5;
 
 /** Its message says why nothing was pasted. */
 export class PasteRefused extends Error {}
@@ -21,13 +19,19 @@ function blockOf(text, { frame, notation }) {
 /**
  * The `rows` and `days` that a block fills. With names, each line goes to its nurse. Without, the
  * block starts at the selection's first corner, and repeats if it is smaller than the selection.
+ * It is `dated` if its heading has dates that the period holds, and then goes under those.
  */
 function areaOf(block, { frame }, selection) {
   const from = (first, length) => Array.from({ length }, (_, step) => first + step);
   const atLeast = (size, selected) => (block.named ? size : Math.max(size, selected.length));
-  const [height, width] = [atLeast(block.lines.length, selection.rows), atLeast(block.width, selection.columns)];
+  const numbers = frame.columns.filter(({ day }) => day >= 0).map(({ number }) => number);
+  const start = datedStart(block, numbers, selection.columns[0]);
+  const dated = start !== null && start >= 0 && start + block.width <= frame.days;
+  const height = atLeast(block.lines.length, selection.rows);
+  const width = dated ? block.width : atLeast(block.width, selection.columns);
   const rows = block.named ? block.lines.map(({ nurse }) => nurse.row) : from(selection.rows[0], height);
-  const days = from(block.named && width === frame.days ? 0 : selection.columns[0], width);
+  const undatedStart = block.named && width === frame.days ? 0 : selection.columns[0];
+  const days = from(dated ? start : undatedStart, width);
   if (rows.at(-1) >= frame.rows.length || days.at(-1) >= frame.days) {
     const size = {
       rows: fill(ngettext("%(height)s row", "%(height)s rows", height), { height }),
@@ -35,18 +39,7 @@ function areaOf(block, { frame }, selection) {
     };
     throw new PasteRefused(fill(gettext("Nothing was pasted: a block of %(rows)s by %(days)s does not fit from here."), size));
   }
-  return { rows, days };
-}
-
-function leftOutNote({ leftOut }) {
-  if (leftOut.length === 0) return "";
-  const names = leftOut.slice(0, NAMES_LISTED).map((name) => name.slice(0, 40));
-  const text = ngettext(
-    "%(count)s row was left out, since its name is unknown here or not unique: %(names)s.",
-    "%(count)s rows were left out, since their names are unknown here or not unique: %(names)s.",
-    leftOut.length,
-  );
-  return fill(text, { count: leftOut.length, names: names.join("; ") + (leftOut.length > names.length ? "; …" : "") });
+  return { rows, days, dated };
 }
 
 function leaveNote(count) {
@@ -65,7 +58,7 @@ export function planPaste(text, { table, selection }, store) {
   if (block.width === 0) {
     throw new PasteRefused(`${gettext("Nothing was pasted: the copied cells hold no days of these nurses.")} ${leftOutNote(block)}`);
   }
-  const { rows, days } = areaOf(block, table, selection);
+  const { rows, days, dated } = areaOf(block, table, selection);
   const targets = [];
   let unbookedLeave = 0;
   rows.forEach((row, down) => {
@@ -89,6 +82,7 @@ export function planPaste(text, { table, selection }, store) {
   });
   const notes = [
     block.named && gettext("Each row went to the nurse it names."),
+    dated && fill(gettext("The columns went under the dates in their heading, from %(date)s."), { date: table.column(days[0]).label }),
     block.totals && gettext("The totals were left out."),
     leftOutNote(block),
     leaveNote(unbookedLeave),
