@@ -4,8 +4,9 @@ No page says by itself that anyone "is told". It wraps the action in `reporting(
 names those who get an email, those who only have a notice in the app, and those to ring.
 """
 
+import datetime
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Container, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from contextvars import ContextVar
 
@@ -24,6 +25,10 @@ from wards.access import Role, standing_in
 from wards.mail import address_of, enqueue, mail_is_stuck, one_line
 from wards.models import Notice, Nurse
 from wards.tasks import mail_notices
+
+NEAR_HOURS = 24
+"""For a shift that starts so soon, nobody can count on the nurse opening the app in time."""
+NEAR = datetime.timedelta(hours=NEAR_HOURS)
 
 _LONGEST_SUBJECT = 200
 _MOST_NAMED = 5
@@ -51,14 +56,22 @@ def obstacle(nurse: Nurse) -> str:
     return _("no account, and mail is not set up") if nurse.email else _("no account or email")
 
 
-def notify(nurse: Nurse, subject: str, text: str, *, topic: str = "") -> Notice:
-    """Show a notice in the app, and have it mailed once the transaction commits."""
+def too_near_words() -> str:
+    return _("no email, and it concerns a shift within %d hours") % NEAR_HOURS
+
+
+def notify(nurse: Nurse, subject: str, text: str, *, topic: str = "", near: bool = False) -> Notice:
+    """Show a notice in the app, and have it mailed once the transaction commits.
+
+    `near` says that it concerns a shift within `NEAR`.
+    """
     mailed = _gets_mail(nurse)
     notice = nurse.notices.create(
         subject=Truncator(one_line(str(subject))).chars(_LONGEST_SUBJECT)[:_LONGEST_SUBJECT],
         text=text,
         mail_due=timezone.now() if mailed else None,
         unreachable=bool(obstacle(nurse)),
+        ring=near and (not mailed or _mail_is_stuck()),
         topic=topic,
     )
     if mailed:
@@ -82,20 +95,22 @@ def reporting(request: HttpRequest) -> Iterator[None]:
     nurses = Nurse.objects.filter(notices__in=written, erased=False).distinct()
     others = [n for n in nurses.select_related("user", "ward") if n.user != request.user]
     if others:
-        _report(request, others)
+        near = Notice.objects.filter(pk__in=written, ring=True).values_list("nurse", flat=True)
+        _report(request, others, set(near))
 
 
-def _report(request: HttpRequest, nurses: Sequence[Nurse]) -> None:
+def _report(request: HttpRequest, nurses: Sequence[Nurse], near: Container[int]) -> None:
     stuck, ward = _mail_is_stuck(), nurses[0].ward
     mailed = [nurse for nurse in nurses if _gets_mail(nurse) and not stuck]
-    in_app = [nurse for nurse in nurses if can_sign_in(nurse) and nurse not in mailed]
+    in_app = [n for n in nurses if can_sign_in(n) and n not in mailed and n.pk not in near]
     if reached := _reached_words(mailed, in_app):
         messages.info(request, reached, extra_tags="note")
     if missed := [nurse for nurse in nurses if nurse not in mailed and nurse not in in_app]:
         text = _("Not told: %s. Ring them.")
         if standing_in(request, ward).role in (Role.HEAD, Role.ADMINISTRATOR):
             page, label = reverse("not-told", args=[ward.pk]), _("See what to tell them")
-            text = format_html('{} <a href="{}">{}</a>', text % with_obstacles(missed), page, label)
+            text %= with_obstacles(missed, near)
+            text = format_html('{} <a href="{}">{}</a>', text, page, label)
         else:
             text %= names_of(missed)
         messages.warning(request, text, extra_tags="alert")
@@ -123,12 +138,17 @@ def names_of(nurses: Iterable[Nurse]) -> str:
     return str(get_text_list([nurse.name for nurse in nurses], _("and")))
 
 
-def with_obstacles(nurses: Iterable[Nurse]) -> str:
-    """Those whom no notice reaches: "Nurse 02 and Nurse 03 (no account or email); …", or ""."""
+def with_obstacles(nurses: Iterable[Nurse], near: Container[int] = ()) -> str:
+    """Those whom no notice reaches: "Nurse 02 and Nurse 03 (no account or email); …", or "".
+
+    `near` has the keys of those for whom a notice in the app is not enough.
+    """
     by_obstacle, stuck = defaultdict(list), _mail_is_stuck()
     for nurse in nurses:
         if why := obstacle(nurse):
             by_obstacle[why].append(nurse)
-        elif stuck and not can_sign_in(nurse):
+        elif stuck and _gets_mail(nurse) and (nurse.pk in near or not can_sign_in(nurse)):
             by_obstacle[_("mail is not going out")].append(nurse)
+        elif nurse.pk in near:
+            by_obstacle[too_near_words()].append(nurse)
     return "; ".join(f"{names_of(those)} ({why})" for why, those in by_obstacle.items())

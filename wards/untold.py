@@ -12,7 +12,7 @@ from django.utils.translation import gettext as _
 
 from wards.audit import record
 from wards.models import Notice, Nurse, User, Ward
-from wards.notices import names_of, obstacle
+from wards.notices import names_of, obstacle, too_near_words
 
 DAYS_LISTED = 31
 _MAIL_IS_LATE = datetime.timedelta(minutes=30)
@@ -30,7 +30,8 @@ class Untold(NamedTuple):
             return latest.get_mail_problem_display()
         if latest.mail_due:
             return _("The email has not gone out yet")
-        return obstacle(self.nurse) or _("no account or email at the time")
+        at_the_time = too_near_words() if latest.ring else _("no account or email at the time")
+        return obstacle(self.nurse) or at_the_time
 
 
 def _notices(wards: Iterable[Ward]) -> QuerySet[Notice]:
@@ -38,7 +39,7 @@ def _notices(wards: Iterable[Ward]) -> QuerySet[Notice]:
     now, signs_in = timezone.now(), Q(nurse__user__is_active=True, nurse__archived=False)
     late = Q(mail_due__isnull=False, at__lt=now - _MAIL_IS_LATE)
     return Notice.objects.filter(
-        (Q(unreachable=True) & ~signs_in) | ~Q(mail_problem="") | late,
+        (Q(unreachable=True) & ~signs_in) | Q(ring=True) | ~Q(mail_problem="") | late,
         nurse__ward__in=wards,
         nurse__erased=False,
         read=False,

@@ -10,7 +10,9 @@ from django.utils.translation import gettext as _
 from scheduler.absence.vacancies import needs_of
 from scheduler.models import LostShift
 from scheduler.proposals.board import Board, lock
-from scheduler.rosters.changes import Change
+from scheduler.rosters.cells import place_words
+from scheduler.rosters.changes import Change, same_cell
+from scheduler.rosters.drafts import draft_of, pinned_cells
 from scheduler.rosters.trials import changed
 from solvers.roster import DAY_OFF, format_cell, parse_cell
 from wards.leave import decisions
@@ -60,6 +62,17 @@ def stranded(board: Board) -> list[Stranded]:
         for nurse, day in sorted(away, key=lambda place: place[::-1])
         if not all(board.has_ended(day, shift) for shift, _ in parse_cell(board.cells[nurse][day]))
         for change in _vacating(board, nurse, day)
+    ]
+
+
+def pinned_shifts(board: Board) -> list[str]:
+    """The places of the shifts to come whose pins an absence would drop."""
+    pins = pinned_cells(draft_of(board.period), board.layout)
+    return [
+        place_words(board.layout, nurse, day)
+        for (nurse, day), cell in pins.items()
+        if same_cell(cell, board.cells[nurse][day])
+        and not all(board.has_ended(day, shift) for shift, _level in parse_cell(cell))
     ]
 
 
@@ -115,5 +128,6 @@ def _rows(board: Board, change: Change, leave: Sequence[Leave]) -> Iterator[Lost
                 day=change.day,
                 cell=format_cell((lost,)),
                 line=board.cells[nurse.key],
+                taken_at=board.now,
                 needed=any(need.hard for need in needs_of(board, nurse.key, change.day, lost)),
             )

@@ -13,7 +13,11 @@ from scheduler.absence.returning import Returned
 from scheduler.models import LostShift
 from scheduler.publishing.duties import Booking, listed_words
 from scheduler.publishing.leave import not_over, published_during
-from scheduler.publishing.published import published_periods
+from scheduler.publishing.published import layout_of, published_periods, published_versions
+from scheduler.rosters.amendments import draft_warnings
+from scheduler.rosters.changes import Change
+from scheduler.rosters.drafts import draft_of
+from solvers.roster import DAY_OFF
 from wards.leave import decisions
 from wards.models import Leave, User, Ward
 
@@ -26,6 +30,8 @@ class LeaveEntry(NamedTuple):
     """The nurse's published shifts on its days that are not over."""
     taken_off: list[LostShift]
     """Those that it took off, from today on, and that the nurse does not have again."""
+    draft_warnings: Sequence[str] = ()
+    """What taking `standing` off would do to pins and unpublished edits. Not for nurses."""
 
 
 def leave_entries(ward: Ward, spells: Sequence[Leave]) -> list[LeaveEntry]:
@@ -37,6 +43,20 @@ def leave_entries(ward: Ward, spells: Sequence[Leave]) -> list[LeaveEntry]:
         LeaveEntry(leave, not_over(held), [row for row in rows[leave.pk] if not _held(row, held)])
         for leave, held in zip(spells, published_during(ward, spells), strict=True)
     ]
+
+
+def with_draft_warnings(ward: Ward, entries: Sequence[LeaveEntry]) -> list[LeaveEntry]:
+    found: dict[int, list[str]] = {entry.leave.pk: [] for entry in entries}
+    dates = {booking.date for entry in entries for booking in entry.standing}
+    periods = [period for period in ward.periods.all() if dates.intersection(period.dates)]
+    for version in published_versions().filter(period__in=periods):
+        layout, draft, start = layout_of(version), draft_of(version.period), version.period.start
+        for leave, standing, *_rest in entries:
+            nurse, line = leave.nurse.key, version.cells.get(leave.nurse.key, ())
+            days = sorted({(booking.date - start).days for booking in standing})
+            if changes := [Change(nurse, d, line[d], DAY_OFF) for d in days if 0 <= d < len(line)]:
+                found[leave.pk] += draft_warnings(draft, layout, changes)
+    return [entry._replace(draft_warnings=found[entry.leave.pk]) for entry in entries]
 
 
 def _held(row: LostShift, bookings: Sequence[Booking]) -> bool:
@@ -81,6 +101,15 @@ def decline(leave: Leave, user: User, reply: str) -> None:
 
 
 @transaction.atomic
+def withdraw(leave: Leave, user: User) -> bool:
+    """Whether shifts are off for it. Only the head nurse can give them back."""
+    leave.nurse.ward.lock()
+    shifts_off = bool(leave_entries(leave.nurse.ward, [leave])[0].taken_off)
+    decisions.withdraw_leave(leave, user, shifts_off=shifts_off)
+    return shifts_off
+
+
+@transaction.atomic
 def return_shifts(leave: Leave, user: User) -> Returned:
     """For leave that is no longer approved. Shifts that are over stay off."""
     decisions.reread(leave)
@@ -88,6 +117,8 @@ def return_shifts(leave: Leave, user: User) -> Returned:
         raise ValidationError(_("Nothing was changed: that leave is approved."))
     rows = undoing.rows_to_come(leave)
     leave.lost_shifts.all().delete()
+    if leave.withdrawn:
+        leave.delete()
     return undoing.release(leave, rows, (leave.first_day, leave.last_day), user)
 
 

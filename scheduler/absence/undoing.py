@@ -5,6 +5,7 @@ from collections.abc import Sequence
 
 from django.core.exceptions import ValidationError
 from django.db import transaction
+from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from scheduler.absence.returning import Returned, give_back
@@ -16,6 +17,9 @@ from solvers.roster import parse_cell
 from wards.calendar import ONE_DAY
 from wards.leave import decisions
 from wards.models import Leave, User
+
+_SLIP = datetime.timedelta(hours=1)
+"""A call that is taken back before so much of its first shift is missed was a mistake."""
 
 
 @transaction.atomic
@@ -97,9 +101,14 @@ def _bookings(leave: Leave) -> list[tuple[LostShift, Booking]]:
 
 
 def _first_day_ahead(leave: Leave) -> datetime.date:
-    """A shift that has begun stays missed, unless the absence begins with it and it still runs."""
-    begun = [booking for _row, booking in _bookings(leave) if booking.has_begun]
-    if begun and all(each.date == leave.first_day and not_over([each]) for each in begun):
+    """A shift that has begun stays missed, unless the absence has only just begun with it."""
+    begun = [(row, booking) for row, booking in _bookings(leave) if booking.has_begun]
+    if begun and all(row.date == leave.first_day and _just_missed(row, b) for row, b in begun):
         return leave.first_day
-    after_begun = (booking.date + ONE_DAY for booking in begun)
+    after_begun = (row.date + ONE_DAY for row, _booking in begun)
     return max(leave.first_day, leave.nurse.ward.today(), *after_begun)
+
+
+def _just_missed(row: LostShift, booking: Booking) -> bool:
+    since = max(booking.starts, row.taken_at or booking.starts)
+    return timezone.now() < min(since + _SLIP, booking.ends)

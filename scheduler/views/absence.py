@@ -88,7 +88,7 @@ def _where(period: Period) -> str:
 
 
 def _page(request: HttpRequest, board: Board) -> dict[str, Any]:
-    period, found = board.period, vacancies(board)
+    period, found, stranded = board.period, vacancies(board), calls.stranded(board)
     short = sorted((each for each in found if each.open), key=lambda each: not each.lost)
     shown = sorted(short[:MOST_SHIFTS], key=lambda each: each.booking.starts)
     asked = request.GET.get("shift") or (short[0].key if short else "")
@@ -109,7 +109,9 @@ def _page(request: HttpRequest, board: Board) -> dict[str, Any]:
         "more_open": len(short) - len(shown),
         "settled": rows[len(shown) :],
         "asked": asked,
-        "stranded": calls.stranded(board),
+        "stranded": stranded,
+        "draft_warnings_of_stranded": board.draft_warnings([each.change for each in stranded]),
+        "pinned": calls.pinned_shifts(board),
         "broken": [] if board.blank else preview(board, []).broken,
         "absences": leave_entries(period.ward, list(absences.select_related("nurse").reverse())),
         "other_periods": [

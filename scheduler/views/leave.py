@@ -55,15 +55,13 @@ def my_leave(request: HttpRequest, ward_id: int) -> HttpResponse:
 
 def _withdraw(request: HttpRequest, nurse: Nurse) -> None:
     try:
-        own = posted_leave(request, nurse.leave.all())
-        (entry,) = planned.leave_entries(nurse.ward, [own])
-        decisions.withdraw_leave(own, user_of(request))
+        shifts_off = planned.withdraw(posted_leave(request, nurse.leave.all()), user_of(request))
     except ValidationError as refusal:
         messages.error(request, refusal.messages[0])
         return
     messages.success(request, _("Your request is withdrawn."))
-    if entry.taken_off:
-        text = _("The shifts that were taken off for it stay off. Ask your head nurse for them.")
+    if shifts_off:
+        text = _("Its shifts stay off until your head nurse gives them back.")
         messages.warning(request, text)
 
 
@@ -201,11 +199,11 @@ def _report_standing(request: HttpRequest, entry: Leave) -> None:
 
 def _lists(request: HttpRequest, ward: Ward) -> dict[str, Any]:
     spells = Leave.objects.filter(nurse__ward=ward).select_related("nurse")
-    waiting = list(spells.filter(status=Leave.Status.REQUESTED))
-    decided = spells.exclude(status=Leave.Status.REQUESTED)
+    waiting = list(spells.filter(Leave.WAITING))
+    decided = spells.exclude(Leave.WAITING)
     coming = list(decided.filter(last_day__gte=ward.today()))
     past = decided.filter(last_day__lt=ward.today()).reverse()[:_PAST_SHOWN]
-    entries = planned.leave_entries(ward, waiting + coming)
+    entries = planned.with_draft_warnings(ward, planned.leave_entries(ward, waiting + coming))
     posted = request.POST.get("leave")
     return {
         "waiting": [

@@ -62,7 +62,7 @@ def home(request: HttpRequest) -> HttpResponse:
     if len(wards) == 1 and not led:
         return redirect("my-shifts", wards[0].pk)
     periods = standings(led, latest=1)
-    waiting = Leave.objects.filter(nurse__ward__in=led, status=Leave.Status.REQUESTED)
+    waiting = Leave.objects.filter(Leave.WAITING, nurse__ward__in=led)
     counts = dict(waiting.values_list("nurse__ward").annotate(Count("pk")).order_by())
     to_approve = Swap.objects.filter(period__ward__in=led).for_the_head()
     swaps = dict(to_approve.values_list("period__ward").annotate(Count("pk")).order_by())
@@ -102,7 +102,7 @@ def ward(request: HttpRequest, ward_id: int) -> HttpResponse:
         else:
             return redirect("wishes", period.pk)
     periods = standings([ward], latest=None if "all" in request.GET else _LATEST_PERIODS)[ward.pk]
-    waiting = Leave.objects.filter(nurse__ward=ward, status=Leave.Status.REQUESTED)
+    waiting = Leave.objects.filter(Leave.WAITING, nurse__ward=ward)
     context = {
         "ward": ward,
         "standings": periods[::-1],

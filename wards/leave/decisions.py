@@ -37,10 +37,15 @@ def request_leave(leave: Leave, user: User) -> None:
 
 
 @transaction.atomic
-def withdraw_leave(leave: Leave, user: User) -> None:
+def withdraw_leave(leave: Leave, user: User, *, shifts_off: bool = False) -> None:
+    """With `shifts_off` it is kept, for the head nurse to give those shifts back."""
     _expect(leave, Leave.Status.REQUESTED)
     _record(leave, user, _("Withdrew the request for leave of %(nurse)s, %(dates)s"))
-    leave.delete()
+    if shifts_off:
+        leave.status, leave.withdrawn = Leave.Status.DECLINED, True
+        leave.save()
+    else:
+        leave.delete()
 
 
 @transaction.atomic
@@ -154,7 +159,7 @@ def _grant(leave: Leave, user: User, despite_cover: bool, note: str) -> None:
 def _expect(leave: Leave, status: str) -> None:
     leave.nurse.ward.lock()
     stored = Leave.objects.filter(pk=leave.pk).first()
-    if stored is None:
+    if stored is None or (stored.withdrawn and status != stored.status):
         raise ValidationError(_("That request has been withdrawn."))
     if stored.status != status:
         raise ValidationError(

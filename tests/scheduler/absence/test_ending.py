@@ -278,3 +278,25 @@ def test_a_call_that_is_covered_and_ended_in_any_steps_leaves_the_roster_as_it_w
     assert [day.count("D") for day in zip(*published(period), strict=True)] == [1] * 14
     end()
     assert published(period) == list(LEGAL)
+
+
+@pytest.mark.parametrize(
+    ("called", "now", "kept"),
+    [
+        ("2027-01-05T17:00Z", "2027-01-05T19:30Z", []),
+        ("2027-01-05T17:00Z", "2027-01-06T02:30Z", [(jan(5), jan(5))]),
+        ("2027-01-06T02:20Z", "2027-01-06T02:30Z", []),
+        ("2027-01-05T22:00Z", "2027-01-06T06:50Z", [(jan(5), jan(5))]),
+    ],
+)
+def test_a_running_night_stays_absent_once_an_hour_of_it_is_missed(
+    period, call, end, at, called, now, kept
+):
+    release(period)
+    at(called)
+    call(2, 5, days=3)
+    at(now)
+
+    end()
+
+    assert (spans(), published(period)[1]) == (kept, "N-NNNNN-------" if kept else LEGAL[1])

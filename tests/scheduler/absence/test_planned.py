@@ -3,6 +3,8 @@
 import pytest
 from django.urls import reverse
 
+from scheduler.models import Draft
+from scheduler.rosters.drafts import draft_of
 from tests.scheduler.absence.conftest import drafted, published
 from tests.scheduler.publishing.rosters import LEGAL, draw, queries_of, release, words
 from tests.wards.clock import jan
@@ -117,3 +119,36 @@ def test_more_leave_over_shifts_takes_no_more_queries(ward, staff, leave, head, 
         each.leave.create(first_day=jan(9), last_day=jan(12), status="approved")
 
     assert queries_of(client, url) == few
+
+
+@pytest.mark.parametrize(
+    ("action", "line"), [("give-back", LEGAL[0]), ("delete", "--DDDDD-------")]
+)
+def test_leave_withdrawn_while_its_shifts_are_off_waits_for_the_head_nurse(
+    ward, period, nurse, head, leave, decide, own, signed_in, action, line
+):
+    decide("approve", take_off="on")
+    decide("take-back")
+    mine = reverse("my-leave", args=[ward.pk])
+
+    signed_in(nurse.user).post(mine, {"action": "withdraw", "leave": leave.pk})
+
+    assert "Withdrawn 2 shifts were taken off for this leave" in own("my-leave")
+    assert "1 request for leave is waiting" in words(signed_in(head).get("/"))
+    assert "Give the shifts back Leave them off" in decide("look")
+    assert "That request has been withdrawn." in decide("approve")
+    decide(action)
+    assert (published(period)[0], nurse.leave.count()) == (line, 0)
+
+
+def test_dropped_pins_are_named_before_shifts_come_off(period, nurse, decide, get):
+    Draft.objects.update(pins={nurse.key: [1, 3]})
+    warning = "Nurse 01, Tue 5 Jan is pinned as “Day”. This change drops the pin."
+
+    assert "pinned in the draft: Nurse 01, Tue 5 Jan; Nurse 01, Thu 7 Jan." in words(get())
+    assert decide("look").count("is pinned as") == 1
+    assert warning in decide("look")
+    assert warning in decide("approve")
+    assert warning in words(get())
+    decide("take-off")
+    assert draft_of(period).pins == {nurse.key: [3]}

@@ -19,7 +19,8 @@ from scheduler.backups.archive import Reader
 from scheduler.models import Publication
 from scheduler.rosters.versions import current_publication
 from solvers.evaluation import evaluate
-from wards.models import User
+from tests.scheduler.publishing.rosters import words
+from wards.models import Leave, Period, User
 
 RELEASES = sorted(path.parent for path in Path(__file__).parents[2].glob("releases/*/shown.json"))
 DJANGO_S_OWN = ("auth_permission", "django_content_type")
@@ -160,3 +161,26 @@ def test_every_page_opens_on_a_release_s_data(release, empty):
         assert {page: status for page, status in statuses.items() if status >= 400} == {}
     assert (reverse("what-if", args=[3]), False) in reached["admin"]
     assert (reverse("published", args=[2]), False) in reached["nurse01"]
+
+
+@pytest.mark.parametrize("release", RELEASES[:1], ids=["8f57930"])
+@pytest.mark.usefixtures("shown")
+def test_the_sick_calls_of_a_release_can_be_ended(release, empty):
+    """One was covered from the list, one by a repair that was not stored, one by an agency."""
+
+    def end(leave, **data):
+        url = reverse("sick-call-undo", args=[1])
+        return words(client_of("head").post(url, {"leave": leave, **data}, follow=True))
+
+    with upgraded_in_place(release, empty("sqlite")).in_use():
+        listed, agency = end(2), end(4)
+        shortened, repaired = end(3, action="shorten", back_on="2026-12-10"), end(3)
+        cells = current_publication(Period.objects.get(pk=2)).version.cells
+        assert not Leave.objects.filter(sudden=True).exists()
+
+    assert "The cover is undone: Nurse 03, Mon 7 Dec: was Night, now Off." in listed
+    assert "Agency staff are still booked for Tue 15 Dec" in agency
+    assert "Nurse 02 stays marked absent for 9 Dec 2026 only. They have 1 shift back." in shortened
+    assert "Wed 9 Dec, Night as RN was covered meanwhile, and that cover stays" in repaired
+    assert [cells["n7"][0], *cells["n2"][2:4], cells["n1"][8]] == ["N:RN"] * 4
+    assert cells["n3"][0] == "-"
