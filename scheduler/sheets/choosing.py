@@ -11,8 +11,8 @@ from django.utils.translation import gettext as _
 from scheduler.sheets import codes
 from scheduler.sheets.asides import Labelled, Roster
 from scheduler.sheets.context import Context, Mark, Part, shown
-from scheduler.sheets.dates.spans import Span
 from scheduler.sheets.readings import Kind, Note, Question, Role, Scope, Sheet, Use
+from scheduler.sheets.span import Span
 from scheduler.sheets.words import LEAVE, REQUESTS, Vocabulary, plain
 
 _SUPERSEDED = Vocabulary("""

@@ -6,7 +6,6 @@ from datetime import date
 from functools import cached_property
 from typing import NamedTuple
 
-from scheduler.sheets.dates.spans import Span
 from scheduler.sheets.readings import (
     Correction,
     Kind,
@@ -20,6 +19,7 @@ from scheduler.sheets.readings import (
     Sheet,
     Use,
 )
+from scheduler.sheets.span import Span
 
 
 @dataclass

@@ -12,9 +12,9 @@ from scheduler.sheets import codes, limits
 from scheduler.sheets.choosing import Found
 from scheduler.sheets.context import Context, Mark, Part, shown
 from scheduler.sheets.dates.orders import spelled
-from scheduler.sheets.dates.spans import Span
 from scheduler.sheets.layouts.legends import overrules_day_off
 from scheduler.sheets.readings import Absence, Entry, Kind, Note, Person, Use
+from scheduler.sheets.span import Span
 from scheduler.sheets.words import DAYS_OFF, LEAVE, SHIFTS, plain
 
 Lines = dict[Person, list[Mark]]

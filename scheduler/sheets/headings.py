@@ -36,6 +36,8 @@ class Column(Enum):
     PERSON = auto()
 
 
+HEADING_WITHIN = 40
+"""Headings are looked for in this many rows from the top."""
 NAMES = (Column.NAME, Column.PERSON, Column.GIVEN_NAME, Column.FAMILY_NAME)
 
 # A heading that is wholly one of these phrases is that column. Failing that, the first of these

@@ -13,7 +13,6 @@ from scheduler.sheets.corrections import corrected
 from scheduler.sheets.dates.dating import date_strips
 from scheduler.sheets.dates.orders import spelled
 from scheduler.sheets.dates.serials import with_1904_dates
-from scheduler.sheets.dates.spans import Span
 from scheduler.sheets.dates.stamps import ORDERS
 from scheduler.sheets.layouts.finding import find_layout
 from scheduler.sheets.layouts.legends import find_legend
@@ -34,6 +33,7 @@ from scheduler.sheets.readings import (
     SheetError,
     Use,
 )
+from scheduler.sheets.span import Span
 from scheduler.sheets.words import LEGEND, plain
 
 _MOST_NOTES = 200

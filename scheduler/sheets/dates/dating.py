@@ -16,9 +16,9 @@ from scheduler.sheets.context import Context, shown
 from scheduler.sheets.dates import runs
 from scheduler.sheets.dates.axes import Axis
 from scheduler.sheets.dates.orders import spelled
-from scheduler.sheets.dates.spans import Span
 from scheduler.sheets.dates.titles import Claim
 from scheduler.sheets.readings import Note, Place
+from scheduler.sheets.span import Span
 
 _MONTHS_TRIED = 14
 Dates = list[date | None]

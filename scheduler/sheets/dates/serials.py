@@ -4,8 +4,7 @@ from dataclasses import replace
 from datetime import date, timedelta
 
 from scheduler.sheets.context import Context
-from scheduler.sheets.headings import Column, column_of
-from scheduler.sheets.layouts.list_columns import HEADING_WITHIN
+from scheduler.sheets.headings import HEADING_WITHIN, Column, column_of
 from scheduler.sheets.readings import Kind, Role, Scope, Sheet
 
 _EPOCH = date(1904, 1, 1)

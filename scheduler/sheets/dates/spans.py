@@ -3,9 +3,9 @@
 import re
 from datetime import date, timedelta
 from functools import lru_cache
-from typing import NamedTuple
 
 from scheduler.sheets.dates.stamps import Stamp, read_stamp
+from scheduler.sheets.span import Span
 from scheduler.sheets.words import plain
 
 _UNTIL = re.compile(
@@ -14,28 +14,6 @@ _UNTIL = re.compile(
 _WITHIN_A_MONTH = re.compile(r"^([^\W\d]+)\.? (\d\d?) ?[-–] ?(\d\d?,? \d{4})$")
 _FROM = re.compile(r"^(?:from|vom|von|du|del|dal|van|с|از) ")
 _AND = re.compile(r"[;&+、،]|,(?! ?\d{4}(?![-/.]\d))|\b(?:and|und|et|y|en|و)\b")
-
-
-class Span(NamedTuple):
-    first: date
-    last: date
-
-    def overlap(self, other: "Span") -> int:
-        return max(0, (min(self.last, other.last) - max(self.first, other.first)).days + 1)
-
-    def holds(self, day: date) -> bool:
-        return self.first <= day <= self.last
-
-    def days(self) -> list[date]:
-        return [self.first + timedelta(offset) for offset in range(self.length)]
-
-    @property
-    def length(self) -> int:
-        return (self.last - self.first).days + 1
-
-    @property
-    def middle(self) -> date:
-        return self.first + timedelta(self.length // 2)
 
 
 @lru_cache(maxsize=10_000)

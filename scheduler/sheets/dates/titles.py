@@ -7,8 +7,9 @@ from datetime import date, timedelta
 from typing import NamedTuple
 
 from scheduler.sheets.dates.names import full_months, months
-from scheduler.sheets.dates.spans import Span, read_spans
+from scheduler.sheets.dates.spans import read_spans
 from scheduler.sheets.dates.stamps import read_stamp
+from scheduler.sheets.span import Span
 from scheduler.sheets.words import Vocabulary, plain, words_in
 
 _NUMERIC_MONTH = re.compile(

@@ -10,12 +10,11 @@ from scheduler.sheets.context import Context, Table
 from scheduler.sheets.dates.names import MONTHS, are_weekdays, weekday_word
 from scheduler.sheets.dates.spans import read_spans
 from scheduler.sheets.dates.stamps import ORDERS, read_stamp
-from scheduler.sheets.headings import NAMES, Column, column_of, exactly
+from scheduler.sheets.headings import HEADING_WITHIN, NAMES, Column, column_of, exactly
 from scheduler.sheets.layouts.names import NameColumns, by_content, by_headings
 from scheduler.sheets.readings import Kind, Place
 from scheduler.sheets.words import DAYS_OFF, LEAVE, NIGHTS, REQUESTS, plain
 
-HEADING_WITHIN = 40
 _SAMPLE = 200
 _MOST_UNHEADED = 10
 _MONTHS = dict(enumerate(MONTHS.split(), 1))

@@ -11,13 +11,14 @@ from django.utils.translation import gettext as _
 from scheduler.sheets import codes
 from scheduler.sheets.context import Context, Mark, Part, Table, shown
 from scheduler.sheets.dates.orders import settle_order, spelled
-from scheduler.sheets.dates.spans import Span, read_spans
+from scheduler.sheets.dates.spans import read_spans
 from scheduler.sheets.dates.stamps import ORDERS
 from scheduler.sheets.dates.titles import claims_in
 from scheduler.sheets.headings import exactly
 from scheduler.sheets.layouts.list_columns import ListColumns, Range, another_list, is_dates
 from scheduler.sheets.layouts.names import names_in, splitter
 from scheduler.sheets.readings import Kind, Note, Person, Place, Role, Use
+from scheduler.sheets.span import Span
 from scheduler.sheets.words import (
     DAYS_OFF,
     LEAVE,

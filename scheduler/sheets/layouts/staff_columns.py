@@ -6,8 +6,7 @@ from dataclasses import dataclass, field
 from django.utils.translation import gettext as _
 
 from scheduler.sheets.context import Context, Table, shown
-from scheduler.sheets.headings import NAMES, Column, column_of, exactly, spaced
-from scheduler.sheets.layouts.list_columns import HEADING_WITHIN
+from scheduler.sheets.headings import HEADING_WITHIN, NAMES, Column, column_of, exactly, spaced
 from scheduler.sheets.layouts.names import NameColumns, by_headings, name_score
 from scheduler.sheets.layouts.staff_cells import (
     CONTRACTS,

@@ -2,9 +2,10 @@ from datetime import date, timedelta
 
 import pytest
 
-from scheduler.sheets.dates.spans import Span, read_spans
+from scheduler.sheets.dates.spans import read_spans
 from scheduler.sheets.dates.stamps import read_stamp
 from scheduler.sheets.readings import SheetError
+from scheduler.sheets.span import Span
 from tests.scheduler.sheets.making import MONDAY, lines, read, sheet
 
 JANUARY, FEBRUARY, MARCH = date(2027, 1, 1), date(2027, 2, 1), date(2027, 3, 1)
