@@ -35,9 +35,9 @@ from django.db.utils import ConnectionHandler
 
 from benchmarks import hospital
 from benchmarks.rush import Manner, Tally, Visitor, errands, rush
-from scheduler.jobs.kinds import QUICK, SOLVES
+from scheduler.installation import environment
+from scheduler.installation.job_kinds import QUICK, SOLVES
 from scheduler.models import Job
-from scheduler.site import environment
 from tests import servers
 from wards.models import Nurse, User, Ward
 

@@ -8,7 +8,7 @@ from contextlib import contextmanager
 import django
 from django.core.management import call_command
 
-from scheduler.site import folder
+from scheduler.installation import folder
 from scheduler.site.cli import SETTINGS
 
 

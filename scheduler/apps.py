@@ -7,4 +7,4 @@ class SchedulerConfig(AppConfig):
     name = "scheduler"
 
     def ready(self) -> None:
-        import_module("scheduler.site.celery")
+        import_module("scheduler.installation.celery")

@@ -17,9 +17,9 @@ from tests.routes import ALLOWED, address, furnish
 from tests.scheduler.exports.sheets import pages_of
 from tests.scheduler.publishing.rosters import release
 from tests.wards.clock import clock, jan  # noqa: F401
-from wards.audit import record
+from wards.audit.trail import record
 from wards.models import AgencyShift, DayPart, Holiday, Leave, Nurse, Shift, Skill, User, Ward
-from wards.notices import notify
+from wards.notices.sending import notify
 from wards.tasks import mail_notices
 
 MARKUP = "=1+1\"' zz=1 ><zz>#panic()$\r\nZZ:1"

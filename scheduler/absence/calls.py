@@ -10,10 +10,10 @@ from django.utils.translation import gettext as _
 from scheduler.absence.vacancies import needs_of
 from scheduler.models import LostShift
 from scheduler.proposals.board import Board, lock
+from scheduler.publishing.trials import changed
 from scheduler.rosters.cells import place_words
 from scheduler.rosters.changes import Change, same_cell
 from scheduler.rosters.drafts import draft_of, pinned_cells
-from scheduler.rosters.trials import changed
 from solvers.roster import DAY_OFF, format_cell, parse_cell
 from wards.leave import decisions
 from wards.models import Leave, Period, User

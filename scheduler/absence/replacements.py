@@ -11,8 +11,8 @@ from scheduler.absence.vacancies import Vacancy, vacancies, with_shift
 from scheduler.proposals.asking import Stale
 from scheduler.proposals.board import Board, lock
 from scheduler.proposals.preview import Hours, duty_words, hours_with, in_words
+from scheduler.publishing.trials import Effect
 from scheduler.rosters.changes import Change
-from scheduler.rosters.trials import Effect
 from solvers.roster import DAY_OFF, Assignment, format_cell, parse_cell
 from solvers.rules import Cover
 from wards import wording

@@ -9,9 +9,9 @@ from scheduler.absence.vacancies import with_shift
 from scheduler.models import LostShift
 from scheduler.proposals.board import Board
 from scheduler.proposals.preview import duty_words, shift_words
+from scheduler.publishing.trials import changed
 from scheduler.rosters.changes import Change, differences
 from scheduler.rosters.drafts import at_level
-from scheduler.rosters.trials import changed
 from solvers.findings import Finding
 from solvers.roster import Assignment, format_cell, parse_cell
 from solvers.rules import Cover, Pair

@@ -4,13 +4,13 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
-from scheduler.agency.gaps import OpenShift, open_shifts
 from scheduler.models import LostShift
 from scheduler.proposals.board import Board
 from scheduler.proposals.preview import shift_words
 from scheduler.publishing.duties import Booking
 from scheduler.rosters.changes import Change
 from scheduler.rosters.drafts import at_level
+from scheduler.rosters.open_shifts import OpenShift, open_shifts
 from solvers.evaluation import evaluate
 from solvers.findings import Finding
 from solvers.roster import Assignment, format_cell, parse_cell

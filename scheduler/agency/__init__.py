@@ -1,1 +1,1 @@
-"""Open shifts (`gaps`), and the agency staff who fill them (`booking` and `filling`)."""
+"""The agency staff who fill open shifts."""

@@ -7,13 +7,13 @@ from collections.abc import Sequence
 from django.db import transaction
 from django.utils.translation import gettext as _
 
-from scheduler.agency.gaps import AgencyNeed
 from scheduler.models import Version
 from scheduler.publishing import Refused
 from scheduler.publishing.amending import amend
+from scheduler.rosters.open_shifts import AgencyNeed
 from scheduler.rosters.versions import current_publication
 from wards import wording
-from wards.audit import record
+from wards.audit.trail import record
 from wards.demand import demand_lines
 from wards.models import AgencyShift, Period, Shift, Skill, User
 from wards.snapshot import DemandLine

@@ -8,10 +8,16 @@ from django.db import transaction
 from django.utils.translation import gettext as _
 
 from scheduler.agency.booking import add_agency_shifts, listed, shifts_to_book
-from scheduler.agency.gaps import AgencyNeed, OpenShift, agency_needs, open_count, open_shifts
 from scheduler.publishing import Refused
 from scheduler.rosters.changes import differences
 from scheduler.rosters.drafts import draft_of, fit, is_blank
+from scheduler.rosters.open_shifts import (
+    AgencyNeed,
+    OpenShift,
+    agency_needs,
+    open_count,
+    open_shifts,
+)
 from scheduler.rosters.versions import current_publication
 from solvers.roster import Roster
 from wards.models import Period, User

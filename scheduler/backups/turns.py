@@ -13,7 +13,7 @@ from django.db import DEFAULT_DB_ALIAS, Error, connection, connections
 
 from scheduler.backups.archive import BackupError
 from scheduler.backups.engines import on_postgresql, run
-from scheduler.site.server import sole_use_of
+from scheduler.installation.folder import sole_use_of
 
 _IN_USE, _MIGRATING = 0x77617264_01, 0x77617264_02
 _WORKERS = "scheduler_worker"

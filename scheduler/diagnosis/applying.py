@@ -15,7 +15,6 @@ from django.utils.translation import gettext as _
 
 from scheduler.absence import planned
 from scheduler.agency.booking import add_agency_shifts, listed, shifts_to_book
-from scheduler.agency.gaps import OpenShift, agency_needs
 from scheduler.diagnosis.changes import less_demand, maxima, shortened
 from scheduler.diagnosis.steps import (
     BookAgency,
@@ -26,9 +25,10 @@ from scheduler.diagnosis.steps import (
     Step,
 )
 from scheduler.publishing import Refused
+from scheduler.rosters.open_shifts import OpenShift, agency_needs
 from scheduler.rosters.versions import current_publication
 from wards import wording
-from wards.audit import record
+from wards.audit.trail import record
 from wards.demand import when_of
 from wards.leave import decisions
 from wards.models import Leave, Period, User

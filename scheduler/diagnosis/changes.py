@@ -10,11 +10,11 @@ from typing import Any, NamedTuple
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
-from scheduler.agency.gaps import AgencyNeed, OpenShift, agency_needs
 from scheduler.diagnosis.case import Booking, Case
 from scheduler.diagnosis.clashes import policy_of
 from scheduler.diagnosis.report import Link, Remedy
 from scheduler.diagnosis.steps import BookAgency, MoveLeave, RaiseMaximum, SoftenPolicy
+from scheduler.rosters.open_shifts import AgencyNeed, OpenShift, agency_needs
 from solvers.pins import SOURCE as PIN_SOURCE
 from solvers.problem import Problem
 from solvers.result import Conflict

@@ -7,7 +7,6 @@ from functools import cached_property
 
 from django.utils.translation import gettext as _
 
-from scheduler.agency.gaps import OpenShift, agency_needs, open_shifts
 from scheduler.diagnosis.applying import Pending
 from scheduler.diagnosis.breaches import Spot, spots_of
 from scheduler.diagnosis.case import KIND
@@ -15,11 +14,12 @@ from scheduler.diagnosis.changes import agency_remedy
 from scheduler.diagnosis.clashes import Explainer, plain_conflicts
 from scheduler.diagnosis.report import Clash, Remedy, Report
 from scheduler.diagnosis.steps import BookAgency
+from scheduler.installation.job_kinds import GENERATE
 from scheduler.jobs.ending import verdict_holds
-from scheduler.jobs.kinds import GENERATE
 from scheduler.models import Job
 from scheduler.publishing import Refused
 from scheduler.rosters.drafts import draft_of, fit, is_blank, pinned_cells
+from scheduler.rosters.open_shifts import OpenShift, agency_needs, open_shifts
 from solvers.evaluation import evaluate
 from solvers.pins import with_pins
 from solvers.problem import Problem

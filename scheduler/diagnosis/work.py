@@ -7,7 +7,6 @@ from dataclasses import replace
 
 from django.utils.translation import gettext as _
 
-from scheduler.agency.gaps import is_open_shift, open_shifts
 from scheduler.diagnosis.breaches import Spot, breaches, excusing, spot_of, spots_of
 from scheduler.diagnosis.case import Case
 from scheduler.diagnosis.changes import Change, Changes
@@ -18,6 +17,7 @@ from scheduler.diagnosis.report import Clash, Remedy
 from scheduler.jobs.answering import Answer, Desk
 from scheduler.models import Job
 from scheduler.rosters.drafts import is_blank
+from scheduler.rosters.open_shifts import is_open_shift, open_shifts
 from solvers.diagnosis import find_conflict, instant_conflicts
 from solvers.diagnosis.easing import eased, empty_roster
 from solvers.errors import ProblemError

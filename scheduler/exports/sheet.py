@@ -9,10 +9,10 @@ from zoneinfo import ZoneInfo
 from django.utils.formats import date_format
 from django.utils.translation import gettext as _
 
-from scheduler.agency.gaps import open_shifts
 from scheduler.exports.edition import Edition, Heading, Status
 from scheduler.exports.parts import Part, spans, starts_week
 from scheduler.rosters.drafts import is_blank
+from scheduler.rosters.open_shifts import open_shifts
 from scheduler.rosters.tallies import staffed, tally
 from solvers.roster import parse_cell
 from wards import wording

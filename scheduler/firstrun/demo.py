@@ -11,9 +11,9 @@ from django.db import transaction
 from django.utils.crypto import salted_hmac
 
 from scheduler.firstrun import samples
+from scheduler.installation.folder import write_whole
 from scheduler.models import Job
-from scheduler.publishing.freezing import Refused, publish
-from scheduler.site.folder import write_whole
+from scheduler.publishing.release import Refused, publish
 from wards.models import User
 from wards.wishes.opening import open_for_wishes, usual_deadline
 

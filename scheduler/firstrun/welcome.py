@@ -13,9 +13,9 @@ from django.shortcuts import redirect
 from django.utils.translation import gettext_lazy as _
 
 from scheduler.firstrun import samples
-from scheduler.site.environment import LOOPBACK_HOSTS
+from scheduler.installation.environment import LOOPBACK_HOSTS
 from wards.accounts.forms import NewPasswordForm, NewUsernameField
-from wards.audit import record
+from wards.audit.trail import record
 from wards.locks import lock_installation
 from wards.models import User
 

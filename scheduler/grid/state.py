@@ -6,18 +6,17 @@ from typing import Any
 
 from pydantic_core import to_jsonable_python
 
-from scheduler.agency.gaps import is_open_shift, open_count
 from scheduler.grid.frame import Frame, for_colleagues, frame_of
-from scheduler.jobs.kinds import GENERATE
+from scheduler.installation.job_kinds import GENERATE
 from scheduler.models import Draft, Job
-from scheduler.rosters.cells import place_words
 from scheduler.rosters.drafts import fit, is_blank
+from scheduler.rosters.findings import finding_words
+from scheduler.rosters.open_shifts import is_open_shift, open_count
 from scheduler.rosters.tallies import is_own_wish, staffed, tally
 from solvers.evaluation import evaluate
 from solvers.findings import Finding
-from solvers.roster import DAY_OFF, Place, Roster, parse_cell
+from solvers.roster import DAY_OFF, Place, Roster
 from solvers.rules import Cover, MeasuredRule
-from solvers.wording import gettext as _
 from solvers.wording import one_language
 from wards import wording
 from wards.snapshot import Layout, Snapshot
@@ -124,20 +123,6 @@ def _urgency(finding: Finding) -> tuple[bool, bool, float]:
     """Broken rules, then the nurses' own wishes, then the ward's preferences, each by date."""
     day = math.inf if finding.day is None else finding.day
     return not finding.hard, not is_own_wish(finding), day
-
-
-def finding_words(layout: Layout, cells: Roster, finding: Finding) -> str:
-    """The evaluator's, unless it would repeat a wish's label or not know an archived shift."""
-    if finding.rule is None:
-        ((nurse, day),) = finding.cells
-        for key, _level in parse_cell(cells[nurse][day]):
-            if key in layout.shift and layout.shift[key].archived:
-                parts = {"place": place_words(layout, nurse, day), "shift": layout.shift[key].name}
-                return _("%(place)s: the shift “%(shift)s” is archived") % parts
-    if finding.rule and finding.nurse and is_own_wish(finding):
-        name = layout.nurse[finding.nurse].name
-        return _("%(nurse)s asked for “%(wish)s”") % {"nurse": name, "wish": finding.rule.label}
-    return finding.sentence
 
 
 def _placed(layout: Layout, cells: Roster, finding: Finding) -> PlacedFinding:

@@ -6,8 +6,7 @@ from collections.abc import Sequence
 from functools import cache
 
 from scheduler.imports.codes import Codes
-from scheduler.imports.leave import Away, DayAway
-from scheduler.imports.meanings import LEAVE, SKIP, UNPAID
+from scheduler.imports.meanings import LEAVE, SKIP, UNPAID, Away, DayAway
 from scheduler.imports.people import People
 from scheduler.imports.report import Import
 from scheduler.imports.sources import Source

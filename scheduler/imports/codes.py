@@ -19,7 +19,7 @@ from scheduler.imports.sources import Source
 from scheduler.imports.vocabulary import Vocabulary, comparable
 from scheduler.models.imports import Spelling, Upload
 from scheduler.sheets.readings import Entry, Place
-from wards.setup.refusal import Refusal
+from wards.refusal import Refusal
 
 MOST_CODES = 500
 _CODE = Spelling.Topic.CODE

@@ -10,7 +10,7 @@ from django.utils.translation import gettext as _
 from scheduler.models.imports import Upload
 from scheduler.sheets.corrections import NEED_A_DAY, roles_offered
 from scheduler.sheets.readings import Correction, Kind, Role, Scope, Sheet
-from wards.setup.refusal import Refusal
+from wards.refusal import Refusal
 
 MOST_CORRECTIONS = 200
 _KEY = re.compile(r"(sheet|row|column):(\d{1,3}):(\d{1,6})", re.ASCII)

@@ -4,7 +4,6 @@ import datetime
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from itertools import groupby
-from typing import NamedTuple
 
 from django.urls import reverse
 from django.utils.translation import gettext as _
@@ -12,10 +11,11 @@ from django.utils.translation import ngettext
 
 from scheduler.absence import planned
 from scheduler.imports.codes import Codes
-from scheduler.imports.meanings import LEAVE, SKIP, UNPAID
+from scheduler.imports.meanings import LEAVE, SKIP, UNPAID, Away, DayAway
 from scheduler.imports.people import People
 from scheduler.imports.report import Import, Line
 from scheduler.imports.sources import Source
+from scheduler.imports.withdrawing import offer_to_withdraw_listed_leave
 from scheduler.models import ImportedLeave, Upload
 from scheduler.publishing.duties import listed_words
 from scheduler.publishing.leave import not_over, published_during
@@ -26,14 +26,6 @@ from wards.models import Leave, Nurse
 from wards.staffing import is_employed
 
 _LONGEST_REASON = 200
-
-
-class DayAway(NamedTuple):
-    meaning: str
-    reason: str = ""
-
-
-Away = defaultdict[Nurse, dict[datetime.date, DayAway]]
 
 
 def import_leave(run: Import, source: Source) -> None:
@@ -51,6 +43,7 @@ def import_leave(run: Import, source: Source) -> None:
             day = DayAway(meaning, ": ".join(filter(None, [absence.text, absence.note])))
             dates = dates_between(absence.first_day, absence.last_day)
             away[nurses[absence.person]] |= dict.fromkeys(dates, day)
+    offer_to_withdraw_listed_leave(run, away)
     add_leave(run, away, ask_status(run))
     run.report.leads_to = reverse("leave", args=[run.ward.pk])
 

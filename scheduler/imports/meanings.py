@@ -1,7 +1,10 @@
 """What a word in a file can stand for, besides a cell, a nurse or a skill. No key has a "!"."""
 
+import datetime
+from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from itertools import combinations
+from typing import NamedTuple
 
 from django.utils.translation import gettext as _
 
@@ -22,6 +25,14 @@ Choices = dict[str, str]
 """A label for each meaning."""
 
 _FEW_SHIFTS = 5
+
+
+class DayAway(NamedTuple):
+    meaning: str
+    reason: str = ""
+
+
+Away = defaultdict[Nurse, dict[datetime.date, DayAway]]
 
 
 def leave_choices() -> Choices:

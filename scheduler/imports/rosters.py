@@ -25,8 +25,8 @@ from scheduler.rosters.versions import adopt, current_publication, keep_edits, k
 from solvers.roster import DAY_OFF, Roster, parse_cell
 from wards.models import Leave, Period
 from wards.problems import take_snapshot
+from wards.refusal import Refusal
 from wards.setup.names import listed
-from wards.setup.refusal import Refusal
 from wards.snapshot import Layout, Snapshot
 from wards.wishes.opening import mark_published
 

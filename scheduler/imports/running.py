@@ -21,9 +21,9 @@ from scheduler.imports.wishes import import_requests
 from scheduler.models.imports import Upload
 from solvers.checks import MAX_NURSES
 from solvers.errors import ProblemError
-from wards import audit
-from wards.notices import with_obstacles
-from wards.setup.refusal import Refusal
+from wards.audit import trail
+from wards.notices.sending import with_obstacles
+from wards.refusal import Refusal
 
 MOST_NAMES = 2 * MAX_NURSES
 
@@ -72,7 +72,7 @@ def carry_out(upload: Upload, source: Source, fingerprint: str) -> tuple[Outcome
         "changes": ". ".join(report.changes),
     }
     period = upload.ward.periods.filter(start=upload.first_day, days=upload.days).first()
-    audit.record(period if period and upload.period_id else upload.ward, upload.user, text)
+    trail.record(period if period and upload.period_id else upload.ward, upload.user, text)
     return Outcome.IMPORTED, text
 
 

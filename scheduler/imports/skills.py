@@ -12,8 +12,8 @@ from scheduler.imports.meanings import NEW, skill_choices
 from scheduler.imports.report import Import
 from scheduler.models.imports import Spelling
 from wards.models import Skill
+from wards.refusal import Refusal
 from wards.setup.names import folded
-from wards.setup.refusal import Refusal
 from wards.setup.skills import MOST_SKILLS, add_skill
 
 _LONGEST_NAME = 40

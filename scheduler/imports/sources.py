@@ -10,6 +10,7 @@ from scheduler.imports.own_files import read_own
 from scheduler.imports.people import by_written_name
 from scheduler.models.imports import Upload
 from scheduler.publishing.history import LAST_DAYS
+from scheduler.sheets.codes import CROSSES
 from scheduler.sheets.opening import open_file, open_text
 from scheduler.sheets.reading import read_book
 from scheduler.sheets.readings import (
@@ -79,7 +80,9 @@ def read_upload(upload: Upload) -> Source:
     codes = upload.ward.shifts.filter(archived=False).values_list("code", flat=True)
     levels = upload.ward.skills.filter(is_level=True).values_list("name", "code")
     words = tuple(word for level in levels for word in level)
-    hints = Hints(tuple(nurse.name for nurse in names), tuple(codes), words)
+    # As a code, a cross is a day off all the same, but the user can say otherwise.
+    crosses = CROSSES if kind is Kind.ROSTER else ()
+    hints = Hints(tuple(nurse.name for nurse in names), (*codes, *crosses), words)
     try:
         reading = read_book(book, kind, upload.first_day, upload.days, choices, hints)
     except SheetError as error:

@@ -13,7 +13,7 @@ from scheduler.publishing.history import LAST_DAYS
 from scheduler.sheets.readings import OtherPeriod
 from wards.calendar import ONE_DAY, WEEK, Span, dates_between, span_from
 from wards.models import Period, Ward
-from wards.setup.refusal import Refusal
+from wards.refusal import Refusal
 
 
 def first_span(ward: Ward, period: Period | None, purpose: str) -> Span:

@@ -8,8 +8,8 @@ from django.utils.translation import gettext as _
 from scheduler.imports.meanings import Choices, nurse_choices, request_choices, skill_choices
 from scheduler.models.imports import Spelling
 from wards.models import Ward
+from wards.refusal import Refusal
 from wards.setup.names import listed
-from wards.setup.refusal import Refusal
 from wards.setup.skills import further_skills_of, levels_of
 
 FORGET = "!forget"

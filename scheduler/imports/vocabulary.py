@@ -7,12 +7,13 @@ from django.utils.translation import gettext as _
 
 from scheduler.exports.notation import leave_word
 from scheduler.imports.meanings import LEAVE, UNPAID
+from scheduler.sheets.codes import CROSSES
 from solvers.roster import DAY_OFF
 from wards.models import Shift, Skill
 from wards.setup.names import folded
 
 _LONGEST_CELL = 200
-_OFF_CODES = frozenset(["-", "–", "—", "off", "x"])
+_OFF_CODES = frozenset(["-", "–", "—", "off", *map(str.lower, CROSSES)])
 _OFF = re.compile(r"^(o|0|do|d/o|rd|r|f|w/?o)$|\b(off|rest|free|frei|repos|libre|vrij)\b")
 _UNPAID = re.compile(r"^(ul|upl|lwop)$|\b(unpaid|without pay|unbezahlt\w*)\b")
 _LEAVE = re.compile(

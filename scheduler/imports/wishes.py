@@ -9,8 +9,8 @@ from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
 from scheduler.imports.codes import Codes
-from scheduler.imports.leave import Away, DayAway, add_leave, ask_status
-from scheduler.imports.meanings import ANY_SHIFT, LEAVE, NOT, SKIP, UNPAID
+from scheduler.imports.leave import add_leave, ask_status
+from scheduler.imports.meanings import ANY_SHIFT, LEAVE, NOT, SKIP, UNPAID, Away, DayAway
 from scheduler.imports.people import People
 from scheduler.imports.report import Import, Line
 from scheduler.imports.sources import Source

@@ -7,8 +7,7 @@ from itertools import groupby
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
-from scheduler.imports.leave import Away
-from scheduler.imports.meanings import LEAVE, UNPAID
+from scheduler.imports.meanings import LEAVE, UNPAID, Away
 from scheduler.imports.report import Import, Line
 from scheduler.models import ImportedLeave, LostShift
 from scheduler.models.imports import Upload
@@ -16,7 +15,7 @@ from scheduler.publishing.published import published_periods
 from wards import wording
 from wards.calendar import Span, dates_between
 from wards.models import Leave, Nurse
-from wards.notices import notify
+from wards.notices.sending import notify
 
 Days = list[datetime.date]
 Test = Callable[[Nurse, datetime.date], bool]
@@ -34,10 +33,19 @@ def withdraw_imported_leave(run: Import, away: Away, is_in_file: Test) -> None:
         return is_in_file(leave.nurse, day) and not same
 
     found = _days_of(run, is_outdated, imported__purpose__in=purposes)
-    question = _("Leave from an earlier file, that this one no longer shows")
-    choices = {"withdraw": _("Take it back"), "keep": _("Keep it")}
-    if found and run.interview.choose("earlier leave", question, choices) == "withdraw":
+    if found and _wants_it_back(run, _earlier_leave(), usually=True):
         _withdraw(run, found)
+
+
+def offer_to_withdraw_listed_leave(run: Import, away: Away) -> None:
+    """A second list may correct the first or add to it, so nothing goes unless the user says so."""
+    found = _days_of(
+        run,
+        lambda leave, day: leave.nurse in away and day not in away[leave.nurse],
+        imported__purpose=Upload.Purpose.LEAVE,
+    )
+    text = _("%(nurse)s has leave from an earlier list that this one lacks. It stays: %(dates)s.")
+    _offer(run, found, _earlier_leave(), text)
 
 
 def offer_to_withdraw_other_leave(run: Import, has_shift: Test) -> None:
@@ -50,13 +58,26 @@ def offer_to_withdraw_other_leave(run: Import, has_shift: Test) -> None:
         status=Leave.Status.APPROVED,
     )
     question = _("Approved leave on days when this file gives the nurse a shift")
-    choices = {"keep": _("Keep it"), "withdraw": _("Take it back")}
-    if found and run.interview.choose("other leave", question, choices) == "withdraw":
+    text = _("%(nurse)s has a shift in this file, and approved leave that stays: %(dates)s.")
+    _offer(run, found, ("other leave", question), text)
+
+
+def _earlier_leave() -> tuple[str, str]:
+    return "earlier leave", _("Leave from an earlier file, that this one no longer shows")
+
+
+def _wants_it_back(run: Import, question: tuple[str, str], *, usually: bool) -> bool:
+    """The question is a key and its words."""
+    choices = [("withdraw", _("Take it back")), ("keep", _("Keep it"))]
+    return run.interview.choose(*question, dict(choices[:: 1 if usually else -1])) == "withdraw"
+
+
+def _offer(run: Import, found: dict[Leave, Days], question: tuple[str, str], stays: str) -> None:
+    if found and _wants_it_back(run, question, usually=False):
         _withdraw(run, found)
         return
     for leave, days in found.items():
-        text = _("%(nurse)s has a shift in this file, and approved leave that stays: %(dates)s.")
-        run.report.warnings.append(text % {"nurse": leave.nurse, "dates": _in_words(days)})
+        run.report.warnings.append(stays % {"nurse": leave.nurse, "dates": _in_words(days)})
 
 
 def _days_of(

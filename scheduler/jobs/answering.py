@@ -7,10 +7,10 @@ from typing import Any, TypeAlias
 from django.db import transaction
 from django.utils.module_loading import import_string
 
-from scheduler.jobs.database import patiently, shared_now
+from scheduler.installation.database import patiently, shared_now
+from scheduler.installation.job_kinds import QUESTIONS
 from scheduler.jobs.ending import note_failure
 from scheduler.jobs.heartbeat import Heartbeat
-from scheduler.jobs.kinds import QUESTIONS
 from scheduler.models import Job
 from scheduler.models.jobs import Failure
 from solvers.errors import ProblemError

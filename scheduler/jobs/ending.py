@@ -11,13 +11,13 @@ from django.core.exceptions import ObjectDoesNotExist
 from django.db import IntegrityError
 from django.utils.translation import gettext as _
 
-from scheduler.agency.gaps import is_open_shift, open_shifts
-from scheduler.jobs.database import shared_now
+from scheduler.installation.database import shared_now
 from scheduler.jobs.pins import drops_unforeseen_pins
 from scheduler.models import Draft, Job, Version
 from scheduler.models.jobs import Failure
 from scheduler.rosters.drafts import fit, is_blank
 from scheduler.rosters.locking import prepare_then_store
+from scheduler.rosters.open_shifts import is_open_shift, open_shifts
 from scheduler.rosters.versions import adopt, new_version, store_version, unkept_edits
 from solvers.diagnosis.easing import giving_way
 from solvers.errors import ProblemError
@@ -26,7 +26,7 @@ from solvers.findings import Evaluation
 from solvers.pins import with_pins
 from solvers.problem import Problem
 from solvers.roster import Place, Roster
-from wards.audit import record
+from wards.audit.trail import record
 from wards.models import Period
 from wards.problems import take_snapshot
 from wards.snapshot import Snapshot

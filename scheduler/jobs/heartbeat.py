@@ -10,7 +10,7 @@ from django.db import Error as DatabaseFailure
 from django.db import connection
 from django.utils.translation import gettext as _
 
-from scheduler.jobs.database import patiently, shared_now
+from scheduler.installation.database import patiently, shared_now
 from scheduler.jobs.ending import finish
 from scheduler.models import Job
 from scheduler.models.jobs import Failure

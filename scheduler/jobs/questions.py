@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping
 from functools import partial
 from typing import Any
 
-from scheduler.jobs.kinds import QUESTIONS
+from scheduler.installation.job_kinds import QUESTIONS
 from scheduler.jobs.requests import queue_job, ready_snapshot
 from scheduler.models import Draft, Job
 from scheduler.rosters.locking import prepare_then_store

@@ -9,9 +9,9 @@ from django.db import OperationalError, connection, transaction
 from django.db.models import Q
 from django.utils.translation import gettext as _
 
-from scheduler.jobs.database import shared_now
+from scheduler.installation.database import shared_now
+from scheduler.installation.job_kinds import GENERATE, SOLVES
 from scheduler.jobs.ending import finish, note_failure
-from scheduler.jobs.kinds import GENERATE, SOLVES
 from scheduler.jobs.tasks import ring
 from scheduler.models import Job, Worker
 from scheduler.models.jobs import OVERLOOKED_AFTER, SILENCE, Failure

@@ -9,9 +9,9 @@ from django.utils.translation import gettext as _
 
 from scheduler.diagnosis.case import KIND as DIAGNOSIS
 from scheduler.diagnosis.clashes import plain_conflicts, summary
-from scheduler.jobs.database import shared_now
+from scheduler.installation.database import shared_now
+from scheduler.installation.job_kinds import GENERATE, SOLVES
 from scheduler.jobs.ending import finish
-from scheduler.jobs.kinds import GENERATE, SOLVES
 from scheduler.jobs.limits import refusal
 from scheduler.jobs.tasks import ring
 from scheduler.models import Draft, Job
@@ -21,7 +21,7 @@ from scheduler.rosters.locking import prepare_then_store
 from solvers.checks import check_problem
 from solvers.errors import ProblemError
 from solvers.roster import Roster
-from wards.audit import record
+from wards.audit.trail import record
 from wards.models import Period, User
 from wards.problems import Gap, setup_gaps, take_snapshot
 from wards.snapshot import Snapshot

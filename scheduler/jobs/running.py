@@ -13,11 +13,11 @@ from django.db.models import F
 from scheduler.diagnosis.case import KIND as DIAGNOSIS
 from scheduler.diagnosis.case import question_after
 from scheduler.diagnosis.clashes import summary
+from scheduler.installation.database import patiently, shared_now
+from scheduler.installation.job_kinds import GENERATE
 from scheduler.jobs.answering import answer_question
-from scheduler.jobs.database import patiently, shared_now
 from scheduler.jobs.ending import figures, finish
 from scheduler.jobs.heartbeat import Heartbeat
-from scheduler.jobs.kinds import GENERATE
 from scheduler.jobs.pins import impossible_pin
 from scheduler.models import Job
 from scheduler.models.jobs import Failure

@@ -3,7 +3,7 @@
 import logging
 import threading
 
-from scheduler.jobs.database import shared_now
+from scheduler.installation.database import shared_now
 from scheduler.jobs.line import waiting_line
 from scheduler.jobs.running import run_job
 from scheduler.models import Job

@@ -3,7 +3,7 @@ from typing import Any
 from celery import Task, shared_task
 from django.db import transaction
 
-from scheduler.jobs.kinds import QUICK, SOLVES
+from scheduler.installation.job_kinds import QUICK, SOLVES
 from scheduler.jobs.taking import work_off
 from wards.mail import enqueue
 

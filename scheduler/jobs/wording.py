@@ -7,8 +7,8 @@ from django.utils.formats import number_format
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
-from scheduler.jobs.database import shared_now
-from scheduler.jobs.kinds import GENERATE
+from scheduler.installation.database import shared_now
+from scheduler.installation.job_kinds import GENERATE
 from scheduler.jobs.line import jobs_ahead
 from scheduler.jobs.pins import drops_unforeseen_pins
 from scheduler.jobs.recovery import living_workers

@@ -6,8 +6,8 @@ from django.db import models
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
-from scheduler.jobs.database import shared_now
-from scheduler.jobs.kinds import GENERATE, SOLVES
+from scheduler.installation.database import shared_now
+from scheduler.installation.job_kinds import GENERATE, SOLVES
 from solvers.roster import Place
 from wards.snapshot import Snapshot
 

@@ -15,7 +15,7 @@ from scheduler.rosters.locking import prepare_then_store
 from scheduler.rosters.pins import dropped_pins, pin_places
 from scheduler.rosters.versions import adopt, new_version, store_version, unkept_edits
 from solvers.evaluation import evaluate
-from wards.audit import record
+from wards.audit.trail import record
 from wards.models import Period, User
 from wards.problems import take_snapshot
 from wards.snapshot import Snapshot

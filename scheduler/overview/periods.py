@@ -15,7 +15,7 @@ from scheduler.publishing.history import carry_over
 from scheduler.rosters.drafts import lock_draft
 from scheduler.rosters.versions import current_publication
 from solvers.checks import MAX_DAYS
-from wards.audit import record
+from wards.audit.trail import record
 from wards.fields import DateInput
 from wards.models import Period, User, Ward
 

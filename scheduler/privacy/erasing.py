@@ -17,9 +17,9 @@ from scheduler.privacy.person import Person, stand_in
 from scheduler.privacy.traces import overwrite_old_pages
 from scheduler.rosters.drafts import lock_draft
 from wards.accounts import throttle
-from wards.audit import record
+from wards.audit.trail import record
 from wards.models import Answer, AuditEntry, Leave, Notice, Nurse, Priorities, User, Ward
-from wards.setup.refusal import Refusal
+from wards.refusal import Refusal
 
 
 @transaction.atomic

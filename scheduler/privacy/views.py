@@ -16,10 +16,10 @@ from scheduler.privacy.erasing import erase, is_wholly_erased
 from scheduler.privacy.export import personal_data_text
 from scheduler.privacy.person import Person, stand_in
 from wards.access import Role, user_of, ward_for
-from wards.audit import record
+from wards.audit.trail import record
 from wards.models import Nurse
+from wards.refusal import Refusal
 from wards.setup.names import folded
-from wards.setup.refusal import Refusal
 
 
 class ConfirmationForm(forms.Form):

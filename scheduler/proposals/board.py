@@ -13,11 +13,11 @@ from scheduler.publishing.amending import amend
 from scheduler.publishing.duties import Booking
 from scheduler.publishing.leave import WaitingLeave
 from scheduler.publishing.published import layout_of
+from scheduler.publishing.trials import Trials, changed
 from scheduler.rosters.amendments import draft_warnings
 from scheduler.rosters.changes import Change
 from scheduler.rosters.drafts import draft_of, fit, is_blank, lock_draft, pinned_cells
 from scheduler.rosters.edits import edit_draft
-from scheduler.rosters.trials import Trials, changed
 from scheduler.rosters.versions import current_publication
 from solvers.roster import Place, Roster, parse_cell
 from wards.models import Period, User

@@ -7,14 +7,14 @@ from typing import Any, NamedTuple
 
 from django.utils.translation import gettext as _
 
-from scheduler.agency.gaps import is_open_shift
-from scheduler.grid.state import finding_words
 from scheduler.models import Job
 from scheduler.proposals.asking import changes_in, staleness
 from scheduler.proposals.board import Board
+from scheduler.publishing.trials import changed
 from scheduler.rosters.changes import Change
+from scheduler.rosters.findings import finding_words
+from scheduler.rosters.open_shifts import is_open_shift
 from scheduler.rosters.tallies import tally
-from scheduler.rosters.trials import changed
 from solvers.evaluation import evaluate
 from solvers.findings import Finding
 from solvers.roster import Roster, parse_cell

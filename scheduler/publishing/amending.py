@@ -3,21 +3,21 @@
 from django.db import transaction
 from django.utils.translation import gettext as _
 
-from scheduler.agency.gaps import is_open_shift
 from scheduler.models import Draft, Publication, Version
-from scheduler.publishing.announcements import announce
-from scheduler.publishing.freezing import Refused, required_reason
 from scheduler.publishing.history import pass_on
+from scheduler.publishing.notifications import announce
+from scheduler.publishing.release import Refused, required_reason
 from scheduler.publishing.review import Review
+from scheduler.publishing.trials import Trials, changed
 from scheduler.rosters.amendments import draft_effect
 from scheduler.rosters.changes import differences
 from scheduler.rosters.drafts import fit, lock_draft
+from scheduler.rosters.open_shifts import is_open_shift
 from scheduler.rosters.pins import pins_dropped_words, unpin
-from scheduler.rosters.trials import Trials, changed
 from scheduler.rosters.versions import current_publication, keep_version
 from solvers.findings import Finding
 from solvers.roster import Roster
-from wards.audit import record
+from wards.audit.trail import record
 from wards.models import Period, User
 from wards.problems import take_snapshot
 

@@ -17,7 +17,7 @@ from scheduler.models import HistorySource, Version
 from scheduler.publishing.figures import Figures, add_up, figures_of
 from scheduler.publishing.published import published_versions
 from solvers.roster import DAY_OFF, parse_cell
-from wards.audit import record
+from wards.audit.trail import record
 from wards.models import Carryover, Period, User
 from wards.staffing import nurses_of
 

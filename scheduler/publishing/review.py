@@ -7,12 +7,12 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, NamedTuple
 
-from scheduler.agency.gaps import OpenShift, is_open_shift, open_shifts
 from scheduler.models import Draft, Publication
 from scheduler.publishing.duties import Booking, bookings_by_day, in_words
 from scheduler.publishing.published import layout_of
 from scheduler.rosters.changes import differences
 from scheduler.rosters.drafts import fit, is_blank
+from scheduler.rosters.open_shifts import OpenShift, is_open_shift, open_shifts
 from scheduler.rosters.versions import current_publication
 from solvers.evaluation import evaluate
 from solvers.findings import Evaluation, Finding

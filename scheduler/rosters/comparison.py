@@ -5,9 +5,9 @@ from typing import NamedTuple
 
 from django.utils.translation import gettext as _
 
-from scheduler.agency.gaps import is_open_shift, open_count
 from scheduler.rosters.counts import Unit, counts_of, measure_of, pay, with_unit
 from scheduler.rosters.drafts import fit
+from scheduler.rosters.open_shifts import is_open_shift, open_count
 from scheduler.rosters.tallies import wishes
 from solvers.evaluation import evaluate
 from solvers.roster import Roster

@@ -14,7 +14,7 @@ from scheduler.rosters.cells import cell_text, place_words
 from scheduler.rosters.changes import Change, same_cell
 from scheduler.rosters.drafts import at_level, fit, lock_draft
 from solvers.roster import Place, parse_cell
-from wards import audit
+from wards.audit import trail
 from wards.models import Period, User
 from wards.snapshot import Layout
 
@@ -99,7 +99,7 @@ def merge_edit(period: Period, layout: Layout, user: User, edit: Edit) -> EditOu
         draft.revision += 1
         draft.changed_by = user
         draft.save()
-        audit.record(period, user, _account(layout, merge.changed, merge.repinned))
+        trail.record(period, user, _account(layout, merge.changed, merge.repinned))
     touched = {(change.nurse, change.day) for change in merge.changed}
     touched |= {(pin.nurse, pin.day) for pin in merge.repinned}
     untouched = [at for at in dict.fromkeys(places) if at not in touched]

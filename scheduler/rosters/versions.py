@@ -3,9 +3,9 @@
 from django.db import transaction
 from django.db.models import Max
 
-from scheduler.agency.gaps import is_open_shift, open_count
 from scheduler.models import Draft, Publication, Version
 from scheduler.rosters.drafts import fit, is_blank, lock_draft, pinned_cells
+from scheduler.rosters.open_shifts import is_open_shift, open_count
 from scheduler.rosters.pins import dropped_pins, unpin
 from solvers.evaluation import evaluate
 from solvers.roster import Roster

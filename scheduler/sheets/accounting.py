@@ -12,7 +12,8 @@ from django.utils.translation import ngettext
 
 from scheduler.sheets import codes
 from scheduler.sheets.context import Context, shown
-from scheduler.sheets.readings import Kind, Note, Place, Sheet, Use
+from scheduler.sheets.layouts.legends import codes_named
+from scheduler.sheets.readings import Kind, Note, Place, Reading, Sheet, Use
 from scheduler.sheets.words import plain
 
 _FEWEST_ALONE = 3
@@ -45,6 +46,21 @@ def find_unread(sheets: Sequence[Sheet], read: Collection[str], context: Context
         if sheet.name in unread
         for note in _notes(sheet, sorted(unread[sheet.name]), sheet.name in read, context)
     ]
+
+
+def note_remarks_on_x(sheets: Sequence[Sheet], reading: Reading, context: Context) -> None:
+    """An X is a day off without a question, so a legend that was not understood would be lost."""
+    if context.kind is not Kind.ROSTER or "X" in dict(reading.legend):
+        return
+    rows = {sheet.name: sheet.rows for sheet in sheets}
+    days = (place for place, use in context.uses.items() if use in (Use.OFF, Use.ENTRY))
+    if not any(rows[name][row][column] in ("X", "x") for name, row, column in days):
+        return
+    for sheet in (s for s in sheets if not s.hidden and s.name not in context.passed_over):
+        remarks = _unclaimed(sheet, lambda c: len(c) > 3 and bool(codes_named(c, {"X"})), context)
+        for place in remarks[:_EXAMPLES]:
+            text = _("“X” is usually a day off. Check that against “%s”.")
+            context.warnings.append(Note(text % shown(sheet.rows[place.row][place.column]), place))
 
 
 def _unclaimed(sheet: Sheet, test: Callable[[str], bool], context: Context) -> list[Place]:

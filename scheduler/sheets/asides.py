@@ -26,6 +26,10 @@ _CALENDAR = Vocabulary("""
     high, per, ambulanz, geschlossen, visite
 """)
 _NO_NAMES = (_CALENDAR, TOTALS, NOTES, SHIFTS, GROUPS, GRADES)
+_UNFILLED = Vocabulary("""
+    unfilled, unfilled shifts, uncovered, unassigned, open shifts, short by, gaps, offene dienste,
+    unbesetzt, sin cubrir, non pourvu
+""")
 _YES = Vocabulary("y, yes, true, ja, oui, sí, closed, open")
 _NO = Vocabulary("n, no, false, nein, non")
 _FEWEST_SHIFTS = 3
@@ -83,6 +87,8 @@ class Roster:
         """`apart` if a gap lies between it and the nurses, or it is on another sheet."""
         if plain(row.name) in self._context.names:
             return False
+        if _UNFILLED.is_all_of(row.name):
+            return True
         if self.has_shifts(row):
             # "Theatre list" may say E or L as well. "Agency" or "Student" is somebody.
             is_calendar = len(words_in(row.name)) > 1 and _CALENDAR.is_in(row.name)
@@ -97,6 +103,11 @@ class Roster:
             # Nurses have days off, and work more than a day or two.
             return not 0.3 <= row.cells.total() / row.days < 1
         return _is_ticked(row) and self._context.kind is Kind.ROSTER
+
+
+def always_says_no(row: Labelled) -> bool:
+    """On a sheet with no other nurse, a week or more of nothing but N is not nights."""
+    return row.cells.total() == row.days >= 7 and all(map(_NO.is_all_of, row.cells))
 
 
 def _is_worded(label: str) -> bool:

@@ -7,6 +7,7 @@ from functools import lru_cache
 from scheduler.sheets.words import DAYS_OFF, LEAVE, NIGHTS, SHIFTS, ascii_digits, plain
 
 OFF = "OFF"
+CROSSES = ("X", "×", "✕")
 USUAL = frozenset(["D", "E", "L", "M", "N", "LD"])
 _NARROW = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)} | {ord("\n"): ord(" ")}
 _DASHES = "-‐‑‒–—―−ー_ "
@@ -22,7 +23,7 @@ _WITH_A_SLASH = ("A/L", "S/L", "M/L", "P/L", "C/L", "D/O", "N/A", "B/H", "P/H", 
 _ZERO = re.compile(r"0+(?:[.,:]0+)?h?|[.·]")
 _NOT_WORDS = (
     "NOT|NO|NON|NEVER|AVOID|KEINE?N?|NICHT|NEIN|GEEN|NIET|NÃO|EJ|INTE|IKKE|EI|NIE|NE|NEM"
-    "|НЕ|НЕТ|نه|لا"
+    "|НЕ|НЕТ|نه|لا|לא|ΌΧΙ|KHÔNG|TIDAK|ไม่"
 )
 _NOT_BEFORE = (
     rf"(?:{_NOT_WORDS}|NEITHER|EXCEPT|ANYTHING BUT|WITHOUT|OHNE|AUSSER|PAS(?: DE)?|SAUF|SANS|SIN"
@@ -30,11 +31,11 @@ _NOT_BEFORE = (
     r"|(?:[!¬≠~]|<>|不要|不上|不排|不能|不想上|避开|非) ?|-(?=\D)"
 )
 _NOT_AFTER = (
-    r" ?\(?(?:(?:[은는만] ?)?(?:제외|빼고|빼 ?주세요|말고|불가능?|금지|안 ?[됨돼함]|싫음)"
+    r" ?\(?(?:(?:[은는만] ?)?(?:제외|빼|말고|불가|금지|안 ?[됨돼되함]|싫)[가-힣 ]{0,8}"
     r"|は?(?:不可|以外|禁止|除外"
-    r"|除く|なし|無し|不要|ダメ|だめ|無理)|不行|不上|不排|[×✕✗✖❌]|نه)"
+    r"|除く|なし|無し|不要|ダメ|だめ|無理|避け\w{0,4})|不行|不上|不排|[×✕✗✖❌]|نه)"
     rf"|(?:[ :-]+\(?|\()(?:{_NOT_WORDS}|NG|X|EXCLUDED|EXCL|NOT POSSIBLE|NOT WANTED|HARIÇ|DEĞIL"
-    r"|YOK|OLMASIN|نباشد)|は?(?<![ -~])NG"
+    r"|YOK|OLMASIN|ISTEMIYORUM|نباشد)|は?(?<=[\u3040-\ud7af])NG"
 )
 _NOT = re.compile(rf"(?:{_NOT_BEFORE})(.+)|(.*?[^ /|,;、(:-])(?:{_NOT_AFTER})\)?[.!]?")
 _OR = re.compile(r" ?[/|,;、] ?| (?:OR|NOR|ODER|OU|OF|ИЛИ|یا) ")
@@ -56,7 +57,7 @@ def is_dash(text: str) -> bool:
 
 def is_off(text: str) -> bool:
     """Only what means a day off everywhere. Other spellings are left for the user to map."""
-    return as_code(text) in (OFF, "X", "×", "✕") or is_dash(text)
+    return as_code(text) in (OFF, *CROSSES) or is_dash(text)
 
 
 @lru_cache(maxsize=10_000)

@@ -6,7 +6,7 @@ from datetime import date, timedelta
 from django.utils.translation import gettext as _
 
 from scheduler.sheets import codes, doubts, entries
-from scheduler.sheets.accounting import find_unread
+from scheduler.sheets.accounting import find_unread, note_remarks_on_x
 from scheduler.sheets.choosing import Found, ask_for_sheet, choose, note_unread, without_asides
 from scheduler.sheets.context import Context, Table, shown
 from scheduler.sheets.corrections import corrected
@@ -15,7 +15,7 @@ from scheduler.sheets.dates.orders import spelled
 from scheduler.sheets.dates.serials import with_1904_dates
 from scheduler.sheets.dates.stamps import ORDERS
 from scheduler.sheets.layouts.finding import find_layout
-from scheduler.sheets.layouts.legends import find_legend
+from scheduler.sheets.layouts.legends import find_legend, may_be_a_legend, without_legend_across
 from scheduler.sheets.layouts.staff import read_staff, richness
 from scheduler.sheets.layouts.staff_lines import as_staff_list
 from scheduler.sheets.readings import (
@@ -72,6 +72,7 @@ def read_book(
     sheets = _wanted(everything, book, choices)
     reading = _staff(sheets, context) if kind == Kind.STAFF else _dated(everything, sheets, context)
     note_unread(book.sheets, reading.sheets, context)
+    note_remarks_on_x(sheets, reading, context)
     unread = find_unread(sheets, reading.sheets, context)
     return replace(
         reading,
@@ -171,7 +172,7 @@ def _dated(everything: list[Sheet], sheets: list[Sheet], context: Context) -> Re
 
 
 def _candidates(sheets: list[Sheet], context: Context) -> list[Found]:
-    layouts = [(sheet, find_layout(sheet, context)) for sheet in sheets]
+    layouts = [(sheet, find_layout(without_legend_across(sheet), context)) for sheet in sheets]
     for hidden in (False, True):
         grids = [g for sheet, layout in layouts if sheet.hidden is hidden for g in layout.grids]
         date_strips([grid.strip for grid in grids], context.period)
@@ -201,8 +202,7 @@ def _legend(sheets: list[Sheet], chosen: list[Found], context: Context) -> dict[
     data = (place for _person, marks in lines for m in marks for place in (m.place, *m.more))
     uses = context.uses | dict.fromkeys(data, Use.ENTRY)
     read = [found.sheet for found in chosen]
-    small = [s for s in sheets if len(s.rows) <= 60 and s.rows and len(s.rows[0]) <= 6]
-    notes = [s for s in sheets if LEGEND.is_in(s.name)] + small
+    notes = [s for s in sheets if LEGEND.is_in(s.name)] + list(filter(may_be_a_legend, sheets))
     names = {name for found in chosen for name in found.names if not codes.names_a_shift(name)}
     legend: dict[str, str] = {}
     for sheet in read + notes:

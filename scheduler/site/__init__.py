@@ -1,1 +1,1 @@
-"""The installation: settings, routes, the Celery app and the server."""
+"""Settings, routes, and the processes that `serve` starts."""

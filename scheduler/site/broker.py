@@ -15,7 +15,7 @@ from typing import Any
 from kombu.transport import filesystem, virtual
 from kombu.utils.json import dumps, loads
 
-from scheduler.site.folder import write_whole
+from scheduler.installation.folder import write_whole
 
 logger = logging.getLogger(__name__)
 

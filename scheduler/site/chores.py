@@ -12,11 +12,11 @@ from django.db import connection
 from django.db.migrations.executor import MigrationExecutor
 
 from scheduler.imports.uploads import discard_old
-from scheduler.jobs.database import shared_now
+from scheduler.installation.celery import ERRANDS
+from scheduler.installation.database import shared_now
+from scheduler.installation.disk import explain
 from scheduler.jobs.recovery import clear_out, make_rounds
 from scheduler.jobs.taking import leaving, take_overlooked
-from scheduler.site.celery import ERRANDS
-from scheduler.site.disk import explain
 from wards.accounts.expiry import clear_expired
 from wards.tasks import mail_notices
 

@@ -10,8 +10,8 @@ from django.core.exceptions import ImproperlyConfigured
 from django.core.management import call_command, execute_from_command_line
 from django.db import DatabaseError, connection
 
-from scheduler.site import folder
-from scheduler.site.disk import explain
+from scheduler.installation import folder
+from scheduler.installation.disk import explain
 
 SETTINGS = "scheduler.site.settings"
 _WITHOUT_DATA = {"solve", "read_sheet", "help", "version", "--version"}

@@ -12,9 +12,9 @@ from django.http import HttpRequest, HttpResponse
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_safe
 
+from scheduler.installation.celery import QUEUES
+from scheduler.installation.disk import database_has_no_room
 from scheduler.models import Worker
-from scheduler.site.celery import QUEUES
-from scheduler.site.disk import database_has_no_room
 from scheduler.site.supervisor import worker_name
 from wards.models import User
 

@@ -6,7 +6,7 @@ from django.http import HttpRequest, HttpResponse
 from django.template.loader import render_to_string
 from django.urls import reverse
 
-from scheduler.site.disk import database_has_no_room, is_disk_full
+from scheduler.installation.disk import database_has_no_room, is_disk_full
 from scheduler.site.health import database_answers, healthz
 
 _DISK_FULL = "wardroster.disk_full"

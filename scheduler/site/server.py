@@ -2,12 +2,10 @@
 
 import contextlib
 import errno
-import fcntl
 import gc
 import socket
 import threading
 from collections.abc import Iterator
-from pathlib import Path
 from typing import Any
 
 import psutil
@@ -18,28 +16,14 @@ from django.urls import reverse
 from waitress.server import create_server
 from waitress.task import ThreadedTaskDispatcher
 
+from scheduler.installation.environment import as_in_url
 from scheduler.sheets.limits import MOST_BYTES
-from scheduler.site.environment import as_in_url
 
 THREADS = 8
 MOST_REQUEST_BYTES = 2 * MOST_BYTES
 """Above the limit on uploads, so that a file a little too large gets the page that explains."""
 _ALLOCATIONS_BETWEEN_COLLECTIONS = 20_000
 _EVERY_ADDRESS = ("0.0.0.0", "::")
-
-
-@contextlib.contextmanager
-def sole_use_of(folder: Path) -> Iterator[None]:
-    """The system drops the lock with the process, so a crash leaves none behind."""
-    with (folder / "serve.lock").open("w") as lock:
-        try:
-            fcntl.flock(lock, fcntl.LOCK_EX | fcntl.LOCK_NB)
-        except BlockingIOError:
-            raise CommandError(
-                f"Wardroster is already running on the data folder {folder}. "
-                "Stop it first, or choose another folder with --data."
-            ) from None
-        yield
 
 
 def listen(host: str, port: int) -> socket.socket:

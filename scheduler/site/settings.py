@@ -2,7 +2,8 @@
 
 import os
 
-from scheduler.site import assets, environment, folder
+from scheduler.installation import environment, folder
+from scheduler.site import assets
 
 _ASSETS = folder.ROOT if folder.IN_CHECKOUT else folder.ROOT / "wardroster_assets"
 
@@ -13,7 +14,7 @@ DEBUG = os.environ.get("WARDROSTER_DEBUG") == "1"
 BASE_URL = environment.base_url()
 ALLOWED_HOSTS = environment.allowed_hosts(BASE_URL)
 CSRF_TRUSTED_ORIGINS = [BASE_URL] if BASE_URL else []
-CSRF_FAILURE_VIEW = "wards.views.errors.csrf_failure"
+CSRF_FAILURE_VIEW = "scheduler.site.errors.csrf_failure"
 TRUSTED_PROXY = environment.trusted_proxy()
 WEB_PROCESSES = environment.web_processes()
 # Some addresses hold a token, which must not reach even our own proxy's log as a referrer.
@@ -63,10 +64,17 @@ TEMPLATES = [
                 "django.contrib.auth.context_processors.auth",
                 "django.contrib.messages.context_processors.messages",
             ],
+            "libraries": {
+                "generate": "scheduler.generate.tags",
+                "publishing": "scheduler.publishing.tags",
+                "setup": "wards.setup.tags",
+                "swaps": "scheduler.swaps.tags",
+            },
             "builtins": [
                 "django.templatetags.i18n",
                 "django.templatetags.static",
-                "wards.templatetags.navigation",
+                "scheduler.navigation.setup_guide",
+                "scheduler.navigation.tabs",
                 "wards.templatetags.wording",
             ],
         },

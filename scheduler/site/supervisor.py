@@ -12,7 +12,7 @@ from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 from types import FrameType
 
-from scheduler.site import folder
+from scheduler.installation import folder
 
 GRACE_SECONDS = 2
 """Enough to finish a mail. A solve is cut off, since its best roster is stored as it goes."""

@@ -11,8 +11,8 @@ from importlib import import_module
 import django
 from celery.worker import state
 
-from scheduler.jobs.kinds import QUICK, SOLVES
-from scheduler.site.celery import ERRANDS, app
+from scheduler.installation.celery import ERRANDS, app
+from scheduler.installation.job_kinds import QUICK, SOLVES
 from scheduler.site.supervisor import GRACE_SECONDS, worker_name
 
 SOLVING_NICENESS = 10

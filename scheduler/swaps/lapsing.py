@@ -10,9 +10,9 @@ from django.utils.translation import gettext as _
 from scheduler.models import Swap
 from scheduler.publishing.published import published_versions
 from scheduler.rosters.changes import Change
-from scheduler.swaps import telling
+from scheduler.swaps import notifications
 from scheduler.swaps.market import Market
-from wards.audit import record
+from wards.audit.trail import record
 from wards.models import Period, Ward
 
 
@@ -56,7 +56,7 @@ def lapse(faults: Mapping[Swap, Fault]) -> None:
         swap.close(Swap.Status.LAPSED)
         words = {"swap": swap, "why": fault.lapse.label}
         record(swap.period, None, _("A swap lapsed: %(swap)s. %(why)s") % words)
-    telling.lapsed(list(faults))
+    notifications.lapsed(list(faults))
 
 
 def lapse_overtaken(approved: Swap) -> None:

@@ -7,8 +7,8 @@ from django.utils import timezone
 from scheduler.models import Version
 from scheduler.publishing.duties import Booking, bookings_in
 from scheduler.publishing.leave import WaitingLeave
+from scheduler.publishing.trials import Trials
 from scheduler.rosters.changes import Change
-from scheduler.rosters.trials import Trials
 from scheduler.swaps.proposals import Piece, Proposal, code_of, pieces_of
 from solvers.roster import Assignment, Duty, format_cell, parse_cell
 from solvers.rules import Cover, Pair, Spread

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from scheduler.models import Draft, Swap
+from scheduler.publishing.trials import changed
 from scheduler.rosters.amendments import draft_warnings
 from scheduler.rosters.tallies import Tally, is_own_wish, tally
-from scheduler.rosters.trials import changed
 from scheduler.swaps.lapsing import changes_of
 from scheduler.swaps.market import Market
 from solvers.findings import Finding

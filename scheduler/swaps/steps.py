@@ -8,11 +8,11 @@ from django.utils.translation import gettext as _
 from scheduler.models import Swap, Version
 from scheduler.publishing import Refused
 from scheduler.publishing.amending import amend
-from scheduler.rosters.trials import changed
-from scheduler.swaps import telling
+from scheduler.publishing.trials import changed
+from scheduler.swaps import notifications
 from scheduler.swaps.lapsing import Markets, changes_of, fault_of, lapse, lapse_overtaken
 from scheduler.swaps.proposals import Piece, Proposal, dated_words
-from wards.audit import record
+from wards.audit.trail import record
 from wards.models import Nurse, Period, User
 
 MOST_OPEN = 100
@@ -43,7 +43,7 @@ def ask(
         raise Refused(_("Nobody was asked: you can have at most %d swaps open.") % MOST_OPEN)
     staff = period.ward.nurses.select_related("user").in_bulk()
     swaps = [_create(period, offerer, staff[each.colleague.pk], each, note) for each in new]
-    telling.asked(swaps)
+    notifications.asked(swaps)
     return swaps
 
 
@@ -74,7 +74,7 @@ def accept(swap: Swap, user: User | None) -> Swap:
         swap.status = Status.ACCEPTED
         swap.save()
         record(swap.period, user, _("Accepted a swap: %(swap)s") % {"swap": swap})
-        telling.accepted(swap)
+        notifications.accepted(swap)
     return swap
 
 
@@ -98,7 +98,7 @@ def _call_off(swap: Swap, user: User | None, status: Status, what: str, reply: s
         swap.reply = reply
         swap.close(status)
         record(swap.period, user, what % {"swap": swap})
-        telling.called_off(swap)
+        notifications.called_off(swap)
     return swap
 
 
@@ -122,7 +122,7 @@ def approve(swap: Swap, user: User | None, reply: str = "", *, vouched: bool = F
     swap.reply = reply
     swap.close(Status.APPROVED)
     lapse_overtaken(swap)
-    telling.approved(swap)
+    notifications.approved(swap)
     return swap
 
 

@@ -3,11 +3,11 @@
 from django.db import transaction
 from django.utils.translation import gettext as _
 
-from scheduler.grid.state import finding_words
 from scheduler.jobs.questions import last_asked
 from scheduler.models import Job
 from scheduler.proposals.asking import Stale, apply_answer, ask_about
 from scheduler.proposals.board import Board, lock
+from scheduler.rosters.findings import finding_words
 from scheduler.rosters.versions import keep_edits
 from solvers.evaluation import evaluate
 from wards.models import Period, User

@@ -9,7 +9,7 @@ from django.db.models import F
 from django.utils.translation import gettext as _
 
 from wards.accounts import links, throttle
-from wards.audit import record
+from wards.audit.trail import record
 from wards.models import AccessLink, User, Ward
 
 

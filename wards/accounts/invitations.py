@@ -8,7 +8,7 @@ from django.db import transaction
 from django.utils.translation import gettext as _
 
 from wards.accounts import links
-from wards.audit import record
+from wards.audit.trail import record
 from wards.models import AccessLink, Nurse, User
 
 LIFETIME = datetime.timedelta(days=14)

@@ -10,7 +10,7 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from wards.accounts import links, throttle
-from wards.audit import record
+from wards.audit.trail import record
 from wards.locks import lock_installation
 from wards.mail import letter
 from wards.models import AccessLink, Nurse, User, Ward

@@ -10,11 +10,12 @@ from django.core.exceptions import ValidationError
 from django.db import transaction
 from django.utils.translation import gettext as _
 
-from wards import audit, wording
+from wards import wording
+from wards.audit import trail
 from wards.calendar import ONE_DAY
 from wards.leave.cover import Shortage, shortages
 from wards.models import Leave, Period, User
-from wards.notices import notify
+from wards.notices.sending import notify
 
 
 class ShortOfCoverError(Exception):
@@ -194,7 +195,7 @@ def _settle(leave: Leave, status: str, subject: str, note: str = "") -> None:
 
 
 def _record(leave: Leave, user: User, text: str) -> None:
-    audit.record(leave.nurse.ward, user, text % describe(leave))
+    trail.record(leave.nurse.ward, user, text % describe(leave))
 
 
 def describe(leave: Leave) -> dict[str, str]:

@@ -6,7 +6,7 @@ from decimal import Decimal
 from django.db import transaction
 from django.utils.translation import gettext as _
 
-from wards.audit import record
+from wards.audit.trail import record
 from wards.models import Nurse, Policy, User, Ward
 from wards.policies.goals import GOALS
 from wards.policies.listing import plain_words

@@ -8,7 +8,7 @@ from django.db import transaction
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
-from wards.audit import record
+from wards.audit.trail import record
 from wards.models import Policy, User, Ward
 from wards.policies import KINDS, active_policies
 from wards.policies.forms import MOST_WEIGHT

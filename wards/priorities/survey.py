@@ -10,9 +10,9 @@ from django.db import transaction
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
-from wards.audit import record
+from wards.audit.trail import record
 from wards.models import Nurse, Priorities, User, Ward
-from wards.notices import can_sign_in, notify
+from wards.notices.sending import can_sign_in, notify
 from wards.priorities.ahp import Judgement, Ratios, judge, mean_shares
 
 FEWEST_AVERAGED = 3

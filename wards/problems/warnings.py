@@ -6,12 +6,12 @@ from typing import NamedTuple
 from django.utils.translation import gettext as _
 
 from wards.calendar import years_lacking_holidays
+from wards.places import holiday_warning
 from wards.policies import apply_policies
 from wards.policies.goals import Weights
 from wards.policies.plan import Plan
 from wards.problems.gaps import Gap, gaps_in, unstaffed_lines
 from wards.problems.recipe import Recipe
-from wards.setup.places import holiday_warning
 
 
 class SetupWarnings(NamedTuple):

@@ -9,8 +9,8 @@ from django.utils.translation import gettext as _
 from solvers.checks import MAX_SHIFTS
 from wards.models import DayPart, Double, Shift, Ward
 from wards.models.shifts import LONGEST_HANDOVER, MINUTES_A_DAY
+from wards.refusal import Refusal
 from wards.setup.names import folded
-from wards.setup.refusal import Refusal
 
 
 class Bar(NamedTuple):

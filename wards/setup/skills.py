@@ -4,9 +4,9 @@ from django.db.models import Max, QuerySet
 from django.utils.translation import gettext as _
 
 from wards.models import Skill, Ward
+from wards.refusal import Refusal
 from wards.setup.names import folded
 from wards.setup.needs import hand_over_demand
-from wards.setup.refusal import Refusal
 
 MOST_SKILLS = 30
 

@@ -8,7 +8,7 @@ from django.utils.translation import gettext as _
 from solvers.checks import MAX_NURSES
 from wards.accounts.links import end_old_links
 from wards.models import Nurse, Ward
-from wards.setup.refusal import Refusal
+from wards.refusal import Refusal
 
 LONGEST_NAME = 100
 MOST_PERCENT = 150

@@ -8,10 +8,10 @@ from django.utils import timezone
 from django.utils.formats import date_format
 from django.utils.translation import gettext as _
 
-from wards import audit
+from wards.audit import trail
 from wards.calendar import ONE_DAY
 from wards.models import Notice, Nurse, Period, User, Ward
-from wards.notices import notify
+from wards.notices.sending import notify
 from wards.staffing import nurses_of
 
 _TIME_TO_PLAN = datetime.timedelta(14)
@@ -49,7 +49,7 @@ def open_for_wishes(period: Period, deadline: datetime.datetime, user: User | No
     else:
         subject = _("Send your wishes for %(period)s") % blanks
         entry = _("Opened for wishes until %(deadline)s")
-    audit.record(period, user, entry % blanks)
+    trail.record(period, user, entry % blanks)
     for nurse in nurses_of(period):
         if not nurse.archived:
             notify(nurse, subject, _how_to_answer(period.ward, deadline))
@@ -60,7 +60,7 @@ def close_wishes(period: Period, user: User) -> None:
     if period.takes_wishes:
         period.wishes_deadline = timezone.now()
         period.save(update_fields=["wishes_deadline"])
-        audit.record(period, user, _("Closed for wishes"))
+        trail.record(period, user, _("Closed for wishes"))
 
 
 def mark_published(period: Period) -> None:
@@ -96,7 +96,7 @@ def remind(period: Period, user: User) -> list[Nurse]:
     for nurse in nurses:
         notify(nurse, subject, _how_to_answer(period.ward, stored.wishes_deadline), topic=topic)
     if nurses:
-        audit.record(period, user, _("Sent a reminder about wishes"))
+        trail.record(period, user, _("Sent a reminder about wishes"))
     return nurses
 
 

@@ -8,7 +8,7 @@ from django.db import transaction
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
-from wards import audit
+from wards.audit import trail
 from wards.models import Answer, Nurse, Period, Preference, Rank, Request, User
 from wards.wishes.checks import objections
 from wards.wishes.opening import too_late
@@ -151,4 +151,4 @@ def _record_once_a_sitting(period: Period, nurse: Nurse, user: User) -> None:
     last = period.ward.audit.first()
     repeated = last and (last.text, last.user_id, last.period_id) == (text, user.pk, period.pk)
     if not (last and repeated and timezone.now() - last.at < _ONE_SITTING):
-        audit.record(period, user, text)
+        trail.record(period, user, text)

@@ -11,10 +11,11 @@ from scheduler.backups.turns import Presence
 from scheduler.backups.upgrading import upgrade
 from scheduler.firstrun import demo
 from scheduler.firstrun.welcome import is_new
+from scheduler.installation.celery import queues_to_serve
+from scheduler.installation.folder import sole_use_of
 from scheduler.jobs.recovery import note_crashing
 from scheduler.management.plain import PlainCommand
 from scheduler.site import health, server
-from scheduler.site.celery import queues_to_serve
 from scheduler.site.supervisor import Supervisor, until_stopped
 
 
@@ -37,7 +38,7 @@ class Command(PlainCommand):
     def handle(self, *args: Any, **options: Any) -> None:
         with (
             until_stopped(),
-            server.sole_use_of(settings.DATA_DIR),
+            sole_use_of(settings.DATA_DIR),
             server.listen(options["host"], options["port"]) as listener,
             Presence() as presence,
         ):

@@ -4,10 +4,10 @@ from typing import Any
 
 from django.core.management import BaseCommand, CommandError, CommandParser
 
+from scheduler.installation.celery import ERRANDS, queues_to_serve
+from scheduler.installation.disk import database_has_no_room
 from scheduler.jobs.recovery import note_crashing
 from scheduler.models import Worker
-from scheduler.site.celery import ERRANDS, queues_to_serve
-from scheduler.site.disk import database_has_no_room
 from scheduler.site.health import database_answers
 from scheduler.site.supervisor import Supervisor, until_stopped
 

@@ -64,6 +64,8 @@ def nurse_lines(
             zip(texts, continued(texts, halves, context), strict=True)
         ):
             if not (written or text):
+                if others:
+                    _sources(table, [first, *others], spans[day], "", context)
                 continue
             if others or len(spans[day]) > 1:
                 places = _sources(table, [first, *others], spans[day], written, context)
@@ -100,6 +102,9 @@ def _sources(
         if codes.is_off(cell) or codes.is_zero(cell):
             context.account(place, Use.OFF)
         elif codes.is_mark(cell) and place not in places and not codes.TIMES.fullmatch(plain(cell)):
+            context.account(place, Use.UNREAD)
+        elif len(rows) > 1 and codes.is_off(text) and codes.is_count(cell):
+            # Under a free day, a 1 or some hours may stand for leave.
             context.account(place, Use.UNREAD)
     return places or [table.place(rows[0].number, span[0])]
 

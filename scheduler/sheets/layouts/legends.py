@@ -3,28 +3,31 @@
 import re
 from collections import Counter
 from collections.abc import Iterator, Mapping, Set
+from dataclasses import replace
 from typing import NamedTuple
 
 from scheduler.sheets import codes
+from scheduler.sheets.dates.names import are_weekdays
 from scheduler.sheets.dates.stamps import is_date
-from scheduler.sheets.headings import exactly
-from scheduler.sheets.readings import Place, Sheet, Use
+from scheduler.sheets.headings import Column, exactly
+from scheduler.sheets.readings import Place, Scope, Sheet, Use
 from scheduler.sheets.words import DAYS_OFF, LEAVE, LEGEND, NOTES, TOTALS, Vocabulary
 
 _PAIR = re.compile(
-    r"(?:^|(?<=[\s,;:|(、：]))[\"'“‘]?([^\s=:,;|(、：\"'“”‘’]{1,8})[\"'”’]? ?"
+    r"(?:^|(?<=[\s,;:|(、：])|(?<=\w{3}/))[\"'“‘]?([^\s=:,;|(、：\"'“”‘’]{1,8})[\"'”’]? ?"
     r"(?:=>?|[＝：→]|:(?= )|(?<= )(?:[-–—]|means|denotes|marks|stands for)(?= )) ?"
 )
 _PIECES = re.compile(r" ?[,;|\n、] ?")
-_CODE_LAST = re.compile(r"(?P<meaning>.{4,40}?) ?(?:[=:] ?|[-–] |\()(?P<code>[^\s()]{1,3})\)?\.?")
-_CODE_FIRST = re.compile(
-    r"\(?(?P<code>[^\s():]{1,3})[ ):] ?(?:is |\()?(?P<meaning>\w[^\s)]*(?: [^\s)]+){0,3})\)?"
-)
+_SHORT_WORD = re.compile(r"(?<![\w'’/])(?!X-[Rr]ay)(\w{1,3}(?:/\w)?|[×✕])(?![\w'’/])")
+_AROUND = " ()=:-–—…*※.\"'“”"
 _EDGE_ROWS = 60
+_FEWEST_ACROSS = 3
+_LONGEST_MEANING = 10
 _FREE = (None, Use.HEADING, Use.LEGEND, Use.UNREAD)
 _NOT_AT_WORK = Vocabulary("""
     not working, non working, no shift, no duty, not rostered, not scheduled, not on duty, rdo,
-    dienstfrei, descanso, wolne, volno, vapaa, fri, fridag, 휴일, 비번
+    dienstfrei, ruhetag,
+    descanso, wolne, volno, vapaa, fri, fridag, 휴일, 비번
 """)
 _AWAY = Vocabulary("lieu, toil, office, admin, course, unpaid")
 
@@ -41,9 +44,8 @@ def find_legend(sheet: Sheet, used: Set[str], uses: Mapping[Place, Use]) -> list
     """Among the cells that have no other use. A legend is near an edge."""
     found: list[Gloss] = []
     doubtful: list[Gloss] = []
-    height = len(sheet.rows)
     labelled = LEGEND.is_all_of(sheet.name)
-    for number in sorted({*range(height)[:_EDGE_ROWS], *range(height)[-_EDGE_ROWS:]}):
+    for number in _near_edges(sheet):
         cells = [
             (at, cell)
             for at, cell in enumerate(sheet.rows[number])
@@ -61,7 +63,7 @@ def find_legend(sheet: Sheet, used: Set[str], uses: Mapping[Place, Use]) -> list
     found += doubtful * (len({gloss.code for gloss in doubtful}) > 1)
     # Beside the days, "N | Weekends" heads two totals, unless a legend goes on under it.
     columns = Counter(gloss.places[0].column for gloss in found)
-    return [
+    return legend_across(sheet) + [
         gloss
         for gloss in found
         if len(gloss.places) == 1
@@ -73,6 +75,8 @@ def find_legend(sheet: Sheet, used: Set[str], uses: Mapping[Place, Use]) -> list
 def overrules_day_off(code: str, meaning: str) -> bool:
     """As in "X = Annual leave". OFF or a dash needs a meaning that is known not to be off."""
     if not codes.is_off(code):
+        return False
+    if DAYS_OFF.is_all_of(meaning.partition("(")[0]) and "not " in meaning.lower():
         return False
     if LEAVE.is_in(meaning) or _AWAY.is_in(meaning):
         return not codes.is_dash(code) or len(meaning.split()) <= 3
@@ -100,11 +104,91 @@ def _within_cells(
             if meaning := meaning if "(" in meaning else meaning.removesuffix(")"):
                 yield codes.as_code(code), meaning, [at]
         for piece in _PIECES.split(text)[:40]:
-            for pair in filter(None, (_CODE_LAST.fullmatch(piece), _CODE_FIRST.fullmatch(piece))):
-                code, meaning = codes.as_code(pair["code"]), pair["meaning"]
-                telling = labelled or codes.names_a_shift(meaning) or LEAVE.is_in(meaning)
-                if code in used and telling and not code.isdecimal():
+            for code, meaning in _beside_codes(piece, used):
+                if labelled or codes.names_a_shift(meaning) or LEAVE.is_in(meaning):
                     yield code, meaning, [at]
+
+
+def codes_named(text: str, used: Set[str]) -> list[re.Match[str]]:
+    """The codes that stand as words in a text. In small letters only an x is one."""
+    return [
+        word
+        for word in _SHORT_WORD.finditer(text)
+        if codes.as_code(word[0]) in used and not word[0].isdecimal()
+        if word[0] == "x" or word[0] == word[0].upper()
+    ]
+
+
+def _beside_codes(text: str, used: Set[str]) -> Iterator[tuple[str, str]]:
+    """As in "E Early L Late", "Early (E) Late (L)", or a sentence about one code."""
+    if not (found := codes_named(text, used)):
+        return
+    edges = [0, *(edge for word in found for edge in word.span()), len(text)]
+    gaps = [text[a:b].strip(_AROUND) for a, b in zip(edges[::2], edges[1::2], strict=True)]
+    if len(found) == 1 and all(gaps):
+        gaps = [text, text]
+    for word, meaning in zip(found, gaps[1:] if gaps[-1] else gaps[:-1], strict=True):
+        if meaning and len(meaning.split()) <= _LONGEST_MEANING:
+            yield codes.as_code(word[0]), meaning.removeprefix("is ")
+
+
+def legend_across(sheet: Sheet) -> list[Gloss]:
+    """A row of codes over or under a row of their meanings. It would pass for two nurses."""
+    said = {each.index for each in sheet.corrections if each.scope is Scope.ROW}
+    found: list[Gloss] = []
+    for upper in _near_edges(sheet):
+        taken = said | {place.row for gloss in found for place in gloss.places}
+        if upper + 1 < len(sheet.rows) and taken.isdisjoint((upper, upper + 1)):
+            found += _across(sheet, upper, upper + 1) or _across(sheet, upper + 1, upper)
+    return found
+
+
+def _across(sheet: Sheet, code_row: int, meaning_row: int) -> list[Gloss]:
+    pairs = [
+        (at, code, meaning)
+        for at, (code, meaning) in enumerate(
+            zip(sheet.rows[code_row], sheet.rows[meaning_row], strict=True)
+        )
+        if code or meaning
+    ]
+    labels = []
+    if pairs and (LEGEND.is_all_of(pairs[0][1]) or exactly(pairs[0][1]) is Column.CODE):
+        labels.append(pairs.pop(0)[0])
+    if not _FEWEST_ACROSS <= len(pairs) == len({code for _at, code, _meaning in pairs}):
+        return []
+    if not all(0 < len(code) <= 3 and len(meaning) > len(code) for _at, code, meaning in pairs):
+        return []
+    if 2 * sum(codes.names_a_shift(meaning) for _at, _code, meaning in pairs) <= len(pairs):
+        return []
+    if any(code.isdecimal() for _at, code, _meaning in pairs) or are_weekdays(sheet.rows[code_row]):
+        return []
+    return [
+        Gloss(
+            codes.as_code(code),
+            meaning.replace("\n", " "),
+            tuple(Place(sheet.name, r, c) for r in (code_row, meaning_row) for c in (at, *labels)),
+        )
+        for at, code, meaning in pairs
+    ]
+
+
+def without_legend_across(sheet: Sheet) -> Sheet:
+    if not (gone := {place.row for gloss in legend_across(sheet) for place in gloss.places}):
+        return sheet
+    rows = tuple(("",) * len(row) if at in gone else row for at, row in enumerate(sheet.rows))
+    return replace(sheet, rows=rows)
+
+
+def may_be_a_legend(sheet: Sheet) -> bool:
+    """Of a sheet beside those that are read."""
+    if not 0 < len(sheet.rows) <= _EDGE_ROWS:
+        return False
+    return len(sheet.rows[0]) <= 6 or any(exactly(row[0]) is Column.CODE for row in sheet.rows[:3])
+
+
+def _near_edges(sheet: Sheet) -> list[int]:
+    numbers = range(len(sheet.rows))
+    return sorted({*numbers[:_EDGE_ROWS], *numbers[-_EDGE_ROWS:]})
 
 
 def _codes_first(cells: Cells, used: Set[str]) -> Iterator[tuple[str, str, list[int]]]:

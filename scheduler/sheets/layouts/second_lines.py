@@ -35,8 +35,10 @@ def find_second_lines(rows: list[Row], context: Context) -> None:
 
 
 def _may_be_under(first: Row, row: Row, labels: Counter[str], context: Context) -> bool:
-    if not row.filled or row.under_name or are_weekdays(row.cells):
+    if row.under_name or are_weekdays(row.cells):
         return False
+    if not row.filled:
+        return labels[row.name] > 1 and LEAVE.is_all_of(row.name)
     if not row.name:
         return True
     if row.name != first.name and plain(row.name) in context.names:

@@ -35,7 +35,7 @@ from scheduler.sheets.layouts.staff_rows import (
     rows_of_a_table,
 )
 from scheduler.sheets.readings import Member, Note, Place, Role, Use
-from wards.setup.refusal import Refusal
+from wards.refusal import Refusal
 
 T = TypeVar("T")
 _MOST_YEARS = 70

@@ -14,7 +14,7 @@ from scheduler.sheets.context import shown
 from scheduler.sheets.headings import Column, exactly
 from scheduler.sheets.numbers import NUMBER, plain_figures, read_number
 from scheduler.sheets.words import GRADES, POSTS, Vocabulary, plain, words_in
-from wards.setup.refusal import Refusal
+from wards.refusal import Refusal
 from wards.setup.staff import LONGEST_NAME, MOST_HOURS, MOST_PERCENT
 
 LARGEST_SHARE = Decimal("1.5")

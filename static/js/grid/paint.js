@@ -126,7 +126,7 @@ function paintCover(table, line, index, staffed) {
   });
 }
 
-/** As in `scheduler/agency/gaps.py`, a missing RN is not counted again as a missing nurse. */
+/** As in `scheduler/rosters/open_shifts.py`, a missing RN is not counted again as a missing nurse. */
 function openOn(demand, staffed, day) {
   const parts = new Map();
   demand.forEach((line, index) => {

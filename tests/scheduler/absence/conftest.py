@@ -4,9 +4,9 @@ import pytest
 from django.urls import reverse
 from django.utils.module_loading import import_string
 
+from scheduler.installation.job_kinds import QUESTIONS
 from scheduler.jobs import tasks
 from scheduler.jobs.answering import Desk
-from scheduler.jobs.kinds import QUESTIONS
 from scheduler.models import Job
 from scheduler.proposals import asking
 from scheduler.rosters.drafts import draft_of

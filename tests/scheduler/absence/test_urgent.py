@@ -4,7 +4,7 @@ import pytest
 
 from tests.scheduler.publishing.rosters import release, words
 from wards.models import Leave, User
-from wards.untold import untold_in
+from wards.notices.untold import untold_in
 
 RING = "Not told: Nurse 03 (no email, and it concerns a shift within 24 hours). Ring them."
 

@@ -5,9 +5,9 @@ from django.urls import reverse
 from pypdf import PdfReader
 
 from scheduler.agency.booking import add_agency_shift
-from scheduler.agency.gaps import open_shifts
 from scheduler.publishing.review import Review
 from scheduler.rosters.drafts import draft_of
+from scheduler.rosters.open_shifts import open_shifts
 from scheduler.rosters.versions import current_publication
 from solvers.evaluation import evaluate
 from tests.scheduler.publishing.rosters import LEGAL, draw, queries_of, release, words

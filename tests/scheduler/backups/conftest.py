@@ -16,7 +16,7 @@ from django.db.utils import ConnectionHandler
 from django.test import override_settings
 
 from scheduler.backups.schema import PASSING
-from scheduler.site import environment
+from scheduler.installation import environment
 from tests import servers
 from tests.scheduler.backups.filling import fill
 

@@ -10,8 +10,8 @@ from hypothesis import strategies as st
 
 from scheduler.backups import archive, turns
 from scheduler.backups.archive import BackupError, Header, Reader, Table
+from scheduler.installation.folder import sole_use_of
 from scheduler.models import Worker
-from scheduler.site.server import sole_use_of
 
 ROWS = [[number, f"Nurse {number:02}"] for number in range(1, 30)]
 

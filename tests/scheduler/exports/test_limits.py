@@ -9,9 +9,8 @@ from django.urls import reverse
 from hypothesis import given
 from hypothesis import strategies as st
 
-from scheduler.exports import pdf, slots
+from scheduler.exports import pdf, slots, views
 from scheduler.exports.parts import FEW_CELLS, MOST_CELLS, calendar_parts, spans, wall_parts
-from scheduler.views import exports
 from tests.scheduler.exports.sheets import edition_of, numbered, pages_of
 from tests.scheduler.publishing.rosters import release, words
 from wards.models import Nurse
@@ -79,7 +78,7 @@ def test_a_year_of_three_hundred_nurses_is_offered_in_parts_and_never_typeset(
 
 
 def test_the_calendars_of_all_nurses_come_in_parts(period, head, signed_in, monkeypatch):
-    monkeypatch.setattr(exports, "MOST_CELLS", 2 * 14)
+    monkeypatch.setattr(views, "MOST_CELLS", 2 * 14)
     client, url = signed_in(head), reverse("nurses-pdf", args=[period.pk])
 
     second = client.get(url + links_to_parts(client.get(url))[1])
@@ -94,7 +93,7 @@ def test_the_calendars_of_all_nurses_come_in_parts(period, head, signed_in, monk
 def test_a_pdf_past_its_time_or_memory_is_stopped_and_offered_in_smaller_parts(
     period, head, signed_in, monkeypatch, limit, value
 ):
-    monkeypatch.setattr(exports, "FEW_CELLS", 14)
+    monkeypatch.setattr(views, "FEW_CELLS", 14)
     client, url = signed_in(head), reverse("nurses-pdf", args=[period.pk])
     with monkeypatch.context() as patch:
         patch.setattr(pdf, limit, value)

@@ -120,3 +120,15 @@ def test_the_preview_names_the_pins_that_it_would_drop(client, period, nurse):
     assert "Nothing is imported yet" in words(preview.press_import())
     assert "1 pin dropped" in words(preview.reload().finish())
     assert Draft.objects.get().pins == {nurse.key: [0]}
+
+
+def test_a_second_leave_list_names_the_first_ones_leave_and_can_take_it_back(client, period):
+    Preview(client, "leave", period, f"{LEAVE_LIST}\nNurse 02\t2027-01-12\t2027-01-12").finish()
+
+    preview = Preview(client, "leave", period, "Name\tFrom\tTo\nNurse 01\t2027-01-06\t2027-01-07")
+    assert preview.report.warnings == [
+        "Nurse 01 has leave from an earlier list that this one lacks. It stays: 5 Jan 2027."
+    ]
+    preview.answer({EARLIER: "withdraw"}).finish()
+
+    assert leave() == [(6, 6), (7, 7), (12, 12)]

@@ -108,3 +108,16 @@ def test_a_cell_that_was_taken_for_not_this_shift_can_be_corrected(client, perio
     preview.answer({"!N": "N"}).finish()
 
     assert requests(period) == [(4, True, "N"), (5, False, "N")]
+
+
+def test_x_can_be_corrected_to_leave_without_a_legend(client, period):
+    crossed = sheet(*everyone("D X x"))
+    preview = Preview(client, "roster", period, crossed)
+    assert preview.asked == {}
+
+    preview.answer({"X": "!leave"}).finish()
+
+    assert list(Leave.objects.values_list("first_day", "last_day")) == [(jan(5), jan(6))]
+    assert "“X” is read as Leave, as you chose before" in words(
+        Preview(client, "roster", period, crossed).page
+    )

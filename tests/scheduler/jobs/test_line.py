@@ -8,7 +8,7 @@ from django.db import connection
 from django.urls import reverse
 from django.utils import timezone
 
-from scheduler.jobs.kinds import SOLVES
+from scheduler.installation.job_kinds import SOLVES
 from scheduler.jobs.limits import MOST_JOBS, refusal
 from scheduler.jobs.line import waiting_line
 from scheduler.jobs.questions import ask

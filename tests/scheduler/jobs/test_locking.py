@@ -15,14 +15,14 @@ from scheduler.jobs.recovery import make_rounds
 from scheduler.jobs.requests import start_job, stop_job
 from scheduler.jobs.running import claim, run_job
 from scheduler.models import Job, Version
-from scheduler.publishing import freezing, publish
+from scheduler.publishing import publish, release
 from scheduler.rosters import locking
 from scheduler.rosters.drafts import draft_of
 from scheduler.rosters.versions import keep_edits
 from solvers.evaluation import evaluate
 from solvers.formats import problem_from_data
 from tests.scheduler.publishing.rosters import draw
-from wards.audit import record
+from wards.audit.trail import record
 from wards.problems import take_snapshot
 
 SLOW = {
@@ -107,14 +107,14 @@ def test_publishing_judges_before_its_transaction_and_only_compares_inside(perio
 
 
 def test_a_rule_that_changes_during_the_judging_stops_publishing(period, head, monkeypatch):
-    freeze = freezing._freeze
+    freeze = release._freeze
 
     def freeze_then_need_more(*arguments):
         period.ward.demands.update(minimum=2)
         return freeze(*arguments)
 
-    monkeypatch.setattr(freezing, "_freeze", freeze_then_need_more)
-    with pytest.raises(freezing.Refused, match="the roster or its rules changed"):
+    monkeypatch.setattr(release, "_freeze", freeze_then_need_more)
+    with pytest.raises(release.Refused, match="the roster or its rules changed"):
         publish(period, head, revision=draw(period))
     assert not Version.objects.exists()
 

@@ -1,7 +1,8 @@
 import pytest
 from django.urls import reverse
 
-from scheduler.jobs import kinds, tasks
+from scheduler.installation import job_kinds
+from scheduler.jobs import tasks
 from scheduler.jobs.questions import ask, last_asked
 from scheduler.jobs.requests import start_job
 from scheduler.jobs.running import claim, run_job
@@ -19,8 +20,8 @@ def count_nurses(job, desk):
 
 @pytest.fixture(autouse=True)
 def _a_question(monkeypatch):
-    question = kinds.Question(f"{__name__}.count_nurses", kinds.QUICK)
-    monkeypatch.setitem(kinds.QUESTIONS, "count", question)
+    question = job_kinds.Question(f"{__name__}.count_nurses", job_kinds.QUICK)
+    monkeypatch.setitem(job_kinds.QUESTIONS, "count", question)
 
 
 def test_the_answer_stays_on_the_row_and_makes_no_version(period, head):

@@ -4,7 +4,7 @@ from decimal import Decimal
 import pytest
 from django.urls import reverse
 
-from scheduler.jobs.kinds import QUESTIONS
+from scheduler.installation.job_kinds import QUESTIONS
 from scheduler.jobs.questions import ask
 from scheduler.models import Feed, Job
 from scheduler.models.imports import Spelling, Upload
@@ -15,9 +15,9 @@ from tests.conftest import PASSWORD
 from tests.scheduler.publishing.rosters import draw
 from tests.wards.clock import clock, jan  # noqa: F401
 from wards.accounts import administration, invitations
-from wards.audit import record
+from wards.audit.trail import record
 from wards.models import Priorities, User
-from wards.notices import notify
+from wards.notices.sending import notify
 from wards.problems.recipe import Recipe
 
 LINES = ("DDDDDDD-------", "NNNNNN--------", "-------DDDDDDD", "-------NNNNNNN")

@@ -17,7 +17,7 @@ from tests.scheduler.privacy.test_personal_data import (
 )
 from tests.scheduler.publishing.rosters import words
 from wards.accounts import invitations
-from wards.audit import record
+from wards.audit.trail import record
 from wards.models import User
 
 find_former_accounts = import_module(

@@ -229,7 +229,7 @@ def test_a_nurse_taken_off_the_roster_is_told(period, nurse):
 
 
 def test_a_failure_midway_publishes_nothing(period, monkeypatch):
-    monkeypatch.setattr("scheduler.publishing.freezing.pass_on", lambda period: 1 / 0)
+    monkeypatch.setattr("scheduler.publishing.release.pass_on", lambda period: 1 / 0)
     with pytest.raises(ZeroDivisionError):
         release(period)
     assert [model.objects.count() for model in (Version, Publication, Notice)] == [0, 0, 0]

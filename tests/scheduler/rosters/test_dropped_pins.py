@@ -11,10 +11,10 @@ from scheduler.jobs.pins import draft_pins_at_risk
 from scheduler.jobs.requests import start_job
 from scheduler.models import Job, Version
 from scheduler.publishing.amending import amend
+from scheduler.publishing.trials import changed
 from scheduler.rosters.amendments import draft_warnings
 from scheduler.rosters.changes import Change
 from scheduler.rosters.drafts import draft_of
-from scheduler.rosters.trials import changed
 from tests.scheduler.jobs.conftest import rung  # noqa: F401
 from tests.scheduler.publishing.rosters import draw, release, words
 from wards.problems import take_snapshot

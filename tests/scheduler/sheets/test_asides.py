@@ -26,6 +26,7 @@ ASIDES = {
     "rules in words": "\n".join(f"Limit {n} Oak{cells}" for n, cells in enumerate(ONE_DAY_EACH)),
     "demand": "\n".join(f"Mindestens Bereich {n}|2|2|3|2|2|1|1" for n in "ABCDEFGHIJKL"),
     "our own codes": "Theatre list|E||L\nClinic open|E|E",
+    "unfilled": "Unfilled|E||N\nOffene Dienste||L",
     "run together": "MinEarly|2|2|2|2|2|2|2\nMinNight|1|1|1|1|1|1|1",
     "zeros": "Beds closed|0|0|2|0|0|0|0\nAgency booked|0|1|0|0|0|0|0",
 }
@@ -91,3 +92,8 @@ def test_a_nurse_of_the_ward_is_read_whatever_her_marks():
 def test_a_roster_in_symbols_keeps_its_nurses():
     reading = read(f"{HEAD}Ada Alder|○|○|●|●\nBen Birch|●|●|○\n\nPharmacist|AB|AB\nPorter|AB")
     assert lines(reading)[:2] == ["Ada Alder: ○ ○ ● ● . . .", "Ben Birch: ● ● ○ . . . ."]
+
+
+def test_a_calendar_that_says_no_every_day_is_no_night_nurse():
+    calendar = sheet(turned(f"Datum|{dates()}\nFeestdag{'|N' * 7}"), "Sheet2")
+    assert lines(read([sheet(HEAD + TEAM, "Sheet1"), calendar])) == READ

@@ -8,7 +8,8 @@ from tests.scheduler.sheets.making import dates, read
 NOT_N = """N제외|N 제외|n 빼고|N은 제외|N만 빼고|N 말고|N불가|N 금지|N 안됨|N(제외)
 |N不可|N以外|Nなし|N除外
 |NはNG|N NG|N×|N X|N(x)|N no|N - no|N not|N nicht|N nein|N hariç|N нет|not N|no N|kein N|ohne N
-|sans N|bez N|кроме N|不上N|不要N|!N|-N"""
+|sans N|bez N|кроме N|不上N|不要N|!N|-N
+|N 제외 요청|N 불가합니다|N 싫어요|Nは避けたい|N không|không N|tidak N|όχι N|לא N|N istemiyorum"""
 
 
 @pytest.mark.parametrize("text", NOT_N.replace("\n", "").split("|"))

@@ -59,3 +59,14 @@ def test_remarks_under_the_last_nurse_are_not_her_shifts():
 def test_a_leave_chart_may_have_zeros_for_days_without_leave():
     reading = read(f"{HEAD}Ada Alder|0|v|v|0\nBen Birch|0|0|0|v", "leave")
     assert [(a.first_day.day, a.last_day.day) for a in reading.absences] == [(5, 6), (7, 7)]
+
+
+def test_a_labelled_second_line_may_be_filled_for_one_nurse_only():
+    reading = read(f"{HEAD}{FIRST[0]}\n休暇||||有\n{FIRST[1]}\n休暇\n{FIRST[2]}\n休暇")
+    assert lines(reading) == ["Ada Alder: E L N 有 . . .", "Ben Birch: . . E L N E L", READ[2]]
+
+
+@pytest.mark.parametrize("free", ["", "-"])
+def test_a_number_under_a_free_day_is_pointed_out(free):
+    reading = read(f"{HEAD}Ada Alder|E|L|{free}\nLeave|0|0|1\nBen Birch|L|E|E\nLeave|0|0|0")
+    assert [note.place.cell for note in reading.unread] == ["D3"]

@@ -5,7 +5,8 @@ import pytest
 from celery import Celery
 from kombu import Connection
 
-from scheduler.site import broker, celery
+from scheduler.installation import celery
+from scheduler.site import broker
 
 
 def test_the_certificate_of_a_redis_behind_tls_is_verified():

@@ -8,8 +8,9 @@ from django.db import OperationalError, connection
 from django.urls import reverse
 from psycopg.errors import DiskFull
 
-from scheduler.site import disk, folder, outage
-from scheduler.views import overview
+from scheduler.installation import disk, folder
+from scheduler.overview import views
+from scheduler.site import outage
 from tests.scheduler.publishing.rosters import words
 
 on_sqlite = pytest.mark.skipif(connection.vendor != "sqlite", reason="Its disk is out of sight")
@@ -40,7 +41,7 @@ def home_after(head, signed_in, monkeypatch):
         def fail(_user):
             raise OperationalError from cause
 
-        monkeypatch.setattr(overview, "wards_of", fail)
+        monkeypatch.setattr(views, "wards_of", fail)
         client = signed_in(head)
         client.raise_request_exception = False
         return client.get(reverse("home"))

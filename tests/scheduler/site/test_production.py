@@ -10,7 +10,7 @@ from django.core.exceptions import ImproperlyConfigured
 from django.templatetags.static import static
 from django.urls import reverse
 
-from scheduler.site import environment
+from scheduler.installation import environment
 from scheduler.site.headers import POLICY
 from scheduler.site.server import MOST_REQUEST_BYTES
 from tests import servers

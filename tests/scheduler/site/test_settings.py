@@ -6,10 +6,10 @@ from pathlib import Path
 import pytest
 from django.core.exceptions import ImproperlyConfigured
 
+from scheduler.installation import environment
+from scheduler.installation.celery import app
+from scheduler.installation.environment import MailServer
 from scheduler.jobs.tasks import generate
-from scheduler.site import environment
-from scheduler.site.celery import app
-from scheduler.site.environment import MailServer
 from scheduler.site.logs import RedactingFormatter
 from tests import servers
 from wards.tasks import mail_notices

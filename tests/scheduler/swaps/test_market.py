@@ -3,8 +3,8 @@ import random
 
 import pytest
 
+from scheduler.publishing.trials import changed
 from scheduler.rosters.changes import Change
-from scheduler.rosters.trials import changed
 from scheduler.swaps.lapsing import Markets
 from solvers.evaluation import evaluate
 from tests.scheduler.publishing.rosters import LEGAL, follow, release

@@ -2,7 +2,7 @@ import datetime
 
 import pytest
 
-from wards.audit import record
+from wards.audit.trail import record
 
 
 @pytest.fixture

@@ -5,7 +5,7 @@ from django.core.mail import EmailMessage
 from django.utils import timezone
 
 from wards.models import Notice
-from wards.notices import notify
+from wards.notices.sending import notify
 from wards.tasks import GIVE_UP_AFTER, mail_notices
 
 

@@ -62,6 +62,6 @@ def test_errors_get_pages_in_plain_words(signed_in, head, settings, monkeypatch)
     assert "There is nothing here" in client.get("/no-such-page/").text
     flood = {f"field{number}": "" for number in range(settings.DATA_UPLOAD_MAX_NUMBER_FIELDS + 1)}
     assert "could not be read" in client.post("/accounts/password/", flood).text
-    monkeypatch.setattr("wards.views.signing_in.user_of", lambda request: 1 / 0)
+    monkeypatch.setattr("wards.accounts.views.signing_in.user_of", lambda request: 1 / 0)
     client.raise_request_exception = False
     assert "Something went wrong" in client.get("/accounts/password/").text

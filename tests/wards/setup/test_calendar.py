@@ -3,8 +3,8 @@ import datetime
 from django.urls import reverse
 
 from wards.calendar import span_from
+from wards.places import countries, regions
 from wards.problems import take_snapshot
-from wards.setup.places import countries, regions
 
 
 def test_a_period_can_run_from_the_21st_or_for_some_weeks(ward, visit):

@@ -12,9 +12,9 @@ from solvers.checks import MAX_DAYS
 from wards.calendar import weekdays
 from wards.fields import NumberField
 from wards.models import Ward
+from wards.places import countries, regions
 from wards.setup.forms.fields import DayField, LongSelect, NameField, WeekdaysField, time_zone_field
 from wards.setup.forms.merging import Data, MergingForm
-from wards.setup.places import countries, regions
 from wards.setup.staff import MOST_HOURS
 from wards.wording import date_range
 

@@ -11,8 +11,8 @@ from django.utils.dates import WEEKDAYS
 from django.utils.translation import gettext as _
 
 from wards.fields import DateInput
+from wards.places import time_zones
 from wards.setup.names import folded, tidy
-from wards.setup.places import time_zones
 from wards.setup.times import read_time
 from wards.wording import clock
 

@@ -9,11 +9,11 @@ from django.utils.translation import gettext as _
 
 from wards.models import DayPart, Shift, Ward
 from wards.models.shifts import TONES
+from wards.refusal import Refusal
 from wards.setup import shifts, times
 from wards.setup.forms.fields import ClockField, CountField, NameField, RowField, is_taken
 from wards.setup.forms.merging import Data, MergingForm
 from wards.setup.names import folded
-from wards.setup.refusal import Refusal
 from wards.wording import clock, hours
 
 

@@ -1,0 +1,98 @@
+"""Why a month is impossible, and what would settle it."""
+
+from django.contrib import messages
+from django.db import transaction
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.utils.translation import gettext as _
+from django.utils.translation import ngettext
+from django.views.decorators.cache import never_cache
+from django.views.decorators.http import require_POST, require_safe
+
+from scheduler.diagnosis.standing import Standing
+from scheduler.jobs import wording
+from scheduler.models import Job
+from scheduler.publishing import Refused
+from scheduler.rosters.cells import place_words
+from scheduler.rosters.drafts import draft_of, pinned_cells
+from scheduler.rosters.edits import PinChange, edit_draft
+from wards.access import period_for, user_of
+from wards.models import Period
+from wards.notices.sending import reporting
+from wards.problems import take_snapshot
+
+
+@never_cache
+@require_safe
+def clashes(request: HttpRequest, period_id: int) -> HttpResponse:
+    period = period_for(request, period_id)
+    standing = Standing(period)
+    report, stale = standing.report, standing.stale
+    generated, inquiry = (None, None) if stale else (standing.generated, standing.inquiry)
+    impossible = generated is not None and generated.verdict == Job.State.IMPOSSIBLE
+    context = {
+        "ward": period.ward,
+        "period": period,
+        "report": report,
+        "stale": stale,
+        "settled": stale and not report.clashes and standing.draft_is_legal,
+        "generated": generated,
+        "proved": impossible or any(not clash.doubtful for clash in report.clashes),
+        "roster": wording.roster_with_gaps(generated) if generated else "",
+        "job": generated if generated and generated.active else inquiry,
+        "pinned": list(standing.pins),
+    }
+    return render(request, "diagnosis/clashes.html", context)
+
+
+@never_cache
+def remedy(request: HttpRequest, period_id: int) -> HttpResponse:
+    """Shows all that a remedy would change, and makes those changes."""
+    period = period_for(request, period_id)
+    key = request.GET.get("key", "")
+    try:
+        if request.method == "POST":
+            with reporting(request):
+                return _apply(request, period, key)
+    except Refused as refusal:
+        messages.error(request, str(refusal))
+    standing = Standing(period)
+    try:
+        found, pending = standing.remedy(key)
+    except Refused as refusal:
+        if request.method != "POST":
+            messages.info(request, str(refusal))
+        return redirect("clashes", period.pk)
+    context = {
+        "ward": period.ward,
+        "period": period,
+        "remedy": found,
+        "pending": pending,
+        "stale": standing.stale,
+    }
+    return render(request, "diagnosis/preview.html", context)
+
+
+def _apply(request: HttpRequest, period: Period, key: str) -> HttpResponse:
+    with transaction.atomic():
+        period.ward.lock()
+        _remedy, pending = Standing(period).remedy(key)
+        pending.apply(user_of(request), seen=request.POST.get("seen", ""))
+    text = ngettext("The change is made: %s.", "The changes are made: %s.", len(pending.lines))
+    messages.success(request, text % pending.summary)
+    return redirect("clashes", period.pk)
+
+
+@require_POST
+def unpin(request: HttpRequest, period_id: int) -> HttpResponse:
+    period = period_for(request, period_id)
+    layout = take_snapshot(period).layout
+    asked = request.POST.get("nurse"), request.POST.get("day")
+    pinned = pinned_cells(draft_of(period), layout)
+    if place := next((at for at in pinned if (at.nurse, str(at.day)) == asked), None):
+        edit_draft(period, layout, user_of(request), pins=[PinChange(*place, pinned=False)])
+        text = _("%(place)s is unpinned. Generate again to use it.")
+        messages.success(request, text % {"place": place_words(layout, *place)})
+    else:
+        messages.info(request, _("That cell is no longer pinned."))
+    return redirect("roster", period.pk)

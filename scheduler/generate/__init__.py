@@ -1,0 +1,1 @@
+"""Generate: the search for a period's roster, and its progress on the page."""

@@ -1,0 +1,86 @@
+"""The roster page, and the exchange by which its grid is read and edited."""
+
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import render
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_http_methods, require_safe
+from pydantic import TypeAdapter, ValidationError
+from pydantic_core import to_json
+
+from scheduler.grid.state import colleagues_state, draft_state, judged_state, last_job
+from scheduler.rosters.drafts import draft_of
+from scheduler.rosters.edits import Edit, EditRefused, merge_edit
+from scheduler.rosters.unchecked import unchecked_demand
+from scheduler.rosters.versions import current_publication
+from wards.access import Role, period_for, standing_in, user_of
+from wards.models import Period
+from wards.problems import Recipe, snapshot_of, take_snapshot
+from wards.problems.warnings import setup_warnings
+
+_EDIT = TypeAdapter(Edit)
+
+
+@require_safe
+def roster(request: HttpRequest, period_id: int) -> HttpResponse:
+    period = period_for(request, period_id)
+    recipe = Recipe.of(period)
+    context = {
+        "ward": period.ward,
+        "period": period,
+        "warnings": setup_warnings(recipe),
+        "published": current_publication(period) is not None,
+        "state": draft_state(snapshot_of(recipe), draft_of(period)).to_data(),
+    }
+    return render(request, "grid/roster.html", context)
+
+
+@require_http_methods(["GET", "POST"])
+def grid(request: HttpRequest, period_id: int) -> HttpResponse:
+    """Answers with the whole state; with `?seen=REVISION&job=ID`, only if either is outdated."""
+    period = period_for(request, period_id)
+    if request.method == "POST":
+        return _edit(request, period)
+    draft = draft_of(period)
+    seen, job = request.GET.get("seen"), request.GET.get("job")
+    if seen == str(draft.revision) and (job is None or job == str(last_job(draft))):
+        return HttpResponse(status=204)
+    return _answer(state=draft_state(take_snapshot(period), draft))
+
+
+def _edit(request: HttpRequest, period: Period) -> HttpResponse:
+    try:
+        edit = _EDIT.validate_json(request.body)
+    except ValidationError as error:
+        first = error.errors()[0]
+        place = ".".join(map(str, first["loc"])) or _("The edit")
+        return _answer(400, refusal=f"{place}: {first['msg']}")
+    snapshot = take_snapshot(period)
+    try:
+        draft, clashes, already_so = merge_edit(period, snapshot.layout, user_of(request), edit)
+    except EditRefused as refusal:
+        return _answer(400, refusal=str(refusal), state=draft_state(snapshot, draft_of(period)))
+    state = draft_state(snapshot, draft)
+    return _answer(409 if clashes else 200, state=state, clashes=clashes, already_so=already_so)
+
+
+def _answer(status: int = 200, **parts: object) -> HttpResponse:
+    return HttpResponse(to_json(parts), content_type="application/json", status=status)
+
+
+@require_safe
+def published(request: HttpRequest, period_id: int) -> HttpResponse:
+    period = period_for(request, period_id, Role.NURSE)
+    standing = standing_in(request, period.ward)
+    publication = current_publication(period)
+    context: dict[str, object] = {"ward": period.ward, "period": period, "publication": publication}
+    if publication:
+        version = publication.version
+        if standing.role == Role.NURSE:
+            post = standing.post
+            state = colleagues_state(version.snapshot, version.cells, post.key if post else None)
+        else:
+            state = judged_state(version.snapshot, version.cells)
+            context["judged"] = True
+            context["unchecked"] = unchecked_demand(period, version)[version.number]
+        context["state"] = state.to_data()
+    return render(request, "grid/published.html", context)

@@ -1,0 +1,68 @@
+"""A roster that has just been imported: how it fares, and the way to a generated rival."""
+
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.urls import reverse
+from django.views.decorators.cache import never_cache
+from django.views.decorators.http import require_http_methods
+from django_htmx.http import HttpResponseClientRedirect
+
+from scheduler.installation.job_kinds import GENERATE
+from scheduler.jobs.pins import draft_pins_at_risk
+from scheduler.jobs.requests import NotReady, start_job
+from scheduler.models import Version
+from scheduler.models.jobs import ACTIVE
+from scheduler.publishing.review import Review
+from scheduler.rosters.open_shifts import is_open_shift
+from scheduler.rosters.unchecked import unchecked_demand
+from wards.access import period_for, user_of
+from wards.problems import Gap
+
+_FINDINGS_SHOWN = 8
+
+
+@never_cache
+@require_http_methods(["GET", "POST"])
+def imported(request: HttpRequest, period_id: int, number: int) -> HttpResponse:
+    """A POST generates. With `?waiting` the page moves on to the comparison once it can."""
+    period = period_for(request, period_id)
+    version = get_object_or_404(period.versions, number=number)
+    gaps: tuple[Gap, ...] = ()
+    if request.method == "POST":
+        if draft_pins_at_risk(period):
+            # The roster page names them, and asks.
+            return redirect("roster", period.pk)
+        try:
+            start_job(period, user_of(request))
+            return redirect(f"{request.path}?waiting")
+        except NotReady as lacks:
+            gaps = lacks.gaps
+    jobs = period.jobs.filter(kind=GENERATE).values_list("state", "version__number")
+    state, made = jobs.order_by("pk").last() or ("", None)
+    polled = "HX-Request" in request.headers
+    if polled and state in ACTIVE:
+        return HttpResponse(status=204)
+    if "waiting" in request.GET and state not in ACTIVE:
+        address = _comparison(version, made) if made else request.path
+        return HttpResponseClientRedirect(address) if polled else redirect(address)
+    rival = period.versions.filter(origin=Version.Origin.GENERATED).only("number", "period").last()
+    review = Review(0, version.snapshot, version.cells, previous=None)
+    breaches = sorted(review.evaluation.breaches, key=is_open_shift)
+    context = {
+        "ward": period.ward,
+        "period": period,
+        "version": version,
+        "unchecked": unchecked_demand(period, version)[number],
+        "review": review,
+        "breaches": breaches[:_FINDINGS_SHOWN],
+        "more": len(breaches) > _FINDINGS_SHOWN,
+        "gaps": gaps,
+        "generating": state in ACTIVE,
+        "rival": rival,
+        "comparison": rival and _comparison(version, rival.number),
+    }
+    return render(request, "imports/imported.html", context)
+
+
+def _comparison(version: Version, rival: int) -> str:
+    return f"{reverse('version', args=[version.period_id, rival])}?with={version.number}"

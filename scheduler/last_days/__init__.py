@@ -1,0 +1,1 @@
+"""The page that shows the days before a period, and takes them where none are published."""

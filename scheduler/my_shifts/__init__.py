@@ -1,0 +1,1 @@
+"""A nurse's own published shifts, on a page and in a calendar feed."""

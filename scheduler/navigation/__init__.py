@@ -1,0 +1,1 @@
+"""The rows of links at the top of the pages."""

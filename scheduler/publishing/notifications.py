@@ -1,0 +1,90 @@
+"""Telling the nurses what was published."""
+
+import datetime
+from typing import NamedTuple
+
+from django.utils import timezone
+from django.utils.translation import gettext as _
+from django.utils.translation import ngettext
+
+from scheduler.publishing.duties import bookings_by_day, bookings_in, in_words
+from scheduler.publishing.published import layout_of
+from scheduler.publishing.review import DayChange, Review
+from solvers.roster import Roster
+from wards.models import Leave, Period
+from wards.notices.sending import NEAR, notify
+from wards.snapshot import Layout
+from wards.wording import day
+
+
+class _NearShift(NamedTuple):
+    nurse: str
+    date: datetime.date
+    starts: datetime.datetime
+    ends: datetime.datetime
+
+
+def announce(period: Period, review: Review) -> None:
+    """Everyone hears of a first publication; of a later one, only those it affects."""
+    told_before = layout_of(review.previous.version).nurse if review.previous else {}
+    changes = {nurse.key: days for nurse, days in review.affected}
+    to_tell = period.ward.nurses.filter(pk__in=[nurse.pk for nurse in review.to_tell])
+    near = _with_near_changes(period, review)
+    for nurse in to_tell.select_related("user"):
+        if nurse.key in told_before:
+            subject, text = _("Your shifts for %(period)s have changed"), _list(changes[nurse.key])
+        else:
+            subject, text = _("The roster for %(period)s is published"), _summary(review, nurse.key)
+        notify(nurse, subject % {"period": period}, text, near=nurse.key in near)
+
+
+def _with_near_changes(period: Period, review: Review) -> set[str]:
+    """Those who gain or lose a shift that runs or starts soon. Whoever called in sick knows."""
+    before: set[_NearShift] = set()
+    if review.previous:
+        version = review.previous.version
+        before = _near_shifts(period, layout_of(version), version.cells)
+    changed = before ^ _near_shifts(period, review.snapshot.layout, review.cells)
+    if not changed:
+        return set()
+    calls = Leave.objects.filter(
+        nurse__ward=period.ward_id, sudden=True, last_day__gte=min(each.date for each in changed)
+    ).select_related("nurse")
+    return {
+        each.nurse
+        for each in changed
+        if not any(call.nurse.key == each.nurse and call.covers(each.date) for call in calls)
+    }
+
+
+def _near_shifts(period: Period, layout: Layout, cells: Roster) -> set[_NearShift]:
+    now, today = timezone.now(), period.ward.today()
+    days = [number for number, date in enumerate(period.dates) if abs(date - today) <= 2 * NEAR]
+    return {
+        _NearShift(nurse.key, booking.date, booking.starts, booking.ends)
+        for nurse in layout.nurses
+        for number in days
+        for booking in bookings_in(layout, nurse.key, number, cells[nurse.key][number])
+        if booking.ends > now and booking.starts < now + NEAR
+    }
+
+
+def _summary(review: Review, nurse: str) -> str:
+    days = [each for each in bookings_by_day(review.snapshot.layout, review.cells, nurse) if each]
+    if not days:
+        return _("You have no shifts in it.")
+    count = sum(map(len, days))
+    text = ngettext(
+        "You have %(count)d shift, on %(day)s: %(shift)s.",
+        "You have %(count)d shifts. The first is on %(day)s: %(shift)s.",
+        count,
+    )
+    return text % {"count": count, "day": day(days[0][0].date), "shift": in_words(days[0][:1])}
+
+
+def _list(changes: list[DayChange]) -> str:
+    line = _("%(day)s: was %(before)s, now %(after)s")
+    return "\n".join(
+        line % {"day": day(date), "before": before, "after": after}
+        for date, before, after in changes
+    )

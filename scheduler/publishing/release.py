@@ -1,0 +1,119 @@
+"""Publishing: the draft becomes a version that the nurses see."""
+
+from collections.abc import Callable
+from functools import partial
+
+from django.utils.translation import gettext as _
+from django.utils.translation import ngettext
+
+from scheduler.models import Draft, Publication, Version
+from scheduler.publishing.history import pass_on
+from scheduler.publishing.notifications import announce
+from scheduler.publishing.review import Review
+from scheduler.rosters.locking import prepare_then_store
+from scheduler.rosters.versions import new_version, store_version
+from wards.audit.trail import record
+from wards.models import Period, User
+from wards.problems import take_snapshot
+from wards.wishes.opening import mark_published
+
+
+class Refused(Exception):
+    """Says why nothing was published."""
+
+
+class NothingToPublish(Refused):
+    """The nurses already see this roster, as after a double click."""
+
+
+def publish(
+    period: Period,
+    user: User | None,
+    *,
+    revision: int,
+    override_reason: str = "",
+    fingerprint: str | None = None,
+) -> Publication:
+    """Publish the draft if it is still at `revision`, and at `Review.fingerprint` where given."""
+
+    def prepare(draft: Draft) -> Callable[[], Publication]:
+        review = Review.of(period, draft)
+        _check(review, revision, fingerprint)
+        reason = required_reason(len(review.broken), override_reason)
+        return partial(store, review, _freeze(period, review, user), reason)
+
+    def store(review: Review, version: Version, reason: str) -> Publication:
+        # Far quicker than judging again, and it also sees what leaves no line in the audit trail.
+        if take_snapshot(period) != review.snapshot:
+            raise _changed_meanwhile()
+        if version.pk is None:
+            store_version(version)
+        publication = Publication.objects.create(version=version, by=user, override_reason=reason)
+        mark_published(period)
+        record(period, user, _audit_text(publication, review))
+        announce(period, review)
+        pass_on(period)
+        return publication
+
+    return prepare_then_store(period, prepare)
+
+
+def _check(review: Review, revision: int, fingerprint: str | None) -> None:
+    if review.unchanged:
+        raise NothingToPublish(_("This roster is published, and nothing has changed since."))
+    if review.revision != revision or fingerprint not in (None, review.fingerprint):
+        raise _changed_meanwhile()
+    if review.blank:
+        raise Refused(_("Nothing was published: the roster has no shifts in it."))
+
+
+def _changed_meanwhile() -> Refused:
+    return Refused(
+        _(
+            "Nothing was published: the roster or its rules changed after you opened this "
+            "page. Check it again below."
+        )
+    )
+
+
+def required_reason(broken: int, offered: str) -> str:
+    if broken and not offered.strip():
+        message = ngettext(
+            "Nothing was published: %(count)d hard rule is broken. Mend it, or give a reason.",
+            "Nothing was published: %(count)d hard rules are broken. Mend them, or give a reason.",
+            broken,
+        )
+        raise Refused(message % {"count": broken})
+    return offered.strip() if broken else ""
+
+
+def _freeze(period: Period, review: Review, user: User | None) -> Version:
+    """The latest version if that is the very roster, else a new one that is not stored yet."""
+    latest = period.versions.last()
+    if latest is None or latest.cells != review.cells:
+        origin = Version.Origin.EDITED
+    elif latest.snapshot_data == review.snapshot_data:
+        return latest
+    else:
+        origin = Version.Origin(latest.origin)
+    return new_version(period, review.snapshot, review.cells, origin, user)
+
+
+def _audit_text(publication: Publication, review: Review) -> str:
+    version, reason = publication.version, publication.override_reason
+    count = len(review.broken) if reason else review.open_count
+    if reason:
+        text = ngettext(
+            "Published version %(number)d with %(count)d broken rule: %(reason)s",
+            "Published version %(number)d with %(count)d broken rules: %(reason)s",
+            count,
+        )
+    elif count:
+        text = ngettext(
+            "Published version %(number)d with %(count)d open shift",
+            "Published version %(number)d with %(count)d open shifts",
+            count,
+        )
+    else:
+        text = _("Published version %(number)d")
+    return text % {"number": version.number, "count": count, "reason": reason}

@@ -1,0 +1,93 @@
+"""Offering a shift: the colleagues who can take it, and asking them."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.utils.translation import gettext as _
+
+from scheduler.models import Swap
+from scheduler.publishing import Refused
+from scheduler.publishing.published import published_versions
+from scheduler.swaps import steps
+from scheduler.swaps.forms import NoteForm, OfferForm
+from scheduler.swaps.market import Market
+from scheduler.swaps.proposals import Piece, Proposal
+from wards.access import own_post
+from wards.models import Nurse
+from wards.notices.sending import reporting
+
+_SHOWN_UNFOLDED = 12
+
+
+def offer(request: HttpRequest, ward_id: int) -> HttpResponse:
+    """`?date=` says which day, and `&shifts=` which part of a double."""
+    nurse = own_post(request, ward_id)
+    found = _offered(nurse, OfferForm(request.GET))
+    if found is None:
+        text = _("That shift cannot be offered: it has begun, or is no longer yours.")
+        messages.warning(request, text)
+        return redirect("my-swaps", ward_id)
+    market, piece = found
+    form = NoteForm(request.POST if request.method == "POST" else None)
+    codes = set(request.POST.getlist("ask"))
+    if form.is_bound and not codes:
+        form.add_error(None, _("Tick at least one colleague."))
+    if form.is_valid():
+        try:
+            with reporting(request):
+                steps.ask(market.period, nurse, piece, codes, form.cleaned_data["note"])
+                text = _("Your offer is made. The shift stays yours until a swap is approved.")
+                messages.success(request, text)
+        except Refused as refusal:
+            form.add_error(None, str(refusal))
+        else:
+            return redirect("my-swaps", ward_id)
+    context = {"ward": nurse.ward, "form": form, "ticked": codes, **_choices(market, nurse, piece)}
+    return render(request, "swaps/offer.html", context)
+
+
+def _offered(nurse: Nurse, form: OfferForm) -> tuple[Market, Piece] | None:
+    if not form.is_valid():
+        return None
+    date, shifts = form.cleaned_data["date"], form.cleaned_data["shifts"]
+    versions = published_versions().filter(period__ward=nurse.ward, period__start__lte=date)
+    version = versions.defer("snapshot_data").last()
+    if version is None or version.period.end < date:
+        return None
+    market = Market(version.period, version)
+    pieces = market.pieces(nurse.key, (date - version.period.start).days)
+    return next(((market, piece) for piece in pieces if shifts in ("", piece.code)), None)
+
+
+def _choices(market: Market, nurse: Nurse, piece: Piece) -> dict[str, object]:
+    proposals = market.proposals(nurse.key, piece)
+    by_day = _by_day(proposals)
+    waiting = Swap.objects.filter(offerer=nurse, period=market.period).open()
+    asked = list(waiting.values_list("changes", flat=True))
+    parts = market.pieces(nurse.key, piece.day)
+    return {
+        "piece": piece,
+        "date": market.layout.date(piece.day),
+        "bookings": market.bookings(nurse.key, piece),
+        "parts": [(part, market.bookings(nurse.key, part)) for part in parts],
+        "possible": bool(proposals),
+        "few": len(proposals) <= _SHOWN_UNFOLDED,
+        "takers": by_day.pop(None, []),
+        "same_day": by_day.pop(piece.day, []),
+        "other_days": sorted(by_day.values(), key=lambda each: each[0].takes[0].date),
+        "asked": {each.code for each in proposals if each.stored_changes in asked},
+        "with_account": set(
+            nurse.ward.nurses.filter(user__is_active=True).values_list("pk", flat=True)
+        ),
+    }
+
+
+def _by_day(proposals: Sequence[Proposal]) -> dict[int | None, list[Proposal]]:
+    """By the day of the shift in return."""
+    days = defaultdict(list)
+    for proposal in proposals:
+        days[proposal.back.day if proposal.back else None].append(proposal)
+    return days

@@ -1,0 +1,1 @@
+"""The administrator's page on the workers, the queues and the mail."""

@@ -1,0 +1,1 @@
+"""The pages on which a period's versions are listed, compared and restored."""

@@ -1,0 +1,1 @@
+from tests.scheduler.rosters.conftest import keys, send  # noqa: F401

@@ -1,0 +1,1 @@
+from tests.scheduler.absence.conftest import at, call, get, post, staff, unhurried  # noqa: F401

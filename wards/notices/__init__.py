@@ -1,0 +1,1 @@
+"""Notices to nurses, and the list of those whom no notice reached."""

@@ -1,0 +1,93 @@
+"""The staff list and each nurse's page."""
+
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.urls import reverse
+from django.utils.translation import gettext as _
+
+from wards.models import Nurse, Ward
+from wards.setup.forms.staff import LeavingForm, NurseForm, PasteForm, RestrictionForm, StaffTable
+from wards.setup.skills import further_skills_of, levels_of
+from wards.setup.staff import delete_nurse, is_rostered, restore_nurse
+from wards.setup.views.editing import (
+    chosen,
+    done,
+    editor,
+    page_of,
+    save_any,
+    sent,
+    ward_to_edit,
+    warn_of_lost_edits,
+)
+
+_COLUMNS = 6
+
+
+@editor
+def staff(request: HttpRequest, ward_id: int) -> HttpResponse:
+    ward = ward_to_edit(request, ward_id)
+    if sent(request, "paste"):
+        # From a page that was opened when the box was still sent here.
+        return redirect(f"{request.path}paste/", preserve_request=True)
+    return staff_page(request, ward, PasteForm(ward))
+
+
+def staff_page(request: HttpRequest, ward: Ward, paste: PasteForm) -> HttpResponse:
+    levels, further = list(levels_of(ward)), list(further_skills_of(ward))
+    everyone = list(ward.nurses.prefetch_related("skills", "restrictions"))
+    present = [each for each in everyone if not each.archived]
+    page = page_of(request, present, _COLUMNS + len(further))
+    shown = list(page)
+    if data := sent(request, "table"):
+        # Those whom the user saw, though others may have come or gone since.
+        shown = [each for each in everyone if f"{each.pk}-contract" in data]
+    table = StaffTable(shown, levels, further, data)
+    warn_of_lost_edits(request, table)
+    if (change := save_any(table)) is not None:
+        return done(request, ward, change)
+    left = [each for each in everyone if each.archived]
+    context = {"ward": ward, "table": table, "paste": paste, "page": page, "left": left}
+    return render(request, "setup/staff.html", context)
+
+
+@editor
+def nurse_page(request: HttpRequest, ward_id: int, nurse_id: int) -> HttpResponse:
+    ward = ward_to_edit(request, ward_id)
+    nurse = get_object_or_404(ward.nurses, pk=nurse_id)
+    staff_url = reverse("staff", args=[ward.pk])
+    if sent(request, "delete"):
+        delete_nurse(nurse)
+        return done(request, ward, _("Deleted %s") % nurse, staff_url)
+    form = NurseForm(nurse, sent(request, "save"))
+    leaving = LeavingForm(nurse, sent(request, "archive"))
+    if (change := save_any(form, leaving)) is not None:
+        if "name" in form.edited and form.namesake():
+            messages.warning(request, _("Another nurse is called %s too.") % nurse)
+        return done(request, ward, change, staff_url)
+    restriction = RestrictionForm(nurse, sent(request, "restrict"))
+    if (change := _press(request, nurse) or save_any(restriction)) is not None:
+        return done(request, ward, change)
+    context = {
+        "ward": ward,
+        "nurse": nurse,
+        "form": form,
+        "leaving": leaving,
+        "restriction": restriction,
+        "restrictions": nurse.restrictions.filter(shift__archived=False).select_related("shift"),
+        "rostered": is_rostered(nurse),
+    }
+    return render(request, "setup/nurse.html", context)
+
+
+def _press(request: HttpRequest, nurse: Nurse) -> str | None:
+    if sent(request, "restore"):
+        restore_nurse(nurse)
+        return _("Restored %s") % nurse
+    if lifted := chosen(request, "lift", nurse.restrictions.all()):
+        lifted.delete()
+        return _("Lifted a bar on %(shift)s for %(nurse)s") % {
+            "nurse": nurse,
+            "shift": lifted.shift,
+        }
+    return None
