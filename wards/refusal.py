@@ -1,2 +1,22 @@
+from typing import NamedTuple
+
+
+class Gap(NamedTuple):
+    """Something that a ward's set-up lacks."""
+
+    text: str
+    url_name: str
+    """Of the ward's page on which to fix it."""
+
+
 class Refusal(Exception):
-    """A change that cannot be made. Its text tells the user why, and what to do instead."""
+    """Nothing was done. Its text tells the user why, and what to do instead."""
+
+    gaps: tuple[Gap, ...] = ()
+    """The same text in parts, each with the page that helps, where the cause is in the set-up."""
+
+    @classmethod
+    def because_of(cls, *gaps: Gap) -> "Refusal":
+        refusal = cls(" ".join(gap.text for gap in gaps))
+        refusal.gaps = gaps
+        return refusal

@@ -11,7 +11,7 @@ from wards.models import User
 
 
 def apply_repair(board: Board, shown: str, user: User) -> list[Change]:
-    """The caller has held `lock` since reading the board. Raises `Stale`."""
+    """The caller has held `lock` since reading the board. Raises `Refusal`."""
     uncovered = [row for vacancy in vacancies(board) if vacancy.open for row in vacancy.lost]
     job = last_asked(board.period, "repair")
     changes = apply_answer(board, job, shown, user, _("Repaired the roster"))

@@ -8,7 +8,6 @@ from django.db import transaction
 from django.utils.translation import gettext as _
 
 from scheduler.absence.vacancies import Vacancy, vacancies, with_shift
-from scheduler.proposals.asking import Stale
 from scheduler.proposals.board import Board, lock
 from scheduler.proposals.preview import Hours, duty_words, hours_with, in_words
 from scheduler.publishing.trials import Effect
@@ -17,6 +16,7 @@ from solvers.roster import DAY_OFF, Assignment, format_cell, parse_cell
 from solvers.rules import Cover
 from wards import wording
 from wards.models import Period, User
+from wards.refusal import Refusal
 from wards.snapshot import NurseInfo
 
 
@@ -49,7 +49,7 @@ class Replacement:
         return self.way.change.before == DAY_OFF
 
 
-class Refusal(NamedTuple):
+class Unable(NamedTuple):
     nurse: NurseInfo
     sentences: list[str]
 
@@ -57,7 +57,7 @@ class Refusal(NamedTuple):
 class Candidates(NamedTuple):
     able: list[Replacement]
     """The best first."""
-    unable: list[Refusal]
+    unable: list[Unable]
 
 
 def candidates(vacancy: Vacancy) -> Candidates:
@@ -70,7 +70,7 @@ def candidates(vacancy: Vacancy) -> Candidates:
             if isinstance(outcome, Replacement):
                 found.able.append(outcome)
             else:
-                found.unable.append(Refusal(nurse, outcome))
+                found.unable.append(Unable(nurse, outcome))
     found.able.sort(key=lambda one: (one.way.rank, one.hours.after - one.hours.contract))
     return found
 
@@ -82,14 +82,14 @@ def give_shift(period: Period, user: User, key: str, nurse: str, cell: str) -> s
     board = Board.of(period)
     vacancy = next((each for each in vacancies(board) if each.key == key), None)
     if vacancy is None or not vacancy.needs:
-        raise Stale(_("Nothing more was changed: that shift no longer needs a replacement."))
+        raise Refusal(_("Nothing more was changed: that shift no longer needs a replacement."))
     if nurse not in board.layout.nurse:
-        raise Stale(_("Nothing was changed: that nurse is no longer on this roster."))
+        raise Refusal(_("Nothing was changed: that nurse is no longer on this roster."))
     offer = _consider(vacancy, board.layout.nurse[nurse])
     if not isinstance(offer, Replacement):
-        raise Stale(_("Nothing was changed. %(why)s.") % {"why": "; ".join(offer)})
+        raise Refusal(_("Nothing was changed. %(why)s.") % {"why": "; ".join(offer)})
     if offer.way.change.after != cell:
-        raise Stale(_("Nothing was changed: the roster has changed meanwhile. Check it again."))
+        raise Refusal(_("Nothing was changed: the roster has changed meanwhile. Check it again."))
     words = {
         "nurse": offer.nurse.name,
         "duty": offer.after,

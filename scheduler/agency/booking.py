@@ -8,7 +8,6 @@ from django.db import transaction
 from django.utils.translation import gettext as _
 
 from scheduler.models import Version
-from scheduler.publishing import Refused
 from scheduler.publishing.amending import amend
 from scheduler.rosters.open_shifts import AgencyNeed
 from scheduler.rosters.versions import current_publication
@@ -16,6 +15,7 @@ from wards import wording
 from wards.audit.trail import record
 from wards.demand import demand_lines
 from wards.models import AgencyShift, Period, Shift, Skill, User
+from wards.refusal import Refusal
 from wards.snapshot import DemandLine
 
 MOST_A_DAY = 99
@@ -33,14 +33,14 @@ def add_agency_shift(
     agency: str = "",
     booked: int | None = None,
 ) -> AgencyShift:
-    """Add one, and bring a published roster up to date. Raises `Refused`.
+    """Add one, and bring a published roster up to date. Raises `Refusal`.
 
     `booked` is how many the date had when the user decided, as in `OpenShift.booked`. With it a
     double click adds one, and so do two people who fill the same open shift.
     """
     period.ward.lock()
     if not period.start <= date <= period.end:
-        raise Refused(_("Nothing was added: choose a date in %(period)s.") % {"period": period})
+        raise Refusal(_("Nothing was added: choose a date in %(period)s.") % {"period": period})
     new = AgencyShift(
         ward=period.ward, date=date, shift=shift, level=level, skill=skill, agency=agency
     )
@@ -49,25 +49,25 @@ def add_agency_shift(
         if len(known) == booked + 1 and _same(known[-1], new):
             return known[-1]
         text = _("Nothing was added: the agency staff for %(day)s have changed. Check them again.")
-        raise Refused(text % {"day": wording.day(date)})
+        raise Refusal(text % {"day": wording.day(date)})
     add_agency_shifts(period, user, [new])
     return new
 
 
 @transaction.atomic
 def add_agency_shifts(period: Period, user: User | None, shifts: Sequence[AgencyShift]) -> None:
-    """Save all or none, and bring a published roster up to date once. Raises `Refused`."""
+    """Save all or none, and bring a published roster up to date once. Raises `Refusal`."""
     period.ward.lock()
     dates = [new.date for new in shifts]
     known = period.ward.agency_shifts.filter(date__in=set(dates)).values_list("date", flat=True)
     if max(Counter([*dates, *known]).values()) > MOST_A_DAY:
-        raise Refused(_("Nothing was added: a day has at most %d agency shifts.") % MOST_A_DAY)
+        raise Refusal(_("Nothing was added: a day has at most %d agency shifts.") % MOST_A_DAY)
     AgencyShift.objects.bulk_create(shifts)
     lines = demand_lines(period.ward, period.dates)
     counted = {duty.pk for line in lines for duty in line.agency}
     for new in shifts:
         if new.pk not in counted:
-            raise Refused(_why_it_would_not_count(new, lines))
+            raise Refusal(_why_it_would_not_count(new, lines))
     text = _("Agency staff fill %(shift)s") % {"shift": "; ".join(listed(shifts))}
     _pass_on(period, user, text)
 

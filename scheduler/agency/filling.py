@@ -8,7 +8,6 @@ from django.db import transaction
 from django.utils.translation import gettext as _
 
 from scheduler.agency.booking import add_agency_shifts, listed, shifts_to_book
-from scheduler.publishing import Refused
 from scheduler.rosters.changes import differences
 from scheduler.rosters.drafts import draft_of, fit, is_blank
 from scheduler.rosters.open_shifts import (
@@ -22,6 +21,7 @@ from scheduler.rosters.versions import current_publication
 from solvers.roster import Roster
 from wards.models import Period, User
 from wards.problems import take_snapshot
+from wards.refusal import Refusal
 from wards.snapshot import Snapshot
 
 
@@ -71,10 +71,10 @@ def openings_of(period: Period) -> tuple[Openings | None, Openings | None]:
 
 @transaction.atomic
 def fill_all(period: Period, user: User, fill: str, agency: str) -> int:
-    """Fill the openings whose fingerprint is `fill`, and give the count. Raises `Refused`."""
+    """Fill the openings whose fingerprint is `fill`, and give the count. Raises `Refusal`."""
     period.ward.lock()
     for openings in openings_of(period):
         if openings and openings.needs and openings.fingerprint == fill:
             add_agency_shifts(period, user, shifts_to_book(period, openings.needs, agency))
             return len(openings.needs)
-    raise Refused(_("Nothing more was added: those open shifts have been filled or changed."))
+    raise Refusal(_("Nothing more was added: those open shifts have been filled or changed."))

@@ -13,11 +13,11 @@ from django.utils.translation import ngettext
 from scheduler.agency.booking import add_agency_shift, remove_agency_shift
 from scheduler.agency.filling import fill_all, openings_of
 from scheduler.agency.forms import AgencyForm, FillAllForm
-from scheduler.publishing import Refused
 from scheduler.rosters.versions import current_publication
 from wards.access import period_for, user_of
 from wards.models import Period
 from wards.notices.sending import reporting
+from wards.refusal import Refusal
 
 
 def open_shifts(request: HttpRequest, period_id: int) -> HttpResponse:
@@ -46,7 +46,7 @@ def _change(request: HttpRequest, period: Period) -> HttpResponse:
         added = add_agency_shift(
             period, user_of(request), booked=_number(seen), **form.cleaned_data
         )
-    except Refused as refusal:
+    except Refusal as refusal:
         messages.error(request, str(refusal))
         return _page(request, period, form)
     messages.success(request, _("%(shift)s is filled by agency staff.") % {"shift": added})
@@ -64,7 +64,7 @@ def _fill_all(request: HttpRequest, period: Period) -> None:
         return
     try:
         count = fill_all(period, user_of(request), **form.cleaned_data)
-    except Refused as refusal:
+    except Refusal as refusal:
         messages.error(request, str(refusal))
     else:
         text = ngettext("%d agency shift is added.", "%d agency shifts are added.", count)

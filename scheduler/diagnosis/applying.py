@@ -24,7 +24,6 @@ from scheduler.diagnosis.steps import (
     SoftenPolicy,
     Step,
 )
-from scheduler.publishing import Refused
 from scheduler.rosters.open_shifts import OpenShift, agency_needs
 from scheduler.rosters.versions import current_publication
 from wards import wording
@@ -34,6 +33,7 @@ from wards.leave import decisions
 from wards.models import Leave, Period, User
 from wards.policies.changes import change_policy
 from wards.policies.listing import plain_words
+from wards.refusal import Refusal
 from wards.setup.needs import set_minimum_on
 from wards.setup.outlook import when_text
 from wards.snapshot import Snapshot
@@ -56,14 +56,14 @@ class Pending:
 
     @cached_property
     def actions(self) -> list[Action]:
-        """Without the steps that have been made. Raises `Refused` if one no longer fits."""
+        """Without the steps that have been made. Raises `Refusal` if one no longer fits."""
         return list(filter(None, map(self._action, self.steps)))
 
     @property
     def is_done(self) -> bool:
         try:
             return not self.actions
-        except Refused:
+        except Refusal:
             return False
 
     @property
@@ -87,12 +87,12 @@ class Pending:
     def apply(self, user: User, seen: str) -> None:
         """All of it or none. The caller locked the ward before this was worked out."""
         if seen != self.fingerprint:
-            raise Refused(_("Nothing was changed: the ward has changed meanwhile. Check it again."))
+            raise Refusal(_("Nothing was changed: the ward has changed meanwhile. Check it again."))
         try:
             for action in self.actions:
                 action.run(user)
         except ValidationError as error:
-            raise Refused(" ".join([_("Nothing was changed."), *error.messages])) from error
+            raise Refusal(" ".join([_("Nothing was changed."), *error.messages])) from error
 
     def _action(self, step: Step) -> Action | None:
         match step:
@@ -149,7 +149,7 @@ class Pending:
         if all(new is None or (old is not None and new >= old + step.by) for old, new in pairs):
             return None
         if now != step.before:
-            raise Refused(
+            raise Refusal(
                 _("“At most” for %s has changed since this remedy was found.") % line.label
             )
         rows = ward.demands.filter(
@@ -186,7 +186,7 @@ class Pending:
             return None
         leave = there.filter(first_day=first, last_day=last, sudden=False).first()
         if leave is None:
-            raise Refused(
+            raise Refusal(
                 _("The leave of %s has changed since this remedy was found.") % nurse.name
             )
         values, notes = decisions.describe(leave), []

@@ -17,7 +17,6 @@ from scheduler.diagnosis.steps import BookAgency
 from scheduler.installation.job_kinds import GENERATE
 from scheduler.jobs.ending import verdict_holds
 from scheduler.models import Job
-from scheduler.publishing import Refused
 from scheduler.rosters.drafts import draft_of, fit, is_blank, pinned_cells
 from scheduler.rosters.open_shifts import OpenShift, agency_needs, open_shifts
 from solvers.evaluation import evaluate
@@ -28,6 +27,7 @@ from solvers.roster import Place, Roster
 from solvers.rules import Cover, Pair, Rule, Run, Spread
 from wards.models import Period
 from wards.problems import take_snapshot
+from wards.refusal import Refusal
 from wards.snapshot import Snapshot
 
 
@@ -62,12 +62,12 @@ class Standing:
         return Report() if self.draft_is_legal else self._updated(stored, generated)
 
     def remedy(self, key: str) -> tuple[Remedy, Pending]:
-        """Raises `Refused` unless it is on offer and can still be applied."""
+        """Raises `Refusal` unless it is on offer and can still be applied."""
         offered = self.report.remedies
         for remedy in (*offered, *filter(None, (each.lowering for each in offered))):
             if remedy.key == key and (pending := self._pending(remedy)).actions:
                 return remedy, pending
-        raise Refused(_("That remedy has been applied already, or is no longer on offer."))
+        raise Refusal(_("That remedy has been applied already, or is no longer on offer."))
 
     def _pending(self, remedy: Remedy) -> Pending:
         return Pending(self.period, self.snapshot, self._gaps, remedy.steps)

@@ -12,7 +12,6 @@ from django.views.decorators.http import require_POST, require_safe
 from scheduler.diagnosis.standing import Standing
 from scheduler.jobs import wording
 from scheduler.models import Job
-from scheduler.publishing import Refused
 from scheduler.rosters.cells import place_words
 from scheduler.rosters.drafts import draft_of, pinned_cells
 from scheduler.rosters.edits import PinChange, edit_draft
@@ -20,6 +19,7 @@ from wards.access import period_for, user_of
 from wards.models import Period
 from wards.notices.sending import reporting
 from wards.problems import take_snapshot
+from wards.refusal import Refusal
 
 
 @never_cache
@@ -54,12 +54,12 @@ def remedy(request: HttpRequest, period_id: int) -> HttpResponse:
         if request.method == "POST":
             with reporting(request):
                 return _apply(request, period, key)
-    except Refused as refusal:
+    except Refusal as refusal:
         messages.error(request, str(refusal))
     standing = Standing(period)
     try:
         found, pending = standing.remedy(key)
-    except Refused as refusal:
+    except Refusal as refusal:
         if request.method != "POST":
             messages.info(request, str(refusal))
         return redirect("clashes", period.pk)

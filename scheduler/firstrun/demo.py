@@ -13,8 +13,9 @@ from django.utils.crypto import salted_hmac
 from scheduler.firstrun import samples
 from scheduler.installation.folder import write_whole
 from scheduler.models import Job
-from scheduler.publishing.release import Refused, publish
+from scheduler.publishing.release import publish
 from wards.models import User
+from wards.refusal import Refusal
 from wards.wishes.opening import open_for_wishes, usual_deadline
 
 USERNAMES = ("admin", "head", "nurse")
@@ -87,7 +88,7 @@ def _solve_and_publish_showcase(user: User | None, wait: Callable[[], None]) -> 
         return
     while Job.objects.filter(pk=job.pk, finished_at=None).exists():
         wait()
-    with suppress(Refused):
+    with suppress(Refusal):
         if Job.objects.filter(pk=job.pk, state=Job.State.DONE).exists():
             # At any other revision the draft is not this job's roster.
             publish(job.period, user, revision=job.draft_revision + 1)

@@ -4,10 +4,11 @@ import contextlib
 
 from django.db import transaction
 
-from scheduler.jobs.requests import NotReady, start_job
+from scheduler.jobs.requests import start_job
 from scheduler.models import Job
 from wards.models import Period, User, Ward
 from wards.presets import create_sample
+from wards.refusal import Refusal
 
 HOSPITALS = ("sina-infant", "sina-maternity", "milad", "baqiyatallah")
 SHOWCASE = "baqiyatallah"
@@ -40,7 +41,7 @@ def unsolved_period(key: str) -> Period | None:
 def queue_roster(key: str, user: User | None) -> Job | None:
     """None where the sample has a roster, or someone has taken it apart since it was loaded."""
     if period := unsolved_period(key):
-        with contextlib.suppress(NotReady):
+        with contextlib.suppress(Refusal):
             if key != SHOWCASE:
                 return start_job(period, user)
             return start_job(period, user, time_limit=MOST_SECONDS, settle_after=SETTLE_SECONDS)

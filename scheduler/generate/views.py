@@ -23,7 +23,7 @@ from scheduler.jobs import wording
 from scheduler.jobs.ending import verdict_holds, ward_has_changed
 from scheduler.jobs.forms import GenerateForm
 from scheduler.jobs.pins import draft_pins_at_risk
-from scheduler.jobs.requests import NotReady, start_job, stop_job
+from scheduler.jobs.requests import start_job, stop_job
 from scheduler.models import Draft, Job
 from scheduler.models.jobs import BULKY
 from scheduler.rosters.cells import cell_words, place_words
@@ -33,6 +33,7 @@ from scheduler.rosters.pins import dropped_pins, pin_lines, pins_digest, pins_dr
 from wards.access import period_for, user_of
 from wards.models import Period
 from wards.problems import setup_gaps, take_snapshot
+from wards.refusal import Refusal
 
 JUST_NOW = datetime.timedelta(seconds=10)
 RECENTLY = datetime.timedelta(minutes=10)
@@ -53,8 +54,8 @@ def generate(request: HttpRequest, period_id: int) -> HttpResponse:
         return _answer(request, period, [(_("Check these pins first."), "")], at_risk=question)
     try:
         start_job(period, user_of(request), **form.options())
-    except NotReady as lacks:
-        links = [(gap.text, reverse(gap.url_name, args=[period.ward_id])) for gap in lacks.gaps]
+    except Refusal as refusal:
+        links = [(gap.text, reverse(gap.url_name, args=[period.ward_id])) for gap in refusal.gaps]
         return _answer(request, period, links)
     return _answer(request, period)
 

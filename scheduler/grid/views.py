@@ -9,13 +9,14 @@ from pydantic_core import to_json
 
 from scheduler.grid.state import colleagues_state, draft_state, judged_state, last_job
 from scheduler.rosters.drafts import draft_of
-from scheduler.rosters.edits import Edit, EditRefused, merge_edit
+from scheduler.rosters.edits import Edit, merge_edit
 from scheduler.rosters.unchecked import unchecked_demand
 from scheduler.rosters.versions import current_publication
 from wards.access import Role, period_for, standing_in, user_of
 from wards.models import Period
 from wards.problems import Recipe, snapshot_of, take_snapshot
 from wards.problems.warnings import setup_warnings
+from wards.refusal import Refusal
 
 _EDIT = TypeAdapter(Edit)
 
@@ -57,7 +58,7 @@ def _edit(request: HttpRequest, period: Period) -> HttpResponse:
     snapshot = take_snapshot(period)
     try:
         draft, clashes, already_so = merge_edit(period, snapshot.layout, user_of(request), edit)
-    except EditRefused as refusal:
+    except Refusal as refusal:
         return _answer(400, refusal=str(refusal), state=draft_state(snapshot, draft_of(period)))
     state = draft_state(snapshot, draft)
     return _answer(409 if clashes else 200, state=state, clashes=clashes, already_so=already_so)

@@ -6,9 +6,10 @@ from django import forms
 from django.utils.translation import gettext_lazy as _
 
 from scheduler.jobs.limits import MOST_SECONDS
-from scheduler.jobs.requests import DEFAULT_SECONDS, NotReady
+from scheduler.jobs.requests import DEFAULT_SECONDS
 from solvers.methods import SOLVERS
 from wards.fields import NumberField
+from wards.refusal import Refusal
 
 __all__ = ["MOST_SECONDS", "GenerateForm", "refusal_on"]
 
@@ -18,7 +19,7 @@ def refusal_on(form: forms.BaseForm) -> Iterator[None]:
     """A job that is refused in the block becomes an error of the form, which keeps its values."""
     try:
         yield
-    except NotReady as refusal:
+    except Refusal as refusal:
         form.add_error(None, str(refusal))
 
 

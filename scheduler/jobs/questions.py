@@ -23,7 +23,7 @@ def ask(
     cells: Roster | None = None,
     **settings: Any,
 ) -> Job:
-    """Queue a question in place of the period's last one of its kind. Raises `NotReady`.
+    """Queue a question in place of the period's last one of its kind. Raises `Refusal`.
 
     It is about the ward and the draft as they are now, unless `snapshot` and `cells` say
     otherwise. `settings` are the job's `time_limit`, `solver` and `seed`. The very same

@@ -24,17 +24,10 @@ from solvers.roster import Roster
 from wards.audit.trail import record
 from wards.models import Period, User
 from wards.problems import Gap, setup_gaps, take_snapshot
+from wards.refusal import Refusal
 from wards.snapshot import Snapshot
 
 DEFAULT_SECONDS = 30
-
-
-class NotReady(Exception):
-    """What must be mended before a job can start."""
-
-    def __init__(self, *gaps: Gap) -> None:
-        super().__init__(" ".join(gap.text for gap in gaps))
-        self.gaps = gaps
 
 
 def start_job(
@@ -70,14 +63,14 @@ def start_job(
 
 
 def ready_snapshot(period: Period) -> Snapshot:
-    """Raises `NotReady` for a ward that no solver can work on yet."""
+    """Raises `Refusal` for a ward that no solver can work on yet."""
     if gaps := setup_gaps(period.ward, period):
-        raise NotReady(*gaps)
+        raise Refusal.because_of(*gaps)
     try:
         snapshot = take_snapshot(period)
         check_problem(snapshot.problem)
     except ProblemError as error:
-        raise NotReady(Gap(str(error), "policies")) from error
+        raise Refusal.because_of(Gap(str(error), "policies")) from error
     return snapshot
 
 
@@ -89,14 +82,14 @@ def queue_job(
     cells: Roster | None,
     **fields: Any,
 ) -> Job:
-    """Raises `NotReady` past a limit. A worker on an earlier job of this kind stops.
+    """Raises `Refusal` past a limit. A worker on an earlier job of this kind stops.
 
     The caller has locked the ward, whose jobs are counted here, and after that the draft.
     """
     now = shared_now()
     fields = {"time_limit": DEFAULT_SECONDS, "queue": SOLVES, **fields}
     if why := refusal(draft.period, kind, fields["queue"], fields["time_limit"]):
-        raise NotReady(Gap(why, "ward"))
+        raise Refusal.because_of(Gap(why, "ward"))
     jobs, layout = draft.period.jobs, snapshot.layout
     # Generated rosters live on as versions.
     jobs.filter(kind=kind).delete()

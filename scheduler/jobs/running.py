@@ -28,6 +28,7 @@ from solvers.methods import solve
 from solvers.pins import with_pins
 from solvers.result import Progress, Result
 from solvers.roster import Roster
+from wards.refusal import Refusal
 
 OVERTIME_SHARE = 1 / 3
 """Of the time limit, what a roster with gaps gets even if the search for a full one took all."""
@@ -176,7 +177,6 @@ def _inquire(job: Job) -> None:
     """Part of finishing, so that no page sees the roster with gaps and no search for remedies."""
     # Late, since asking rings the workers, whose task is this module's.
     from scheduler.jobs.questions import ask
-    from scheduler.jobs.requests import NotReady
 
     mine = Job.objects.filter(pk=job.pk, attempt=job.attempt, outdated=False)
     ended = mine.exclude(verdict="").first()
@@ -186,7 +186,7 @@ def _inquire(job: Job) -> None:
     if not ended.version and (ended.state != Job.State.IMPOSSIBLE or ended.stop_requested):
         return
     # A ward at its limit of jobs still gets its roster.
-    with contextlib.suppress(NotReady):
+    with contextlib.suppress(Refusal):
         ask(
             ended.period,
             ended.created_by,

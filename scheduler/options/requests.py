@@ -18,13 +18,10 @@ from solvers.evaluation import evaluate
 from wards.audit.trail import record
 from wards.models import Period, User
 from wards.problems import take_snapshot
+from wards.refusal import Refusal
 from wards.snapshot import Snapshot
 
 KIND = "options"
-
-
-class Refused(Exception):
-    """Why an option cannot become the draft."""
 
 
 def ask_for_options(
@@ -57,7 +54,7 @@ def _prepare_adoption(
     found = options_of(job) if job and str(job.pk) == job_id else None
     option = found and found.named(letter)
     if job is None or not option:
-        raise Refused(_("Those options have been replaced by a newer search. Nothing has changed."))
+        raise Refusal(_("Those options have been replaced by a newer search. Nothing has changed."))
     snapshot = take_snapshot(period)
     cells = fit(option.cells, snapshot.layout)
     if not differences(fit(draft.cells, snapshot.layout), cells):
@@ -71,7 +68,7 @@ def _prepare_adoption(
             "Option %(letter)s no longer fits the ward's rules or your pins. %(finding)s. "
             "The draft is as it was; look for options again."
         )
-        raise Refused(text % {"letter": letter, "finding": ". ".join(faults)})
+        raise Refusal(text % {"letter": letter, "finding": ". ".join(faults)})
     edits = unkept_edits(draft, snapshot, user)
     version = new_version(period, snapshot, cells, Version.Origin.GENERATED, user)
     outdated = is_outdated(job, snapshot)

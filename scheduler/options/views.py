@@ -12,7 +12,7 @@ from scheduler.diagnosis.clashes import plain_conflicts
 from scheduler.grid.state import judged_state
 from scheduler.jobs.forms import refusal_on
 from scheduler.jobs.questions import last_asked
-from scheduler.jobs.requests import NotReady, ready_snapshot
+from scheduler.jobs.requests import ready_snapshot
 from scheduler.models import Job
 from scheduler.options import wording
 from scheduler.options.axes import Axis, axes_of
@@ -21,7 +21,6 @@ from scheduler.options.forms import FEWEST_AXES, OptionsForm
 from scheduler.options.plot import plot_of
 from scheduler.options.requests import (
     KIND,
-    Refused,
     adopt_option,
     ask_for_options,
     is_outdated,
@@ -32,6 +31,7 @@ from scheduler.rosters.comparison import Figure
 from scheduler.rosters.drafts import draft_of, fit, pinned_cells
 from solvers.evaluation import evaluate
 from wards.access import period_for, user_of
+from wards.refusal import Refusal
 from wards.snapshot import Snapshot
 
 
@@ -41,8 +41,8 @@ def options(request: HttpRequest, period_id: int) -> HttpResponse:
     context: dict[str, Any] = {"ward": period.ward, "period": period}
     try:
         snapshot = ready_snapshot(period)
-    except NotReady as lacks:
-        return render(request, "options/options.html", {**context, "gaps": lacks.gaps})
+    except Refusal as refusal:
+        return render(request, "options/options.html", {**context, "gaps": refusal.gaps})
     axes, job = axes_of(snapshot.problem), last_asked(period, KIND)
     if len(axes) >= FEWEST_AXES:
         form = context["form"] = _form(request, axes, job)
@@ -134,7 +134,7 @@ def adopt(request: HttpRequest, period_id: int) -> HttpResponse:
     job_id, letter = request.POST.get("job", ""), request.POST.get("option", "")
     try:
         messages.success(request, adopt_option(period, user_of(request), job_id, letter))
-    except Refused as refusal:
+    except Refusal as refusal:
         messages.warning(request, str(refusal))
         return redirect("options", period.pk)
     return redirect("roster", period.pk)

@@ -9,7 +9,6 @@ from django.utils.translation import gettext as _
 
 from scheduler.jobs.answering import Answer
 from scheduler.jobs.questions import ask
-from scheduler.jobs.requests import NotReady
 from scheduler.models import Job
 from scheduler.proposals.board import Board
 from scheduler.rosters.changes import Change
@@ -18,16 +17,13 @@ from solvers.errors import ProblemError
 from solvers.formats import problem_to_data
 from wards.models import User
 from wards.problems import Gap
+from wards.refusal import Refusal
 from wards.snapshot import Snapshot
 
 PATIENCE = 2.5
 """The seconds after which a change that does its job is offered, though not proved the smallest."""
 TIME_LIMIT = 10.0
 LONGER = 60.0
-
-
-class Stale(Exception):
-    """Nothing was changed. The message says why."""
 
 
 def ask_about(
@@ -38,7 +34,7 @@ def ask_about(
     try:
         check_problem(problem)
     except ProblemError as error:
-        raise NotReady(Gap(str(error), "policies")) from error
+        raise Refusal.because_of(Gap(str(error), "policies")) from error
     about = {
         "fingerprint": _fingerprint(board),
         "pins": [list(place) for place in board.pins],
@@ -76,11 +72,11 @@ def staleness(board: Board, job: Job) -> str:
 
 
 def apply_answer(board: Board, job: Job | None, shown: str, user: User, what: str) -> list[Change]:
-    """Make the changes of the job whose id the page has `shown`. Raises `Stale`."""
+    """Make the changes of the job whose id the page has `shown`. Raises `Refusal`."""
     if job is None or str(job.pk) != shown or job.active or not changes_in(job.answer or {}):
-        raise Stale(_("That proposal has been dealt with, or another has taken its place."))
+        raise Refusal(_("That proposal has been dealt with, or another has taken its place."))
     if why := staleness(board, job):
-        raise Stale(_("Nothing was changed. %(why)s") % {"why": why})
+        raise Refusal(_("Nothing was changed. %(why)s") % {"why": why})
     changes = changes_in(job.answer or {})
     board.make(changes, user, what)
     job.delete()

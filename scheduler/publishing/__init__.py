@@ -1,5 +1,5 @@
 """Publishing a roster, and all that is read from published rosters."""
 
-from scheduler.publishing.release import NothingToPublish, Refused, publish
+from scheduler.publishing.release import NothingToPublish, publish
 
-__all__ = ["NothingToPublish", "Refused", "publish"]
+__all__ = ["NothingToPublish", "publish"]

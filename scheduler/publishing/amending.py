@@ -6,7 +6,7 @@ from django.utils.translation import gettext as _
 from scheduler.models import Draft, Publication, Version
 from scheduler.publishing.history import pass_on
 from scheduler.publishing.notifications import announce
-from scheduler.publishing.release import Refused, required_reason
+from scheduler.publishing.release import required_reason
 from scheduler.publishing.review import Review
 from scheduler.publishing.trials import Trials, changed
 from scheduler.rosters.amendments import draft_effect
@@ -20,6 +20,7 @@ from solvers.roster import Roster
 from wards.audit.trail import record
 from wards.models import Period, User
 from wards.problems import take_snapshot
+from wards.refusal import Refusal
 
 
 def review_amendment(period: Period, cells: Roster) -> Review:
@@ -50,7 +51,7 @@ def amend(
     what: str,
     override_reason: str = "",
 ) -> Publication:
-    """Publish the cells if the nurses still see version number `replaces`. Raises `Refused`.
+    """Publish the cells if the nurses still see version number `replaces`. Raises `Refusal`.
 
     Whatever else the draft holds stays unpublished. `what` is the audit trail's text. Only
     `added_breaches` need a reason.
@@ -59,7 +60,7 @@ def amend(
     draft = lock_draft(period)
     review = review_amendment(period, cells)
     if review.previous is None or review.previous.version.number != replaces:
-        raise Refused(_("Nothing was published: the roster has changed meanwhile. Check it again."))
+        raise Refusal(_("Nothing was published: the roster has changed meanwhile. Check it again."))
     given = required_reason(len(added_breaches(period, review)), override_reason)
     reason = given or _standing_reason(review, review.previous)
     version = keep_version(period, review.snapshot, review.cells, origin, user)

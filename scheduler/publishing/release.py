@@ -15,14 +15,11 @@ from scheduler.rosters.versions import new_version, store_version
 from wards.audit.trail import record
 from wards.models import Period, User
 from wards.problems import take_snapshot
+from wards.refusal import Refusal
 from wards.wishes.opening import mark_published
 
 
-class Refused(Exception):
-    """Says why nothing was published."""
-
-
-class NothingToPublish(Refused):
+class NothingToPublish(Refusal):
     """The nurses already see this roster, as after a double click."""
 
 
@@ -64,11 +61,11 @@ def _check(review: Review, revision: int, fingerprint: str | None) -> None:
     if review.revision != revision or fingerprint not in (None, review.fingerprint):
         raise _changed_meanwhile()
     if review.blank:
-        raise Refused(_("Nothing was published: the roster has no shifts in it."))
+        raise Refusal(_("Nothing was published: the roster has no shifts in it."))
 
 
-def _changed_meanwhile() -> Refused:
-    return Refused(
+def _changed_meanwhile() -> Refusal:
+    return Refusal(
         _(
             "Nothing was published: the roster or its rules changed after you opened this "
             "page. Check it again below."
@@ -83,7 +80,7 @@ def required_reason(broken: int, offered: str) -> str:
             "Nothing was published: %(count)d hard rules are broken. Mend them, or give a reason.",
             broken,
         )
-        raise Refused(message % {"count": broken})
+        raise Refusal(message % {"count": broken})
     return offered.strip() if broken else ""
 
 

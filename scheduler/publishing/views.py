@@ -16,6 +16,7 @@ from scheduler.rosters.drafts import draft_of
 from scheduler.rosters.findings import finding_words
 from wards.access import period_for, user_of
 from wards.notices.sending import reporting, with_obstacles
+from wards.refusal import Refusal
 
 
 def publish(request: HttpRequest, period_id: int) -> HttpResponse:
@@ -29,7 +30,7 @@ def publish(request: HttpRequest, period_id: int) -> HttpResponse:
                 messages.success(request, text % {"number": publication.version.number})
         except publishing.NothingToPublish:
             return redirect("publish", period.pk)
-        except publishing.Refused as refusal:
+        except Refusal as refusal:
             messages.error(request, str(refusal))
         else:
             return redirect("publish", period.pk)

@@ -16,6 +16,7 @@ from scheduler.rosters.drafts import at_level, fit, lock_draft
 from solvers.roster import Place, parse_cell
 from wards.audit import trail
 from wards.models import Period, User
+from wards.refusal import Refusal
 from wards.snapshot import Layout
 
 CHANGES_NAMED_IN_AUDIT = 40
@@ -52,10 +53,6 @@ class EditOutcome(NamedTuple):
     """Someone else had made the same change."""
 
 
-class EditRefused(Exception):
-    """Nothing of the edit was saved. The message says why."""
-
-
 @transaction.atomic
 def edit_draft(
     period: Period,
@@ -69,7 +66,7 @@ def edit_draft(
     outcome = merge_edit(period, layout, user, Edit(tuple(changes), (*unpinned, *pins)))
     if outcome.clashes:
         text = _("Nothing was changed: someone else has just changed %(place)s.")
-        raise EditRefused(text % {"place": place_words(layout, *outcome.clashes[0])})
+        raise Refusal(text % {"place": place_words(layout, *outcome.clashes[0])})
     return outcome.draft
 
 
@@ -156,9 +153,9 @@ class _Merge:
 
 def _check_place(layout: Layout, nurse: str, day: int) -> None:
     if nurse not in layout.nurse:
-        raise EditRefused(_("One of these nurses is no longer on this roster."))
+        raise Refusal(_("One of these nurses is no longer on this roster."))
     if not 0 <= day < layout.days:
-        raise EditRefused(_("Day %(day)d is not in this period.") % {"day": day})
+        raise Refusal(_("Day %(day)d is not in this period.") % {"day": day})
 
 
 def _check_cells(period: Period, layout: Layout, changes: Sequence[Change]) -> None:
@@ -169,7 +166,7 @@ def _check_cells(period: Period, layout: Layout, changes: Sequence[Change]) -> N
         shifts = {shift for shift, _level in duty}
         known = shifts <= layout.shift.keys() and all(level in levels for _shift, level in duty)
         if not known or len(shifts) < len(duty):
-            raise EditRefused(
+            raise Refusal(
                 _("%(place)s: “%(cell)s” is not made of this ward's shifts and levels.")
                 % {
                     "place": place_words(layout, change.nurse, change.day),

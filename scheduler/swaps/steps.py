@@ -6,7 +6,6 @@ from django.db import transaction
 from django.utils.translation import gettext as _
 
 from scheduler.models import Swap, Version
-from scheduler.publishing import Refused
 from scheduler.publishing.amending import amend
 from scheduler.publishing.trials import changed
 from scheduler.swaps import notifications
@@ -14,6 +13,7 @@ from scheduler.swaps.lapsing import Markets, changes_of, fault_of, lapse, lapse_
 from scheduler.swaps.proposals import Piece, Proposal, dated_words
 from wards.audit.trail import record
 from wards.models import Nurse, Period, User
+from wards.refusal import Refusal
 
 MOST_OPEN = 100
 """For each nurse: enough to ask a whole ward."""
@@ -25,22 +25,22 @@ Status = Swap.Status
 def ask(
     period: Period, offerer: Nurse, piece: Piece, codes: Collection[str], note: str = ""
 ) -> list[Swap]:
-    """Put the proposals with these codes to the colleagues, all or none. Raises `Refused`.
+    """Put the proposals with these codes to the colleagues, all or none. Raises `Refusal`.
 
     Gives the new swaps: what is being asked already is not asked twice.
     """
     period.ward.lock()
     market = Markets()[period]
     if piece not in market.pieces(offerer.key, piece.day):
-        raise Refused(_("Nobody was asked: this shift has begun, or is no longer yours."))
+        raise Refusal(_("Nobody was asked: this shift has begun, or is no longer yours."))
     chosen = market.proposals(offerer.key, piece, only=codes)
     if len(chosen) < len(set(codes)):
-        raise Refused(_("Nobody was asked: not all of these can take it any more. Choose again."))
+        raise Refusal(_("Nobody was asked: not all of these can take it any more. Choose again."))
     waiting = Swap.objects.filter(offerer=offerer).ahead()
     known = list(waiting.filter(period=period).values_list("changes", flat=True))
     new = [proposal for proposal in chosen if proposal.stored_changes not in known]
     if waiting.count() + len(new) > MOST_OPEN:
-        raise Refused(_("Nobody was asked: you can have at most %d swaps open.") % MOST_OPEN)
+        raise Refusal(_("Nobody was asked: you can have at most %d swaps open.") % MOST_OPEN)
     staff = period.ward.nurses.select_related("user").in_bulk()
     swaps = [_create(period, offerer, staff[each.colleague.pk], each, note) for each in new]
     notifications.asked(swaps)

@@ -7,17 +7,17 @@ from django.utils.translation import gettext as _
 
 from scheduler.models import Draft, Version
 from scheduler.rosters.drafts import pinned_cells
-from scheduler.rosters.edits import EditRefused
 from scheduler.rosters.locking import prepare_then_store
 from scheduler.rosters.pins import dropped_pins, pins_digest, pins_dropped_words
 from scheduler.rosters.versions import adopt, store_version, unkept_edits
 from wards.audit import trail
 from wards.models import User
 from wards.problems import take_snapshot
+from wards.refusal import Refusal
 
 
 def restore_version(version: Version, user: User, pins_shown: str | None) -> str:
-    """Returns what to tell the user. Raises `EditRefused`.
+    """Returns what to tell the user. Raises `Refusal`.
 
     `pins_shown` is the `pins_digest` of the pins that the page named, or None not to check it.
     """
@@ -31,7 +31,7 @@ def _prepare(
     layout = snapshot.layout
     dropped = dropped_pins(pinned_cells(draft, layout), layout, version.cells)
     if dropped and pins_shown not in (None, pins_digest(dropped)):
-        raise EditRefused(_("Nothing was restored: the pins have changed. Check them below."))
+        raise Refusal(_("Nothing was restored: the pins have changed. Check them below."))
     edits = unkept_edits(draft, snapshot, user)
 
     def store() -> str:

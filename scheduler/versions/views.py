@@ -14,7 +14,6 @@ from scheduler.models import Draft, Version
 from scheduler.rosters.changes import differences
 from scheduler.rosters.comparison import Figure, compare
 from scheduler.rosters.drafts import draft_of, fit, pinned_cells
-from scheduler.rosters.edits import EditRefused
 from scheduler.rosters.locking import prepare_then_store
 from scheduler.rosters.pins import dropped_pins, pin_lines, pin_places, pins_digest
 from scheduler.rosters.unchecked import unchecked_demand
@@ -26,6 +25,7 @@ from wards.access import period_for, user_of
 from wards.audit import trail
 from wards.models import Period, User
 from wards.problems import take_snapshot
+from wards.refusal import Refusal
 from wards.snapshot import Layout
 
 
@@ -88,7 +88,7 @@ def version(request: HttpRequest, period_id: int, number: int) -> HttpResponse:
     if request.method == "POST":
         try:
             text = restore_version(shown, user_of(request), request.POST.get("pins"))
-        except EditRefused as refusal:
+        except Refusal as refusal:
             messages.warning(request, str(refusal))
             return redirect("version", period.pk, number)
         messages.success(request, text)

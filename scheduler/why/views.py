@@ -7,13 +7,12 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_http_methods
 
 from scheduler.jobs.questions import last_asked
-from scheduler.jobs.requests import NotReady
-from scheduler.proposals.asking import Stale
 from scheduler.proposals.board import Board
 from scheduler.proposals.preview import answer_context
 from scheduler.why.wishes import ask_why, grant
 from wards.access import period_for, user_of
 from wards.models import Period
+from wards.refusal import Refusal
 
 
 @require_http_methods(["GET", "HEAD", "POST"])
@@ -31,7 +30,7 @@ def _ask(request: HttpRequest, period: Period) -> HttpResponse:
     wish, longer = request.POST.get("wish", ""), "longer" in request.POST
     try:
         ask_why(period, user_of(request), wish, longer=longer)
-    except (NotReady, Stale) as refusal:
+    except Refusal as refusal:
         messages.warning(request, str(refusal))
         return redirect("roster", period.pk)
     return redirect("why", period.pk)
@@ -40,7 +39,7 @@ def _ask(request: HttpRequest, period: Period) -> HttpResponse:
 def _grant(request: HttpRequest, period: Period) -> HttpResponse:
     try:
         grant(period, user_of(request), request.POST["apply"])
-    except Stale as refusal:
+    except Refusal as refusal:
         messages.warning(request, str(refusal))
         return redirect("why", period.pk)
     text = _("The wish is granted in the draft. The roster as it was is under Versions.")

@@ -5,17 +5,18 @@ from django.utils.translation import gettext as _
 
 from scheduler.jobs.questions import last_asked
 from scheduler.models import Job
-from scheduler.proposals.asking import Stale, apply_answer, ask_about
+from scheduler.proposals.asking import apply_answer, ask_about
 from scheduler.proposals.board import Board, lock
 from scheduler.rosters.findings import finding_words
 from scheduler.rosters.versions import keep_edits
 from solvers.evaluation import evaluate
 from wards.models import Period, User
+from wards.refusal import Refusal
 
 
 @transaction.atomic
 def ask_why(period: Period, user: User, wish: str, *, longer: bool = False) -> Job:
-    """`wish` is the finding's nurse, a bar, and its sentence in the grid. Raises `Stale`."""
+    """`wish` is the finding's nurse, a bar, and its sentence in the grid. Raises `Refusal`."""
     lock(period)
     board = Board.of_draft(period)
     findings = () if board.blank else evaluate(board.snapshot.problem, board.cells).findings
@@ -32,12 +33,12 @@ def ask_why(period: Period, user: User, wish: str, *, longer: bool = False) -> J
                 "ward": period.ward_id,
             }
             return ask_about(board, user, "why", question, longer=longer)
-    raise Stale(_("That wish is met by now, or has changed. Choose one from the list again."))
+    raise Refusal(_("That wish is met by now, or has changed. Choose one from the list again."))
 
 
 @transaction.atomic
 def grant(period: Period, user: User, shown: str) -> None:
-    """The draft as it was stays a version to go back to. Raises `Stale`."""
+    """The draft as it was stays a version to go back to. Raises `Refusal`."""
     lock(period)
     board = Board.of_draft(period)
     keep_edits(period, board.snapshot, user)

@@ -11,8 +11,9 @@ from wards.policies.goals import GOALS, Weights
 from wards.policies.plan import Plan
 from wards.problems.availability import Absence, absence_rule, absences, marks
 from wards.problems.cover import cover_rules
-from wards.problems.gaps import Gap, gaps_in, setup_gaps
+from wards.problems.gaps import gaps_in, setup_gaps
 from wards.problems.recipe import Recipe
+from wards.refusal import Gap
 from wards.snapshot import Layout, NurseInfo, Snapshot
 
 __all__ = [

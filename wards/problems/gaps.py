@@ -1,7 +1,6 @@
 """What a ward still lacks before a roster can be generated."""
 
 from collections.abc import Iterator
-from typing import NamedTuple
 
 from django.utils.translation import gettext as _
 
@@ -9,13 +8,8 @@ from wards.calendar import next_span
 from wards.models import Period, Ward
 from wards.policies.plan import Plan
 from wards.problems.loading import load_plan
+from wards.refusal import Gap
 from wards.snapshot import DemandLine
-
-
-class Gap(NamedTuple):
-    text: str
-    url_name: str
-    """Of the ward's page on which to fix it."""
 
 
 def period_in_hand(ward: Ward) -> Period:

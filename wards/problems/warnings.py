@@ -10,8 +10,9 @@ from wards.places import holiday_warning
 from wards.policies import apply_policies
 from wards.policies.goals import Weights
 from wards.policies.plan import Plan
-from wards.problems.gaps import Gap, gaps_in, unstaffed_lines
+from wards.problems.gaps import gaps_in, unstaffed_lines
 from wards.problems.recipe import Recipe
+from wards.refusal import Gap
 
 
 class SetupWarnings(NamedTuple):

@@ -20,9 +20,8 @@ from scheduler.absence.reports import lost_words, report_returned, warn_of_draft
 from scheduler.absence.vacancies import vacancies
 from scheduler.absence.views.leave import posted_leave
 from scheduler.jobs.questions import last_asked
-from scheduler.jobs.requests import NotReady
 from scheduler.models import LostShift
-from scheduler.proposals.asking import Stale, ask_about
+from scheduler.proposals.asking import ask_about
 from scheduler.proposals.board import Board, lock
 from scheduler.proposals.preview import answer_context, preview
 from scheduler.rosters.versions import current_publication
@@ -30,6 +29,7 @@ from wards.access import period_for, user_of, ward_for
 from wards.leave.decisions import describe
 from wards.models import Leave, Period
 from wards.notices.sending import reporting
+from wards.refusal import Refusal
 
 LISTS_AT_ONCE = 7
 """Of the open shifts, so many get their replacements unasked; the others when they are opened."""
@@ -76,7 +76,7 @@ def _give(request: HttpRequest, period: Period) -> HttpResponse:
         with reporting(request):
             what = give_shift(period, user_of(request), key, nurse, cell)
             messages.success(request, f"{what}. {_where(period)}")
-    except Stale as refusal:
+    except Refusal as refusal:
         messages.warning(request, str(refusal))
     return redirect("sick-call", period.pk)
 
@@ -165,7 +165,7 @@ def repair(request: HttpRequest, period_id: int) -> HttpResponse:
         try:
             with reporting(request):
                 return _ask_or_apply(request, period)
-        except (NotReady, Stale) as refusal:
+        except Refusal as refusal:
             messages.warning(request, str(refusal))
             return redirect("repair", period.pk)
     job = last_asked(period, "repair")
@@ -184,6 +184,6 @@ def _ask_or_apply(request: HttpRequest, period: Period) -> HttpResponse:
         messages.success(request, f"{text % count} {_where(period)}")
         return redirect("sick-call", period.pk)
     if board.blank:
-        raise Stale(_("There is no roster to repair yet. Generate one first."))
+        raise Refusal(_("There is no roster to repair yet. Generate one first."))
     ask_about(board, user, "repair", {}, longer="longer" in request.POST)
     return redirect("repair", period.pk)

@@ -9,7 +9,7 @@ from django_htmx.http import HttpResponseClientRedirect
 
 from scheduler.installation.job_kinds import GENERATE
 from scheduler.jobs.pins import draft_pins_at_risk
-from scheduler.jobs.requests import NotReady, start_job
+from scheduler.jobs.requests import start_job
 from scheduler.models import Version
 from scheduler.models.jobs import ACTIVE
 from scheduler.publishing.review import Review
@@ -17,6 +17,7 @@ from scheduler.rosters.open_shifts import is_open_shift
 from scheduler.rosters.unchecked import unchecked_demand
 from wards.access import period_for, user_of
 from wards.problems import Gap
+from wards.refusal import Refusal
 
 _FINDINGS_SHOWN = 8
 
@@ -35,8 +36,8 @@ def imported(request: HttpRequest, period_id: int, number: int) -> HttpResponse:
         try:
             start_job(period, user_of(request))
             return redirect(f"{request.path}?waiting")
-        except NotReady as lacks:
-            gaps = lacks.gaps
+        except Refusal as refusal:
+            gaps = refusal.gaps
     jobs = period.jobs.filter(kind=GENERATE).values_list("state", "version__number")
     state, made = jobs.order_by("pk").last() or ("", None)
     polled = "HX-Request" in request.headers

@@ -9,7 +9,6 @@ from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 
 from scheduler.models import Swap
-from scheduler.publishing import Refused
 from scheduler.publishing.published import published_versions
 from scheduler.swaps import steps
 from scheduler.swaps.forms import NoteForm, OfferForm
@@ -18,6 +17,7 @@ from scheduler.swaps.proposals import Piece, Proposal
 from wards.access import own_post
 from wards.models import Nurse
 from wards.notices.sending import reporting
+from wards.refusal import Refusal
 
 _SHOWN_UNFOLDED = 12
 
@@ -41,7 +41,7 @@ def offer(request: HttpRequest, ward_id: int) -> HttpResponse:
                 steps.ask(market.period, nurse, piece, codes, form.cleaned_data["note"])
                 text = _("Your offer is made. The shift stays yours until a swap is approved.")
                 messages.success(request, text)
-        except Refused as refusal:
+        except Refusal as refusal:
             form.add_error(None, str(refusal))
         else:
             return redirect("my-swaps", ward_id)

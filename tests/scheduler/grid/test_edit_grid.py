@@ -7,9 +7,10 @@ from django.urls import reverse
 
 from scheduler.rosters.changes import Change
 from scheduler.rosters.drafts import draft_of
-from scheduler.rosters.edits import EditRefused, edit_draft
+from scheduler.rosters.edits import edit_draft
 from wards.models import Leave
 from wards.problems import take_snapshot
+from wards.refusal import Refusal
 
 
 def test_an_edit_is_saved_and_answered_with_new_sums(send, period, keys):
@@ -86,7 +87,7 @@ def test_a_tool_changes_all_its_cells_or_none_and_drops_their_pins(send, period,
     send([keys[0], 1, "-", "D"], pins=[{"nurse": keys[0], "day": 0, "pinned": True}])
     layout, changes = take_snapshot(period).layout, [Change(keys[0], d, "-", "N") for d in (0, 1)]
 
-    with pytest.raises(EditRefused, match="just changed Nurse 01, Tue 5 Jan"):
+    with pytest.raises(Refusal, match="just changed Nurse 01, Tue 5 Jan"):
         edit_draft(period, layout, head, changes)
 
     assert (draft_of(period).cells[keys[0]][0], draft_of(period).pins) == ("-", {keys[0]: [0]})

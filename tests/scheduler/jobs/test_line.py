@@ -13,13 +13,14 @@ from scheduler.jobs.limits import MOST_JOBS, refusal
 from scheduler.jobs.line import waiting_line
 from scheduler.jobs.questions import ask
 from scheduler.jobs.recovery import hand_back, make_rounds
-from scheduler.jobs.requests import NotReady, start_job
+from scheduler.jobs.requests import start_job
 from scheduler.jobs.running import claim
 from scheduler.jobs.wording import activity
 from scheduler.models import Job
 from wards.models import Ward
 from wards.presets import create_sample
 from wards.problems import take_snapshot
+from wards.refusal import Refusal
 
 
 @pytest.fixture
@@ -105,7 +106,7 @@ def test_two_requests_at_once_cannot_both_take_the_last_place(period, periods, m
         return why
 
     def request(start, *arguments):
-        with contextlib.closing(connection), contextlib.suppress(NotReady):
+        with contextlib.closing(connection), contextlib.suppress(Refusal):
             start(*arguments)
 
     for each in periods[1:]:
@@ -130,7 +131,7 @@ def test_the_limit_bars_no_replacement_no_quick_question_and_no_other_ward(perio
 
 @pytest.mark.parametrize("seconds", [0, 601, float("nan")])
 def test_no_job_gets_more_than_ten_minutes(period, seconds):
-    with pytest.raises(NotReady, match="at most 600 seconds"):
+    with pytest.raises(Refusal, match="at most 600 seconds"):
         ask(period, None, "options", {}, time_limit=seconds)
 
 

@@ -24,6 +24,7 @@ from solvers.formats import problem_from_data
 from tests.scheduler.publishing.rosters import draw
 from wards.audit.trail import record
 from wards.problems import take_snapshot
+from wards.refusal import Refusal
 
 SLOW = {
     inspect.unwrap(function).__code__ for function in (evaluate, take_snapshot, problem_from_data)
@@ -114,7 +115,7 @@ def test_a_rule_that_changes_during_the_judging_stops_publishing(period, head, m
         return freeze(*arguments)
 
     monkeypatch.setattr(release, "_freeze", freeze_then_need_more)
-    with pytest.raises(release.Refused, match="the roster or its rules changed"):
+    with pytest.raises(Refusal, match="the roster or its rules changed"):
         publish(period, head, revision=draw(period))
     assert not Version.objects.exists()
 

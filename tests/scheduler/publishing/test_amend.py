@@ -1,10 +1,11 @@
 import pytest
 
 from scheduler.models import Version
-from scheduler.publishing import Refused, publish
+from scheduler.publishing import publish
 from scheduler.publishing.amending import amend
 from scheduler.rosters.drafts import draft_of
 from scheduler.rosters.versions import current_publication
+from wards.refusal import Refusal
 
 
 @pytest.fixture
@@ -41,7 +42,7 @@ def test_an_amendment_neither_publishes_nor_overwrites_the_drafts_edits(ward, pe
 def test_an_amendment_of_a_version_that_has_been_replaced_is_refused(period, cells):
     hand_over(period, cells)
 
-    with pytest.raises(Refused, match="has changed meanwhile"):
+    with pytest.raises(Refusal, match="has changed meanwhile"):
         hand_over(period, cells)
     assert period.versions.count() == 2
 
@@ -58,7 +59,7 @@ def test_a_rule_that_was_broken_before_needs_no_reason(period, cells):
 
 def test_a_rule_that_the_amendment_breaks_needs_a_reason(period, cells):
     on_leave(period, 2)
-    with pytest.raises(Refused, match="1 hard rule is broken"):
+    with pytest.raises(Refusal, match="1 hard rule is broken"):
         hand_over(period, cells)
 
     origin = Version.Origin.SWAPPED
@@ -74,7 +75,7 @@ def test_a_shift_moved_between_days_of_leave_needs_a_reason(period, cells):
     period.ward.nurses.all()[2].leave.create(first_day=first, last_day=second, status="approved")
     line[:2] = "-", line[0]
 
-    with pytest.raises(Refused, match="1 hard rule is broken"):
+    with pytest.raises(Refusal, match="1 hard rule is broken"):
         amend(period, None, cells, replaces=2, origin=Version.Origin.SWAPPED, what="Moved")
 
 

@@ -6,12 +6,13 @@ from django.db import connection
 from django.urls import reverse
 
 from scheduler.models import Publication, Version
-from scheduler.publishing import NothingToPublish, Refused, publish
+from scheduler.publishing import NothingToPublish, publish
 from scheduler.rosters.versions import keep_version
 from solvers.evaluation import evaluate
 from tests.scheduler.publishing.rosters import LEGAL, SWAPPED_EARLY, draw, release, words
 from wards.models import Notice
 from wards.problems import take_snapshot
+from wards.refusal import Refusal
 
 SHORT = ("-DDDDDD-------", *LEGAL[1:])
 
@@ -73,7 +74,7 @@ def test_two_requests_at_the_same_moment_publish_once(period):
         together.wait()
         try:
             outcomes.append(type(publish(period, None, revision=revision)))
-        except Refused as refusal:
+        except Refusal as refusal:
             outcomes.append(type(refusal))
         finally:
             connection.close()
@@ -105,7 +106,7 @@ def test_a_reason_does_not_cover_rules_that_broke_after_the_page_was_shown(clien
 
 
 def test_a_blank_roster_is_refused_even_with_a_reason(period):
-    with pytest.raises(Refused, match="no shifts"):
+    with pytest.raises(Refusal, match="no shifts"):
         release(period, ["-" * 14] * 4)
 
 

@@ -5,13 +5,13 @@ from django.db import connection
 
 from scheduler.agency.booking import add_agency_shift
 from scheduler.models import Publication, Swap
-from scheduler.publishing import Refused
 from scheduler.rosters.drafts import draft_of
 from scheduler.swaps import steps
 from scheduler.swaps.proposals import Piece
 from tests.scheduler.publishing.rosters import LEGAL, SWAPPED_EARLY, release
 from tests.scheduler.swaps.offers import agreed, ask, lines, subjects
 from tests.wards.clock import jan
+from wards.refusal import Refusal
 
 MONDAY = Piece(0, ("D",))
 TRADE = "Nurse 03 takes Mon 4 Jan, Day 07:00–19:00, and Nurse 01 takes Tue 12 Jan, Day 07:00–19:00"
@@ -80,9 +80,9 @@ def test_only_a_colleague_without_an_account_can_be_vouched_for(published, staff
 
 
 def test_nobody_is_asked_if_one_of_the_chosen_cannot(published, staff):
-    with pytest.raises(Refused, match="not all of these"):
+    with pytest.raises(Refusal, match="not all of these"):
         steps.ask(published, staff[0], MONDAY, [staff[1].key, staff[2].key])
-    with pytest.raises(Refused, match="no longer yours"):
+    with pytest.raises(Refusal, match="no longer yours"):
         steps.ask(published, staff[1], MONDAY, [staff[2].key])
     assert not Swap.objects.exists()
 
@@ -90,7 +90,7 @@ def test_nobody_is_asked_if_one_of_the_chosen_cannot(published, staff):
 def test_a_nurse_has_only_so_many_swaps_open(published, staff, monkeypatch):
     monkeypatch.setattr(steps, "MOST_OPEN", 1)
     ask(published, staff[0], 0, staff[2])
-    with pytest.raises(Refused, match="at most 1 "):
+    with pytest.raises(Refusal, match="at most 1 "):
         ask(published, staff[0], 1, staff[2])
 
 
