@@ -29,7 +29,7 @@ def user_of(request: HttpRequest) -> User:
     return request.user
 
 
-class Standing:
+class WardAccess:
     """What a user is in a ward."""
 
     def __init__(self, ward: Ward, user: User) -> None:
@@ -51,10 +51,10 @@ class Standing:
         return Role.NURSE if self.post else None
 
 
-def standing_in(request: HttpRequest, ward: Ward) -> Standing:
+def access_to(request: HttpRequest, ward: Ward) -> WardAccess:
     """Looked up once a request, though both the view and the page's tabs ask."""
-    known: dict[int, Standing] = vars(request).setdefault("_standings", {})
-    return known.setdefault(ward.pk, Standing(ward, user_of(request)))
+    known: dict[int, WardAccess] = vars(request).setdefault("_standings", {})
+    return known.setdefault(ward.pk, WardAccess(ward, user_of(request)))
 
 
 def wards_of(user: User) -> QuerySet[Ward]:
@@ -66,7 +66,7 @@ def wards_of(user: User) -> QuerySet[Ward]:
 
 
 def require(request: HttpRequest, ward: Ward, least: Role = Role.HEAD) -> Role:
-    role = standing_in(request, ward).role
+    role = access_to(request, ward).role
     if role is None:
         raise Http404
     if role < least:
@@ -100,5 +100,5 @@ def own_post(request: HttpRequest, ward_id: int) -> Nurse:
     nurse = get_object_or_404(posts, ward=ward_id, user=user, archived=False)
     if nurse.ward.archived and not user.is_superuser:
         raise Http404
-    standing_in(request, nurse.ward).post = nurse
+    access_to(request, nurse.ward).post = nurse
     return nurse

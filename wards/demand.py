@@ -30,10 +30,10 @@ class Need(NamedTuple):
         return max(self.minimum, self.preferred or 0)
 
     def __str__(self) -> str:
-        return str(Figures(*self))
+        return str(EnteredNeed(*self))
 
 
-class Figures(NamedTuple):
+class EnteredNeed(NamedTuple):
     """What was entered for some time. An empty figure is inherited."""
 
     minimum: int | None = None
@@ -71,8 +71,8 @@ def when_of(row: Demand) -> When:
     return "always" if row.weekday is None else row.weekday
 
 
-def figures_of(row: Demand) -> Figures:
-    return Figures(row.minimum, row.preferred, row.maximum)
+def figures_of(row: Demand) -> EnteredNeed:
+    return EnteredNeed(row.minimum, row.preferred, row.maximum)
 
 
 def times_of(date: datetime.date, *, holiday: bool) -> list[When]:
@@ -81,7 +81,7 @@ def times_of(date: datetime.date, *, holiday: bool) -> list[When]:
     return ["always", weekday, "holidays", date] if holiday else ["always", weekday, date]
 
 
-def need_at(entered: Mapping[When, Figures], times: Sequence[When]) -> Need:
+def need_at(entered: Mapping[When, EnteredNeed], times: Sequence[When]) -> Need:
     """Each of the times inherits from the one before it."""
     need = Need()
     for when in times:

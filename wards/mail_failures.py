@@ -28,7 +28,7 @@ _ABOUT_US = re.compile(
 )
 
 
-class Failure(NamedTuple):
+class MailFailure(NamedTuple):
     problem: Notice.MailProblem
     answer: str = ""
     """The server's words without any address, or else the system's."""
@@ -36,20 +36,20 @@ class Failure(NamedTuple):
     """It came before any recipient was named, so other mail would fare no better."""
 
 
-def failure_of(error: OSError | ValueError) -> Failure:
+def failure_of(error: OSError | ValueError) -> MailFailure:
     """Only a refusal that is plainly about the address is final. In doubt, mail waits."""
     if isinstance(error, smtplib.SMTPRecipientsRefused):
         code, reply = next(iter(error.recipients.values()))
         answer = _answer(code, reply)
-        return Failure(_meaning(code, answer), answer)
+        return MailFailure(_meaning(code, answer), answer)
     if isinstance(error, smtplib.SMTPResponseException):
         answer = _answer(error.smtp_code, error.smtp_error)
         problem = Problem.REFUSED if error.smtp_code >= 500 else Problem.PUT_OFF
-        return Failure(problem, answer, not isinstance(error, smtplib.SMTPDataError))
+        return MailFailure(problem, answer, not isinstance(error, smtplib.SMTPDataError))
     if isinstance(error, OSError):
-        return Failure(Problem.NO_SERVER, _harmless(str(error) or type(error).__name__), True)
+        return MailFailure(Problem.NO_SERVER, _harmless(str(error) or type(error).__name__), True)
     # Its text may quote the password.
-    return Failure(Problem.SETTINGS)
+    return MailFailure(Problem.SETTINGS)
 
 
 def _meaning(code: int, answer: str) -> Notice.MailProblem:
@@ -74,7 +74,7 @@ def _harmless(text: str) -> str:
     return _ADDRESS.sub("…", one_line(text))[:LONGEST_ANSWER]
 
 
-class Held(NamedTuple):
+class HeldNotices(NamedTuple):
     """The waiting notices that one problem holds up."""
 
     problem: Notice.MailProblem
@@ -86,7 +86,7 @@ class Held(NamedTuple):
 class MailStatus(NamedTuple):
     waiting: int
     since: datetime.datetime | None
-    held: list[Held]
+    held: list[HeldNotices]
     lost: int
     latest_lost: list[Notice]
     unsent_link: UnsentLink | None
@@ -104,7 +104,7 @@ def mail_status(most_listed: int) -> MailStatus:
         waiting=totals["count"],
         since=totals["since"],
         held=[
-            Held(Problem(problem), count, latest[pk].mail_answer)
+            HeldNotices(Problem(problem), count, latest[pk].mail_answer)
             for problem, count, pk in counted
             if pk in latest
         ],

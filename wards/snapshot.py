@@ -55,7 +55,7 @@ class NurseInfo:
 
 
 @dataclass(frozen=True, kw_only=True)
-class Mark:
+class CellMark:
     """Something to show in a cell besides its shift. The text never gives a reason for leave."""
 
     nurse: str
@@ -118,7 +118,7 @@ class Layout:
     levels: tuple[LevelInfo, ...] = ()
     nurses: tuple[NurseInfo, ...]
     """In the order in which a roster lists them: by level, then as they were added."""
-    marks: tuple[Mark, ...] = ()
+    marks: tuple[CellMark, ...] = ()
     demand: tuple[DemandLine, ...] = ()
 
     def date(self, day: int) -> datetime.date:

@@ -11,7 +11,7 @@ from django.utils import timezone
 
 from wards.accounts.passwords import mail_reset_link
 from wards.mail import address_of, letter
-from wards.mail_failures import Failure, failure_of
+from wards.mail_failures import MailFailure, failure_of
 from wards.models import Notice, UnsentLink, User
 
 RETRY_AFTER = datetime.timedelta(minutes=5)
@@ -63,11 +63,11 @@ def mail_notices() -> None:
             return
 
 
-def _send(notice: Notice) -> Failure | None:
+def _send(notice: Notice) -> MailFailure | None:
     address, subject = address_of(notice.nurse), f"{notice.nurse.ward.name}: {notice.subject}"
     if not _is_address(address):
         logger.warning("Notice %d has no address that can be mailed", notice.pk)
-        return Failure(Notice.MailProblem.ADDRESS)
+        return MailFailure(Notice.MailProblem.ADDRESS)
     try:
         letter(address, subject, notice.text or notice.subject).send()
     except (OSError, ValueError) as error:

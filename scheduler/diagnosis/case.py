@@ -10,7 +10,7 @@ from solvers.pins import with_pins
 from solvers.problem import Problem
 from solvers.roster import Place
 from wards.models import Leave
-from wards.problems import Recipe, snapshot_of
+from wards.problems import ProblemInputs, snapshot_of
 
 KIND = "diagnosis"
 
@@ -29,7 +29,7 @@ class Booking(NamedTuple):
 
 @dataclass(frozen=True, kw_only=True)
 class Case:
-    recipe: Recipe
+    recipe: ProblemInputs
     pins: Mapping[Place, str]
     leave: tuple[Booking, ...]
 
@@ -40,7 +40,7 @@ class Case:
     @classmethod
     def of(cls, question: Mapping[str, Any]) -> "Case":
         return cls(
-            recipe=Recipe.from_data(question["recipe"]),
+            recipe=ProblemInputs.from_data(question["recipe"]),
             pins={Place(nurse, day): cell for nurse, day, cell in question["pins"]},
             leave=tuple(Booking(*booking) for booking in question["leave"]),
         )
@@ -57,7 +57,7 @@ def question_after(generated: Job) -> dict[str, Any]:
         last_day__gte=period.start,
     )
     return {
-        "recipe": Recipe.of(period).to_data(),
+        "recipe": ProblemInputs.of(period).to_data(),
         "pins": generated.pins,
         "leave": [
             [row.nurse.key, (row.first_day - period.start).days, (row.last_day - period.start).days]

@@ -20,7 +20,7 @@ from solvers.problem import Problem
 from solvers.result import Conflict
 from solvers.roster import Place
 from solvers.wording import Names, all_of
-from wards.policies.plan import Member
+from wards.policies.plan import PeriodNurse
 from wards.snapshot import DemandLine
 
 MOST_OF_A_KIND = 4
@@ -187,7 +187,7 @@ def _raise_in_words(line: DemandLine, by: int) -> str:
     return _("for %(line)s by %(count)d") % {"line": line.label, "count": by}
 
 
-def _with_leave_moved(member: Member, old: Booking, new: Booking | None) -> Member:
+def _with_leave_moved(member: PeriodNurse, old: Booking, new: Booking | None) -> PeriodNurse:
     freed, added = set(old.days) - member.away, set(new.days if new else ())
     excused = member.excused - freed | (added if member.excused & freed else set())
     return replace(member, leave=member.leave - freed | added, excused=excused)

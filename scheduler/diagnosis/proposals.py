@@ -20,8 +20,8 @@ from solvers.problem import Problem
 from solvers.result import Conflict
 from solvers.rules import Cover
 from solvers.wording import Names
-from wards.capacity.counts import Counts
-from wards.policies.plan import Member
+from wards.capacity.counts import CountWording
+from wards.policies.plan import PeriodNurse
 from wards.snapshot import DEMAND_SOURCE, DemandLine
 
 FURTHER_SIZES = 2
@@ -152,7 +152,7 @@ class Proposals:
         sizes, fewest = range(1, most + 1), {}
         for model in kinds.added_by_grade():
 
-            def passes(count: int, model: Member = model) -> bool:
+            def passes(count: int, model: PeriodNurse = model) -> bool:
                 return not self._should_stop() and self._is_gone(self._with(kinds, model, count))
 
             fewest[model.key] = bisect_left(sizes, True, key=passes), model
@@ -164,14 +164,14 @@ class Proposals:
             )
             yield Change(remedy, self._with(kinds, model, count))
 
-    def _with(self, kinds: Candidates, model: Member, count: int) -> Case:
+    def _with(self, kinds: Candidates, model: PeriodNurse, count: int) -> Case:
         added = [replace(model, key=f"{model.key}-{number}") for number in range(count)]
         skilled = [member.key for member in added] if model.key in kinds.skilled else []
         recipe = with_staff(self._case.recipe, [*self._plan.members, *added], skilled)
         return replace(self._case, recipe=recipe)
 
-    def _adding(self, fact: Shortage, kinds: Candidates, model: Member, count: int) -> str:
-        if Counts(Names(self._problem)).are_seniors(fact.load.crew):
+    def _adding(self, fact: Shortage, kinds: Candidates, model: PeriodNurse, count: int) -> str:
+        if CountWording(Names(self._problem)).are_seniors(fact.load.crew):
             text = ngettext("Add one more senior", "Add %(count)d more seniors", count)
         else:
             text = ngettext("Add one more nurse", "Add %(count)d more nurses", count)

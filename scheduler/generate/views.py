@@ -32,7 +32,7 @@ from scheduler.rosters.drafts import draft_of, pinned_cells
 from scheduler.rosters.pins import dropped_pins, pin_lines, pins_digest, pins_dropped_words
 from wards.access import period_for, user_of
 from wards.models import Period
-from wards.problems import setup_gaps, take_snapshot
+from wards.problems import missing_setup, take_snapshot
 from wards.refusal import Refusal
 
 JUST_NOW = datetime.timedelta(seconds=10)
@@ -111,7 +111,7 @@ def _still_true(job: Job, period: Period) -> bool:
 
 def _known_clash(period: Period) -> str:
     """What the instant checks find before Generate is pressed, or else what a search found."""
-    if setup_gaps(period.ward, period):
+    if missing_setup(period.ward, period):
         return ""
     snapshot = take_snapshot(period)
     pins = pinned_cells(draft_of(period), snapshot.layout)

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from django.utils.formats import date_format
 
 from wards import wording
-from wards.snapshot import AgencyDuty, DemandLine, LevelInfo, Mark, Snapshot
+from wards.snapshot import AgencyDuty, CellMark, DemandLine, LevelInfo, Snapshot
 
 HISTORY_DAYS_SHOWN = 4
 
@@ -50,7 +50,7 @@ class Frame:
     shifts: list[ShiftChoice]
     doubles: tuple[tuple[str, ...], ...]
     levels: tuple[LevelInfo, ...]
-    marks: tuple[Mark, ...]
+    marks: tuple[CellMark, ...]
     demand: tuple[DemandLine, ...]
     agency: tuple[AgencyDuty, ...]
 

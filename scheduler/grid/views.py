@@ -12,9 +12,9 @@ from scheduler.rosters.drafts import draft_of
 from scheduler.rosters.edits import Edit, merge_edit
 from scheduler.rosters.unchecked import unchecked_demand
 from scheduler.rosters.versions import current_publication
-from wards.access import Role, period_for, standing_in, user_of
+from wards.access import Role, access_to, period_for, user_of
 from wards.models import Period
-from wards.problems import Recipe, snapshot_of, take_snapshot
+from wards.problems import ProblemInputs, snapshot_of, take_snapshot
 from wards.problems.warnings import setup_warnings
 from wards.refusal import Refusal
 
@@ -24,7 +24,7 @@ _EDIT = TypeAdapter(Edit)
 @require_safe
 def roster(request: HttpRequest, period_id: int) -> HttpResponse:
     period = period_for(request, period_id)
-    recipe = Recipe.of(period)
+    recipe = ProblemInputs.of(period)
     context = {
         "ward": period.ward,
         "period": period,
@@ -71,7 +71,7 @@ def _answer(status: int = 200, **parts: object) -> HttpResponse:
 @require_safe
 def published(request: HttpRequest, period_id: int) -> HttpResponse:
     period = period_for(request, period_id, Role.NURSE)
-    standing = standing_in(request, period.ward)
+    standing = access_to(request, period.ward)
     publication = current_publication(period)
     context: dict[str, object] = {"ward": period.ward, "period": period, "publication": publication}
     if publication:

@@ -17,7 +17,7 @@ from solvers.pins import with_pins
 from solvers.problem import Problem
 from solvers.roster import DAY_OFF, Place, Roster
 from wards.models import Period
-from wards.problems import setup_gaps, take_snapshot
+from wards.problems import missing_setup, take_snapshot
 
 
 def impossible_pin(problem: Problem, pins: Mapping[Place, str]) -> str:
@@ -56,7 +56,7 @@ def pins_at_risk(problem: Problem, pins: Mapping[Place, str]) -> list[Change]:
 def draft_pins_at_risk(period: Period) -> list[Change]:
     """What to ask the user about before generating."""
     draft = draft_of(period)
-    if not any(draft.pins.values()) or setup_gaps(period.ward, period):
+    if not any(draft.pins.values()) or missing_setup(period.ward, period):
         return []
     try:
         snapshot = take_snapshot(period)

@@ -23,7 +23,7 @@ from solvers.errors import ProblemError
 from solvers.roster import Roster
 from wards.audit.trail import record
 from wards.models import Period, User
-from wards.problems import Gap, setup_gaps, take_snapshot
+from wards.problems import Gap, missing_setup, take_snapshot
 from wards.refusal import Refusal
 from wards.snapshot import Snapshot
 
@@ -64,7 +64,7 @@ def start_job(
 
 def ready_snapshot(period: Period) -> Snapshot:
     """Raises `Refusal` for a ward that no solver can work on yet."""
-    if gaps := setup_gaps(period.ward, period):
+    if gaps := missing_setup(period.ward, period):
         raise Refusal.because_of(*gaps)
     try:
         snapshot = take_snapshot(period)

@@ -7,7 +7,7 @@ from django.http import HttpRequest
 from django.urls import reverse
 from django.utils.translation import gettext as _
 
-from wards.access import Role, standing_in, user_of
+from wards.access import Role, access_to, user_of
 from wards.models import Period, Ward
 
 register = template.Library()
@@ -35,7 +35,7 @@ def _tabs(here: str, pages: list[tuple[str, str]], *args: int) -> list[Tab]:
 
 
 def _runs(request: HttpRequest, ward: Ward) -> bool:
-    return standing_in(request, ward).role in (Role.HEAD, Role.ADMINISTRATOR)
+    return access_to(request, ward).role in (Role.HEAD, Role.ADMINISTRATOR)
 
 
 def _ward_pages(request: HttpRequest, ward: Ward) -> list[tuple[str, str]]:
@@ -59,7 +59,7 @@ def _ward_pages(request: HttpRequest, ward: Ward) -> list[tuple[str, str]]:
 
 
 def _own_pages(request: HttpRequest, ward: Ward) -> list[tuple[str, str]]:
-    if not standing_in(request, ward).post:
+    if not access_to(request, ward).post:
         return []
     return [
         ("my-shifts", _("My shifts")),

@@ -20,7 +20,7 @@ from wards.access import Role, period_for, require, user_of, ward_for, wards_of
 from wards.calendar import next_span
 from wards.models import Leave, Notice, Period, Ward
 from wards.notices.untold import untold_counts
-from wards.problems import setup_gaps
+from wards.problems import missing_setup
 
 _READ_OR_CHANGE = ["GET", "HEAD", "POST"]
 _LATEST_PERIODS = 6
@@ -109,7 +109,7 @@ def ward(request: HttpRequest, ward_id: int) -> HttpResponse:
         "earlier": ward.periods.count() - len(periods),
         "pressing": _pressing(periods),
         "running": _running(periods),
-        "gaps": setup_gaps(ward),
+        "gaps": missing_setup(ward),
         "leave_waiting": waiting.count(),
         "untold": untold_counts([ward]).get(ward.pk),
         "form": form,

@@ -15,9 +15,9 @@ from solvers.evaluation import evaluate
 from solvers.roster import Roster, parse_cell
 from wards.policies import KINDS
 from wards.policies.goals import GOALS
-from wards.policies.plan import Plan
+from wards.policies.plan import PeriodFacts
 from wards.priorities.concerns import CONCERNS
-from wards.problems import Recipe, snapshot_of
+from wards.problems import ProblemInputs, snapshot_of
 from wards.snapshot import Snapshot
 
 _WEEKENDS_AND_SHIFTS = (*CONCERNS["weekend"].goals, *CONCERNS["shift"].goals)
@@ -25,7 +25,7 @@ _WEEKENDS_AND_SHIFTS = (*CONCERNS["weekend"].goals, *CONCERNS["shift"].goals)
 
 class Batch:
     def __init__(self, question: Mapping[str, Any]) -> None:
-        self.recipe = Recipe.from_data(question["recipe"])
+        self.recipe = ProblemInputs.from_data(question["recipe"])
         self.levers = levers_of(self.recipe, question["alpha"])
         self.scenarios: list[Scenario] = [{}, *question["scenarios"]]
         """The first is the ward as it is."""
@@ -70,7 +70,7 @@ class Batch:
         }
 
 
-def _wages(plan: Plan, snapshot: Snapshot, roster: Roster) -> Iterator[tuple[str, float]]:
+def _wages(plan: PeriodFacts, snapshot: Snapshot, roster: Roster) -> Iterator[tuple[str, float]]:
     wages = {member.key: member.wage for member in plan.members if member.wage is not None}
     if any(wages.values()):
         yield "wages", pay(snapshot.layout, wages, roster)
@@ -83,7 +83,7 @@ def _wishes(worked: Mapping[str, Figures]) -> Iterator[tuple[str, float]]:
 
 
 def _workload(
-    plan: Plan, roster: Roster, worked: Mapping[str, Figures]
+    plan: PeriodFacts, roster: Roster, worked: Mapping[str, Figures]
 ) -> Iterator[tuple[str, float]]:
     uneven = 0
     for level in level_names(plan):
@@ -101,7 +101,7 @@ def _overtime(worked: Mapping[str, Figures]) -> Iterator[tuple[str, float]]:
     yield "most_overtime", max(above, default=0)
 
 
-def _points(recipe: Recipe, roster: Roster) -> dict[str, float]:
+def _points(recipe: ProblemInputs, roster: Roster) -> dict[str, float]:
     """What the nurses' ranks earn in a ward that collects points, before α divides them."""
     policies = [copy(p) for p in recipe.policies if KINDS[p.kind].goal in _WEEKENDS_AND_SHIFTS]
     for policy in policies:

@@ -16,9 +16,9 @@ from solvers.rules import Cover, Rule, Total
 from solvers.staffing.pool import Pool, Team, hard_part
 from wards.policies import KINDS, apply_policies
 from wards.policies.goals import Weights
-from wards.policies.plan import Member
+from wards.policies.plan import PeriodNurse
 from wards.policies.team import JuniorsByYears, SeniorByYears
-from wards.problems import Recipe, snapshot_of
+from wards.problems import ProblemInputs, snapshot_of
 from wards.snapshot import DEMAND_SOURCE, Snapshot
 
 SPARE_CANDIDATES = 5
@@ -31,7 +31,7 @@ class Candidates:
     of service that a must asks for, where the level's typical nurse has fewer.
     """
 
-    def __init__(self, recipe: Recipe, *, no_overtime: bool = False, reach: int = 1) -> None:
+    def __init__(self, recipe: ProblemInputs, *, no_overtime: bool = False, reach: int = 1) -> None:
         self.recipe, self.no_overtime, self.reach = recipe, no_overtime, reach
         plan = recipe.plan
         self.staff = frozenset(member.key for member in plan.members)
@@ -57,14 +57,14 @@ class Candidates:
             if policy.must and KINDS[policy.kind].goal == "fairness"
         }
 
-    def _standard(self, stem: str) -> list[Member]:
+    def _standard(self, stem: str) -> list[PeriodNurse]:
         return [
             standard_nurse(self.recipe.plan, level, f"{stem}-{level}-{number}")
             for level in self._levels
             for number in range(self.reach)
         ]
 
-    def added_by_grade(self) -> list[Member]:
+    def added_by_grade(self) -> list[PeriodNurse]:
         """Those who are the easiest to come by first."""
         return sorted((m for m in self.members if m.key not in self.staff), key=self._grade)
 
@@ -121,7 +121,7 @@ class Candidates:
 
         return next(pool.capacity.shortfalls(nobody_can), None)
 
-    def _grade(self, member: Member) -> int:
+    def _grade(self, member: PeriodNurse) -> int:
         upwards = [NO_LEVEL, *reversed(self._levels)]
         extras = (member.key in self.skilled) + (member.key in self.experienced)
         return upwards.index(level_of(member)) + len(upwards) * extras
@@ -135,14 +135,14 @@ class Candidates:
         return replace(own, rules=(*self.pool.problem_for(team).rules, *preferences))
 
 
-def _years_asked_for(recipe: Recipe) -> float:
+def _years_asked_for(recipe: ProblemInputs) -> float:
     """Of service, by the strictest must that goes by them."""
     policies = apply_policies(recipe.policies, recipe.chosen, recipe.plan, Weights(recipe.weights))
     by_years = (p for p in policies if p.must and isinstance(p, SeniorByYears | JuniorsByYears))
     return max((float(policy.years) for policy in by_years), default=0)
 
 
-def with_service(member: Member) -> str:
+def with_service(member: PeriodNurse) -> str:
     return ngettext(
         "with %(years)g year of service or more",
         "with %(years)g years of service or more",

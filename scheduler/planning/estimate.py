@@ -9,8 +9,8 @@ from scheduler.planning.candidates import Candidates, preferred_hours_as_musts
 from solvers.capacity import Capacity, Load, Shortage, binding, fewest
 from solvers.wording import Names, all_of
 from wards.capacity import Headlines
-from wards.capacity.counts import Counts
-from wards.problems import Recipe
+from wards.capacity.counts import CountWording
+from wards.problems import ProblemInputs
 
 
 class Count(NamedTuple):
@@ -35,10 +35,10 @@ class Estimate:
     """For a ward that has preferred limits on hours."""
 
 
-def estimate(recipe: Recipe, *, no_overtime: bool = False) -> Estimate:
+def estimate(recipe: ProblemInputs, *, no_overtime: bool = False) -> Estimate:
     candidates = Candidates(recipe, no_overtime=no_overtime)
     pool, staff, layout = candidates.pool, candidates.staff, candidates.everyone.layout
-    words, levels = Counts(Names(pool.problem)), pool.problem.skills
+    words, levels = CountWording(Names(pool.problem)), pool.problem.skills
 
     def who(load: Load) -> str:
         crew = all_of([layout.level[key].name for key in load.crew.skills]) or words.crew(load.crew)

@@ -17,7 +17,7 @@ from wards.policies import KINDS
 from wards.policies.forms import MOST_WEIGHT
 from wards.policies.goals import GOALS
 from wards.priorities.concerns import CONCERNS, WEIGHT_STEP
-from wards.problems import Recipe, snapshot_of
+from wards.problems import ProblemInputs, snapshot_of
 from wards.snapshot import DemandLine
 
 Topic: TypeAlias = Literal["staff", "demand", "weight"]
@@ -37,7 +37,7 @@ class Lever:
     label: str
     now: Decimal
     limits: tuple[int, int]
-    move: Callable[[Recipe, Decimal], Recipe]
+    move: Callable[[ProblemInputs, Decimal], ProblemInputs]
     goals: tuple[str, ...] = ()
     """Those whose weight it changes."""
     nurses: tuple[tuple[str, str], ...] = ()
@@ -48,12 +48,14 @@ class Lever:
         return text.replace("-", "−")
 
 
-def levers_of(recipe: Recipe, alpha: float | None) -> dict[str, Lever]:
+def levers_of(recipe: ProblemInputs, alpha: float | None) -> dict[str, Lever]:
     levers = (*_staff(recipe), *_demand(recipe), *_weights(recipe), *_alpha(alpha))
     return {lever.name: lever for lever in levers}
 
 
-def altered(recipe: Recipe, levers: Mapping[str, Lever], scenario: Scenario) -> Recipe:
+def altered(
+    recipe: ProblemInputs, levers: Mapping[str, Lever], scenario: Scenario
+) -> ProblemInputs:
     """By those of the scenario's levers that are given, in their order."""
     if leaving := scenario.get(LEAVING, "").split():
         recipe = with_staff(recipe, (m for m in recipe.plan.members if m.key not in leaving))
@@ -63,18 +65,18 @@ def altered(recipe: Recipe, levers: Mapping[str, Lever], scenario: Scenario) -> 
     return recipe
 
 
-def _staff(recipe: Recipe) -> Iterator[Lever]:
+def _staff(recipe: ProblemInputs) -> Iterator[Lever]:
     for level, name in level_names(recipe.plan).items():
         nurses = tuple((member.key, member.name) for member in members_at(recipe.plan, level))
         now, move = Decimal(len(nurses)), partial(_counted, level)
         yield Lever(f"staff-{level}", "staff", name, now, (0, MAX_NURSES), move, nurses=nurses)
 
 
-def _counted(level: str, recipe: Recipe, nurses: Decimal) -> Recipe:
+def _counted(level: str, recipe: ProblemInputs, nurses: Decimal) -> ProblemInputs:
     return with_headcount(recipe, level, int(nurses))
 
 
-def _demand(recipe: Recipe) -> Iterator[Lever]:
+def _demand(recipe: ProblemInputs) -> Iterator[Lever]:
     demand, limits = recipe.plan.demand, (-MOST_DEMAND_CHANGE, MOST_DEMAND_CHANGE)
     asking = [n for n, line in enumerate(demand) if any(_staffed_days(line))]
     for number in asking:
@@ -94,7 +96,9 @@ def _staffed_days(line: DemandLine) -> list[bool]:
     return [any(wanted) or day in by_agency for day, wanted in days]
 
 
-def _demanding(originals: Mapping[int, DemandLine], recipe: Recipe, change: Decimal) -> Recipe:
+def _demanding(
+    originals: Mapping[int, DemandLine], recipe: ProblemInputs, change: Decimal
+) -> ProblemInputs:
     """Moves all three numbers of a line, on the days on which the ward's own asks for anyone."""
 
     def moved(line: DemandLine, original: DemandLine) -> DemandLine:
@@ -116,14 +120,14 @@ def _demanding(originals: Mapping[int, DemandLine], recipe: Recipe, change: Deci
     return replace(recipe, plan=replace(recipe.plan, demand=demand))
 
 
-def _weights(recipe: Recipe) -> Iterator[Lever]:
+def _weights(recipe: ProblemInputs) -> Iterator[Lever]:
     for goal in (objective.id for objective in snapshot_of(recipe).problem.objectives):
         now, label = recipe.weights.get(goal, Decimal(1)), str(GOALS[goal].name)
         move = partial(_weighed, goal)
         yield Lever(f"weight-{goal}", "weight", label, now, (0, MOST_WEIGHT), move, (goal,))
 
 
-def _weighed(goal: str, recipe: Recipe, weight: Decimal) -> Recipe:
+def _weighed(goal: str, recipe: ProblemInputs, weight: Decimal) -> ProblemInputs:
     return replace(recipe, weights={**recipe.weights, goal: weight})
 
 
@@ -133,12 +137,12 @@ def _alpha(now: float | None) -> Iterator[Lever]:
         yield Lever(ALPHA, "weight", label, round(Decimal(now), 3), (0, 1), move)
 
 
-def _divided(now: Decimal, recipe: Recipe, alpha: Decimal) -> Recipe:
+def _divided(now: Decimal, recipe: ProblemInputs, alpha: Decimal) -> ProblemInputs:
     recipe = _scaled(recipe, CONCERNS["weekend"].goals, alpha / now)
     return _scaled(recipe, CONCERNS["shift"].goals, (1 - alpha) / (1 - now))
 
 
-def _scaled(recipe: Recipe, goals: tuple[str, ...], factor: Decimal) -> Recipe:
+def _scaled(recipe: ProblemInputs, goals: tuple[str, ...], factor: Decimal) -> ProblemInputs:
     """Scales the objectives that these policies have to themselves, and else the policies."""
 
     def objective(policy: Policy) -> str:

@@ -12,7 +12,7 @@ from solvers.methods import solve
 from solvers.roster import Roster
 from solvers.staffing.pool import Size
 from solvers.staffing.smallest import Staffing, smallest_team
-from wards.problems import Recipe
+from wards.problems import ProblemInputs
 
 POLISH_SHARE = 0.1
 MOST_POLISH_SECONDS = 10
@@ -21,7 +21,7 @@ MOST_POLISH_SECONDS = 10
 def answer(job: Job, desk: Desk) -> Answer:
     polish_seconds = min(POLISH_SHARE * job.time_limit, MOST_POLISH_SECONDS)
     search_until = time.monotonic() + job.time_limit - polish_seconds
-    recipe = Recipe.from_data(job.question["recipe"])
+    recipe = ProblemInputs.from_data(job.question["recipe"])
     candidates = Candidates(recipe, no_overtime=job.question["no_overtime"]).widened()
 
     def tell(found: Staffing) -> None:

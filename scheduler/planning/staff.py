@@ -7,17 +7,17 @@ from statistics import fmean, median
 
 from django.utils.translation import gettext as _
 
-from wards.policies.plan import Member, Plan
-from wards.problems import Recipe
+from wards.policies.plan import PeriodFacts, PeriodNurse
+from wards.problems import ProblemInputs
 
 NO_LEVEL = ""
 
 
-def level_of(member: Member) -> str:
+def level_of(member: PeriodNurse) -> str:
     return next(iter(member.levels), NO_LEVEL)
 
 
-def level_names(plan: Plan) -> dict[str, str]:
+def level_names(plan: PeriodFacts) -> dict[str, str]:
     """By key, highest first. `NO_LEVEL` is there unless everyone has one."""
     names = {level.key: level.name for level in plan.levels}
     if not names:
@@ -27,22 +27,22 @@ def level_names(plan: Plan) -> dict[str, str]:
     return names
 
 
-def members_at(plan: Plan, level: str) -> list[Member]:
+def members_at(plan: PeriodFacts, level: str) -> list[PeriodNurse]:
     return [member for member in plan.members if level_of(member) == level]
 
 
-def is_added(member: Member) -> bool:
+def is_added(member: PeriodNurse) -> bool:
     return not member.pk
 
 
-def standard_nurse(plan: Plan, level: str, key: str) -> Member:
+def standard_nurse(plan: PeriodFacts, level: str, key: str) -> PeriodNurse:
     """A full-timer without leave, wishes or history, and otherwise typical of the level."""
     peers = members_at(plan, level)
     levels = [each.key for each in plan.levels]
     from_own = tuple(levels[levels.index(level) :]) if level else ()
     stands_in = 2 * sum(peer.levels == from_own for peer in peers) >= len(peers)
     wages = [peer.wage for peer in peers if peer.wage is not None]
-    return Member(
+    return PeriodNurse(
         key=key,
         pk=0,
         name=key,
@@ -55,7 +55,9 @@ def standard_nurse(plan: Plan, level: str, key: str) -> Member:
     )
 
 
-def with_staff(recipe: Recipe, members: Iterable[Member], skilled: Collection[str] = ()) -> Recipe:
+def with_staff(
+    recipe: ProblemInputs, members: Iterable[PeriodNurse], skilled: Collection[str] = ()
+) -> ProblemInputs:
     """`skilled` are the keys of added nurses who have every further skill."""
     plan, numbers = recipe.plan, count(1)
     order = [*(level.key for level in plan.levels), NO_LEVEL]
@@ -74,7 +76,7 @@ def with_staff(recipe: Recipe, members: Iterable[Member], skilled: Collection[st
     return replace(recipe, plan=replace(plan, members=tuple(listed), demand=demand))
 
 
-def with_headcount(recipe: Recipe, level: str, wanted: int) -> Recipe:
+def with_headcount(recipe: ProblemInputs, level: str, wanted: int) -> ProblemInputs:
     """The last on the staff list go first, but those whom a policy or a skill names go last."""
     plan, named = recipe.plan, _named(recipe)
     peers = sorted(members_at(plan, level), key=lambda member: member.key not in named)
@@ -83,7 +85,7 @@ def with_headcount(recipe: Recipe, level: str, wanted: int) -> Recipe:
     return with_staff(recipe, (*(m for m in plan.members if m.key not in gone), *new))
 
 
-def _named(recipe: Recipe) -> set[str]:
+def _named(recipe: ProblemInputs) -> set[str]:
     plan = recipe.plan
     ticked = {
         pk for p in recipe.policies if not p.for_everyone for pk in recipe.chosen.get(p.pk, ())

@@ -16,7 +16,7 @@ from solvers.roster import Roster
 from solvers.staffing.pool import Size
 from wards import wording
 from wards.capacity import Headlines
-from wards.problems import Recipe
+from wards.problems import ProblemInputs
 from wards.snapshot import Snapshot
 
 
@@ -44,7 +44,7 @@ class SmallestTeam:
     def __init__(self, job: Job) -> None:
         answer = job.answer or {}
         self.no_overtime: bool = job.question["no_overtime"]
-        self._recipe = Recipe.from_data(job.question["recipe"])
+        self._recipe = ProblemInputs.from_data(job.question["recipe"])
         self._candidates = Candidates(self._recipe, reach=answer["reach"])
         self.least = Size(*answer["least"]) if answer["least"] else None
         self.size = Size(*answer["size"]) if answer["size"] else None

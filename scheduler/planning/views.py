@@ -21,8 +21,8 @@ from scheduler.planning.levers import levers_of
 from scheduler.planning.team import SmallestTeam
 from wards.access import period_for, user_of
 from wards.models import Period
-from wards.priorities.concerns import Scales, alpha_of
-from wards.problems import Gap, Recipe, setup_gaps, snapshot_of
+from wards.priorities.concerns import ConcernWeights, alpha_of
+from wards.problems import Gap, ProblemInputs, missing_setup, snapshot_of
 
 MINIMUM, WHAT_IF = "minimum", "what-if"
 
@@ -30,9 +30,9 @@ MINIMUM, WHAT_IF = "minimum", "what-if"
 @require_http_methods(["GET", "POST"])
 def minimum(request: HttpRequest, period_id: int) -> HttpResponse:
     period = period_for(request, period_id)
-    if gaps := [gap for gap in setup_gaps(period.ward, period) if gap.url_name != "staff"]:
+    if gaps := [gap for gap in missing_setup(period.ward, period) if gap.url_name != "staff"]:
         return _not_ready(request, period, gaps)
-    recipe, job = Recipe.of(period), last_asked(period, MINIMUM)
+    recipe, job = ProblemInputs.of(period), last_asked(period, MINIMUM)
     last = job and {"no_overtime": job.question["no_overtime"], "time_limit": int(job.time_limit)}
     form = MinimumForm(request.POST if request.method == "POST" else None, initial=last or {})
     if form.is_valid():
@@ -74,11 +74,11 @@ def team_roster(request: HttpRequest, period_id: int) -> HttpResponse:
 @require_http_methods(["GET", "POST"])
 def what_if(request: HttpRequest, period_id: int) -> HttpResponse:
     period = period_for(request, period_id)
-    recipe, job = Recipe.of(period), last_asked(period, WHAT_IF)
-    gaps = setup_gaps(period.ward, period)
+    recipe, job = ProblemInputs.of(period), last_asked(period, WHAT_IF)
+    gaps = missing_setup(period.ward, period)
     if gaps := [gap for gap in gaps if gap.url_name != "staff" or not recipe.plan.members]:
         return _not_ready(request, period, gaps)
-    alpha = alpha_of(Scales(period.ward).weights)
+    alpha = alpha_of(ConcernWeights(period.ward).weights)
     levers = levers_of(recipe, alpha)
     batches = ready_made(levers, request.POST.get("seconds", ""))
     typed = batches.get(request.POST.get("batch", ""), request.POST)
@@ -143,7 +143,7 @@ def _team(job: Job | None) -> SmallestTeam | None:
     return SmallestTeam(job) if job and job.answer else None
 
 
-def _page(period: Period, job: Job | None, recipe: Recipe) -> dict[str, Any]:
+def _page(period: Period, job: Job | None, recipe: ProblemInputs) -> dict[str, Any]:
     outdated = job is not None and job.question["recipe"] != recipe.to_data()
     return {"ward": period.ward, "period": period, "job": job, "outdated": outdated}
 

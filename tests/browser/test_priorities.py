@@ -1,7 +1,7 @@
 from playwright.sync_api import expect
 
 from tests.browser.conftest import PHONE, assert_accessible
-from wards.priorities.concerns import Scales
+from wards.priorities.concerns import ConcernWeights
 from wards.priorities.survey import answers_of, save_answers
 
 
@@ -27,4 +27,4 @@ def test_a_nurse_answers_and_the_head_nurse_applies_the_result(page_of, ward, he
     page.get_by_role("button", name="Use the nurses' weights").click()
     expect(page.get_by_role("status")).to_contain_text("The weights are saved")
     assert_accessible(page)
-    assert Scales(ward).weights == {"weekend": 1.8, "shift": 0.6, "request": 0.6}
+    assert ConcernWeights(ward).weights == {"weekend": 1.8, "shift": 0.6, "request": 0.6}

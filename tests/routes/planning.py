@@ -1,12 +1,12 @@
 from tests.roles import HEADS
-from wards.problems import Recipe, take_snapshot
+from wards.problems import ProblemInputs, take_snapshot
 
 ROUTES = [(HEADS, "planning planning-team planning-roster what-if what-if-results what-if-roster")]
 
 
 def furnish(period, nurse):
     """A batch that was stopped after the ward as it is."""
-    recipe = Recipe.of(period)
+    recipe = ProblemInputs.of(period)
     roster = {member.key: ["D"] * period.days for member in recipe.plan.members}
     result = {"state": "best", "figures": {"uneven": 0}, "roster": roster}
     batch = period.jobs.create(

@@ -14,11 +14,11 @@ from wards.capacity.headlines import Headlines
 from wards.models import Policy
 from wards.policies import apply_policies
 from wards.policies.goals import Weights
-from wards.policies.plan import Plan
+from wards.policies.plan import PeriodFacts
 from wards.policies.team import WithPreceptor
 
 
-def cautions(plan: Plan, *, is_period: bool = False) -> dict[Policy, str]:
+def cautions(plan: PeriodFacts, *, is_period: bool = False) -> dict[Policy, str]:
     """For each policy that has something in its way, the first such thing."""
     recipe = musts_of(plan, is_period=is_period)
     counted = _counted(problem_of(recipe))

@@ -30,7 +30,7 @@ def label_of(rule: Rule) -> str:
     return _("“%s”") % rule.label if rule.label else _("the demand")
 
 
-class Counts:
+class CountWording:
     def __init__(self, names: Names) -> None:
         self._names, self._rules = names, names.problem.rules
 

@@ -6,17 +6,17 @@ from solvers.problem import Problem
 from wards.models import Policy
 from wards.policies import KINDS, active_policies, chosen_nurses
 from wards.policies.hours import HoursInSevenDays, HoursInWeek
-from wards.policies.plan import Plan
-from wards.problems import Recipe, snapshot_of
+from wards.policies.plan import PeriodFacts
+from wards.problems import ProblemInputs, snapshot_of
 
 _DAY_TO_DAY_GOALS = ("rest", "blocks", "team", "below_level")
 
 
-def musts_of(plan: Plan, *, is_period: bool = False) -> Recipe:
+def musts_of(plan: PeriodFacts, *, is_period: bool = False) -> ProblemInputs:
     """Other dates leave out the musts that are scaled to a period, which would be false there."""
     ward = plan.ward
     musts = (p for p in active_policies(ward) if p.must and (is_period or _holds_on_any_dates(p)))
-    return Recipe(
+    return ProblemInputs(
         name=ward.name, plan=plan, policies=tuple(musts), chosen=chosen_nurses(ward), weights={}
     )
 
@@ -26,6 +26,6 @@ def _holds_on_any_dates(policy: Policy) -> bool:
     return kind.goal in _DAY_TO_DAY_GOALS or kind in (HoursInWeek, HoursInSevenDays)
 
 
-def problem_of(recipe: Recipe) -> Problem:
+def problem_of(recipe: ProblemInputs) -> Problem:
     problem = snapshot_of(recipe).problem
     return replace(problem, rules=tuple(rule for rule in problem.rules if rule.hard))

@@ -13,7 +13,7 @@ from solvers.result import Conflict, Requirement
 from solvers.roster import Place
 from solvers.rules import WORK, Cover, Pattern, Rule, Run, Total
 from solvers.wording import Names, all_of, any_of
-from wards.capacity.counts import Counts, Explanation, label_of
+from wards.capacity.counts import CountWording, Explanation, label_of
 
 ABSENCES = ("leave", "employment", "fixed_day_off")
 
@@ -24,7 +24,7 @@ class Headlines:
     ) -> None:
         """The problem has the pins among its rules. `nights` are the keys of the night shifts."""
         self._problem, self._names = problem, names or Names(problem)
-        self._nights, self._counts = set(nights), Counts(self._names)
+        self._nights, self._counts = set(nights), CountWording(self._names)
         covers = (rule for rule in problem.rules if isinstance(rule, Cover))
         self._staffed = {rule.period for rule in covers if rule.hard and rule.min}
         self._absent = {

@@ -21,13 +21,13 @@ from wards.calendar import ONE_DAY, WEEK
 from wards.capacity import Headlines
 from wards.capacity.everyday import musts_of, problem_of
 from wards.models import Leave, Period, Ward
-from wards.problems.loading import load_plan
+from wards.problems.loading import load_facts
 
 _AROUND = WEEK * ONE_DAY
 """A run of days that is short may begin before the leave, or end after it."""
 
 
-class Shortage(NamedTuple):
+class ShortDays(NamedTuple):
     """A day or a run of days that some leave would leave short."""
 
     date: datetime.date
@@ -38,13 +38,13 @@ class Shortage(NamedTuple):
         return self.text
 
 
-def shortages(ward: Ward, requests: Sequence[Leave]) -> list[list[Shortage]]:
+def shortages(ward: Ward, requests: Sequence[Leave]) -> list[list[ShortDays]]:
     """For each request, what would be short, or shorter, if it alone were approved now."""
-    found: dict[int, list[Shortage]] = {}
+    found: dict[int, list[ShortDays]] = {}
     for near in _near_each_other(requests):
         first = min(requests[index].first_day for index in near) - _AROUND
         last = max(requests[index].last_day for index in near) + _AROUND
-        plan = load_plan(Period(ward=ward, start=first, days=(last - first).days + 1))
+        plan = load_facts(Period(ward=ward, start=first, days=(last - first).days + 1))
         problem = problem_of(musts_of(plan))
         for index in _suspects(problem, first, {index: requests[index] for index in near}):
             found[index] = _shortages_with(problem, first, requests[index])
@@ -84,7 +84,7 @@ def _suspects(problem: Problem, start: datetime.date, requests: Mapping[int, Lea
     return [index for index, span in spans.items() if not short.isdisjoint(span)]
 
 
-def _shortages_with(whole: Problem, start: datetime.date, leave: Leave) -> list[Shortage]:
+def _shortages_with(whole: Problem, start: datetime.date, leave: Leave) -> list[ShortDays]:
     first, near = leave.first_day - _AROUND, window(whole, _days_around(leave, start))
     if all(nurse.id != leave.nurse.key for nurse in near.nurses):
         return []
@@ -96,5 +96,5 @@ def _shortages_with(whole: Problem, start: datetime.date, leave: Leave) -> list[
     headlines, found = Headlines(problem), []
     for conflict in Capacity(problem).shortfalls(is_to_blame):
         day = min(one.day for one in conflict.requirements if not one.nurse and one.day is not None)
-        found.append(Shortage(first + day * ONE_DAY, headlines.in_full(conflict)))
+        found.append(ShortDays(first + day * ONE_DAY, headlines.in_full(conflict)))
     return sorted(found)

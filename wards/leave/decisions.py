@@ -13,7 +13,7 @@ from django.utils.translation import gettext as _
 from wards import wording
 from wards.audit import trail
 from wards.calendar import ONE_DAY
-from wards.leave.cover import Shortage, shortages
+from wards.leave.cover import ShortDays, shortages
 from wards.models import Leave, Period, User
 from wards.notices.sending import notify
 
@@ -21,7 +21,7 @@ from wards.notices.sending import notify
 class ShortOfCoverError(Exception):
     """The leave would make cover impossible, and the head nurse has yet to accept that."""
 
-    def __init__(self, found: Sequence[Shortage]) -> None:
+    def __init__(self, found: Sequence[ShortDays]) -> None:
         super().__init__(*found)
         self.shortages = found
 

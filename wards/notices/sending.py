@@ -21,7 +21,7 @@ from django.utils.text import Truncator, get_text_list
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
-from wards.access import Role, standing_in
+from wards.access import Role, access_to
 from wards.mail import address_of, enqueue, mail_is_stuck, one_line
 from wards.models import Notice, Nurse
 from wards.tasks import mail_notices
@@ -107,7 +107,7 @@ def _report(request: HttpRequest, nurses: Sequence[Nurse], near: Container[int])
         messages.info(request, reached, extra_tags="note")
     if missed := [nurse for nurse in nurses if nurse not in mailed and nurse not in in_app]:
         text = _("Not told: %s. Ring them.")
-        if standing_in(request, ward).role in (Role.HEAD, Role.ADMINISTRATOR):
+        if access_to(request, ward).role in (Role.HEAD, Role.ADMINISTRATOR):
             page, label = reverse("not-told", args=[ward.pk]), _("See what to tell them")
             text %= with_obstacles(missed, near)
             text = format_html('{} <a href="{}">{}</a>', text, page, label)

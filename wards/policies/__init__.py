@@ -8,9 +8,9 @@ from django.utils.translation import gettext_lazy as _
 
 from wards.models import Policy, Ward
 from wards.policies import blocks, fairness, hours, rest, team, weekends, wishes
-from wards.policies.base import Kind
+from wards.policies.base import PolicyKind
 from wards.policies.goals import Weights
-from wards.policies.plan import Plan
+from wards.policies.plan import PeriodFacts
 
 if TYPE_CHECKING:
     from django_stubs_ext import StrOrPromise
@@ -18,7 +18,7 @@ if TYPE_CHECKING:
 
 class Topic(NamedTuple):
     name: "StrOrPromise"
-    kinds: tuple[type[Kind], ...]
+    kinds: tuple[type[PolicyKind], ...]
 
 
 TOPICS = (
@@ -121,8 +121,11 @@ def chosen_nurses(ward: Ward) -> dict[int, frozenset[int]]:
 
 
 def apply_policies(
-    policies: Iterable[Policy], chosen: Mapping[int, frozenset[int]], plan: Plan, weights: Weights
-) -> Iterator[Kind]:
+    policies: Iterable[Policy],
+    chosen: Mapping[int, frozenset[int]],
+    plan: PeriodFacts,
+    weights: Weights,
+) -> Iterator[PolicyKind]:
     """Those that have a nurse and a shift to apply to. Makes no query."""
     for policy in policies:
         kind, ticked = KINDS[policy.kind], chosen.get(policy.pk, ())
@@ -131,7 +134,7 @@ def apply_policies(
             yield kind(policy, plan, members, weights)
 
 
-def ward_policies(plan: Plan) -> Iterator[Kind]:
+def ward_policies(plan: PeriodFacts) -> Iterator[PolicyKind]:
     """The ward's policies as they are stored now, applied to the plan."""
     ward = plan.ward
     return apply_policies(active_policies(ward), chosen_nurses(ward), plan, Weights.of(ward))

@@ -9,15 +9,15 @@ from solvers.measures import day_value
 from solvers.roster import parse_cell
 from solvers.rules import WORK, Days, Rule, Total
 from wards.models import Policy
-from wards.policies.blanks import Blank, Vocabulary
+from wards.policies.blanks import Blank, WardNames
 from wards.policies.goals import GOALS, Weights
-from wards.policies.plan import Member, Plan, grouped
+from wards.policies.plan import PeriodFacts, PeriodNurse, grouped
 
 if TYPE_CHECKING:
     from django_stubs_ext import StrOrPromise
 
 
-class Terms(TypedDict):
+class RuleFields(TypedDict):
     """The fields that every kind of rule has."""
 
     label: str | None
@@ -27,7 +27,7 @@ class Terms(TypedDict):
     source: str
 
 
-class Kind:
+class PolicyKind:
     """A kind of policy. An instance is one of a ward's policies, applied to one period."""
 
     key: ClassVar[str]
@@ -57,7 +57,7 @@ class Kind:
         cls.blanks = {**cls.blanks, **own}
 
     def __init__(
-        self, policy: Policy, plan: Plan, members: Sequence[Member], weights: Weights
+        self, policy: Policy, plan: PeriodFacts, members: Sequence[PeriodNurse], weights: Weights
     ) -> None:
         self.policy, self.plan, self.members = policy, plan, members
         self.values: Mapping[str, Any] = policy.values
@@ -66,14 +66,14 @@ class Kind:
         self._weights, self._importance = weights, float(policy.weight)
         self._label, self._source = str(self.label), f"policy:{policy.pk}"
         if self.quoted_in_findings:
-            self._label = str(self.sentence) % self.words(self.values, Vocabulary({}, {}, {}))
+            self._label = str(self.sentence) % self.words(self.values, WardNames({}, {}, {}))
 
     @classmethod
     def goal_of(cls, policy: Policy) -> str:
         return policy.objective if policy.objective in GOALS else cls.goal
 
     @classmethod
-    def words(cls, values: Mapping[str, Any], names: Vocabulary) -> dict[str, str]:
+    def words(cls, values: Mapping[str, Any], names: WardNames) -> dict[str, str]:
         """What stands in each blank of the sentence."""
         return {
             name: blank.words(blank.stored(values), names) for name, blank in cls.blanks.items()
@@ -86,11 +86,11 @@ class Kind:
         """Says where, in this period, the rules ask less than the sentence does."""
         return ""
 
-    def figure(self, member: Member) -> str | None:
+    def figure(self, member: PeriodNurse) -> str | None:
         """For a policy whose limits differ from nurse to nurse, this nurse's."""
         return None
 
-    def terms(self, nurses: Sequence[str] | None = None, times: float = 1) -> Terms:
+    def terms(self, nurses: Sequence[str] | None = None, times: float = 1) -> RuleFields:
         """For a rule of this policy, about its nurses or the given ones."""
         keys = tuple(member.key for member in self.members) if nurses is None else tuple(nurses)
         objective = self._objective
@@ -107,7 +107,7 @@ class Kind:
         minutes = {key: shift.paid_minutes for key, shift in self.plan.shifts.items()}
         before = [day for day in days if day < 0]
 
-        def allowed(member: Member) -> int:
+        def allowed(member: PeriodNurse) -> int:
             cells = (member.history[day] for day in before if -day <= len(member.history))
             worked = (day_value(parse_cell(cell), unit, (WORK,), None, minutes) for cell in cells)
             return max(most, sum(worked))

@@ -12,18 +12,18 @@ from django.utils.translation import gettext_lazy as _
 
 from wards.fields import NumberField
 from wards.models import Ward
-from wards.policies.scaling import Limits
+from wards.policies.scaling import MinMax
 
 if TYPE_CHECKING:
     from django_stubs_ext import StrOrPromise
 
-    from wards.policies.base import Kind
+    from wards.policies.base import PolicyKind
 
 T = TypeVar("T")
 
 
 @dataclass(frozen=True)
-class Vocabulary:
+class WardNames:
     """The names of a ward's shifts, levels and nurses in use, by key."""
 
     shifts: Mapping[str, str]
@@ -31,7 +31,7 @@ class Vocabulary:
     nurses: Mapping[str, str]
 
     @classmethod
-    def of(cls, ward: Ward) -> "Vocabulary":
+    def of(cls, ward: Ward) -> "WardNames":
         levels = ward.skills.filter(archived=False, is_level=True)
         return cls(
             shifts=dict(ward.shifts.filter(archived=False).values_list("key", "name")),
@@ -104,32 +104,32 @@ class Blank(Generic[T]):
     def __set_name__(self, owner: type, name: str) -> None:
         self.name = name
 
-    def __get__(self, kind: "Kind", owner: type) -> T:
+    def __get__(self, kind: "PolicyKind", owner: type) -> T:
         return self.read(self.stored(kind.values), kind)
 
     def stored(self, values: Mapping[str, Any]) -> Any:
         return values.get(self.name, self.default)
 
-    def read(self, value: Any, kind: "Kind") -> T:
+    def read(self, value: Any, kind: "PolicyKind") -> T:
         raise NotImplementedError
 
-    def words(self, value: Any, names: Vocabulary) -> str:
+    def words(self, value: Any, names: WardNames) -> str:
         raise NotImplementedError
 
-    def fields(self, value: Any, names: Vocabulary) -> dict[str, forms.Field]:
+    def fields(self, value: Any, names: WardNames) -> dict[str, forms.Field]:
         raise NotImplementedError
 
     def frame(self) -> str:
         """The words around the fields in a form, with a `%(name)s` for each."""
         return f"%({self.name})s"
 
-    def hint(self, names: Vocabulary) -> str:
+    def hint(self, names: WardNames) -> str:
         return ""
 
     def cleaned(self, data: Mapping[str, Any]) -> Any:
         return data[self.name]
 
-    def is_lost(self, value: Any, names: Vocabulary) -> bool:
+    def is_lost(self, value: Any, names: WardNames) -> bool:
         """Whether all that it names has been archived."""
         return False
 
@@ -139,13 +139,13 @@ class Number(Blank[int]):
         super().__init__(label, default)
         self.unit, self.least = unit, least
 
-    def read(self, value: float, kind: "Kind") -> int:
+    def read(self, value: float, kind: "PolicyKind") -> int:
         return self.unit.amount(value)
 
-    def words(self, value: float, names: Vocabulary) -> str:
+    def words(self, value: float, names: WardNames) -> str:
         return self.unit.after(f"{value:g}", value)
 
-    def fields(self, value: float, names: Vocabulary) -> dict[str, forms.Field]:
+    def fields(self, value: float, names: WardNames) -> dict[str, forms.Field]:
         field = self.unit.field(self.label, self.least, required=True)
         field.initial = value
         return {self.name: field}
@@ -163,7 +163,7 @@ class Margin(Number):
     def __init__(self, label: "StrOrPromise", default: int, unit: Unit) -> None:
         super().__init__(label, default, unit, least=0)
 
-    def words(self, value: float, names: Vocabulary) -> str:
+    def words(self, value: float, names: WardNames) -> str:
         if not value:
             return gettext("as evenly as possible")
         return gettext("give or take %(margin)s") % {"margin": super().words(value, names)}
@@ -172,21 +172,21 @@ class Margin(Number):
         return gettext("give or take %(margin)s") % {"margin": super().frame()}
 
 
-class Range(Blank[Limits]):
+class Range(Blank[MinMax]):
     """A minimum and a maximum, of which one may be left out."""
 
     def __init__(self, least: float | None, most: float | None, unit: Unit) -> None:
         super().__init__("", [least, most])
         self.unit = unit
 
-    def read(self, value: Sequence[float | None], kind: "Kind") -> Limits:
-        return Limits(*(None if end is None else self.unit.amount(end) for end in value))
+    def read(self, value: Sequence[float | None], kind: "PolicyKind") -> MinMax:
+        return MinMax(*(None if end is None else self.unit.amount(end) for end in value))
 
-    def words(self, value: Sequence[float | None], names: Vocabulary) -> str:
+    def words(self, value: Sequence[float | None], names: WardNames) -> str:
         least, most = value
         return self.unit.after(range_words(least, most), (least if most is None else most) or 0)
 
-    def fields(self, value: Sequence[float | None], names: Vocabulary) -> dict[str, forms.Field]:
+    def fields(self, value: Sequence[float | None], names: WardNames) -> dict[str, forms.Field]:
         fields = {}
         for end, label, number in zip(
             ("least", "most"), (_("At least"), _("At most")), value, strict=True
@@ -199,7 +199,7 @@ class Range(Blank[Limits]):
         ends = {end: f"%({self.name}_{end})s" for end in ("least", "most")}
         return self.unit.after(gettext("at least %(least)s and at most %(most)s") % ends, 2)
 
-    def hint(self, names: Vocabulary) -> str:
+    def hint(self, names: WardNames) -> str:
         return gettext("Leave “at least” or “at most” empty for no limit on that side.")
 
     def cleaned(self, data: Mapping[str, Any]) -> list[float | None]:
@@ -228,14 +228,14 @@ class _Several(Blank[tuple[str, ...]]):
         super().__init__(label, [])
         self.unfilled = unfilled
 
-    def options(self, names: Vocabulary) -> Mapping[str, str]:
+    def options(self, names: WardNames) -> Mapping[str, str]:
         raise NotImplementedError
 
-    def words(self, value: Sequence[str], names: Vocabulary) -> str:
+    def words(self, value: Sequence[str], names: WardNames) -> str:
         chosen = [name for key, name in self.options(names).items() if key in value]
         return str(get_text_list(chosen, gettext("or")) or self.unfilled)
 
-    def fields(self, value: Sequence[str], names: Vocabulary) -> dict[str, forms.Field]:
+    def fields(self, value: Sequence[str], names: WardNames) -> dict[str, forms.Field]:
         field = forms.MultipleChoiceField(
             label=self.label,
             choices=list(self.options(names).items()),
@@ -245,23 +245,23 @@ class _Several(Blank[tuple[str, ...]]):
         )
         return {self.name: field}
 
-    def is_lost(self, value: Sequence[str], names: Vocabulary) -> bool:
+    def is_lost(self, value: Sequence[str], names: WardNames) -> bool:
         return not any(key in self.options(names) for key in value)
 
 
 class Shifts(_Several):
-    def options(self, names: Vocabulary) -> Mapping[str, str]:
+    def options(self, names: WardNames) -> Mapping[str, str]:
         return names.shifts
 
-    def read(self, value: Sequence[str], kind: "Kind") -> tuple[str, ...]:
+    def read(self, value: Sequence[str], kind: "PolicyKind") -> tuple[str, ...]:
         return tuple(key for key in kind.plan.shifts if key in value)
 
 
 class Nurses(_Several):
-    def options(self, names: Vocabulary) -> Mapping[str, str]:
+    def options(self, names: WardNames) -> Mapping[str, str]:
         return names.nurses
 
-    def read(self, value: Sequence[str], kind: "Kind") -> tuple[str, ...]:
+    def read(self, value: Sequence[str], kind: "PolicyKind") -> tuple[str, ...]:
         return tuple(member.key for member in kind.plan.members if member.key in value)
 
 
@@ -270,29 +270,29 @@ class Choice(Blank[str]):
         super().__init__(label, next(iter(choices), ""))
         self.choices = choices
 
-    def options(self, names: Vocabulary) -> Mapping[str, "StrOrPromise"]:
+    def options(self, names: WardNames) -> Mapping[str, "StrOrPromise"]:
         return self.choices
 
-    def read(self, value: str, kind: "Kind") -> str:
+    def read(self, value: str, kind: "PolicyKind") -> str:
         return value
 
-    def words(self, value: str, names: Vocabulary) -> str:
+    def words(self, value: str, names: WardNames) -> str:
         return str(self.options(names).get(value, value))
 
-    def fields(self, value: str, names: Vocabulary) -> dict[str, forms.Field]:
+    def fields(self, value: str, names: WardNames) -> dict[str, forms.Field]:
         choices = list(self.options(names).items())
         return {self.name: forms.ChoiceField(label=self.label, choices=choices, initial=value)}
 
-    def is_lost(self, value: str, names: Vocabulary) -> bool:
+    def is_lost(self, value: str, names: WardNames) -> bool:
         return value not in self.options(names)
 
 
 class Level(Choice):
-    def options(self, names: Vocabulary) -> Mapping[str, str]:
+    def options(self, names: WardNames) -> Mapping[str, str]:
         return names.levels
 
-    def words(self, value: str, names: Vocabulary) -> str:
+    def words(self, value: str, names: WardNames) -> str:
         return names.levels.get(value) or gettext("a chosen level")
 
-    def hint(self, names: Vocabulary) -> str:
+    def hint(self, names: WardNames) -> str:
         return "" if names.levels else gettext("The ward has no levels yet. Add them first.")

@@ -5,11 +5,11 @@ from collections.abc import Iterator
 from django.utils.translation import gettext_lazy as _
 
 from solvers.rules import OFF, WORK, Pattern, Rule, Run
-from wards.policies.base import Kind
+from wards.policies.base import PolicyKind
 from wards.policies.blanks import Number, Range, Shifts, days_up_to, nights_up_to
 
 
-class DaysInARow(Kind):
+class DaysInARow(PolicyKind):
     key = "days_in_a_row"
     label = _("Working days in a row")
     sentence = _("Work %(length)s in a row")
@@ -20,7 +20,7 @@ class DaysInARow(Kind):
         yield Run(**self.terms(), min=self.length.least, max=self.length.most)
 
 
-class NightsInARow(Kind):
+class NightsInARow(PolicyKind):
     key = "nights_in_a_row"
     label = _("Nights in a row")
     sentence = _("Work %(length)s in a row")
@@ -32,7 +32,7 @@ class NightsInARow(Kind):
         yield Run(**self.terms(), of=self.plan.nights, min=self.length.least, max=self.length.most)
 
 
-class ShiftsInARow(Kind):
+class ShiftsInARow(PolicyKind):
     key = "shifts_in_a_row"
     label = _("Shifts in a row")
     sentence = _("Work %(shifts)s on %(length)s in a row")
@@ -45,7 +45,7 @@ class ShiftsInARow(Kind):
             yield Run(**self.terms(), of=self.shifts, min=self.length.least, max=self.length.most)
 
 
-class DaysOffTogether(Kind):
+class DaysOffTogether(PolicyKind):
     key = "days_off_together"
     label = _("Days off together")
     sentence = _("Time off lasts at least %(days)s in a row")
@@ -57,7 +57,7 @@ class DaysOffTogether(Kind):
         yield Run(**self.terms(), of=(OFF,), min=self.days)
 
 
-class NoLoneDays(Kind):
+class NoLoneDays(PolicyKind):
     key = "no_lone_days"
     label = _("Lone working day")
     sentence = _("No lone working day between two days off")

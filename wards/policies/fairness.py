@@ -7,11 +7,11 @@ from statistics import fmean
 from django.utils.translation import gettext_lazy as _
 
 from solvers.rules import Days, Rule, Score, Selector, Spread
-from wards.policies.base import Kind
+from wards.policies.base import PolicyKind
 from wards.policies.blanks import Choice, Margin, days_up_to, nights_up_to, weekends_up_to
 from wards.policies.hours import PersonalLimits
-from wards.policies.plan import Member, grouped
-from wards.policies.scaling import Limits, round_down, round_up
+from wards.policies.plan import PeriodNurse, grouped
+from wards.policies.scaling import MinMax, round_down, round_up
 
 
 class _FairShare(PersonalLimits):
@@ -27,11 +27,11 @@ class _FairShare(PersonalLimits):
         """How many the ward must hand out in this period."""
         raise NotImplementedError
 
-    def chances(self, member: Member) -> int:
+    def chances(self, member: PeriodNurse) -> int:
         """How many the nurse could work."""
         raise NotImplementedError
 
-    def earlier(self, member: Member) -> int:
+    def earlier(self, member: PeriodNurse) -> int:
         raise NotImplementedError
 
     def on_duty(self, day: int) -> float:
@@ -45,7 +45,7 @@ class _FairShare(PersonalLimits):
             need.update({part: need[part] - count for part in parts})
         return nurses + max(need.values(), default=0)
 
-    def _claim(self, member: Member) -> float:
+    def _claim(self, member: PeriodNurse) -> float:
         return member.share * self.chances(member)
 
     @cached_property
@@ -66,11 +66,11 @@ class _FairShare(PersonalLimits):
             targets[member.key] = max(0, min(self.chances(member), target))
         return targets
 
-    def limits(self, member: Member) -> Limits:
+    def limits(self, member: PeriodNurse) -> MinMax:
         target = self._targets.get(member.key)
         if target is None:
-            return Limits()
-        return Limits(max(0, round_down(target) - self.margin), round_up(target) + self.margin)
+            return MinMax()
+        return MinMax(max(0, round_down(target) - self.margin), round_up(target) + self.margin)
 
 
 class FairNights(_FairShare):
@@ -91,12 +91,12 @@ class FairNights(_FairShare):
             for part in parts
         )
 
-    def chances(self, member: Member) -> int:
+    def chances(self, member: PeriodNurse) -> int:
         days = set(self.plan.days) - member.blocked
         barred = days.intersection(*(member.barred.get(key, ()) for key in self.plan.nights))
         return len(days) - len(barred)
 
-    def earlier(self, member: Member) -> int:
+    def earlier(self, member: PeriodNurse) -> int:
         return member.past.nights
 
 
@@ -113,10 +113,10 @@ class FairWeekends(_FairShare):
     def needed(self) -> float:
         return sum(max(map(self.on_duty, weekend)) for weekend in self.plan.weekends)
 
-    def chances(self, member: Member) -> int:
+    def chances(self, member: PeriodNurse) -> int:
         return sum(not member.blocked.issuperset(weekend) for weekend in self.plan.weekends)
 
-    def earlier(self, member: Member) -> int:
+    def earlier(self, member: PeriodNurse) -> int:
         return member.past.weekends
 
 
@@ -132,14 +132,14 @@ class FairHolidays(_FairShare):
     def needed(self) -> float:
         return sum(map(self.on_duty, self.plan.holidays))
 
-    def chances(self, member: Member) -> int:
+    def chances(self, member: PeriodNurse) -> int:
         return sum(map(member.can_work, self.plan.holidays))
 
-    def earlier(self, member: Member) -> int:
+    def earlier(self, member: PeriodNurse) -> int:
         return member.past.holidays
 
 
-class BalancedWorkload(Kind):
+class BalancedWorkload(PolicyKind):
     key = "balanced_workload"
     label = _("Balanced workload")
     sentence = _("Give everyone about the same number of shifts")
@@ -153,7 +153,7 @@ class BalancedWorkload(Kind):
                 yield Spread(**self.terms(nurses), unit="shifts")
 
 
-class LowWages(Kind):
+class LowWages(PolicyKind):
     key = "low_wages"
     label = _("Wages")
     sentence = _("Keep wages low, counted %(counted_in)s")

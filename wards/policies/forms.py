@@ -14,7 +14,7 @@ from django.utils.translation import ngettext
 from wards.fields import NumberField
 from wards.models import Policy, Ward
 from wards.policies import KINDS
-from wards.policies.blanks import Vocabulary
+from wards.policies.blanks import WardNames
 from wards.policies.goals import GOALS, IMPORTANCES, importance_words
 
 MOST_POLICIES = 200
@@ -30,7 +30,7 @@ class PolicyForm(forms.Form):
     def __init__(self, data: QueryDict | None, policy: Policy) -> None:
         super().__init__(data)
         self.policy, self.kind = policy, KINDS[policy.kind]
-        self.names = Vocabulary.of(policy.ward)
+        self.names = WardNames.of(policy.ward)
         for blank in self.kind.blanks.values():
             self.fields.update(blank.fields(blank.stored(policy.values), self.names))
         self._blank_fields = list(self.fields)

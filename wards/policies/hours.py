@@ -8,7 +8,7 @@ from django.utils.translation import gettext_lazy as _
 
 from solvers.rules import OFF, WORK, Days, Rule, Selector, Total, Unit
 from wards.calendar import WEEK
-from wards.policies.base import Kind
+from wards.policies.base import PolicyKind
 from wards.policies.blanks import (
     WEEKS,
     Number,
@@ -20,16 +20,16 @@ from wards.policies.blanks import (
     range_words,
     shifts_up_to,
 )
-from wards.policies.plan import Member, grouped
-from wards.policies.scaling import Limits, round_down, round_up, scaled
+from wards.policies.plan import PeriodNurse, grouped
+from wards.policies.scaling import MinMax, round_down, round_up, scaled
 
 
-class PersonalLimits(Kind):
+class PersonalLimits(PolicyKind):
     """A count over the period, with limits of each nurse's own."""
 
     unit: ClassVar[Unit] = "days"
 
-    def limits(self, member: Member) -> Limits:
+    def limits(self, member: PeriodNurse) -> MinMax:
         raise NotImplementedError
 
     def counted(self) -> Selector:
@@ -52,7 +52,7 @@ class PersonalLimits(Kind):
                     **terms, unit=self.unit, of=of, days=days, blocks=blocks, min=least, max=most
                 )
 
-    def figure(self, member: Member) -> str | None:
+    def figure(self, member: PeriodNurse) -> str | None:
         least, most = self.limits(member)
         if not least and most is None:
             return None
@@ -65,7 +65,7 @@ class PersonalLimits(Kind):
 class _Scaled(PersonalLimits):
     weeks = Number(_("Weeks"), 4, WEEKS)
 
-    def factor(self, member: Member) -> float:
+    def factor(self, member: PeriodNurse) -> float:
         return member.contract_days(self.plan.days) / (WEEK * self.weeks)
 
 
@@ -77,7 +77,7 @@ class HoursInPeriod(_Scaled):
     unit = "minutes"
     hours = Range(None, 192, hours_up_to(5000))
 
-    def limits(self, member: Member) -> Limits:
+    def limits(self, member: PeriodNurse) -> MinMax:
         return scaled(self.hours, self.factor(member), self.plan.shortest_shift)
 
 
@@ -92,7 +92,7 @@ class NightsInPeriod(_Scaled):
     def counted(self) -> Selector:
         return self.plan.nights
 
-    def limits(self, member: Member) -> Limits:
+    def limits(self, member: PeriodNurse) -> MinMax:
         return _within_reach(scaled(self.nights, self.factor(member)), member, self)
 
 
@@ -108,17 +108,17 @@ class ShiftsInPeriod(_Scaled):
     def counted(self) -> Selector:
         return self.shifts
 
-    def limits(self, member: Member) -> Limits:
+    def limits(self, member: PeriodNurse) -> MinMax:
         return _within_reach(scaled(self.count, self.factor(member)), member, self)
 
 
-def _within_reach(limits: Limits, member: Member, kind: PersonalLimits) -> Limits:
+def _within_reach(limits: MinMax, member: PeriodNurse, kind: PersonalLimits) -> MinMax:
     """A minimum shrinks with the days on which the nurse is barred from all the counted shifts."""
     if not limits.least or not member.barred:
         return limits
     days = kind.plan.days
     barred = set(days).intersection(*(member.barred.get(key, ()) for key in kind.counted()))
-    return Limits(round_down(limits.least * (1 - len(barred) / len(days))), limits.most)
+    return MinMax(round_down(limits.least * (1 - len(barred) / len(days))), limits.most)
 
 
 class DaysOffInPeriod(_Scaled):
@@ -132,14 +132,14 @@ class DaysOffInPeriod(_Scaled):
     def counted(self) -> Selector:
         return (OFF,)
 
-    def limits(self, member: Member) -> Limits:
+    def limits(self, member: PeriodNurse) -> MinMax:
         length, stated = len(self.plan.days), WEEK * self.weeks
         least = min(length, round_down((self.days.least or 0) * length / stated))
         if self.days.most is None:
-            return Limits(least)
+            return MinMax(least)
         fewest_working = round_down(max(0, stated - self.days.most) * self.factor(member))
         blocked = len(member.blocked.intersection(self.plan.days))
-        return Limits(least, max(least, blocked, length - fewest_working))
+        return MinMax(least, max(least, blocked, length - fewest_working))
 
     def exception(self) -> str:
         if self.days.least and not self.limits(self.members[0]).least:
@@ -161,18 +161,18 @@ class ContractHours(PersonalLimits):
     unit = "minutes"
     margin = Number(_("Hours either way"), 12, hours_up_to(200), least=0)
 
-    def limits(self, member: Member) -> Limits:
+    def limits(self, member: PeriodNurse) -> MinMax:
         least, most = self._around(self.plan.contract_minutes(member))
         # Five days a week fall short of the contract in a month with few weekdays.
         open_days = len(self.plan.days) - len(member.blocked.intersection(self.plan.days))
         longest = max(duty.paid_minutes for duty in self.plan.duties)
-        return Limits(min(least or 0, open_days * longest), most)
+        return MinMax(min(least or 0, open_days * longest), most)
 
-    def _around(self, minutes: int) -> Limits:
+    def _around(self, minutes: int) -> MinMax:
         step = self.plan.shortest_shift
         nearest = round(minutes / step) * step
         least, most = max(0, minutes - self.margin), minutes + self.margin
-        return Limits(min(round_down(least, 60), nearest), max(round_up(most, 60), nearest))
+        return MinMax(min(round_down(least, 60), nearest), max(round_up(most, 60), nearest))
 
     def rules(self) -> Iterator[Rule]:
         yield from super().rules()
@@ -191,7 +191,7 @@ class ContractHours(PersonalLimits):
             yield Total(**terms, unit="minutes", max=most)
 
 
-class HoursInWeek(Kind):
+class HoursInWeek(PolicyKind):
     key = "hours_in_week"
     label = _("Hours in a week")
     sentence = _("Work %(hours)s in each calendar week")
@@ -215,14 +215,14 @@ class HoursInWeek(Kind):
     def _whole(self, week: Days) -> Iterator[Rule]:
         (least, most), step = self.hours, self.plan.shortest_shift
 
-        def minimum(member: Member) -> int | None:
-            return scaled(Limits(least), min(1, member.contract_days(week) / WEEK), step).least
+        def minimum(member: PeriodNurse) -> int | None:
+            return scaled(MinMax(least), min(1, member.contract_days(week) / WEEK), step).least
 
         for own, nurses in grouped(self.members, minimum).items():
             yield Total(**self.terms(nurses), unit="minutes", days=week, min=own, max=most)
 
 
-class HoursInSevenDays(Kind):
+class HoursInSevenDays(PolicyKind):
     key = "hours_in_seven_days"
     label = _("Hours in any 7 days")
     sentence = _("Work at most %(hours)s in any 7 days")
@@ -237,7 +237,7 @@ class HoursInSevenDays(Kind):
             yield from self.ceiling("minutes", tuple(range(start, start + WEEK)), self.hours)
 
 
-class HoursInDay(Kind):
+class HoursInDay(PolicyKind):
     key = "hours_in_day"
     label = _("Hours in a day")
     sentence = _("Work at most %(hours)s in one day")

@@ -9,17 +9,17 @@ from django.utils.translation import gettext as _
 
 from wards.models import Policy, Ward
 from wards.policies import KINDS, TOPICS, ward_policies
-from wards.policies.base import Kind
-from wards.policies.blanks import Vocabulary
+from wards.policies.base import PolicyKind
+from wards.policies.blanks import WardNames
 from wards.policies.forms import fill
 from wards.policies.goals import GOALS, importance_words
-from wards.policies.plan import Plan
+from wards.policies.plan import PeriodFacts
 
 if TYPE_CHECKING:
     from django_stubs_ext import StrOrPromise
 
 
-class Line(NamedTuple):
+class ListedPolicy(NamedTuple):
     policy: Policy
     sentence: SafeString
     strength: str
@@ -28,13 +28,13 @@ class Line(NamedTuple):
     """Why it does nothing or cannot be kept, if it is switched on and that is so."""
 
 
-class Offer(NamedTuple):
+class CatalogueEntry(NamedTuple):
     key: str
     sentence: SafeString
     in_use: bool
 
 
-class Figures(NamedTuple):
+class NurseLimits(NamedTuple):
     name: str
     percent: str
     days: int
@@ -42,12 +42,12 @@ class Figures(NamedTuple):
     limits: list[str]
 
 
-class Scaling(NamedTuple):
+class LimitsTable(NamedTuple):
     headings: list["StrOrPromise"]
-    rows: list[Figures]
+    rows: list[NurseLimits]
 
 
-def _marked(kind: type[Kind], values: Mapping[str, Any], names: Vocabulary) -> SafeString:
+def _marked(kind: type[PolicyKind], values: Mapping[str, Any], names: WardNames) -> SafeString:
     words = kind.words(values, names).items()
     return fill(
         kind.sentence, {name: format_html("<b><bdi>{}</bdi></b>", text) for name, text in words}
@@ -60,9 +60,9 @@ def _strength(policy: Policy) -> str:
     return _("Prefer: %(importance)s") % {"importance": importance_words(policy.weight).lower()}
 
 
-def plain_words(policy: Policy, names: Vocabulary | None = None) -> str:
+def plain_words(policy: Policy, names: WardNames | None = None) -> str:
     """Such as "“A day off after every night” (Must, everyone)"."""
-    kind, names = KINDS[policy.kind], names or Vocabulary.of(policy.ward)
+    kind, names = KINDS[policy.kind], names or WardNames.of(policy.ward)
     chosen = ", ".join(nurse.name for nurse in policy.nurses.all())
     return _("“%(sentence)s” (%(strength)s, %(who)s)") % {
         "sentence": str(kind.sentence) % kind.words(policy.values, names),
@@ -76,14 +76,14 @@ def policies_of(ward: Ward) -> list[Policy]:
 
 
 def lines_by_topic(
-    policies: Sequence[Policy], plan: Plan, cautions: Mapping[Policy, str] | None = None
-) -> list[tuple["StrOrPromise", list[Line]]]:
-    names = Vocabulary.of(plan.ward)
+    policies: Sequence[Policy], plan: PeriodFacts, cautions: Mapping[Policy, str] | None = None
+) -> list[tuple["StrOrPromise", list[ListedPolicy]]]:
+    names = WardNames.of(plan.ward)
     hindered = {each.policy: each.exception() for each in ward_policies(plan)}
     hindered |= cautions or {}
     unweighted = set(plan.ward.objectives.filter(weight=0).values_list("key", flat=True))
 
-    def line(policy: Policy) -> Line:
+    def line(policy: Policy) -> ListedPolicy:
         nurses = [nurse.name for nurse in policy.nurses.all() if not nurse.archived]
         caution = _idle_because(policy, names, plan, len(nurses)) if policy.active else ""
         kind = KINDS[policy.kind]
@@ -91,7 +91,7 @@ def lines_by_topic(
         if is_wish and not caution and kind.goal_of(policy) in unweighted:
             caution = _("It does nothing while its weight under “Advanced” is 0.")
         sentence = _marked(kind, policy.values, names)
-        return Line(
+        return ListedPolicy(
             policy, sentence, _strength(policy), nurses, caution or hindered.get(policy, "")
         )
 
@@ -102,7 +102,7 @@ def lines_by_topic(
     return [(name, lines) for name, lines in topics if lines]
 
 
-def _idle_because(policy: Policy, names: Vocabulary, plan: Plan, chosen: int) -> str:
+def _idle_because(policy: Policy, names: WardNames, plan: PeriodFacts, chosen: int) -> str:
     kind = KINDS[policy.kind]
     if any(blank.is_lost(blank.stored(policy.values), names) for blank in kind.blanks.values()):
         return _("What it names is no longer in use. Edit or remove it.")
@@ -115,15 +115,18 @@ def _idle_because(policy: Policy, names: Vocabulary, plan: Plan, chosen: int) ->
 
 def of_kind(ward: Ward, key: str) -> list[tuple[int, str]]:
     """The id and the words of each such policy that is switched on."""
-    names = Vocabulary.of(ward)
+    names = WardNames.of(ward)
     rows = ward.policies.filter(kind=key, active=True).prefetch_related("nurses")
     return [(policy.pk, plain_words(policy, names)) for policy in rows]
 
 
-def catalogue(ward: Ward) -> list[tuple["StrOrPromise", list[Offer]]]:
-    names, used = Vocabulary.of(ward), set(ward.policies.values_list("kind", flat=True))
+def catalogue(ward: Ward) -> list[tuple["StrOrPromise", list[CatalogueEntry]]]:
+    names, used = WardNames.of(ward), set(ward.policies.values_list("kind", flat=True))
     return [
-        (topic.name, [Offer(k.key, _marked(k, {}, names), k.key in used) for k in topic.kinds])
+        (
+            topic.name,
+            [CatalogueEntry(k.key, _marked(k, {}, names), k.key in used) for k in topic.kinds],
+        )
         for topic in TOPICS
     ]
 
@@ -144,7 +147,7 @@ def goals_in_use(policies: Sequence[Policy]) -> list[str]:
     return [key for key in GOALS if key in fed or key == "cover"]
 
 
-def scaling(plan: Plan) -> Scaling:
+def scaling(plan: PeriodFacts) -> LimitsTable:
     """Each nurse's own limits, under the policies that give any."""
     columns = []
     for policy in ward_policies(plan):
@@ -152,7 +155,7 @@ def scaling(plan: Plan) -> Scaling:
         if any(figures.values()):
             columns.append((policy.label, figures))
     rows = [
-        Figures(
+        NurseLimits(
             name=member.name,
             percent=f"{round(member.share * 100, 1):g}",
             days=len(plan.days) - len(member.excused),
@@ -161,4 +164,4 @@ def scaling(plan: Plan) -> Scaling:
         )
         for member in plan.members
     ]
-    return Scaling([label for label, _figures in columns], rows)
+    return LimitsTable([label for label, _figures in columns], rows)

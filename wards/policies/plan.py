@@ -17,7 +17,7 @@ from wards.snapshot import DemandLine, LevelInfo, ShiftInfo
 Key = TypeVar("Key", bound=Hashable)
 
 
-class Past(NamedTuple):
+class PastCounts(NamedTuple):
     """The counts of `Carryover`."""
 
     contract_days: float = 0
@@ -28,14 +28,14 @@ class Past(NamedTuple):
     wishes_met: int = 0
 
 
-class Asked(NamedTuple):
+class DayRequest(NamedTuple):
     day: int
     shift: str | None
     wants_work: bool
 
 
 @dataclass(kw_only=True)
-class Member:
+class PeriodNurse:
     """A nurse in one period."""
 
     key: str
@@ -56,10 +56,10 @@ class Member:
     """The days on which no work is due, by which limits shrink."""
     barred: dict[str, set[int]] = field(default_factory=dict)
     history: tuple[str, ...] = ()
-    past: Past = field(default_factory=Past)
+    past: PastCounts = field(default_factory=PastCounts)
     ranks: dict[tuple[str | None, Days], str] = field(default_factory=dict)
     """By shift and week, or by None and weekend."""
-    requests: list[Asked] = field(default_factory=list)
+    requests: list[DayRequest] = field(default_factory=list)
 
     @cached_property
     def blocked(self) -> frozenset[int]:
@@ -94,7 +94,7 @@ class DayDuty(NamedTuple):
 
 
 @dataclass(kw_only=True)
-class Plan:
+class PeriodFacts:
     ward: Ward
     start: datetime.date
     days: range
@@ -108,7 +108,7 @@ class Plan:
     part_names: Mapping[str, str]
     doubles: tuple[tuple[str, ...], ...]
     levels: tuple[LevelInfo, ...]
-    members: tuple[Member, ...]
+    members: tuple[PeriodNurse, ...]
     demand: tuple[DemandLine, ...]
     lost_parts: tuple[str, ...] = ()
     """The names of the parts of the day whose demand is missing from `demand` by mistake."""
@@ -199,7 +199,7 @@ class Plan:
     def needed_minutes(self) -> float:
         return sum(sum(need) * self.part_minutes(part) for part, need in self.need.items())
 
-    def contract_minutes(self, member: Member) -> int:
+    def contract_minutes(self, member: PeriodNurse) -> int:
         return round(member.contract_days(self.days) * float(self.ward.full_time_hours) * 60 / 7)
 
     @cached_property
@@ -211,7 +211,9 @@ def _start(shift: ShiftInfo) -> int:
     return shift.start
 
 
-def grouped(members: Iterable[Member], by: Callable[[Member], Key]) -> dict[Key, tuple[str, ...]]:
+def grouped(
+    members: Iterable[PeriodNurse], by: Callable[[PeriodNurse], Key]
+) -> dict[Key, tuple[str, ...]]:
     """The nurses' keys by what they have in common, so that one rule can serve them all."""
     groups = defaultdict(list)
     for member in members:

@@ -7,12 +7,12 @@ from django.utils.translation import gettext_lazy as _
 
 from solvers.rules import OFF, WORK, Pattern, Rule, Selector, Total
 from wards.models.shifts import MINUTES_A_DAY
-from wards.policies.base import Kind
+from wards.policies.base import PolicyKind
 from wards.policies.blanks import Number, Shifts, days_up_to, hours_up_to, nights_up_to
 from wards.policies.plan import DayDuty, grouped
 
 
-class _Succession(Kind):
+class _Succession(PolicyKind):
     goal = "rest"
 
     def forbid(
@@ -107,7 +107,7 @@ class ForwardRotation(_Succession):
         return self.forbid(lambda first, second: second.start < first.shifts[-1].start)
 
 
-class NotAfter(Kind):
+class NotAfter(PolicyKind):
     key = "not_after"
     label = _("Order of shifts")
     sentence = _("No %(later)s on the day after %(earlier)s")
@@ -120,7 +120,7 @@ class NotAfter(Kind):
             yield Pattern(**self.terms(), sequence=(self.earlier, self.later))
 
 
-class DayOffAfterNight(Kind):
+class DayOffAfterNight(PolicyKind):
     key = "day_off_after_night"
     label = _("Day off after a night")
     sentence = _("A day off after every night")
@@ -132,7 +132,7 @@ class DayOffAfterNight(Kind):
         yield Pattern(**self.terms(), sequence=(self.plan.nights, (WORK,)))
 
 
-class DayOffAfterLongDay(Kind):
+class DayOffAfterLongDay(PolicyKind):
     key = "day_off_after_long_day"
     label = _("Day off after a long day")
     quoted_in_findings = True
@@ -145,7 +145,7 @@ class DayOffAfterLongDay(Kind):
             yield Pattern(**self.terms(), sequence=(long, (WORK,)))
 
 
-class RestAfterNights(Kind):
+class RestAfterNights(PolicyKind):
     key = "rest_after_nights"
     label = _("Rest after nights")
     quoted_in_findings = True
@@ -162,7 +162,7 @@ class RestAfterNights(Kind):
             yield Pattern(**self.terms(), sequence=(nights, *[(OFF,)] * days_off, (WORK,)))
 
 
-class RestAfterNightRun(Kind):
+class RestAfterNightRun(PolicyKind):
     key = "rest_after_night_run"
     label = _("Days off after a run of nights")
     quoted_in_findings = True
@@ -178,7 +178,7 @@ class RestAfterNightRun(Kind):
             yield Pattern(**self.terms(), sequence=(*run, *[(OFF,)] * days_off, (WORK,)))
 
 
-class NoNightBeforeLeave(Kind):
+class NoNightBeforeLeave(PolicyKind):
     key = "no_night_before_leave"
     label = _("No night before leave")
     sentence = _("No night on the day before leave")

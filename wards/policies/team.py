@@ -9,20 +9,20 @@ from django.utils.translation import gettext_lazy as _
 
 from solvers.rules import WORK, Cover, Pair, Rule, Score, Selector, Total
 from wards.models.shifts import LONGEST_HANDOVER, MINUTES_A_DAY
-from wards.policies.base import Kind
+from wards.policies.base import PolicyKind
 from wards.policies.blanks import NURSES, YEARS, Level, Number, Nurses
-from wards.policies.plan import Member, grouped
+from wards.policies.plan import PeriodNurse, grouped
 from wards.policies.scaling import round_up
 from wards.snapshot import AgencyDuty
 
 _YEARS_HELP = _("Enter years of service on the Staff page. A nurse without any counts as new.")
 
 
-class _Mix(Kind):
+class _Mix(PolicyKind):
     goal = "team"
 
     def at_least(
-        self, count: int, members: Sequence[Member], levels: Collection[str] = ()
+        self, count: int, members: Sequence[PeriodNurse], levels: Collection[str] = ()
     ) -> Iterator[Rule]:
         """Wherever anyone is needed, even if fewer are. Agency staff of the `levels` count."""
         terms = self.terms([member.key for member in members])
@@ -35,7 +35,7 @@ class _Mix(Kind):
                 yield Cover(**terms, period=part, days=tuple(on), min=least)
 
     def at_most(
-        self, count: int, members: Sequence[Member], levels: Collection[str] = ()
+        self, count: int, members: Sequence[PeriodNurse], levels: Collection[str] = ()
     ) -> Iterator[Rule]:
         terms = self.terms([member.key for member in members])
         for part in self.plan.staffing:
@@ -89,7 +89,7 @@ class _LevelMix(_Mix):
         rank = keys.index(self.level)
         return keys[: rank + 1] if upwards else keys[rank:]
 
-    def nurses_at(self, levels: Collection[str]) -> list[Member]:
+    def nurses_at(self, levels: Collection[str]) -> list[PeriodNurse]:
         return [member for member in self.members if member.levels and member.levels[0] in levels]
 
     def exception(self) -> str:
@@ -151,7 +151,7 @@ class JuniorsByYears(_Mix):
         return self.at_most(self.count, [m for m in self.members if m.seniority < self.years])
 
 
-class WithPreceptor(Kind):
+class WithPreceptor(PolicyKind):
     key = "with_preceptor"
     label = _("Trainee with preceptor")
     sentence = _("A trainee works only the same shift as %(preceptors)s")
@@ -172,7 +172,7 @@ class WithPreceptor(Kind):
         return gettext("It is not checked, since no preceptor is on the staff in this period.")
 
 
-class KeptApart(Kind):
+class KeptApart(PolicyKind):
     key = "kept_apart"
     label = _("Kept apart")
     sentence = _("These nurses are never on duty together")
@@ -212,7 +212,7 @@ class KeptApart(Kind):
         return ""
 
 
-class OwnLevel(Kind):
+class OwnLevel(PolicyKind):
     key = "own_level"
     label = _("Work below level")
     sentence = _("Nurses work at their own level, not below it")
@@ -230,7 +230,7 @@ class OwnLevel(Kind):
                     yield Score(**terms, unit="shifts", skill=level, wish="against")
 
 
-class EvenSpareStaff(Kind):
+class EvenSpareStaff(PolicyKind):
     key = "even_spare_staff"
     label = _("Spare staff spread evenly")
     sentence = _("Spread spare staff evenly over weekdays, not on nights, weekends or holidays")

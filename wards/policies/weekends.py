@@ -8,14 +8,14 @@ from django.utils.translation import gettext_lazy as _
 
 from solvers.roster import DAY_OFF
 from solvers.rules import OFF, WORK, Days, Pattern, Rule, Total
-from wards.policies.base import Kind
+from wards.policies.base import PolicyKind
 from wards.policies.blanks import WEEKS, Number, Range, hours_up_to, shifts_up_to, weekends_up_to
 from wards.policies.hours import PersonalLimits
-from wards.policies.plan import Member, grouped
-from wards.policies.scaling import Limits, round_down, scaled
+from wards.policies.plan import PeriodNurse, grouped
+from wards.policies.scaling import MinMax, round_down, scaled
 
 
-class WeekendsOff(Kind):
+class WeekendsOff(PolicyKind):
     key = "weekends_off"
     label = _("Weekends off")
     sentence = _("At least %(weekends)s off in %(weeks)s")
@@ -39,11 +39,11 @@ class WeekendsOff(Kind):
             return gettext("It asks for nothing in a period this short: it rounds down to 0.")
         return ""
 
-    def figure(self, member: Member) -> str:
+    def figure(self, member: PeriodNurse) -> str:
         return gettext("at least %(least)s") % {"least": self._due()}
 
 
-class WholeWeekends(Kind):
+class WholeWeekends(PolicyKind):
     key = "whole_weekends"
     label = _("Whole weekends")
     sentence = _("Work a whole weekend or none of it")
@@ -66,7 +66,7 @@ class WholeWeekends(Kind):
                 yield Pattern(**self.terms(nurses), sequence=((OFF,), (WORK,)), days=days)
 
 
-class WeekendsInARow(Kind):
+class WeekendsInARow(PolicyKind):
     key = "weekends_in_a_row"
     label = _("Weekends in a row")
     quoted_in_findings = True
@@ -85,7 +85,7 @@ class WeekendsInARow(Kind):
                 yield Total(**self.terms(open_to), unit="blocks", blocks=blocks, max=most)
 
 
-def _worked_all(member: Member, weekends: tuple[Days, ...]) -> bool:
+def _worked_all(member: PeriodNurse, weekends: tuple[Days, ...]) -> bool:
     """Whether the history alone has work in each, so that this roster can mend nothing."""
     history = member.history
     return all(
@@ -94,7 +94,7 @@ def _worked_all(member: Member, weekends: tuple[Days, ...]) -> bool:
     )
 
 
-class ShiftsInWeekend(Kind):
+class ShiftsInWeekend(PolicyKind):
     key = "shifts_in_weekend"
     label = _("Shifts in a weekend")
     sentence = _("Work at most %(shifts)s in one weekend")
@@ -119,13 +119,13 @@ class WeekendHours(PersonalLimits):
     def counted_days(self) -> Days:
         return self.plan.weekend_days
 
-    def limits(self, member: Member) -> Limits:
+    def limits(self, member: PeriodNurse) -> MinMax:
         stated = self.weeks * max(1, len(self.plan.ward.weekend_days))
         days = [day for day in self.plan.weekend_days if day not in member.fixed_off]
         return scaled(self.hours, member.contract_days(days) / stated, self.plan.shortest_shift)
 
 
-class DayOffAfterWeekend(Kind):
+class DayOffAfterWeekend(PolicyKind):
     key = "day_off_after_weekend"
     label = _("Day off after a weekend")
     sentence = _("A day off right after a worked weekend")

@@ -15,16 +15,16 @@ from django.utils.translation import gettext_lazy as _
 
 from solvers.rules import OFF, WORK, Days, Rule, Score, Total
 from wards.models import Rank, Ward
-from wards.policies.base import Kind, Terms
+from wards.policies.base import PolicyKind, RuleFields
 from wards.policies.blanks import Choice
-from wards.policies.plan import Asked, Member, Plan
+from wards.policies.plan import DayRequest, PeriodFacts, PeriodNurse
 from wards.snapshot import WISH_SOURCE
 
 HIGH, MEDIUM, LOW = Rank.HIGH.value, Rank.MEDIUM.value, Rank.LOW.value
 FULL_SENIORITY = 20
 
 
-def favour(ward: Ward, member: Member) -> float:
+def favour(ward: Ward, member: PeriodNurse) -> float:
     """What a nurse's wishes are multiplied by: up to 2 for bad luck, and 1.5 for seniority."""
     factor, past = 1.0, member.past
     if ward.favour_least_lucky and past.wishes_asked:
@@ -34,10 +34,10 @@ def favour(ward: Ward, member: Member) -> float:
     return round(factor, 2)
 
 
-class RequestWords(dict[Asked, str]):
+class RequestWords(dict[DayRequest, str]):
     """Such as "Day off on Tue 12 Jan"; each is worded once."""
 
-    def __init__(self, plan: Plan) -> None:
+    def __init__(self, plan: PeriodFacts) -> None:
         self._plan = plan
         self._templates = {
             (False, False): gettext("Day off on %(day)s"),
@@ -46,14 +46,14 @@ class RequestWords(dict[Asked, str]):
             (True, True): gettext("%(shift)s on %(day)s"),
         }
 
-    def __missing__(self, asked: Asked) -> str:
+    def __missing__(self, asked: DayRequest) -> str:
         shift = self._plan.shifts[asked.shift].name if asked.shift else ""
         parts = {"day": self._plan.day_names[asked.day], "shift": shift}
         words = self[asked] = self._templates[bool(asked.shift), asked.wants_work] % parts
         return words
 
 
-class _Wishes(Kind):
+class _Wishes(PolicyKind):
     usually_must = can_be_must = False
 
     @cached_property
@@ -69,7 +69,7 @@ class _Wishes(Kind):
     def favour(self) -> Mapping[str, float]:
         return {member.key: favour(self.plan.ward, member) for member in self.members}
 
-    def wish(self, member: Member, label: str, worth: float) -> Terms:
+    def wish(self, member: PeriodNurse, label: str, worth: float) -> RuleFields:
         terms = self.terms((member.key,), worth * self.favour[member.key])
         terms["label"], terms["source"] = label, WISH_SOURCE
         return terms
@@ -102,7 +102,7 @@ class _Weekends(_Wishes):
         template, names = gettext("Weekend of %(day)s off"), self.plan.day_names
         return {days: template % {"day": names[days[0]]} for days in self.plan.weekends}
 
-    def ranks(self, member: Member) -> dict[Days, str]:
+    def ranks(self, member: PeriodNurse) -> dict[Days, str]:
         return {days: member.ranks.get((None, days), MEDIUM) for days in self.plan.weekends}
 
 

@@ -8,7 +8,7 @@ from django.utils.translation import gettext_lazy as _
 
 from wards.policies import blocks, fairness, hours, rest, team, weekends, wishes
 from wards.policies.goals import HIGH, LOW, MEDIUM
-from wards.presets.spec import SATURDAY, SUNDAY, Need, Preset, ShiftSpec, must, prefer
+from wards.presets.spec import SATURDAY, SUNDAY, DemandSpec, Preset, ShiftSpec, must, prefer
 
 _SHARED = (
     must(rest.MinimumRest, hours=11),
@@ -40,7 +40,7 @@ THREE_EIGHTS = Preset(
         ShiftSpec("L", _("Late"), 14, 8, tone=1),
         ShiftSpec("N", _("Night"), 22, 8, tone=2, night=True),
     ),
-    demand=(Need("E", 4), Need("L", 3), Need("N", 2)),
+    demand=(DemandSpec("E", 4), DemandSpec("L", 3), DemandSpec("N", 2)),
     policies=(
         *_SHARED,
         prefer(hours.ContractHours, HIGH, margin=4),
@@ -64,7 +64,7 @@ TWO_TWELVES = Preset(
         ShiftSpec("D", _("Day"), 7, 12, tone=0),
         ShiftSpec("N", _("Night"), 19, 12, tone=2, night=True),
     ),
-    demand=(Need("D", 3), Need("N", 2)),
+    demand=(DemandSpec("D", 3), DemandSpec("N", 2)),
     policies=(
         *_SHARED,
         prefer(hours.ContractHours, HIGH, margin=6),

@@ -15,7 +15,7 @@ from wards.presets.spec import (
     SATURDAY,
     SUNDAY,
     THURSDAY,
-    Need,
+    DemandSpec,
     Preset,
     ShiftSpec,
     must,
@@ -41,7 +41,7 @@ MILAD = Preset(
         ShiftSpec("N", _("Night"), 19, 12.5, tone=2, night=True),
         ShiftSpec("L", _("Long"), 7, 12.5, tone=3, covers=("M", "E")),
     ),
-    demand=(Need("M", 5), Need("E", 2), Need("N", 1)),
+    demand=(DemandSpec("M", 5), DemandSpec("E", 2), DemandSpec("N", 1)),
     policies=(
         must(weekends.WeekendsOff, weekends=2, weeks=4),
         must(rest.DayOffAfterNight),
@@ -84,10 +84,10 @@ _SINA_POLICIES = (
 )
 
 
-def _sina_demand(*levels: str) -> tuple[Need, ...]:
+def _sina_demand(*levels: str) -> tuple[DemandSpec, ...]:
     """Two of each level on each shift, but none of the lowest at night."""
     return tuple(
-        Need(shift, 0 if (shift, level) == ("N", levels[-1]) else 2, level, exactly=True)
+        DemandSpec(shift, 0 if (shift, level) == ("N", levels[-1]) else 2, level, exactly=True)
         for shift in "MAN"
         for level in levels
     )
@@ -156,7 +156,7 @@ BAQIYATALLAH = Preset(
     doubles=tuple(combinations("MEVN", 2)),
     levels={"Head": _("Head nurse"), "Nur": _("Nurse"), "Aide": _("Nurse aide")},
     demand=tuple(
-        Need(shift, nurses, level, exactly=True)
+        DemandSpec(shift, nurses, level, exactly=True)
         for shift in "MEVN"
         for level, nurses in (("Head", 1), ("Nur", 2), ("Aide", 1))
     ),

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from wards.policies.base import Kind
+from wards.policies.base import PolicyKind
 
 if TYPE_CHECKING:
     from django_stubs_ext import StrOrPromise
@@ -23,7 +23,7 @@ class ShiftSpec(NamedTuple):
     """The codes of the shifts whose parts of the day it staffs, if it has no part of its own."""
 
 
-class Need(NamedTuple):
+class DemandSpec(NamedTuple):
     shift: str
     nurses: int
     level: str | None = None
@@ -31,18 +31,18 @@ class Need(NamedTuple):
 
 
 class PolicySpec(NamedTuple):
-    kind: type[Kind]
+    kind: type[PolicyKind]
     values: Mapping[str, Any]
     must: bool
     weight: float = 1
     objective: str = ""
 
 
-def must(kind: type[Kind], **values: Any) -> PolicySpec:
+def must(kind: type[PolicyKind], **values: Any) -> PolicySpec:
     return PolicySpec(kind, values, must=True)
 
 
-def prefer(kind: type[Kind], weight: float, objective: str = "", **values: Any) -> PolicySpec:
+def prefer(kind: type[PolicyKind], weight: float, objective: str = "", **values: Any) -> PolicySpec:
     return PolicySpec(kind, values, must=False, weight=weight, objective=objective)
 
 
@@ -56,7 +56,7 @@ class Preset:
     doubles: tuple[tuple[str, str], ...] = ()
     levels: Mapping[str, "StrOrPromise"] = field(default_factory=dict)
     """Names by code, highest first."""
-    demand: tuple[Need, ...]
+    demand: tuple[DemandSpec, ...]
     policies: tuple[PolicySpec, ...]
     weights: Mapping[str, float] = field(default_factory=dict)
     """Of the objectives that do not weigh 1."""

@@ -38,7 +38,7 @@ _CONCERN_OF = {goal: key for key, concern in CONCERNS.items() for goal in concer
 _IN_POINTS = ("weekend_points", "shift_points")
 
 
-class Scales:
+class ConcernWeights:
     """A concern weighs what one breach of its weightiest preference costs."""
 
     def __init__(self, ward: Ward) -> None:
@@ -110,10 +110,12 @@ def _scaled(weight: Decimal, factor: float) -> Decimal:
 def set_shares(ward: Ward, shares: Mapping[str, float], user: User) -> bool:
     """False, with nothing changed, if other concerns count by now."""
     ward.lock()
-    scales = Scales(ward)
+    scales = ConcernWeights(ward)
     if shares.keys() != scales.weights.keys():
         return False
     scales.rebalance(shares)
-    parts = (f"{CONCERNS[key].name} {share:.0%}" for key, share in Scales(ward).shares.items())
+    parts = (
+        f"{CONCERNS[key].name} {share:.0%}" for key, share in ConcernWeights(ward).shares.items()
+    )
     record(ward, user, gettext("Set the priorities: %(shares)s") % {"shares": ", ".join(parts)})
     return True

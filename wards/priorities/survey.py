@@ -52,7 +52,7 @@ def save_answers(nurse: Nurse, answers: Mapping[str, int]) -> None:
     Priorities.objects.update_or_create(nurse=nurse, defaults={"answers": answers})
 
 
-class Survey(NamedTuple):
+class SurveyResult(NamedTuple):
     staff: int
     answered: int
     """How many nurses have answered every question."""
@@ -75,7 +75,7 @@ class Survey(NamedTuple):
         return 0 if self.shares else FEWEST_AVERAGED - self.newer
 
 
-def survey_of(ward: Ward, concerns: Sequence[str]) -> Survey:
+def survey_of(ward: Ward, concerns: Sequence[str]) -> SurveyResult:
     """Takes the newer answers into the average, if there are enough of them."""
     staff = ward.nurses.filter(archived=False)
     answers = dict(Priorities.objects.filter(nurse__in=staff).values_list("nurse", "answers"))
@@ -88,7 +88,7 @@ def survey_of(ward: Ward, concerns: Sequence[str]) -> Survey:
         ward.save(update_fields=["averaged_priorities"])
     answered = sum(judgement is not None for judgement in judged.values())
     shares = _average(ward, concerns) if len(counted) >= FEWEST_AVERAGED else {}
-    return Survey(staff.count(), answered, counted, newer, shares)
+    return SurveyResult(staff.count(), answered, counted, newer, shares)
 
 
 def _items(answers: Mapping[str, int]) -> tuple[tuple[str, int], ...]:
@@ -106,14 +106,14 @@ def _average(ward: Ward, concerns: Sequence[str]) -> dict[str, float]:
     return mean_shares(counted) if len(counted) >= FEWEST_AVERAGED else {}
 
 
-class Asked(NamedTuple):
+class AskedNurses(NamedTuple):
     nurses: list[Nurse]
     unable: list[Nurse]
     """Those who cannot sign in to answer, and so were not asked."""
 
 
 @transaction.atomic
-def ask_nurses(ward: Ward, survey: Survey, user: User) -> Asked:
+def ask_nurses(ward: Ward, survey: SurveyResult, user: User) -> AskedNurses:
     """Ask those whose answers do not count yet, at most once a day."""
     ward.lock()
     subject = _("What matters most to you in a roster?")
@@ -127,4 +127,4 @@ def ask_nurses(ward: Ward, survey: Survey, user: User) -> Asked:
         notify(nurse, subject, text, topic=_TOPIC)
     if nurses:
         record(ward, user, _("Asked the nurses for their priorities"))
-    return Asked(nurses, [nurse for nurse in waiting if not can_sign_in(nurse)])
+    return AskedNurses(nurses, [nurse for nurse in waiting if not can_sign_in(nurse)])

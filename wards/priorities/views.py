@@ -13,10 +13,10 @@ from wards.access import own_post, user_of, ward_for
 from wards.models import Ward
 from wards.notices.sending import names_of, reporting
 from wards.priorities.ahp import fitting_ratio, judge, worst_triple
-from wards.priorities.concerns import CONCERNS, Scales, alpha_of, set_shares
+from wards.priorities.concerns import CONCERNS, ConcernWeights, alpha_of, set_shares
 from wards.priorities.forms import QuestionsForm, SharesForm, nearest_answer, question_words
 from wards.priorities.survey import (
-    Survey,
+    SurveyResult,
     answers_of,
     ask_nurses,
     ratios_of,
@@ -27,7 +27,7 @@ from wards.priorities.survey import (
 
 def my_priorities(request: HttpRequest, ward_id: int) -> HttpResponse:
     nurse = own_post(request, ward_id)
-    concerns, answers = list(Scales(nurse.ward).weights), answers_of(nurse)
+    concerns, answers = list(ConcernWeights(nurse.ward).weights), answers_of(nurse)
     form = QuestionsForm(request.POST if request.method == "POST" else None, concerns, answers)
     if form.fields and form.is_valid():
         save_answers(nurse, {**answers, **form.cleaned_data})
@@ -54,7 +54,7 @@ def _own_result(concerns: Sequence[str], answers: Mapping[str, int]) -> dict[str
 
 def priorities(request: HttpRequest, ward_id: int) -> HttpResponse:
     ward = ward_for(request, ward_id)
-    scales, action = Scales(ward), request.POST.get("action")
+    scales, action = ConcernWeights(ward), request.POST.get("action")
     survey = survey_of(ward, list(scales.weights))
     now, asked = scales.shares, survey.shares
     form = SharesForm(request.POST if action == "set" else None, now)
@@ -81,7 +81,7 @@ def _set(request: HttpRequest, ward: Ward, shares: Mapping[str, float]) -> None:
         messages.error(request, _("Nothing was saved: the policies or answers have changed."))
 
 
-def _ask(request: HttpRequest, ward: Ward, survey: Survey) -> None:
+def _ask(request: HttpRequest, ward: Ward, survey: SurveyResult) -> None:
     with reporting(request):
         asked = ask_nurses(ward, survey, user_of(request))
         if count := len(asked.nurses):

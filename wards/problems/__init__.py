@@ -8,30 +8,30 @@ from wards import wording
 from wards.models import Period
 from wards.policies import apply_policies
 from wards.policies.goals import GOALS, Weights
-from wards.policies.plan import Plan
-from wards.problems.availability import Absence, absence_rule, absences, marks
+from wards.policies.plan import PeriodFacts
+from wards.problems.availability import Unavailability, absence_rule, absences, marks
 from wards.problems.cover import cover_rules
-from wards.problems.gaps import gaps_in, setup_gaps
-from wards.problems.recipe import Recipe
+from wards.problems.gaps import missing_in, missing_setup
+from wards.problems.recipe import ProblemInputs
 from wards.refusal import Gap
 from wards.snapshot import Layout, NurseInfo, Snapshot
 
 __all__ = [
     "Gap",
-    "Recipe",
+    "ProblemInputs",
     "build_problem",
-    "gaps_in",
-    "setup_gaps",
+    "missing_in",
+    "missing_setup",
     "snapshot_of",
     "take_snapshot",
 ]
 
 
 def take_snapshot(period: Period) -> Snapshot:
-    return snapshot_of(Recipe.of(period))
+    return snapshot_of(ProblemInputs.of(period))
 
 
-def snapshot_of(recipe: Recipe) -> Snapshot:
+def snapshot_of(recipe: ProblemInputs) -> Snapshot:
     """Makes no query."""
     absent = absences(recipe.plan)
     return Snapshot(_problem(recipe, absent), _layout(recipe.plan, absent))
@@ -41,7 +41,7 @@ def build_problem(period: Period) -> Problem:
     return take_snapshot(period).problem
 
 
-def _problem(recipe: Recipe, absent: list[Absence]) -> Problem:
+def _problem(recipe: ProblemInputs, absent: list[Unavailability]) -> Problem:
     plan, weights = recipe.plan, Weights(recipe.weights)
     policies = apply_policies(recipe.policies, recipe.chosen, plan, weights)
     rules = (
@@ -83,7 +83,7 @@ def _problem(recipe: Recipe, absent: list[Absence]) -> Problem:
     )
 
 
-def _layout(plan: Plan, absent: list[Absence]) -> Layout:
+def _layout(plan: PeriodFacts, absent: list[Unavailability]) -> Layout:
     ward = plan.ward
     return Layout(
         ward_name=ward.name,

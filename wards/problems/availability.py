@@ -6,12 +6,12 @@ from typing import Literal, NamedTuple
 from django.utils.translation import gettext as _
 
 from solvers.rules import WORK, Days, Rule, Total
-from wards.policies.plan import Plan
+from wards.policies.plan import PeriodFacts
 from wards.policies.wishes import RequestWords
-from wards.snapshot import Mark
+from wards.snapshot import CellMark
 
 
-class Absence(NamedTuple):
+class Unavailability(NamedTuple):
     nurse: str
     days: Days
     label: str
@@ -25,7 +25,7 @@ class Absence(NamedTuple):
         return "unavailable" if self.shift == WORK else "restricted"
 
 
-def absences(plan: Plan) -> list[Absence]:
+def absences(plan: PeriodFacts) -> list[Unavailability]:
     """Each day has one reason for being off, so that working it gives one finding."""
     leave, away, fixed = _("Leave"), _("Not on the staff"), _("Fixed day off")
     cannot = {
@@ -36,16 +36,16 @@ def absences(plan: Plan) -> list[Absence]:
     for member in plan.members:
         on_leave = member.leave.intersection(plan.days) - member.away
         found += [
-            Absence(member.key, tuple(sorted(member.away)), away, "employment"),
-            Absence(member.key, tuple(sorted(on_leave)), leave, "leave"),
-            Absence(
+            Unavailability(member.key, tuple(sorted(member.away)), away, "employment"),
+            Unavailability(member.key, tuple(sorted(on_leave)), leave, "leave"),
+            Unavailability(
                 member.key,
                 tuple(sorted(member.fixed_off - member.away - on_leave)),
                 fixed,
                 "fixed_day_off",
             ),
             *(
-                Absence(
+                Unavailability(
                     member.key,
                     tuple(sorted(days - member.blocked)),
                     cannot[key],
@@ -58,19 +58,19 @@ def absences(plan: Plan) -> list[Absence]:
     return [absence for absence in found if absence.days]
 
 
-def absence_rule(absence: Absence) -> Rule:
+def absence_rule(absence: Unavailability) -> Rule:
     nurse, days, label, source, shift = absence
     return Total(label=label, nurses=(nurse,), source=source, of=(shift,), days=days, max=0)
 
 
-def marks(plan: Plan, absent: list[Absence]) -> Iterator[Mark]:
+def marks(plan: PeriodFacts, absent: list[Unavailability]) -> Iterator[CellMark]:
     for absence in absent:
         for day in absence.days:
-            yield Mark(nurse=absence.nurse, day=day, kind=absence.mark, text=absence.label)
+            yield CellMark(nurse=absence.nurse, day=day, kind=absence.mark, text=absence.label)
     words = RequestWords(plan)
     for member in plan.members:
         for asked in member.requests:
-            yield Mark(
+            yield CellMark(
                 nurse=member.key,
                 day=asked.day,
                 kind="wants_work" if asked.wants_work else "wants_off",

@@ -8,18 +8,18 @@ from django.utils.translation import gettext as _
 
 from solvers.rules import Cover, Days
 from wards.policies.goals import HIGH, Weights
-from wards.policies.plan import Plan
+from wards.policies.plan import PeriodFacts
 from wards.snapshot import DEMAND_SOURCE, DemandLine
 
 
-def cover_rules(plan: Plan, weights: Weights) -> Iterator[Cover]:
+def cover_rules(plan: PeriodFacts, weights: Weights) -> Iterator[Cover]:
     """No rule can speak of a part of the day that no shift staffs; `setup_gaps` reports those."""
     for line in plan.demand:
         if line.day_part in plan.staffing:
             yield from _line_rules(plan, line, weights.exact("cover", HIGH))
 
 
-def _line_rules(plan: Plan, line: DemandLine, weight: float) -> Iterator[Cover]:
+def _line_rules(plan: PeriodFacts, line: DemandLine, weight: float) -> Iterator[Cover]:
     limits, preferred = defaultdict(list), defaultdict(list)
     for day in plan.days:
         least, wanted, most = line.minimum[day], line.preferred[day] or 0, line.maximum[day]

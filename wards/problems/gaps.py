@@ -6,13 +6,13 @@ from django.utils.translation import gettext as _
 
 from wards.calendar import next_span
 from wards.models import Period, Ward
-from wards.policies.plan import Plan
-from wards.problems.loading import load_plan
-from wards.refusal import Gap
+from wards.policies.plan import PeriodFacts
+from wards.problems.loading import load_facts
+from wards.refusal import MissingSetup
 from wards.snapshot import DemandLine
 
 
-def period_in_hand(ward: Ward) -> Period:
+def current_period(ward: Ward) -> Period:
     """The ward's latest period unless that is over, else the next one, unsaved."""
     latest = ward.periods.last()
     if latest and latest.end >= ward.today():
@@ -21,44 +21,44 @@ def period_in_hand(ward: Ward) -> Period:
     return Period(ward=ward, start=start, days=days)
 
 
-def setup_gaps(ward: Ward, period: Period | None = None) -> list[Gap]:
+def missing_setup(ward: Ward, period: Period | None = None) -> list[MissingSetup]:
     """For the given period, else for the one in hand."""
-    return gaps_in(load_plan(period or period_in_hand(ward)))
+    return missing_in(load_facts(period or current_period(ward)))
 
 
-def gaps_in(plan: Plan) -> list[Gap]:
+def missing_in(plan: PeriodFacts) -> list[MissingSetup]:
     gaps = []
     if not plan.members:
-        gaps.append(Gap(_("Add the ward's nurses."), "staff"))
+        gaps.append(MissingSetup(_("Add the ward's nurses."), "staff"))
     if not plan.shifts:
-        gaps.append(Gap(_("Add at least one shift."), "shifts"))
+        gaps.append(MissingSetup(_("Add at least one shift."), "shifts"))
     for name in plan.lost_parts:
         text = _(
             "The demand for %s was archived along with another shift, so rosters leave it "
             "unstaffed. Restore it under Shifts."
         )
-        gaps.append(Gap(text % name, "shifts"))
+        gaps.append(MissingSetup(text % name, "shifts"))
     if not any(any(line.minimum) or any(line.preferred) for line in plan.demand):
-        gaps.append(Gap(_("Say how many nurses each shift needs."), "demand"))
+        gaps.append(MissingSetup(_("Say how many nurses each shift needs."), "demand"))
     if plan.members and plan.shifts:
-        gaps += [gap for line in plan.demand for gap in _line_gaps(plan, line)]
+        gaps += [gap for line in plan.demand for gap in _missing_for_line(plan, line)]
     return list(dict.fromkeys(gaps))
 
 
-def unstaffed_lines(plan: Plan) -> list[DemandLine]:
+def unstaffed_lines(plan: PeriodFacts) -> list[DemandLine]:
     """Those that want nurses for a part of the day that no shift staffs. No rule checks them."""
     wanting = (line for line in plan.demand if any(line.minimum) or any(line.preferred))
     return [line for line in wanting if line.day_part not in plan.staffing]
 
 
-def _line_gaps(plan: Plan, line: DemandLine) -> Iterator[Gap]:
+def _missing_for_line(plan: PeriodFacts, line: DemandLine) -> Iterator[MissingSetup]:
     """Whether there are enough of those who can do it is for `solvers.capacity` to count."""
     needed = max(line.minimum)
     if needed and line.day_part not in plan.staffing:
         text = _("“%(line)s” needs nurses, but no shift staffs that part of the day.")
-        yield Gap(text % {"line": line.label}, "shifts")
+        yield MissingSetup(text % {"line": line.label}, "shifts")
         return
     has_level = any(line.level in (None, *member.levels) for member in plan.members)
     if needed and not (has_level if line.holders is None else line.holders):
         text = _("“%(line)s” needs %(needed)s on duty, and the staff has 0 who can do it.")
-        yield Gap(text % {"line": line.label, "needed": needed}, "staff")
+        yield MissingSetup(text % {"line": line.label, "needed": needed}, "staff")

@@ -1,4 +1,4 @@
-"""Reads a period's rows into a `Plan`, in a constant number of queries."""
+"""Reads a period's rows into a `PeriodFacts`, in a constant number of queries."""
 
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Mapping, Sequence
@@ -10,12 +10,12 @@ from wards import calendar
 from wards.attendance import Attendance, Availability
 from wards.demand import holders_of, lines_for, lost_parts
 from wards.models import Nurse, Period, Rank, Shift, Ward
-from wards.policies.plan import Asked, Member, Past, Plan
+from wards.policies.plan import DayRequest, PastCounts, PeriodFacts, PeriodNurse
 from wards.snapshot import LevelInfo, ShiftInfo
 from wards.staffing import working_levels
 
 
-def load_plan(period: Period) -> Plan:
+def load_facts(period: Period) -> PeriodFacts:
     """An unsaved period will do; it has no wishes and no history."""
     ward, rows = period.ward, list(period.ward.shifts.all())
     attendance = Attendance(ward, period.start, period.end)
@@ -26,7 +26,7 @@ def load_plan(period: Period) -> Plan:
     levels = tuple(LevelInfo(key=row.key, code=row.code, name=row.name) for row in skills)
     holidays = attendance.holidays
     covers, part_names = _covers(ward, shifts)
-    plan = Plan(
+    plan = PeriodFacts(
         ward=ward,
         start=period.start,
         days=range(period.days),
@@ -99,13 +99,13 @@ def _spans(period: Period, spans: Iterable[calendar.Span]) -> tuple[Days, ...]:
 
 def _member(
     nurse: Nurse, period: Period, own: Availability, levels: Sequence[str], keys: Mapping[int, str]
-) -> Member:
+) -> PeriodNurse:
     """`keys` has the key of each shift in use, by id."""
     ward, days = period.ward, set(range(period.days))
     excused = own.away | (own.leave & days if ward.paid_leave_lowers_limits else own.unpaid_leave)
     if keys and len(own.barred) == len(keys):
         excused |= days.intersection(*own.barred.values())
-    return Member(
+    return PeriodNurse(
         key=nurse.key,
         pk=nurse.pk,
         name=nurse.name,
@@ -121,13 +121,13 @@ def _member(
     )
 
 
-def _add_carryover(period: Period, plan: Plan, members: Mapping[int, Member]) -> None:
+def _add_carryover(period: Period, plan: PeriodFacts, members: Mapping[int, PeriodNurse]) -> None:
     known: dict[str, str | None] = {DAY_OFF: DAY_OFF}
     for nurse, cells, *counts in period.carryovers.values_list(
-        "nurse_id", "last_days", *Past._fields
+        "nurse_id", "last_days", *PastCounts._fields
     ):
         if member := members.get(nurse):
-            member.past = Past(*counts)
+            member.past = PastCounts(*counts)
             member.history = _history(cells, plan.shifts, known)
 
 
@@ -146,7 +146,7 @@ def _history(
     return tuple(reversed(kept))
 
 
-def _add_ranks(period: Period, plan: Plan, members: Mapping[int, Member]) -> None:
+def _add_ranks(period: Period, plan: PeriodFacts, members: Mapping[int, PeriodNurse]) -> None:
     """A row whose span is no longer a week or a weekend of the ward matches nothing."""
     spans = {
         (plan.date(days[0]), plan.date(days[-1])): days for days in (*plan.weeks, *plan.weekends)
@@ -159,11 +159,11 @@ def _add_ranks(period: Period, plan: Plan, members: Mapping[int, Member]) -> Non
             members[nurse].ranks[shift, days] = rank
 
 
-def _add_requests(period: Period, plan: Plan, members: Mapping[int, Member]) -> None:
+def _add_requests(period: Period, plan: PeriodFacts, members: Mapping[int, PeriodNurse]) -> None:
     """Without those that leave or a restriction has already decided."""
     rows = period.requests.values_list("nurse_id", "date", "shift__key", "wants_work")
     for nurse, date, shift, wants_work in dict.fromkeys(rows):
         member, day = members.get(nurse), (date - period.start).days
         in_use = day in plan.days and (shift is None or shift in plan.shifts)
         if member and in_use and member.can_work(day, shift):
-            member.requests.append(Asked(day, shift, wants_work))
+            member.requests.append(DayRequest(day, shift, wants_work))

@@ -12,14 +12,14 @@ from pydantic import ConfigDict, TypeAdapter
 
 from wards.models import Period, Policy, Ward
 from wards.policies import active_policies, chosen_nurses
-from wards.policies.plan import Plan
-from wards.problems.loading import load_plan
+from wards.policies.plan import PeriodFacts
+from wards.problems.loading import load_facts
 
 
 @dataclass(frozen=True, kw_only=True)
-class Recipe:
+class ProblemInputs:
     name: str
-    plan: Plan
+    plan: PeriodFacts
     policies: tuple[Policy, ...]
     """Those that are switched on."""
     chosen: Mapping[int, frozenset[int]]
@@ -27,11 +27,11 @@ class Recipe:
     weights: Mapping[str, Decimal]
 
     @classmethod
-    def of(cls, period: Period) -> "Recipe":
+    def of(cls, period: Period) -> "ProblemInputs":
         ward = period.ward
         return cls(
             name=f"{ward.name}, {period}",
-            plan=load_plan(period),
+            plan=load_facts(period),
             policies=active_policies(ward),
             chosen=chosen_nurses(ward),
             weights=dict(ward.objectives.values_list("key", "weight")),
@@ -58,7 +58,7 @@ class Recipe:
         }
 
     @classmethod
-    def from_data(cls, data: Mapping[str, Any]) -> "Recipe":
+    def from_data(cls, data: Mapping[str, Any]) -> "ProblemInputs":
         rows: list[Any] = [row.object for row in serializers.deserialize("python", data["rows"])]
         fields = {**json.loads(data["plan"])[0], "ward": rows[0], "days": range(data["days"])}
         (plan,) = _plans().validate_python([fields])
@@ -74,6 +74,6 @@ class Recipe:
 
 
 @cache
-def _plans() -> TypeAdapter[list[Plan]]:
+def _plans() -> TypeAdapter[list[PeriodFacts]]:
     """Of a list, since pydantic takes no settings for a bare dataclass."""
-    return TypeAdapter(list[Plan], config=ConfigDict(arbitrary_types_allowed=True))
+    return TypeAdapter(list[PeriodFacts], config=ConfigDict(arbitrary_types_allowed=True))

@@ -9,9 +9,9 @@ from wards.calendar import years_lacking_holidays
 from wards.places import holiday_warning
 from wards.policies import apply_policies
 from wards.policies.goals import Weights
-from wards.policies.plan import Plan
-from wards.problems.gaps import gaps_in, unstaffed_lines
-from wards.problems.recipe import Recipe
+from wards.policies.plan import PeriodFacts
+from wards.problems.gaps import missing_in, unstaffed_lines
+from wards.problems.recipe import ProblemInputs
 from wards.refusal import Gap
 
 
@@ -22,20 +22,20 @@ class SetupWarnings(NamedTuple):
     """Whether shifts can stand empty with no rule broken."""
 
 
-def setup_warnings(recipe: Recipe) -> SetupWarnings:
+def setup_warnings(recipe: ProblemInputs) -> SetupWarnings:
     plan = recipe.plan
-    notes = [*gaps_in(plan), *_preferred_only(plan), *_musts(recipe), *_holidays(plan)]
+    notes = [*missing_in(plan), *_preferred_only(plan), *_musts(recipe), *_holidays(plan)]
     return SetupWarnings(list(dict.fromkeys(notes)), bool(plan.lost_parts or unstaffed_lines(plan)))
 
 
-def _preferred_only(plan: Plan) -> Iterator[Gap]:
+def _preferred_only(plan: PeriodFacts) -> Iterator[Gap]:
     text = _("“%s” has a preferred number, but no shift staffs that part of the day.")
     for line in unstaffed_lines(plan):
         if not any(line.minimum):
             yield Gap(text % line.label, "shifts")
 
 
-def _musts(recipe: Recipe) -> Iterator[Gap]:
+def _musts(recipe: ProblemInputs) -> Iterator[Gap]:
     weights = Weights(recipe.weights)
     for policy in apply_policies(recipe.policies, recipe.chosen, recipe.plan, weights):
         if policy.must and (exception := policy.exception()):
@@ -43,7 +43,7 @@ def _musts(recipe: Recipe) -> Iterator[Gap]:
             yield Gap(_("Check the policy “%(policy)s”. %(exception)s") % words, "policies")
 
 
-def _holidays(plan: Plan) -> Iterator[Gap]:
+def _holidays(plan: PeriodFacts) -> Iterator[Gap]:
     """A ward that has entered holidays of its own for the year has seen to it."""
     ward = plan.ward
     for year, known in years_lacking_holidays(ward, plan.start, plan.date(plan.days[-1])).items():

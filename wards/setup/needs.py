@@ -8,16 +8,16 @@ from typing import NamedTuple
 from django.utils.translation import gettext as _
 
 from wards.calendar import WEEK, dates_between, holidays_between
-from wards.demand import Figures, Need, When, figures_of, need_at, times_of, when_of
+from wards.demand import EnteredNeed, Need, When, figures_of, need_at, times_of, when_of
 from wards.models import DayPart, Demand, Skill, Ward
 from wards.snapshot import DemandLine
 
 
 @dataclass
-class Line:
+class NeedLine:
     part: DayPart
     skill: Skill | None
-    needs: dict[When, Figures] = field(default_factory=dict)
+    needs: dict[When, EnteredNeed] = field(default_factory=dict)
 
     @property
     def key(self) -> str:
@@ -43,14 +43,14 @@ class Line:
     def inherited(self, times: Sequence[When], holidays: Collection[When] = ()) -> dict[str, str]:
         """What the empty figures of an entry for these times come to, such as "5" or "3–5"."""
         needs = [need for _general, need in self._steps(times, holidays)]
-        entered = self.needs.get(times[0], Figures())._asdict()
+        entered = self.needs.get(times[0], EnteredNeed())._asdict()
         empty = (name for name, figure in entered.items() if figure is None)
         spans = {name: _span({getattr(need, name) for need in needs}) for name in empty}
         return {name: span for name, span in spans.items() if span}
 
     def overridden(self, times: Sequence[When], holidays: Collection[When] = ()) -> str:
         """Says which inherited limit gives way to the entry for these times, if one does."""
-        entered = self.needs.get(times[0], Figures())
+        entered = self.needs.get(times[0], EnteredNeed())
         for general, need in self._steps(times, holidays):
             if entered.maximum is None and need.maximum != general.maximum:
                 text = _("“at most” rises from the usual %(usual)d to %(now)d to make room.")
@@ -85,31 +85,31 @@ def _span(figures: set[int | None]) -> str:
     return f"{known[0]}–{known[-1]}" if len(known) > 1 else "".join(map(str, known))
 
 
-def lines_of(ward: Ward) -> list[Line]:
+def lines_of(ward: Ward) -> list[NeedLine]:
     """In the page's order. A part of the day with no demand yet has an empty line for anyone."""
     parts = {part.pk: part for part in ward.dayparts.filter(archived=False)}
     rows = ward.demands.filter(day_part__in=parts).exclude(skill__archived=True)
     lines = _gathered(rows.select_related("day_part", "skill"))
     used = {line.part.pk for line in lines}
-    lines += [Line(part, None) for pk, part in parts.items() if pk not in used]
+    lines += [NeedLine(part, None) for pk, part in parts.items() if pk not in used]
     return sorted(lines, key=_place)
 
 
-def _gathered(rows: Iterable[Demand]) -> list[Line]:
-    lines: dict[tuple[int, int | None], Line] = {}
+def _gathered(rows: Iterable[Demand]) -> list[NeedLine]:
+    lines: dict[tuple[int, int | None], NeedLine] = {}
     for row in rows:
-        line = lines.setdefault((row.day_part_id, row.skill_id), Line(row.day_part, row.skill))
+        line = lines.setdefault((row.day_part_id, row.skill_id), NeedLine(row.day_part, row.skill))
         line.needs[when_of(row)] = figures_of(row)
     return list(lines.values())
 
 
-def _place(line: Line) -> tuple[int, ...]:
+def _place(line: NeedLine) -> tuple[int, ...]:
     skill = line.skill
     who = (1 if skill.is_level else 2, skill.position, skill.pk) if skill else (0,)
     return (line.part.position, line.part.pk, *who)
 
 
-def set_needs(part: DayPart, skill: Skill | None, needs: Mapping[When, Figures | None]) -> None:
+def set_needs(part: DayPart, skill: Skill | None, needs: Mapping[When, EnteredNeed | None]) -> None:
     """Replace what one line needs at the given times. None removes the entry."""
     rows = part.demands.filter(skill=skill)
     rows.filter(pk__in=[row.pk for row in rows if when_of(row) in needs]).delete()
@@ -156,24 +156,28 @@ def hand_over_demand(level: Skill, heir: Skill | None) -> None:
         set_needs(line.part, heir, needs)
 
 
-def _combined(one: Line, other: Line, combine: Callable[[Need, Need], Need]) -> dict[When, Figures]:
+def _combined(
+    one: NeedLine, other: NeedLine, combine: Callable[[Need, Need], Need]
+) -> dict[When, EnteredNeed]:
     """A figure that both lines inherit stays empty, wherever that comes to the same."""
     times = sorted({*one.needs, *other.needs}, key=_generality)
     holidays = holidays_among(one.part.ward, times)
-    both = Line(one.part, None)
+    both = NeedLine(one.part, None)
     for when in times:
         holiday = when in holidays
         due = combine(one.need(when, holiday=holiday), other.need(when, holiday=holiday))
-        pairs = zip(one.needs.get(when, Figures()), other.needs.get(when, Figures()), strict=True)
+        pairs = zip(
+            one.needs.get(when, EnteredNeed()), other.needs.get(when, EnteredNeed()), strict=True
+        )
         kept = (None if pair == (None, None) else n for n, pair in zip(due, pairs, strict=True))
-        both.needs[when] = Figures(*kept)
+        both.needs[when] = EnteredNeed(*kept)
         if both.need(when, holiday=holiday).wanted != due.wanted:
             both.needs[when] = both.needs[when]._replace(preferred=due.wanted)
         if both.need(when, holiday=holiday).maximum != due.maximum:
             both.needs[when] = both.needs[when]._replace(maximum=due.maximum)
         if both.need(when, holiday=holiday).minimum != due.minimum:
             both.needs[when] = both.needs[when]._replace(minimum=due.minimum)
-    return {when: figures for when, figures in both.needs.items() if figures != Figures()}
+    return {when: figures for when, figures in both.needs.items() if figures != EnteredNeed()}
 
 
 def _generality(when: When) -> tuple[bool, bool, bool, str]:
@@ -198,8 +202,8 @@ class DatedNeed(NamedTuple):
 
     first: datetime.date
     last: datetime.date
-    line: Line
-    need: Figures
+    line: NeedLine
+    need: EnteredNeed
     holidays: Collection[When]
 
     @property
@@ -226,7 +230,7 @@ class DatedNeed(NamedTuple):
         rows.filter(date__range=(self.first, self.last)).delete()
 
 
-def dated_needs(ward: Ward, lines: Sequence[Line]) -> list[DatedNeed]:
+def dated_needs(ward: Ward, lines: Sequence[NeedLine]) -> list[DatedNeed]:
     holidays = holidays_among(ward, (when for line in lines for when in line.needs))
     runs: list[DatedNeed] = []
     for line in lines:

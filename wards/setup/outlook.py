@@ -19,9 +19,9 @@ from wards.demand import Need, When
 from wards.models import Nurse, Ward
 from wards.policies.goals import Weights
 from wards.problems.cover import cover_rules
-from wards.problems.gaps import period_in_hand
-from wards.problems.loading import load_plan
-from wards.setup.needs import Line, holidays_among
+from wards.problems.gaps import current_period
+from wards.problems.loading import load_facts
+from wards.setup.needs import NeedLine, holidays_among
 from wards.snapshot import DemandLine
 from wards.staffing import working_levels
 from wards.wording import day
@@ -30,7 +30,7 @@ _TIGHT = 0.9
 _ANYONE = "anyone"
 
 
-class Balance(NamedTuple):
+class WeeklyHours(NamedTuple):
     """Minutes in an ordinary week."""
 
     least: float
@@ -51,16 +51,18 @@ class Balance(NamedTuple):
         return round(max(self.preferred, self.contracts, 1))
 
 
-class _Outlook:
+class _WardWithoutLeave:
     """The ward's shifts and staff before leave, with a day for each time that demand names."""
 
-    def __init__(self, ward: Ward, lines: Sequence[Line]) -> None:
-        self.plan, self._lines = load_plan(period_in_hand(ward)), lines
+    def __init__(self, ward: Ward, lines: Sequence[NeedLine]) -> None:
+        self.plan, self._lines = load_facts(current_period(ward)), lines
         self.period = problem_of(musts_of(self.plan, is_period=True))
         staff = ward.nurses.filter(archived=False).exclude(last_day__lt=ward.today())
         self.nurses = list(staff.select_related("level").prefetch_related("skills"))
 
-    def problem(self, needs: Callable[[Line], Sequence[Need]], *, staffed: bool) -> engine.Problem:
+    def problem(
+        self, needs: Callable[[NeedLine], Sequence[Need]], *, staffed: bool
+    ) -> engine.Problem:
         """Unless `staffed`, its one nurse can do everything."""
         levels = self.period.skills
         staff = self.nurses if staffed else None
@@ -76,7 +78,9 @@ class _Outlook:
         )
 
 
-def _demand_line(line: Line, needs: Sequence[Need], staff: Sequence[Nurse] | None) -> DemandLine:
+def _demand_line(
+    line: NeedLine, needs: Sequence[Need], staff: Sequence[Nurse] | None
+) -> DemandLine:
     skill, holders = line.skill, None
     if skill and not skill.is_level:
         holders = [_ANYONE] if staff is None else [n.key for n in staff if skill in n.skills.all()]
@@ -92,15 +96,15 @@ def _demand_line(line: Line, needs: Sequence[Need], staff: Sequence[Nurse] | Non
     )
 
 
-def weekly_balance(ward: Ward, lines: Sequence[Line]) -> Balance:
-    outlook, week = _Outlook(ward, lines), range(WEEK)
+def weekly_balance(ward: Ward, lines: Sequence[NeedLine]) -> WeeklyHours:
+    outlook, week = _WardWithoutLeave(ward, lines), range(WEEK)
 
     def minutes(number: Callable[[Need], int]) -> int:
         problem = outlook.problem(lambda x: [Need(number(x.need(d))) for d in week], staffed=False)
         return Capacity(problem).least_work("minutes", range(problem.days))
 
     shares = sum(nurse.contract_share(ward.full_time_hours) for nurse in outlook.nurses)
-    return Balance(
+    return WeeklyHours(
         least=minutes(lambda need: need.minimum),
         preferred=minutes(lambda need: need.wanted),
         contracts=float(shares * ward.full_time_hours * 60),
@@ -108,14 +112,14 @@ def weekly_balance(ward: Ward, lines: Sequence[Line]) -> Balance:
     )
 
 
-def contradictions(ward: Ward, lines: Sequence[Line]) -> list[str]:
+def contradictions(ward: Ward, lines: Sequence[NeedLine]) -> list[str]:
     """Demand that no roster can meet, once for each part of the day or kind of nurse."""
-    outlook = _Outlook(ward, lines)
+    outlook = _WardWithoutLeave(ward, lines)
     exceptions = (when for line in lines for when in line.needs if when != "always")
     times: list[When] = list(dict.fromkeys([*range(WEEK), *exceptions]))
     holidays = holidays_among(ward, times)
 
-    def needs(line: Line) -> list[Need]:
+    def needs(line: NeedLine) -> list[Need]:
         return [line.need(when, holiday=when in holidays) for when in times]
 
     unstaffed = (line for line in lines if line.part.key not in outlook.plan.staffing)

@@ -9,13 +9,13 @@ from django.core.cache import cache
 from solvers.capacity import Capacity
 from wards.capacity.everyday import musts_of, problem_of
 from wards.models import Nurse, Period, Rank
-from wards.problems.loading import load_plan
-from wards.wishes.questions import Questions, Span
+from wards.problems.loading import load_facts
+from wards.wishes.questions import DateSpan, Questions
 
 _SHARED_FOR_SECONDS = 60
 
 
-class Contest(NamedTuple):
+class WeekendInterest(NamedTuple):
     wanting: int
     room: int
     """At most this many of those who could work can be off throughout."""
@@ -27,23 +27,23 @@ class _Spare(NamedTuple):
     room: int
 
 
-def contests(questions: Questions, besides: Nurse | None = None) -> dict[str, Contest]:
+def contests(questions: Questions, besides: Nurse | None = None) -> dict[str, WeekendInterest]:
     """By the key of each weekend. To want it is to rank it high or to ask for a day of it off."""
     if not questions.weekends:
         return {}
     spares = _shared_spares(questions) if besides else _spares(questions)
     wanting, own = _wanting(questions), {besides.pk} if besides else set()
     return {
-        weekend.key: Contest(len((spare.there - own) & wanting[weekend.span]), spare.room)
+        weekend.key: WeekendInterest(len((spare.there - own) & wanting[weekend.span]), spare.room)
         for weekend, spare in zip(questions.weekends, spares, strict=True)
     }
 
 
-def _wanting(questions: Questions) -> defaultdict[Span, set[int]]:
+def _wanting(questions: Questions) -> defaultdict[DateSpan, set[int]]:
     period, wanting = questions.period, defaultdict(set)
     high = period.preferences.filter(shift=None, rank=Rank.HIGH)
     for nurse, first, last in high.values_list("nurse", "first_day", "last_day"):
-        wanting[Span(first, last)].add(nurse)
+        wanting[DateSpan(first, last)].add(nurse)
     spans = {date: each.span for each in questions.weekends for date in each.span.dates}
     days_off = period.requests.filter(shift=None, wants_work=False, date__in=spans)
     for nurse, date in days_off.values_list("nurse", "date"):
@@ -55,7 +55,7 @@ def _spares(questions: Questions) -> list[_Spare]:
     attendance, spares = questions.attendance, []
     weekends = [weekend.span.dates for weekend in questions.weekends]
     start = questions.period.start
-    plan = load_plan(Period(ward=questions.ward, start=start, days=questions.period.days))
+    plan = load_facts(Period(ward=questions.ward, start=start, days=questions.period.days))
     capacity = Capacity(problem_of(musts_of(plan)))
     for dates in weekends:
         there = frozenset(nurse.pk for date in dates for nurse in attendance.present(date))

@@ -24,7 +24,7 @@ Wishes: TypeAlias = dict[str, str]
 """An answer is a rank other than medium, or the sorted tokens of a day's asks, between spaces."""
 
 
-class Span(NamedTuple):
+class DateSpan(NamedTuple):
     first: datetime.date
     last: datetime.date
 
@@ -45,7 +45,7 @@ class Span(NamedTuple):
         return dates_between(self.first, self.last)
 
 
-def rank_key(span: Span, shift_id: int | None) -> str:
+def rank_key(span: DateSpan, shift_id: int | None) -> str:
     return f"{span.first:%Y%m%d}-{span.last:%Y%m%d}-{shift_id or 'weekend'}"
 
 
@@ -65,7 +65,7 @@ def answer_of(tokens: Iterable[str]) -> str:
 class Ranking:
     """A shift in one week or, without a shift, a weekend off."""
 
-    span: Span
+    span: DateSpan
     shift: Shift | None = None
 
     @cached_property
@@ -122,8 +122,8 @@ class Questions:
         self.ward = period.ward
         self.attendance = Attendance(period.ward, period.start, period.end)
         self.shifts: Sequence[Shift] = self.attendance.shifts
-        self.weeks = [Span(*span) for span in weeks(period)]
-        self.weekends = [Ranking(Span(*span)) for span in weekends(period)]
+        self.weeks = [DateSpan(*span) for span in weeks(period)]
+        self.weekends = [Ranking(DateSpan(*span)) for span in weekends(period)]
         self.weekly = [Ranking(week, shift) for week in self.weeks for shift in self.shifts]
         self.days = {day_key(date): date for date in period.dates}
         self.asks = [Ask(work, shift) for shift in (None, *self.shifts) for work in (False, True)]

@@ -10,17 +10,17 @@ from wards import wording
 from wards.calendar import WEEK, weekdays
 from wards.models import Nurse, Rank, Ward
 from wards.policies.wishes import Requests, ShiftPoints, ShiftWishes, WeekendPoints, WeekendWishes
-from wards.wishes.contest import Contest, contests
+from wards.wishes.contest import WeekendInterest, contests
 from wards.wishes.questions import Ask, Offer, Questions, Ranking, Wishes, day_key
 
 
-class Line(NamedTuple):
+class RankingRow(NamedTuple):
     ranking: Ranking
     rank: str
-    contest: Contest | None = None
+    contest: WeekendInterest | None = None
 
 
-class Square(NamedTuple):
+class CalendarDay(NamedTuple):
     """A day of the calendar."""
 
     date: datetime.date
@@ -41,7 +41,7 @@ def form_sheet(questions: Questions, nurse: Nurse, wishes: Wishes) -> dict[str, 
     offer = questions.offer(nurse)
     contested = contests(questions, besides=nurse)
     lines = [
-        Line(ranking, wishes.get(key, Rank.MEDIUM), contested.get(key))
+        RankingRow(ranking, wishes.get(key, Rank.MEDIUM), contested.get(key))
         for key, ranking in offer.rankings.items()
     ]
     weekly = [line for line in lines if line.ranking.shift]
@@ -62,7 +62,7 @@ def _calendar(questions: Questions, nurse: Nurse, offer: Offer, wishes: Wishes) 
     start, shaded = questions.period.start, shaded_days(questions)
     blanks = weekdays(questions.ward).index(start.weekday())
     squares = [
-        Square(
+        CalendarDay(
             date,
             key,
             wishes.get(key, ""),

@@ -13,9 +13,9 @@ from wards.models import Answer, Nurse, Period, Preference, Rank, Request, User
 from wards.wishes.checks import objections
 from wards.wishes.opening import too_late
 from wards.wishes.questions import (
+    DateSpan,
     Offer,
     Questions,
-    Span,
     Wishes,
     answer_of,
     ask_token,
@@ -33,7 +33,7 @@ def stored_ranks(period: Period, nurse: Nurse | None = None) -> defaultdict[int,
     for pk, first, last, shift_id, rank in ranks.values_list(
         "nurse", "first_day", "last_day", "shift", "rank"
     ):
-        wishes[pk][rank_key(Span(first, last), shift_id)] = rank
+        wishes[pk][rank_key(DateSpan(first, last), shift_id)] = rank
     return wishes
 
 

@@ -22,12 +22,12 @@ from scheduler.publishing.published import published_periods
 from wards.access import own_post, user_of, ward_for
 from wards.capacity.cautions import cautions
 from wards.leave import decisions
-from wards.leave.cover import Shortage, shortages
+from wards.leave.cover import ShortDays, shortages
 from wards.leave.forms import EntryForm, LeaveForm, ReplyForm
 from wards.models import Leave, Nurse, Period, Ward
 from wards.notices.sending import reporting
 from wards.policies.listing import plain_words
-from wards.problems.loading import load_plan
+from wards.problems.loading import load_facts
 
 _PAST_SHOWN = 100
 
@@ -69,7 +69,7 @@ def leave(request: HttpRequest, ward_id: int) -> HttpResponse:
     ward = ward_for(request, ward_id)
     action = request.POST.get("action")
     form = EntryForm(ward, request.POST if action == "enter" else None)
-    short: Sequence[Shortage] = ()
+    short: Sequence[ShortDays] = ()
     try:
         with reporting(request):
             if form.is_valid():
@@ -150,7 +150,7 @@ def _grant(request: HttpRequest, entry: Leave, reply: str, despite_cover: bool) 
     text = _("Approved the leave of %(nurse)s, %(dates)s.") % decisions.describe(entry)
     messages.success(request, text)
     days_of_leave = Period(ward=ward, start=entry.first_day, days=entry.days)
-    for policy, caution in cautions(load_plan(days_of_leave)).items():
+    for policy, caution in cautions(load_facts(days_of_leave)).items():
         messages.warning(request, f"{plain_words(policy)}: {caution}")
     _report_taken(request, entry, taken)
 

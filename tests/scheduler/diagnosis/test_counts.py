@@ -22,7 +22,7 @@ from solvers.result import Conflict, Requirement, Result
 from solvers.rules import Cover
 from solvers.staffing.pool import hard_part
 from wards.presets import create_ward
-from wards.problems import Recipe, take_snapshot
+from wards.problems import ProblemInputs, take_snapshot
 
 
 def feb(day):
@@ -189,7 +189,7 @@ def test_every_page_gives_the_same_count(month, head, signed_in, monkeypatch):
 
 
 def test_planning_does_not_call_too_large_a_staff_too_small(month):
-    found = estimate(Recipe.of(with_contracts_and_maxima(month(18), 5, 3, 2)))
+    found = estimate(ProblemInputs.of(with_contracts_and_maxima(month(18), 5, 3, 2)))
     assert not found.too_few
     assert found.shortage.startswith("Contracts need 2,808 h and the shifts hold 2,240 h.")
 

@@ -13,7 +13,7 @@ from scheduler.exports.naming import file_name
 from scheduler.exports.parts import spans
 from scheduler.exports.pdf import render_pdf
 from tests.scheduler.exports.sheets import edition_of, numbered, pages_of
-from wards.snapshot import LevelInfo, Mark
+from wards.snapshot import CellMark, LevelInfo
 
 
 def printed(*args, paper="a4", **kwargs):
@@ -86,7 +86,9 @@ def test_a_long_short_name_of_a_level_becomes_a_sign():
 
 def test_leave_is_marked_and_wishes_are_not():
     kinds = ["leave", "leave", "wants_off", "unavailable"]
-    marks = tuple(Mark(nurse="n0", day=day, kind=k, text="Private") for day, k in enumerate(kinds))
+    marks = tuple(
+        CellMark(nurse="n0", day=day, kind=k, text="Private") for day, k in enumerate(kinds)
+    )
     (page,) = printed(days=7, first_line="----", marks=marks)
     assert ("Nurse 01 Leave M E N" in page, "Private" in page) == (True, False)
 

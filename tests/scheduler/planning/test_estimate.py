@@ -6,7 +6,7 @@ from django.urls import reverse
 from scheduler.planning.estimate import estimate
 from tests.scheduler.planning.conftest import at_most_days
 from wards.presets import create_sample
-from wards.problems import Recipe
+from wards.problems import ProblemInputs
 
 
 @pytest.mark.parametrize("demand", [(5, 2, 1), (7, 4, 3), (2, 6, 2), (3, 3, 5), (1, 1, 0)])
@@ -17,14 +17,14 @@ def test_the_bound_on_the_milad_preset_is_the_papers_formula(db, demand):
         row.save()
     morning, evening, night = demand
 
-    assert estimate(Recipe.of(period)).least == 2 * (max(morning, evening) + night)
+    assert estimate(ProblemInputs.of(period)).least == 2 * (max(morning, evening) + night)
 
 
 def test_the_reason_is_the_weekends_and_a_nurse_fewer_is_a_shortage(db):
     period = create_sample("milad")
     period.ward.nurses.last().delete()
 
-    found = estimate(Recipe.of(period))
+    found = estimate(ProblemInputs.of(period))
 
     need = "At weekends: the demand takes 24 weekends of work (4 weekends × 6 on duty)"
     assert [count.reason for count in found.decisive] == [
@@ -37,7 +37,7 @@ def test_the_reason_is_the_weekends_and_a_nurse_fewer_is_a_shortage(db):
 
 
 def test_levels_that_keep_to_their_own_work_are_counted_apart(db):
-    found = estimate(Recipe.of(create_sample("baqiyatallah")))
+    found = estimate(ProblemInputs.of(create_sample("baqiyatallah")))
 
     assert {count.who: (count.nurses, count.able) for count in found.decisive} == {
         "Head nurse": (4, 5),
@@ -52,7 +52,7 @@ def test_a_further_skill_has_a_count_of_its_own(ward, period):
     ward.demands.create(day_part=ward.dayparts.first(), skill=skill, minimum=1)
     at_most_days(ward, 2)
 
-    found = estimate(Recipe.of(period))
+    found = estimate(ProblemInputs.of(period))
 
     assert [count[:3] for count in found.others] == [("Day, ALS", 2, 1)]
     assert found.shortage == (
@@ -78,7 +78,7 @@ def test_a_day_on_which_too_many_have_leave_is_named(ward, period):
     for nurse in ward.nurses.all()[:3]:
         nurse.leave.create(first_day=period.start, last_day=period.start, status="approved")
 
-    assert estimate(Recipe.of(period)).shortage == (
+    assert estimate(ProblemInputs.of(period)).shortage == (
         "Fri 8 Jan needs 2 nurses; 3 are on leave. "
         "Of the 4 who can do this work, 1 is left on Fri 8 Jan."
     )

@@ -10,15 +10,15 @@ from scheduler.planning.forms import BatchForm, ready_made
 from scheduler.planning.levers import Lever, levers_of
 from scheduler.planning.values import MOST_VALUES, ValuesField
 from wards.presets import create_sample
-from wards.priorities.concerns import Scales, alpha_of
-from wards.problems import Recipe
+from wards.priorities.concerns import ConcernWeights, alpha_of
+from wards.problems import ProblemInputs
 
 DEMAND = ValuesField(Lever("d", "demand", "Day", Decimal(0), (-99, 99), print))
 WEIGHT = ValuesField(Lever("w", "weight", "Wages", Decimal(1), (0, 1000), print))
 
 
 def levers(period):
-    return levers_of(Recipe.of(period), alpha_of(Scales(period.ward).weights))
+    return levers_of(ProblemInputs.of(period), alpha_of(ConcernWeights(period.ward).weights))
 
 
 @pytest.mark.parametrize(

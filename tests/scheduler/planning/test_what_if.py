@@ -10,16 +10,16 @@ from scheduler.planning.levers import altered, levers_of
 from solvers.result import Result
 from tests.scheduler.planning.conftest import at_most_days
 from wards.presets import create_sample
-from wards.priorities.concerns import Scales, alpha_of, set_shares
-from wards.problems import Recipe, snapshot_of, take_snapshot
+from wards.priorities.concerns import ConcernWeights, alpha_of, set_shares
+from wards.problems import ProblemInputs, snapshot_of, take_snapshot
 
 PATIENT = {"seconds": 100}
 
 
 def changed(period, scenario):
-    recipe = Recipe.of(period)
+    recipe = ProblemInputs.of(period)
     return snapshot_of(
-        altered(recipe, levers_of(recipe, alpha_of(Scales(period.ward).weights)), scenario)
+        altered(recipe, levers_of(recipe, alpha_of(ConcernWeights(period.ward).weights)), scenario)
     )
 
 
@@ -79,11 +79,11 @@ def test_alpha_gives_the_weights_that_the_priorities_page_would(db, preset):
     period = create_sample(preset)
     scenario = changed(period, {"alpha": "0.6"})
 
-    shares = Scales(period.ward).shares
+    shares = ConcernWeights(period.ward).shares
     joint = shares["weekend"] + shares["shift"]
     set_shares(period.ward, shares | {"weekend": 0.6 * joint, "shift": 0.4 * joint}, None)
 
-    assert alpha_of(Scales(period.ward).weights) == pytest.approx(0.6)
+    assert alpha_of(ConcernWeights(period.ward).weights) == pytest.approx(0.6)
     assert scenario == take_snapshot(period)
 
 

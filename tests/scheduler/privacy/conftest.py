@@ -18,7 +18,7 @@ from wards.accounts import administration, invitations
 from wards.audit.trail import record
 from wards.models import Priorities, User
 from wards.notices.sending import notify
-from wards.problems.recipe import Recipe
+from wards.problems.recipe import ProblemInputs
 
 LINES = ("DDDDDDD-------", "NNNNNN--------", "-------DDDDDDD", "-------NNNNNNN")
 
@@ -68,7 +68,7 @@ def departed(period, head, administrator, client):
     Upload.objects.create(
         ward=ward, user=head, content=b"Q. Xx,D,D", first_day=jan(4), last_day=jan(17)
     )
-    ask(period, head, next(iter(QUESTIONS)), {"recipe": Recipe.of(period).to_data()})
+    ask(period, head, next(iter(QUESTIONS)), {"recipe": ProblemInputs.of(period).to_data()})
     Job.objects.update(state="done", answer={"sentence": "Nurse Qx works too much"})
     nurse.archived, nurse.last_day = True, period.end + datetime.timedelta(30)
     nurse.save()

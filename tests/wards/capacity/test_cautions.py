@@ -3,7 +3,7 @@ from django.urls import reverse
 
 from tests.wards.policies.lines import set_policy, take_leave
 from wards.capacity import cautions as module
-from wards.problems.loading import load_plan
+from wards.problems.loading import load_facts
 
 
 @pytest.fixture
@@ -12,7 +12,7 @@ def staff(ward):
 
 
 def cautions(period):
-    return list(module.cautions(load_plan(period), is_period=True).values())
+    return list(module.cautions(load_facts(period), is_period=True).values())
 
 
 def test_a_senior_is_missed_when_one_of_two_is_on_leave(ward, period, staff):

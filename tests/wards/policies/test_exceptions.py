@@ -6,7 +6,7 @@ from solvers.methods import solve
 from tests.wards.policies.lines import amounts, january, sentences, set_policy
 from wards.policies import listing
 from wards.problems import build_problem
-from wards.problems.loading import load_plan
+from wards.problems.loading import load_facts
 
 
 @pytest.fixture
@@ -24,7 +24,7 @@ def levels(ward):
 
 
 def cautions(period):
-    topics = listing.lines_by_topic(listing.policies_of(period.ward), load_plan(period))
+    topics = listing.lines_by_topic(listing.policies_of(period.ward), load_facts(period))
     return [line.caution for _topic, lines in topics for line in lines]
 
 

@@ -2,7 +2,7 @@ import pytest
 
 from tests.wards.policies.lines import amounts, january, judge, sentences, set_policy, take_leave
 from wards.problems import build_problem
-from wards.problems.loading import load_plan
+from wards.problems.loading import load_facts
 
 
 @pytest.fixture
@@ -165,7 +165,7 @@ def test_limits_follow_length_contract_joining_and_leave(ward, nurses):
 def test_contract_hours_ask_no_more_than_fixed_days_off_allow(period, nurses):
     period.ward.nurses.filter(pk=nurses[0].pk).update(fixed_days_off=[0, 1, 2, 3, 4, 5])
     set_policy(period.ward, "contract_hours", margin=4)
-    longest = max(duty.paid_minutes for duty in load_plan(period).duties)
+    longest = max(duty.paid_minutes for duty in load_facts(period).duties)
     assert limits(period, "Contract hours")[:2] == [(2 * longest, 84 * 60), (76 * 60, 84 * 60)]
 
 

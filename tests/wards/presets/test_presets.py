@@ -7,7 +7,7 @@ from tests.solvers.shared import CASES, needs_shared
 from tests.wards.policies.lines import cells
 from wards.policies import KINDS
 from wards.presets import PRESETS, SAMPLE_KEYS, create_sample, create_ward
-from wards.problems import build_problem, setup_gaps
+from wards.problems import build_problem, missing_setup
 
 pytestmark = pytest.mark.django_db
 
@@ -172,7 +172,7 @@ def test_the_infant_sample_scores_rosters_as_the_published_instance_does():
 @pytest.mark.parametrize("key", PRESETS)
 def test_a_new_ward_lacks_only_its_staff(key):
     ward = create_ward(key, "Ward 1")
-    assert [gap.url_name for gap in setup_gaps(ward)] == ["staff"]
+    assert [gap.url_name for gap in missing_setup(ward)] == ["staff"]
     for policy in ward.policies.all():
         assert set(policy.values) == set(KINDS[policy.kind].blanks)
 

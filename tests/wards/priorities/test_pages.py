@@ -1,7 +1,7 @@
 import pytest
 from django.urls import reverse
 
-from wards.priorities.concerns import Scales
+from wards.priorities.concerns import ConcernWeights
 from wards.priorities.survey import answers_of, save_answers
 
 SHIFTS_FIRST = {"weekend-shift": -2, "weekend-request": 1, "shift-request": 2}
@@ -33,7 +33,9 @@ def test_the_nurses_weights_replace_the_proportions_and_keep_the_sum(ward, act):
 
     assert "Answers from 4 of 4 nurses" in page
     assert "1 nurse gave answers that do not fit together" in page
-    assert Scales(ward).weights == pytest.approx({"weekend": 5, "shift": 10, "request": 5}, 0.01)
+    assert ConcernWeights(ward).weights == pytest.approx(
+        {"weekend": 5, "shift": 10, "request": 5}, 0.01
+    )
 
 
 @pytest.mark.parametrize("third", ["silent", "contradictory", "archived"])

@@ -16,8 +16,8 @@ from wards.capacity.cautions import cautions
 from wards.models import Policy, Ward
 from wards.policies import KINDS, blanks, listing
 from wards.policies.goals import GOALS
-from wards.problems import setup_gaps, take_snapshot
-from wards.problems.loading import load_plan
+from wards.problems import missing_setup, take_snapshot
+from wards.problems.loading import load_facts
 from wards.snapshot import Snapshot
 
 START = datetime.date(2027, 1, 1)
@@ -170,8 +170,8 @@ class RandomWard:
 def test_any_ward_gives_a_sound_snapshot(random):
     with transaction.atomic():
         period = RandomWard(random).period
-        snapshot, plan = take_snapshot(period), load_plan(period)
-        gaps = {gap.url_name for gap in setup_gaps(period.ward, period)}
+        snapshot, plan = take_snapshot(period), load_facts(period)
+        gaps = {gap.url_name for gap in missing_setup(period.ward, period)}
         assert len(listing.scaling(plan).rows) == len(snapshot.layout.nurses)
         found = cautions(plan, is_period=True)
         topics = listing.lines_by_topic(listing.policies_of(period.ward), plan, found)

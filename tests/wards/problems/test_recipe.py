@@ -3,7 +3,7 @@ import json
 import pytest
 
 from wards.presets import create_sample
-from wards.problems import Recipe, snapshot_of, take_snapshot
+from wards.problems import ProblemInputs, snapshot_of, take_snapshot
 
 
 @pytest.mark.parametrize("preset", ["three-eights", "milad", "baqiyatallah"])
@@ -13,9 +13,9 @@ def test_a_stored_recipe_makes_the_same_snapshot_without_a_query(
     period = create_sample(preset)
     nurses = list(period.ward.nurses.all())
     period.ward.policies.create(kind="kept_apart", for_everyone=False).nurses.set(nurses[:2])
-    expected, data = take_snapshot(period), Recipe.of(period).to_data()
+    expected, data = take_snapshot(period), ProblemInputs.of(period).to_data()
     stored = json.loads(json.dumps(data))
 
     with django_assert_num_queries(0):
-        assert snapshot_of(Recipe.from_data(stored)) == expected
+        assert snapshot_of(ProblemInputs.from_data(stored)) == expected
     assert stored == data

@@ -7,7 +7,7 @@ from tests.wards.policies.lines import january, judge, sentences, set_history, t
 from wards.demand import demand_lines
 from wards.models import Ward
 from wards.presets import create_sample
-from wards.problems import Gap, build_problem, setup_gaps, take_snapshot
+from wards.problems import Gap, build_problem, missing_setup, take_snapshot
 from wards.staffing import nurses_of
 
 
@@ -105,17 +105,17 @@ def test_the_number_of_queries_does_not_grow_with_the_ward(period):
 
 
 def test_an_empty_ward_lacks_nurses_shifts_and_demand(db):
-    gaps = setup_gaps(Ward.objects.create(name="New"))
+    gaps = missing_setup(Ward.objects.create(name="New"))
     assert [gap.url_name for gap in gaps] == ["staff", "shifts", "demand"]
 
 
 def test_demand_that_nothing_can_meet_is_a_gap(ward):
-    assert setup_gaps(ward) == []
+    assert missing_setup(ward) == []
     ward.shifts.filter(key="N").update(archived=True)
     ward.demands.create(
         day_part=ward.dayparts.first(), skill=ward.skills.create(code="RN", name="RN"), minimum=1
     )
-    assert setup_gaps(ward) == [
+    assert missing_setup(ward) == [
         Gap("“Day, RN” needs 1 on duty, and the staff has 0 who can do it.", "staff"),
         Gap("“Night” needs nurses, but no shift staffs that part of the day.", "shifts"),
     ]

@@ -9,7 +9,7 @@ from tests.scheduler.publishing.rosters import release, words
 from tests.wards.policies.lines import set_policy
 from wards.demand import demand_lines, lost_parts
 from wards.presets import create_ward
-from wards.problems import Recipe, setup_gaps
+from wards.problems import ProblemInputs, missing_setup
 from wards.problems.warnings import setup_warnings
 
 
@@ -38,7 +38,7 @@ def archive(visit, ward, key):
 
 
 def notes(period):
-    return [note.text for note in setup_warnings(Recipe.of(period)).notes]
+    return [note.text for note in setup_warnings(ProblemInputs.of(period)).notes]
 
 
 @pytest.mark.parametrize("key", "LME")
@@ -83,7 +83,7 @@ def test_a_ward_that_lost_demand_is_told_wherever_it_looks(hit, period, head, si
         assert client.get(url).text.count("was archived along with another shift") == 2, url
     client.post(reverse("generate", args=[period.pk]))
     assert not period.jobs.exists()
-    assert setup_warnings(Recipe.of(period)).demand_unchecked
+    assert setup_warnings(ProblemInputs.of(period)).demand_unchecked
 
 
 @pytest.mark.parametrize("choice", ["", "restore_part", "archive_part"])
@@ -110,7 +110,7 @@ def test_a_version_made_without_the_demand_never_says_that_no_rule_is_broken(
 def test_lost_demand_is_restored_or_kept_archived_with_one_press(hit, visit):
     morning, evening = lost_parts(hit)
     visit("shifts").press(restore_part=morning.pk).press(archive_part=evening.pk)
-    assert (needed(hit), setup_gaps(hit)) == ({"M": 5, "N": 1}, [])
+    assert (needed(hit), missing_setup(hit)) == ({"M": 5, "N": 1}, [])
 
 
 def test_unticking_the_last_shift_of_a_part_is_announced(ward, period, visit):
@@ -123,7 +123,7 @@ def test_unticking_the_last_shift_of_a_part_is_announced(ward, period, visit):
     assert notes(period) == [
         "“Night” has a preferred number, but no shift staffs that part of the day."
     ]
-    assert setup_warnings(Recipe.of(period)).demand_unchecked
+    assert setup_warnings(ProblemInputs.of(period)).demand_unchecked
 
 
 def test_archiving_a_level_names_the_demand_and_policy_that_go(ward, period, levels, visit):

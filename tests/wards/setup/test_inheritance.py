@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 
 from tests.wards.policies.lines import found
 from tests.wards.setup.test_demand import WEEK, set_cells
-from wards.demand import Figures, Need, demand_lines, need_at
+from wards.demand import EnteredNeed, Need, demand_lines, need_at
 
 
 @pytest.fixture
@@ -89,7 +89,7 @@ def test_a_merged_levels_holiday_goes_on_inheriting(ward, day, levels, visit):
 @st.composite
 def entries(draw):
     figures = sorted(draw(st.lists(st.integers(0, 9), min_size=3, max_size=3)))
-    return Figures(*(draw(st.sampled_from([None, figure])) for figure in figures))
+    return EnteredNeed(*(draw(st.sampled_from([None, figure])) for figure in figures))
 
 
 @given(st.lists(entries(), min_size=4, max_size=4))

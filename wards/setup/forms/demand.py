@@ -10,12 +10,12 @@ from django.utils.translation import gettext as _
 
 from solvers.checks import MAX_NURSES
 from wards.calendar import dates_between, weekdays
-from wards.demand import Figures, Need, When, figures_of, when_of
+from wards.demand import EnteredNeed, Need, When, figures_of, when_of
 from wards.models import Ward
 from wards.setup.forms.fields import CountField, DayField, RowField, check_order
 from wards.setup.forms.merging import Data, MergingForm
 from wards.setup.names import listed
-from wards.setup.needs import Line, holidays_among, set_needs
+from wards.setup.needs import NeedLine, holidays_among, set_needs
 from wards.setup.outlook import when_text
 from wards.wording import date_range
 
@@ -31,7 +31,7 @@ def _need_fields() -> dict[str, forms.Field]:
     }
 
 
-def _need_fault(entered: Figures, usual_minimum: int | None = None) -> tuple[str, str] | None:
+def _need_fault(entered: EnteredNeed, usual_minimum: int | None = None) -> tuple[str, str] | None:
     """The field at fault, and why."""
     least, preferred, most = entered
     wanted = max(least or 0, preferred or 0)
@@ -48,7 +48,7 @@ def _need_fault(entered: Figures, usual_minimum: int | None = None) -> tuple[str
 
 
 class MatrixRow(NamedTuple):
-    line: Line
+    line: NeedLine
     always: list[forms.BoundField]
     measures: list[tuple[str, list[forms.BoundField]]]
     """For each of the three numbers, its label and its field on each weekday and on holidays."""
@@ -59,7 +59,7 @@ class MatrixRow(NamedTuple):
 class DemandMatrix(MergingForm):
     """An empty cell is stored empty, and shows what it inherits as its placeholder."""
 
-    def __init__(self, ward: Ward, lines: Sequence[Line], data: Data) -> None:
+    def __init__(self, ward: Ward, lines: Sequence[NeedLine], data: Data) -> None:
         super().__init__(data)
         self.lines = lines
         self.exceptions: list[When] = [*weekdays(ward), "holidays"]
@@ -91,7 +91,7 @@ class DemandMatrix(MergingForm):
     def rows(self) -> list[MatrixRow]:
         return [self._row(line) for line in self.lines]
 
-    def _row(self, line: Line) -> MatrixRow:
+    def _row(self, line: NeedLine) -> MatrixRow:
         cells = {
             when: [self[_name(line, when, measure)] for measure in Need._fields]
             for when in self.times
@@ -109,9 +109,11 @@ class DemandMatrix(MergingForm):
         ]
         return MatrixRow(line, cells["always"], measures, differs, faults)
 
-    def _need(self, line: Line, when: When) -> Figures | None:
-        entered = Figures(*(self.cleaned_data.get(_name(line, when, m)) for m in Figures._fields))
-        return None if entered == Figures() else entered
+    def _need(self, line: NeedLine, when: When) -> EnteredNeed | None:
+        entered = EnteredNeed(
+            *(self.cleaned_data.get(_name(line, when, m)) for m in EnteredNeed._fields)
+        )
+        return None if entered == EnteredNeed() else entered
 
     def clean(self) -> dict[str, Any]:
         for line in self.lines:
@@ -135,7 +137,7 @@ class DemandMatrix(MergingForm):
         return _("Set the demand. %s") % "; ".join(listed(changes)) if changes else ""
 
 
-def _name(line: Line, when: When, measure: str) -> str:
+def _name(line: NeedLine, when: When, measure: str) -> str:
     return f"{line.key}-{when}-{measure}"
 
 
@@ -152,21 +154,21 @@ class _LineForm(forms.Form):
         )
 
     @property
-    def need(self) -> Figures:
-        return Figures(*(self.cleaned_data[name] for name in Need._fields))
+    def need(self) -> EnteredNeed:
+        return EnteredNeed(*(self.cleaned_data[name] for name in Need._fields))
 
     @property
-    def line(self) -> Line:
-        return Line(self.cleaned_data["part"], self.cleaned_data["skill"])
+    def line(self) -> NeedLine:
+        return NeedLine(self.cleaned_data["part"], self.cleaned_data["skill"])
 
     def clean(self) -> dict[str, Any]:
-        if not self.errors and self.need == Figures():
+        if not self.errors and self.need == EnteredNeed():
             self.add_error("minimum", _("Fill in at least one of the three numbers."))
         if not self.errors and (fault := _need_fault(self.need)):
             self.add_error(*fault)
         return self.cleaned_data
 
-    def _store(self, needs: Mapping[When, Figures], when: str) -> str:
+    def _store(self, needs: Mapping[When, EnteredNeed], when: str) -> str:
         set_needs(self.line.part, self.line.skill, needs)
         return _("Set the demand. %s") % f"{self.line}, {when}: {self.need}"
 

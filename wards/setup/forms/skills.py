@@ -10,7 +10,7 @@ from wards.models import Skill, Ward
 from wards.setup.forms.fields import NameField, RowField, is_taken
 from wards.setup.forms.merging import Data, MergingForm
 from wards.setup.names import listed
-from wards.setup.needs import Line, lines_of
+from wards.setup.needs import NeedLine, lines_of
 from wards.setup.outlook import when_text
 from wards.setup.skills import add_skill, archive_skill, free_code, levels_of
 
@@ -92,7 +92,7 @@ class SkillArchiveForm(forms.Form):
         return ". ".join(sentences)
 
 
-def _in_words(lines: Iterable[Line]) -> str:
+def _in_words(lines: Iterable[NeedLine]) -> str:
     entries = (
         f"{line}, {when_text(when)}: {figures}"
         for line in lines

@@ -146,7 +146,7 @@ class NurseForm(MergingForm):
         return _("Changed %(nurse)s: %(what)s") % words
 
 
-class StaffRow(NamedTuple):
+class StaffTableRow(NamedTuple):
     nurse: Nurse
     cells: dict[str, forms.BoundField]
     skills: list[forms.BoundField]
@@ -175,9 +175,9 @@ class StaffTable(MergingForm):
                 current[f"{nurse.pk}-{column}"] = values[column]
         self.merge(current)
 
-    def rows(self) -> list[StaffRow]:
+    def rows(self) -> list[StaffTableRow]:
         return [
-            StaffRow(
+            StaffTableRow(
                 nurse,
                 {column: self[f"{nurse.pk}-{column}"] for column in self.columns},
                 [self[f"{nurse.pk}-skill{skill.pk}"] for skill in self.further],

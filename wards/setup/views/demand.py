@@ -9,7 +9,7 @@ from django.utils.translation import gettext as _
 
 from wards.models import Ward
 from wards.setup.forms.demand import FIELDS_A_LINE, DatesForm, DemandMatrix, NewLineForm
-from wards.setup.needs import DatedNeed, Line, dated_needs, lines_of
+from wards.setup.needs import DatedNeed, NeedLine, dated_needs, lines_of
 from wards.setup.outlook import contradictions, weekly_balance, when_text
 from wards.setup.views.editing import (
     done,
@@ -59,7 +59,7 @@ def demand(request: HttpRequest, ward_id: int) -> HttpResponse:
     return render(request, "setup/demand.html", context)
 
 
-def _overridden(ward: Ward, lines: list[Line]) -> list[str]:
+def _overridden(ward: Ward, lines: list[NeedLine]) -> list[str]:
     """Each place where an inherited limit gives way, apart from past dates."""
     found = [
         (line, when_text(when), line.overridden([when]))

@@ -15,8 +15,8 @@ from wards.models import Policy, Ward
 from wards.policies import KINDS, changes, listing
 from wards.policies.forms import PolicyForm, WeightsForm
 from wards.policies.goals import MEDIUM
-from wards.problems.gaps import period_in_hand
-from wards.problems.loading import load_plan
+from wards.problems.gaps import current_period
+from wards.problems.loading import load_facts
 
 
 def policies(request: HttpRequest, ward_id: int) -> HttpResponse:
@@ -27,8 +27,8 @@ def policies(request: HttpRequest, ward_id: int) -> HttpResponse:
         changes.set_weights(ward, weights.cleaned_data, user_of(request))
         messages.success(request, _("The weights are saved."))
         return redirect("policies", ward.pk)
-    period = period_in_hand(ward)
-    plan = load_plan(period)
+    period = current_period(ward)
+    plan = load_facts(period)
     context = {
         "ward": ward,
         "topics": listing.lines_by_topic(rows, plan, cautions(plan, is_period=True)),
