@@ -11,6 +11,7 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from wards.access import require_administrator, ward_for
+from wards.audit.trail import sentences
 from wards.models import AuditEntry, User, Ward
 
 _PAGE_SIZE = 50
@@ -42,12 +43,14 @@ def _trail(request: HttpRequest, ward: Ward | None) -> dict[str, Any]:
     form = _FilterForm(request.GET, entries, ward)
     form.is_valid()  # A choice that is not on offer is reported by its field and filters nothing.
     chosen = {name: value for name, value in form.cleaned_data.items() if value}
+    page = Paginator(entries.filter(**chosen), _PAGE_SIZE).get_page(request.GET.get("page"))
     return {
         "ward": ward,
         "zone": ward.zone if ward else timezone.get_current_timezone(),
         "form": form,
         "filtered": bool(chosen),
-        "page": Paginator(entries.filter(**chosen), _PAGE_SIZE).get_page(request.GET.get("page")),
+        "page": page,
+        "lines": list(zip(page, sentences(page), strict=True)),
     }
 
 

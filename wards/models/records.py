@@ -5,14 +5,27 @@ from django.utils.translation import gettext_lazy as _
 LONGEST_ANSWER = 300
 
 
-class AuditEntry(models.Model):
+class EventRow(models.Model):
+    """Holds an event of `wards.events`. Without a kind it is an earlier release's prose."""
+
+    kind = models.CharField(max_length=60, blank=True)
+    data = models.JSONField(default=dict, blank=True)
+
+    class Meta:
+        abstract = True
+
+
+class AuditEntry(EventRow):
     """Who changed what, and when. An entry without a ward is about accounts."""
 
     ward = models.ForeignKey("Ward", models.CASCADE, null=True, related_name="audit")
     period = models.ForeignKey("Period", models.SET_NULL, null=True, related_name="audit")
     user = models.ForeignKey(settings.AUTH_USER_MODEL, models.SET_NULL, null=True, related_name="+")
     at = models.DateTimeField(auto_now_add=True)
-    text = models.TextField()
+    text = models.TextField(blank=True)
+    """The sentence, in an entry without a kind."""
+    deleted_period_start = models.DateField(null=True, blank=True)
+    deleted_period_end = models.DateField(null=True, blank=True)
 
     class Meta:
         ordering = ["-pk"]
@@ -20,7 +33,7 @@ class AuditEntry(models.Model):
         indexes = [models.Index(fields=["ward", "-id"], name="latest_audit_entries")]
 
     def __str__(self) -> str:
-        return self.text
+        return self.kind or self.text
 
 
 class NoticeQuerySet(models.QuerySet["Notice"]):
@@ -29,7 +42,7 @@ class NoticeQuerySet(models.QuerySet["Notice"]):
         return self.exclude(mail_problem="")
 
 
-class Notice(models.Model):
+class Notice(EventRow):
     """A message to a nurse, shown in the app and mailed where mail is set up."""
 
     class MailProblem(models.TextChoices):
@@ -42,7 +55,7 @@ class Notice(models.Model):
 
     nurse = models.ForeignKey("Nurse", models.CASCADE, related_name="notices")
     at = models.DateTimeField(auto_now_add=True)
-    subject = models.CharField(max_length=200)
+    subject = models.CharField(max_length=200, blank=True)
     text = models.TextField(blank=True)
     read = models.BooleanField(default=False)
     mail_due = models.DateTimeField(null=True, blank=True, db_index=True)
@@ -64,7 +77,7 @@ class Notice(models.Model):
         ordering = ["-pk"]
 
     def __str__(self) -> str:
-        return self.subject
+        return self.kind or self.subject
 
 
 class UnsentLink(models.Model):

@@ -1,0 +1,9 @@
+"""Events: what happened, stored as facts and worded when shown.
+
+A feature declares its events in its own `events.py`.
+"""
+
+from wards.events.base import AccountId, AnyEvent, Event, Key, NurseId, Text
+from wards.events.names import Names
+
+__all__ = ["AccountId", "AnyEvent", "Event", "Key", "Names", "NurseId", "Text"]
