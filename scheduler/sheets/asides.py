@@ -23,7 +23,7 @@ from scheduler.sheets.words import (
 _CALENDAR = Vocabulary("""
     clinic, clinics, theatre, theater, surgery, list, closed, open, meeting, round, audit, school,
     inspection, weekend, public, kind, type, of, beds, patients, occupancy, rule, best, ideal, low,
-    high, per, ambulanz, geschlossen, visite
+    high, per, is, ambulanz, geschlossen, visite
 """)
 _NO_NAMES = (_CALENDAR, TOTALS, NOTES, SHIFTS, GROUPS, GRADES)
 _UNFILLED = Vocabulary("""
@@ -67,6 +67,8 @@ class Roster:
         )
 
     def has_shifts(self, row: Labelled) -> bool:
+        if _UNFILLED.is_all_of(row.name):
+            return False
         marks = {cell: n for cell, n in row.cells.items() if not codes.is_off(cell)}
         known = sum(
             n for c, n in marks.items() if codes.as_code(c) in self._codes or LEAVE.is_all_of(c)
@@ -81,17 +83,18 @@ class Roster:
     def may_be_a_name(self, label: str) -> bool:
         if ("_" in label and not self._underscored) or _is_worded(label):
             return False
+        if _UNFILLED.is_all_of(label):
+            return False
         return _is_capitalised(label) or not self._capitalised
 
     def is_aside(self, row: Labelled, apart: bool) -> bool:
         """`apart` if a gap lies between it and the nurses, or it is on another sheet."""
         if plain(row.name) in self._context.names:
             return False
-        if _UNFILLED.is_all_of(row.name):
-            return True
         if self.has_shifts(row):
             # "Theatre list" may say E or L as well. "Agency" or "Student" is somebody.
-            is_calendar = len(words_in(row.name)) > 1 and _CALENDAR.is_in(row.name)
+            words = _words(row.name)
+            is_calendar = len(words) > 1 and any(map(_CALENDAR.is_in, words))
             return is_calendar and _is_worded(row.name) and not GROUPS.is_in(row.name)
         if not any(not codes.is_dash(cell) for cell in row.cells):
             return False
@@ -105,13 +108,12 @@ class Roster:
         return _is_ticked(row) and self._context.kind is Kind.ROSTER
 
 
-def always_says_no(row: Labelled) -> bool:
-    """On a sheet with no other nurse, a week or more of nothing but N is not nights."""
-    return row.cells.total() == row.days >= 7 and all(map(_NO.is_all_of, row.cells))
+def _words(label: str) -> tuple[str, ...]:
+    return words_in(re.sub("(?<=[a-z])(?=[A-Z])", " ", label))
 
 
 def _is_worded(label: str) -> bool:
-    words = words_in(re.sub("(?<=[a-z])(?=[A-Z])", " ", label))
+    words = _words(label)
     return bool(words) and all(any(kind.is_all_of(word) for kind in _NO_NAMES) for word in words)
 
 

@@ -9,7 +9,7 @@ from functools import cached_property
 from django.utils.translation import gettext as _
 
 from scheduler.sheets import codes
-from scheduler.sheets.asides import Labelled, Roster, always_says_no
+from scheduler.sheets.asides import Labelled, Roster
 from scheduler.sheets.context import Context, Mark, Part, shown
 from scheduler.sheets.readings import Kind, Note, Question, Role, Scope, Sheet, Use
 from scheduler.sheets.span import Span
@@ -148,15 +148,14 @@ def without_asides(candidates: list[Found], context: Context) -> list[Found]:
         plain(row.name)
         for own in rows
         for row in own
-        if roster.has_shifts(row) and roster.may_be_a_name(row.name) and not always_says_no(row)
+        if roster.has_shifts(row) and roster.may_be_a_name(row.name)
     }
     asides = {
         id(part)
         for (found, part), own in zip(tables, rows, strict=True)
         if own and not found.is_asked_for and not _has_a_nurse(found, part, nurses)
         if _SETTINGS.is_in(found.sheet.name)
-        or 2 * sum(always_says_no(row) or roster.is_aside(row, apart=True) for row in own)
-        > len(own)
+        or 2 * sum(roster.is_aside(row, apart=True) for row in own) > len(own)
     }
     if len(asides) == sum(map(bool, rows)):
         return candidates

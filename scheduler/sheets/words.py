@@ -8,7 +8,7 @@ from wards.setup.names import folded
 
 _WORD = re.compile(r"[^\W\d_]+|[%#№]")
 _DIGIT = re.compile(r"(?![0-9])\d")
-_UNSPACED = re.compile("[\u0e00-\u0e7f\u3040-\u9fff\uac00-\ud7af]")
+UNSPACED = re.compile("[\u0e00-\u0e7f\u3040-\u9fff\uac00-\ud7af]")
 
 
 def ascii_digits(text: str) -> str:
@@ -36,7 +36,7 @@ class Vocabulary:
     def __init__(self, phrases: str) -> None:
         self._phrases = {"".join(words_in(phrase)) for phrase in phrases.split(",")} - {""}
         self._unspaced = [
-            phrase for phrase in self._phrases if len(phrase) > 1 and _UNSPACED.match(phrase)
+            phrase for phrase in self._phrases if len(phrase) > 1 and UNSPACED.match(phrase)
         ]
 
     def is_all_of(self, text: str) -> bool:

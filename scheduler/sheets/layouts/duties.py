@@ -98,13 +98,14 @@ def _sources(
     ]
     # The text is that of the headings over the ticks.
     places = places or [place for place, cell in cells.items() if plain(cell) in _TICKS]
+    # Under a free day, a 1 or some hours may stand for leave.
+    may_be_leave = codes.is_off(text) and any(not TOTALS.is_all_of(r.name) for r in rows[1:])
     for place, cell in cells.items():
         if codes.is_off(cell) or codes.is_zero(cell):
             context.account(place, Use.OFF)
-        elif codes.is_mark(cell) and place not in places and not codes.TIMES.fullmatch(plain(cell)):
-            context.account(place, Use.UNREAD)
-        elif len(rows) > 1 and codes.is_off(text) and codes.is_count(cell):
-            # Under a free day, a 1 or some hours may stand for leave.
+        elif (
+            codes.is_mark(cell) and place not in places and not codes.TIMES.fullmatch(plain(cell))
+        ) or (may_be_leave and codes.is_count(cell)):
             context.account(place, Use.UNREAD)
     return places or [table.place(rows[0].number, span[0])]
 

@@ -23,7 +23,7 @@ from scheduler.sheets.layouts.staff_cells import (
 from scheduler.sheets.layouts.staff_columns import find_heading
 from scheduler.sheets.layouts.staff_rows import check_length
 from scheduler.sheets.readings import Book
-from scheduler.sheets.words import plain
+from scheduler.sheets.words import UNSPACED, plain
 from wards.setup.names import tidy
 
 _LONGEST_LINE = 500
@@ -173,7 +173,8 @@ def level_in_doubt(
     if breaks := [found for found in _BREAK.finditer(name) if found.start()]:
         before = name[: breaks[-1].start()].strip()
         level = name[breaks[-1].end() :].strip(f" {_CLOSING}")
-        is_surname = " " not in before and re.fullmatch(_COMMA, breaks[-1][0])
+        is_one_word = " " not in before and not UNSPACED.match(before)
+        is_surname = is_one_word and re.fullmatch(_COMMA, breaks[-1][0])
         may_be = (typed and (by_one_word or not is_surname)) or has_a_level_word(level)
         if may_be and has_letters(level) and 1 < len(level) <= _LONGEST_LEVEL:
             return before, level

@@ -94,6 +94,6 @@ def test_a_roster_in_symbols_keeps_its_nurses():
     assert lines(reading)[:2] == ["Ada Alder: ○ ○ ● ● . . .", "Ben Birch: ● ● ○ . . . ."]
 
 
-def test_a_calendar_that_says_no_every_day_is_no_night_nurse():
-    calendar = sheet(turned(f"Datum|{dates()}\nFeestdag{'|N' * 7}"), "Sheet2")
+def test_a_calendars_column_of_noes_is_no_night_nurse():
+    calendar = sheet(turned(f"Datum|{dates()}\nIsHoliday{'|N' * 7}"), "Sheet2")
     assert lines(read([sheet(HEAD + TEAM, "Sheet1"), calendar])) == READ

@@ -162,6 +162,8 @@ def test_quotation_marks_within_a_name_do_not_part_it():
         ("Abby Adams RN", ("Abby Adams", "RN")),
         ("Sister Abby Adams", ("Abby Adams", "Sister")),
         ("Abby RN", ("Abby", "RN")),
+        ("김하늘, 간호조무사", ("김하늘", "간호조무사")),
+        ("王芳，护士", ("王芳", "护士")),
         ("Kim, Na", ("Kim", "Na")),
         ("Abby\tPorter", ("Abby", "Porter")),
         ("Abby, Porter\nBob, Porter", ("Abby", "Porter")),
