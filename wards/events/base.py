@@ -84,8 +84,9 @@ def _in_words(value: Any, annotation: object, names: Names) -> object:
 def kinds() -> dict[str, type[Event]]:
     """A worker mails the notices of features that it has not imported, so they are looked for."""
     for app in apps.get_app_configs():
-        for file in sorted(Path(app.path).glob("*/events.py")):
-            import_module(f"{app.name}.{file.parent.name}.events")
+        for module in ("events", "notices"):
+            for file in sorted(Path(app.path).glob(f"*/{module}.py")):
+                import_module(f"{app.name}.{file.parent.name}.{module}")
     return _declared
 
 
@@ -115,3 +116,12 @@ def _load_inner(stored: object, info: ValidationInfo) -> Event:
 
 AnyEvent = Annotated[Event, PlainValidator(_load_inner), PlainSerializer(dump)]
 """A field that holds another event, of any kind."""
+
+
+class Several(Event, kind="several"):
+    """Changes that were made at once."""
+
+    events: tuple[AnyEvent, ...]
+
+    def words(self, names: Names) -> str:
+        return ". ".join(event.words(names) for event in self.events)
