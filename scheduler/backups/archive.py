@@ -38,7 +38,7 @@ class Header(BaseModel):
     migrations: list[tuple[str, str]]
 
 
-class Table(BaseModel):
+class TableHeader(BaseModel):
     table: str
     columns: list[str]
     last_id: int | None
@@ -49,7 +49,9 @@ class _End(BaseModel):
     rows: int
 
 
-def write(file: IO[bytes], header: Header, tables: Iterable[tuple[Table, Iterable[Any]]]) -> int:
+def write(
+    file: IO[bytes], header: Header, tables: Iterable[tuple[TableHeader, Iterable[Any]]]
+) -> int:
     """Returns the number of rows."""
     encode = json.JSONEncoder(separators=(",", ":"), allow_nan=False).encode
     count = 0
@@ -67,7 +69,7 @@ def write(file: IO[bytes], header: Header, tables: Iterable[tuple[Table, Iterabl
     return count
 
 
-class Reader:
+class BackupReader:
     """Reads a backup once, from start to end. It may have been unpacked."""
 
     def __init__(self, file: io.BufferedReader, name: str) -> None:
@@ -78,11 +80,11 @@ class Reader:
         self._file = gzip.GzipFile(fileobj=file) if file.peek(1)[:1] == b"\x1f" else file
         self.header = self._read_header()
 
-    def tables(self) -> Iterator[tuple[Table, Iterator[list[Any]]]]:
+    def tables(self) -> Iterator[tuple[TableHeader, Iterator[list[Any]]]]:
         """Each table's rows must be used up before the next table is asked for."""
         self._advance()
         while not (isinstance(self._ahead, dict) and "rows" in self._ahead):
-            table = self._parse(Table, self._ahead)
+            table = self._parse(TableHeader, self._ahead)
             yield table, self._rows_of(table)
         if (written := self._parse(_End, self._ahead).rows) != self.rows:
             raise self.damaged(f"it should have {written} rows, and has {self.rows}")
@@ -93,7 +95,7 @@ class Reader:
     def damaged(self, cause: str) -> BackupError:
         return BackupError(f"{self.name} is damaged at line {self._line}: {cause}.")
 
-    def _rows_of(self, table: Table) -> Iterator[list[Any]]:
+    def _rows_of(self, table: TableHeader) -> Iterator[list[Any]]:
         while isinstance(row := self._advance(), list):
             if len(row) != len(table.columns):
                 raise self.damaged(f"a row of {table.table} needs {len(table.columns)} values")

@@ -9,16 +9,16 @@ from django.core.management import call_command
 from django.db import DatabaseError, DataError, IntegrityError, connection
 from django.db.models import Model
 
-from scheduler.backups import engines, saving, schema, turns, values
-from scheduler.backups.archive import BackupError, Reader, Table
+from scheduler.backups import engines, locks, saving, schema, values
+from scheduler.backups.archive import BackupError, BackupReader, TableHeader
 
 _ELSEWHERE = "Restore into an empty database, or into a new data folder with --data."
 
 
-def restore(backup: Reader, *, replace: bool, say: Callable[[str], None]) -> None:
+def restore(backup: BackupReader, *, replace: bool, say: Callable[[str], None]) -> None:
     """Builds the tables as they were then, fills them, and migrates: all of it, or nothing."""
     schema.refuse_newer(backup.header.migrations, backup.name)
-    with turns.sole_use():
+    with locks.sole_use():
         _make_way(replace, say)
         try:
             with engines.all_or_nothing():
@@ -62,7 +62,7 @@ def _make_way(replace: bool, say: Callable[[str], None]) -> None:
     say(f"The present data is kept in {path}")
 
 
-def _fill(backup: Reader) -> list[str]:
+def _fill(backup: BackupReader) -> list[str]:
     """Gives a line for each value that this database could not take as it was."""
     unfilled = {name: each for name, each in schema.tables().items() if name not in schema.PASSING}
     alterations: list[str] = []
@@ -78,9 +78,9 @@ def _fill(backup: Reader) -> list[str]:
 
 
 def _read(
-    backup: Reader,
+    backup: BackupReader,
     model: type[Model],
-    table: Table,
+    table: TableHeader,
     rows: Iterator[list[Any]],
     alterations: list[str],
 ) -> Iterator[list[Any]]:

@@ -14,8 +14,8 @@ from django.db.models import BinaryField, JSONField, Model, TextField
 from django.db.models.functions import Cast
 from django.utils import timezone
 
-from scheduler.backups import archive, engines, schema, turns, values
-from scheduler.backups.archive import BackupError, Header, Table
+from scheduler.backups import archive, engines, locks, schema, values
+from scheduler.backups.archive import BackupError, Header, TableHeader
 
 _ROWS_AT_ONCE = 2000
 _BULKY_ROWS_AT_ONCE = 10
@@ -65,7 +65,7 @@ def save(path: Path) -> int:
 
 def write_to(file: IO[bytes]) -> int:
     """Returns the number of rows."""
-    with turns.no_migration(), engines.one_snapshot():
+    with locks.no_migration(), engines.one_snapshot():
         if not (migrations := schema.applied()):
             raise BackupError(
                 "The database is empty, so there is nothing to back up. "
@@ -83,9 +83,9 @@ def _release() -> str:
         return "checkout"
 
 
-def _heading(model: type[Model]) -> Table:
+def _heading(model: type[Model]) -> TableHeader:
     names = list(schema.columns(model))
-    return Table(table=model._meta.db_table, columns=names, last_id=engines.last_id(model))
+    return TableHeader(table=model._meta.db_table, columns=names, last_id=engines.last_id(model))
 
 
 def _rows(model: type[Model]) -> Iterator[list[Any]]:

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from django.core.management import call_command
 
-from scheduler.backups import archive, saving, schema, turns
+from scheduler.backups import archive, locks, saving, schema
 from scheduler.backups.archive import BackupError
 
 KEPT = 3
@@ -16,7 +16,7 @@ def upgrade(say: Callable[[str], None]) -> None:
     schema.refuse_newer(schema.applied(), "The database")
     if not schema.pending():
         return
-    with turns.migrating():
+    with locks.migrating():
         # Another server may have done it while this one waited.
         if schema.pending() and schema.has_data():
             say("Backing up the database before it is upgraded...")

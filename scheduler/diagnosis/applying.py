@@ -34,8 +34,8 @@ from wards.models import Leave, Period, User
 from wards.policies.changes import change_policy
 from wards.policies.listing import plain_words
 from wards.refusal import Refusal
+from wards.setup.demand_warnings import when_text
 from wards.setup.needs import set_minimum_on
-from wards.setup.outlook import when_text
 from wards.snapshot import Snapshot
 
 
@@ -48,7 +48,7 @@ class Action(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Pending:
+class PendingRemedy:
     period: Period
     snapshot: Snapshot
     gaps: Sequence[OpenShift]

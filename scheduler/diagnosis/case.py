@@ -15,7 +15,7 @@ from wards.problems import ProblemInputs, snapshot_of
 KIND = "diagnosis"
 
 
-class Booking(NamedTuple):
+class ApprovedLeave(NamedTuple):
     """Approved leave, in days of the period."""
 
     nurse: str
@@ -28,21 +28,21 @@ class Booking(NamedTuple):
 
 
 @dataclass(frozen=True, kw_only=True)
-class Case:
-    recipe: ProblemInputs
+class DiagnosisQuestion:
+    inputs: ProblemInputs
     pins: Mapping[Place, str]
-    leave: tuple[Booking, ...]
+    leave: tuple[ApprovedLeave, ...]
 
     @cached_property
     def problem(self) -> Problem:
-        return with_pins(snapshot_of(self.recipe).problem, self.pins)
+        return with_pins(snapshot_of(self.inputs).problem, self.pins)
 
     @classmethod
-    def of(cls, question: Mapping[str, Any]) -> "Case":
+    def of(cls, question: Mapping[str, Any]) -> "DiagnosisQuestion":
         return cls(
-            recipe=ProblemInputs.from_data(question["recipe"]),
+            inputs=ProblemInputs.from_data(question["recipe"]),
             pins={Place(nurse, day): cell for nurse, day, cell in question["pins"]},
-            leave=tuple(Booking(*booking) for booking in question["leave"]),
+            leave=tuple(ApprovedLeave(*booking) for booking in question["leave"]),
         )
 
 

@@ -10,9 +10,9 @@ from typing import Any, NamedTuple
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
-from scheduler.diagnosis.case import Booking, Case
+from scheduler.diagnosis.case import ApprovedLeave, DiagnosisQuestion
 from scheduler.diagnosis.clashes import policy_of
-from scheduler.diagnosis.report import Link, Remedy
+from scheduler.diagnosis.report import PageLink, Remedy
 from scheduler.diagnosis.steps import BookAgency, MoveLeave, RaiseMaximum, SoftenPolicy
 from scheduler.rosters.open_shifts import AgencyNeed, OpenShift, agency_needs
 from solvers.pins import SOURCE as PIN_SOURCE
@@ -20,27 +20,27 @@ from solvers.problem import Problem
 from solvers.result import Conflict
 from solvers.roster import Place
 from solvers.wording import Names, all_of
-from wards.policies.plan import PeriodNurse
+from wards.policies.facts import PeriodNurse
 from wards.snapshot import DemandLine
 
 MOST_OF_A_KIND = 4
 WEEK = 7
 
 
-class Change(NamedTuple):
+class CandidateRemedy(NamedTuple):
     remedy: Remedy
-    case: Case
+    case: DiagnosisQuestion
     """With the change made."""
 
 
-class Changes:
-    def __init__(self, case: Case, problem: Problem, period_id: int) -> None:
+class RemedyBuilder:
+    def __init__(self, case: DiagnosisQuestion, problem: Problem, period_id: int) -> None:
         """The conflicts are those of `problem`."""
         self._problem, self._rules = problem, problem.rules
-        self._case, self._plan, self._period = case, case.recipe.plan, period_id
-        self._ward, self._names = self._plan.ward.pk, Names(problem)
+        self._case, self._facts, self._period = case, case.inputs.facts, period_id
+        self._ward, self._names = self._facts.ward.pk, Names(problem)
 
-    def for_conflict(self, conflict: Conflict) -> Iterator[Sequence[Change]]:
+    def for_conflict(self, conflict: Conflict) -> Iterator[Sequence[CandidateRemedy]]:
         """Each a list of which the first that works is enough. The kinds take turns."""
         kinds = (self._pins(conflict), self._leave(conflict), self._policies(conflict))
         turns = zip_longest(*(islice(kind, MOST_OF_A_KIND) for kind in kinds))
@@ -53,14 +53,14 @@ class Changes:
             if self._rules[index].source == source and nurse is not None and day is not None
         ]
 
-    def _pins(self, conflict: Conflict) -> Iterator[Sequence[Change]]:
+    def _pins(self, conflict: Conflict) -> Iterator[Sequence[CandidateRemedy]]:
         for place in dict.fromkeys(self._places(conflict, PIN_SOURCE)):
             values = {"nurse": self._names.nurse(place.nurse), "day": self._names.day(place.day)}
             remedy = Remedy(sentence=_("Unpin %(nurse)s on %(day)s") % values, unpin=place)
             pins = {other: cell for other, cell in self._case.pins.items() if other != place}
-            yield [Change(remedy, replace(self._case, pins=pins))]
+            yield [CandidateRemedy(remedy, replace(self._case, pins=pins))]
 
-    def _leave(self, conflict: Conflict) -> Iterator[Sequence[Change]]:
+    def _leave(self, conflict: Conflict) -> Iterator[Sequence[CandidateRemedy]]:
         """The shortest first. Moving it is kinder than declining it."""
         places = self._places(conflict, "leave")
         involved = [
@@ -72,39 +72,43 @@ class Changes:
             moves = islice(self.other_dates(booking, {day for _, day in places}), 2)
             yield [self.rebooked([(booking, new)]) for new in (*moves, None)]
 
-    def other_dates(self, booking: Booking, busy: set[int]) -> Iterator[Booking]:
+    def other_dates(self, booking: ApprovedLeave, busy: set[int]) -> Iterator[ApprovedLeave]:
         """On the same days of the week, and within the period, where a roster can vouch for it."""
-        member = next(member for member in self._plan.members if member.key == booking.nurse)
+        member = next(member for member in self._facts.members if member.key == booking.nurse)
         taken = busy | member.away | member.leave
         for weeks in (1, -1, 2, -2, 3, -3):
-            new = Booking(booking.nurse, booking.first + WEEK * weeks, booking.last + WEEK * weeks)
-            inside = new.first in self._plan.days and new.last in self._plan.days
+            new = ApprovedLeave(
+                booking.nurse, booking.first + WEEK * weeks, booking.last + WEEK * weeks
+            )
+            inside = new.first in self._facts.days and new.last in self._facts.days
             if inside and taken.isdisjoint(new.days):
                 yield new
 
-    def rebooked(self, moves: Sequence[tuple[Booking, Booking | None]]) -> Change:
+    def rebooked(
+        self, moves: Sequence[tuple[ApprovedLeave, ApprovedLeave | None]]
+    ) -> CandidateRemedy:
         """Each leave moved to its new days, or taken back for None."""
-        members = {member.key: member for member in self._plan.members}
+        members = {member.key: member for member in self._facts.members}
         for old, new in moves:
             members[old.nurse] = _with_leave_moved(members[old.nurse], old, new)
         remedy = Remedy(
             sentence=". ".join(self._move_in_words(old, new) for old, new in moves),
-            links=(Link(_("Open Leave"), "leave", (self._ward,)),),
+            links=(PageLink(_("Open Leave"), "leave", (self._ward,)),),
             steps=tuple(
                 MoveLeave(**old._asdict(), to=(new.first, new.last) if new else None)
                 for old, new in moves
             ),
         )
-        return self._with_plan(remedy, members=tuple(members.values()))
+        return self._with_facts(remedy, members=tuple(members.values()))
 
-    def _move_in_words(self, old: Booking, new: Booking | None) -> str:
+    def _move_in_words(self, old: ApprovedLeave, new: ApprovedLeave | None) -> str:
         values = {"nurse": self._names.nurse(old.nurse), "dates": self._names.days(old.days)}
         if new is None:
             return _("Take back the leave of %(nurse)s, %(dates)s") % values
         values["new"] = self._names.days(new.days)
         return _("Move the leave of %(nurse)s (%(dates)s) to %(new)s") % values
 
-    def raise_maxima(self, raised: Mapping[DemandLine, int]) -> Change:
+    def raise_maxima(self, raised: Mapping[DemandLine, int]) -> CandidateRemedy:
         """Each line's "at most" grows by its number, on every day that has one."""
         steps = tuple(
             RaiseMaximum(
@@ -115,36 +119,36 @@ class Changes:
         lines = all_of([_raise_in_words(line, by) for line, by in raised.items()])
         remedy = Remedy(
             sentence=_("Raise “at most” %(lines)s") % {"lines": lines},
-            links=(Link(_("Open Demand"), "demand", (self._ward,)),),
+            links=(PageLink(_("Open Demand"), "demand", (self._ward,)),),
             steps=steps,
         )
-        demand = tuple(_raised(line, raised.get(line, 0)) for line in self._plan.demand)
-        return self._with_plan(remedy, demand=demand)
+        demand = tuple(_raised(line, raised.get(line, 0)) for line in self._facts.demand)
+        return self._with_facts(remedy, demand=demand)
 
-    def _with_plan(self, remedy: Remedy, **fields: Any) -> Change:
-        recipe = replace(self._case.recipe, plan=replace(self._plan, **fields))
-        return Change(remedy, replace(self._case, recipe=recipe))
+    def _with_facts(self, remedy: Remedy, **fields: Any) -> CandidateRemedy:
+        inputs = replace(self._case.inputs, facts=replace(self._facts, **fields))
+        return CandidateRemedy(remedy, replace(self._case, inputs=inputs))
 
-    def _policies(self, conflict: Conflict) -> Iterator[Sequence[Change]]:
+    def _policies(self, conflict: Conflict) -> Iterator[Sequence[CandidateRemedy]]:
         rules = (self._rules[requirement.rule] for requirement in conflict.requirements)
         for pk, label in {policy_of(rule): rule.label for rule in rules}.items():
             if pk is None:
                 continue
-            policies = tuple(map(copy.copy, self._case.recipe.policies))
+            policies = tuple(map(copy.copy, self._case.inputs.policies))
             next(policy for policy in policies if policy.pk == pk).must = False
             remedy = Remedy(
                 sentence=_("Change “%(policy)s” from a must to a preference") % {"policy": label},
-                links=(Link(_("Open the policy"), "policy", (self._ward, pk)),),
+                links=(PageLink(_("Open the policy"), "policy", (self._ward, pk)),),
                 steps=(SoftenPolicy(policy=pk),),
             )
-            recipe = replace(self._case.recipe, policies=policies)
-            yield [Change(remedy, replace(self._case, recipe=recipe))]
+            inputs = replace(self._case.inputs, policies=policies)
+            yield [CandidateRemedy(remedy, replace(self._case, inputs=inputs))]
 
-    def agency(self, gaps: Sequence[OpenShift]) -> Change:
+    def agency(self, gaps: Sequence[OpenShift]) -> CandidateRemedy:
         needs = agency_needs(self._problem, gaps)
         remedy = agency_remedy(gaps, len(needs), self._period)
-        demand = tuple(less_demand(line, needs) for line in self._plan.demand)
-        return self._with_plan(remedy, demand=demand)
+        demand = tuple(less_demand(line, needs) for line in self._facts.demand)
+        return self._with_facts(remedy, demand=demand)
 
 
 def agency_remedy(gaps: Sequence[OpenShift], count: int, period_id: int) -> Remedy:
@@ -164,7 +168,7 @@ def agency_remedy(gaps: Sequence[OpenShift], count: int, period_id: int) -> Reme
         )
     return Remedy(
         sentence=template % {"count": count, "places": shortened(places)},
-        links=(Link(_("See the open shifts"), "open-shifts", (period_id,)),),
+        links=(PageLink(_("See the open shifts"), "open-shifts", (period_id,)),),
         steps=(BookAgency(days=tuple(sorted({gap.day for gap in gaps}))),),
     )
 
@@ -187,7 +191,9 @@ def _raise_in_words(line: DemandLine, by: int) -> str:
     return _("for %(line)s by %(count)d") % {"line": line.label, "count": by}
 
 
-def _with_leave_moved(member: PeriodNurse, old: Booking, new: Booking | None) -> PeriodNurse:
+def _with_leave_moved(
+    member: PeriodNurse, old: ApprovedLeave, new: ApprovedLeave | None
+) -> PeriodNurse:
     freed, added = set(old.days) - member.away, set(new.days if new else ())
     excused = member.excused - freed | (added if member.excused & freed else set())
     return replace(member, leave=member.leave - freed | added, excused=excused)

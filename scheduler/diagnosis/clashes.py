@@ -4,8 +4,8 @@ from collections.abc import Iterable, Mapping, Sequence
 
 from django.utils.translation import gettext as _
 
-from scheduler.diagnosis.folding import Repeated, cover_days, folded, leading
-from scheduler.diagnosis.report import Cause, Clash, Link, Report
+from scheduler.diagnosis.repeats import Repeated, cover_days, folded, leading
+from scheduler.diagnosis.report import Clash, ClashCause, DiagnosisReport, PageLink
 from solvers.capacity import Capacity, is_about_the_staff
 from solvers.checks import check_problem
 from solvers.diagnosis.requirements import days_read, restricted
@@ -80,16 +80,20 @@ class Explainer:
         self._ward, self._period = ward_id, period_id
         self._headlines = _headlines(problem, layout)
 
-    def report(self, conflicts: Sequence[Conflict]) -> Report:
+    def report(self, conflicts: Sequence[Conflict]) -> DiagnosisReport:
         shown = [self._clash(conflict) for conflict in conflicts[:MOST_CLASHES]]
-        return Report(clashes=shown, more_clashes=len(conflicts) - len(shown))
+        return DiagnosisReport(clashes=shown, more_clashes=len(conflicts) - len(shown))
 
     def _clash(self, conflict: Conflict) -> Clash:
         found = causes(self._problem, conflict.requirements)
-        listed = [Cause(cause.sentence, self.link(cause.rule, cause.nurses)) for cause in found]
+        listed = [
+            ClashCause(cause.sentence, self.link(cause.rule, cause.nurses)) for cause in found
+        ]
         if self._reaches_back(conflict):
-            link = Link(_("Last days"), "last-days", (self._period,))
-            listed.append(Cause(_("The shifts worked just before this period count too"), link))
+            link = PageLink(_("Last days"), "last-days", (self._period,))
+            listed.append(
+                ClashCause(_("The shifts worked just before this period count too"), link)
+            )
         headline, arithmetic = self._headlines.explain(leading(conflict))
         return Clash(
             headline=_with_repeats(headline, self._problem, conflict),
@@ -99,19 +103,19 @@ class Explainer:
             requirements=conflict.requirements,
         )
 
-    def link(self, rule: Rule, nurses: Iterable[str] = ()) -> Link | None:
+    def link(self, rule: Rule, nurses: Iterable[str] = ()) -> PageLink | None:
         if (policy := policy_of(rule)) is not None:
-            return Link(_("Policy"), "policy", (self._ward, policy))
+            return PageLink(_("Policy"), "policy", (self._ward, policy))
         pages = {
-            DEMAND_SOURCE: Link(_("Demand"), "demand", (self._ward,)),
-            "leave": Link(_("Leave"), "leave", (self._ward,)),
-            WISH_SOURCE: Link(_("Wishes"), "wishes", (self._period,)),
-            PIN_SOURCE: Link(_("Roster"), "roster", (self._period,)),
+            DEMAND_SOURCE: PageLink(_("Demand"), "demand", (self._ward,)),
+            "leave": PageLink(_("Leave"), "leave", (self._ward,)),
+            WISH_SOURCE: PageLink(_("Wishes"), "wishes", (self._period,)),
+            PIN_SOURCE: PageLink(_("Roster"), "roster", (self._period,)),
         }
         if rule.source in pages:
             return pages[rule.source]
         own = (self._layout.nurse[nurse].pk for nurse in nurses)
-        return next((Link(_("Staff"), "nurse", (self._ward, pk)) for pk in own), None)
+        return next((PageLink(_("Staff"), "nurse", (self._ward, pk)) for pk in own), None)
 
     def _reaches_back(self, conflict: Conflict) -> bool:
         problem = restricted(self._problem, conflict.requirements)

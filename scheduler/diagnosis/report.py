@@ -12,7 +12,7 @@ from solvers.result import Requirement
 
 
 @dataclass(frozen=True)
-class Link:
+class PageLink:
     label: str
     route: str
     arguments: tuple[int, ...]
@@ -23,9 +23,9 @@ class Link:
 
 
 @dataclass(frozen=True)
-class Cause:
+class ClashCause:
     sentence: str
-    link: Link | None
+    link: PageLink | None
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -33,7 +33,7 @@ class Remedy:
     """A change with which a roster was found."""
 
     sentence: str
-    links: tuple[Link, ...] = ()
+    links: tuple[PageLink, ...] = ()
     unpin: tuple[str, int] | None = None
     """The nurse and the day, if that is the change."""
     steps: tuple[Step, ...] = ()
@@ -58,7 +58,7 @@ class Remedy:
 class Clash:
     headline: str
     team: str
-    causes: list[Cause]
+    causes: list[ClashCause]
     requirements: tuple[Requirement, ...] = ()
     """Of the problem that was asked about. They show later whether the clash still stands."""
     irreducible: bool = False
@@ -70,7 +70,7 @@ class Clash:
 
 
 @dataclass(kw_only=True)
-class Report:
+class DiagnosisReport:
     clashes: list[Clash] = field(default_factory=list)
     more_clashes: int = 0
     agency: Remedy | None = None
@@ -88,8 +88,8 @@ class Report:
         return data
 
     @staticmethod
-    def from_data(data: dict[str, Any]) -> "Report":
+    def from_data(data: dict[str, Any]) -> "DiagnosisReport":
         return _REPORT.validate_python(data)
 
 
-_REPORT = TypeAdapter(Report)
+_REPORT = TypeAdapter(DiagnosisReport)

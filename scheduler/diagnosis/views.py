@@ -9,7 +9,7 @@ from django.utils.translation import ngettext
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST, require_safe
 
-from scheduler.diagnosis.standing import Standing
+from scheduler.diagnosis.current import CurrentDiagnosis
 from scheduler.jobs import wording
 from scheduler.models import Job
 from scheduler.rosters.cells import place_words
@@ -26,7 +26,7 @@ from wards.refusal import Refusal
 @require_safe
 def clashes(request: HttpRequest, period_id: int) -> HttpResponse:
     period = period_for(request, period_id)
-    standing = Standing(period)
+    standing = CurrentDiagnosis(period)
     report, stale = standing.report, standing.stale
     generated, inquiry = (None, None) if stale else (standing.generated, standing.inquiry)
     impossible = generated is not None and generated.verdict == Job.State.IMPOSSIBLE
@@ -56,7 +56,7 @@ def remedy(request: HttpRequest, period_id: int) -> HttpResponse:
                 return _apply(request, period, key)
     except Refusal as refusal:
         messages.error(request, str(refusal))
-    standing = Standing(period)
+    standing = CurrentDiagnosis(period)
     try:
         found, pending = standing.remedy(key)
     except Refusal as refusal:
@@ -76,7 +76,7 @@ def remedy(request: HttpRequest, period_id: int) -> HttpResponse:
 def _apply(request: HttpRequest, period: Period, key: str) -> HttpResponse:
     with transaction.atomic():
         period.ward.lock()
-        _remedy, pending = Standing(period).remedy(key)
+        _remedy, pending = CurrentDiagnosis(period).remedy(key)
         pending.apply(user_of(request), seen=request.POST.get("seen", ""))
     text = ngettext("The change is made: %s.", "The changes are made: %s.", len(pending.lines))
     messages.success(request, text % pending.summary)

@@ -8,11 +8,11 @@ from dataclasses import replace
 from django.utils.translation import gettext as _
 
 from scheduler.diagnosis.breaches import Spot, breaches, excusing, spot_of, spots_of
-from scheduler.diagnosis.case import Case
-from scheduler.diagnosis.changes import Change, Changes
+from scheduler.diagnosis.case import DiagnosisQuestion
+from scheduler.diagnosis.changes import CandidateRemedy, RemedyBuilder
 from scheduler.diagnosis.clashes import MOST_CLASHES, Explainer, plain_conflicts
-from scheduler.diagnosis.folding import folded
-from scheduler.diagnosis.proposals import Proposals
+from scheduler.diagnosis.proposals import SizedRemedies
+from scheduler.diagnosis.repeats import folded
 from scheduler.diagnosis.report import Clash, Remedy
 from scheduler.jobs.answering import Answer, Desk
 from scheduler.models import Job
@@ -39,13 +39,13 @@ def answer(job: Job, desk: Desk) -> Answer:
 
     They are blank if none was found. Only what settles the whole month can then be offered.
     """
-    return _Inquiry(job, desk).run()
+    return _Diagnoser(job, desk).run()
 
 
-class _Inquiry:
+class _Diagnoser:
     def __init__(self, job: Job, desk: Desk) -> None:
         self._job, self._desk = job, desk
-        self._case, self._roster = Case.of(job.question), job.start_cells
+        self._case, self._roster = DiagnosisQuestion.of(job.question), job.start_cells
         self._problem = self._case.problem
         self._blank = is_blank(self._roster)
         self._gaps = [] if self._blank else open_shifts(job.snapshot, self._roster)
@@ -60,7 +60,7 @@ class _Inquiry:
 
     def run(self) -> Answer:
         self._desk.report(_("Looking for the rules that clash…"))
-        conflicts, ward = self._conflicts(), self._case.recipe.plan.ward
+        conflicts, ward = self._conflicts(), self._case.inputs.facts.ward
         explainer = Explainer(
             self._problem, self._job.snapshot.layout, ward.pk, self._job.period_id
         )
@@ -97,22 +97,22 @@ class _Inquiry:
                 break
         return [*counted, *folded(self._problem, conflicts[len(counted) :])]
 
-    def _without_lost_pins(self, spots: set[Spot]) -> Case:
+    def _without_lost_pins(self, spots: set[Spot]) -> DiagnosisQuestion:
         """A pin that gave way is gone from the draft, so it counts only in its own conflict."""
         gone = self._broken - spots
         pins = {at: cell for at, cell in self._case.pins.items() if (PIN_SOURCE, *at) not in gone}
         return replace(self._case, pins=pins)
 
-    def _changes(self, case: Case) -> Changes:
-        return Changes(case, self._problem, self._job.period_id)
+    def _changes(self, case: DiagnosisQuestion) -> RemedyBuilder:
+        return RemedyBuilder(case, self._problem, self._job.period_id)
 
     def _find_remedies(self, clash: Clash, conflict: Conflict) -> None:
         spots = spots_of(self._problem, conflict)
         gaps = [gap for gap in self._gaps if (None, None, gap.day) in spots]
         case, self._undecided = self._without_lost_pins(spots), False
         changes = self._changes(case)
-        counted = Proposals(case, changes, self._problem, conflict, self._over)
-        agency: list[Iterable[Change]] = [[changes.agency(gaps)]] if gaps else []
+        counted = SizedRemedies(case, changes, self._problem, conflict, self._over)
+        agency: list[Iterable[CandidateRemedy]] = [[changes.agency(gaps)]] if gaps else []
         for choices in (*counted, *agency, *changes.for_conflict(conflict)):
             tried = (self._verified(change, self._broken - spots) for change in choices)
             if remedy := next(filter(None, tried), None):
@@ -120,7 +120,7 @@ class _Inquiry:
         clash.remedies.sort(key=lambda remedy: not remedy.settles_all)
         clash.searched = not (self._blank or self._undecided or self._over())
 
-    def _verified(self, change: Change, elsewhere: set[Spot]) -> Remedy | None:
+    def _verified(self, change: CandidateRemedy, elsewhere: set[Spot]) -> Remedy | None:
         """A remedy if there is a roster that breaks nothing, or only what is broken elsewhere."""
         problem = change.case.problem
         start = {**empty_roster(problem), **self._roster}

@@ -11,11 +11,11 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_safe
 
 from scheduler.exports import choosing
+from scheduler.exports.csv_file import render_csv
 from scheduler.exports.edition import Edition, Status
-from scheduler.exports.naming import file_name
+from scheduler.exports.file_names import file_name
 from scheduler.exports.parts import FEW_CELLS, MOST_CELLS, Part, calendar_parts, wall_parts
 from scheduler.exports.pdf import PAPERS, CutOff, render_nurse_pdf, render_pdf
-from scheduler.exports.plain import render_csv
 from scheduler.exports.problem import render_problem
 from scheduler.exports.slots import Busy, slot_for
 from scheduler.exports.workbook import render_xlsx

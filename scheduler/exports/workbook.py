@@ -39,7 +39,7 @@ _LONGEST_HEADER = 250
 def render_xlsx(edition: Edition) -> bytes:
     file = io.BytesIO()
     with xlsxwriter.Workbook(file, {"in_memory": True}) as book:
-        _Roster(book, edition).write()
+        _RosterWorksheet(book, edition).write()
     return file.getvalue()
 
 
@@ -49,7 +49,7 @@ def _as_header(text: str) -> str:
     return escaped[:_LONGEST_HEADER].rstrip("&")
 
 
-class _Roster:
+class _RosterWorksheet:
     def __init__(self, book: Any, edition: Edition) -> None:
         self.book, self.page = book, book.add_worksheet(_("Roster"))
         self.edition, self.layout = edition, edition.snapshot.layout

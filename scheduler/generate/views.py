@@ -14,8 +14,8 @@ from django.views.decorators.http import require_POST, require_safe
 
 from scheduler.diagnosis.case import KIND as DIAGNOSIS
 from scheduler.diagnosis.clashes import plain_conflicts, summary
-from scheduler.diagnosis.report import Report
-from scheduler.diagnosis.standing import remaining_clash
+from scheduler.diagnosis.current import remaining_clash
+from scheduler.diagnosis.report import DiagnosisReport
 from scheduler.generate.plot import plot
 from scheduler.installation.database import shared_now
 from scheduler.installation.job_kinds import GENERATE
@@ -132,7 +132,7 @@ def _latest_job(period: Period) -> Job | None:
 def _proved_since(period: Period) -> str:
     """The search for remedies may prove what Generate had no time for."""
     answer = period.jobs.filter(kind=DIAGNOSIS).values_list("answer", flat=True).last()
-    clashes = Report.from_data(answer).clashes if answer else []
+    clashes = DiagnosisReport.from_data(answer).clashes if answer else []
     return clashes[0].headline if clashes else ""
 
 

@@ -24,13 +24,13 @@ _EDIT = TypeAdapter(Edit)
 @require_safe
 def roster(request: HttpRequest, period_id: int) -> HttpResponse:
     period = period_for(request, period_id)
-    recipe = ProblemInputs.of(period)
+    inputs = ProblemInputs.of(period)
     context = {
         "ward": period.ward,
         "period": period,
-        "warnings": setup_warnings(recipe),
+        "warnings": setup_warnings(inputs),
         "published": current_publication(period) is not None,
-        "state": draft_state(snapshot_of(recipe), draft_of(period)).to_data(),
+        "state": draft_state(snapshot_of(inputs), draft_of(period)).to_data(),
     }
     return render(request, "grid/roster.html", context)
 

@@ -39,7 +39,7 @@ TYPED_ROWS = TypeAdapter(dict[int, TypedRow])
 """By nurse. The table is sent as one JSON field, since a form may have only 1,000 fields."""
 
 
-class Cell(NamedTuple):
+class LastDayCell(NamedTuple):
     date: datetime.date
     text: str
     tone: int | None
@@ -54,7 +54,7 @@ class Difference(NamedTuple):
 
 
 @dataclass
-class Row:
+class LastDaysRow:
     nurse: Nurse
     carryover: Carryover
     saved: list[str]
@@ -70,7 +70,7 @@ class Row:
         return self.carryover.typed or not self.carryover.published_days
 
 
-class Table:
+class LastDaysTable:
     def __init__(self, period: Period) -> None:
         self.period = period
         self.dates = [period.start + datetime.timedelta(n) for n in range(-LAST_DAYS, 0)]
@@ -81,7 +81,7 @@ class Table:
         for nurse in nurses_of(period):
             carryover = kept.get(nurse.pk) or Carryover(period=period, nurse=nurse)
             texts = self._texts(carryover.last_days)
-            self.rows.append(Row(nurse, carryover, saved=texts, texts=texts))
+            self.rows.append(LastDaysRow(nurse, carryover, saved=texts, texts=texts))
 
     @property
     def shifts_in_use(self) -> list[Shift]:
@@ -92,13 +92,13 @@ class Table:
         """As JSON, for the page to know a pasted column of levels by."""
         return json.dumps(list(self.period.ward.skills.values_list("code", flat=True)))
 
-    def lines(self) -> list[tuple[Row, list[Cell]]]:
+    def lines(self) -> list[tuple[LastDaysRow, list[LastDayCell]]]:
         tones = {shift.code: shift.tone for shift in self.shifts.values()}
         return [
             (
                 row,
                 [
-                    Cell(date, text, tones.get(text.partition("+")[0]), column in row.faults)
+                    LastDayCell(date, text, tones.get(text.partition("+")[0]), column in row.faults)
                     for column, (date, text) in enumerate(zip(self.dates, row.texts, strict=True))
                 ],
             )
@@ -145,7 +145,7 @@ class Table:
             row.carryover.last_days = cells if known else row.carryover.published_days
         return [row.carryover for row in changed]
 
-    def _merged(self, row: Row, entry: TypedRow, column: int) -> str:
+    def _merged(self, row: LastDaysRow, entry: TypedRow, column: int) -> str:
         """What was typed or, where nothing was, what someone else may have saved meanwhile."""
         seen, typed, saved = entry.seen[column], entry.texts[column], row.saved[column]
         if typed == seen:
@@ -160,7 +160,7 @@ class Table:
             self.errors.append(message % {**place, "saved": saved or DAY_OFF})
         return typed
 
-    def _cell(self, row: Row, column: int) -> str:
+    def _cell(self, row: LastDaysRow, column: int) -> str:
         text = unicodedata.normalize("NFKC", row.texts[column]).strip()
         if (shift := self._shift(text)) is not None:
             return shift.key
@@ -206,10 +206,10 @@ class Table:
 
 
 @transaction.atomic
-def type_last_days(period: Period, user: User, typed: Mapping[int, TypedRow]) -> Table:
+def type_last_days(period: Period, user: User, typed: Mapping[int, TypedRow]) -> LastDaysTable:
     """Save all the rows or, if the table comes back with errors, none."""
     period.ward.lock()
-    table = Table(period)
+    table = LastDaysTable(period)
     changed = table.read(typed)
     if changed and not table.errors:
         period.carryovers.filter(nurse__in=[row.nurse_id for row in changed]).delete()

@@ -7,7 +7,7 @@ from django.utils.http import url_has_allowed_host_and_scheme
 from django.utils.translation import gettext as _
 from pydantic import ValidationError
 
-from scheduler.last_days.table import TYPED_ROWS, Table, type_last_days
+from scheduler.last_days.table import TYPED_ROWS, LastDaysTable, type_last_days
 from scheduler.models import HistorySource
 from scheduler.publishing.history import settle_last_days
 from scheduler.publishing.warnings import history_warning
@@ -18,7 +18,7 @@ from wards.models import Period
 def last_days(request: HttpRequest, period_id: int) -> HttpResponse:
     period = period_for(request, period_id)
     if request.method != "POST":
-        return _last_days_page(request, period, Table(period))
+        return _last_days_page(request, period, LastDaysTable(period))
     if "keep" in request.POST:
         return _settle(request, period)
     try:
@@ -47,7 +47,7 @@ def _settle(request: HttpRequest, period: Period) -> HttpResponse:
     return redirect("last-days", period.pk)
 
 
-def _last_days_page(request: HttpRequest, period: Period, table: Table) -> HttpResponse:
+def _last_days_page(request: HttpRequest, period: Period, table: LastDaysTable) -> HttpResponse:
     warning = history_warning(period)
     sources = HistorySource.objects.filter(period=period).select_related("version__period")
     context = {

@@ -16,7 +16,7 @@ from wards.models import Leave, Nurse, Period
 
 
 @dataclass(frozen=True)
-class Day:
+class AgendaDay:
     date: datetime.date
     bookings: list[Booking]
     on_leave: bool
@@ -33,8 +33,8 @@ class Day:
 
 
 @dataclass(frozen=True)
-class Week:
-    days: list[Day]
+class AgendaWeek:
+    days: list[AgendaDay]
     over: bool
 
     @property
@@ -44,7 +44,7 @@ class Week:
 
 @dataclass(frozen=True)
 class Agenda:
-    weeks: list[Week]
+    weeks: list[AgendaWeek]
     tally: Tally
     contract_minutes: int
     wishes: list[Wish]
@@ -69,7 +69,7 @@ def agenda_of(nurse: Nurse, version: Version) -> Agenda | None:
         return None
     leave = list(nurse.leave.filter(status=Leave.Status.APPROVED, last_day__gte=layout.start))
     days = [
-        Day(
+        AgendaDay(
             date=(date := layout.date(number)),
             bookings=bookings,
             on_leave=any(spell.covers(date) for spell in leave),
@@ -86,14 +86,14 @@ def agenda_of(nurse: Nurse, version: Version) -> Agenda | None:
     )
 
 
-def _weeks(days: list[Day], first_weekday: int, today: datetime.date) -> list[Week]:
+def _weeks(days: list[AgendaDay], first_weekday: int, today: datetime.date) -> list[AgendaWeek]:
     """Weeks count as over only while the period runs, so that a past period shows in full."""
 
-    def week_of(day: Day) -> datetime.date:
+    def week_of(day: AgendaDay) -> datetime.date:
         return day.date - datetime.timedelta((day.date.weekday() - first_weekday) % 7)
 
     weeks = [list(week) for _start, week in groupby(days, week_of)]
-    return [Week(week, over=week[-1].date < today <= days[-1].date) for week in weeks]
+    return [AgendaWeek(week, over=week[-1].date < today <= days[-1].date) for week in weeks]
 
 
 def next_booking(nurse: Nurse, periods: list[Period]) -> Booking | None:

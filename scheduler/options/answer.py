@@ -5,7 +5,7 @@ from typing import Any, Literal
 
 from pydantic import TypeAdapter
 
-from scheduler.options.axes import Axis
+from scheduler.options.axes import TradeOffAxis
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -29,8 +29,8 @@ class Option:
 class Options:
     outcome: Literal["found", "impossible", "not_found"]
     reason: str = ""
-    traded: tuple[Axis, ...] = ()
-    others: tuple[Axis, ...] = ()
+    traded: tuple[TradeOffAxis, ...] = ()
+    others: tuple[TradeOffAxis, ...] = ()
     options: tuple[Option, ...] = ()
     """The recommended one first, then the other featured ones."""
     proved: bool = False
@@ -38,7 +38,7 @@ class Options:
     cut_short: bool = False
 
     @property
-    def axes(self) -> tuple[Axis, ...]:
+    def axes(self) -> tuple[TradeOffAxis, ...]:
         return (*self.traded, *self.others)
 
     def named(self, letter: str) -> Option | None:

@@ -82,7 +82,7 @@ _KINDS_OF_POINTS = {
 
 
 @dataclass(frozen=True)
-class Axis:
+class TradeOffAxis:
     key: str
     name: str
     meaning: str
@@ -101,14 +101,14 @@ class Axis:
         return self.unit in ("wishes", "points")
 
 
-def axes_of(problem: Problem) -> list[Axis]:
+def axes_of(problem: Problem) -> list[TradeOffAxis]:
     """A ward whose preferences are all of one theme trades that theme's parts."""
     fed = {rule.objective for rule in problem.rules if rule.weight}
     goals = {goal.id: goal for goal in problem.objectives if goal.weight and goal.id in fed}
     axes = []
     for key, theme in _THEMES.items():
         if own := tuple(goal for goal in theme.goals.split() if goal in goals):
-            axes.append(Axis(key, str(theme.name), str(theme.meaning), theme.unit, own))
+            axes.append(TradeOffAxis(key, str(theme.name), str(theme.meaning), theme.unit, own))
     themed = {goal for axis in axes for goal in axis.goals}
     axes += [_alone(goal, "findings") for goal in goals.values() if goal.id not in themed]
     if len(axes) == 1:
@@ -116,12 +116,12 @@ def axes_of(problem: Problem) -> list[Axis]:
     return [_with_wishes(problem, axis) if axis.unit == "wishes" else axis for axis in axes]
 
 
-def _alone(goal: Objective, unit: Unit) -> Axis:
+def _alone(goal: Objective, unit: Unit) -> TradeOffAxis:
     name = _KINDS_OF_WISH.get(goal.id) or goal.name or goal.id
-    return Axis(goal.id, str(name), "", unit, (goal.id,))
+    return TradeOffAxis(goal.id, str(name), "", unit, (goal.id,))
 
 
-def _with_wishes(problem: Problem, axis: Axis) -> Axis:
+def _with_wishes(problem: Problem, axis: TradeOffAxis) -> TradeOffAxis:
     """A ward that earns points trades those: a roster can gain many and meet no more wishes."""
     rules = (rule for rule in problem.rules if rule.objective in axis.goals)
     made = sum(rule.source == WISH_SOURCE for rule in rules)
@@ -136,13 +136,13 @@ def _name(problem: Problem, key: str) -> str:
     return next(goal.name or key for goal in problem.objectives if goal.id == key)
 
 
-def cost_on(problem: Problem, axis: Axis, values: Mapping[str, float]) -> float:
+def cost_on(problem: Problem, axis: TradeOffAxis, values: Mapping[str, float]) -> float:
     """The axis's part of a roster's cost."""
     goals = (goal for goal in problem.objectives if goal.id in axis.goals)
     return sum(goal.signed_weight * values[goal.id] for goal in goals)
 
 
-def favouring(problem: Problem, axis: Axis, times: int) -> Problem:
+def favouring(problem: Problem, axis: TradeOffAxis, times: int) -> Problem:
     """The ward's problem, if the axis mattered so many times more."""
     goals = (
         replace(goal, weight=goal.weight * times) if goal.id in axis.goals else goal
@@ -151,7 +151,7 @@ def favouring(problem: Problem, axis: Axis, times: int) -> Problem:
     return replace(problem, objectives=tuple(goals))
 
 
-def trading(problem: Problem, axes: Sequence[Axis]) -> Problem:
+def trading(problem: Problem, axes: Sequence[TradeOffAxis]) -> Problem:
     """The problem with an objective for each axis, and one for the rest, at the ward's weights."""
     goals = {goal.id: goal for goal in problem.objectives if goal.weight}
     keys = dict.fromkeys(goals, REST) | {goal: axis.key for axis in axes for goal in axis.goals}

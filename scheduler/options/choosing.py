@@ -8,7 +8,7 @@ from string import ascii_uppercase
 import numpy as np
 
 from scheduler.options.answer import Option
-from scheduler.options.axes import Axis
+from scheduler.options.axes import TradeOffAxis
 from solvers.roster import Roster
 from solvers.tradeoffs.dea import Table, super_efficiencies
 from solvers.tradeoffs.front import covers
@@ -25,7 +25,7 @@ NOISE = 1e-6
 
 
 @dataclass(frozen=True, eq=False)
-class Candidate:
+class CandidateRoster:
     cells: Roster
     figures: Mapping[str, float]
     costs: Sequence[float]
@@ -38,7 +38,9 @@ class Candidate:
 
 
 def options_among(
-    found: Sequence[Candidate], traded: Sequence[Axis], others: Sequence[Axis] = ()
+    found: Sequence[CandidateRoster],
+    traded: Sequence[TradeOffAxis],
+    others: Sequence[TradeOffAxis] = (),
 ) -> tuple[Option, ...]:
     usual = min(found, key=lambda each: each.cost)
     front = _unbeaten((each for each in found if _spares_the_rest(each, usual)), traded)
@@ -70,29 +72,31 @@ def options_among(
     )
 
 
-def _gain(one: Candidate, usual: Candidate) -> float:
+def _gain(one: CandidateRoster, usual: CandidateRoster) -> float:
     return sum(max(0.0, theirs - own) for own, theirs in zip(one.costs, usual.costs, strict=True))
 
 
-def _spares_the_rest(one: Candidate, usual: Candidate) -> bool:
+def _spares_the_rest(one: CandidateRoster, usual: CandidateRoster) -> bool:
     return one.other_cost - usual.other_cost <= EMPHASIS * _gain(one, usual) + NOISE
 
 
-def _is_sensible(one: Candidate, usual: Candidate) -> bool:
+def _is_sensible(one: CandidateRoster, usual: CandidateRoster) -> bool:
     return one.cost - usual.cost <= (STEEPEST - 1) * _gain(one, usual) + NOISE
 
 
-def _point(one: Candidate, traded: Sequence[Axis]) -> tuple[float, ...]:
+def _point(one: CandidateRoster, traded: Sequence[TradeOffAxis]) -> tuple[float, ...]:
     return tuple(one.figures[axis.key] * (-1 if axis.more_is_better else 1) for axis in traded)
 
 
-def _as_good(one: Candidate, other: Candidate, axes: Sequence[Axis]) -> bool:
+def _as_good(one: CandidateRoster, other: CandidateRoster, axes: Sequence[TradeOffAxis]) -> bool:
     return covers(_point(one, axes), _point(other, axes))
 
 
-def _unbeaten(found: Iterable[Candidate], traded: Sequence[Axis]) -> list[Candidate]:
+def _unbeaten(
+    found: Iterable[CandidateRoster], traded: Sequence[TradeOffAxis]
+) -> list[CandidateRoster]:
     """By the figures that the page shows, cheapest first. Of equal ones the cheapest stays."""
-    points: dict[tuple[float, ...], Candidate] = {}
+    points: dict[tuple[float, ...], CandidateRoster] = {}
     for each in sorted(found, key=lambda each: each.cost):
         points.setdefault(_point(each, traded), each)
     return [
@@ -102,7 +106,7 @@ def _unbeaten(found: Iterable[Candidate], traded: Sequence[Axis]) -> list[Candid
     ]
 
 
-def _efficiencies(front: Sequence[Candidate], traded: Sequence[Axis]) -> list[float]:
+def _efficiencies(front: Sequence[CandidateRoster], traded: Sequence[TradeOffAxis]) -> list[float]:
     def table(outputs: bool) -> Table:
         keys = [axis.key for axis in traded if axis.more_is_better == outputs]
         return np.array([[each.figures[key] for key in keys] for each in front], np.float64)
@@ -110,33 +114,35 @@ def _efficiencies(front: Sequence[Candidate], traded: Sequence[Axis]) -> list[fl
     return super_efficiencies(table(outputs=False), table(outputs=True))
 
 
-def _near_the_best(options: Sequence[Candidate]) -> list[Candidate]:
+def _near_the_best(options: Sequence[CandidateRoster]) -> list[CandidateRoster]:
     """DEA knows nothing of the ward's weights, and left alone it would favour an extreme."""
     best, worst = options[0].cost, options[-1].cost
     margin = NEAR * min(abs(best), 2 * (worst - best))
     return [each for each in options if each.cost <= best + margin]
 
 
-def _favourite(options: Sequence[Candidate], axis: int) -> Candidate:
+def _favourite(options: Sequence[CandidateRoster], axis: int) -> CandidateRoster:
     return min(options, key=lambda each: each.cost + (EMPHASIS - 1) * each.costs[axis])
 
 
-def _places(front: Sequence[Candidate], traded: Sequence[Axis]) -> dict[Candidate, list[float]]:
+def _places(
+    front: Sequence[CandidateRoster], traded: Sequence[TradeOffAxis]
+) -> dict[CandidateRoster, list[float]]:
     points = np.array([_point(each, traded) for each in front], np.float64)
     spans = np.ptp(points, axis=0)
     return dict(zip(front, (points / np.where(spans > 0, spans, 1)).tolist(), strict=True))
 
 
 def _farthest_first(
-    chosen: Sequence[Candidate],
-    group: Sequence[Candidate],
-    places: Mapping[Candidate, Sequence[float]],
+    chosen: Sequence[CandidateRoster],
+    group: Sequence[CandidateRoster],
+    places: Mapping[CandidateRoster, Sequence[float]],
     most: int,
     apart: float = 0,
-) -> list[Candidate]:
+) -> list[CandidateRoster]:
     chosen = list(chosen)
 
-    def distance(one: Candidate) -> float:
+    def distance(one: CandidateRoster) -> float:
         return min(math.dist(places[one], places[other]) for other in chosen)
 
     while len(chosen) < most and distance(farthest := max(group, key=distance)) > apart:

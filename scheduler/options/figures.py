@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from scheduler.options.axes import Axis, cost_on
+from scheduler.options.axes import TradeOffAxis, cost_on
 from scheduler.rosters.counts import Wages, findings_for, minutes_outside, pay
 from solvers.evaluation import evaluate
 from solvers.findings import Evaluation
@@ -11,7 +11,7 @@ from wards.snapshot import WISH_SOURCE, Snapshot
 
 
 def figures_of(
-    snapshot: Snapshot, axes: Sequence[Axis], wages: Wages, cells: Roster
+    snapshot: Snapshot, axes: Sequence[TradeOffAxis], wages: Wages, cells: Roster
 ) -> dict[str, float]:
     evaluation = evaluate(snapshot.problem, cells)
     return {
@@ -20,14 +20,14 @@ def figures_of(
     }
 
 
-def _wishes_met(axis: Axis, evaluation: Evaluation) -> int:
+def _wishes_met(axis: TradeOffAxis, evaluation: Evaluation) -> int:
     found = findings_for(evaluation, axis.goals)
     unmet = {each.rule_index for each in found if each.rule and each.rule.source == WISH_SOURCE}
     return axis.out_of - len(unmet)
 
 
 def _figure(
-    snapshot: Snapshot, axis: Axis, wages: Wages, cells: Roster, evaluation: Evaluation
+    snapshot: Snapshot, axis: TradeOffAxis, wages: Wages, cells: Roster, evaluation: Evaluation
 ) -> float:
     found = findings_for(evaluation, axis.goals)
     match axis.unit:

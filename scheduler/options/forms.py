@@ -6,7 +6,7 @@ from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from scheduler.jobs.forms import GenerateForm
-from scheduler.options.axes import Axis
+from scheduler.options.axes import TradeOffAxis
 from solvers.methods import TRADE_OFFS
 
 DEFAULT_METHOD = "augmecon"
@@ -25,7 +25,7 @@ class OptionsForm(GenerateForm):
         label=_("Method"), required=False, choices=[(name, name.upper()) for name in TRADE_OFFS]
     )
 
-    def __init__(self, axes: Sequence[Axis], data: Any = None, **last: Any) -> None:
+    def __init__(self, axes: Sequence[TradeOffAxis], data: Any = None, **last: Any) -> None:
         """`last` is what was asked the last time."""
         keys = [axis.key for axis in axes]
         traded = last.pop("traded", ())

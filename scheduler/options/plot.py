@@ -6,7 +6,7 @@ from itertools import combinations
 from typing import NamedTuple
 
 from scheduler.options.answer import Option
-from scheduler.options.axes import Axis
+from scheduler.options.axes import TradeOffAxis
 from scheduler.options.wording import figure_words
 
 LEFT, RIGHT = 16, 404
@@ -16,65 +16,67 @@ MARK = 22
 SCATTER_LEFT, SCATTER_RIGHT, SCATTER_TOP, SCATTER_BOTTOM = 100, 390, 44, 240
 
 
-class Scale(NamedTuple):
+class PlotScale(NamedTuple):
     name: str
     worst: str
     best: str
     y: int = 0
 
 
-class Mark(NamedTuple):
+class PlotPoint(NamedTuple):
     x: int
     y: int
 
 
 class Trace(NamedTuple):
     option: Option
-    marks: list[Mark]
+    marks: list[PlotPoint]
 
     @property
     def points(self) -> str:
         return " ".join(f"{x},{y}" for x, y in self.marks)
 
 
-class Plot(NamedTuple):
+class OptionsPlot(NamedTuple):
     height: int
-    scales: list[Scale]
+    scales: list[PlotScale]
     traces: list[Trace]
     """The recommended option's last, so that it lies on top."""
     level: list[str]
     """The names of the axes that are left out, as no option differs in them."""
 
 
-def plot_of(axes: Sequence[Axis], options: Sequence[Option]) -> Plot:
+def plot_of(axes: Sequence[TradeOffAxis], options: Sequence[Option]) -> OptionsPlot:
     options = options[::-1]
     level = [axis for axis in axes if len(set(_ends(axis, options))) == 1]
     axes, names = [axis for axis in axes if axis not in level], [axis.name for axis in level]
     merits = [_merits(axis, options) for axis in axes]
     if len(axes) == 2:
         traces = [Trace(one, [dot]) for one, dot in zip(options, _dots(*merits), strict=True)]
-        return Plot(SCATTER_BOTTOM + 62, [_scale(axis, options) for axis in axes], traces, names)
+        return OptionsPlot(
+            SCATTER_BOTTOM + 62, [_scale(axis, options) for axis in axes], traces, names
+        )
     heights = [ROW * row + 36 for row in range(len(axes))]
     rows = [_apart(_spread(row, LEFT, RIGHT), LEFT, RIGHT) for row in merits]
     traces = [
-        Trace(option, [Mark(row[index], y) for row, y in zip(rows, heights, strict=True)])
+        Trace(option, [PlotPoint(row[index], y) for row, y in zip(rows, heights, strict=True)])
         for index, option in enumerate(options)
     ]
     scales = [_scale(axis, options, y) for axis, y in zip(axes, heights, strict=True)]
-    return Plot(ROW * len(axes) - 8, scales, traces, names)
+    return OptionsPlot(ROW * len(axes) - 8, scales, traces, names)
 
 
-def _ends(axis: Axis, options: Sequence[Option]) -> tuple[float, float]:
+def _ends(axis: TradeOffAxis, options: Sequence[Option]) -> tuple[float, float]:
     values = sorted((each.figures[axis.key] for each in options), reverse=not axis.more_is_better)
     return values[0], values[-1]
 
 
-def _scale(axis: Axis, options: Sequence[Option], y: int = 0) -> Scale:
+def _scale(axis: TradeOffAxis, options: Sequence[Option], y: int = 0) -> PlotScale:
     worst, best = (figure_words(axis, end) for end in _ends(axis, options))
-    return Scale(axis.name, worst, best, y)
+    return PlotScale(axis.name, worst, best, y)
 
 
-def _merits(axis: Axis, options: Sequence[Option]) -> list[float]:
+def _merits(axis: TradeOffAxis, options: Sequence[Option]) -> list[float]:
     """From 0 for the worst to 1 for the best."""
     worst, best = _ends(axis, options)
     return [(each.figures[axis.key] - worst) / (best - worst) for each in options]
@@ -84,11 +86,11 @@ def _spread(merits: Sequence[float], worst: int, best: int) -> list[int]:
     return [round(worst + merit * (best - worst)) for merit in merits]
 
 
-def _dots(across: Sequence[float], up: Sequence[float]) -> list[Mark]:
+def _dots(across: Sequence[float], up: Sequence[float]) -> list[PlotPoint]:
     xs, ys = _spread(across, SCATTER_LEFT, SCATTER_RIGHT), _spread(up, SCATTER_BOTTOM, SCATTER_TOP)
     if any(math.dist(*pair) < MARK for pair in combinations(zip(xs, ys, strict=True), 2)):
         xs = _apart(xs, SCATTER_LEFT, SCATTER_RIGHT)
-    return list(map(Mark, xs, ys))
+    return list(map(PlotPoint, xs, ys))
 
 
 def _apart(places: Sequence[int], left: int, right: int) -> list[int]:

@@ -15,7 +15,7 @@ from scheduler.jobs.questions import last_asked
 from scheduler.jobs.requests import ready_snapshot
 from scheduler.models import Job
 from scheduler.options import wording
-from scheduler.options.axes import Axis, axes_of
+from scheduler.options.axes import TradeOffAxis, axes_of
 from scheduler.options.figures import figures_of
 from scheduler.options.forms import FEWEST_AXES, OptionsForm
 from scheduler.options.plot import plot_of
@@ -55,7 +55,7 @@ def options(request: HttpRequest, period_id: int) -> HttpResponse:
     return render(request, "options/options.html", context)
 
 
-def _form(request: HttpRequest, axes: list[Axis], job: Job | None) -> OptionsForm:
+def _form(request: HttpRequest, axes: list[TradeOffAxis], job: Job | None) -> OptionsForm:
     if request.method == "POST":
         return OptionsForm(axes, request.POST)
     if job is None:

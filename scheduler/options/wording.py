@@ -8,14 +8,14 @@ from django.utils.translation import gettext as _
 
 from scheduler.models import Job
 from scheduler.options.answer import Option, Options
-from scheduler.options.axes import Axis
+from scheduler.options.axes import TradeOffAxis
 from scheduler.rosters.changes import differences
 from scheduler.rosters.comparison import Figure
 from scheduler.rosters.counts import Unit, with_unit
 from solvers.roster import Roster
 
 
-class Entry(NamedTuple):
+class OptionFigure(NamedTuple):
     name: str
     text: str
     best: bool
@@ -23,9 +23,9 @@ class Entry(NamedTuple):
     """How many are met, beside a figure in points."""
 
 
-class Row(NamedTuple):
+class OptionRow(NamedTuple):
     option: Option
-    entries: list[Entry]
+    entries: list[OptionFigure]
     is_draft: bool
 
 
@@ -33,18 +33,18 @@ def number(value: float) -> str:
     return floatformat(value, "-1g")
 
 
-def figure_words(axis: Axis, value: float) -> str:
+def figure_words(axis: TradeOffAxis, value: float) -> str:
     if axis.unit == "wishes":
         return _("%(met)s of %(made)s") % {"met": number(value), "made": number(axis.out_of)}
     return with_unit(value, _unit(axis))
 
 
-def _unit(axis: Axis) -> Unit:
+def _unit(axis: TradeOffAxis) -> Unit:
     return "hours" if axis.unit == "hours" else ""
 
 
 def compared(
-    axes: Iterable[Axis], first: Mapping[str, float], second: Mapping[str, float]
+    axes: Iterable[TradeOffAxis], first: Mapping[str, float], second: Mapping[str, float]
 ) -> Iterator[Figure]:
     """Points are weighted, so the wishes that are met stand in their place."""
     names = {
@@ -60,29 +60,31 @@ def compared(
             yield Figure(name, first[axis.met_key], second[axis.met_key], more_is_better=True)
 
 
-def rows_of(found: Options, draft: Roster) -> list[Row]:
+def rows_of(found: Options, draft: Roster) -> list[OptionRow]:
     """A figure is marked as the best among those shown first, unless most of them share it."""
     featured = [option for option in found.options if option.featured]
 
-    def entry(option: Option, axis: Axis) -> Entry:
+    def entry(option: Option, axis: TradeOffAxis) -> OptionFigure:
         best = option.featured and axis in found.traded and _leads(option, axis, featured)
         text = figure_words(axis, option.figures[axis.key])
-        return Entry(axis.name, text, best, _wishes_behind(option, axis))
+        return OptionFigure(axis.name, text, best, _wishes_behind(option, axis))
 
     return [
-        Row(each, [entry(each, axis) for axis in found.axes], not differences(each.cells, draft))
+        OptionRow(
+            each, [entry(each, axis) for axis in found.axes], not differences(each.cells, draft)
+        )
         for each in found.options
     ]
 
 
-def _wishes_behind(option: Option, axis: Axis) -> str:
+def _wishes_behind(option: Option, axis: TradeOffAxis) -> str:
     if axis.unit != "points" or not axis.out_of:
         return ""
     counts = {"met": number(option.figures[axis.met_key]), "made": number(axis.out_of)}
     return _("%(met)s of %(made)s wishes met") % counts
 
 
-def _leads(option: Option, axis: Axis, among: list[Option]) -> bool:
+def _leads(option: Option, axis: TradeOffAxis, among: list[Option]) -> bool:
     values = [each.figures[axis.key] for each in among]
     best = max(values) if axis.more_is_better else min(values)
     return values.count(best) <= len(values) / 2 and option.figures[axis.key] == best

@@ -16,8 +16,8 @@ from scheduler.jobs.answering import Answer, Desk
 from scheduler.jobs.pins import impossible_pin
 from scheduler.models import Job
 from scheduler.options.answer import Options
-from scheduler.options.axes import Axis, axes_of, cost_on, favouring, trading
-from scheduler.options.choosing import EMPHASIS, Candidate, options_among
+from scheduler.options.axes import TradeOffAxis, axes_of, cost_on, favouring, trading
+from scheduler.options.choosing import EMPHASIS, CandidateRoster, options_among
 from scheduler.options.figures import figures_of
 from solvers.errors import ProblemError
 from solvers.evaluation import vet
@@ -36,10 +36,10 @@ MOST_JUDGED = 150
 def answer(job: Job, desk: Desk) -> Answer:
     if clash := impossible_pin(job.snapshot.problem, job.pinned):
         return Options(outcome="impossible", reason=clash).to_data()
-    return _Search(job, desk).run().to_data()
+    return _OptionSearch(job, desk).run().to_data()
 
 
-class _Search:
+class _OptionSearch:
     def __init__(self, job: Job, desk: Desk) -> None:
         self._job, self._desk = job, desk
         self._deadline = time.monotonic() + job.time_limit
@@ -48,7 +48,7 @@ class _Search:
         self._traded = tuple(axis for axis in axes if axis.key in wanted)
         self._others = tuple(axis for axis in axes if axis.key not in wanted)
         self._found: list[Solution] = []
-        self._judged: list[Candidate] = []
+        self._judged: list[CandidateRoster] = []
 
     def run(self) -> Options:
         earlier = Options.from_data(self._job.answer).options if self._job.answer else ()
@@ -68,7 +68,7 @@ class _Search:
         whole_front = self._fill_in()
         return self._options(whole_front=whole_front, cut_short=cramped or self._desk.should_stop())
 
-    def _favour(self, axis: Axis) -> None:
+    def _favour(self, axis: TradeOffAxis) -> None:
         text = _("Looking for a roster that does better in “%(axis)s”…") % {"axis": axis.name}
         self._desk.report(text, self._options(cut_short=True).to_data())
         seconds = FAVOURING_SHARE * self._job.time_limit / len(self._traded)
@@ -126,9 +126,9 @@ class _Search:
                 self._found.append(solution)
                 self._judged.append(self._judge(solution))
 
-    def _judge(self, solution: Solution) -> Candidate:
+    def _judge(self, solution: Solution) -> CandidateRoster:
         axes, wages = (*self._traded, *self._others), self._job.question["wages"]
-        return Candidate(
+        return CandidateRoster(
             cells=solution.roster,
             figures=figures_of(self._job.snapshot, axes, wages, solution.roster),
             costs=[cost_on(self._problem, axis, solution.objectives) for axis in self._traded],

@@ -9,7 +9,7 @@ from solvers.roster import DAY_OFF, Roster
 from wards.models import Leave, Nurse, Period, Ward
 
 
-class Absence(NamedTuple):
+class VacatedShift(NamedTuple):
     date: datetime.date
     name: str
 
@@ -28,12 +28,12 @@ def approved_leave(wards: Sequence[Ward]) -> defaultdict[int, list[Leave]]:
 
 def first_absence(
     period: Period, cells: Roster, staff: Iterable[Nurse], leave: Mapping[int, list[Leave]]
-) -> Absence | None:
+) -> VacatedShift | None:
     """The earliest from today on."""
     today = period.ward.today()
     dates = [period.start + datetime.timedelta(day) for day in range(period.days)]
     absences = (
-        Absence(date, nurse.name)
+        VacatedShift(date, nurse.name)
         for nurse in staff
         if nurse.first_day or nurse.last_day or leave[nurse.pk]
         for date, cell in zip(dates, cells.get(nurse.key, ()), strict=False)

@@ -13,7 +13,7 @@ from django.views.decorators.http import require_http_methods, require_safe
 
 from scheduler.models import Swap
 from scheduler.overview.periods import PeriodForm, delete_period, start_period
-from scheduler.overview.standing import Standing, standings
+from scheduler.overview.progress import PeriodProgress, standings
 from scheduler.rosters.versions import current_publication
 from solvers.checks import MAX_DAYS
 from wards.access import Role, period_for, require, user_of, ward_for, wards_of
@@ -28,13 +28,13 @@ _LATEST_PERIODS = 6
 
 class WardCard(NamedTuple):
     ward: Ward
-    standings: list[Standing]
+    standings: list[PeriodProgress]
     leave_waiting: int
     swaps_waiting: int
     untold: int
 
     @property
-    def pressing(self) -> Standing | None:
+    def pressing(self) -> PeriodProgress | None:
         return _pressing(self.standings)
 
     @property
@@ -42,12 +42,12 @@ class WardCard(NamedTuple):
         return _running(self.standings)
 
 
-def _running(periods: list[Standing]) -> Period | None:
+def _running(periods: list[PeriodProgress]) -> Period | None:
     """The period whose roster is being worked today."""
     return next((s.period for s in periods if s.running and (s.published or s.has_draft)), None)
 
 
-def _pressing(periods: list[Standing]) -> Standing | None:
+def _pressing(periods: list[PeriodProgress]) -> PeriodProgress | None:
     """The earliest period with work left, preferring those that are not over."""
     unfinished = [standing for standing in periods if not standing.done]
     current = [standing for standing in unfinished if not standing.over]

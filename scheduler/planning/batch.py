@@ -7,15 +7,15 @@ from decimal import Decimal
 from statistics import fmean
 from typing import Any
 
-from scheduler.planning.levers import ALPHA, Scenario, altered, levers_of
 from scheduler.planning.staff import level_names, members_at
+from scheduler.planning.variables import ALPHA, Scenario, altered, levers_of
 from scheduler.publishing.figures import Figures, figures_of
 from scheduler.rosters.counts import counts_of, pay
 from solvers.evaluation import evaluate
 from solvers.roster import Roster, parse_cell
 from wards.policies import KINDS
+from wards.policies.facts import PeriodFacts
 from wards.policies.goals import GOALS
-from wards.policies.plan import PeriodFacts
 from wards.priorities.concerns import CONCERNS
 from wards.problems import ProblemInputs, snapshot_of
 from wards.snapshot import Snapshot
@@ -25,8 +25,8 @@ _WEEKENDS_AND_SHIFTS = (*CONCERNS["weekend"].goals, *CONCERNS["shift"].goals)
 
 class Batch:
     def __init__(self, question: Mapping[str, Any]) -> None:
-        self.recipe = ProblemInputs.from_data(question["recipe"])
-        self.levers = levers_of(self.recipe, question["alpha"])
+        self.inputs = ProblemInputs.from_data(question["recipe"])
+        self.levers = levers_of(self.inputs, question["alpha"])
         self.scenarios: list[Scenario] = [{}, *question["scenarios"]]
         """The first is the ward as it is."""
         self.moved = [
@@ -36,7 +36,7 @@ class Batch:
         ]
 
     def snapshot(self, scenario: Scenario) -> Snapshot:
-        return snapshot_of(altered(self.recipe, self.levers, scenario))
+        return snapshot_of(altered(self.inputs, self.levers, scenario))
 
     def without_weights(self, scenario: Scenario) -> Scenario:
         weights = {name for name, lever in self.levers.items() if lever.topic == "weight"}
@@ -45,33 +45,33 @@ class Batch:
     def gone(self, scenario: Scenario) -> list[str]:
         """The names of the ward's nurses whom the scenario does without."""
         staff = {name: lever for name, lever in self.levers.items() if lever.topic == "staff"}
-        kept = {member.key for member in altered(self.recipe, staff, scenario).plan.members}
-        return [member.name for member in self.recipe.plan.members if member.key not in kept]
+        kept = {member.key for member in altered(self.inputs, staff, scenario).facts.members}
+        return [member.name for member in self.inputs.facts.members if member.key not in kept]
 
     def figures(self, scenario: Scenario, roster: Roster) -> dict[str, float]:
         """The weights are those of today, so that one yardstick measures every scenario."""
-        recipe = altered(self.recipe, self.levers, self.without_weights(scenario))
-        snapshot = snapshot_of(recipe)
+        inputs = altered(self.inputs, self.levers, self.without_weights(scenario))
+        snapshot = snapshot_of(inputs)
         evaluation, worked = evaluate(snapshot.problem, roster), figures_of(snapshot, roster)
         goals = {goal for lever in self.moved for goal in lever.goals}
         points = {}
         if any(lever.name == ALPHA for lever in self.moved):
-            points = _points(recipe, roster)
+            points = _points(inputs, roster)
             goals |= set(_WEEKENDS_AND_SHIFTS) - points.keys()
         counts = counts_of(snapshot, roster, evaluation)
         return {
             **({"cost": evaluation.cost} if evaluation.objectives else {}),
-            **dict(_wages(recipe.plan, snapshot, roster)),
+            **dict(_wages(inputs.facts, snapshot, roster)),
             **dict(_wishes(worked)),
-            **dict(_workload(recipe.plan, roster, worked)),
+            **dict(_workload(inputs.facts, roster, worked)),
             **dict(_overtime(worked)),
             **{f"count:{goal}": count for goal, count in counts.items() if goal in goals},
             **{f"points:{goal}": value for goal, value in points.items()},
         }
 
 
-def _wages(plan: PeriodFacts, snapshot: Snapshot, roster: Roster) -> Iterator[tuple[str, float]]:
-    wages = {member.key: member.wage for member in plan.members if member.wage is not None}
+def _wages(facts: PeriodFacts, snapshot: Snapshot, roster: Roster) -> Iterator[tuple[str, float]]:
+    wages = {member.key: member.wage for member in facts.members if member.wage is not None}
     if any(wages.values()):
         yield "wages", pay(snapshot.layout, wages, roster)
 
@@ -83,11 +83,11 @@ def _wishes(worked: Mapping[str, Figures]) -> Iterator[tuple[str, float]]:
 
 
 def _workload(
-    plan: PeriodFacts, roster: Roster, worked: Mapping[str, Figures]
+    facts: PeriodFacts, roster: Roster, worked: Mapping[str, Figures]
 ) -> Iterator[tuple[str, float]]:
     uneven = 0
-    for level in level_names(plan):
-        if keys := [member.key for member in members_at(plan, level)]:
+    for level in level_names(facts):
+        if keys := [member.key for member in members_at(facts, level)]:
             yield f"hours:{level}", fmean(worked[key].minutes for key in keys) / 60
             shifts = [sum(len(parse_cell(cell)) for cell in roster[key]) for key in keys]
             uneven += max(shifts) - min(shifts)
@@ -101,11 +101,11 @@ def _overtime(worked: Mapping[str, Figures]) -> Iterator[tuple[str, float]]:
     yield "most_overtime", max(above, default=0)
 
 
-def _points(recipe: ProblemInputs, roster: Roster) -> dict[str, float]:
+def _points(inputs: ProblemInputs, roster: Roster) -> dict[str, float]:
     """What the nurses' ranks earn in a ward that collects points, before α divides them."""
-    policies = [copy(p) for p in recipe.policies if KINDS[p.kind].goal in _WEEKENDS_AND_SHIFTS]
+    policies = [copy(p) for p in inputs.policies if KINDS[p.kind].goal in _WEEKENDS_AND_SHIFTS]
     for policy in policies:
         policy.weight, policy.objective = Decimal(1), ""
-    plain = snapshot_of(replace(recipe, policies=tuple(policies), weights={}))
+    plain = snapshot_of(replace(inputs, policies=tuple(policies), weights={}))
     values = evaluate(plain.problem, roster).objectives
     return {goal: value for goal, value in values.items() if GOALS[goal].sense == "max"}

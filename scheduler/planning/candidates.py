@@ -15,8 +15,8 @@ from solvers.result import Conflict
 from solvers.rules import Cover, Rule, Total
 from solvers.staffing.pool import Pool, Team, hard_part
 from wards.policies import KINDS, apply_policies
+from wards.policies.facts import PeriodNurse
 from wards.policies.goals import Weights
-from wards.policies.plan import PeriodNurse
 from wards.policies.team import JuniorsByYears, SeniorByYears
 from wards.problems import ProblemInputs, snapshot_of
 from wards.snapshot import DEMAND_SOURCE, Snapshot
@@ -24,23 +24,23 @@ from wards.snapshot import DEMAND_SOURCE, Snapshot
 SPARE_CANDIDATES = 5
 
 
-class Candidates:
+class StaffPool:
     """The staff, and `reach` standard nurses of each kind.
 
     There is a kind for each level; with further skills, as many again; and likewise with the years
     of service that a must asks for, where the level's typical nurse has fewer.
     """
 
-    def __init__(self, recipe: ProblemInputs, *, no_overtime: bool = False, reach: int = 1) -> None:
-        self.recipe, self.no_overtime, self.reach = recipe, no_overtime, reach
-        plan = recipe.plan
-        self.staff = frozenset(member.key for member in plan.members)
-        self._levels = [level.key for level in plan.levels] or [NO_LEVEL]
+    def __init__(self, inputs: ProblemInputs, *, no_overtime: bool = False, reach: int = 1) -> None:
+        self.inputs, self.no_overtime, self.reach = inputs, no_overtime, reach
+        facts = inputs.facts
+        self.staff = frozenset(member.key for member in facts.members)
+        self._levels = [level.key for level in facts.levels] or [NO_LEVEL]
         plain, skilled = self._standard("added"), []
-        if any(line.holders is not None and any(line.minimum) for line in plan.demand):
+        if any(line.holders is not None and any(line.minimum) for line in facts.demand):
             skilled = self._standard("skilled")
         added = [*plain, *skilled]
-        years = _years_asked_for(recipe)
+        years = _years_asked_for(inputs)
         experienced = {
             member.key: replace(member, key=f"{member.key}-experienced", seniority=years)
             for member in added
@@ -49,17 +49,17 @@ class Candidates:
         also_skilled = (experienced[member.key] for member in skilled if member.key in experienced)
         self.skilled = frozenset(member.key for member in (*skilled, *also_skilled))
         self.experienced = frozenset(member.key for member in experienced.values())
-        self.members = (*plan.members, *added, *experienced.values())
+        self.members = (*facts.members, *added, *experienced.values())
         # A fair share depends on who else is there to share.
         self._shares = {
             f"policy:{policy.pk}"
-            for policy in recipe.policies
+            for policy in inputs.policies
             if policy.must and KINDS[policy.kind].goal == "fairness"
         }
 
     def _standard(self, stem: str) -> list[PeriodNurse]:
         return [
-            standard_nurse(self.recipe.plan, level, f"{stem}-{level}-{number}")
+            standard_nurse(self.inputs.facts, level, f"{stem}-{level}-{number}")
             for level in self._levels
             for number in range(self.reach)
         ]
@@ -68,17 +68,17 @@ class Candidates:
         """Those who are the easiest to come by first."""
         return sorted((m for m in self.members if m.key not in self.staff), key=self._grade)
 
-    def widened(self) -> "Candidates":
+    def widened(self) -> "StaffPool":
         """With well over the nurses that the counts find missing."""
         missing = (load.lacking(self.staff) for load in self.pool.loads)
         kinds = (len(self.members) - len(self.staff)) // self.reach
         room = (MAX_NURSES - len(self.staff)) // kinds
         reach = max(1, min(room, 2 * max([0, *missing]) + SPARE_CANDIDATES))
-        return Candidates(self.recipe, no_overtime=self.no_overtime, reach=reach)
+        return StaffPool(self.inputs, no_overtime=self.no_overtime, reach=reach)
 
     def snapshot(self, team: Collection[str]) -> Snapshot:
         members = (member for member in self.members if member.key in team)
-        return snapshot_of(with_staff(self.recipe, members, self.skilled))
+        return snapshot_of(with_staff(self.inputs, members, self.skilled))
 
     @cached_property
     def everyone(self) -> Snapshot:
@@ -135,9 +135,9 @@ class Candidates:
         return replace(own, rules=(*self.pool.problem_for(team).rules, *preferences))
 
 
-def _years_asked_for(recipe: ProblemInputs) -> float:
+def _years_asked_for(inputs: ProblemInputs) -> float:
     """Of service, by the strictest must that goes by them."""
-    policies = apply_policies(recipe.policies, recipe.chosen, recipe.plan, Weights(recipe.weights))
+    policies = apply_policies(inputs.policies, inputs.chosen, inputs.facts, Weights(inputs.weights))
     by_years = (p for p in policies if p.must and isinstance(p, SeniorByYears | JuniorsByYears))
     return max((float(policy.years) for policy in by_years), default=0)
 

@@ -19,7 +19,7 @@ class Point(NamedTuple):
     state: str
 
 
-class Mark(NamedTuple):
+class PlacedPoint(NamedTuple):
     point: Point
     x: int | None
     y: int
@@ -28,7 +28,7 @@ class Mark(NamedTuple):
 class Chart(NamedTuple):
     title: str
     note: str
-    marks: list[Mark]
+    marks: list[PlacedPoint]
     height: int
     left: int
     right: int
@@ -46,7 +46,7 @@ def dot_plot(title: str, note: str, points: Sequence[Point]) -> Chart:
         return round(left + (right - left) * ((value - low) / span if span else 0.5))
 
     marks = [
-        Mark(point, None if point.value is None else x(point.value), row * ROW + ROW // 2)
+        PlacedPoint(point, None if point.value is None else x(point.value), row * ROW + ROW // 2)
         for row, point in enumerate(points)
     ]
     return Chart(title, note, marks, ROW * len(points), left, right)

@@ -13,8 +13,8 @@ from scheduler.jobs.wording import distance
 from scheduler.models import Job
 from scheduler.planning.batch import Batch
 from scheduler.planning.chart import LONGEST_LABEL, Chart, Point, dot_plot
-from scheduler.planning.levers import Lever, Scenario
 from scheduler.planning.staff import NO_LEVEL, level_names
+from scheduler.planning.variables import Scenario, Variable
 from scheduler.rosters.counts import measure_of
 from solvers.search import TOLERANCE
 from wards.policies.goals import GOALS
@@ -22,14 +22,14 @@ from wards.policies.goals import GOALS
 Result: TypeAlias = Mapping[str, Any]
 
 
-class Column(NamedTuple):
+class FigureColumn(NamedTuple):
     key: str
     title: str
     note: str
     decimals: int = 1
 
 
-class Row(NamedTuple):
+class ScenarioRow(NamedTuple):
     number: int
     settings: list[str]
     """The value of each lever that the batch moves."""
@@ -42,7 +42,7 @@ class Row(NamedTuple):
     """The names of the nurses who go."""
 
 
-class Comparison:
+class ScenarioComparison:
     def __init__(self, job: Job) -> None:
         self.batch = Batch(job.question)
         done: list[Result] = (job.answer or {}).get("results", [])
@@ -68,28 +68,32 @@ class Comparison:
         return [_heading(lever) for lever in self.batch.moved]
 
     @cached_property
-    def columns(self) -> list[Column]:
+    def columns(self) -> list[FigureColumn]:
         measured = {key for result in self.results for key in result["figures"]}
         return [column for column in self._all_columns() if column.key in measured]
 
-    def _all_columns(self) -> Iterator[Column]:
-        plan = self.batch.recipe.plan
-        yield Column("rank", _("Rank"), _("By today's priorities; 1 fits them best"), 0)
-        yield Column("overtime", _("Overtime, h"), _("Hours above contract, all nurses together"))
-        yield Column("most_overtime", _("Most overtime, h"), _("Of any one nurse"))
-        yield Column("wages", _("Wages"), _("For the hours worked"), 0)
-        yield Column("wishes", _("Wishes met, %"), _("Of those that the scenario's nurses made"))
-        for key, name in level_names(plan).items():
-            title = _("Hours, %s") % name if plan.levels or key != NO_LEVEL else _("Hours")
-            yield Column(f"hours:{key}", title, _("The average for one nurse"))
+    def _all_columns(self) -> Iterator[FigureColumn]:
+        facts = self.batch.inputs.facts
+        yield FigureColumn("rank", _("Rank"), _("By today's priorities; 1 fits them best"), 0)
+        yield FigureColumn(
+            "overtime", _("Overtime, h"), _("Hours above contract, all nurses together")
+        )
+        yield FigureColumn("most_overtime", _("Most overtime, h"), _("Of any one nurse"))
+        yield FigureColumn("wages", _("Wages"), _("For the hours worked"), 0)
+        yield FigureColumn(
+            "wishes", _("Wishes met, %"), _("Of those that the scenario's nurses made")
+        )
+        for key, name in level_names(facts).items():
+            title = _("Hours, %s") % name if facts.levels or key != NO_LEVEL else _("Hours")
+            yield FigureColumn(f"hours:{key}", title, _("The average for one nurse"))
         note = _("Busiest less least busy, summed over levels")
-        yield Column("uneven", _("Gap in shifts"), note, 0)
+        yield FigureColumn("uneven", _("Gap in shifts"), note, 0)
         titles = {"": "%s", "hours": _("%s, h"), "shifts": _("%s, shifts"), "times": _("%s, times")}
         for key, goal in GOALS.items():
             name, unit = measure_of(key)
             title = titles[unit] % name
-            yield Column(f"count:{key}", title, _("Lower is better"), int(unit == "hours"))
-            yield Column(
+            yield FigureColumn(f"count:{key}", title, _("Lower is better"), int(unit == "hours"))
+            yield FigureColumn(
                 f"points:{key}", str(goal.name), _("By the nurses' ranks; higher is better")
             )
 
@@ -100,9 +104,9 @@ class Comparison:
         ]
 
     @cached_property
-    def rows(self) -> list[Row]:
+    def rows(self) -> list[ScenarioRow]:
         return [
-            Row(
+            ScenarioRow(
                 number,
                 self.settings(scenario),
                 result["state"],
@@ -126,7 +130,7 @@ class Comparison:
         return [dot_plot(each.title, each.note, list(self._points(each))) for each in telling]
 
     @cached_property
-    def unchanged(self) -> list[Column]:
+    def unchanged(self) -> list[FigureColumn]:
         """The figures that are the same in two or more rosters, and so need no chart."""
         figures = [result["figures"] for result in self.results if result["figures"]]
         return [
@@ -136,7 +140,7 @@ class Comparison:
             and len({floatformat(each.get(column.key), column.decimals) for each in figures}) == 1
         ]
 
-    def _points(self, column: Column) -> Iterator[Point]:
+    def _points(self, column: FigureColumn) -> Iterator[Point]:
         for row, result in zip(self.rows, self.results, strict=True):
             label = " · ".join(row.settings) if self.labelled_by_settings else str(row.number)
             value = result["figures"].get(column.key)
@@ -160,13 +164,13 @@ def _ranked(results: list[Result]) -> list[Result]:
     return [ranked(result) if "cost" in result["figures"] else result for result in results]
 
 
-def _heading(lever: Lever) -> str:
+def _heading(lever: Variable) -> str:
     if lever.topic == "demand":
         return _("All demand") if lever.name == "demand" else _("Demand: %s") % lever.label
     return _("Weight: %s") % lever.label if lever.goals else lever.label
 
 
-def _written(column: Column, result: Result) -> str:
+def _written(column: FigureColumn, result: Result) -> str:
     value = result["figures"].get(column.key)
     if value is None:
         return "–"

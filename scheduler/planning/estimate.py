@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from django.utils.translation import gettext as _
 
-from scheduler.planning.candidates import Candidates, preferred_hours_as_musts
+from scheduler.planning.candidates import StaffPool, preferred_hours_as_musts
 from solvers.capacity import Capacity, Load, Shortage, binding, fewest
 from solvers.wording import Names, all_of
 from wards.capacity import Headlines
@@ -13,7 +13,7 @@ from wards.capacity.counts import CountWording
 from wards.problems import ProblemInputs
 
 
-class Count(NamedTuple):
+class NursesNeeded(NamedTuple):
     who: str
     nurses: int
     able: int
@@ -24,9 +24,9 @@ class Count(NamedTuple):
 @dataclass(frozen=True)
 class Estimate:
     least: int
-    decisive: list[Count]
+    decisive: list[NursesNeeded]
     """They add up to `least`."""
-    others: list[Count]
+    others: list[NursesNeeded]
     shortage: str
     """Why the staff cannot do it, if counting shows that."""
     too_few: bool
@@ -35,8 +35,8 @@ class Estimate:
     """For a ward that has preferred limits on hours."""
 
 
-def estimate(recipe: ProblemInputs, *, no_overtime: bool = False) -> Estimate:
-    candidates = Candidates(recipe, no_overtime=no_overtime)
+def estimate(inputs: ProblemInputs, *, no_overtime: bool = False) -> Estimate:
+    candidates = StaffPool(inputs, no_overtime=no_overtime)
     pool, staff, layout = candidates.pool, candidates.staff, candidates.everyone.layout
     words, levels = CountWording(Names(pool.problem)), pool.problem.skills
 
@@ -44,9 +44,9 @@ def estimate(recipe: ProblemInputs, *, no_overtime: bool = False) -> Estimate:
         crew = all_of([layout.level[key].name for key in load.crew.skills]) or words.crew(load.crew)
         return _(", ").join(filter(None, [crew, words.only_some_can_work(load)]))
 
-    def count(load: Load) -> Count:
+    def count(load: Load) -> NursesNeeded:
         able = len(staff & load.crew.nurses)
-        return Count(who(load) or _("All nurses"), load.fewest, able, words.bound(load))
+        return NursesNeeded(who(load) or _("All nurses"), load.fewest, able, words.bound(load))
 
     def is_worth_listing(load: Load) -> bool:
         """Of several levels together, only the highest."""
@@ -67,5 +67,5 @@ def estimate(recipe: ProblemInputs, *, no_overtime: bool = False) -> Estimate:
         others=[count(load) for load in others if is_worth_listing(load)],
         shortage=Headlines(own).in_full(misfit) if misfit else "",
         too_few=isinstance(misfit, Shortage),
-        without_overtime=estimate(recipe, no_overtime=True) if optional else None,
+        without_overtime=estimate(inputs, no_overtime=True) if optional else None,
     )

@@ -9,9 +9,9 @@ from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from scheduler.jobs.forms import MOST_SECONDS
-from scheduler.planning.levers import ALPHA, LEAVING, Lever, Scenario
 from scheduler.planning.staff import NO_LEVEL
 from scheduler.planning.values import ValuesField, range_text
+from scheduler.planning.variables import ALPHA, LEAVING, Scenario, Variable
 from solvers.checks import MAX_NURSES
 
 MOST_SCENARIOS = 24
@@ -67,7 +67,7 @@ class BatchForm(forms.Form):
         max_value=MOST_SECONDS // 2,
     )
 
-    def __init__(self, levers: Mapping[str, Lever], *args: Any, **kwargs: Any) -> None:
+    def __init__(self, levers: Mapping[str, Variable], *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
         self.levers = levers
         self.scenarios: list[Scenario] = []
@@ -149,7 +149,7 @@ def _too_many(count: int) -> forms.ValidationError:
     return forms.ValidationError(text % {"count": count, "most": MOST_SCENARIOS})
 
 
-def ready_made(levers: Mapping[str, Lever], seconds: str = "") -> dict[str, dict[str, str]]:
+def ready_made(levers: Mapping[str, Variable], seconds: str = "") -> dict[str, dict[str, str]]:
     """What to type for the two analyses of Hamid and others (2018), where they suit the ward."""
     batches, seconds = {}, seconds or str(SECONDS_EACH)
     staff = (lever for lever in levers.values() if lever.topic == "staff")

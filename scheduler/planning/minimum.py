@@ -6,7 +6,7 @@ from django.utils.translation import gettext as _
 
 from scheduler.jobs.answering import Answer, Desk
 from scheduler.models import Job
-from scheduler.planning.candidates import Candidates
+from scheduler.planning.candidates import StaffPool
 from solvers.capacity import binding, fewest
 from solvers.methods import solve
 from solvers.roster import Roster
@@ -21,8 +21,8 @@ MOST_POLISH_SECONDS = 10
 def answer(job: Job, desk: Desk) -> Answer:
     polish_seconds = min(POLISH_SHARE * job.time_limit, MOST_POLISH_SECONDS)
     search_until = time.monotonic() + job.time_limit - polish_seconds
-    recipe = ProblemInputs.from_data(job.question["recipe"])
-    candidates = Candidates(recipe, no_overtime=job.question["no_overtime"]).widened()
+    inputs = ProblemInputs.from_data(job.question["recipe"])
+    candidates = StaffPool(inputs, no_overtime=job.question["no_overtime"]).widened()
 
     def tell(found: Staffing) -> None:
         doing = _("Looking for a smaller team…") if found.size else _("Looking for a team…")
@@ -48,12 +48,12 @@ def answer(job: Job, desk: Desk) -> Answer:
     return _answer(candidates, found, polished.solutions[0].roster)
 
 
-def _answer(candidates: Candidates, found: Staffing, roster: Roster | None) -> Answer:
+def _answer(candidates: StaffPool, found: Staffing, roster: Roster | None) -> Answer:
     least = found.least and _least(candidates, found.least)
     return {"reach": candidates.reach, "least": least, "size": found.size, "roster": roster}
 
 
-def _least(candidates: Candidates, bound: Size) -> Size:
+def _least(candidates: StaffPool, bound: Size) -> Size:
     # Teams with more added nurses than the pool has of one kind were not all looked at.
     bound = min(bound, Size(candidates.reach + 1, 0))
     # A proof that more must be added says nothing of the total, for which the counts still hold.

@@ -7,7 +7,7 @@ from statistics import fmean, median
 
 from django.utils.translation import gettext as _
 
-from wards.policies.plan import PeriodFacts, PeriodNurse
+from wards.policies.facts import PeriodFacts, PeriodNurse
 from wards.problems import ProblemInputs
 
 NO_LEVEL = ""
@@ -17,28 +17,28 @@ def level_of(member: PeriodNurse) -> str:
     return next(iter(member.levels), NO_LEVEL)
 
 
-def level_names(plan: PeriodFacts) -> dict[str, str]:
+def level_names(facts: PeriodFacts) -> dict[str, str]:
     """By key, highest first. `NO_LEVEL` is there unless everyone has one."""
-    names = {level.key: level.name for level in plan.levels}
+    names = {level.key: level.name for level in facts.levels}
     if not names:
         return {NO_LEVEL: _("Nurses")}
-    if any(not member.levels for member in plan.members):
+    if any(not member.levels for member in facts.members):
         names[NO_LEVEL] = _("Without a level")
     return names
 
 
-def members_at(plan: PeriodFacts, level: str) -> list[PeriodNurse]:
-    return [member for member in plan.members if level_of(member) == level]
+def members_at(facts: PeriodFacts, level: str) -> list[PeriodNurse]:
+    return [member for member in facts.members if level_of(member) == level]
 
 
 def is_added(member: PeriodNurse) -> bool:
     return not member.pk
 
 
-def standard_nurse(plan: PeriodFacts, level: str, key: str) -> PeriodNurse:
+def standard_nurse(facts: PeriodFacts, level: str, key: str) -> PeriodNurse:
     """A full-timer without leave, wishes or history, and otherwise typical of the level."""
-    peers = members_at(plan, level)
-    levels = [each.key for each in plan.levels]
+    peers = members_at(facts, level)
+    levels = [each.key for each in facts.levels]
     from_own = tuple(levels[levels.index(level) :]) if level else ()
     stands_in = 2 * sum(peer.levels == from_own for peer in peers) >= len(peers)
     wages = [peer.wage for peer in peers if peer.wage is not None]
@@ -56,11 +56,11 @@ def standard_nurse(plan: PeriodFacts, level: str, key: str) -> PeriodNurse:
 
 
 def with_staff(
-    recipe: ProblemInputs, members: Iterable[PeriodNurse], skilled: Collection[str] = ()
+    inputs: ProblemInputs, members: Iterable[PeriodNurse], skilled: Collection[str] = ()
 ) -> ProblemInputs:
     """`skilled` are the keys of added nurses who have every further skill."""
-    plan, numbers = recipe.plan, count(1)
-    order = [*(level.key for level in plan.levels), NO_LEVEL]
+    facts, numbers = inputs.facts, count(1)
+    order = [*(level.key for level in facts.levels), NO_LEVEL]
     listed = [
         replace(member, name=_("Added %d") % next(numbers)) if is_added(member) else member
         for member in sorted(members, key=lambda member: order.index(level_of(member)))
@@ -71,28 +71,28 @@ def with_staff(
 
     demand = tuple(
         line if line.holders is None else replace(line, holders=holders(line.holders))
-        for line in plan.demand
+        for line in facts.demand
     )
-    return replace(recipe, plan=replace(plan, members=tuple(listed), demand=demand))
+    return replace(inputs, facts=replace(facts, members=tuple(listed), demand=demand))
 
 
-def with_headcount(recipe: ProblemInputs, level: str, wanted: int) -> ProblemInputs:
+def with_headcount(inputs: ProblemInputs, level: str, wanted: int) -> ProblemInputs:
     """The last on the staff list go first, but those whom a policy or a skill names go last."""
-    plan, named = recipe.plan, _named(recipe)
-    peers = sorted(members_at(plan, level), key=lambda member: member.key not in named)
+    facts, named = inputs.facts, _named(inputs)
+    peers = sorted(members_at(facts, level), key=lambda member: member.key not in named)
     gone = {member.key for member in peers[wanted:]}
-    new = (standard_nurse(plan, level, f"added-{level}-{n}") for n in range(len(peers), wanted))
-    return with_staff(recipe, (*(m for m in plan.members if m.key not in gone), *new))
+    new = (standard_nurse(facts, level, f"added-{level}-{n}") for n in range(len(peers), wanted))
+    return with_staff(inputs, (*(m for m in facts.members if m.key not in gone), *new))
 
 
-def _named(recipe: ProblemInputs) -> set[str]:
-    plan = recipe.plan
+def _named(inputs: ProblemInputs) -> set[str]:
+    facts = inputs.facts
     ticked = {
-        pk for p in recipe.policies if not p.for_everyone for pk in recipe.chosen.get(p.pk, ())
+        pk for p in inputs.policies if not p.for_everyone for pk in inputs.chosen.get(p.pk, ())
     }
-    blanks = (value for policy in recipe.policies for value in policy.values.values())
+    blanks = (value for policy in inputs.policies for value in policy.values.values())
     return {
-        *(member.key for member in plan.members if member.pk in ticked),
-        *(key for line in plan.demand for key in line.holders or ()),
+        *(member.key for member in facts.members if member.pk in ticked),
+        *(key for line in facts.demand for key in line.holders or ()),
         *(key for value in blanks if isinstance(value, list) for key in value),
     }

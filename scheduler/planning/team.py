@@ -8,7 +8,7 @@ from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
 from scheduler.models import Job
-from scheduler.planning.candidates import Candidates, with_service
+from scheduler.planning.candidates import StaffPool, with_service
 from scheduler.planning.staff import is_added, level_names, level_of, members_at
 from scheduler.publishing.figures import Figures, figures_of
 from solvers.result import Conflict
@@ -44,8 +44,8 @@ class SmallestTeam:
     def __init__(self, job: Job) -> None:
         answer = job.answer or {}
         self.no_overtime: bool = job.question["no_overtime"]
-        self._recipe = ProblemInputs.from_data(job.question["recipe"])
-        self._candidates = Candidates(self._recipe, reach=answer["reach"])
+        self._inputs = ProblemInputs.from_data(job.question["recipe"])
+        self._candidates = StaffPool(self._inputs, reach=answer["reach"])
         self.least = Size(*answer["least"]) if answer["least"] else None
         self.size = Size(*answer["size"]) if answer["size"] else None
         self.roster: Roster = answer["roster"] or {}
@@ -154,13 +154,13 @@ class SmallestTeam:
 
     @property
     def levels(self) -> list[LevelRow]:
-        plan, candidates = self._recipe.plan, self._candidates
+        facts, candidates = self._inputs.facts, self._candidates
         team = [member for member in candidates.members if member.key in self.roster]
         needed, added = Counter(map(level_of, team)), Counter(map(level_of, filter(is_added, team)))
         skilled = Counter(level_of(member) for member in team if member.key in candidates.skilled)
         rows = []
-        for key, name in level_names(plan).items():
-            now = len(members_at(plan, key))
+        for key, name in level_names(facts).items():
+            now = len(members_at(facts, key))
             spare = now - needed[key] + added[key]
             rows.append(LevelRow(name, now, needed[key], added[key], skilled[key], spare))
         return rows
@@ -168,8 +168,8 @@ class SmallestTeam:
     @property
     def left_out(self) -> LeftOut:
         """A smallest team keeps those who can work most, which the head count alone would hide."""
-        days = self._recipe.plan.days
-        spare = [member for member in self._recipe.plan.members if member.key not in self.roster]
+        days = self._inputs.facts.days
+        spare = [member for member in self._inputs.facts.members if member.key not in self.roster]
         return LeftOut(
             nurses=len(spare),
             limited=sum(m.share < 1 or not (m.leave | m.away).isdisjoint(days) for m in spare),

@@ -8,7 +8,7 @@ from django import forms
 from django.utils.translation import gettext as _
 from django.utils.translation import pgettext
 
-from scheduler.planning.levers import Lever
+from scheduler.planning.variables import Variable
 from wards.fields import NumberField
 
 MOST_VALUES = 25
@@ -29,7 +29,7 @@ def _range_words() -> tuple[str, str]:
 class ValuesField(forms.Field):
     """Takes `4`, `4, 6, 9`, `4 to 9` and `0 to 1 by 0.1`."""
 
-    def __init__(self, lever: Lever, **options: Any) -> None:
+    def __init__(self, lever: Variable, **options: Any) -> None:
         widget = forms.TextInput(attrs={"autocomplete": "off", "maxlength": LONGEST_TEXT})
         super().__init__(label=lever.label, required=False, widget=widget, **options)
         self._whole, self._limits = lever.topic != "weight", lever.limits

@@ -13,12 +13,12 @@ from scheduler.grid.state import judged_state
 from scheduler.jobs.forms import MOST_SECONDS, refusal_on
 from scheduler.jobs.questions import ask, last_asked
 from scheduler.models import Job
-from scheduler.planning.candidates import Candidates
-from scheduler.planning.comparison import Comparison
+from scheduler.planning.candidates import StaffPool
+from scheduler.planning.comparison import ScenarioComparison
 from scheduler.planning.estimate import estimate
 from scheduler.planning.forms import MOST_SCENARIOS, BatchForm, MinimumForm, ready_made
-from scheduler.planning.levers import levers_of
 from scheduler.planning.team import SmallestTeam
+from scheduler.planning.variables import levers_of
 from wards.access import period_for, user_of
 from wards.models import Period
 from wards.priorities.concerns import ConcernWeights, alpha_of
@@ -32,19 +32,19 @@ def minimum(request: HttpRequest, period_id: int) -> HttpResponse:
     period = period_for(request, period_id)
     if gaps := [gap for gap in missing_setup(period.ward, period) if gap.url_name != "staff"]:
         return _not_ready(request, period, gaps)
-    recipe, job = ProblemInputs.of(period), last_asked(period, MINIMUM)
+    inputs, job = ProblemInputs.of(period), last_asked(period, MINIMUM)
     last = job and {"no_overtime": job.question["no_overtime"], "time_limit": int(job.time_limit)}
     form = MinimumForm(request.POST if request.method == "POST" else None, initial=last or {})
     if form.is_valid():
-        question = {"recipe": recipe.to_data(), "no_overtime": form.cleaned_data["no_overtime"]}
-        seconds, everyone = form.cleaned_data["time_limit"], Candidates(recipe).everyone
+        question = {"recipe": inputs.to_data(), "no_overtime": form.cleaned_data["no_overtime"]}
+        seconds, everyone = form.cleaned_data["time_limit"], StaffPool(inputs).everyone
         with refusal_on(form):
             ask(period, user_of(request), MINIMUM, question, snapshot=everyone, time_limit=seconds)
             return redirect("planning", period.pk)
     context = {
-        **_page(period, job, recipe),
-        "estimate": estimate(recipe),
-        "staff": len(recipe.plan.members),
+        **_page(period, job, inputs),
+        "estimate": estimate(inputs),
+        "staff": len(inputs.facts.members),
         "form": form,
         "team": _team(job),
     }
@@ -74,34 +74,34 @@ def team_roster(request: HttpRequest, period_id: int) -> HttpResponse:
 @require_http_methods(["GET", "POST"])
 def what_if(request: HttpRequest, period_id: int) -> HttpResponse:
     period = period_for(request, period_id)
-    recipe, job = ProblemInputs.of(period), last_asked(period, WHAT_IF)
+    inputs, job = ProblemInputs.of(period), last_asked(period, WHAT_IF)
     gaps = missing_setup(period.ward, period)
-    if gaps := [gap for gap in gaps if gap.url_name != "staff" or not recipe.plan.members]:
+    if gaps := [gap for gap in gaps if gap.url_name != "staff" or not inputs.facts.members]:
         return _not_ready(request, period, gaps)
     alpha = alpha_of(ConcernWeights(period.ward).weights)
-    levers = levers_of(recipe, alpha)
+    levers = levers_of(inputs, alpha)
     batches = ready_made(levers, request.POST.get("seconds", ""))
     typed = batches.get(request.POST.get("batch", ""), request.POST)
     initial = job.question["typed"] if job else {}
     form = BatchForm(levers, typed if request.method == "POST" else None, initial=initial)
     if form.is_valid():
         question = {
-            "recipe": recipe.to_data(),
+            "recipe": inputs.to_data(),
             "alpha": alpha,
             "scenarios": form.scenarios,
             "seconds": form.cleaned_data["seconds"],
             "typed": form.typed,
         }
-        seconds, as_it_is = form.time_limit, snapshot_of(recipe)
+        seconds, as_it_is = form.time_limit, snapshot_of(inputs)
         with refusal_on(form):
             ask(period, user_of(request), WHAT_IF, question, snapshot=as_it_is, time_limit=seconds)
             return redirect("what-if", period.pk)
     context = {
-        **_page(period, job, recipe),
+        **_page(period, job, inputs),
         "form": form,
         "batches": batches,
         "limits": {"scenarios": MOST_SCENARIOS, "seconds": MOST_SECONDS},
-        "comparison": job and Comparison(job),
+        "comparison": job and ScenarioComparison(job),
     }
     return render(request, "planning/what_if.html", context)
 
@@ -114,7 +114,7 @@ def results_so_far(request: HttpRequest, period_id: int) -> HttpResponse:
     job = last_asked(period, WHAT_IF)
     if job is None or request.GET.get("shown") == str(len((job.answer or {}).get("results", ()))):
         return HttpResponse(status=204)
-    context = {"period": period, "job": job, "comparison": Comparison(job)}
+    context = {"period": period, "job": job, "comparison": ScenarioComparison(job)}
     return render(request, "planning/results.html", context)
 
 
@@ -127,7 +127,7 @@ def scenario_roster(
     results = (job.answer or {}).get("results", [])
     if scenario >= len(results) or not results[scenario]["roster"]:
         raise Http404
-    comparison = Comparison(job)
+    comparison = ScenarioComparison(job)
     snapshot = comparison.batch.snapshot(comparison.batch.scenarios[scenario])
     context = {
         "ward": period.ward,
@@ -143,8 +143,8 @@ def _team(job: Job | None) -> SmallestTeam | None:
     return SmallestTeam(job) if job and job.answer else None
 
 
-def _page(period: Period, job: Job | None, recipe: ProblemInputs) -> dict[str, Any]:
-    outdated = job is not None and job.question["recipe"] != recipe.to_data()
+def _page(period: Period, job: Job | None, inputs: ProblemInputs) -> dict[str, Any]:
+    outdated = job is not None and job.question["recipe"] != inputs.to_data()
     return {"ward": period.ward, "period": period, "job": job, "outdated": outdated}
 
 

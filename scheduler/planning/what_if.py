@@ -9,7 +9,7 @@ from django.utils.translation import gettext as _
 from scheduler.jobs.answering import Answer, Desk
 from scheduler.models import Job
 from scheduler.planning.batch import Batch
-from scheduler.planning.levers import Scenario
+from scheduler.planning.variables import Scenario
 from solvers.diagnosis.words import causes
 from solvers.errors import ProblemError
 from solvers.evaluation import vet
@@ -26,7 +26,7 @@ MOST_CAUSES = 4
 
 
 @dataclass
-class _Trial:
+class _ScenarioRun:
     scenario: Scenario
     snapshot: Snapshot
     failure: str = "not_found"
@@ -59,12 +59,12 @@ class _Trial:
 
 def answer(job: Job, desk: Desk) -> Answer:
     deadline, batch = time.monotonic() + job.time_limit, Batch(job.question)
-    trials: list[_Trial] = []
+    trials: list[_ScenarioRun] = []
     for done, scenario in enumerate(batch.scenarios):
         if desk.should_stop():
             break
         desk.report(_progress(done, len(batch.scenarios) - 1), _answer(trials))
-        trial = _Trial(scenario, batch.snapshot(scenario))
+        trial = _ScenarioRun(scenario, batch.snapshot(scenario))
         seconds = (deadline - time.monotonic()) / (len(batch.scenarios) - done)
         _run(batch, trial, trials, min(seconds, job.question["seconds"]), desk)
         if trial.state != "not_found" or not desk.should_stop():
@@ -72,7 +72,9 @@ def answer(job: Job, desk: Desk) -> Answer:
     return _answer(trials)
 
 
-def _run(batch: Batch, trial: _Trial, earlier: list[_Trial], seconds: float, desk: Desk) -> None:
+def _run(
+    batch: Batch, trial: _ScenarioRun, earlier: list[_ScenarioRun], seconds: float, desk: Desk
+) -> None:
     """Scenarios that differ only in weights have the same legal rosters, and so share them."""
     ward = batch.without_weights(trial.scenario)
     alike = [other for other in earlier if batch.without_weights(other.scenario) == ward]
@@ -90,11 +92,13 @@ def _progress(number: int, count: int) -> str:
     return _("Scenario %(number)d of %(count)d…") % {"number": number, "count": count}
 
 
-def _answer(trials: list[_Trial]) -> Answer:
+def _answer(trials: list[_ScenarioRun]) -> Answer:
     return {"results": [trial.to_data() for trial in trials]}
 
 
-def _search(trial: _Trial, start: Roster | None, seconds: float, desk: Desk) -> Solution | None:
+def _search(
+    trial: _ScenarioRun, start: Roster | None, seconds: float, desk: Desk
+) -> Solution | None:
     problem = trial.snapshot.problem
     if short := first_shortfall(problem):
         trial.failure, trial.reason = "impossible", short
@@ -117,7 +121,7 @@ def _clash(problem: Problem, conflict: Conflict | None) -> str:
     return _("These cannot all hold: %s.") % "; ".join(cause.sentence for cause in found)
 
 
-def _offer(batch: Batch, trial: _Trial, offered: Solution | None) -> None:
+def _offer(batch: Batch, trial: _ScenarioRun, offered: Solution | None) -> None:
     found = vet(trial.snapshot.problem, offered.roster) if offered else None
     if found and (trial.best is None or found.cost < trial.best.cost):
         trial.best, trial.figures = found, batch.figures(trial.scenario, found.roster)

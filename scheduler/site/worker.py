@@ -26,7 +26,7 @@ def main(queue: str, name: str) -> None:
         os.nice(SOLVING_NICENESS)
     django.setup()
 
-    from scheduler.site import chores
+    from scheduler.site import periodic
 
     worker = worker_name(queue, name)
     threading.Thread(target=_end_with_supervisor, args=(queue, worker), daemon=True).start()
@@ -36,7 +36,7 @@ def main(queue: str, name: str) -> None:
     elif queue == QUICK:
         # Loading OR-Tools would take a good part of the first answer's time.
         import_module("solvers.cpsat")
-    chores.begin(queue, worker)
+    periodic.begin(queue, worker)
     for variable in _READ_BY_CELERYS_COMMAND:
         os.environ.pop(variable, None)
     # Django's checks would load every view into this process.

@@ -6,14 +6,14 @@ ROUTES = [(HEADS, "planning planning-team planning-roster what-if what-if-result
 
 def furnish(period, nurse):
     """A batch that was stopped after the ward as it is."""
-    recipe = ProblemInputs.of(period)
-    roster = {member.key: ["D"] * period.days for member in recipe.plan.members}
+    inputs = ProblemInputs.of(period)
+    roster = {member.key: ["D"] * period.days for member in inputs.facts.members}
     result = {"state": "best", "figures": {"uneven": 0}, "roster": roster}
     batch = period.jobs.create(
         kind="what-if",
         state="done",
         question={
-            "recipe": recipe.to_data(),
+            "recipe": inputs.to_data(),
             "alpha": None,
             "scenarios": [{"staff-": "9"}],
             "typed": {"staff-": "9"},

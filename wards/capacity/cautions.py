@@ -13,17 +13,17 @@ from wards.capacity.everyday import musts_of, problem_of
 from wards.capacity.headlines import Headlines
 from wards.models import Policy
 from wards.policies import apply_policies
+from wards.policies.facts import PeriodFacts
 from wards.policies.goals import Weights
-from wards.policies.plan import PeriodFacts
 from wards.policies.team import WithPreceptor
 
 
-def cautions(plan: PeriodFacts, *, is_period: bool = False) -> dict[Policy, str]:
+def cautions(facts: PeriodFacts, *, is_period: bool = False) -> dict[Policy, str]:
     """For each policy that has something in its way, the first such thing."""
-    recipe = musts_of(plan, is_period=is_period)
-    counted = _counted(problem_of(recipe))
-    found = {p: text for p in recipe.policies if (text := counted.get(f"policy:{p.pk}"))}
-    for each in apply_policies(recipe.policies, recipe.chosen, plan, Weights({})):
+    inputs = musts_of(facts, is_period=is_period)
+    counted = _counted(problem_of(inputs))
+    found = {p: text for p in inputs.policies if (text := counted.get(f"policy:{p.pk}"))}
+    for each in apply_policies(inputs.policies, inputs.chosen, facts, Weights({})):
         if isinstance(each, WithPreceptor) and (text := next(_idle_trainees(each), "")):
             found[each.policy] = text
     return found
@@ -44,10 +44,10 @@ def _counted(problem: Problem) -> dict[str | None, str]:
 
 
 def _idle_trainees(policy: WithPreceptor) -> Iterator[str]:
-    plan, keys = policy.plan, policy.preceptors
-    preceptors = [member for member in plan.members if member.key in keys]
+    facts, keys = policy.facts, policy.preceptors
+    preceptors = [member for member in facts.members if member.key in keys]
     # A fixed day off of the preceptor's can be the trainee's too, and costs them no hours.
-    absent = [d for d in plan.days if all(d in p.leave or d in p.away for p in preceptors)]
+    absent = [d for d in facts.days if all(d in p.leave or d in p.away for p in preceptors)]
     for trainee in policy.members if preceptors else ():
         if idle := [day for day in absent if trainee.can_work(day)]:
             yield ngettext(
@@ -55,4 +55,4 @@ def _idle_trainees(policy: WithPreceptor) -> Iterator[str]:
                 "%(nurse)s cannot work on %(count)d days from %(day)s, when no preceptor is "
                 "there. Tick a further preceptor, or make this a preference.",
                 len(idle),
-            ) % {"nurse": trainee.name, "count": len(idle), "day": plan.day_names[idle[0]]}
+            ) % {"nurse": trainee.name, "count": len(idle), "day": facts.day_names[idle[0]]}

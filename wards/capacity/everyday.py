@@ -5,19 +5,19 @@ from dataclasses import replace
 from solvers.problem import Problem
 from wards.models import Policy
 from wards.policies import KINDS, active_policies, chosen_nurses
+from wards.policies.facts import PeriodFacts
 from wards.policies.hours import HoursInSevenDays, HoursInWeek
-from wards.policies.plan import PeriodFacts
 from wards.problems import ProblemInputs, snapshot_of
 
 _DAY_TO_DAY_GOALS = ("rest", "blocks", "team", "below_level")
 
 
-def musts_of(plan: PeriodFacts, *, is_period: bool = False) -> ProblemInputs:
+def musts_of(facts: PeriodFacts, *, is_period: bool = False) -> ProblemInputs:
     """Other dates leave out the musts that are scaled to a period, which would be false there."""
-    ward = plan.ward
+    ward = facts.ward
     musts = (p for p in active_policies(ward) if p.must and (is_period or _holds_on_any_dates(p)))
     return ProblemInputs(
-        name=ward.name, plan=plan, policies=tuple(musts), chosen=chosen_nurses(ward), weights={}
+        name=ward.name, facts=facts, policies=tuple(musts), chosen=chosen_nurses(ward), weights={}
     )
 
 
@@ -26,6 +26,6 @@ def _holds_on_any_dates(policy: Policy) -> bool:
     return kind.goal in _DAY_TO_DAY_GOALS or kind in (HoursInWeek, HoursInSevenDays)
 
 
-def problem_of(recipe: ProblemInputs) -> Problem:
-    problem = snapshot_of(recipe).problem
+def problem_of(inputs: ProblemInputs) -> Problem:
+    problem = snapshot_of(inputs).problem
     return replace(problem, rules=tuple(rule for rule in problem.rules if rule.hard))

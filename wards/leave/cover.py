@@ -44,8 +44,8 @@ def shortages(ward: Ward, requests: Sequence[Leave]) -> list[list[ShortDays]]:
     for near in _near_each_other(requests):
         first = min(requests[index].first_day for index in near) - _AROUND
         last = max(requests[index].last_day for index in near) + _AROUND
-        plan = load_facts(Period(ward=ward, start=first, days=(last - first).days + 1))
-        problem = problem_of(musts_of(plan))
+        facts = load_facts(Period(ward=ward, start=first, days=(last - first).days + 1))
+        problem = problem_of(musts_of(facts))
         for index in _suspects(problem, first, {index: requests[index] for index in near}):
             found[index] = _shortages_with(problem, first, requests[index])
     return [found.get(index, []) for index in range(len(requests))]

@@ -9,8 +9,8 @@ from django.utils.translation import gettext_lazy as _
 from wards.models import Policy, Ward
 from wards.policies import blocks, fairness, hours, rest, team, weekends, wishes
 from wards.policies.base import PolicyKind
+from wards.policies.facts import PeriodFacts
 from wards.policies.goals import Weights
-from wards.policies.plan import PeriodFacts
 
 if TYPE_CHECKING:
     from django_stubs_ext import StrOrPromise
@@ -123,18 +123,18 @@ def chosen_nurses(ward: Ward) -> dict[int, frozenset[int]]:
 def apply_policies(
     policies: Iterable[Policy],
     chosen: Mapping[int, frozenset[int]],
-    plan: PeriodFacts,
+    facts: PeriodFacts,
     weights: Weights,
 ) -> Iterator[PolicyKind]:
     """Those that have a nurse and a shift to apply to. Makes no query."""
     for policy in policies:
         kind, ticked = KINDS[policy.kind], chosen.get(policy.pk, ())
-        members = [m for m in plan.members if policy.for_everyone or m.pk in ticked]
-        if members and (plan.nights if kind.is_about_nights else plan.shifts):
-            yield kind(policy, plan, members, weights)
+        members = [m for m in facts.members if policy.for_everyone or m.pk in ticked]
+        if members and (facts.nights if kind.is_about_nights else facts.shifts):
+            yield kind(policy, facts, members, weights)
 
 
-def ward_policies(plan: PeriodFacts) -> Iterator[PolicyKind]:
+def ward_policies(facts: PeriodFacts) -> Iterator[PolicyKind]:
     """The ward's policies as they are stored now, applied to the plan."""
-    ward = plan.ward
-    return apply_policies(active_policies(ward), chosen_nurses(ward), plan, Weights.of(ward))
+    ward = facts.ward
+    return apply_policies(active_policies(ward), chosen_nurses(ward), facts, Weights.of(ward))

@@ -10,8 +10,8 @@ from solvers.roster import parse_cell
 from solvers.rules import WORK, Days, Rule, Total
 from wards.models import Policy
 from wards.policies.blanks import Blank, WardNames
+from wards.policies.facts import PeriodFacts, PeriodNurse, grouped
 from wards.policies.goals import GOALS, Weights
-from wards.policies.plan import PeriodFacts, PeriodNurse, grouped
 
 if TYPE_CHECKING:
     from django_stubs_ext import StrOrPromise
@@ -57,9 +57,9 @@ class PolicyKind:
         cls.blanks = {**cls.blanks, **own}
 
     def __init__(
-        self, policy: Policy, plan: PeriodFacts, members: Sequence[PeriodNurse], weights: Weights
+        self, policy: Policy, facts: PeriodFacts, members: Sequence[PeriodNurse], weights: Weights
     ) -> None:
-        self.policy, self.plan, self.members = policy, plan, members
+        self.policy, self.facts, self.members = policy, facts, members
         self.values: Mapping[str, Any] = policy.values
         self.must = policy.must and self.can_be_must
         self._objective = None if self.must else self.goal_of(policy)
@@ -104,7 +104,7 @@ class PolicyKind:
 
     def ceiling(self, unit: Literal["shifts", "minutes"], days: Days, most: int) -> Iterator[Total]:
         """A maximum over days that may reach into the history, which it never holds against us."""
-        minutes = {key: shift.paid_minutes for key, shift in self.plan.shifts.items()}
+        minutes = {key: shift.paid_minutes for key, shift in self.facts.shifts.items()}
         before = [day for day in days if day < 0]
 
         def allowed(member: PeriodNurse) -> int:

@@ -254,7 +254,7 @@ class Shifts(_Several):
         return names.shifts
 
     def read(self, value: Sequence[str], kind: "PolicyKind") -> tuple[str, ...]:
-        return tuple(key for key in kind.plan.shifts if key in value)
+        return tuple(key for key in kind.facts.shifts if key in value)
 
 
 class Nurses(_Several):
@@ -262,7 +262,7 @@ class Nurses(_Several):
         return names.nurses
 
     def read(self, value: Sequence[str], kind: "PolicyKind") -> tuple[str, ...]:
-        return tuple(member.key for member in kind.plan.members if member.key in value)
+        return tuple(member.key for member in kind.facts.members if member.key in value)
 
 
 class Choice(Blank[str]):

@@ -29,7 +29,7 @@ class NightsInARow(PolicyKind):
     length = Range(2, 4, nights_up_to(31))
 
     def rules(self) -> Iterator[Rule]:
-        yield Run(**self.terms(), of=self.plan.nights, min=self.length.least, max=self.length.most)
+        yield Run(**self.terms(), of=self.facts.nights, min=self.length.least, max=self.length.most)
 
 
 class ShiftsInARow(PolicyKind):

@@ -9,8 +9,8 @@ from django.utils.translation import gettext_lazy as _
 from solvers.rules import Days, Rule, Score, Selector, Spread
 from wards.policies.base import PolicyKind
 from wards.policies.blanks import Choice, Margin, days_up_to, nights_up_to, weekends_up_to
+from wards.policies.facts import PeriodNurse, grouped
 from wards.policies.hours import PersonalLimits
-from wards.policies.plan import PeriodNurse, grouped
 from wards.policies.scaling import MinMax, round_down, round_up
 
 
@@ -36,10 +36,10 @@ class _FairShare(PersonalLimits):
 
     def on_duty(self, day: int) -> float:
         """The fewest nurses that a day takes: one long shift staffs several of its parts."""
-        plan = self.plan
-        need = {part: counts[day] for part, counts in plan.need.items()}
+        facts = self.facts
+        need = {part: counts[day] for part, counts in facts.need.items()}
         nurses = 0
-        for parts in sorted(filter(None, plan.covers.values()), key=len, reverse=True):
+        for parts in sorted(filter(None, facts.covers.values()), key=len, reverse=True):
             count = min(need[part] for part in parts)
             nurses += count
             need.update({part: need[part] - count for part in parts})
@@ -50,7 +50,7 @@ class _FairShare(PersonalLimits):
 
     @cached_property
     def _targets(self) -> Mapping[str, float]:
-        claims = {member.key: self._claim(member) for member in self.plan.members}
+        claims = {member.key: self._claim(member) for member in self.facts.members}
         sharing = [member for member in self.members if claims[member.key]]
         if not sharing:
             return {}
@@ -81,19 +81,19 @@ class FairNights(_FairShare):
     margin = Margin(_("Nights either way"), 1, nights_up_to(31))
 
     def counted(self) -> Selector:
-        return self.plan.nights
+        return self.facts.nights
 
     def needed(self) -> float:
-        parts = [p for p, shifts in self.plan.staffing.items() if all(s.night for s in shifts)]
+        parts = [p for p, shifts in self.facts.staffing.items() if all(s.night for s in shifts)]
         return sum(
-            sum(self.plan.need[part])
-            / max(len(self.plan.covers[s.key]) for s in self.plan.staffing[part])
+            sum(self.facts.need[part])
+            / max(len(self.facts.covers[s.key]) for s in self.facts.staffing[part])
             for part in parts
         )
 
     def chances(self, member: PeriodNurse) -> int:
-        days = set(self.plan.days) - member.blocked
-        barred = days.intersection(*(member.barred.get(key, ()) for key in self.plan.nights))
+        days = set(self.facts.days) - member.blocked
+        barred = days.intersection(*(member.barred.get(key, ()) for key in self.facts.nights))
         return len(days) - len(barred)
 
     def earlier(self, member: PeriodNurse) -> int:
@@ -108,13 +108,13 @@ class FairWeekends(_FairShare):
     margin = Margin(_("Weekends either way"), 0, weekends_up_to(12))
 
     def blocks(self) -> tuple[Days, ...]:
-        return self.plan.weekends
+        return self.facts.weekends
 
     def needed(self) -> float:
-        return sum(max(map(self.on_duty, weekend)) for weekend in self.plan.weekends)
+        return sum(max(map(self.on_duty, weekend)) for weekend in self.facts.weekends)
 
     def chances(self, member: PeriodNurse) -> int:
-        return sum(not member.blocked.issuperset(weekend) for weekend in self.plan.weekends)
+        return sum(not member.blocked.issuperset(weekend) for weekend in self.facts.weekends)
 
     def earlier(self, member: PeriodNurse) -> int:
         return member.past.weekends
@@ -127,13 +127,13 @@ class FairHolidays(_FairShare):
     margin = Margin(_("Days either way"), 0, days_up_to(12))
 
     def counted_days(self) -> Days:
-        return tuple(self.plan.holidays)
+        return tuple(self.facts.holidays)
 
     def needed(self) -> float:
-        return sum(map(self.on_duty, self.plan.holidays))
+        return sum(map(self.on_duty, self.facts.holidays))
 
     def chances(self, member: PeriodNurse) -> int:
-        return sum(map(member.can_work, self.plan.holidays))
+        return sum(map(member.can_work, self.facts.holidays))
 
     def earlier(self, member: PeriodNurse) -> int:
         return member.past.holidays
@@ -148,7 +148,7 @@ class BalancedWorkload(PolicyKind):
     usually_must = can_be_must = False
 
     def rules(self) -> Iterator[Rule]:
-        for nurses in grouped(self.members, lambda m: m.contract_days(self.plan.days)).values():
+        for nurses in grouped(self.members, lambda m: m.contract_days(self.facts.days)).values():
             if len(nurses) > 1:
                 yield Spread(**self.terms(nurses), unit="shifts")
 
@@ -167,7 +167,7 @@ class LowWages(PolicyKind):
 
     def rules(self) -> Iterator[Rule]:
         known = [member.wage for member in self.members if member.wage is not None]
-        hours = {key: shift.paid_minutes / 60 for key, shift in self.plan.shifts.items()}
+        hours = {key: shift.paid_minutes / 60 for key, shift in self.facts.shifts.items()}
         if not any(known) or not any(hours.values()):
             return
         usual = fmean(known)

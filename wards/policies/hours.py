@@ -20,7 +20,7 @@ from wards.policies.blanks import (
     range_words,
     shifts_up_to,
 )
-from wards.policies.plan import PeriodNurse, grouped
+from wards.policies.facts import PeriodNurse, grouped
 from wards.policies.scaling import MinMax, round_down, round_up, scaled
 
 
@@ -66,7 +66,7 @@ class _Scaled(PersonalLimits):
     weeks = Number(_("Weeks"), 4, WEEKS)
 
     def factor(self, member: PeriodNurse) -> float:
-        return member.contract_days(self.plan.days) / (WEEK * self.weeks)
+        return member.contract_days(self.facts.days) / (WEEK * self.weeks)
 
 
 class HoursInPeriod(_Scaled):
@@ -78,7 +78,7 @@ class HoursInPeriod(_Scaled):
     hours = Range(None, 192, hours_up_to(5000))
 
     def limits(self, member: PeriodNurse) -> MinMax:
-        return scaled(self.hours, self.factor(member), self.plan.shortest_shift)
+        return scaled(self.hours, self.factor(member), self.facts.shortest_shift)
 
 
 class NightsInPeriod(_Scaled):
@@ -90,7 +90,7 @@ class NightsInPeriod(_Scaled):
     nights = Range(None, 8, nights_up_to(371))
 
     def counted(self) -> Selector:
-        return self.plan.nights
+        return self.facts.nights
 
     def limits(self, member: PeriodNurse) -> MinMax:
         return _within_reach(scaled(self.nights, self.factor(member)), member, self)
@@ -116,7 +116,7 @@ def _within_reach(limits: MinMax, member: PeriodNurse, kind: PersonalLimits) -> 
     """A minimum shrinks with the days on which the nurse is barred from all the counted shifts."""
     if not limits.least or not member.barred:
         return limits
-    days = kind.plan.days
+    days = kind.facts.days
     barred = set(days).intersection(*(member.barred.get(key, ()) for key in kind.counted()))
     return MinMax(round_down(limits.least * (1 - len(barred) / len(days))), limits.most)
 
@@ -133,12 +133,12 @@ class DaysOffInPeriod(_Scaled):
         return (OFF,)
 
     def limits(self, member: PeriodNurse) -> MinMax:
-        length, stated = len(self.plan.days), WEEK * self.weeks
+        length, stated = len(self.facts.days), WEEK * self.weeks
         least = min(length, round_down((self.days.least or 0) * length / stated))
         if self.days.most is None:
             return MinMax(least)
         fewest_working = round_down(max(0, stated - self.days.most) * self.factor(member))
-        blocked = len(member.blocked.intersection(self.plan.days))
+        blocked = len(member.blocked.intersection(self.facts.days))
         return MinMax(least, max(least, blocked, length - fewest_working))
 
     def exception(self) -> str:
@@ -162,28 +162,28 @@ class ContractHours(PersonalLimits):
     margin = Number(_("Hours either way"), 12, hours_up_to(200), least=0)
 
     def limits(self, member: PeriodNurse) -> MinMax:
-        least, most = self._around(self.plan.contract_minutes(member))
+        least, most = self._around(self.facts.contract_minutes(member))
         # Five days a week fall short of the contract in a month with few weekdays.
-        open_days = len(self.plan.days) - len(member.blocked.intersection(self.plan.days))
-        longest = max(duty.paid_minutes for duty in self.plan.duties)
+        open_days = len(self.facts.days) - len(member.blocked.intersection(self.facts.days))
+        longest = max(duty.paid_minutes for duty in self.facts.duties)
         return MinMax(min(least or 0, open_days * longest), most)
 
     def _around(self, minutes: int) -> MinMax:
-        step = self.plan.shortest_shift
+        step = self.facts.shortest_shift
         nearest = round(minutes / step) * step
         least, most = max(0, minutes - self.margin), minutes + self.margin
         return MinMax(min(round_down(least, 60), nearest), max(round_up(most, 60), nearest))
 
     def rules(self) -> Iterator[Rule]:
         yield from super().rules()
-        plan = self.plan
-        if self.must or not 0 < plan.contracted_minutes < plan.needed_minutes:
+        facts = self.facts
+        if self.must or not 0 < facts.contracted_minutes < facts.needed_minutes:
             return
         # Every hour over contract costs the same, so without this one nurse could get them all.
-        load, label = plan.needed_minutes / plan.contracted_minutes, gettext("Overtime shared")
+        load, label = facts.needed_minutes / facts.contracted_minutes, gettext("Overtime shared")
         shares = grouped(
             self.members,
-            lambda member: self._around(round(plan.contract_minutes(member) * load)).most,
+            lambda member: self._around(round(facts.contract_minutes(member) * load)).most,
         )
         for most, nurses in shares.items():
             terms = self.terms(nurses)
@@ -204,16 +204,16 @@ class HoursInWeek(PolicyKind):
 
     def rules(self) -> Iterator[Rule]:
         most = self.hours.most
-        for week in self.plan.weeks:
+        for week in self.facts.weeks:
             if len(week) == WEEK:
                 yield from self._whole(week)
             elif most is not None:
-                before = (self.plan.date(week[0]).weekday() - self.plan.ward.first_weekday) % WEEK
-                first = week[0] - min(before, self.plan.history_days)
+                before = (self.facts.date(week[0]).weekday() - self.facts.ward.first_weekday) % WEEK
+                first = week[0] - min(before, self.facts.history_days)
                 yield from self.ceiling("minutes", tuple(range(first, week[-1] + 1)), most)
 
     def _whole(self, week: Days) -> Iterator[Rule]:
-        (least, most), step = self.hours, self.plan.shortest_shift
+        (least, most), step = self.hours, self.facts.shortest_shift
 
         def minimum(member: PeriodNurse) -> int | None:
             return scaled(MinMax(least), min(1, member.contract_days(week) / WEEK), step).least
@@ -231,8 +231,8 @@ class HoursInSevenDays(PolicyKind):
     hours = Number(_("Hours"), 60, hours_up_to(168))
 
     def rules(self) -> Iterator[Rule]:
-        last_start = len(self.plan.days) - WEEK
-        first_start = min(last_start, -min(WEEK - 1, self.plan.history_days))
+        last_start = len(self.facts.days) - WEEK
+        first_start = min(last_start, -min(WEEK - 1, self.facts.history_days))
         for start in range(first_start, last_start + 1):
             yield from self.ceiling("minutes", tuple(range(start, start + WEEK)), self.hours)
 
@@ -245,5 +245,5 @@ class HoursInDay(PolicyKind):
     hours = Number(_("Hours"), 12, hours_up_to(48))
 
     def rules(self) -> Iterator[Rule]:
-        if long := tuple(duty.term for duty in self.plan.duties if duty.paid_minutes > self.hours):
+        if long := tuple(duty.term for duty in self.facts.duties if duty.paid_minutes > self.hours):
             yield Total(**self.terms(), of=long, max=0)

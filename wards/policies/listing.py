@@ -11,9 +11,9 @@ from wards.models import Policy, Ward
 from wards.policies import KINDS, TOPICS, ward_policies
 from wards.policies.base import PolicyKind
 from wards.policies.blanks import WardNames
+from wards.policies.facts import PeriodFacts
 from wards.policies.forms import fill
 from wards.policies.goals import GOALS, importance_words
-from wards.policies.plan import PeriodFacts
 
 if TYPE_CHECKING:
     from django_stubs_ext import StrOrPromise
@@ -76,16 +76,16 @@ def policies_of(ward: Ward) -> list[Policy]:
 
 
 def lines_by_topic(
-    policies: Sequence[Policy], plan: PeriodFacts, cautions: Mapping[Policy, str] | None = None
+    policies: Sequence[Policy], facts: PeriodFacts, cautions: Mapping[Policy, str] | None = None
 ) -> list[tuple["StrOrPromise", list[ListedPolicy]]]:
-    names = WardNames.of(plan.ward)
-    hindered = {each.policy: each.exception() for each in ward_policies(plan)}
+    names = WardNames.of(facts.ward)
+    hindered = {each.policy: each.exception() for each in ward_policies(facts)}
     hindered |= cautions or {}
-    unweighted = set(plan.ward.objectives.filter(weight=0).values_list("key", flat=True))
+    unweighted = set(facts.ward.objectives.filter(weight=0).values_list("key", flat=True))
 
     def line(policy: Policy) -> ListedPolicy:
         nurses = [nurse.name for nurse in policy.nurses.all() if not nurse.archived]
-        caution = _idle_because(policy, names, plan, len(nurses)) if policy.active else ""
+        caution = _idle_because(policy, names, facts, len(nurses)) if policy.active else ""
         kind = KINDS[policy.kind]
         is_wish = policy.active and not (policy.must and kind.can_be_must)
         if is_wish and not caution and kind.goal_of(policy) in unweighted:
@@ -102,13 +102,13 @@ def lines_by_topic(
     return [(name, lines) for name, lines in topics if lines]
 
 
-def _idle_because(policy: Policy, names: WardNames, plan: PeriodFacts, chosen: int) -> str:
+def _idle_because(policy: Policy, names: WardNames, facts: PeriodFacts, chosen: int) -> str:
     kind = KINDS[policy.kind]
     if any(blank.is_lost(blank.stored(policy.values), names) for blank in kind.blanks.values()):
         return _("What it names is no longer in use. Edit or remove it.")
     if not policy.for_everyone and chosen < max(1, kind.fewest_chosen):
         return _("Too few of its nurses are still on the staff. Edit or remove it.")
-    if kind.is_about_nights and not plan.nights:
+    if kind.is_about_nights and not facts.nights:
         return _("It does nothing until a shift is marked as a night.")
     return ""
 
@@ -147,10 +147,10 @@ def goals_in_use(policies: Sequence[Policy]) -> list[str]:
     return [key for key in GOALS if key in fed or key == "cover"]
 
 
-def scaling(plan: PeriodFacts) -> LimitsTable:
+def scaling(facts: PeriodFacts) -> LimitsTable:
     """Each nurse's own limits, under the policies that give any."""
     columns = []
-    for policy in ward_policies(plan):
+    for policy in ward_policies(facts):
         figures = {member.key: policy.figure(member) for member in policy.members}
         if any(figures.values()):
             columns.append((policy.label, figures))
@@ -158,10 +158,10 @@ def scaling(plan: PeriodFacts) -> LimitsTable:
         NurseLimits(
             name=member.name,
             percent=f"{round(member.share * 100, 1):g}",
-            days=len(plan.days) - len(member.excused),
-            hours=round(plan.contract_minutes(member) / 60),
+            days=len(facts.days) - len(member.excused),
+            hours=round(facts.contract_minutes(member) / 60),
             limits=[figures.get(member.key) or "–" for _label, figures in columns],
         )
-        for member in plan.members
+        for member in facts.members
     ]
     return LimitsTable([label for label, _figures in columns], rows)

@@ -9,7 +9,7 @@ from solvers.rules import OFF, WORK, Pattern, Rule, Selector, Total
 from wards.models.shifts import MINUTES_A_DAY
 from wards.policies.base import PolicyKind
 from wards.policies.blanks import Number, Shifts, days_up_to, hours_up_to, nights_up_to
-from wards.policies.plan import DayDuty, grouped
+from wards.policies.facts import DayDuty, grouped
 
 
 class _Succession(PolicyKind):
@@ -23,7 +23,7 @@ class _Succession(PolicyKind):
         A shift's term also matches the doubles that hold it, so a double is named only for a
         clash that neither of its shifts has alone.
         """
-        duties = self.plan.duties
+        duties = self.facts.duties
         found: set[tuple[str, str]] = set()
         firsts: dict[Selector, list[str]] = defaultdict(list)
         for first in duties:
@@ -52,7 +52,7 @@ class MinimumRest(_Succession):
     hours = Number(_("Hours of rest"), 11, hours_up_to(72))
 
     def rules(self) -> Iterator[Rule]:
-        latest_end = max(duty.end for duty in self.plan.duties)
+        latest_end = max(duty.end for duty in self.facts.duties)
         for days_off in range((latest_end + self.hours) // MINUTES_A_DAY):
             yield from self.forbid(self._too_close(days_off), days_off)
 
@@ -70,7 +70,7 @@ class HoursWithoutBreak(_Succession):
     hours = Number(_("Hours"), 12, hours_up_to(48))
 
     def rules(self) -> Iterator[Rule]:
-        duties, most = self.plan.duties, self.hours
+        duties, most = self.facts.duties, self.hours
         if too_long := tuple(duty.term for duty in duties if _longest_chain(duty) > most):
             yield Total(**self.terms(), of=too_long, max=0)
         yield from self.forbid(
@@ -129,7 +129,7 @@ class DayOffAfterNight(PolicyKind):
     is_about_nights = True
 
     def rules(self) -> Iterator[Rule]:
-        yield Pattern(**self.terms(), sequence=(self.plan.nights, (WORK,)))
+        yield Pattern(**self.terms(), sequence=(self.facts.nights, (WORK,)))
 
 
 class DayOffAfterLongDay(PolicyKind):
@@ -141,7 +141,7 @@ class DayOffAfterLongDay(PolicyKind):
     hours = Number(_("Hours"), 12, hours_up_to(48))
 
     def rules(self) -> Iterator[Rule]:
-        if long := tuple(duty.term for duty in self.plan.duties if duty.paid_minutes > self.hours):
+        if long := tuple(duty.term for duty in self.facts.duties if duty.paid_minutes > self.hours):
             yield Pattern(**self.terms(), sequence=(long, (WORK,)))
 
 
@@ -155,8 +155,8 @@ class RestAfterNights(PolicyKind):
     days = Number(_("Days off"), 2, days_up_to(7))
 
     def rules(self) -> Iterator[Rule]:
-        nights = self.plan.nights
-        if by_day := tuple(key for key in self.plan.shifts if key not in nights):
+        nights = self.facts.nights
+        if by_day := tuple(key for key in self.facts.shifts if key not in nights):
             yield Pattern(**self.terms(), sequence=(nights, by_day))
         for days_off in range(1, self.days):
             yield Pattern(**self.terms(), sequence=(nights, *[(OFF,)] * days_off, (WORK,)))
@@ -173,7 +173,7 @@ class RestAfterNightRun(PolicyKind):
     days = Number(_("Days off"), 2, days_up_to(7))
 
     def rules(self) -> Iterator[Rule]:
-        run = [self.plan.nights] * self.nights
+        run = [self.facts.nights] * self.nights
         for days_off in range(self.days):
             yield Pattern(**self.terms(), sequence=(*run, *[(OFF,)] * days_off, (WORK,)))
 
@@ -194,4 +194,4 @@ class NoNightBeforeLeave(PolicyKind):
         )
         for eves, nurses in by_eves.items():
             if eves:
-                yield Total(**self.terms(nurses), of=self.plan.nights, days=eves, max=0)
+                yield Total(**self.terms(nurses), of=self.facts.nights, days=eves, max=0)

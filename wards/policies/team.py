@@ -11,7 +11,7 @@ from solvers.rules import WORK, Cover, Pair, Rule, Score, Selector, Total
 from wards.models.shifts import LONGEST_HANDOVER, MINUTES_A_DAY
 from wards.policies.base import PolicyKind
 from wards.policies.blanks import NURSES, YEARS, Level, Number, Nurses
-from wards.policies.plan import PeriodNurse, grouped
+from wards.policies.facts import PeriodNurse, grouped
 from wards.policies.scaling import round_up
 from wards.snapshot import AgencyDuty
 
@@ -26,7 +26,7 @@ class _Mix(PolicyKind):
     ) -> Iterator[Rule]:
         """Wherever anyone is needed, even if fewer are. Agency staff of the `levels` count."""
         terms = self.terms([member.key for member in members])
-        for part in self.plan.staffing:
+        for part in self.facts.staffing:
             days, hired = defaultdict(list), self._hired(part, levels)
             for day in self._needed_days(part):
                 if count > hired[day]:
@@ -38,31 +38,31 @@ class _Mix(PolicyKind):
         self, count: int, members: Sequence[PeriodNurse], levels: Collection[str] = ()
     ) -> Iterator[Rule]:
         terms = self.terms([member.key for member in members])
-        for part in self.plan.staffing:
+        for part in self.facts.staffing:
             days, hired = defaultdict(list), self._hired(part, levels)
-            for day in self.plan.days:
+            for day in self.facts.days:
                 days[max(0, count - hired[day])].append(day)
             for most, on in days.items():
                 if len(members) > most:
                     yield Cover(**terms, period=part, days=tuple(on) if hired else None, max=most)
 
     def _agency(self, part: str) -> set[AgencyDuty]:
-        return {duty for line in self.plan.demand if line.day_part == part for duty in line.agency}
+        return {duty for line in self.facts.demand if line.day_part == part for duty in line.agency}
 
     def _hired(self, part: str, levels: Collection[str]) -> Counter[int]:
         return Counter(duty.day for duty in self._agency(part) if duty.level in levels)
 
     def _needed_days(self, part: str) -> list[int]:
         filled = {duty.day for duty in self._agency(part)}
-        return [day for day in self.plan.days if self.plan.need[part][day] or day in filled]
+        return [day for day in self.facts.days if self.facts.need[part][day] or day in filled]
 
     def unneeded_shifts(self) -> str:
         """No kind of rule can ask for a senior only if someone else is on duty."""
-        plan = self.plan
-        for part in plan.staffing:
-            lines = [line for line in plan.demand if line.day_part == part and line.for_anyone]
-            closed = {day for line in lines for day in plan.days if line.maximum[day] == 0}
-            if days := sorted(set(plan.days) - closed - set(self._needed_days(part))):
+        facts = self.facts
+        for part in facts.staffing:
+            lines = [line for line in facts.demand if line.day_part == part and line.for_anyone]
+            closed = {day for line in lines for day in facts.days if line.maximum[day] == 0}
+            if days := sorted(set(facts.days) - closed - set(self._needed_days(part))):
                 return ngettext(
                     "It is not checked for %(part)s on %(day)s, where Demand asks for nobody. "
                     "Set “at least 1” or “at most 0” there.",
@@ -70,12 +70,12 @@ class _Mix(PolicyKind):
                     "asks for nobody. Set “at least 1” or “at most 0” there.",
                     len(days),
                 ) % {
-                    "part": plan.part_names[part],
+                    "part": facts.part_names[part],
                     "count": len(days),
-                    "day": plan.day_names[days[0]],
+                    "day": facts.day_names[days[0]],
                 }
         text = gettext("It is not checked for %s, which staffs no part of the day.")
-        return next((text % plan.shifts[key].name for key, p in plan.covers.items() if not p), "")
+        return next((text % facts.shifts[key].name for key, p in facts.covers.items() if not p), "")
 
 
 class _LevelMix(_Mix):
@@ -83,7 +83,7 @@ class _LevelMix(_Mix):
 
     def from_level(self, *, upwards: bool) -> list[str]:
         """The keys of the chosen level and those beyond it; none if it is no longer in use."""
-        keys = [level.key for level in self.plan.levels]
+        keys = [level.key for level in self.facts.levels]
         if self.level not in keys:
             return []
         rank = keys.index(self.level)
@@ -181,29 +181,29 @@ class KeptApart(PolicyKind):
     fewest_chosen = 2
 
     def rules(self) -> Iterator[Rule]:
-        plan, keys = self.plan, [member.key for member in self.members]
+        facts, keys = self.facts, [member.key for member in self.members]
         by_name: Selector = (WORK,)
-        if plan.overlaps or any(len(shifts) > 1 for shifts in plan.staffing.values()):
+        if facts.overlaps or any(len(shifts) > 1 for shifts in facts.staffing.values()):
             # A pair compares shifts, and would let a long day meet a morning.
             meetings = self._meetings()
             if len(keys) > 1:
                 yield from (Cover(**self.terms(), period=period, max=1) for period in meetings)
             by_name = tuple(
-                key for key in plan.shifts if all(key not in m for m in meetings.values())
+                key for key in facts.shifts if all(key not in m for m in meetings.values())
             )
         for first in range(len(keys) - 1 if by_name else 0):
             yield Pair(**self.terms(keys[first:]), mode="apart", of=by_name)
 
     def _meetings(self) -> dict[str, set[str]]:
         """By part of the day or overlap, the shifts that meet in it."""
-        overlaps = {key: {s.key for s in both} for key, both in self.plan.overlaps.items()}
-        parts = {part: {s.key for s in shifts} for part, shifts in self.plan.staffing.items()}
+        overlaps = {key: {s.key for s in both} for key, both in self.facts.overlaps.items()}
+        parts = {part: {s.key for s in shifts} for part, shifts in self.facts.staffing.items()}
         wider = overlaps.values()
         return {p: met for p, met in parts.items() if not any(met <= o for o in wider)} | overlaps
 
     def exception(self) -> str:
         """No kind of rule compares one nurse's day with another's next day."""
-        for one, other in permutations(self.plan.shifts.values(), 2):
+        for one, other in permutations(self.facts.shifts.values(), 2):
             if min(one.end - MINUTES_A_DAY, other.end) - other.start > LONGEST_HANDOVER:
                 return gettext(
                     "It does not keep %(one)s apart from the next day’s %(other)s, though they "
@@ -239,23 +239,25 @@ class EvenSpareStaff(PolicyKind):
     usually_must = can_be_must = False
 
     def rules(self) -> Iterator[Rule]:
-        plan = self.plan
-        needed = [part for part, need in plan.need.items() if any(need)]
-        by_day = [p for p in needed if not all(shift.night for shift in plan.staffing[p])] or needed
-        quiet = {*plan.weekend_days, *plan.holidays}
+        facts = self.facts
+        needed = [part for part, need in facts.need.items() if any(need)]
+        by_day = [
+            p for p in needed if not all(shift.night for shift in facts.staffing[p])
+        ] or needed
+        quiet = {*facts.weekend_days, *facts.holidays}
         places = {
             (part, day)
             for part in by_day
-            for day in plan.days
-            if plan.need[part][day] and day not in quiet
+            for day in facts.days
+            if facts.need[part][day] and day not in quiet
         }
-        one_each = sum(plan.part_minutes(part) for part, _day in places)
+        one_each = sum(facts.part_minutes(part) for part, _day in places)
         if not one_each:
             return
-        spare = max(0, plan.contracted_minutes - plan.needed_minutes) / one_each
-        for part, need in plan.need.items():
+        spare = max(0, facts.contracted_minutes - facts.needed_minutes) / one_each
+        for part, need in facts.need.items():
             days = defaultdict(list)
-            for day in plan.days:
+            for day in facts.days:
                 extra = round_up(spare + _LEEWAY) if (part, day) in places and spare else 0
                 days[need[day] + extra].append(day)
             for most, on in days.items():

@@ -10,8 +10,8 @@ from solvers.roster import DAY_OFF
 from solvers.rules import OFF, WORK, Days, Pattern, Rule, Total
 from wards.policies.base import PolicyKind
 from wards.policies.blanks import WEEKS, Number, Range, hours_up_to, shifts_up_to, weekends_up_to
+from wards.policies.facts import PeriodNurse, grouped
 from wards.policies.hours import PersonalLimits
-from wards.policies.plan import PeriodNurse, grouped
 from wards.policies.scaling import MinMax, round_down, scaled
 
 
@@ -25,17 +25,17 @@ class WeekendsOff(PolicyKind):
     weeks = Number(_("Weeks"), 4, WEEKS)
 
     def _due(self) -> int:
-        return round_down(len(self.plan.weekends) * min(1, self.weekends / self.weeks))
+        return round_down(len(self.facts.weekends) * min(1, self.weekends / self.weeks))
 
     def rules(self) -> Iterator[Rule]:
         if due := self._due():
-            weekends = self.plan.weekends
+            weekends = self.facts.weekends
             yield Total(**self.terms(), unit="blocks", blocks=weekends, max=len(weekends) - due)
 
     def exception(self) -> str:
         if self.weekends > self.weeks:
             return gettext("It asks for more weekends than there are, and is read as all of them.")
-        if self.plan.weekends and not self._due():
+        if self.facts.weekends and not self._due():
             return gettext("It asks for nothing in a period this short: it rounds down to 0.")
         return ""
 
@@ -54,7 +54,7 @@ class WholeWeekends(PolicyKind):
     def rules(self) -> Iterator[Rule]:
         # The last roster did not know of this one, so it can ask for a day but never force it.
         earliest = 0 if self.must else -1
-        weekends = self.plan.weekends_with_history
+        weekends = self.facts.weekends_with_history
         eves = [day for weekend in weekends for day in weekend[:-1] if day >= earliest]
         by_days = grouped(
             self.members,
@@ -75,7 +75,7 @@ class WeekendsInARow(PolicyKind):
     weekends = Number(_("Weekends"), 2, weekends_up_to(12))
 
     def rules(self) -> Iterator[Rule]:
-        known, most = self.plan.weekends_with_history, self.weekends
+        known, most = self.facts.weekends_with_history, self.weekends
         for last in range(most, len(known)):
             if known[last][-1] < 0:
                 continue
@@ -102,7 +102,7 @@ class ShiftsInWeekend(PolicyKind):
     shifts = Number(_("Shifts"), 2, shifts_up_to(14), least=0)
 
     def rules(self) -> Iterator[Rule]:
-        for weekend in self.plan.weekends_with_history:
+        for weekend in self.facts.weekends_with_history:
             if weekend[-1] >= 0:
                 yield from self.ceiling("shifts", weekend, self.shifts)
 
@@ -117,12 +117,12 @@ class WeekendHours(PersonalLimits):
     weeks = Number(_("Weeks"), 4, WEEKS)
 
     def counted_days(self) -> Days:
-        return self.plan.weekend_days
+        return self.facts.weekend_days
 
     def limits(self, member: PeriodNurse) -> MinMax:
-        stated = self.weeks * max(1, len(self.plan.ward.weekend_days))
-        days = [day for day in self.plan.weekend_days if day not in member.fixed_off]
-        return scaled(self.hours, member.contract_days(days) / stated, self.plan.shortest_shift)
+        stated = self.weeks * max(1, len(self.facts.ward.weekend_days))
+        days = [day for day in self.facts.weekend_days if day not in member.fixed_off]
+        return scaled(self.hours, member.contract_days(days) / stated, self.facts.shortest_shift)
 
 
 class DayOffAfterWeekend(PolicyKind):
@@ -132,7 +132,7 @@ class DayOffAfterWeekend(PolicyKind):
     goal = "weekends"
 
     def rules(self) -> Iterator[Rule]:
-        weekends = [days for days in self.plan.weekends_with_history if days[-1] >= -1]
+        weekends = [days for days in self.facts.weekends_with_history if days[-1] >= -1]
         pattern = partial(Pattern, **self.terms())
         for days_off in range(max(map(len, weekends), default=0)):
             last_worked = tuple(days[-1 - days_off] for days in weekends if days_off < len(days))

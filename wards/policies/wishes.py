@@ -17,7 +17,7 @@ from solvers.rules import OFF, WORK, Days, Rule, Score, Total
 from wards.models import Rank, Ward
 from wards.policies.base import PolicyKind, RuleFields
 from wards.policies.blanks import Choice
-from wards.policies.plan import DayRequest, PeriodFacts, PeriodNurse
+from wards.policies.facts import DayRequest, PeriodFacts, PeriodNurse
 from wards.snapshot import WISH_SOURCE
 
 HIGH, MEDIUM, LOW = Rank.HIGH.value, Rank.MEDIUM.value, Rank.LOW.value
@@ -37,8 +37,8 @@ def favour(ward: Ward, member: PeriodNurse) -> float:
 class RequestWords(dict[DayRequest, str]):
     """Such as "Day off on Tue 12 Jan"; each is worded once."""
 
-    def __init__(self, plan: PeriodFacts) -> None:
-        self._plan = plan
+    def __init__(self, facts: PeriodFacts) -> None:
+        self._facts = facts
         self._templates = {
             (False, False): gettext("Day off on %(day)s"),
             (False, True): gettext("Work on %(day)s"),
@@ -47,8 +47,8 @@ class RequestWords(dict[DayRequest, str]):
         }
 
     def __missing__(self, asked: DayRequest) -> str:
-        shift = self._plan.shifts[asked.shift].name if asked.shift else ""
-        parts = {"day": self._plan.day_names[asked.day], "shift": shift}
+        shift = self._facts.shifts[asked.shift].name if asked.shift else ""
+        parts = {"day": self._facts.day_names[asked.day], "shift": shift}
         words = self[asked] = self._templates[bool(asked.shift), asked.wants_work] % parts
         return words
 
@@ -58,7 +58,7 @@ class _Wishes(PolicyKind):
 
     @cached_property
     def points(self) -> Mapping[str, int]:
-        ward = self.plan.ward
+        ward = self.facts.ward
         return {HIGH: ward.high_points, MEDIUM: ward.medium_points, LOW: ward.low_points}
 
     @cached_property
@@ -67,7 +67,7 @@ class _Wishes(PolicyKind):
 
     @cached_property
     def favour(self) -> Mapping[str, float]:
-        return {member.key: favour(self.plan.ward, member) for member in self.members}
+        return {member.key: favour(self.facts.ward, member) for member in self.members}
 
     def wish(self, member: PeriodNurse, label: str, worth: float) -> RuleFields:
         terms = self.terms((member.key,), worth * self.favour[member.key])
@@ -83,7 +83,7 @@ class Requests(_Wishes):
     can_be_must = True
 
     def rules(self) -> Iterator[Rule]:
-        words = RequestWords(self.plan)
+        words = RequestWords(self.facts)
         for member in self.members:
             for asked in member.requests:
                 terms = self.wish(member, words[asked], 1)
@@ -99,11 +99,11 @@ class Requests(_Wishes):
 class _Weekends(_Wishes):
     @cached_property
     def labels(self) -> Mapping[Days, str]:
-        template, names = gettext("Weekend of %(day)s off"), self.plan.day_names
-        return {days: template % {"day": names[days[0]]} for days in self.plan.weekends}
+        template, names = gettext("Weekend of %(day)s off"), self.facts.day_names
+        return {days: template % {"day": names[days[0]]} for days in self.facts.weekends}
 
     def ranks(self, member: PeriodNurse) -> dict[Days, str]:
-        return {days: member.ranks.get((None, days), MEDIUM) for days in self.plan.weekends}
+        return {days: member.ranks.get((None, days), MEDIUM) for days in self.facts.weekends}
 
 
 class WeekendWishes(_Weekends):
@@ -165,14 +165,14 @@ class _Shifts(_Wishes):
         return week
 
     def rules(self) -> Iterator[Rule]:
-        for week in self.plan.weeks:
+        for week in self.facts.weeks:
             if days := self.counted(week):
                 yield from self._week(week, days)
 
     def _week(self, week: Days, days: Days) -> Iterator[Rule]:
         points, labels, plain = self.points, self._labels(week), defaultdict(list)
         for member in self.members:
-            ranks = {shift: member.ranks.get((shift, week), MEDIUM) for shift in self.plan.shifts}
+            ranks = {shift: member.ranks.get((shift, week), MEDIUM) for shift in self.facts.shifts}
             free = [day for day in days if day not in member.blocked]
             open_ = [s for s in ranks if not member.barred.get(s, _NO_DAYS).issuperset(free)]
             best = max([points[MEDIUM], *(points[ranks[shift]] for shift in open_)])
@@ -187,14 +187,14 @@ class _Shifts(_Wishes):
             yield Score(**self.terms(nurses, worth), of=(shift,), days=days)
 
     def _labels(self, week: Days) -> dict[tuple[str, str], str]:
-        date = date_format(self.plan.date(week[0]), "j M")
+        date = date_format(self.facts.date(week[0]), "j M")
         templates = {
             HIGH: gettext("%(shift)s in the week of %(date)s"),
             LOW: gettext("No %(shift)s in the week of %(date)s"),
         }
         return {
             (key, rank): template % {"shift": shift.name, "date": date}
-            for key, shift in self.plan.shifts.items()
+            for key, shift in self.facts.shifts.items()
             for rank, template in templates.items()
         }
 
@@ -229,5 +229,5 @@ class ShiftPoints(_Shifts):
         return points
 
     def counted(self, week: Days) -> Days:
-        skipped = self.plan.weekend_days if self.when == "weekdays" else ()
+        skipped = self.facts.weekend_days if self.when == "weekdays" else ()
         return tuple(day for day in week if day not in skipped)

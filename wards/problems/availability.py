@@ -6,7 +6,7 @@ from typing import Literal, NamedTuple
 from django.utils.translation import gettext as _
 
 from solvers.rules import WORK, Days, Rule, Total
-from wards.policies.plan import PeriodFacts
+from wards.policies.facts import PeriodFacts
 from wards.policies.wishes import RequestWords
 from wards.snapshot import CellMark
 
@@ -25,16 +25,16 @@ class Unavailability(NamedTuple):
         return "unavailable" if self.shift == WORK else "restricted"
 
 
-def absences(plan: PeriodFacts) -> list[Unavailability]:
+def absences(facts: PeriodFacts) -> list[Unavailability]:
     """Each day has one reason for being off, so that working it gives one finding."""
     leave, away, fixed = _("Leave"), _("Not on the staff"), _("Fixed day off")
     cannot = {
         key: _("Cannot work %(shift)s") % {"shift": shift.name}
-        for key, shift in plan.shifts.items()
+        for key, shift in facts.shifts.items()
     }
     found = []
-    for member in plan.members:
-        on_leave = member.leave.intersection(plan.days) - member.away
+    for member in facts.members:
+        on_leave = member.leave.intersection(facts.days) - member.away
         found += [
             Unavailability(member.key, tuple(sorted(member.away)), away, "employment"),
             Unavailability(member.key, tuple(sorted(on_leave)), leave, "leave"),
@@ -63,12 +63,12 @@ def absence_rule(absence: Unavailability) -> Rule:
     return Total(label=label, nurses=(nurse,), source=source, of=(shift,), days=days, max=0)
 
 
-def marks(plan: PeriodFacts, absent: list[Unavailability]) -> Iterator[CellMark]:
+def marks(facts: PeriodFacts, absent: list[Unavailability]) -> Iterator[CellMark]:
     for absence in absent:
         for day in absence.days:
             yield CellMark(nurse=absence.nurse, day=day, kind=absence.mark, text=absence.label)
-    words = RequestWords(plan)
-    for member in plan.members:
+    words = RequestWords(facts)
+    for member in facts.members:
         for asked in member.requests:
             yield CellMark(
                 nurse=member.key,

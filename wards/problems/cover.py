@@ -7,21 +7,21 @@ from functools import partial
 from django.utils.translation import gettext as _
 
 from solvers.rules import Cover, Days
+from wards.policies.facts import PeriodFacts
 from wards.policies.goals import HIGH, Weights
-from wards.policies.plan import PeriodFacts
 from wards.snapshot import DEMAND_SOURCE, DemandLine
 
 
-def cover_rules(plan: PeriodFacts, weights: Weights) -> Iterator[Cover]:
+def cover_rules(facts: PeriodFacts, weights: Weights) -> Iterator[Cover]:
     """No rule can speak of a part of the day that no shift staffs; `setup_gaps` reports those."""
-    for line in plan.demand:
-        if line.day_part in plan.staffing:
-            yield from _line_rules(plan, line, weights.exact("cover", HIGH))
+    for line in facts.demand:
+        if line.day_part in facts.staffing:
+            yield from _line_rules(facts, line, weights.exact("cover", HIGH))
 
 
-def _line_rules(plan: PeriodFacts, line: DemandLine, weight: float) -> Iterator[Cover]:
+def _line_rules(facts: PeriodFacts, line: DemandLine, weight: float) -> Iterator[Cover]:
     limits, preferred = defaultdict(list), defaultdict(list)
-    for day in plan.days:
+    for day in facts.days:
         least, wanted, most = line.minimum[day], line.preferred[day] or 0, line.maximum[day]
         if most is not None:
             most = max(least, most)
@@ -32,7 +32,7 @@ def _line_rules(plan: PeriodFacts, line: DemandLine, weight: float) -> Iterator[
             preferred[wanted].append(day)
 
     def on(days: list[int]) -> Days | None:
-        return None if len(days) == len(plan.days) else tuple(days)
+        return None if len(days) == len(facts.days) else tuple(days)
 
     cover = partial(
         Cover, source=DEMAND_SOURCE, period=line.day_part, skill=line.level, nurses=line.holders

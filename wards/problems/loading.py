@@ -10,7 +10,7 @@ from wards import calendar
 from wards.attendance import Attendance, Availability
 from wards.demand import holders_of, lines_for, lost_parts
 from wards.models import Nurse, Period, Rank, Shift, Ward
-from wards.policies.plan import DayRequest, PastCounts, PeriodFacts, PeriodNurse
+from wards.policies.facts import DayRequest, PastCounts, PeriodFacts, PeriodNurse
 from wards.snapshot import LevelInfo, ShiftInfo
 from wards.staffing import working_levels
 
@@ -26,7 +26,7 @@ def load_facts(period: Period) -> PeriodFacts:
     levels = tuple(LevelInfo(key=row.key, code=row.code, name=row.name) for row in skills)
     holidays = attendance.holidays
     covers, part_names = _covers(ward, shifts)
-    plan = PeriodFacts(
+    facts = PeriodFacts(
         ward=ward,
         start=period.start,
         days=range(period.days),
@@ -46,12 +46,12 @@ def load_facts(period: Period) -> PeriodFacts:
         demand=lines_for(ward, period.dates, holidays, holders_of(ward, attendance.nurses)),
         lost_parts=tuple(part.name for part in lost_parts(ward)),
     )
-    members = {member.pk: member for member in plan.members}
+    members = {member.pk: member for member in facts.members}
     if period.pk:
-        _add_carryover(period, plan, members)
-        _add_ranks(period, plan, members)
-        _add_requests(period, plan, members)
-    return plan
+        _add_carryover(period, facts, members)
+        _add_ranks(period, facts, members)
+        _add_requests(period, facts, members)
+    return facts
 
 
 def _shift_info(shift: Shift) -> ShiftInfo:
@@ -121,14 +121,14 @@ def _member(
     )
 
 
-def _add_carryover(period: Period, plan: PeriodFacts, members: Mapping[int, PeriodNurse]) -> None:
+def _add_carryover(period: Period, facts: PeriodFacts, members: Mapping[int, PeriodNurse]) -> None:
     known: dict[str, str | None] = {DAY_OFF: DAY_OFF}
     for nurse, cells, *counts in period.carryovers.values_list(
         "nurse_id", "last_days", *PastCounts._fields
     ):
         if member := members.get(nurse):
             member.past = PastCounts(*counts)
-            member.history = _history(cells, plan.shifts, known)
+            member.history = _history(cells, facts.shifts, known)
 
 
 def _history(
@@ -146,10 +146,11 @@ def _history(
     return tuple(reversed(kept))
 
 
-def _add_ranks(period: Period, plan: PeriodFacts, members: Mapping[int, PeriodNurse]) -> None:
+def _add_ranks(period: Period, facts: PeriodFacts, members: Mapping[int, PeriodNurse]) -> None:
     """A row whose span is no longer a week or a weekend of the ward matches nothing."""
     spans = {
-        (plan.date(days[0]), plan.date(days[-1])): days for days in (*plan.weeks, *plan.weekends)
+        (facts.date(days[0]), facts.date(days[-1])): days
+        for days in (*facts.weeks, *facts.weekends)
     }
     rows = period.preferences.exclude(rank=Rank.MEDIUM).order_by("pk")
     for nurse, shift, first, last, rank in rows.values_list(
@@ -159,11 +160,11 @@ def _add_ranks(period: Period, plan: PeriodFacts, members: Mapping[int, PeriodNu
             members[nurse].ranks[shift, days] = rank
 
 
-def _add_requests(period: Period, plan: PeriodFacts, members: Mapping[int, PeriodNurse]) -> None:
+def _add_requests(period: Period, facts: PeriodFacts, members: Mapping[int, PeriodNurse]) -> None:
     """Without those that leave or a restriction has already decided."""
     rows = period.requests.values_list("nurse_id", "date", "shift__key", "wants_work")
     for nurse, date, shift, wants_work in dict.fromkeys(rows):
         member, day = members.get(nurse), (date - period.start).days
-        in_use = day in plan.days and (shift is None or shift in plan.shifts)
+        in_use = day in facts.days and (shift is None or shift in facts.shifts)
         if member and in_use and member.can_work(day, shift):
             member.requests.append(DayRequest(day, shift, wants_work))

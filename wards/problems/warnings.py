@@ -8,10 +8,10 @@ from django.utils.translation import gettext as _
 from wards.calendar import years_lacking_holidays
 from wards.places import holiday_warning
 from wards.policies import apply_policies
+from wards.policies.facts import PeriodFacts
 from wards.policies.goals import Weights
-from wards.policies.plan import PeriodFacts
-from wards.problems.gaps import missing_in, unstaffed_lines
-from wards.problems.recipe import ProblemInputs
+from wards.problems.inputs import ProblemInputs
+from wards.problems.missing import missing_in, unstaffed_lines
 from wards.refusal import Gap
 
 
@@ -22,30 +22,34 @@ class SetupWarnings(NamedTuple):
     """Whether shifts can stand empty with no rule broken."""
 
 
-def setup_warnings(recipe: ProblemInputs) -> SetupWarnings:
-    plan = recipe.plan
-    notes = [*missing_in(plan), *_preferred_only(plan), *_musts(recipe), *_holidays(plan)]
-    return SetupWarnings(list(dict.fromkeys(notes)), bool(plan.lost_parts or unstaffed_lines(plan)))
+def setup_warnings(inputs: ProblemInputs) -> SetupWarnings:
+    facts = inputs.facts
+    notes = [*missing_in(facts), *_preferred_only(facts), *_musts(inputs), *_holidays(facts)]
+    return SetupWarnings(
+        list(dict.fromkeys(notes)), bool(facts.lost_parts or unstaffed_lines(facts))
+    )
 
 
-def _preferred_only(plan: PeriodFacts) -> Iterator[Gap]:
+def _preferred_only(facts: PeriodFacts) -> Iterator[Gap]:
     text = _("“%s” has a preferred number, but no shift staffs that part of the day.")
-    for line in unstaffed_lines(plan):
+    for line in unstaffed_lines(facts):
         if not any(line.minimum):
             yield Gap(text % line.label, "shifts")
 
 
-def _musts(recipe: ProblemInputs) -> Iterator[Gap]:
-    weights = Weights(recipe.weights)
-    for policy in apply_policies(recipe.policies, recipe.chosen, recipe.plan, weights):
+def _musts(inputs: ProblemInputs) -> Iterator[Gap]:
+    weights = Weights(inputs.weights)
+    for policy in apply_policies(inputs.policies, inputs.chosen, inputs.facts, weights):
         if policy.must and (exception := policy.exception()):
             words = {"policy": policy.label, "exception": exception}
             yield Gap(_("Check the policy “%(policy)s”. %(exception)s") % words, "policies")
 
 
-def _holidays(plan: PeriodFacts) -> Iterator[Gap]:
+def _holidays(facts: PeriodFacts) -> Iterator[Gap]:
     """A ward that has entered holidays of its own for the year has seen to it."""
-    ward = plan.ward
-    for year, known in years_lacking_holidays(ward, plan.start, plan.date(plan.days[-1])).items():
+    ward = facts.ward
+    for year, known in years_lacking_holidays(
+        ward, facts.start, facts.date(facts.days[-1])
+    ).items():
         if not ward.holidays.filter(date__year=year).exists():
             yield Gap(holiday_warning(ward.holiday_country, year, known), "calendar")

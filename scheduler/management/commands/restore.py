@@ -5,7 +5,7 @@ from typing import Any, cast
 
 from django.core.management import CommandError, CommandParser
 
-from scheduler.backups.archive import Reader
+from scheduler.backups.archive import BackupReader
 from scheduler.backups.restoring import restore
 from scheduler.management.plain import PlainCommand
 
@@ -21,7 +21,7 @@ class Command(PlainCommand):
     def handle(self, *args: Any, **options: Any) -> None:
         named = options["file"]
         with _opened(named) as file:
-            backup = Reader(file, "The input" if named == "-" else named)
+            backup = BackupReader(file, "The input" if named == "-" else named)
             restore(backup, replace=options["replace"], say=self.say)
         made = f"{backup.header.created:%Y-%m-%d %H:%M %Z}"
         self.say(f"Restored {backup.rows:,} rows, as they were at {made}.")

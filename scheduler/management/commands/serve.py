@@ -7,7 +7,7 @@ from django.conf import settings
 from django.core.management import CommandParser
 from django.db import connection
 
-from scheduler.backups.turns import Presence
+from scheduler.backups.locks import RunningServer
 from scheduler.backups.upgrading import upgrade
 from scheduler.firstrun import demo
 from scheduler.firstrun.welcome import is_new
@@ -40,7 +40,7 @@ class Command(PlainCommand):
             until_stopped(),
             sole_use_of(settings.DATA_DIR),
             server.listen(options["host"], options["port"]) as listener,
-            Presence() as presence,
+            RunningServer() as presence,
         ):
             hosts = server.names_of(options["host"], listener)
             settings.ALLOWED_HOSTS += hosts

@@ -8,8 +8,8 @@ from django.utils import timezone
 from hypothesis import given
 from hypothesis import strategies as st
 
-from scheduler.backups import archive, turns
-from scheduler.backups.archive import BackupError, Header, Reader, Table
+from scheduler.backups import archive, locks
+from scheduler.backups.archive import BackupError, BackupReader, Header, TableHeader
 from scheduler.installation.folder import sole_use_of
 from scheduler.models import Worker
 
@@ -19,12 +19,14 @@ ROWS = [[number, f"Nurse {number:02}"] for number in range(1, 30)]
 def small_backup():
     file = io.BytesIO()
     header = Header(release="0.1.0", created="2027-01-04T00:00:00Z", migrations=[])
-    archive.write(file, header, [(Table(table="t", columns=["id", "name"], last_id=29), ROWS)])
+    archive.write(
+        file, header, [(TableHeader(table="t", columns=["id", "name"], last_id=29), ROWS)]
+    )
     return file.getvalue()
 
 
 def read(content):
-    reader = Reader(io.BufferedReader(io.BytesIO(content)), "It")
+    reader = BackupReader(io.BufferedReader(io.BytesIO(content)), "It")
     return [row for _table, rows in reader.tables() for row in rows]
 
 
@@ -92,8 +94,8 @@ def test_a_database_in_use_is_not_replaced(source, backup, empty, monkeypatch):
 
     shared = empty("postgresql")
     with shared.in_use(), pytest.MonkeyPatch.context() as patch:
-        patch.setattr(turns.connections, "create_connection", lambda _alias: shared.connect())
-        with turns.Presence(), pytest.raises(CommandError, match=r"A server .* is using"):
+        patch.setattr(locks.connections, "create_connection", lambda _alias: shared.connect())
+        with locks.RunningServer(), pytest.raises(CommandError, match=r"A server .* is using"):
             shared.run("restore", backup)
 
     def sign_of_life(_seconds=0):
@@ -101,7 +103,7 @@ def test_a_database_in_use_is_not_replaced(source, backup, empty, monkeypatch):
 
     with source.in_use():
         sign_of_life()
-    monkeypatch.setattr(turns.time, "sleep", sign_of_life)
+    monkeypatch.setattr(locks.time, "sleep", sign_of_life)
     with pytest.raises(CommandError, match="Stop every worker first"):
         source.run("restore", backup, "--replace")
 

@@ -15,7 +15,7 @@ from django.test import Client
 from django.urls import reverse
 
 from scheduler.backups import schema, upgrading
-from scheduler.backups.archive import Reader
+from scheduler.backups.archive import BackupReader
 from scheduler.models import Publication
 from scheduler.rosters.versions import current_publication
 from solvers.evaluation import evaluate
@@ -63,7 +63,7 @@ def rows_in(backup):
     with backup.open("rb") as file:
         tables = {
             table.table: {row["id"]: row for row in _by_column(table, rows)}
-            for table, rows in Reader(file, backup.name).tables()
+            for table, rows in BackupReader(file, backup.name).tables()
         }
     return {name: rows for name, rows in tables.items() if name not in DJANGO_S_OWN}
 

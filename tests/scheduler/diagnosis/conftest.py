@@ -1,6 +1,6 @@
 import pytest
 
-from scheduler.diagnosis.report import Report
+from scheduler.diagnosis.report import DiagnosisReport
 from scheduler.jobs.requests import start_job
 from scheduler.jobs.running import run_job
 from scheduler.models import Job
@@ -50,6 +50,6 @@ def inquire(generate):
     def run():
         generate()
         run_job(Job.objects.get(kind="diagnosis").pk, "worker")
-        return Report.from_data(Job.objects.get(kind="diagnosis", state="done").answer)
+        return DiagnosisReport.from_data(Job.objects.get(kind="diagnosis", state="done").answer)
 
     return run

@@ -4,10 +4,10 @@ import pytest
 from django.urls import reverse
 
 from scheduler.agency.booking import add_agency_shift
-from scheduler.diagnosis.case import Case
-from scheduler.diagnosis.changes import Changes
-from scheduler.diagnosis.report import Report
-from scheduler.diagnosis.standing import Standing
+from scheduler.diagnosis.case import DiagnosisQuestion
+from scheduler.diagnosis.changes import RemedyBuilder
+from scheduler.diagnosis.current import CurrentDiagnosis
+from scheduler.diagnosis.report import DiagnosisReport
 from scheduler.diagnosis.steps import BookAgency, MoveLeave, SoftenPolicy
 from scheduler.models import Job
 from wards.models import AgencyShift, Leave
@@ -94,10 +94,12 @@ def test_raising_at_most_reaches_each_figure_of_the_line_once(
     ward.demands.create(day_part=day, weekday=0, minimum=1, maximum=3)
     ward.demands.create(day_part=day, date=period.end.replace(month=3), minimum=1, maximum=1)
     report, job = inquire(), Job.objects.get(kind="diagnosis")
-    case = Case.of(job.question)
-    change = Changes(case, case.problem, period.pk).raise_maxima({case.recipe.plan.demand[0]: 2})
+    case = DiagnosisQuestion.of(job.question)
+    change = RemedyBuilder(case, case.problem, period.pk).raise_maxima(
+        {case.inputs.facts.demand[0]: 2}
+    )
     assert change.remedy.sentence == "Raise “at most” for Day by 2"
-    assert change.case.recipe.plan.demand[0].maximum[:2] == (5, 4)
+    assert change.case.inputs.facts.demand[0].maximum[:2] == (5, 4)
     report.clashes[0].remedies = [change.remedy]
     Job.objects.filter(pk=job.pk).update(answer=report.to_data())
     page = preview(change.remedy)
@@ -132,7 +134,7 @@ def test_a_clash_outlasts_a_change_that_has_nothing_to_do_with_it(
 ):
     [before] = inquire().clashes
     on_leave([4], 12)
-    [after] = Standing(period).report.clashes
+    [after] = CurrentDiagnosis(period).report.clashes
     assert (after.headline, after.doubtful) == (before.headline, False)
     assert len(after.remedies) == len(before.remedies)
     page = clashes()
@@ -147,7 +149,7 @@ def test_settling_one_clash_leaves_the_other_with_its_remedies(
     on_leave([1, 2], 9, 10)
     first, second = inquire().clashes
     confirm(preview(first_with(BookAgency, first.remedies)))
-    report = Standing(period).report
+    report = CurrentDiagnosis(period).report
     assert [(c.headline, c.doubtful) for c in report.clashes] == [(second.headline, False)]
     assert "The clash is gone" in confirm(preview(first_with(BookAgency, report.remedies)))
     assert AgencyShift.objects.count() == 2
@@ -159,7 +161,7 @@ def test_after_one_of_two_agency_shifts_the_explanation_stays_and_one_is_on_offe
     on_leave([1, 2, 3, 4], SUNDAY)
     inquire()
     add_agency_shift(period, head, period.dates[SUNDAY], ward.shifts.first())
-    report = Standing(period).report
+    report = CurrentDiagnosis(period).report
     assert [clash.headline[:10] for clash in report.clashes] == ["Sun 10 Jan"]
     assert first_with(BookAgency, report.remedies).sentence == (
         "Book 1 agency shift, or lower the demand by one: Sun 10 Jan, Night"
@@ -171,7 +173,7 @@ def test_a_clash_that_a_new_nurse_may_have_settled_is_no_longer_called_proved(
 ):
     inquire()
     ward.nurses.create(name="Nurse 05")
-    assert all(clash.doubtful for clash in Standing(period).report.clashes)
+    assert all(clash.doubtful for clash in CurrentDiagnosis(period).report.clashes)
     assert "This is proved" not in clashes()
 
 
@@ -187,7 +189,7 @@ def test_the_page_never_says_that_a_longer_search_would_leave_as_many_shifts_ope
 def test_an_answer_from_before_remedies_had_steps_still_opens():
     remedy = {"sentence": "Book 1", "links": [], "unpin": None, "fills": "6:Day"}
     clash = {"headline": "Short", "team": "", "causes": [], "remedies": [remedy]}
-    assert [r.steps for r in Report.from_data({"clashes": [clash]}).remedies] == [()]
+    assert [r.steps for r in DiagnosisReport.from_data({"clashes": [clash]}).remedies] == [()]
 
 
 def test_the_roster_page_points_to_a_clash_until_it_is_gone(

@@ -10,11 +10,11 @@ from itertools import chain
 import pytest
 from django.urls import reverse
 
-from scheduler.diagnosis.case import Case, question_after
-from scheduler.diagnosis.changes import Changes
+from scheduler.diagnosis.case import DiagnosisQuestion, question_after
+from scheduler.diagnosis.changes import RemedyBuilder
 from scheduler.diagnosis.clashes import Explainer, plain_conflicts
-from scheduler.diagnosis.folding import Repeated, folded
-from scheduler.diagnosis.proposals import Proposals
+from scheduler.diagnosis.proposals import SizedRemedies
+from scheduler.diagnosis.repeats import Repeated, folded
 from scheduler.models import Job
 from scheduler.planning.estimate import estimate
 from solvers import solve
@@ -73,10 +73,10 @@ def headlines(period):
 
 def first_remedy(period):
     """The smallest change that the count calls for, once a roster is found with it."""
-    case = Case.of(question_after(Job(period=period, pins=[])))
+    case = DiagnosisQuestion.of(question_after(Job(period=period, pins=[])))
     [conflict] = plain_conflicts(take_snapshot(period), {})
-    changes = Changes(case, case.problem, period.pk)
-    change = next(chain.from_iterable(Proposals(case, changes, case.problem, conflict, bool)))
+    changes = RemedyBuilder(case, case.problem, period.pk)
+    change = next(chain.from_iterable(SizedRemedies(case, changes, case.problem, conflict, bool)))
     assert solve(hard_part(change.case.problem), "cpsat", time_limit=600, workers=1).solutions
     return change.remedy.sentence
 

@@ -8,8 +8,8 @@ import zipfile
 import pytest
 from python_calamine import CalamineWorkbook
 
+from scheduler.exports.csv_file import render_csv
 from scheduler.exports.pdf import render_nurse_pdf
-from scheduler.exports.plain import render_csv
 from scheduler.exports.problem import render_problem
 from scheduler.exports.workbook import render_xlsx
 from solvers import evaluate, problem_from_data, read_problem

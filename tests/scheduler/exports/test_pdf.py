@@ -8,8 +8,8 @@ from hypothesis import strategies as st
 from pypdf import PdfReader
 
 from scheduler.exports.edition import Status
+from scheduler.exports.file_names import file_name
 from scheduler.exports.fonts import unprintable
-from scheduler.exports.naming import file_name
 from scheduler.exports.parts import spans
 from scheduler.exports.pdf import render_pdf
 from tests.scheduler.exports.sheets import edition_of, numbered, pages_of

@@ -6,8 +6,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from scheduler.options.axes import REST, Axis, axes_of, cost_on, trading
-from scheduler.options.choosing import HANDFUL, Candidate, options_among
+from scheduler.options.axes import REST, TradeOffAxis, axes_of, cost_on, trading
+from scheduler.options.choosing import HANDFUL, CandidateRoster, options_among
 from scheduler.options.plot import LEFT, MARK, RIGHT, plot_of
 from solvers import evaluate
 from solvers.checks import check_problem
@@ -16,13 +16,15 @@ from tests.solvers.strategies import possible_cells, seeded
 from wards.presets import create_sample
 from wards.problems import build_problem
 
-AXES = [Axis(key, key, "", "findings", (key,)) for key in "xyz"]
+AXES = [TradeOffAxis(key, key, "", "findings", (key,)) for key in "xyz"]
 
 
 def options(*rows, axes=AXES[:2]):
     """A row holds the figures, each of which costs 1, and then the cost of all else."""
     keys = [axis.key for axis in axes]
-    found = [Candidate({}, dict(zip(keys, row, strict=False)), row[:-1], sum(row)) for row in rows]
+    found = [
+        CandidateRoster({}, dict(zip(keys, row, strict=False)), row[:-1], sum(row)) for row in rows
+    ]
     return options_among(found, axes)
 
 
@@ -35,8 +37,8 @@ def test_a_roster_that_buys_little_at_a_high_hidden_price_is_no_option():
 
 
 def test_the_usual_roster_stays_while_it_is_better_in_anything_shown():
-    usual = Candidate({}, {"x": 5, "y": 5, "z": 0}, (5, 5), 10)
-    rival = Candidate({}, {"x": 4, "y": 5, "z": 3}, (4, 5), 12)
+    usual = CandidateRoster({}, {"x": 5, "y": 5, "z": 0}, (5, 5), 10)
+    rival = CandidateRoster({}, {"x": 4, "y": 5, "z": 3}, (4, 5), 12)
 
     found = options_among([rival, usual], AXES[:2], AXES[2:])
 

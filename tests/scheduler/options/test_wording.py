@@ -1,11 +1,11 @@
 import pytest
 
 from scheduler.options.answer import Options
-from scheduler.options.axes import Axis
+from scheduler.options.axes import TradeOffAxis
 from scheduler.options.wording import compared, only_one
 
-POINTS = Axis("wishes", "Points for wishes", "", "points", ("points",), out_of=9)
-HOURS = Axis("hours", "Hours off target", "", "hours", ("contract",))
+POINTS = TradeOffAxis("wishes", "Points for wishes", "", "points", ("points",), out_of=9)
+HOURS = TradeOffAxis("hours", "Hours off target", "", "hours", ("contract",))
 
 
 @pytest.mark.parametrize("others", [(), (HOURS,)])
@@ -16,8 +16,8 @@ def test_only_a_proof_leaves_out_that_a_longer_search_may_find_more(others, prov
 
 
 def test_compare_gives_wishes_in_place_of_points_and_the_unit_of_hours():
-    weekends = Axis("weekend_points", "Points", "", "points", ("weekend_points",), out_of=4)
-    unwished = Axis("shift_points", "Points", "", "points", ("shift_points",))
+    weekends = TradeOffAxis("weekend_points", "Points", "", "points", ("weekend_points",), out_of=4)
+    unwished = TradeOffAxis("shift_points", "Points", "", "points", ("shift_points",))
     first = {"wishes": 1200, "wishes:met": 7, "weekend_points:met": 4, "hours": 314}
     second = {"wishes": 1150, "wishes:met": 8, "weekend_points:met": 3, "hours": 7.5}
     figures = compared([POINTS, weekends, unwished, HOURS], first, second)

@@ -7,14 +7,14 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from scheduler.planning.forms import BatchForm, ready_made
-from scheduler.planning.levers import Lever, levers_of
 from scheduler.planning.values import MOST_VALUES, ValuesField
+from scheduler.planning.variables import Variable, levers_of
 from wards.presets import create_sample
 from wards.priorities.concerns import ConcernWeights, alpha_of
 from wards.problems import ProblemInputs
 
-DEMAND = ValuesField(Lever("d", "demand", "Day", Decimal(0), (-99, 99), print))
-WEIGHT = ValuesField(Lever("w", "weight", "Wages", Decimal(1), (0, 1000), print))
+DEMAND = ValuesField(Variable("d", "demand", "Day", Decimal(0), (-99, 99), print))
+WEIGHT = ValuesField(Variable("w", "weight", "Wages", Decimal(1), (0, 1000), print))
 
 
 def levers(period):

@@ -5,8 +5,8 @@ from django.urls import reverse
 
 from scheduler.jobs.questions import last_asked
 from scheduler.planning import what_if
-from scheduler.planning.comparison import Comparison
-from scheduler.planning.levers import altered, levers_of
+from scheduler.planning.comparison import ScenarioComparison
+from scheduler.planning.variables import altered, levers_of
 from solvers.result import Result
 from tests.scheduler.planning.conftest import at_most_days
 from wards.presets import create_sample
@@ -17,9 +17,9 @@ PATIENT = {"seconds": 100}
 
 
 def changed(period, scenario):
-    recipe = ProblemInputs.of(period)
+    inputs = ProblemInputs.of(period)
     return snapshot_of(
-        altered(recipe, levers_of(recipe, alpha_of(ConcernWeights(period.ward).weights)), scenario)
+        altered(inputs, levers_of(inputs, alpha_of(ConcernWeights(period.ward).weights)), scenario)
     )
 
 
@@ -134,7 +134,11 @@ def test_a_stopped_batch_keeps_what_it_has(period, head, signed_in):
     job.answer, job.state = what_if.answer(job, desk), "done"
 
     assert reports == [("Rostering the ward as it is…", 0), ("Scenario 1 of 2…", 1)]
-    assert [row.verdict for row in Comparison(job).rows] == ["Best possible", "Not run", "Not run"]
+    assert [row.verdict for row in ScenarioComparison(job).rows] == [
+        "Best possible",
+        "Not run",
+        "Not run",
+    ]
 
 
 def test_a_link_to_a_roster_of_an_earlier_batch_shows_no_other(period, head, signed_in, run):
@@ -199,7 +203,7 @@ def test_no_weighted_score_is_shown_even_of_a_batch_from_an_earlier_release(ward
     for result in job.answer["results"]:
         result["figures"] = {"cost": 60, "goal:requests": 60}
 
-    comparison = Comparison(job)
+    comparison = ScenarioComparison(job)
 
     titles = [each.title for each in comparison.columns]
     shown = dict(zip(titles, comparison.rows[1].figures, strict=True))

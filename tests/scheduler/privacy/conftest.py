@@ -18,7 +18,7 @@ from wards.accounts import administration, invitations
 from wards.audit.trail import record
 from wards.models import Priorities, User
 from wards.notices.sending import notify
-from wards.problems.recipe import ProblemInputs
+from wards.problems.inputs import ProblemInputs
 
 LINES = ("DDDDDDD-------", "NNNNNN--------", "-------DDDDDDD", "-------NNNNNNN")
 

@@ -170,11 +170,11 @@ class RandomWard:
 def test_any_ward_gives_a_sound_snapshot(random):
     with transaction.atomic():
         period = RandomWard(random).period
-        snapshot, plan = take_snapshot(period), load_facts(period)
+        snapshot, facts = take_snapshot(period), load_facts(period)
         gaps = {gap.url_name for gap in missing_setup(period.ward, period)}
-        assert len(listing.scaling(plan).rows) == len(snapshot.layout.nurses)
-        found = cautions(plan, is_period=True)
-        topics = listing.lines_by_topic(listing.policies_of(period.ward), plan, found)
+        assert len(listing.scaling(facts).rows) == len(snapshot.layout.nurses)
+        found = cautions(facts, is_period=True)
+        topics = listing.lines_by_topic(listing.policies_of(period.ward), facts, found)
         assert sum(len(lines) for _topic, lines in topics) == len(KINDS)
         transaction.set_rollback(True)
     problem = snapshot.problem

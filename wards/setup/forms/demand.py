@@ -12,11 +12,11 @@ from solvers.checks import MAX_NURSES
 from wards.calendar import dates_between, weekdays
 from wards.demand import EnteredNeed, Need, When, figures_of, when_of
 from wards.models import Ward
+from wards.setup.demand_warnings import when_text
 from wards.setup.forms.fields import CountField, DayField, RowField, check_order
 from wards.setup.forms.merging import Data, MergingForm
 from wards.setup.names import listed
 from wards.setup.needs import NeedLine, holidays_among, set_needs
-from wards.setup.outlook import when_text
 from wards.wording import date_range
 
 MOST_DATES_AT_ONCE = 92

@@ -7,11 +7,11 @@ from django import forms
 from django.utils.translation import gettext as _
 
 from wards.models import Skill, Ward
+from wards.setup.demand_warnings import when_text
 from wards.setup.forms.fields import NameField, RowField, is_taken
 from wards.setup.forms.merging import Data, MergingForm
 from wards.setup.names import listed
 from wards.setup.needs import NeedLine, lines_of
-from wards.setup.outlook import when_text
 from wards.setup.skills import add_skill, archive_skill, free_code, levels_of
 
 

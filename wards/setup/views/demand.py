@@ -8,9 +8,9 @@ from django.shortcuts import render
 from django.utils.translation import gettext as _
 
 from wards.models import Ward
+from wards.setup.demand_warnings import contradictions, weekly_balance, when_text
 from wards.setup.forms.demand import FIELDS_A_LINE, DatesForm, DemandMatrix, NewLineForm
 from wards.setup.needs import DatedNeed, NeedLine, dated_needs, lines_of
-from wards.setup.outlook import contradictions, weekly_balance, when_text
 from wards.setup.views.editing import (
     done,
     editor,

@@ -15,8 +15,8 @@ from wards.models import Policy, Ward
 from wards.policies import KINDS, changes, listing
 from wards.policies.forms import PolicyForm, WeightsForm
 from wards.policies.goals import MEDIUM
-from wards.problems.gaps import current_period
 from wards.problems.loading import load_facts
+from wards.problems.missing import current_period
 
 
 def policies(request: HttpRequest, ward_id: int) -> HttpResponse:
@@ -28,13 +28,13 @@ def policies(request: HttpRequest, ward_id: int) -> HttpResponse:
         messages.success(request, _("The weights are saved."))
         return redirect("policies", ward.pk)
     period = current_period(ward)
-    plan = load_facts(period)
+    facts = load_facts(period)
     context = {
         "ward": ward,
-        "topics": listing.lines_by_topic(rows, plan, cautions(plan, is_period=True)),
+        "topics": listing.lines_by_topic(rows, facts, cautions(facts, is_period=True)),
         "ignored": listing.ignored_wishes(rows),
         "scaled_period": period,
-        "scaling": listing.scaling(plan),
+        "scaling": listing.scaling(facts),
         "weights": weights,
     }
     return render(request, "policies/list.html", context)

@@ -14,7 +14,7 @@ from django.utils.translation import gettext as _
 
 from wards.access import own_post, period_for, user_of
 from wards.models import Answer, Nurse, Period
-from wards.wishes import sheets
+from wards.wishes import layout
 from wards.wishes.copying import last_ranks
 from wards.wishes.opening import moment_in, too_late
 from wards.wishes.questions import Questions, Wishes
@@ -67,7 +67,7 @@ def _save_in_place(request: HttpRequest, questions: Questions, nurse: Nurse) -> 
         stored = _save_own(request, questions, nurse)
     except ValidationError as refusal:
         return JsonResponse({"errors": refusal.messages}, status=400)
-    if stored != sheets.read_form(request.POST, questions.offer(nurse)):
+    if stored != layout.read_form(request.POST, questions.offer(nurse)):
         messages.success(request, _thanks(questions.period))
         messages.info(request, _("Some were changed elsewhere meanwhile. This is how they stand."))
         return JsonResponse({"reload": True})
@@ -146,7 +146,7 @@ def nurse_in(questions: Questions, nurse_id: int) -> Nurse:
 
 def _save(request: HttpRequest, questions: Questions, nurse: Nurse) -> Wishes:
     shown = dict(parse_qsl(request.POST.get("shown", "")))
-    entered = sheets.read_form(request.POST, questions.offer(nurse))
+    entered = layout.read_form(request.POST, questions.offer(nurse))
     return save_wishes(questions, nurse, user_of(request), shown=shown, entered=entered)
 
 
@@ -159,7 +159,7 @@ def _form(
 ) -> dict[str, Any]:
     period, ward = questions.period, questions.ward
     if errors:
-        wishes = sheets.read_form(request.POST, questions.offer(nurse))
+        wishes = layout.read_form(request.POST, questions.offer(nurse))
         shown = request.POST.get("shown", "")
     else:
         wishes = wishes_of(questions, nurse)
@@ -174,5 +174,5 @@ def _form(
         "errors": errors,
         "shown": shown,
         "copy": last_ranks(questions, nurse),
-        **sheets.form_sheet(questions, nurse, wishes),
+        **layout.form_sheet(questions, nurse, wishes),
     }

@@ -19,12 +19,12 @@ from wards.audit import trail
 from wards.models import Nurse, Period, Ward
 from wards.notices.sending import can_sign_in, obstacle, reporting
 from wards.staffing import nurses_of
-from wards.wishes import opening, sheets
-from wards.wishes.contest import contests
+from wards.wishes import layout, opening
 from wards.wishes.forms import DeadlineForm, SettingsForm
 from wards.wishes.questions import Questions
 from wards.wishes.storage import save_answer, stored_wishes
 from wards.wishes.views.form import nurse_in
+from wards.wishes.weekend_interest import contests
 
 
 def wishes(request: HttpRequest, period_id: int) -> HttpResponse:
@@ -84,16 +84,16 @@ def _grid(period: Period) -> dict[str, Any]:
         "period": period,
         "deadline": deadline and opening.moment_in(period.ward, deadline),
         "questions": questions,
-        "unheeded": sheets.unheeded(period.ward),
-        "shaded": sheets.shaded_days(questions),
+        "unheeded": layout.unheeded(period.ward),
+        "shaded": layout.shaded_days(questions),
         "nurses": nurses,
         "answered": answered & {nurse.pk for nurse in nurses},
         "contests": contests(questions).values(),
         "other_columns": len(questions.weekly) + period.days,
-        "vocabulary": sheets.vocabulary(questions),
+        "vocabulary": layout.vocabulary(questions),
         "grid": {
-            "columns": sheets.grid_columns(questions),
-            "rows": [sheets.grid_row(questions, nurse, stored[nurse.pk]) for nurse in nurses],
+            "columns": layout.grid_columns(questions),
+            "rows": [layout.grid_row(questions, nurse, stored[nurse.pk]) for nurse in nurses],
         },
     }
 
@@ -113,7 +113,7 @@ def _save_cell(request: HttpRequest, questions: Questions, nurse_id: int) -> Htt
         error = " ".join(refusal.messages)
     answer = {
         "error": error,
-        "row": sheets.grid_row(questions, nurse, stored_wishes(period, nurse)[nurse.pk]),
+        "row": layout.grid_row(questions, nurse, stored_wishes(period, nurse)[nurse.pk]),
         "answered": period.answers.filter(nurse=nurse).exists(),
         "wanting": [contest.wanting for contest in contests(questions).values()],
     }

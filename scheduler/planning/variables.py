@@ -31,7 +31,7 @@ MOST_DEMAND_CHANGE = 99
 
 
 @dataclass(frozen=True)
-class Lever:
+class Variable:
     name: str
     topic: Topic
     label: str
@@ -48,46 +48,46 @@ class Lever:
         return text.replace("-", "−")
 
 
-def levers_of(recipe: ProblemInputs, alpha: float | None) -> dict[str, Lever]:
-    levers = (*_staff(recipe), *_demand(recipe), *_weights(recipe), *_alpha(alpha))
+def levers_of(inputs: ProblemInputs, alpha: float | None) -> dict[str, Variable]:
+    levers = (*_staff(inputs), *_demand(inputs), *_weights(inputs), *_alpha(alpha))
     return {lever.name: lever for lever in levers}
 
 
 def altered(
-    recipe: ProblemInputs, levers: Mapping[str, Lever], scenario: Scenario
+    inputs: ProblemInputs, levers: Mapping[str, Variable], scenario: Scenario
 ) -> ProblemInputs:
     """By those of the scenario's levers that are given, in their order."""
     if leaving := scenario.get(LEAVING, "").split():
-        recipe = with_staff(recipe, (m for m in recipe.plan.members if m.key not in leaving))
+        inputs = with_staff(inputs, (m for m in inputs.facts.members if m.key not in leaving))
     for name, lever in levers.items():
         if name in scenario:
-            recipe = lever.move(recipe, Decimal(scenario[name]))
-    return recipe
+            inputs = lever.move(inputs, Decimal(scenario[name]))
+    return inputs
 
 
-def _staff(recipe: ProblemInputs) -> Iterator[Lever]:
-    for level, name in level_names(recipe.plan).items():
-        nurses = tuple((member.key, member.name) for member in members_at(recipe.plan, level))
+def _staff(inputs: ProblemInputs) -> Iterator[Variable]:
+    for level, name in level_names(inputs.facts).items():
+        nurses = tuple((member.key, member.name) for member in members_at(inputs.facts, level))
         now, move = Decimal(len(nurses)), partial(_counted, level)
-        yield Lever(f"staff-{level}", "staff", name, now, (0, MAX_NURSES), move, nurses=nurses)
+        yield Variable(f"staff-{level}", "staff", name, now, (0, MAX_NURSES), move, nurses=nurses)
 
 
-def _counted(level: str, recipe: ProblemInputs, nurses: Decimal) -> ProblemInputs:
-    return with_headcount(recipe, level, int(nurses))
+def _counted(level: str, inputs: ProblemInputs, nurses: Decimal) -> ProblemInputs:
+    return with_headcount(inputs, level, int(nurses))
 
 
-def _demand(recipe: ProblemInputs) -> Iterator[Lever]:
-    demand, limits = recipe.plan.demand, (-MOST_DEMAND_CHANGE, MOST_DEMAND_CHANGE)
+def _demand(inputs: ProblemInputs) -> Iterator[Variable]:
+    demand, limits = inputs.facts.demand, (-MOST_DEMAND_CHANGE, MOST_DEMAND_CHANGE)
     asking = [n for n, line in enumerate(demand) if any(_staffed_days(line))]
     for number in asking:
         line = demand[number]
         # Its number might be another line's by the time that the form comes back.
         name = f"demand-{crc32(repr((line.day_part, line.level, line.label)).encode()):x}"
         move = partial(_demanding, {number: line})
-        yield Lever(name, "demand", line.label, Decimal(0), limits, move)
+        yield Variable(name, "demand", line.label, Decimal(0), limits, move)
     if len(asking) > 1:
         move = partial(_demanding, {number: demand[number] for number in asking})
-        yield Lever("demand", "demand", _("Each of these"), Decimal(0), limits, move)
+        yield Variable("demand", "demand", _("Each of these"), Decimal(0), limits, move)
 
 
 def _staffed_days(line: DemandLine) -> list[bool]:
@@ -97,7 +97,7 @@ def _staffed_days(line: DemandLine) -> list[bool]:
 
 
 def _demanding(
-    originals: Mapping[int, DemandLine], recipe: ProblemInputs, change: Decimal
+    originals: Mapping[int, DemandLine], inputs: ProblemInputs, change: Decimal
 ) -> ProblemInputs:
     """Moves all three numbers of a line, on the days on which the ward's own asks for anyone."""
 
@@ -115,34 +115,34 @@ def _demanding(
 
     demand = tuple(
         moved(line, originals[number]) if number in originals else line
-        for number, line in enumerate(recipe.plan.demand)
+        for number, line in enumerate(inputs.facts.demand)
     )
-    return replace(recipe, plan=replace(recipe.plan, demand=demand))
+    return replace(inputs, facts=replace(inputs.facts, demand=demand))
 
 
-def _weights(recipe: ProblemInputs) -> Iterator[Lever]:
-    for goal in (objective.id for objective in snapshot_of(recipe).problem.objectives):
-        now, label = recipe.weights.get(goal, Decimal(1)), str(GOALS[goal].name)
+def _weights(inputs: ProblemInputs) -> Iterator[Variable]:
+    for goal in (objective.id for objective in snapshot_of(inputs).problem.objectives):
+        now, label = inputs.weights.get(goal, Decimal(1)), str(GOALS[goal].name)
         move = partial(_weighed, goal)
-        yield Lever(f"weight-{goal}", "weight", label, now, (0, MOST_WEIGHT), move, (goal,))
+        yield Variable(f"weight-{goal}", "weight", label, now, (0, MOST_WEIGHT), move, (goal,))
 
 
-def _weighed(goal: str, recipe: ProblemInputs, weight: Decimal) -> ProblemInputs:
-    return replace(recipe, weights={**recipe.weights, goal: weight})
+def _weighed(goal: str, inputs: ProblemInputs, weight: Decimal) -> ProblemInputs:
+    return replace(inputs, weights={**inputs.weights, goal: weight})
 
 
-def _alpha(now: float | None) -> Iterator[Lever]:
+def _alpha(now: float | None) -> Iterator[Variable]:
     if now is not None:
         label, move = _("Weekends against shifts (α)"), partial(_divided, Decimal(now))
-        yield Lever(ALPHA, "weight", label, round(Decimal(now), 3), (0, 1), move)
+        yield Variable(ALPHA, "weight", label, round(Decimal(now), 3), (0, 1), move)
 
 
-def _divided(now: Decimal, recipe: ProblemInputs, alpha: Decimal) -> ProblemInputs:
-    recipe = _scaled(recipe, CONCERNS["weekend"].goals, alpha / now)
-    return _scaled(recipe, CONCERNS["shift"].goals, (1 - alpha) / (1 - now))
+def _divided(now: Decimal, inputs: ProblemInputs, alpha: Decimal) -> ProblemInputs:
+    inputs = _scaled(inputs, CONCERNS["weekend"].goals, alpha / now)
+    return _scaled(inputs, CONCERNS["shift"].goals, (1 - alpha) / (1 - now))
 
 
-def _scaled(recipe: ProblemInputs, goals: tuple[str, ...], factor: Decimal) -> ProblemInputs:
+def _scaled(inputs: ProblemInputs, goals: tuple[str, ...], factor: Decimal) -> ProblemInputs:
     """Scales the objectives that these policies have to themselves, and else the policies."""
 
     def objective(policy: Policy) -> str:
@@ -151,11 +151,11 @@ def _scaled(recipe: ProblemInputs, goals: tuple[str, ...], factor: Decimal) -> P
     def times(weight: Decimal) -> Decimal:
         return (weight * factor).quantize(WEIGHT_STEP)
 
-    shared = {objective(p) for p in recipe.policies if KINDS[p.kind].goal not in goals}
-    policies, weights = list(map(copy, recipe.policies)), dict(recipe.weights)
+    shared = {objective(p) for p in inputs.policies if KINDS[p.kind].goal not in goals}
+    policies, weights = list(map(copy, inputs.policies)), dict(inputs.weights)
     for policy in (p for p in policies if KINDS[p.kind].goal in goals):
         if (key := objective(policy)) in shared:
             policy.weight = times(policy.weight)
         else:
-            weights[key] = times(recipe.weights.get(key, Decimal(1)))
-    return replace(recipe, policies=tuple(policies), weights=weights)
+            weights[key] = times(inputs.weights.get(key, Decimal(1)))
+    return replace(inputs, policies=tuple(policies), weights=weights)

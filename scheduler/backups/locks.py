@@ -21,10 +21,10 @@ SECONDS_TO_HEAR_A_WORKER = 8
 _SECONDS_BETWEEN_RENEWALS = 5
 
 
-class Presence:
+class RunningServer:
     """Tells `restore` on any machine that a server runs here, even one that nobody is using."""
 
-    def __enter__(self) -> "Presence":
+    def __enter__(self) -> "RunningServer":
         self._own = connections.create_connection(DEFAULT_DB_ALIAS)
         self._claim()
         return self

@@ -1,8 +1,8 @@
 import datetime
 
 from tests.wards.wishes.conftest import WEEKEND_1, WEEKEND_2
-from wards.wishes.contest import contests
 from wards.wishes.questions import Questions
+from wards.wishes.weekend_interest import contests
 
 SATURDAY, SUNDAY = datetime.date(2027, 1, 9), datetime.date(2027, 1, 10)
 

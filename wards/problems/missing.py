@@ -6,7 +6,7 @@ from django.utils.translation import gettext as _
 
 from wards.calendar import next_span
 from wards.models import Period, Ward
-from wards.policies.plan import PeriodFacts
+from wards.policies.facts import PeriodFacts
 from wards.problems.loading import load_facts
 from wards.refusal import MissingSetup
 from wards.snapshot import DemandLine
@@ -26,39 +26,39 @@ def missing_setup(ward: Ward, period: Period | None = None) -> list[MissingSetup
     return missing_in(load_facts(period or current_period(ward)))
 
 
-def missing_in(plan: PeriodFacts) -> list[MissingSetup]:
+def missing_in(facts: PeriodFacts) -> list[MissingSetup]:
     gaps = []
-    if not plan.members:
+    if not facts.members:
         gaps.append(MissingSetup(_("Add the ward's nurses."), "staff"))
-    if not plan.shifts:
+    if not facts.shifts:
         gaps.append(MissingSetup(_("Add at least one shift."), "shifts"))
-    for name in plan.lost_parts:
+    for name in facts.lost_parts:
         text = _(
             "The demand for %s was archived along with another shift, so rosters leave it "
             "unstaffed. Restore it under Shifts."
         )
         gaps.append(MissingSetup(text % name, "shifts"))
-    if not any(any(line.minimum) or any(line.preferred) for line in plan.demand):
+    if not any(any(line.minimum) or any(line.preferred) for line in facts.demand):
         gaps.append(MissingSetup(_("Say how many nurses each shift needs."), "demand"))
-    if plan.members and plan.shifts:
-        gaps += [gap for line in plan.demand for gap in _missing_for_line(plan, line)]
+    if facts.members and facts.shifts:
+        gaps += [gap for line in facts.demand for gap in _missing_for_line(facts, line)]
     return list(dict.fromkeys(gaps))
 
 
-def unstaffed_lines(plan: PeriodFacts) -> list[DemandLine]:
+def unstaffed_lines(facts: PeriodFacts) -> list[DemandLine]:
     """Those that want nurses for a part of the day that no shift staffs. No rule checks them."""
-    wanting = (line for line in plan.demand if any(line.minimum) or any(line.preferred))
-    return [line for line in wanting if line.day_part not in plan.staffing]
+    wanting = (line for line in facts.demand if any(line.minimum) or any(line.preferred))
+    return [line for line in wanting if line.day_part not in facts.staffing]
 
 
-def _missing_for_line(plan: PeriodFacts, line: DemandLine) -> Iterator[MissingSetup]:
+def _missing_for_line(facts: PeriodFacts, line: DemandLine) -> Iterator[MissingSetup]:
     """Whether there are enough of those who can do it is for `solvers.capacity` to count."""
     needed = max(line.minimum)
-    if needed and line.day_part not in plan.staffing:
+    if needed and line.day_part not in facts.staffing:
         text = _("“%(line)s” needs nurses, but no shift staffs that part of the day.")
         yield MissingSetup(text % {"line": line.label}, "shifts")
         return
-    has_level = any(line.level in (None, *member.levels) for member in plan.members)
+    has_level = any(line.level in (None, *member.levels) for member in facts.members)
     if needed and not (has_level if line.holders is None else line.holders):
         text = _("“%(line)s” needs %(needed)s on duty, and the staff has 0 who can do it.")
         yield MissingSetup(text % {"line": line.label, "needed": needed}, "staff")

@@ -19,8 +19,8 @@ from wards.demand import Need, When
 from wards.models import Nurse, Ward
 from wards.policies.goals import Weights
 from wards.problems.cover import cover_rules
-from wards.problems.gaps import current_period
 from wards.problems.loading import load_facts
+from wards.problems.missing import current_period
 from wards.setup.needs import NeedLine, holidays_among
 from wards.snapshot import DemandLine
 from wards.staffing import working_levels
@@ -55,8 +55,8 @@ class _WardWithoutLeave:
     """The ward's shifts and staff before leave, with a day for each time that demand names."""
 
     def __init__(self, ward: Ward, lines: Sequence[NeedLine]) -> None:
-        self.plan, self._lines = load_facts(current_period(ward)), lines
-        self.period = problem_of(musts_of(self.plan, is_period=True))
+        self.facts, self._lines = load_facts(current_period(ward)), lines
+        self.period = problem_of(musts_of(self.facts, is_period=True))
         staff = ward.nurses.filter(archived=False).exclude(last_day__lt=ward.today())
         self.nurses = list(staff.select_related("level").prefetch_related("skills"))
 
@@ -68,7 +68,7 @@ class _WardWithoutLeave:
         staff = self.nurses if staffed else None
         demand = tuple(_demand_line(line, needs(line), staff) for line in self._lines)
         days = len(demand[0].minimum) if demand else 1
-        rules = cover_rules(replace(self.plan, days=range(days), demand=demand), Weights({}))
+        rules = cover_rules(replace(self.facts, days=range(days), demand=demand), Weights({}))
         nurses = [engine.Nurse(id=n.key, skills=working_levels(n, levels)) for n in staff or ()]
         return replace(
             self.period,
@@ -122,7 +122,7 @@ def contradictions(ward: Ward, lines: Sequence[NeedLine]) -> list[str]:
     def needs(line: NeedLine) -> list[Need]:
         return [line.need(when, holiday=when in holidays) for when in times]
 
-    unstaffed = (line for line in lines if line.part.key not in outlook.plan.staffing)
+    unstaffed = (line for line in lines if line.part.key not in outlook.facts.staffing)
     parts = dict.fromkeys(x.part for x in unstaffed if any(need.minimum for need in needs(x)))
     found = [_("%s needs nurses, but no shift staffs it.") % part for part in parts]
     problem = outlook.problem(needs, staffed=False)
@@ -130,13 +130,13 @@ def contradictions(ward: Ward, lines: Sequence[NeedLine]) -> list[str]:
     if outlook.nurses:
         problem = outlook.problem(lambda x: [Need(n.minimum) for n in needs(x)], staffed=True)
         found += _once_each(problem, times, Capacity(problem).shortfalls())
-    if found or not outlook.plan.members:
+    if found or not outlook.facts.members:
         return found
     overall = next(filter(is_about_the_staff, Capacity(outlook.period).conflicts()), None)
     if overall is None:
         return []
     values = {
-        "period": Names(outlook.period).days(outlook.plan.days),
+        "period": Names(outlook.period).days(outlook.facts.days),
         "count": Headlines(outlook.period).of(overall),
     }
     return [_("%(count)s. So %(period)s has no roster that keeps every must.") % values]

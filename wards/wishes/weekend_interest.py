@@ -55,8 +55,8 @@ def _spares(questions: Questions) -> list[_Spare]:
     attendance, spares = questions.attendance, []
     weekends = [weekend.span.dates for weekend in questions.weekends]
     start = questions.period.start
-    plan = load_facts(Period(ward=questions.ward, start=start, days=questions.period.days))
-    capacity = Capacity(problem_of(musts_of(plan)))
+    facts = load_facts(Period(ward=questions.ward, start=start, days=questions.period.days))
+    capacity = Capacity(problem_of(musts_of(facts)))
     for dates in weekends:
         there = frozenset(nurse.pk for date in dates for nurse in attendance.present(date))
         needed = (capacity.fewest_at_work((date - start).days) for date in dates)
@@ -69,12 +69,12 @@ def _shared_spares(questions: Questions) -> list[_Spare]:
 
     A change to the demand or to who is there shows at once, and any other within a minute.
     """
-    facts = (
+    cache_inputs = (
         [tuple(weekend.span) for weekend in questions.weekends],
-        questions.attendance.facts(),
+        questions.attendance.cache_inputs(),
         list(questions.ward.demands.values_list()),
     )
-    key = f"spare-nurses:{hashlib.sha256(repr(facts).encode()).hexdigest()}"
+    key = f"spare-nurses:{hashlib.sha256(repr(cache_inputs).encode()).hexdigest()}"
     spares: list[_Spare] | None = cache.get(key)
     if spares is None:
         spares = _spares(questions)

@@ -12,14 +12,14 @@ from pydantic import ConfigDict, TypeAdapter
 
 from wards.models import Period, Policy, Ward
 from wards.policies import active_policies, chosen_nurses
-from wards.policies.plan import PeriodFacts
+from wards.policies.facts import PeriodFacts
 from wards.problems.loading import load_facts
 
 
 @dataclass(frozen=True, kw_only=True)
 class ProblemInputs:
     name: str
-    plan: PeriodFacts
+    facts: PeriodFacts
     policies: tuple[Policy, ...]
     """Those that are switched on."""
     chosen: Mapping[int, frozenset[int]]
@@ -31,7 +31,7 @@ class ProblemInputs:
         ward = period.ward
         return cls(
             name=f"{ward.name}, {period}",
-            plan=load_facts(period),
+            facts=load_facts(period),
             policies=active_policies(ward),
             chosen=chosen_nurses(ward),
             weights=dict(ward.objectives.values_list("key", "weight")),
@@ -39,19 +39,19 @@ class ProblemInputs:
 
     def to_data(self) -> dict[str, Any]:
         """For a job's row. Unlike a snapshot, a later release need not be able to read it."""
-        plan = self.plan
+        facts = self.facts
         columns = [field.name for model in (Ward, Policy) for field in model._meta.fields]
-        rows = serializers.serialize("json", [plan.ward, *self.policies], fields=columns)
+        rows = serializers.serialize("json", [facts.ward, *self.policies], fields=columns)
         not_json: Any = {0: {"ward": True, "days": True, "members": {"__all__": {"ranks"}}}}
         return {
             "name": self.name,
             "rows": json.loads(rows),
             # As text, since PostgreSQL would not keep the order of the shifts.
-            "plan": _plans().dump_json([plan], exclude=not_json).decode(),
-            "days": len(plan.days),
+            "plan": _facts_adapter().dump_json([facts], exclude=not_json).decode(),
+            "days": len(facts.days),
             "ranks": [
                 [[shift, list(days), rank] for (shift, days), rank in member.ranks.items()]
-                for member in plan.members
+                for member in facts.members
             ],
             "chosen": [[policy, sorted(nurses)] for policy, nurses in sorted(self.chosen.items())],
             "weights": {key: str(weight) for key, weight in self.weights.items()},
@@ -61,12 +61,12 @@ class ProblemInputs:
     def from_data(cls, data: Mapping[str, Any]) -> "ProblemInputs":
         rows: list[Any] = [row.object for row in serializers.deserialize("python", data["rows"])]
         fields = {**json.loads(data["plan"])[0], "ward": rows[0], "days": range(data["days"])}
-        (plan,) = _plans().validate_python([fields])
-        for member, ranks in zip(plan.members, data["ranks"], strict=True):
+        (facts,) = _facts_adapter().validate_python([fields])
+        for member, ranks in zip(facts.members, data["ranks"], strict=True):
             member.ranks = {(shift, tuple(days)): rank for shift, days, rank in ranks}
         return cls(
             name=data["name"],
-            plan=plan,
+            facts=facts,
             policies=tuple(rows[1:]),
             chosen={policy: frozenset(nurses) for policy, nurses in data["chosen"]},
             weights={key: Decimal(weight) for key, weight in data["weights"].items()},
@@ -74,6 +74,6 @@ class ProblemInputs:
 
 
 @cache
-def _plans() -> TypeAdapter[list[PeriodFacts]]:
+def _facts_adapter() -> TypeAdapter[list[PeriodFacts]]:
     """Of a list, since pydantic takes no settings for a bare dataclass."""
     return TypeAdapter(list[PeriodFacts], config=ConfigDict(arbitrary_types_allowed=True))

@@ -13,7 +13,7 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 
 from scheduler.models import Draft, HistorySource
-from scheduler.overview.absences import Absence, approved_leave, first_absence
+from scheduler.overview.absences import VacatedShift, approved_leave, first_absence
 from scheduler.publishing.published import published_versions
 from scheduler.publishing.warnings import HistoryWarning, warning_for
 from scheduler.rosters.changes import differences
@@ -25,7 +25,7 @@ from wards.staffing import is_employed
 _Row = TypeVar("_Row", Period, Nurse, Shift)
 
 
-class Published(NamedTuple):
+class PublishedSummary(NamedTuple):
     number: int
     at: datetime.datetime
     cells: Roster
@@ -35,26 +35,26 @@ class Published(NamedTuple):
     time_zone: str
 
 
-class Step(NamedTuple):
+class NextStep(NamedTuple):
     label: str
     url: str
 
 
-class State(NamedTuple):
+class Stage(NamedTuple):
     label: str
     badge: str
 
 
 @dataclass(frozen=True)
-class Standing:
+class PeriodProgress:
     period: Period
     staff: int
     answered: int
     cells: Roster
-    published: Published | None
+    published: PublishedSummary | None
     shifts: Sequence[Shift]
     warning: HistoryWarning | None
-    absence: Absence | None
+    absence: VacatedShift | None
 
     @cached_property
     def has_draft(self) -> bool:
@@ -66,7 +66,7 @@ class Standing:
             return False
         return self._edited(self.published) or self._retimed(self.published)
 
-    def _edited(self, published: Published) -> bool:
+    def _edited(self, published: PublishedSummary) -> bool:
         if self.cells == published.cells:
             return False
         levels = {nurse["key"]: nurse["level"] for nurse in published.nurses}
@@ -76,7 +76,7 @@ class Standing:
         }
         return bool(differences(published.cells, cells))
 
-    def _retimed(self, published: Published) -> bool:
+    def _retimed(self, published: PublishedSummary) -> bool:
         """Whether a shift that is worked has new clock times. The past keeps its old ones."""
         if self.over:
             return False
@@ -100,23 +100,23 @@ class Standing:
         return self.published is not None and not self.changed
 
     @property
-    def state(self) -> State:
+    def state(self) -> Stage:
         if self.changed:
-            return State(_("Changed since publishing"), "warning")
+            return Stage(_("Changed since publishing"), "warning")
         if self.published:
-            return State(_("Published"), "success")
+            return Stage(_("Published"), "success")
         if self.has_draft:
-            return State(_("Draft"), "")
+            return Stage(_("Draft"), "")
         if self.period.takes_wishes:
-            return State(_("Collecting wishes"), "")
+            return Stage(_("Collecting wishes"), "")
         if self.period.wishes_deadline or self.answered:
-            return State(_("Ready for a roster"), "")
-        return State(_("Just started"), "plain")
+            return Stage(_("Ready for a roster"), "")
+        return Stage(_("Just started"), "plain")
 
     @property
-    def step(self) -> Step:
+    def step(self) -> NextStep:
         label, page = self._step()
-        return Step(label, reverse(page, args=[self.period.pk]))
+        return NextStep(label, reverse(page, args=[self.period.pk]))
 
     def _step(self) -> tuple[str, str]:
         if self.changed:
@@ -132,7 +132,7 @@ class Standing:
         return _("Ask for wishes"), "wishes"
 
 
-def standings(wards: Sequence[Ward], *, latest: int | None) -> dict[int, list[Standing]]:
+def standings(wards: Sequence[Ward], *, latest: int | None) -> dict[int, list[PeriodProgress]]:
     """By ward, earliest first: the periods that are not over, and the `latest` few or all."""
     periods = _by_ward(Period.objects.filter(ward__in=wards).select_related("ward"))
     shown = [
@@ -150,7 +150,7 @@ def standings(wards: Sequence[Ward], *, latest: int | None) -> dict[int, list[St
     leave = approved_leave(wards)
     published = _published([*shown, *(before[period] for period in shown if period in before)])
 
-    found: dict[int, list[Standing]] = {ward.pk: [] for ward in wards}
+    found: dict[int, list[PeriodProgress]] = {ward.pk: [] for ward in wards}
     for period in shown:
         staff = [
             nurse
@@ -160,7 +160,7 @@ def standings(wards: Sequence[Ward], *, latest: int | None) -> dict[int, list[St
         cells, previous = drafts.get(period.pk, {}), before.get(period)
         known = previous is not None and previous.pk in published
         live = published.get(period.pk)
-        standing = Standing(
+        standing = PeriodProgress(
             period=period,
             staff=len(staff),
             answered=sum((period.pk, nurse.pk) in answers for nurse in staff),
@@ -174,11 +174,11 @@ def standings(wards: Sequence[Ward], *, latest: int | None) -> dict[int, list[St
     return found
 
 
-def _published(periods: list[Period]) -> dict[int, Published]:
+def _published(periods: list[Period]) -> dict[int, PublishedSummary]:
     versions = published_versions().filter(period__in=periods)
     layout = (F(f"snapshot_data__layout__{part}") for part in ("shifts", "nurses", "time_zone"))
     rows = versions.values_list("period", "number", "publication__at", "cells", *layout)
-    return {period: Published(*rest) for period, *rest in rows}
+    return {period: PublishedSummary(*rest) for period, *rest in rows}
 
 
 def _by_ward(rows: Iterable[_Row]) -> defaultdict[int, list[_Row]]:

@@ -7,12 +7,12 @@ from functools import cached_property
 
 from django.utils.translation import gettext as _
 
-from scheduler.diagnosis.applying import Pending
+from scheduler.diagnosis.applying import PendingRemedy
 from scheduler.diagnosis.breaches import Spot, spots_of
 from scheduler.diagnosis.case import KIND
 from scheduler.diagnosis.changes import agency_remedy
 from scheduler.diagnosis.clashes import Explainer, plain_conflicts
-from scheduler.diagnosis.report import Clash, Remedy, Report
+from scheduler.diagnosis.report import Clash, DiagnosisReport, Remedy
 from scheduler.diagnosis.steps import BookAgency
 from scheduler.installation.job_kinds import GENERATE
 from scheduler.jobs.ending import verdict_holds
@@ -31,7 +31,7 @@ from wards.refusal import Refusal
 from wards.snapshot import Snapshot
 
 
-class Standing:
+class CurrentDiagnosis:
     """The last Generate's verdict and its explanation, held against the ward as it is now."""
 
     def __init__(self, period: Period) -> None:
@@ -52,16 +52,16 @@ class Standing:
         return not is_blank(self.cells) and evaluate(self.snapshot.problem, self.cells).legal
 
     @cached_property
-    def report(self) -> Report:
+    def report(self) -> DiagnosisReport:
         generated, inquiry = self.generated, self.inquiry
         if not (generated and inquiry and inquiry.answer):
             return self._counted(generated.pinned if generated and not self.stale else self.pins)
-        stored = Report.from_data(inquiry.answer)
+        stored = DiagnosisReport.from_data(inquiry.answer)
         if not self.stale:
             return stored
-        return Report() if self.draft_is_legal else self._updated(stored, generated)
+        return DiagnosisReport() if self.draft_is_legal else self._updated(stored, generated)
 
-    def remedy(self, key: str) -> tuple[Remedy, Pending]:
+    def remedy(self, key: str) -> tuple[Remedy, PendingRemedy]:
         """Raises `Refusal` unless it is on offer and can still be applied."""
         offered = self.report.remedies
         for remedy in (*offered, *filter(None, (each.lowering for each in offered))):
@@ -69,8 +69,8 @@ class Standing:
                 return remedy, pending
         raise Refusal(_("That remedy has been applied already, or is no longer on offer."))
 
-    def _pending(self, remedy: Remedy) -> Pending:
-        return Pending(self.period, self.snapshot, self._gaps, remedy.steps)
+    def _pending(self, remedy: Remedy) -> PendingRemedy:
+        return PendingRemedy(self.period, self.snapshot, self._gaps, remedy.steps)
 
     @cached_property
     def _gaps(self) -> list[OpenShift]:
@@ -80,15 +80,15 @@ class Standing:
             return []
         return open_shifts(self.snapshot, fit(cells, self.snapshot.layout))
 
-    def _counted(self, pins: Mapping[Place, str]) -> Report:
+    def _counted(self, pins: Mapping[Place, str]) -> DiagnosisReport:
         problem, period = with_pins(self.snapshot.problem, pins), self.period
         explainer = Explainer(problem, self.snapshot.layout, period.ward_id, period.pk)
         return explainer.report(plain_conflicts(self.snapshot, pins))
 
-    def _updated(self, stored: Report, generated: Job) -> Report:
+    def _updated(self, stored: DiagnosisReport, generated: Job) -> DiagnosisReport:
         # Through the stored form, as the job's has come.
         now = with_pins(Snapshot.from_data(self.snapshot.to_data()).problem, self.pins)
-        change = _Change(with_pins(generated.snapshot.problem, generated.pinned), now)
+        change = _ProblemChange(with_pins(generated.snapshot.problem, generated.pinned), now)
         counted_then = plain_conflicts(generated.snapshot, generated.pinned)
         counted = self._counted(self.pins)
         fresh = [(clash, _spots(now, clash)) for clash in counted.clashes]
@@ -113,9 +113,11 @@ class Standing:
                 settled_days |= _days(spots)
         clashes += [clash for clash, _places in unmatched]
         agency = stored.agency and self._remaining(stored.agency, settled_days)
-        return Report(clashes=clashes, more_clashes=counted.more_clashes, agency=agency)
+        return DiagnosisReport(clashes=clashes, more_clashes=counted.more_clashes, agency=agency)
 
-    def _may_stand(self, clash: Clash, change: "_Change", counted: Collection[Conflict]) -> bool:
+    def _may_stand(
+        self, clash: Clash, change: "_ProblemChange", counted: Collection[Conflict]
+    ) -> bool:
         """For a clash that is no longer proved, and none of whose remedies has been applied."""
         if not clash.requirements:
             return True
@@ -143,7 +145,7 @@ def remaining_clash(period: Period) -> str:
     """A sentence on the first clash that a search found and that is not known to be gone."""
     if not period.jobs.filter(kind=KIND).exclude(answer=None).exists():
         return ""
-    standing = Standing(period)
+    standing = CurrentDiagnosis(period)
     if standing.draft_is_legal or not (clashes := standing.report.clashes):
         return ""
     first = min(clashes, key=lambda clash: clash.doubtful)
@@ -153,7 +155,7 @@ def remaining_clash(period: Period) -> str:
 
 
 @dataclass(frozen=True)
-class _Change:
+class _ProblemChange:
     before: Problem
     after: Problem
 

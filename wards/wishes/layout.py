@@ -10,8 +10,8 @@ from wards import wording
 from wards.calendar import WEEK, weekdays
 from wards.models import Nurse, Rank, Ward
 from wards.policies.wishes import Requests, ShiftPoints, ShiftWishes, WeekendPoints, WeekendWishes
-from wards.wishes.contest import WeekendInterest, contests
 from wards.wishes.questions import Ask, Offer, Questions, Ranking, Wishes, day_key
+from wards.wishes.weekend_interest import WeekendInterest, contests
 
 
 class RankingRow(NamedTuple):
