@@ -13,7 +13,8 @@ from django.utils.translation import gettext as _
 from wards import wording
 from wards.snapshot import Layout, NurseInfo
 
-MOST_CELLS = 20_000
+MOST_CELLS = 26_000
+"""Enough for six weeks of 600 nurses, or a year of 60."""
 FEW_CELLS = 4_000
 """A download of at most this size is quick, and need not wait for a large one."""
 _MOST_WEEKS_ACROSS = 6

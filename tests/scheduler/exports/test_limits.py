@@ -42,8 +42,10 @@ def test_the_parts_hold_each_cell_once_and_none_is_too_large(nurses, days, most)
     }
 
 
-def test_a_month_of_six_hundred_nurses_is_one_file():
-    layout = edition_of(numbered(600)).snapshot.layout
+@pytest.mark.parametrize(("nurses", "days"), [(600, 31), (600, 42), (250, 92), (60, 366)])
+def test_a_large_ward_with_nine_lines_of_cover_is_one_file(nurses, days):
+    demand = edition_of(days=days).snapshot.layout.demand * 3
+    layout = edition_of(numbered(nurses), days, demand=demand).snapshot.layout
     assert len(wall_parts(layout, MOST_CELLS)) == 1
     assert len(calendar_parts(layout, layout.nurses, MOST_CELLS)) == 1
 
@@ -74,7 +76,7 @@ def test_a_year_of_three_hundred_nurses_is_offered_in_parts_and_never_typeset(
 
     assert response.status_code == 400
     assert "300 nurses over 366 days are too many for one PDF." in words(response)
-    assert links_to_parts(response) == [f"?paper=a3&part={n}&version=1" for n in range(1, 10)]
+    assert links_to_parts(response) == [f"?paper=a3&part={n}&version=1" for n in range(1, 6)]
 
 
 def test_the_calendars_of_all_nurses_come_in_parts(period, head, signed_in, monkeypatch):
