@@ -21,9 +21,12 @@ _STATUS = re.compile(r"(?<![\d.])[45]\.(\d{1,3})\.(\d{1,3})(?!\.?\d)")
 _BAD_MAILBOX = {(1, 1), (1, 2), (1, 3), (1, 6), (1, 10), (2, 1)}
 _SAYS_LITTLE = {(0, 0), (1, 0)}
 _FULL_MAILBOX = (2, 2)
+_SAYS_FULL = re.compile(r"mailbox (is )?full|over quota", re.IGNORECASE)
 _MAY_MEAN_THE_MAILBOX = (501, 550, 551, 553)
 _ABOUT_US = re.compile(
-    r"relay|rcpthosts|auth|sender|\bfrom\b|client|helo|tls|spf|spam|block|blacklist|policy|denied",
+    r"relay|rcpthosts|gateway|auth|\b(log|sign)(ged|ed)?[ -]?in\b|tls|ssl|encrypt"
+    r"|sender|sending|\bfrom\b|client|helo|ehlo|\bip\b|reverse|rdns|\bptr\b|spf|dkim|dmarc"
+    r"|spam|block|blacklist|rbl|dnsbl|reputation|policy|denied|prohibit|limit|too many",
     re.IGNORECASE,
 )
 
@@ -37,7 +40,7 @@ class MailFailure(NamedTuple):
 
 
 def failure_of(error: OSError | ValueError) -> MailFailure:
-    """Only a refusal that is plainly about the address is final. In doubt, mail waits."""
+    """Only a refusal of the address is final. After any other, mail waits."""
     if isinstance(error, smtplib.SMTPRecipientsRefused):
         code, reply = next(iter(error.recipients.values()))
         answer = _answer(code, reply)
@@ -55,7 +58,7 @@ def failure_of(error: OSError | ValueError) -> MailFailure:
 def _meaning(code: int, answer: str) -> Notice.MailProblem:
     found = _STATUS.search(answer)
     status = (int(found[1]), int(found[2])) if found else (0, 0)
-    if code < 500 or code == 552 or status == _FULL_MAILBOX:
+    if code < 500 or code == 552 or status == _FULL_MAILBOX or _SAYS_FULL.search(answer):
         return Problem.PUT_OFF
     if status in _BAD_MAILBOX and "sender" not in answer.lower():
         return Problem.ADDRESS

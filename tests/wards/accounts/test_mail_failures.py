@@ -57,6 +57,13 @@ def try_again():
         (b"rcpt", "550 5.1.0 Sender address rejected: User unknown"),
         (b"rcpt", "553 Not in my list of allowed hosts (#5.7.1)"),
         (b"rcpt", "554 Transaction failed"),
+        (b"rcpt", "550 Administrative prohibition"),
+        (b"rcpt", "550 Your IP is listed at rbl.example.org"),
+        (b"rcpt", "550 Daily sending quota exceeded"),
+        (b"rcpt", "550 You must log in first"),
+        (b"rcpt", "550 Not local host example.org, not a gateway"),
+        (b"rcpt", "550 Reverse DNS lookup failed"),
+        (b"rcpt", "550 Encryption required"),
         (b"mail", "530 5.7.57 Client not authenticated to send mail"),
         (b"data", "554 5.7.1 Message rejected"),
     ],
@@ -88,6 +95,9 @@ def test_mail_that_is_refused_for_our_fault_waits_and_goes_once_that_is_fixed(
         b"550 5.1.10 RESOLVER.ADR.RecipientNotFound",
         b"550 5.2.1 Mailbox disabled",
         b"550 No such user here",
+        b"550 Unrouteable address",
+        b"550 Requested action not taken: mailbox unavailable",
+        b"550 Recipient address rejected: User unknown in local recipient table",
     ],
 )
 def test_an_address_that_is_refused_for_good_is_listed(server, waiting, system, answer, caplog):
@@ -106,7 +116,15 @@ def test_an_address_that_is_refused_for_good_is_listed(server, waiting, system, 
     assert not Notice.objects.exclude(mail_due=None).exists()
 
 
-@pytest.mark.parametrize("answer", [b"552 5.2.2 Mailbox full", b"450 4.2.0 Greylisted"])
+@pytest.mark.parametrize(
+    "answer",
+    [
+        b"552 5.2.2 Mailbox full",
+        b"450 4.2.0 Greylisted",
+        b"550 Mailbox is full",
+        b"550 User over quota",
+    ],
+)
 def test_mail_that_is_put_off_waits(server, waiting, system, answer):
     server.refusals[b"rcpt to:<n1@"] = answer
     mail_notices()
