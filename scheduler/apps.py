@@ -8,3 +8,4 @@ class SchedulerConfig(AppConfig):
 
     def ready(self) -> None:
         import_module("scheduler.installation.celery")
+        import_module("scheduler.site.hooks")

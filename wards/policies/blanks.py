@@ -3,7 +3,7 @@
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
-from typing import TYPE_CHECKING, Any, Generic, TypeVar
+from typing import TYPE_CHECKING, Any, Generic, Protocol, TypeVar
 
 from django import forms
 from django.utils.text import get_text_list
@@ -12,12 +12,11 @@ from django.utils.translation import gettext_lazy as _
 
 from wards.fields import NumberField
 from wards.models import Ward
+from wards.policies.facts import PeriodFacts
 from wards.policies.scaling import MinMax
 
 if TYPE_CHECKING:
     from django_stubs_ext import StrOrPromise
-
-    from wards.policies.base import PolicyKind
 
 T = TypeVar("T")
 
@@ -95,6 +94,11 @@ def _plain(number: Decimal | int | None) -> float | None:
     return int(number) if number == int(number) else float(number)
 
 
+class _AppliedPolicy(Protocol):
+    values: Mapping[str, Any]
+    facts: PeriodFacts
+
+
 class Blank(Generic[T]):
     """Declared on a policy's class. On an instance it gives the value, ready for rules."""
 
@@ -104,13 +108,13 @@ class Blank(Generic[T]):
     def __set_name__(self, owner: type, name: str) -> None:
         self.name = name
 
-    def __get__(self, kind: "PolicyKind", owner: type) -> T:
-        return self.read(self.stored(kind.values), kind)
+    def __get__(self, policy: _AppliedPolicy, owner: type) -> T:
+        return self.read(self.stored(policy.values), policy.facts)
 
     def stored(self, values: Mapping[str, Any]) -> Any:
         return values.get(self.name, self.default)
 
-    def read(self, value: Any, kind: "PolicyKind") -> T:
+    def read(self, value: Any, facts: PeriodFacts) -> T:
         raise NotImplementedError
 
     def words(self, value: Any, names: WardNames) -> str:
@@ -139,7 +143,7 @@ class Number(Blank[int]):
         super().__init__(label, default)
         self.unit, self.least = unit, least
 
-    def read(self, value: float, kind: "PolicyKind") -> int:
+    def read(self, value: float, facts: PeriodFacts) -> int:
         return self.unit.amount(value)
 
     def words(self, value: float, names: WardNames) -> str:
@@ -179,7 +183,7 @@ class Range(Blank[MinMax]):
         super().__init__("", [least, most])
         self.unit = unit
 
-    def read(self, value: Sequence[float | None], kind: "PolicyKind") -> MinMax:
+    def read(self, value: Sequence[float | None], facts: PeriodFacts) -> MinMax:
         return MinMax(*(None if end is None else self.unit.amount(end) for end in value))
 
     def words(self, value: Sequence[float | None], names: WardNames) -> str:
@@ -253,16 +257,16 @@ class Shifts(_Several):
     def options(self, names: WardNames) -> Mapping[str, str]:
         return names.shifts
 
-    def read(self, value: Sequence[str], kind: "PolicyKind") -> tuple[str, ...]:
-        return tuple(key for key in kind.facts.shifts if key in value)
+    def read(self, value: Sequence[str], facts: PeriodFacts) -> tuple[str, ...]:
+        return tuple(key for key in facts.shifts if key in value)
 
 
 class Nurses(_Several):
     def options(self, names: WardNames) -> Mapping[str, str]:
         return names.nurses
 
-    def read(self, value: Sequence[str], kind: "PolicyKind") -> tuple[str, ...]:
-        return tuple(member.key for member in kind.facts.members if member.key in value)
+    def read(self, value: Sequence[str], facts: PeriodFacts) -> tuple[str, ...]:
+        return tuple(member.key for member in facts.members if member.key in value)
 
 
 class Choice(Blank[str]):
@@ -273,7 +277,7 @@ class Choice(Blank[str]):
     def options(self, names: WardNames) -> Mapping[str, "StrOrPromise"]:
         return self.choices
 
-    def read(self, value: str, kind: "PolicyKind") -> str:
+    def read(self, value: str, facts: PeriodFacts) -> str:
         return value
 
     def words(self, value: str, names: WardNames) -> str:

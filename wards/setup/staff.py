@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from django.utils.translation import gettext as _
 
 from solvers.checks import MAX_NURSES
+from wards import hooks
 from wards.accounts.links import end_old_links
 from wards.models import Nurse, Ward
 from wards.refusal import Refusal
@@ -42,18 +43,8 @@ def restore_nurse(nurse: Nurse) -> None:
         end_old_links(Nurse.objects.filter(pk=nurse.pk))
 
 
-def is_rostered(nurse: Nurse) -> bool:
-    """Whether a saved roster holds the nurse, or is of a period in which they are on the staff."""
-    saved = nurse.ward.periods.filter(versions__isnull=False).distinct()
-    first, last = nurse.first_day or datetime.date.min, nurse.last_day or datetime.date.max
-    return (
-        any(period.start <= last and first <= period.end for period in saved)
-        or nurse.ward.periods.filter(versions__cells__has_key=nurse.key).exists()
-    )
-
-
 def delete_nurse(nurse: Nurse) -> None:
-    if is_rostered(nurse):
+    if hooks.installed.is_rostered(nurse):
         raise Refusal(
             _("%s is in a period with a saved roster, so can be archived but not deleted.") % nurse
         )

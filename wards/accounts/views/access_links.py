@@ -1,5 +1,6 @@
 """The pages behind invitation and password links. The token is all the access check there is."""
 
+from django.conf import settings
 from django.contrib import messages
 from django.contrib.auth import login
 from django.contrib.auth.decorators import login_not_required
@@ -61,7 +62,7 @@ def _join_with_new_account(request: HttpRequest, link: AccessLink, nurse: Nurse)
 
 def _welcome(request: HttpRequest, nurse: Nurse) -> HttpResponse:
     messages.success(request, _("You have joined %(ward)s.") % {"ward": nurse.ward})
-    return throttle.remember_browser(request, redirect("/"))
+    return throttle.remember_browser(request, redirect(settings.LOGIN_REDIRECT_URL))
 
 
 @login_not_required
@@ -78,7 +79,7 @@ def reset(request: HttpRequest, token: str) -> HttpResponse:
         return _dead_end(request, dead, invitation=False)
     login(request, account, _BACKEND)
     messages.success(request, _("Your password is set, and you are signed in."))
-    return throttle.remember_browser(request, redirect("/"))
+    return throttle.remember_browser(request, redirect(settings.LOGIN_REDIRECT_URL))
 
 
 def _dead_end(request: HttpRequest, dead: DeadLink, *, invitation: bool) -> HttpResponse:

@@ -1,5 +1,6 @@
 """An administrator's pages for accounts."""
 
+from django.conf import settings
 from django.contrib import messages
 from django.core.exceptions import ValidationError
 from django.core.paginator import Paginator
@@ -77,7 +78,8 @@ def edit(request: HttpRequest, user_id: int) -> HttpResponse:
             account.refresh_from_db()
         else:
             messages.success(request, _("Saved the account of %(name)s.") % {"name": account})
-            return redirect("/" if account == user and not account.is_superuser else "accounts")
+            stepped_down = account == user and not account.is_superuser
+            return redirect(settings.LOGIN_REDIRECT_URL if stepped_down else "accounts")
     context = {"form": form, "account": account, "locked": throttle.is_locked(account)}
     return render(request, "accounts/account.html", context)
 

@@ -41,7 +41,7 @@ def change_password(request: HttpRequest) -> HttpResponse:
         passwords.change_password(user, form.cleaned_data["password"])
         update_session_auth_hash(request, user)
         messages.success(request, _("Your password is changed."))
-        return throttle.remember_browser(request, redirect("/"))
+        return throttle.remember_browser(request, redirect(settings.LOGIN_REDIRECT_URL))
     return render(request, "accounts/password.html", {"form": form})
 
 

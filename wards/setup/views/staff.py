@@ -6,10 +6,11 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
 from django.utils.translation import gettext as _
 
+from wards import hooks
 from wards.models import Nurse, Ward
 from wards.setup.forms.staff import LeavingForm, NurseForm, PasteForm, RestrictionForm, StaffTable
 from wards.setup.skills import further_skills_of, levels_of
-from wards.setup.staff import delete_nurse, is_rostered, restore_nurse
+from wards.setup.staff import delete_nurse, restore_nurse
 from wards.setup.views.editing import (
     chosen,
     done,
@@ -29,7 +30,7 @@ def staff(request: HttpRequest, ward_id: int) -> HttpResponse:
     ward = ward_to_edit(request, ward_id)
     if sent(request, "paste"):
         # From a page that was opened when the box was still sent here.
-        return redirect(f"{request.path}paste/", preserve_request=True)
+        return redirect(hooks.installed.paste_staff_route, ward.pk, preserve_request=True)
     return staff_page(request, ward, PasteForm(ward))
 
 
@@ -75,7 +76,7 @@ def nurse_page(request: HttpRequest, ward_id: int, nurse_id: int) -> HttpRespons
         "leaving": leaving,
         "restriction": restriction,
         "restrictions": nurse.restrictions.filter(shift__archived=False).select_related("shift"),
-        "rostered": is_rostered(nurse),
+        "rostered": hooks.installed.is_rostered(nurse),
     }
     return render(request, "setup/nurse.html", context)
 

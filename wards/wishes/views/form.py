@@ -8,10 +8,10 @@ from django.contrib import messages
 from django.core.exceptions import ValidationError
 from django.http import Http404, HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import redirect, render
-from django.urls import reverse
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
+from wards import hooks
 from wards.access import own_post, period_for, user_of
 from wards.models import Answer, Nurse, Period
 from wards.wishes import layout
@@ -44,9 +44,9 @@ def my_wishes(request: HttpRequest, ward_id: int) -> HttpResponse:
             errors = refusal.messages
         else:
             messages.success(request, _thanks(period))
-            return redirect(
-                reverse("my-leave", args=[ward_id]) if "leave" in request.POST else address
-            )
+            if "leave" in request.POST:
+                return redirect(hooks.installed.own_leave_route, ward_id)
+            return redirect(address)
     today = nurse.ward.today()
     current = [p for p in opened if p.takes_wishes or p.end >= today or p == period]
     answers = _answers(nurse, current)
