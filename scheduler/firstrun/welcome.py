@@ -13,6 +13,7 @@ from django.shortcuts import redirect
 from django.utils.translation import gettext_lazy as _
 
 from scheduler.firstrun import samples
+from scheduler.firstrun.events import FirstAdministratorCreated
 from scheduler.installation.environment import LOOPBACK_HOSTS
 from wards.accounts.forms import NewPasswordForm, NewUsernameField
 from wards.audit.trail import record
@@ -63,7 +64,7 @@ def claim_installation(form: WelcomeForm) -> User | None:
     user = form.account
     user.set_password(form.cleaned_data["password"])
     user.save()
-    record(None, user, _("Created the first administrator, %(name)s") % {"name": user})
+    record(None, user, FirstAdministratorCreated(user.pk))
     if form.cleaned_data["samples"]:
         samples.load_samples()
         for key in (samples.SHOWCASE, samples.FIRST_TO_TRY):

@@ -6,11 +6,10 @@ from typing import Any
 from django import forms
 from django.core.exceptions import ValidationError
 from django.db import transaction
-from django.db.models import TextField, Value
-from django.db.models.functions import Concat
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
+from scheduler.overview.events import PeriodDeleted, PeriodStarted
 from scheduler.publishing.history import carry_over
 from scheduler.rosters.drafts import lock_draft
 from scheduler.rosters.versions import current_publication
@@ -60,7 +59,7 @@ def start_period(
         )
     period = ward.periods.create(start=first_day, days=(last_day - first_day).days + 1)
     carry_over(period)
-    record(period, user, _("Started the period"))
+    record(period, user, PeriodStarted())
     return period
 
 
@@ -73,8 +72,7 @@ def delete_period(period: Period, user: User) -> bool:
     if current_publication(period):
         return False
     # The audit trail shows each line's period beside it, and must still once that is gone.
-    lines = period.audit.exclude(text__contains=str(period))
-    lines.update(text=Concat("text", Value(f" ({period})"), output_field=TextField()))
+    period.audit.update(deleted_period_start=period.start, deleted_period_end=period.end)
     if Period.objects.filter(pk=period.pk).delete()[0]:
-        record(period.ward, user, _("Deleted the period %(period)s") % {"period": period})
+        record(period.ward, user, PeriodDeleted(period.start, period.end))
     return True

@@ -8,7 +8,7 @@ from django.db import transaction
 from django.db.models import F
 from django.utils.translation import gettext as _
 
-from wards.accounts import links, throttle
+from wards.accounts import events, links, throttle
 from wards.audit.trail import record
 from wards.models import AccessLink, User, Ward
 
@@ -20,10 +20,6 @@ class Profile:
     administrator: bool
     wards: Iterable[Ward]
     """The wards in use that the account heads."""
-
-
-def _note(by: User, account: User, sentence: str, **facts: object) -> None:
-    record(None, by, sentence % {"name": account.full_label, **facts})
 
 
 def _keep_an_administrator(leaving: User) -> None:
@@ -42,7 +38,7 @@ def create_account(username: str, password: str, profile: Profile, by: User) -> 
     account = User.objects.create_user(
         username, profile.email, password or None, first_name=profile.name
     )
-    _note(by, account, _("Created the account of %(name)s"))
+    record(None, by, events.AccountCreated(account.pk))
     _set_roles(account, profile, by)
     return account
 
@@ -50,10 +46,10 @@ def create_account(username: str, password: str, profile: Profile, by: User) -> 
 @transaction.atomic
 def update_account(account: User, profile: Profile, by: User) -> None:
     if account.first_name != profile.name:
-        _note(by, account, _("Renamed %(name)s to %(new)s"), new=profile.name)
+        record(None, by, events.AccountRenamed(account.pk, account.first_name, profile.name))
         account.former_names = [*account.former_names, account.first_name]
     if account.email != profile.email:
-        _note(by, account, _("Changed the email address of %(name)s"))
+        record(None, by, events.EmailChanged(account.pk))
         account.reset_links.filter(used_at=None, created_by=None).delete()
     account.first_name, account.email = profile.name, profile.email
     account.save(update_fields=["first_name", "former_names", "email"])
@@ -63,10 +59,10 @@ def update_account(account: User, profile: Profile, by: User) -> None:
 def _set_roles(account: User, profile: Profile, by: User) -> None:
     if account.is_superuser != profile.administrator:
         if profile.administrator:
-            _note(by, account, _("Made %(name)s an administrator"))
+            record(None, by, events.AdministratorAdded(account.pk))
         else:
             _keep_an_administrator(account)
-            _note(by, account, _("Removed %(name)s as an administrator"))
+            record(None, by, events.AdministratorRemoved(account.pk))
         account.is_superuser = profile.administrator
         account.save(update_fields=["is_superuser"])
 
@@ -74,12 +70,11 @@ def _set_roles(account: User, profile: Profile, by: User) -> None:
     for ward in sorted(before ^ after, key=str):
         if ward in after:
             ward.heads.add(account)
-            sentence = _("Made %(name)s a head nurse of %(ward)s")
         else:
             ward.heads.remove(account)
-            sentence = _("Removed %(name)s as a head nurse of %(ward)s")
+        change = events.HeadAdded if ward in after else events.HeadRemoved
         for trail in (None, ward):
-            record(trail, by, sentence % {"name": account.full_label, "ward": ward})
+            record(trail, by, change(account.pk, ward.name))
 
 
 @transaction.atomic
@@ -89,7 +84,7 @@ def disable(account: User, by: User) -> None:
     active = User.objects.filter(pk=account.pk, is_active=True)
     if active.update(is_active=False, session_epoch=F("session_epoch") + 1):
         account.reset_links.filter(used_at=None).delete()
-        _note(by, account, _("Disabled the account of %(name)s"))
+        record(None, by, events.AccountDisabled(account.pk))
 
 
 @transaction.atomic
@@ -98,10 +93,10 @@ def enable(account: User, by: User) -> None:
     if User.objects.filter(pk=account.pk, is_active=False).update(is_active=True):
         links.end_old_links(account.posts.all())
         AccessLink.objects.filter(created_by=account, nurse=None, used_at=None).delete()
-        _note(by, account, _("Enabled the account of %(name)s"))
+        record(None, by, events.AccountEnabled(account.pk))
 
 
 @transaction.atomic
 def unlock(account: User, by: User) -> None:
     if throttle.forgive(account):
-        _note(by, account, _("Unlocked the account of %(name)s"))
+        record(None, by, events.AccountUnlocked(account.pk))

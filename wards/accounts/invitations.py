@@ -7,7 +7,7 @@ from django.core.exceptions import ValidationError
 from django.db import transaction
 from django.utils.translation import gettext as _
 
-from wards.accounts import links
+from wards.accounts import events, links
 from wards.audit.trail import record
 from wards.models import AccessLink, Nurse, User
 
@@ -21,14 +21,14 @@ def invite(nurses: Sequence[Nurse], by: User) -> list[links.Issued]:
         ward.lock()
     AccessLink.objects.filter(nurse__in=nurses, used_at=None).delete()
     for nurse in nurses:
-        record(nurse.ward, by, _("Invited %(name)s") % {"name": nurse})
+        record(nurse.ward, by, events.Invited(nurse.pk))
     return [links.issue(nurse, LIFETIME, by) for nurse in nurses]
 
 
 @transaction.atomic
 def withdraw(nurse: Nurse, by: User) -> None:
     if nurse.invitations.filter(used_at=None).delete()[0]:
-        record(nurse.ward, by, _("Withdrew the invitation of %(name)s") % {"name": nurse})
+        record(nurse.ward, by, events.InvitationWithdrawn(nurse.pk))
 
 
 @transaction.atomic
@@ -36,8 +36,7 @@ def unlink(nurse: Nurse, by: User) -> None:
     """The account stays, but no longer sees the nurse's affairs."""
     if nurse.user is None:
         return
-    names = {"account": nurse.user.username, "name": nurse}
-    record(nurse.ward, by, _("Unlinked the account %(account)s from %(name)s") % names)
+    record(nurse.ward, by, events.Unlinked(nurse.pk, nurse.user.pk))
     nurse.former_accounts.add(nurse.user)
     nurse.user = None
     nurse.save(update_fields=["user"])
@@ -58,7 +57,7 @@ def join(link: AccessLink, nurse: Nurse, account: User) -> None:
     links.use_up(link)
     if account.pk is None:
         account.save()
-        record(None, account, _("Created their account from an invitation"))
+        record(None, account, events.CreatedFromInvitation())
     posts = nurse.ward.nurses.filter(user=account)
     if held := posts.filter(archived=False).first():
         raise ValidationError(
@@ -69,5 +68,4 @@ def join(link: AccessLink, nurse: Nurse, account: User) -> None:
     if not Nurse.objects.filter(pk=nurse.pk, user=None).update(user=account):
         raise links.DeadLink
     links.end_old_links(Nurse.objects.filter(pk=nurse.pk))
-    names = {"account": account.username, "name": nurse}
-    record(nurse.ward, account, _("Joined as %(name)s with the account %(account)s") % names)
+    record(nurse.ward, account, events.Joined(nurse.pk, account.pk))

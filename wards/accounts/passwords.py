@@ -9,7 +9,7 @@ from django.db.models import Exists, OuterRef, QuerySet
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
-from wards.accounts import links, throttle
+from wards.accounts import events, links, throttle
 from wards.audit.trail import record
 from wards.locks import lock_installation
 from wards.mail import letter
@@ -28,7 +28,7 @@ def change_password(account: User, password: str) -> None:
     account.save(update_fields=["password"])
     account.reset_links.filter(used_at=None).delete()
     throttle.forgive(account)
-    record(None, account, _("Set a new password for their account"))
+    record(None, account, events.PasswordSet())
 
 
 def resettable_by(user: User) -> QuerySet[User]:
@@ -57,7 +57,7 @@ def make_reset_link(account: User, by: User, ward: Ward | None = None) -> links.
     lock_installation()
     account.reset_links.filter(used_at=None).delete()
     for trail in {None, ward}:
-        record(trail, by, _("Made a password link for %(name)s") % {"name": account.full_label})
+        record(trail, by, events.PasswordLinkMade(account.pk))
     return links.issue(account, HANDED_LIFETIME, by)
 
 

@@ -6,6 +6,7 @@ from wards.events import Event
 from wards.events.base import dump
 from wards.events.storage import event_of, names_in, safely
 from wards.models import AuditEntry, Period, User, Ward
+from wards.wording import date_range
 
 
 def record(about: Ward | Period | None, user: User | None, event: Event | str) -> None:
@@ -22,6 +23,14 @@ def sentences(entries: Iterable[AuditEntry]) -> list[str]:
     events = [(entry, event_of(entry)) for entry in entries]
     names = names_in(event for _entry, event in events)
     return [
-        safely(event.words if event else None, names) if entry.kind else entry.text
+        _with_period(
+            safely(event.words if event else None, names) if entry.kind else entry.text, entry
+        )
         for entry, event in events
     ]
+
+
+def _with_period(sentence: str, entry: AuditEntry) -> str:
+    """A period that is still there is shown beside the sentence."""
+    start, end = entry.deleted_period_start, entry.deleted_period_end
+    return f"{sentence} ({date_range(start, end)})" if start and end else sentence

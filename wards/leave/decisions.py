@@ -13,6 +13,7 @@ from django.utils.translation import gettext as _
 from wards import wording
 from wards.audit import trail
 from wards.calendar import ONE_DAY
+from wards.leave import events
 from wards.leave.cover import ShortDays, shortages
 from wards.models import Leave, Period, User
 from wards.notices.sending import notify
@@ -34,14 +35,14 @@ def touched_by(leave: Leave, periods: Sequence[Period]) -> list[Period]:
 def request_leave(leave: Leave, user: User) -> None:
     _admit(leave)
     leave.save()
-    _record(leave, user, _("Requested leave for %(nurse)s, %(dates)s"))
+    _record(leave, user, events.LeaveRequested)
 
 
 @transaction.atomic
 def withdraw_leave(leave: Leave, user: User, *, shifts_off: bool = False) -> None:
     """With `shifts_off` it is kept, for the head nurse to give those shifts back."""
     _expect(leave, Leave.Status.REQUESTED)
-    _record(leave, user, _("Withdrew the request for leave of %(nurse)s, %(dates)s"))
+    _record(leave, user, events.LeaveWithdrawn)
     if shifts_off:
         leave.status, leave.withdrawn = Leave.Status.DECLINED, True
         leave.save()
@@ -70,7 +71,7 @@ def decline_leave(leave: Leave, user: User, reply: str, *, note: str = "") -> No
     _expect(leave, Leave.Status.REQUESTED)
     leave.reply = reply
     _settle(leave, Leave.Status.DECLINED, _("Your leave is declined: %(dates)s"), note)
-    _record(leave, user, _("Declined leave for %(nurse)s, %(dates)s"))
+    _record(leave, user, events.LeaveDeclined)
 
 
 @transaction.atomic
@@ -80,7 +81,7 @@ def take_back_approval(leave: Leave, user: User, *, note: str = "") -> None:
     _refuse_sick_call(leave)
     leave.reply = ""
     _settle(leave, Leave.Status.REQUESTED, _("Your leave is no longer approved: %(dates)s"), note)
-    _record(leave, user, _("Took back the approval of leave for %(nurse)s, %(dates)s"))
+    _record(leave, user, events.ApprovalTakenBack)
 
 
 @transaction.atomic
@@ -101,7 +102,7 @@ def enter_absence(leave: Leave, user: User) -> None:
         raise ValidationError(_("%(nurse)s is absent already, %(dates)s.") % describe(other))
     leave.sudden = True
     _settle(leave, Leave.Status.APPROVED, _("You are marked absent: %(dates)s"))
-    _record(leave, user, _("Marked %(nurse)s absent, %(dates)s"))
+    _record(leave, user, events.MarkedAbsent)
 
 
 @transaction.atomic
@@ -116,7 +117,7 @@ def shorten_absence(leave: Leave, back_on: datetime.date, user: User) -> None:
     leave.last_day = back_on - ONE_DAY
     note = _("You are expected back from %(day)s.") % {"day": wording.day(back_on)}
     _settle(leave, Leave.Status.APPROVED, _("Your absence is shortened: %(dates)s"), note)
-    _record(leave, user, _("Shortened the absence of %(nurse)s to %(dates)s"))
+    _record(leave, user, events.AbsenceShortened)
 
 
 @transaction.atomic
@@ -135,7 +136,7 @@ def reread(leave: Leave) -> None:
 
 def _delete(leave: Leave, user: User, subject: str, note: str = "") -> None:
     _expect(leave, leave.status)
-    _record(leave, user, _("Deleted the leave of %(nurse)s, %(dates)s"))
+    _record(leave, user, events.LeaveDeleted)
     if leave.status != Leave.Status.DECLINED:
         notify(leave.nurse, subject % describe(leave), note)
     leave.delete()
@@ -152,9 +153,9 @@ def _grant(leave: Leave, user: User, despite_cover: bool, note: str) -> None:
         raise ShortOfCoverError(found)
     _settle(leave, Leave.Status.APPROVED, _("Your leave is approved: %(dates)s"), note)
     if found:
-        _record(leave, user, _("Approved leave for %(nurse)s, %(dates)s, though cover falls short"))
+        _record(leave, user, events.LeaveApprovedDespiteCover)
     else:
-        _record(leave, user, _("Approved leave for %(nurse)s, %(dates)s"))
+        _record(leave, user, events.LeaveApproved)
 
 
 def _expect(leave: Leave, status: str) -> None:
@@ -194,8 +195,8 @@ def _settle(leave: Leave, status: str, subject: str, note: str = "") -> None:
     notify(leave.nurse, subject % describe(leave), "\n".join(filter(None, [leave.reply, note])))
 
 
-def _record(leave: Leave, user: User, text: str) -> None:
-    trail.record(leave.nurse.ward, user, text % describe(leave))
+def _record(leave: Leave, user: User, event: type[events.LeaveEvent]) -> None:
+    trail.record(leave.nurse.ward, user, event(leave.nurse_id, leave.first_day, leave.last_day))
 
 
 def describe(leave: Leave) -> dict[str, str]:

@@ -4,12 +4,11 @@ from collections.abc import Collection, Mapping
 from decimal import Decimal
 
 from django.db import transaction
-from django.utils.translation import gettext as _
 
 from wards.audit.trail import record
 from wards.models import Nurse, Policy, User, Ward
-from wards.policies.goals import GOALS
-from wards.policies.listing import plain_words
+from wards.policies import events
+from wards.policies.events import PolicyTerms
 
 
 def _still_there(policy: Policy) -> bool:
@@ -29,7 +28,7 @@ def add_policy(policy: Policy, nurses: Collection[Nurse], user: User) -> Policy 
             return None
     policy.save()
     policy.nurses.set(nurses)
-    record(policy.ward, user, _("Added the policy %(policy)s") % {"policy": plain_words(policy)})
+    record(policy.ward, user, events.PolicyAdded(PolicyTerms.of(policy)))
     return policy
 
 
@@ -37,31 +36,24 @@ def add_policy(policy: Policy, nurses: Collection[Nurse], user: User) -> Policy 
 def change_policy(policy: Policy, nurses: Collection[Nurse], user: User) -> None:
     if not _still_there(policy):
         return
-    before = plain_words(Policy.objects.get(pk=policy.pk))
+    before = PolicyTerms.of(Policy.objects.get(pk=policy.pk))
     policy.save(update_fields=["values", "must", "weight", "for_everyone"])
     policy.nurses.set(nurses)
-    if (after := plain_words(policy)) != before:
-        text = _("Changed the policy %(before)s to %(after)s")
-        record(policy.ward, user, text % {"before": before, "after": after})
+    if (after := PolicyTerms.of(policy)) != before:
+        record(policy.ward, user, events.PolicyChanged(before, after))
 
 
 @transaction.atomic
 def switch_policy(policy: Policy, user: User, *, active: bool) -> None:
     if Policy.objects.filter(pk=policy.pk, active=not active).update(active=active):
-        text = (
-            _("Switched on the policy %(policy)s")
-            if active
-            else _("Switched off the policy %(policy)s")
-        )
-        record(policy.ward, user, text % {"policy": plain_words(policy)})
+        change = events.PolicySwitchedOn if active else events.PolicySwitchedOff
+        record(policy.ward, user, change(PolicyTerms.of(policy)))
 
 
 @transaction.atomic
 def remove_policy(policy: Policy, user: User) -> None:
     if _still_there(policy):
-        record(
-            policy.ward, user, _("Removed the policy %(policy)s") % {"policy": plain_words(policy)}
-        )
+        record(policy.ward, user, events.PolicyRemoved(PolicyTerms.of(policy)))
         policy.delete()
 
 
@@ -72,9 +64,4 @@ def set_weights(ward: Ward, weights: Mapping[str, Decimal], user: User) -> None:
     for key, weight in weights.items():
         if weight != before.get(key, 1):
             ward.objectives.update_or_create(key=key, defaults={"weight": weight})
-            text = _("Set the weight of “%(objective)s” to %(weight)s")
-            record(
-                ward,
-                user,
-                text % {"objective": GOALS[key].name, "weight": f"{weight.normalize():f}"},
-            )
+            record(ward, user, events.WeightSet(key, weight))

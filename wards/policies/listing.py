@@ -62,12 +62,17 @@ def _strength(policy: Policy) -> str:
 
 def plain_words(policy: Policy, names: WardNames | None = None) -> str:
     """Such as "“A day off after every night” (Must, everyone)"."""
-    kind, names = KINDS[policy.kind], names or WardNames.of(policy.ward)
-    chosen = ", ".join(nurse.name for nurse in policy.nurses.all())
+    chosen = [nurse.name for nurse in policy.nurses.all()]
+    return words_for(policy, names or WardNames.of(policy.ward), chosen)
+
+
+def words_for(policy: Policy, names: WardNames, chosen: Sequence[str]) -> str:
+    """`plain_words` without a query, so the policy need not be stored."""
+    kind = KINDS[policy.kind]
     return _("“%(sentence)s” (%(strength)s, %(who)s)") % {
         "sentence": str(kind.sentence) % kind.words(policy.values, names),
         "strength": _strength(policy),
-        "who": _("everyone") if policy.for_everyone else chosen,
+        "who": _("everyone") if policy.for_everyone else ", ".join(chosen),
     }
 
 

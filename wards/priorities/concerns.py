@@ -4,12 +4,9 @@ from collections.abc import Mapping
 from decimal import Decimal
 from typing import TYPE_CHECKING, NamedTuple
 
-from django.db import transaction
-from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
-from wards.audit.trail import record
-from wards.models import Policy, User, Ward
+from wards.models import Policy, Ward
 from wards.policies import KINDS, active_policies
 from wards.policies.forms import MOST_WEIGHT
 
@@ -104,18 +101,3 @@ def _scaled(weight: Decimal, factor: float) -> Decimal:
     return min(
         max((weight * Decimal(factor)).quantize(WEIGHT_STEP), WEIGHT_STEP), Decimal(MOST_WEIGHT)
     )
-
-
-@transaction.atomic
-def set_shares(ward: Ward, shares: Mapping[str, float], user: User) -> bool:
-    """False, with nothing changed, if other concerns count by now."""
-    ward.lock()
-    scales = ConcernWeights(ward)
-    if shares.keys() != scales.weights.keys():
-        return False
-    scales.rebalance(shares)
-    parts = (
-        f"{CONCERNS[key].name} {share:.0%}" for key, share in ConcernWeights(ward).shares.items()
-    )
-    record(ward, user, gettext("Set the priorities: %(shares)s") % {"shares": ", ".join(parts)})
-    return True

@@ -14,6 +14,8 @@ from wards.audit.trail import record
 from wards.models import Nurse, Priorities, User, Ward
 from wards.notices.sending import can_sign_in, notify
 from wards.priorities.ahp import Judgement, Ratios, judge, mean_shares
+from wards.priorities.concerns import ConcernWeights
+from wards.priorities.events import NursesAsked, PrioritiesSet
 
 FEWEST_AVERAGED = 3
 """An average of one is that nurse's answers, and of two it tells each the other's.
@@ -126,5 +128,17 @@ def ask_nurses(ward: Ward, survey: SurveyResult, user: User) -> AskedNurses:
     for nurse in nurses:
         notify(nurse, subject, text, topic=_TOPIC)
     if nurses:
-        record(ward, user, _("Asked the nurses for their priorities"))
+        record(ward, user, NursesAsked())
     return AskedNurses(nurses, [nurse for nurse in waiting if not can_sign_in(nurse)])
+
+
+@transaction.atomic
+def set_shares(ward: Ward, shares: Mapping[str, float], user: User) -> bool:
+    """False, with nothing changed, if other concerns count by now."""
+    ward.lock()
+    scales = ConcernWeights(ward)
+    if shares.keys() != scales.weights.keys():
+        return False
+    scales.rebalance(shares)
+    record(ward, user, PrioritiesSet(tuple(ConcernWeights(ward).shares.items())))
+    return True

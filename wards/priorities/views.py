@@ -13,7 +13,7 @@ from wards.access import own_post, user_of, ward_for
 from wards.models import Ward
 from wards.notices.sending import names_of, reporting
 from wards.priorities.ahp import fitting_ratio, judge, worst_triple
-from wards.priorities.concerns import CONCERNS, ConcernWeights, alpha_of, set_shares
+from wards.priorities.concerns import CONCERNS, ConcernWeights, alpha_of
 from wards.priorities.forms import QuestionsForm, SharesForm, nearest_answer, question_words
 from wards.priorities.survey import (
     SurveyResult,
@@ -21,6 +21,7 @@ from wards.priorities.survey import (
     ask_nurses,
     ratios_of,
     save_answers,
+    set_shares,
     survey_of,
 )
 

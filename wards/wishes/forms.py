@@ -6,6 +6,7 @@ from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
 from wards.models import Period, Ward
+from wards.wishes.events import SETTING_LABELS
 from wards.wishes.opening import usual_deadline
 
 _MOST_POINTS = 100
@@ -50,24 +51,25 @@ def _cap(label: Any, help_text: Any) -> forms.IntegerField:
 
 
 class SettingsForm(forms.Form):
-    high_points = _points(_("High"))
-    medium_points = _points(_("Medium"))
-    low_points = _points(_("Low"))
+    high_points = _points(SETTING_LABELS["high_points"])
+    medium_points = _points(SETTING_LABELS["medium_points"])
+    low_points = _points(SETTING_LABELS["low_points"])
     most_high_weekends = _cap(
-        _("High weekends in a period"), _("The most that one nurse may mark. Empty for no cap.")
+        SETTING_LABELS["most_high_weekends"],
+        _("The most that one nurse may mark. Empty for no cap."),
     )
     most_high_shifts = _cap(
-        _("High shifts in a week"), _("The most that one nurse may mark. Empty for no cap.")
+        SETTING_LABELS["most_high_shifts"], _("The most that one nurse may mark. Empty for no cap.")
     )
     favour_least_lucky = forms.BooleanField(
-        label=_("Favour those who fared worst before"),
+        label=SETTING_LABELS["favour_least_lucky"],
         help_text=_(
             "The fewer of a nurse's wishes were met before, the more they count: up to double."
         ),
         required=False,
     )
     favour_seniors = forms.BooleanField(
-        label=_("Give priority by seniority"),
+        label=SETTING_LABELS["favour_seniors"],
         help_text=_(
             "Wishes count more with each year of service: up to half as much again, at 20."
         ),

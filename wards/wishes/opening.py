@@ -13,6 +13,7 @@ from wards.calendar import ONE_DAY
 from wards.models import Notice, Nurse, Period, User, Ward
 from wards.notices.sending import notify
 from wards.staffing import nurses_of
+from wards.wishes import events
 
 _TIME_TO_PLAN = datetime.timedelta(14)
 _TIME_TO_ANSWER = datetime.timedelta(7)
@@ -45,11 +46,10 @@ def open_for_wishes(period: Period, deadline: datetime.datetime, user: User | No
     blanks = {"period": period, "deadline": moment_in(period.ward, deadline)}
     if stored.takes_wishes:
         subject = _("A new deadline for your wishes for %(period)s") % blanks
-        entry = _("Moved the deadline for wishes to %(deadline)s")
     else:
         subject = _("Send your wishes for %(period)s") % blanks
-        entry = _("Opened for wishes until %(deadline)s")
-    trail.record(period, user, entry % blanks)
+    change = events.DeadlineMoved if stored.takes_wishes else events.WishesOpened
+    trail.record(period, user, change(deadline.astimezone(period.ward.zone)))
     for nurse in nurses_of(period):
         if not nurse.archived:
             notify(nurse, subject, _how_to_answer(period.ward, deadline))
@@ -60,7 +60,7 @@ def close_wishes(period: Period, user: User) -> None:
     if period.takes_wishes:
         period.wishes_deadline = timezone.now()
         period.save(update_fields=["wishes_deadline"])
-        trail.record(period, user, _("Closed for wishes"))
+        trail.record(period, user, events.WishesClosed())
 
 
 def mark_published(period: Period) -> None:
@@ -96,7 +96,7 @@ def remind(period: Period, user: User) -> list[Nurse]:
     for nurse in nurses:
         notify(nurse, subject, _how_to_answer(period.ward, stored.wishes_deadline), topic=topic)
     if nurses:
-        trail.record(period, user, _("Sent a reminder about wishes"))
+        trail.record(period, user, events.ReminderSent())
     return nurses
 
 

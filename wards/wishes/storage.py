@@ -9,8 +9,10 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from wards.audit import trail
+from wards.events.storage import event_of
 from wards.models import Answer, Nurse, Period, Preference, Rank, Request, User
 from wards.wishes.checks import objections
+from wards.wishes.events import WishesSaved
 from wards.wishes.opening import too_late
 from wards.wishes.questions import (
     DateSpan,
@@ -147,8 +149,12 @@ def _write_ranks(period: Period, nurse: Nurse, offer: Offer, wishes: Wishes) -> 
 
 def _record_once_a_sitting(period: Period, nurse: Nurse, user: User) -> None:
     """An entry for every cell of the grid would bury the rest of the audit trail."""
-    text = _("Saved the wishes of %(nurse)s") % {"nurse": nurse}
+    event = WishesSaved(nurse.pk)
     last = period.ward.audit.first()
-    repeated = last and (last.text, last.user_id, last.period_id) == (text, user.pk, period.pk)
+    repeated = last and (event_of(last), last.user_id, last.period_id) == (
+        event,
+        user.pk,
+        period.pk,
+    )
     if not (last and repeated and timezone.now() - last.at < _ONE_SITTING):
-        trail.record(period, user, text)
+        trail.record(period, user, event)

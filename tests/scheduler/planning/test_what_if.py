@@ -10,7 +10,8 @@ from scheduler.planning.variables import altered, levers_of
 from solvers.result import Result
 from tests.scheduler.planning.conftest import at_most_days
 from wards.presets import create_sample
-from wards.priorities.concerns import ConcernWeights, alpha_of, set_shares
+from wards.priorities.concerns import ConcernWeights, alpha_of
+from wards.priorities.survey import set_shares
 from wards.problems import ProblemInputs, snapshot_of, take_snapshot
 
 PATIENT = {"seconds": 100}

@@ -20,6 +20,7 @@ from wards.models import Nurse, Period, Ward
 from wards.notices.sending import can_sign_in, obstacle, reporting
 from wards.staffing import nurses_of
 from wards.wishes import layout, opening
+from wards.wishes.events import WishSettingsChanged
 from wards.wishes.forms import DeadlineForm, SettingsForm
 from wards.wishes.questions import Questions
 from wards.wishes.storage import save_answer, stored_wishes
@@ -138,18 +139,9 @@ def wish_settings(request: HttpRequest, period_id: int) -> HttpResponse:
         context = {"ward": period.ward, "period": period, "form": form}
         return render(request, "wishes/settings.html", context)
     if form.has_changed():
-        changes = ", ".join(
-            f"{form[name].label}: {_said(form.cleaned_data[name])}" for name in form.changed_data
-        )
+        settings = tuple((name, form.cleaned_data[name]) for name in form.changed_data)
         with transaction.atomic():
             Ward.objects.filter(pk=period.ward_id).update(**form.cleaned_data)
-            text = _("Changed the wish settings (%(changes)s)") % {"changes": changes}
-            trail.record(period.ward, user_of(request), text)
+            trail.record(period.ward, user_of(request), WishSettingsChanged(settings))
     messages.success(request, _("The wish settings are saved."))
     return redirect("wishes", period.pk)
-
-
-def _said(setting: int | None) -> str:
-    if isinstance(setting, bool):
-        return _("yes") if setting else _("no")
-    return _("no cap") if setting is None else str(setting)
