@@ -1,7 +1,7 @@
 from typing import NamedTuple
 
 
-class Gap(NamedTuple):
+class MissingSetup(NamedTuple):
     """Something that a ward's set-up lacks."""
 
     text: str
@@ -12,11 +12,11 @@ class Gap(NamedTuple):
 class Refusal(Exception):
     """Nothing was done. Its text tells the user why, and what to do instead."""
 
-    gaps: tuple[Gap, ...] = ()
+    gaps: tuple[MissingSetup, ...] = ()
     """The same text in parts, each with the page that helps, where the cause is in the set-up."""
 
     @classmethod
-    def because_of(cls, *gaps: Gap) -> "Refusal":
+    def because_of(cls, *gaps: MissingSetup) -> "Refusal":
         refusal = cls(" ".join(gap.text for gap in gaps))
         refusal.gaps = gaps
         return refusal

@@ -23,7 +23,7 @@ from solvers.errors import ProblemError
 from solvers.roster import Roster
 from wards.audit.trail import record
 from wards.models import Period, User
-from wards.problems import Gap, missing_setup, take_snapshot
+from wards.problems import MissingSetup, missing_setup, take_snapshot
 from wards.refusal import Refusal
 from wards.snapshot import Snapshot
 
@@ -70,7 +70,7 @@ def ready_snapshot(period: Period) -> Snapshot:
         snapshot = take_snapshot(period)
         check_problem(snapshot.problem)
     except ProblemError as error:
-        raise Refusal.because_of(Gap(str(error), "policies")) from error
+        raise Refusal.because_of(MissingSetup(str(error), "policies")) from error
     return snapshot
 
 
@@ -89,7 +89,7 @@ def queue_job(
     now = shared_now()
     fields = {"time_limit": DEFAULT_SECONDS, "queue": SOLVES, **fields}
     if why := refusal(draft.period, kind, fields["queue"], fields["time_limit"]):
-        raise Refusal.because_of(Gap(why, "ward"))
+        raise Refusal.because_of(MissingSetup(why, "ward"))
     jobs, layout = draft.period.jobs, snapshot.layout
     # Generated rosters live on as versions.
     jobs.filter(kind=kind).delete()

@@ -22,7 +22,7 @@ from scheduler.planning.variables import levers_of
 from wards.access import period_for, user_of
 from wards.models import Period
 from wards.priorities.concerns import ConcernWeights, alpha_of
-from wards.problems import Gap, ProblemInputs, missing_setup, snapshot_of
+from wards.problems import MissingSetup, ProblemInputs, missing_setup, snapshot_of
 
 MINIMUM, WHAT_IF = "minimum", "what-if"
 
@@ -148,6 +148,6 @@ def _page(period: Period, job: Job | None, inputs: ProblemInputs) -> dict[str, A
     return {"ward": period.ward, "period": period, "job": job, "outdated": outdated}
 
 
-def _not_ready(request: HttpRequest, period: Period, gaps: list[Gap]) -> HttpResponse:
+def _not_ready(request: HttpRequest, period: Period, gaps: list[MissingSetup]) -> HttpResponse:
     context = {"ward": period.ward, "period": period, "gaps": gaps}
     return render(request, "planning/not_ready.html", context)

@@ -16,7 +16,7 @@ from solvers.checks import check_problem
 from solvers.errors import ProblemError
 from solvers.formats import problem_to_data
 from wards.models import User
-from wards.problems import Gap
+from wards.problems import MissingSetup
 from wards.refusal import Refusal
 from wards.snapshot import Snapshot
 
@@ -34,7 +34,7 @@ def ask_about(
     try:
         check_problem(problem)
     except ProblemError as error:
-        raise Refusal.because_of(Gap(str(error), "policies")) from error
+        raise Refusal.because_of(MissingSetup(str(error), "policies")) from error
     about = {
         "fingerprint": _fingerprint(board),
         "pins": [list(place) for place in board.pins],

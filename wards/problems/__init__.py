@@ -13,11 +13,11 @@ from wards.problems.availability import Unavailability, absence_rule, absences, 
 from wards.problems.cover import cover_rules
 from wards.problems.inputs import ProblemInputs
 from wards.problems.missing import missing_in, missing_setup
-from wards.refusal import Gap
+from wards.refusal import MissingSetup
 from wards.snapshot import Layout, NurseInfo, Snapshot
 
 __all__ = [
-    "Gap",
+    "MissingSetup",
     "ProblemInputs",
     "build_problem",
     "missing_in",

@@ -12,11 +12,11 @@ from wards.policies.facts import PeriodFacts
 from wards.policies.goals import Weights
 from wards.problems.inputs import ProblemInputs
 from wards.problems.missing import missing_in, unstaffed_lines
-from wards.refusal import Gap
+from wards.refusal import MissingSetup
 
 
 class SetupWarnings(NamedTuple):
-    notes: list[Gap]
+    notes: list[MissingSetup]
     """First the gaps, which stop Generate, then all that does not."""
     demand_unchecked: bool
     """Whether shifts can stand empty with no rule broken."""
@@ -30,26 +30,28 @@ def setup_warnings(inputs: ProblemInputs) -> SetupWarnings:
     )
 
 
-def _preferred_only(facts: PeriodFacts) -> Iterator[Gap]:
+def _preferred_only(facts: PeriodFacts) -> Iterator[MissingSetup]:
     text = _("“%s” has a preferred number, but no shift staffs that part of the day.")
     for line in unstaffed_lines(facts):
         if not any(line.minimum):
-            yield Gap(text % line.label, "shifts")
+            yield MissingSetup(text % line.label, "shifts")
 
 
-def _musts(inputs: ProblemInputs) -> Iterator[Gap]:
+def _musts(inputs: ProblemInputs) -> Iterator[MissingSetup]:
     weights = Weights(inputs.weights)
     for policy in apply_policies(inputs.policies, inputs.chosen, inputs.facts, weights):
         if policy.must and (exception := policy.exception()):
             words = {"policy": policy.label, "exception": exception}
-            yield Gap(_("Check the policy “%(policy)s”. %(exception)s") % words, "policies")
+            yield MissingSetup(
+                _("Check the policy “%(policy)s”. %(exception)s") % words, "policies"
+            )
 
 
-def _holidays(facts: PeriodFacts) -> Iterator[Gap]:
+def _holidays(facts: PeriodFacts) -> Iterator[MissingSetup]:
     """A ward that has entered holidays of its own for the year has seen to it."""
     ward = facts.ward
     for year, known in years_lacking_holidays(
         ward, facts.start, facts.date(facts.days[-1])
     ).items():
         if not ward.holidays.filter(date__year=year).exists():
-            yield Gap(holiday_warning(ward.holiday_country, year, known), "calendar")
+            yield MissingSetup(holiday_warning(ward.holiday_country, year, known), "calendar")

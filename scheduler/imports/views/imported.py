@@ -16,7 +16,7 @@ from scheduler.publishing.review import Review
 from scheduler.rosters.open_shifts import is_open_shift
 from scheduler.rosters.unchecked import unchecked_demand
 from wards.access import period_for, user_of
-from wards.problems import Gap
+from wards.problems import MissingSetup
 from wards.refusal import Refusal
 
 _FINDINGS_SHOWN = 8
@@ -28,7 +28,7 @@ def imported(request: HttpRequest, period_id: int, number: int) -> HttpResponse:
     """A POST generates. With `?waiting` the page moves on to the comparison once it can."""
     period = period_for(request, period_id)
     version = get_object_or_404(period.versions, number=number)
-    gaps: tuple[Gap, ...] = ()
+    gaps: tuple[MissingSetup, ...] = ()
     if request.method == "POST":
         if draft_pins_at_risk(period):
             # The roster page names them, and asks.
