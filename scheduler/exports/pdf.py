@@ -26,7 +26,7 @@ PAPERS = {"a4": (297, 210), "a3": (420, 297), "letter": (279.4, 215.9)}
 
 MOST_SECONDS = 60
 MOST_BYTES = 1200 * 2**20
-"""Of the process that typesets. A part of the largest size usually needs two thirds of it."""
+"""Of the process that typesets. A file of the largest size usually needs 900 to 1,050 MB."""
 
 _LOOK_SECONDS = 0.1
 _STAND_IN = "\N{REPLACEMENT CHARACTER}"
