@@ -13,9 +13,9 @@ from collections.abc import Mapping, Sequence
 
 from benchmarks.milad_instances import milad_wards
 from solvers.annealing import Annealer
-from solvers.annealing.chain import Chain, Recipe, set_up
-from solvers.annealing.course import REPAIR_HEAT
-from solvers.annealing.moves import PAPER_MOVES, Move
+from solvers.annealing.chain import Chain, MoveMix, build_chain_data
+from solvers.annealing.neighbourhoods import PAPER_MOVES, Move
+from solvers.annealing.runner import REPAIR_HEAT
 from solvers.compiled import Compiled, compile_problem
 from solvers.problem import Problem
 from solvers.roster import Roster
@@ -25,22 +25,22 @@ START = "the first legal roster"
 REPAIR_ROUNDS = 2000
 
 
-def variants() -> dict[str, Recipe]:
+def variants() -> dict[str, MoveMix]:
     alone = {
-        f"{move + 1}. {move.name.lower().replace('_', ' ')}": Recipe({move: 1}, replanning=0)
+        f"{move + 1}. {move.name.lower().replace('_', ' ')}": MoveMix({move: 1}, replanning=0)
         for move in Move
     }
     return alone | {
-        "1 to 8 combined, as in the paper": Recipe(dict.fromkeys(PAPER_MOVES, 1), replanning=0),
-        "all combined": Recipe(replanning=0),
-        "all combined, with replanning (`sa`)": Recipe(),
+        "1 to 8 combined, as in the paper": MoveMix(dict.fromkeys(PAPER_MOVES, 1), replanning=0),
+        "all combined": MoveMix(replanning=0),
+        "all combined, with replanning (`sa`)": MoveMix(),
     }
 
 
 def first_legal_roster(compiled: Compiled, seed: int) -> Roster | None:
-    workshop = set_up(compiled)
-    assert workshop is not None
-    chain = Chain(workshop, Recipe(), (seed,), None)
+    data = build_chain_data(compiled)
+    assert data is not None
+    chain = Chain(data, MoveMix(), (seed,), None)
     chain.construct(lambda: False)
     for _ in range(REPAIR_ROUNDS):
         chain.repair(REPAIR_HEAT, chain.sweep)
@@ -57,9 +57,9 @@ def costs(ward: Problem, iterations: int, seed: int) -> dict[str, float] | None:
     if start is None:
         return None
     found = {}
-    for name, recipe in {START: None, **variants()}.items():
+    for name, move_mix in {START: None, **variants()}.items():
         search = Search(ward, time_limit=math.inf, workers=1, seed=seed, start=start)
-        if recipe and (annealer := Annealer.prepare(compiled, search, recipe)):
+        if move_mix and (annealer := Annealer.prepare(compiled, search, move_mix)):
             annealer.solve(iterations)
         assert search.best is not None
         found[name] = search.best.cost

@@ -6,7 +6,7 @@ from typing import TypeAlias
 
 from solvers.diagnosis.easing import without_days
 from solvers.evaluation.amounts import Occurrence, occurrences
-from solvers.evaluation.sheet import Sheet
+from solvers.evaluation.indexed import IndexedRoster
 from solvers.pins import SOURCE as PIN_SOURCE
 from solvers.problem import Problem
 from solvers.result import Conflict
@@ -35,9 +35,9 @@ def spots_of(problem: Problem, conflict: Conflict) -> set[Spot]:
 
 
 def breaches(problem: Problem, roster: Roster) -> Iterator[tuple[int, Rule, Occurrence]]:
-    sheet = Sheet(problem, roster)
+    indexed = IndexedRoster(problem, roster)
     for index, rule in enumerate(problem.rules):
-        for found in occurrences(sheet, rule) if rule.hard else ():
+        for found in occurrences(indexed, rule) if rule.hard else ():
             yield index, rule, found
 
 

@@ -14,13 +14,13 @@ from typing import Any
 
 import numpy as np
 
-from solvers.annealing.board import Board, any_duty
 from solvers.compiled.arrays import Ints, ints
-from solvers.compiled.chance import below
+from solvers.compiled.coupling import Covers
 from solvers.compiled.jit import inner, kernel
 from solvers.compiled.ledger import Ledger
-from solvers.compiled.trial import draft, settle, try_draft
-from solvers.compiled.ward import Covers
+from solvers.compiled.move_context import MoveContext, any_duty
+from solvers.compiled.rng import below
+from solvers.compiled.trial import draft, keep_or_undo, try_draft
 from solvers.problem import Problem
 
 SATURDAY = 5
@@ -34,11 +34,11 @@ def staffing_order(problem: Problem, covers: Covers, generator: np.random.Genera
 
 
 @kernel
-def staff(ledger: Ledger, board: Board, covers: Covers, rows: Ints) -> None:
+def staff(ledger: Ledger, context: MoveContext, covers: Covers, rows: Ints) -> None:
     """Steps 2 to 4. Each row asks the nurses in turn until it has its minimum."""
     nurses = ledger.lines.shape[0]
     for row in rows:
-        tally, first = ledger.tallies[row], below(board.chance, nurses)
+        tally, first = ledger.tallies[row], below(context.rng, nurses)
         for turn in range(nurses):
             if tally.count >= max(tally.hard_min, tally.soft_min):
                 break
@@ -53,15 +53,15 @@ def _give_best(ledger: Ledger, nurse: int, day: int, wanted: Ints) -> None:
     for duty in range(len(wanted)):
         if wanted[duty] and ledger.allowed[nurse, day, duty]:
             added = _try_duty(ledger, nurse, day, duty)
-            settle(ledger, False)
+            keep_or_undo(ledger, False)
             if added < lowest:
                 best, lowest = duty, added
     if best >= 0:
-        settle(ledger, _try_duty(ledger, nurse, day, best) < 0)
+        keep_or_undo(ledger, _try_duty(ledger, nurse, day, best) < 0)
 
 
 @kernel
-def top_up(ledger: Ledger, board: Board, first_own: Ints) -> None:
+def top_up(ledger: Ledger, context: MoveContext, first_own: Ints) -> None:
     """Step 5, by duties on random days off."""
     days = ledger.lines.shape[1]
     for number in range(first_own[0], first_own[-1]):
@@ -70,12 +70,12 @@ def top_up(ledger: Ledger, board: Board, first_own: Ints) -> None:
             if tally.count >= max(tally.hard_min, tally.soft_min):
                 break
             nurse = np.int64(tally.nurse)
-            day, duty = below(board.chance, days), any_duty(board, tally.nurse)
+            day, duty = below(context.rng, days), any_duty(context, tally.nurse)
             if duty and not ledger.lines[nurse, day] and ledger.allowed[nurse, day, duty]:
-                settle(ledger, _try_duty(ledger, nurse, day, duty) < 0)
+                keep_or_undo(ledger, _try_duty(ledger, nurse, day, duty) < 0)
 
 
 @inner
 def _try_duty(ledger: Ledger, nurse: Any, day: int, duty: int) -> float:
-    draft(ledger.changes, ledger.book[0], nurse, day, duty)
+    draft(ledger.changes, ledger.totals[0], nurse, day, duty)
     return try_draft(ledger)

@@ -10,9 +10,9 @@ from typing import NamedTuple
 import numpy as np
 
 from solvers.compiled.arrays import Floats, Ints, Records
-from solvers.compiled.chance import Chance, uniform
 from solvers.compiled.jit import inlined
 from solvers.compiled.ledger import Ledger, LedgerPlan
+from solvers.compiled.rng import Rng, uniform
 from solvers.compiled.tallies import NONE
 from solvers.compiled.trial import OWN, WARD, tally_energy
 
@@ -20,7 +20,7 @@ PRICE = np.dtype(
     [("price", np.float64), ("stride", np.float64), ("direction", np.int64), ("day", np.int64)],
     align=True,
 )
-OFFER = np.dtype(
+CHOICE = np.dtype(
     [("duty", np.int64), ("fresh", np.float64), ("again", np.float64), ("in_block", np.bool_)],
     align=True,
 )
@@ -30,7 +30,7 @@ LABEL = np.dtype(
 )
 
 
-class Desk(NamedTuple):
+class PlanBuffers(NamedTuple):
     """The working space of one chain."""
 
     first_own: Ints
@@ -38,7 +38,7 @@ class Desk(NamedTuple):
     """Per tally. For a block, `day` is the latest day on which it was seen."""
     base: Floats
     """`[day, duty]`: the energy that does not depend on the prices."""
-    offers: Records
+    choices: Records
     """Per shape, its best duty today: `again` if yesterday's duty has paid for the block."""
     labels: Records
     """`[day, state]`: the best way into each state."""
@@ -50,14 +50,14 @@ class Desk(NamedTuple):
     """`[stretch, 2]`: the first day and the end of each part in which the plan is new."""
 
 
-def lay_desk(plan: LedgerPlan) -> Desk:
+def new_buffers(plan: LedgerPlan) -> PlanBuffers:
     _, days, duties = plan.model.cells.cost.shape
     states, shapes = int(plan.model.automata.states.max()), plan.model.automata.target.shape[1]
-    return Desk(
+    return PlanBuffers(
         first_own=plan.tallies.first_own,
         prices=np.zeros(len(plan.tallies.rows), PRICE),
         base=np.zeros((days, duties)),
-        offers=np.zeros(shapes, OFFER),
+        choices=np.zeros(shapes, CHOICE),
         labels=np.zeros((days + 1, states), LABEL),
         state_of=np.arange(states * shapes, dtype=np.int64) // shapes,
         stretches=np.zeros((days, 2), np.int64),
@@ -67,13 +67,13 @@ def lay_desk(plan: LedgerPlan) -> Desk:
 
 @inlined
 def price_cells(
-    ledger: Ledger, desk: Desk, chance: Chance, nurse: int, day: int, noise: float
+    ledger: Ledger, buffers: PlanBuffers, rng: Rng, nurse: int, day: int, noise: float
 ) -> None:
     """Fill in a day of `base`. Without noise, many days would tip over at the same price."""
     at, current = ledger.lists[nurse, day, WARD], ledger.lines[nurse, day]
     _shift_counts(ledger, at + current, -1)
-    for duty in range(desk.base.shape[1]):
-        energy = ledger.cell_cost[nurse, day, duty] + noise * uniform(chance)
+    for duty in range(buffers.base.shape[1]):
+        energy = ledger.cell_cost[nurse, day, duty] + noise * uniform(rng)
         for number in range(ledger.first_touch[at + duty], ledger.first_touch[at + duty + 1]):
             tally, amount = (
                 ledger.tallies[ledger.touches[number].tally],
@@ -83,7 +83,7 @@ def price_cells(
                 amount = 0 if tally.count else tally.sign
                 tally = ledger.tallies[tally.parent]
             energy += tally_energy(tally, tally.count + amount) - tally_energy(tally, tally.count)
-        desk.base[day, duty] = energy if ledger.allowed[nurse, day, duty] else np.inf
+        buffers.base[day, duty] = energy if ledger.allowed[nurse, day, duty] else np.inf
     _shift_counts(ledger, at + current, 1)
 
 
@@ -98,71 +98,74 @@ def _shift_counts(ledger: Ledger, at: int, direction: int) -> None:
 
 
 @inlined
-def find_path(ledger: Ledger, desk: Desk, nurse: int) -> bool:
+def find_path(ledger: Ledger, buffers: PlanBuffers, nurse: int) -> bool:
     """Write the cheapest line that breaks no rule of the automaton, if there is one."""
-    track, days = ledger.first_track[nurse], len(desk.line)
-    for number in range(desk.first_own[nurse], desk.first_own[nurse + 1]):
-        desk.prices[number].day = days
+    track, days = ledger.first_track[nurse], len(buffers.line)
+    for number in range(buffers.first_own[nurse], buffers.first_own[nurse + 1]):
+        buffers.prices[number].day = days
     for day in range(days + 1):
-        for state in range(desk.labels.shape[1]):
-            desk.labels[day, state].energy = np.inf
-    origin = desk.labels[0, desk.state_of[ledger.start[track]]]
+        for state in range(buffers.labels.shape[1]):
+            buffers.labels[day, state].energy = np.inf
+    origin = buffers.labels[0, buffers.state_of[ledger.start[track]]]
     origin.energy, origin.in_block = 0.0, False
     for day in range(days):
-        _make_offers(ledger, desk, nurse, day)
-        _extend_labels(ledger, desk, ledger.first_edge[track, day], day)
-    if desk.labels[days, 0].energy == np.inf:
+        _choose_duties(ledger, buffers, nurse, day)
+        _extend_labels(ledger, buffers, ledger.first_edge[track, day], day)
+    if buffers.labels[days, 0].energy == np.inf:
         return False
     state = 0
     for day in range(days, 0, -1):
-        desk.line[day - 1], state = desk.labels[day, state].duty, desk.labels[day, state].source
+        buffers.line[day - 1], state = (
+            buffers.labels[day, state].duty,
+            buffers.labels[day, state].source,
+        )
     return True
 
 
 @inlined
-def _make_offers(ledger: Ledger, desk: Desk, nurse: int, day: int) -> None:
-    for offer in desk.offers:
-        offer.fresh = np.inf
+def _choose_duties(ledger: Ledger, buffers: PlanBuffers, nurse: int, day: int) -> None:
+    for choice in buffers.choices:
+        choice.fresh = np.inf
     at = ledger.lists[nurse, day, OWN]
-    for duty in range(desk.base.shape[1]):
-        energy, prepaid, in_block = desk.base[day, duty], 0.0, False
+    for duty in range(buffers.base.shape[1]):
+        energy, prepaid, in_block = buffers.base[day, duty], 0.0, False
         for number in range(ledger.first_touch[at + duty], ledger.first_touch[at + duty + 1]):
             touch = ledger.touches[number]
-            parent, own = ledger.tallies[touch.tally].parent, desk.prices[touch.tally]
+            parent, own = ledger.tallies[touch.tally].parent, buffers.prices[touch.tally]
             if parent == NONE:
                 energy += own.price * touch.amount
             else:
                 own.day, in_block = min(own.day, day), True
-                energy += desk.prices[parent].price
-                prepaid += desk.prices[parent].price if own.day < day else 0.0
-        offer = desk.offers[ledger.shape[duty]]
-        if energy < offer.fresh:
-            offer.duty, offer.in_block = duty, in_block
-            offer.fresh, offer.again = energy, energy - prepaid
+                energy += buffers.prices[parent].price
+                prepaid += buffers.prices[parent].price if own.day < day else 0.0
+        choice = buffers.choices[ledger.shape[duty]]
+        if energy < choice.fresh:
+            choice.duty, choice.in_block = duty, in_block
+            choice.fresh, choice.again = energy, energy - prepaid
 
 
 @inlined
-def _extend_labels(ledger: Ledger, desk: Desk, first_edge: int, day: int) -> None:
-    shapes = len(desk.offers)
-    for state in range(desk.labels.shape[1]):
-        label = desk.labels[day, state]
+def _extend_labels(ledger: Ledger, buffers: PlanBuffers, first_edge: int, day: int) -> None:
+    shapes = len(buffers.choices)
+    for state in range(buffers.labels.shape[1]):
+        label = buffers.labels[day, state]
         for shape in range(shapes if label.energy < np.inf else 0):
-            edge, offer = ledger.edges[first_edge + state * shapes + shape], desk.offers[shape]
-            if edge.hard or offer.fresh == np.inf:
+            edge, choice = ledger.edges[first_edge + state * shapes + shape], buffers.choices[shape]
+            if edge.hard or choice.fresh == np.inf:
                 continue
-            energy = label.energy + edge.cost + (offer.again if label.in_block else offer.fresh)
-            following = desk.labels[day + 1, desk.state_of[edge.target]]
+            energy = label.energy + edge.cost + (choice.again if label.in_block else choice.fresh)
+            following = buffers.labels[day + 1, buffers.state_of[edge.target]]
             if energy < following.energy:
                 following.energy, following.source = energy, state
-                following.duty, following.in_block = offer.duty, offer.in_block
+                following.duty, following.in_block = choice.duty, choice.in_block
 
 
 @inlined
-def correct_prices(ledger: Ledger, desk: Desk, nurse: int) -> bool:
+def correct_prices(ledger: Ledger, buffers: PlanBuffers, nurse: int) -> bool:
     """Move each price towards the slope of its tally's energy. True if none had to move."""
     settled = True
-    for number in range(desk.first_own[nurse], desk.first_own[nurse + 1]):
-        tally, own = ledger.tallies[number], desk.prices[number]
+    for number in range(buffers.first_own[nurse], buffers.first_own[nurse + 1]):
+        tally, own = ledger.tallies[number], buffers.prices[number]
         here = tally_energy(tally, tally.count)
         least = (here - tally_energy(tally, tally.count - tally.step)) / tally.step
         most = (tally_energy(tally, tally.count + tally.step) - here) / tally.step

@@ -23,7 +23,7 @@ FEWEST_SLICES = 100
 
 
 @dataclass(frozen=True)
-class Scale:
+class TemperatureScale:
     """What one step costs: a nurse too few, a shift too many, the next best duty of a cell."""
 
     smallest: float
@@ -38,7 +38,7 @@ class Scale:
         return float(cold * (hot / cold) ** heat)
 
 
-def find_scale(plan: LedgerPlan) -> Scale:
+def find_scale(plan: LedgerPlan) -> TemperatureScale:
     model, tallies = plan.model, plan.tallies.rows
     limits = np.abs([tallies["under"] * tallies["step"], tallies["over"] * tallies["step"]])
     parts = [
@@ -51,11 +51,13 @@ def find_scale(plan: LedgerPlan) -> Scale:
     rigid = np.abs(np.concatenate(parts))
     steps = np.concatenate([limits[limits > 0], rigid[rigid > 0]])
     if not len(steps):
-        return Scale(SCALE, SCALE, SCALE)
-    return Scale(float(np.quantile(steps, OUTLIERS)), float(steps.max()), float(rigid.max()))
+        return TemperatureScale(SCALE, SCALE, SCALE)
+    return TemperatureScale(
+        float(np.quantile(steps, OUTLIERS)), float(steps.max()), float(rigid.max())
+    )
 
 
-class Budget:
+class ChainBudget:
     """What one chain may spend: seconds, or iterations, with which no clock sways its course."""
 
     def __init__(self, seconds: float, iterations: int | None = None) -> None:

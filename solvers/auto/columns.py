@@ -6,7 +6,7 @@ from collections.abc import Callable
 from typing import TYPE_CHECKING
 
 from solvers.auto.annealing import Annealing
-from solvers.auto.situation import Situation
+from solvers.auto.state import PortfolioState
 from solvers.auto.turns import URGENT, Tactic
 from solvers.kernels import COLUMNS
 from solvers.roster import Place
@@ -20,14 +20,14 @@ FIRST_DIVE_SHARE = 0.4
 FIRST_ROOT_TURNS = 7
 """A rough root will do for a dive, and a long time limit should not put off a good roster."""
 DIVE_TURNS = 4
-MENDING_SHARE = 0.25
+ANNEALING_SHARE = 0.25
 """Of the time that the dive took."""
 AREA_SECONDS = 2.0
 
 
 class ColumnGeneration:
-    def __init__(self, situation: Situation, annealing: Annealing) -> None:
-        self._situation, self._search, self._annealing = situation, situation.search, annealing
+    def __init__(self, state: PortfolioState, annealing: Annealing) -> None:
+        self._state, self._search, self._annealing = state, state.search, annealing
         self._root: Columns | None = None
         self._copy: Columns | None = None
         """Of the root as its last turn left it. Threads take twins of it while the root goes on."""
@@ -71,19 +71,19 @@ class ColumnGeneration:
         ]
 
     def agreed_cells(self) -> dict[Place, str]:
-        return self._mine().agreed_cells()
+        return self._own_copy().agreed_cells()
 
     def _share(self) -> float:
         if self._copy is None:
             return 0
-        return 3 if self._situation.dives_lead else 1
+        return 3 if self._state.dives_lead else 1
 
     def _prepare(self) -> None:
         from solvers.columns import Columns
 
         try:
             COLUMNS.load()
-            compiled = self._situation.compiled()
+            compiled = self._state.compiled()
             self._root = Columns.prepare(compiled, self._search) if compiled else None
         finally:
             self._stage = "root" if self._root else "unfit"
@@ -91,7 +91,7 @@ class ColumnGeneration:
     def _solve_root(self) -> None:
         assert self._root is not None
         self._stage = "busy"
-        longest = FIRST_ROOT_TURNS * self._situation.shortest_turn
+        longest = FIRST_ROOT_TURNS * self._state.shortest_turn
         self._root.solve_root(min(longest, ROOT_SHARE * self._search.remaining))
         self._stage = "dive"
 
@@ -99,44 +99,46 @@ class ColumnGeneration:
         assert self._root is not None
         self._stage = "busy"
         self._dive_with(self._root, FIRST_DIVE_SHARE * self._search.remaining)
-        self._copy, self._stage = self._root.twin(), "improve"
+        self._copy, self._stage = self._root.fork(), "improve"
 
     def _resume_root(self) -> None:
         assert self._root is not None
-        self._root.solve_root(self._situation.turn())
-        self._copy = self._root.twin()
+        self._root.solve_root(self._state.turn())
+        self._copy = self._root.fork()
 
     def _replan(self) -> None:
-        columns, until = self._mine(), time.monotonic() + self._situation.turn()
+        columns, until = self._own_copy(), time.monotonic() + self._state.turn()
         while time.monotonic() < until and not self._search.should_stop():
             columns.improve(AREA_SECONDS)
 
     def _dive(self) -> None:
-        until = time.monotonic() + self._situation.turn(0.5)
+        until = time.monotonic() + self._state.turn(0.5)
         while time.monotonic() < until and not self._search.should_stop():
-            self._dive_with(self._mine(), self._situation.turn(DIVE_TURNS))
+            self._dive_with(self._own_copy(), self._state.turn(DIVE_TURNS))
 
     def _dive_with(self, columns: "Columns", seconds: float) -> None:
         """A dive sees spreads and pairs only roughly, and may end a few moves short of legal."""
-        began, last, compiled = time.monotonic(), columns.last_dive, self._situation.compiled()
+        began, last, compiled = time.monotonic(), columns.last_dive, self._state.compiled()
         columns.dive(seconds)
         if compiled and columns.last_dive is not None and columns.last_dive is not last:
-            mending = MENDING_SHARE * (time.monotonic() - began)
-            self._annealing.mend(compiled.table.decode(columns.last_dive), mending)
+            annealing_seconds = ANNEALING_SHARE * (time.monotonic() - began)
+            self._annealing.anneal_gently(
+                compiled.table.decode(columns.last_dive), annealing_seconds
+            )
         if self._search.turn.saving:
-            self._situation.dives_lead = True
+            self._state.dives_lead = True
 
     def _must_wait(self) -> bool:
         """For the first roster, where the two would compete for the GIL or the only thread."""
         annealing = self._annealing
         searching = annealing.ready and not self._search.best and annealing.attempts < 2
-        return annealing.preparing or (searching and self._situation.threads == 1)
+        return annealing.preparing or (searching and self._state.threads == 1)
 
-    def _mine(self) -> "Columns":
+    def _own_copy(self) -> "Columns":
         """An instance serves one thread."""
         assert self._copy is not None
         mine: Columns | None = getattr(self._own, "columns", None)
         if mine is None or mine.converged != self._copy.converged:
             with self._lock:
-                mine = self._own.columns = self._copy.twin()
+                mine = self._own.columns = self._copy.fork()
         return mine

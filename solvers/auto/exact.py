@@ -6,13 +6,13 @@ from typing import TYPE_CHECKING
 
 from solvers.auto.annealing import Annealing
 from solvers.auto.columns import ColumnGeneration
-from solvers.auto.situation import Situation
+from solvers.auto.state import PortfolioState
 from solvers.auto.turns import URGENT, Tactic
 from solvers.errors import ProblemError
 from solvers.search import Search
 
 if TYPE_CHECKING:
-    from solvers.auto.neighbourhoods import Neighbourhoods
+    from solvers.auto.neighbourhoods import NeighbourhoodSearch
 
 SMALL_CHOICES = 2500
 MOST_CHOICES = 30_000
@@ -20,12 +20,12 @@ MOST_CHOICES = 30_000
 
 class Exact:
     def __init__(
-        self, situation: Situation, annealing: Annealing, columns: ColumnGeneration
+        self, state: PortfolioState, annealing: Annealing, columns: ColumnGeneration
     ) -> None:
-        self._situation, self._problem, self._search = (
-            situation,
-            situation.problem,
-            situation.search,
+        self._state, self._problem, self._search = (
+            state,
+            state.problem,
+            state.search,
         )
         self._annealing, self._columns = annealing, columns
         self._attempts = 0
@@ -46,21 +46,21 @@ class Exact:
         if annealing.failed:
             return URGENT
         due = not annealing.ready or annealing.attempts > self._attempts
-        return URGENT if due and not self._situation.huge else 0
+        return URGENT if due and not self._state.huge else 0
 
     def _whole_share(self) -> float:
-        choices = self._situation.choices
+        choices = self._state.choices
         if choices > MOST_CHOICES or self._annealing.preparing:
             return 0
         if not self._annealing.ready:
             return 2
         # The root's bound is the stronger one, and dives the better way to a roster that meets it.
-        outdone = self._columns.converged and self._situation.dives_lead
+        outdone = self._columns.converged and self._state.dives_lead
         small = SMALL_CHOICES / 4 if outdone else SMALL_CHOICES
         return min(1.0, (small / choices) ** 2) if self._columns.settled else 0
 
     def _open_cells_share(self) -> float:
-        return 0.5 if self._columns.converged and not self._situation.huge else 0
+        return 0.5 if self._columns.converged and not self._state.huge else 0
 
     def _areas_share(self) -> float:
         if not self._search.best or self._annealing.preparing:
@@ -74,7 +74,7 @@ class Exact:
         search = self._search
         search.turn.is_over = lambda: bool(search.best) or self._annealing.preparing
         hard = replace(self._problem, rules=tuple(r for r in self._problem.rules if r.hard))
-        seconds = 6 * self._situation.shortest_turn * 2**self._attempts
+        seconds = 6 * self._state.shortest_turn * 2**self._attempts
         self._attempts += 1
         trial = Search(
             hard,
@@ -99,22 +99,20 @@ class Exact:
         from solvers.cpsat.size import check_model_fits
 
         check_model_fits(self._problem)
-        seconds = self._situation.turn(3)
+        seconds = self._state.turn(3)
         if solve_around(self._problem, self._search, {}, seconds) == "infeasible":
             self._search.prove_infeasible()
 
     def _solve_open_cells(self) -> None:
         from solvers.cpsat import solve_around
 
-        solve_around(
-            self._problem, self._search, self._columns.agreed_cells(), self._situation.turn(2)
-        )
+        solve_around(self._problem, self._search, self._columns.agreed_cells(), self._state.turn(2))
 
     def _improve_areas(self) -> None:
-        self._neighbourhoods.improve(self._situation.turn(0.6))
+        self._neighbourhoods.improve(self._state.turn(0.6))
 
     @cached_property
-    def _neighbourhoods(self) -> "Neighbourhoods":
-        from solvers.auto.neighbourhoods import Neighbourhoods
+    def _neighbourhoods(self) -> "NeighbourhoodSearch":
+        from solvers.auto.neighbourhoods import NeighbourhoodSearch
 
-        return Neighbourhoods(self._problem, self._search)
+        return NeighbourhoodSearch(self._problem, self._search)

@@ -4,7 +4,7 @@ import random
 import time
 from collections.abc import Sequence
 
-from solvers.auto.areas import Surveyor
+from solvers.auto.areas import AreaSelector
 from solvers.auto.parts import Cutter
 from solvers.auto.replanning import replan
 from solvers.evaluation import evaluate
@@ -14,22 +14,22 @@ from solvers.roster import Roster
 from solvers.search import TOLERANCE, Search
 
 FIRST_STEP_SECONDS, LONGEST_STEP_SECONDS = 0.15, 3.0
-PATIENCE = 1.03
+LONGER = 1.03
 """Each step in vain gives the next one this much more time, and so a larger area."""
-RELIEF = 0.9
+SHORTER = 0.9
 AT_A_FINDING = 0.5
 EVALUATOR_PAUSE = 15
 """After the evaluator has been through the whole roster, so many times as long goes to steps."""
 
 
-class Neighbourhoods:
+class NeighbourhoodSearch:
     """Any thread may call it. A race between two can only blur what it has learnt."""
 
     def __init__(self, problem: Problem, search: Search) -> None:
         self._problem, self._search = problem, search
-        self._chance = random.Random(search.seed)
+        self._random = random.Random(search.seed)
         self._cutter = Cutter(problem)
-        self._surveyor = Surveyor(problem, self._chance)
+        self._selector = AreaSelector(problem, self._random)
         self._step_seconds = FIRST_STEP_SECONDS
         self._findings: Sequence[Finding] = ()
         self._findings_due = 0.0
@@ -72,22 +72,22 @@ class Neighbourhoods:
 
     def _step(self, roster: Roster) -> tuple[Roster, float]:
         search, began = self._search, time.monotonic()
-        kind = self._surveyor.kind()
-        area = self._surveyor.area(kind, roster, self._finding(roster))
+        shape = self._selector.shape()
+        area = self._selector.area(shape, roster, self._finding(roster))
         part = self._cutter.cut(roster, area)
         seconds = min(self._step_seconds, search.remaining)
         proved, saving, cells = replan(
-            part, seconds, self._chance.getrandbits(31), search.should_stop
+            part, seconds, self._random.getrandbits(31), search.should_stop
         )
         every_cell = len(roster) * self._problem.days
-        kind.record(proved, saving, time.monotonic() - began, every_cell)
-        longer = self._step_seconds * (RELIEF if cells else PATIENCE)
+        shape.record(proved, saving, time.monotonic() - began, every_cell)
+        longer = self._step_seconds * (SHORTER if cells else LONGER)
         self._step_seconds = min(max(longer, FIRST_STEP_SECONDS), LONGEST_STEP_SECONDS)
         return (part.pasted(cells, roster), saving) if cells else (roster, 0.0)
 
     def _finding(self, roster: Roster) -> Finding | None:
         """Often one of the roster's recent findings, the costlier the likelier."""
-        if self._chance.random() > AT_A_FINDING:
+        if self._random.random() > AT_A_FINDING:
             return None
         if (began := time.monotonic()) >= self._findings_due:
             self._findings = evaluate(self._problem, roster).findings
@@ -100,4 +100,4 @@ class Neighbourhoods:
             else 0.0
             for each in findings
         ]
-        return self._chance.choices(findings, costs)[0] if any(costs) else None
+        return self._random.choices(findings, costs)[0] if any(costs) else None

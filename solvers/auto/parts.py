@@ -10,7 +10,7 @@ from dataclasses import dataclass, replace
 from functools import cache
 from typing import NamedTuple, TypeVar
 
-from solvers.evaluation.sheet import CellValues
+from solvers.evaluation.indexed import CellValues
 from solvers.measures import day_value
 from solvers.problem import Nurse, Problem
 from solvers.roster import Place, Roster

@@ -8,7 +8,7 @@ from solvers.auto.annealing import Annealing
 from solvers.auto.columns import ColumnGeneration
 from solvers.auto.exact import Exact
 from solvers.auto.shared import SharedSearch
-from solvers.auto.situation import Situation
+from solvers.auto.state import PortfolioState
 from solvers.auto.turns import Turns
 from solvers.problem import Problem
 from solvers.search import Search
@@ -33,11 +33,11 @@ def _try_cpsat_alone(problem: Problem, search: Search) -> None:
 
 
 def _take_turns(problem: Problem, search: Search) -> None:
-    situation = Situation(problem, SharedSearch(search), search.workers)
-    annealing = Annealing(situation)
-    columns = ColumnGeneration(situation, annealing)
-    exact = Exact(situation, annealing, columns)
-    turns = Turns([*columns.tactics(), *annealing.tactics(), *exact.tactics()], situation)
+    state = PortfolioState(problem, SharedSearch(search), search.workers)
+    annealing = Annealing(state)
+    columns = ColumnGeneration(state, annealing)
+    exact = Exact(state, annealing, columns)
+    turns = Turns([*columns.tactics(), *annealing.tactics(), *exact.tactics()], state)
 
     def hopeless() -> bool:
         return annealing.failed and exact.too_large and not search.best

@@ -4,19 +4,19 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solvers.columns.mix import TRACE
-from solvers.columns.relaxation import Goal, Relaxation
+from solvers.columns.mix import EPSILON
+from solvers.columns.relaxation import Relaxation, StopCriteria
 from solvers.compiled.arrays import Flags, Floats, Ints
 
-WHOLE = 1 - 100 * TRACE
+WHOLE = 1 - 100 * EPSILON
 
 
-class Style(NamedTuple):
+class DiveSettings(NamedTuple):
     pace: float
     """The share of the undecided cells that one step fixes."""
     noise: float
     """How much chance may add to a cell's share when the cells are ranked."""
-    retreats: int
+    backtracks: int
     """How many steps may be taken back."""
 
 
@@ -27,54 +27,58 @@ class _Step(NamedTuple):
     """Rows of nurse, day and duty, the most favoured first."""
 
 
-def dive(relaxation: Relaxation, goal: Goal, style: Style, rng: np.random.Generator) -> Ints | None:
+def dive(
+    relaxation: Relaxation, criteria: StopCriteria, settings: DiveSettings, rng: np.random.Generator
+) -> Ints | None:
     """A roster whose value is within the cutoff, or None. The relaxation must be solved.
 
     When no retreat is left, the roster may break hard rules that tie the nurses together.
     """
     master = relaxation.master
     steps: list[_Step] = []
-    retreats = style.retreats
+    backtracks = settings.backtracks
     while True:
         shares = master.mix.cell_shares(master.allowed.shape)
         if shares.max(axis=2).min() > WHOLE:
             return np.asarray(shares.argmax(axis=2))
-        steps.append(_Step(master.allowed, _favoured_cells(relaxation, shares, style, rng)))
+        steps.append(_Step(master.allowed, _favoured_cells(relaxation, shares, settings, rng)))
         allowed = _with_fixed(*steps[-1])
-        step_goal = _step_goal(relaxation, goal)
+        step_criteria = _step_criteria(relaxation, criteria)
         shortfall = master.shortfall
         while True:
             relaxation.restrict(allowed)
-            ending = relaxation.solve(step_goal)
+            ending = relaxation.solve(step_criteria)
             if ending == "stopped":
                 return None
-            can_retreat = retreats > 0 and bool(steps)
-            if ending == "solved" and not (can_retreat and master.shortfall > shortfall + TRACE):
+            can_backtrack = backtracks > 0 and bool(steps)
+            if ending == "solved" and not (
+                can_backtrack and master.shortfall > shortfall + EPSILON
+            ):
                 break
-            if not can_retreat:
+            if not can_backtrack:
                 return None
-            retreats -= 1
-            allowed = _retreat(steps)
+            backtracks -= 1
+            allowed = _backtrack(steps)
 
 
-def _step_goal(relaxation: Relaxation, goal: Goal) -> Goal:
+def _step_criteria(relaxation: Relaxation, criteria: StopCriteria) -> StopCriteria:
     value = relaxation.master.value
-    gap = max(goal.gap, TRACE * relaxation.ward.unit)
-    return goal._replace(good_enough=min(value + gap, goal.cutoff), gap=gap)
+    gap = max(criteria.gap, EPSILON * relaxation.decomposition.unit)
+    return criteria._replace(good_enough=min(value + gap, criteria.cutoff), gap=gap)
 
 
 def _favoured_cells(
-    relaxation: Relaxation, shares: Floats, style: Style, rng: np.random.Generator
+    relaxation: Relaxation, shares: Floats, settings: DiveSettings, rng: np.random.Generator
 ) -> Ints:
     """The cells with the largest shares short of 1, as far as one line of each nurse has them."""
     master = relaxation.master
     top, duty = shares.max(axis=2), shares.argmax(axis=2)
     nurses, days = np.nonzero(top <= WHOLE)
-    order = np.argsort(-top[nurses, days] - style.noise * rng.random(len(days)))
-    used = master.lines.where(master.shares > TRACE)
+    order = np.argsort(-top[nurses, days] - settings.noise * rng.random(len(days)))
+    used = master.lines.where(master.shares > EPSILON)
     fitting = np.ones(len(used.nurse), np.bool_)
     fixed = []
-    for index in order[: 1 + int(style.pace * len(order))]:
+    for index in order[: 1 + int(settings.pace * len(order))]:
         nurse, day = nurses[index], days[index]
         own = used.nurse == nurse
         still = fitting & (~own | (used.duties[:, day] == duty[nurse, day]))
@@ -92,7 +96,7 @@ def _with_fixed(before: Flags, fixed: Ints) -> Flags:
     return allowed
 
 
-def _retreat(steps: list[_Step]) -> Flags:
+def _backtrack(steps: list[_Step]) -> Flags:
     """Take a smaller last step, or where it was a single cell, ban that duty there instead."""
     before, fixed = steps.pop()
     if len(fixed) > 1:

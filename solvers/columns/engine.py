@@ -6,13 +6,13 @@ from collections.abc import Callable
 
 import numpy as np
 
-from solvers.columns.diving import WHOLE, Style, dive
-from solvers.columns.hardening import Schedule, harden
-from solvers.columns.mix import TRACE
-from solvers.columns.neighbourhoods import Neighbourhoods
+from solvers.columns.decomposition import Decomposition, decompose
+from solvers.columns.diving import WHOLE, DiveSettings, dive
+from solvers.columns.hardening import RewardSchedule, harden
+from solvers.columns.mix import EPSILON
+from solvers.columns.neighbourhoods import NeighbourhoodSelector
 from solvers.columns.pricing import Pricer
-from solvers.columns.relaxation import Goal, Relaxation
-from solvers.columns.ward import Ward, split_ward
+from solvers.columns.relaxation import Relaxation, StopCriteria
 from solvers.compiled import SCALE, Compiled
 from solvers.compiled.amounts import roster_amounts
 from solvers.compiled.arrays import Flags, Ints
@@ -25,38 +25,40 @@ PENALTY_FACTOR = 30.0
 ROOT_GAP = 1e-5
 DIVE_GAP = 1e-4
 """Of the value: what may be left unsaved at the root, and at each step of a dive."""
-FIRST_SCHEDULE = Schedule(first_reward=0.1, growth=1.04, stiffness=10.0)
+FIRST_SCHEDULE = RewardSchedule(first_reward=0.1, growth=1.04, stiffness=10.0)
 DIVES_PER_FIXING = 5
 FIXING_CHANCE = 0.3
 """How often cells are fixed instead of hardened: at the root, and in a neighbourhood."""
 GUIDED_CHANCE = 0.5
 BEAMS = (40, 40, 250)
-BLURS = (0.0, 0.0, 0.03, 0.1)
+NOISE_SPREADS = (0.0, 0.0, 0.03, 0.1)
 DIVES_UNTIL_STUCK = 10
-STUCK_BLUR = (0.1, 0.22)
+STUCK_NOISE_SPREAD = (0.1, 0.22)
 """After so many dives in vain, the next ones look further afield."""
 NEIGHBOURHOOD_ROUNDS = 20
-DIVE_STYLE = Style(pace=0.1, noise=0.1, retreats=10)
-NEIGHBOURHOOD_STYLE = Style(pace=0.1, noise=0.1, retreats=6)
+ROOT_DIVE = DiveSettings(pace=0.1, noise=0.1, backtracks=10)
+NEIGHBOURHOOD_DIVE = DiveSettings(pace=0.1, noise=0.1, backtracks=6)
 
 
 class Columns:
     """Each step offers its rosters and bounds to the search, and stops when the search does.
 
-    An instance serves one thread. `twin` makes one for another.
+    An instance serves one thread. `fork` makes one for another.
     """
 
-    def __init__(self, compiled: Compiled, ward: Ward, search: Search, workers: int) -> None:
+    def __init__(
+        self, compiled: Compiled, decomposition: Decomposition, search: Search, workers: int
+    ) -> None:
         self.converged = False
         """Whether the root is solved, so that `solve_root` has nothing more to give."""
         self.last_dive: Ints | None = None
         """The lines that the last dive ended with, which may break rules across nurses."""
-        self._compiled, self._ward, self._search = compiled, ward, search
-        self._pricer = Pricer(ward, workers)
-        self._root = Relaxation(self._pricer, ward.model.cells.allowed)
+        self._compiled, self._decomposition, self._search = compiled, decomposition, search
+        self._pricer = Pricer(decomposition, workers)
+        self._root = Relaxation(self._pricer, decomposition.model.cells.allowed)
         self._rng = np.random.default_rng(search.seed % 2**32)
-        self._neighbourhoods = Neighbourhoods(self._rng)
-        self._rises = self._dives = self._vain_dives = 0
+        self._neighbourhoods = NeighbourhoodSelector(self._rng)
+        self._rises = self._dives = self._fruitless_dives = 0
         self._seen: Solution | None = None
         self._current: Ints | None = None
         self._cost = np.inf
@@ -67,21 +69,21 @@ class Columns:
 
         `compiled` must have the problem's own weights. `workers` threads share the pricing.
         """
-        ward = split_ward(compiled.model, search.should_stop)
-        if compiled.contradictory or (ward and ward.contradictory):
+        decomposition = decompose(compiled.model, search.should_stop)
+        if compiled.contradictory or (decomposition and decomposition.contradictory):
             search.prove_infeasible()
             return None
-        return cls(compiled, ward, search, workers) if ward else None
+        return cls(compiled, decomposition, search, workers) if decomposition else None
 
-    def twin(self) -> "Columns":
+    def fork(self) -> "Columns":
         """One that starts from the same root, prices on one thread and makes other choices."""
-        twin = copy.copy(self)
-        twin._pricer = Pricer(self._ward)
-        twin._root = self._root.fork(twin._pricer)
-        twin._rng = self._rng.spawn(1)[0]
-        twin._neighbourhoods = Neighbourhoods(twin._rng)
-        twin._dives += 1
-        return twin
+        forked = copy.copy(self)
+        forked._pricer = Pricer(self._decomposition)
+        forked._root = self._root.fork(forked._pricer)
+        forked._rng = self._rng.spawn(1)[0]
+        forked._neighbourhoods = NeighbourhoodSelector(forked._rng)
+        forked._dives += 1
+        return forked
 
     def solve_root(self, seconds: float) -> bool:
         """Work on the relaxation of the whole problem, and say whether it has converged.
@@ -92,11 +94,13 @@ class Columns:
         if not self.converged:
             self._seed(root)
         while not self.converged:
-            ending = root.solve(Goal(should_stop, gap=self._gap(root, ROOT_GAP), exact=True))
+            ending = root.solve(
+                StopCriteria(should_stop, gap=self._gap(root, ROOT_GAP), exact=True)
+            )
             self._publish_bound()
             if ending != "solved" or should_stop():
                 break
-            self.converged = root.master.shortfall <= TRACE or self._rises == PENALTY_RISES
+            self.converged = root.master.shortfall <= EPSILON or self._rises == PENALTY_RISES
             if not self.converged:
                 self._rises += 1
                 root.master.raise_penalty(PENALTY_FACTOR)
@@ -107,25 +111,27 @@ class Columns:
 
         The root need not have converged, but `solve_root` must have had a few rounds.
         """
-        self._catch_up()
+        self._adopt_best()
         mix = self._root.mix if self._dives % 2 else self._root.smooth_mix
         should_stop = self._timer(seconds)
         if mix is None:
             return False
         self._dives += 1
-        stuck = self._vain_dives >= DIVES_UNTIL_STUCK
+        stuck = self._fruitless_dives >= DIVES_UNTIL_STUCK
         if self.converged and not stuck and self._dives % DIVES_PER_FIXING == 2:
-            lines = self._fix_cells(self._root.fork(self._pricer), DIVE_STYLE, should_stop)
+            lines = self._fix_cells(self._root.fork(self._pricer), ROOT_DIVE, should_stop)
         else:
             schedule = self._varied_schedule() if self._dives > 1 else FIRST_SCHEDULE
             if stuck:
-                schedule = schedule._replace(guide=None, blur=self._rng.uniform(*STUCK_BLUR))
+                schedule = schedule._replace(
+                    guide=None, noise_spread=self._rng.uniform(*STUCK_NOISE_SPREAD)
+                )
             schedule = schedule._replace(seconds=seconds)
             allowed = self._root.master.allowed
             lines = harden(self._pricer, allowed, mix, schedule, self._rng, should_stop)
         self.last_dive = self.last_dive if lines is None else lines
         improved = self._offer(lines)
-        self._vain_dives = 0 if improved else self._vain_dives + 1
+        self._fruitless_dives = 0 if improved else self._fruitless_dives + 1
         return improved
 
     def reoptimise(self, free: Flags, seconds: float) -> bool:
@@ -133,18 +139,21 @@ class Columns:
 
         True if the best roster improved. It needs a legal roster, but no solved root.
         """
-        self._catch_up()
+        self._adopt_best()
         if self._current is None:
             return False
-        cells, should_stop = self._ward.model.cells.allowed, self._timer(seconds)
+        cells, should_stop = self._decomposition.model.cells.allowed, self._timer(seconds)
         kept = self._current[:, :, None] == np.arange(cells.shape[2])
         allowed = np.where(free[:, :, None], cells, kept)
         relaxation = Relaxation(self._pricer, allowed)
         relaxation.centre = self._root.centre
         self._seed(relaxation)
         if self._rng.random() < FIXING_CHANCE:
-            return self._offer(self._fix_cells(relaxation, NEIGHBOURHOOD_STYLE, should_stop))
-        if relaxation.head_in(self._goal(should_stop), NEIGHBOURHOOD_ROUNDS) or not relaxation.mix:
+            return self._offer(self._fix_cells(relaxation, NEIGHBOURHOOD_DIVE, should_stop))
+        if (
+            relaxation.solve_roughly(self._criteria(should_stop), NEIGHBOURHOOD_ROUNDS)
+            or not relaxation.mix
+        ):
             return False
         mix, schedule = relaxation.mix, self._varied_schedule()._replace(guide=None)
         return self._offer(harden(self._pricer, allowed, mix, schedule, self._rng, should_stop))
@@ -152,9 +161,9 @@ class Columns:
     def improve(self, seconds: float) -> bool:
         """`reoptimise` one random neighbourhood, sized to take about a quarter of the time."""
         began = time.monotonic()
-        free = self._neighbourhoods.draw(*self._ward.cell_cost.shape[:2])
+        free = self._neighbourhoods.draw(*self._decomposition.cell_cost.shape[:2])
         improved = self.reoptimise(free, seconds)
-        self._neighbourhoods.record((time.monotonic() - began) / max(seconds, TRACE), improved)
+        self._neighbourhoods.record((time.monotonic() - began) / max(seconds, EPSILON), improved)
         return improved
 
     def agreed_cells(self) -> dict[Place, str]:
@@ -162,11 +171,11 @@ class Columns:
 
         Without a legal roster the last dive stands in for it, and else the mix alone decides.
         """
-        self._catch_up()
+        self._adopt_best()
         mix = self._root.mix
         if mix is None:
             return {}
-        shares = mix.cell_shares(self._ward.cell_cost.shape)
+        shares = mix.cell_shares(self._decomposition.cell_cost.shape)
         rosters = (self._current, self.last_dive, mix.heaviest())
         lines = next(lines for lines in rosters if lines is not None)
         agreed = np.take_along_axis(shares, lines[:, :, None], axis=2)[:, :, 0] > WHOLE
@@ -178,32 +187,36 @@ class Columns:
         }
 
     def _fix_cells(
-        self, relaxation: Relaxation, style: Style, should_stop: Callable[[], bool]
+        self, relaxation: Relaxation, settings: DiveSettings, should_stop: Callable[[], bool]
     ) -> Ints | None:
-        goal = self._goal(should_stop)
-        solved = relaxation.solve(goal) == "solved"
-        return dive(relaxation, goal, style, self._rng) if solved else None
+        criteria = self._criteria(should_stop)
+        solved = relaxation.solve(criteria) == "solved"
+        return dive(relaxation, criteria, settings, self._rng) if solved else None
 
-    def _goal(self, should_stop: Callable[[], bool]) -> Goal:
+    def _criteria(self, should_stop: Callable[[], bool]) -> StopCriteria:
         """To beat the best roster."""
-        cutoff = self._cost - self._ward.grain + min(self._ward.grain / 2, self._ward.unit / 1000)
-        return Goal(should_stop, cutoff, gap=self._gap(self._root, DIVE_GAP))
+        cutoff = (
+            self._cost
+            - self._decomposition.cost_step
+            + min(self._decomposition.cost_step / 2, self._decomposition.unit / 1000)
+        )
+        return StopCriteria(should_stop, cutoff, gap=self._gap(self._root, DIVE_GAP))
 
-    def _varied_schedule(self) -> Schedule:
+    def _varied_schedule(self) -> RewardSchedule:
         rng = self._rng
-        return Schedule(
+        return RewardSchedule(
             first_reward=rng.uniform(0.05, 0.3),
             growth=rng.uniform(1.02, 1.06),
             stiffness=rng.uniform(8, 25),
             beam=int(rng.choice(BEAMS)),
             guide=self._current if rng.random() < GUIDED_CHANCE else None,
             pull=rng.uniform(0.05, 0.4),
-            blur=float(rng.choice(BLURS)),
+            noise_spread=float(rng.choice(NOISE_SPREADS)),
         )
 
     def _gap(self, relaxation: Relaxation, share: float) -> float:
         known = [abs(value) for value in (self._cost, relaxation.master.value) if value < np.inf]
-        return max(share * min(known, default=0.0), TRACE * self._ward.unit)
+        return max(share * min(known, default=0.0), EPSILON * self._decomposition.unit)
 
     def _timer(self, seconds: float) -> Callable[[], bool]:
         until = time.monotonic() + seconds
@@ -211,14 +224,14 @@ class Columns:
 
     def _publish_bound(self) -> None:
         bound = self._root.bound
-        if bound > self._ward.magnitude:
+        if bound > self._decomposition.magnitude:
             self._search.prove_infeasible()
         elif self._compiled.exact:
-            self._search.raise_bound(self._ward.round_up(bound) / SCALE)
+            self._search.raise_bound(self._decomposition.round_up(bound) / SCALE)
 
     def _seed(self, relaxation: Relaxation) -> None:
         """Add the lines of the best roster, or else the usable ones of the starting roster."""
-        self._catch_up()
+        self._adopt_best()
         duties = self._current
         if duties is None and self._search.start:
             duties = self._compiled.table.encode(self._search.start)
@@ -226,17 +239,17 @@ class Columns:
             lines = self._pricer.legal_lines(np.arange(len(duties)), duties)
             relaxation.master.add(lines.where(lines.within(relaxation.master.allowed)))
 
-    def _catch_up(self) -> None:
+    def _adopt_best(self) -> None:
         best = self._search.best
         if best is not None and best is not self._seen:
             self._seen, self._current = best, self._compiled.table.encode(best.roster)
-            self._cost = roster_amounts(self._ward.model, self._current).cost
+            self._cost = roster_amounts(self._decomposition.model, self._current).cost
 
     def _offer(self, lines: Ints | None) -> bool:
         """A roster as good as the best is worked on from now on, which crosses plateaus."""
         if lines is None:
             return False
-        amounts = roster_amounts(self._ward.model, lines)
+        amounts = roster_amounts(self._decomposition.model, lines)
         if amounts.hard or amounts.cost > self._cost:
             return False
         self._current, self._cost = lines, amounts.cost

@@ -38,7 +38,7 @@ class Graph(NamedTuple):
     """A hash table of the labels of the day being set, which is empty between days."""
 
 
-class Pass(NamedTuple):
+class Refinement(NamedTuple):
     """What one refinement is asked to do."""
 
     table: int
@@ -61,7 +61,7 @@ def empty_graph(days: int, arcs: int) -> Graph:
 
 
 @inner
-def lay_chain(graph: Graph, prices: Floats) -> None:
+def build_chain(graph: Graph, prices: Floats) -> None:
     """The coarsest graph: one label a day, with an arc for each kind that has a price."""
     days, kinds = prices.shape
     arcs = 0
@@ -96,7 +96,7 @@ def settle_rests(graph: Graph, surcharge: Floats) -> float:
 
 
 @inner
-def refine(coarse: Graph, fine: Graph, tracks: Tracks, task: Pass) -> tuple[float, int]:
+def refine(coarse: Graph, fine: Graph, tracks: Tracks, task: Refinement) -> tuple[float, int]:
     """Returns the least cost of a path that the beam cut off, and the number of arcs made."""
     root = fine.labels[0]
     root["reach"], root["rest"] = 0.0, coarse.labels[0]["rest"]
@@ -114,7 +114,9 @@ def refine(coarse: Graph, fine: Graph, tracks: Tracks, task: Pass) -> tuple[floa
 
 
 @inlined
-def _extend_day(coarse: Graph, fine: Graph, tracks: Tracks, task: Pass, day: int, arcs: int) -> int:
+def _extend_day(
+    coarse: Graph, fine: Graph, tracks: Tracks, task: Refinement, day: int, arcs: int
+) -> int:
     size = fine.first_label[day + 1]
     symbol, states = tracks.symbol[task.table], tracks.states[task.table]
     first_move, width = tracks.first_move[task.table, day], tracks.width[task.table]
@@ -164,31 +166,31 @@ def _narrow(labels: Records, first: int, end: int, beam: int) -> float:
     """Leave about the best `beam` labels reachable, and return the best promise of the others."""
     low, high = np.inf, -np.inf
     for index in range(first, end):
-        low, high = min(low, _promise(labels, index)), max(high, _promise(labels, index))
+        low, high = min(low, _estimate(labels, index)), max(high, _estimate(labels, index))
     sure = 0
     for _ in range(BISECTIONS):
         middle, below = (low + high) / 2, 0
         for index in range(first, end):
-            below += _promise(labels, index) < middle
+            below += _estimate(labels, index) < middle
         if below > beam:
             high = middle
         else:
             low, sure = middle, below
     room, lost = beam - sure, np.inf
     for index in range(first, end):
-        promise = _promise(labels, index)
-        if low <= promise <= high and room > 0:
+        estimate = _estimate(labels, index)
+        if low <= estimate <= high and room > 0:
             room -= 1
-        elif promise >= low:
-            lost = min(lost, promise)
+        elif estimate >= low:
+            lost = min(lost, estimate)
             labels[index]["reach"] = np.inf
     return lost
 
 
 @inlined
-def _promise(labels: Records, index: int) -> float:
-    promise: float = labels[index]["reach"] + labels[index]["rest"]
-    return promise
+def _estimate(labels: Records, index: int) -> float:
+    estimate: float = labels[index]["reach"] + labels[index]["rest"]
+    return estimate
 
 
 @inner

@@ -8,9 +8,9 @@ from solvers.columns.graph import (
     NONE,
     ZERO,
     Graph,
-    Pass,
+    Refinement,
+    build_chain,
     empty_graph,
-    lay_chain,
     refine,
     settle_rests,
     trace_path,
@@ -29,7 +29,7 @@ DETOURS = 3
 MOST_LINES = DETOURS + 1
 
 
-class Bench(NamedTuple):
+class PricingBuffers(NamedTuple):
     """The working memory of one thread."""
 
     graphs: tuple[Graph, Graph]
@@ -48,7 +48,7 @@ class Bench(NamedTuple):
     widest: int
 
 
-class Finds(NamedTuple):
+class FoundLines(NamedTuple):
     """The lines found for one nurse, the best first. An unused place has an infinite value."""
 
     lines: Ints
@@ -60,10 +60,10 @@ def widest_beam(tracks: Tracks) -> int:
     return max(1, MOST_ARCS // arcs_per_label)
 
 
-def new_bench(tracks: Tracks) -> Bench:
+def new_buffers(tracks: Tracks) -> PricingBuffers:
     days, kinds = tracks.first_move.shape[1], tracks.symbol.shape[1]
     arcs = widest_beam(tracks) * days * kinds
-    return Bench(
+    return PricingBuffers(
         graphs=(empty_graph(days, arcs), empty_graph(days, arcs)),
         prices=np.zeros((days, len(tracks.kind))),
         kind_prices=np.zeros((days, kinds)),
@@ -79,86 +79,93 @@ def new_bench(tracks: Tracks) -> Bench:
 
 @inner
 def find_lines(
-    tracks: Tracks, nurse: int, bench: Bench, ceiling: float, beam: int, finds: Finds
+    tracks: Tracks,
+    nurse: int,
+    buffers: PricingBuffers,
+    ceiling: float,
+    beam: int,
+    found: FoundLines,
 ) -> float:
     """Find lines whose prices and moves add up to less than the ceiling.
 
     Returns a value that no line is below, whether or not the beam or the cap on work cut the
     search short. Where neither did, it is the best line's value or else the ceiling.
     """
-    span = _collapse_duties(tracks, bench)
-    most_work, surcharge = bench.work[0] + MOST_WORK, bench.tuning.surcharge
-    graph, spare, lost = _lay_sequences(tracks, nurse, bench, ceiling)
+    span = _collapse_duties(tracks, buffers)
+    most_work, surcharge = buffers.work[0] + MOST_WORK, buffers.tuning.surcharge
+    graph, spare, lost = _build_sequence_graph(tracks, nurse, buffers, ceiling)
     counters = (tracks.first_counter[nurse], tracks.first[nurse + 1])
-    tune(tracks, counters, bench.tuning, graph, bench.path, ceiling, span)
-    apply_multipliers(tracks, counters, bench.tuning)
+    tune(tracks, counters, buffers.tuning, graph, buffers.path, ceiling, span)
+    apply_multipliers(tracks, counters, buffers.tuning)
     proved, best = -np.inf, ceiling
     while True:
         least = settle_rests(graph, surcharge)
         proved = max(proved, min(least, lost, best))
-        if not least < best or bench.work[0] > most_work:
+        if not least < best or buffers.work[0] > most_work:
             return proved
-        trace_path(graph, surcharge, ZERO, ZERO, bench.path)
-        value, track = _appraise(tracks, nurse, bench)
+        trace_path(graph, surcharge, ZERO, ZERO, buffers.path)
+        value, track = _true_value(tracks, nurse, buffers)
         if value < best:
             best = value
-            _keep(bench, finds, ZERO, value)
+            _keep(buffers, found, ZERO, value)
         if track == NONE:
-            _keep_detours(tracks, nurse, bench, graph, ceiling, finds)
+            _keep_detours(tracks, nurse, buffers, graph, ceiling, found)
             return proved
-        bench.applied[track] = True
+        buffers.applied[track] = True
         table = tracks.table[track]
-        widened = min(beam * tracks.breadth[table], bench.widest)
-        task = Pass(table, tracks.start[track], best, widened, surcharge)
+        widened = min(beam * tracks.breadth[table], buffers.widest)
+        task = Refinement(table, tracks.start[track], best, widened, surcharge)
         cut, arcs = refine(graph, spare, tracks, task)
         graph, spare, lost = spare, graph, min(lost, cut)
-        bench.work[0] += arcs
+        buffers.work[0] += arcs
 
 
 @inner
-def _lay_sequences(
-    tracks: Tracks, nurse: int, bench: Bench, ceiling: float
+def _build_sequence_graph(
+    tracks: Tracks, nurse: int, buffers: PricingBuffers, ceiling: float
 ) -> tuple[Graph, Graph, float]:
     """The graph with the nurse's first track, the spare graph, and the cost lost to the cap."""
     first = tracks.first[nurse]
     for track in range(first, tracks.first[nurse + 1]):
-        bench.applied[track] = track == first
-    chain, graph = bench.graphs
-    lay_chain(chain, bench.kind_prices)
-    settle_rests(chain, bench.no_surcharge)
-    task = Pass(tracks.table[first], tracks.start[first], ceiling, bench.widest, bench.no_surcharge)
+        buffers.applied[track] = track == first
+    chain, graph = buffers.graphs
+    build_chain(chain, buffers.kind_prices)
+    settle_rests(chain, buffers.no_surcharge)
+    task = Refinement(
+        tracks.table[first], tracks.start[first], ceiling, buffers.widest, buffers.no_surcharge
+    )
     lost, arcs = refine(chain, graph, tracks, task)
-    bench.work[0] += arcs * STEPS // 2
+    buffers.work[0] += arcs * STEPS // 2
     return graph, chain, lost
 
 
 @inner
-def _collapse_duties(tracks: Tracks, bench: Bench) -> float:
+def _collapse_duties(tracks: Tracks, buffers: PricingBuffers) -> float:
     """Returns the widest span between the prices of one day."""
     span = 0.0
-    for day in range(len(bench.prices)):
+    for day in range(len(buffers.prices)):
         low, high = np.inf, -np.inf
-        for kind in range(bench.kind_prices.shape[1]):
-            bench.kind_prices[day, kind] = np.inf
+        for kind in range(buffers.kind_prices.shape[1]):
+            buffers.kind_prices[day, kind] = np.inf
         for duty, kind in enumerate(tracks.kind):
-            price = bench.prices[day, duty]
-            if price < bench.kind_prices[day, kind]:
-                bench.kind_prices[day, kind], bench.cheapest[day, kind] = price, duty
+            price = buffers.prices[day, duty]
+            if price < buffers.kind_prices[day, kind]:
+                buffers.kind_prices[day, kind], buffers.cheapest[day, kind] = price, duty
                 low, high = min(low, price), max(high, price)
         span = max(span, high - low)
     return span
 
 
 @inner
-def _appraise(tracks: Tracks, nurse: int, bench: Bench) -> tuple[float, int]:
+def _true_value(tracks: Tracks, nurse: int, buffers: PricingBuffers) -> tuple[float, int]:
     """The true value of the path, and the first track that charges it unknown to the graph."""
     value, missing = 0.0, NONE
-    for day, kind in enumerate(bench.path):
-        value += bench.kind_prices[day, kind] + bench.tuning.surcharge[day, kind]
+    for day, kind in enumerate(buffers.path):
+        value += buffers.kind_prices[day, kind] + buffers.tuning.surcharge[day, kind]
     for track in range(tracks.first[nurse], tracks.first[nurse + 1]):
-        cost = track_cost(tracks, track, bench.path)
+        cost = track_cost(tracks, track, buffers.path)
         value += cost
-        if cost > NEGLIGIBLE and missing == NONE and not bench.applied[track]:
+        if cost > NEGLIGIBLE and missing == NONE and not buffers.applied[track]:
             missing = track
     return value, missing
 
@@ -177,27 +184,32 @@ def track_cost(tracks: Tracks, track: int, path: Ints) -> float:
 
 @inner
 def _keep_detours(
-    tracks: Tracks, nurse: int, bench: Bench, graph: Graph, ceiling: float, finds: Finds
+    tracks: Tracks,
+    nurse: int,
+    buffers: PricingBuffers,
+    graph: Graph,
+    ceiling: float,
+    found: FoundLines,
 ) -> None:
-    days = len(bench.path)
+    days = len(buffers.path)
     for part in range(DETOURS):
         first_day, end_day = days * part // DETOURS, days * (part + 1) // DETOURS
-        trace_path(graph, bench.tuning.surcharge, first_day, end_day, bench.path)
-        value = _appraise(tracks, nurse, bench)[0]
-        if value < ceiling and _differs(bench, finds.lines[0]):
-            _keep(bench, finds, part + 1, value)
+        trace_path(graph, buffers.tuning.surcharge, first_day, end_day, buffers.path)
+        value = _true_value(tracks, nurse, buffers)[0]
+        if value < ceiling and _differs(buffers, found.lines[0]):
+            _keep(buffers, found, part + 1, value)
 
 
 @inner
-def _differs(bench: Bench, line: Ints) -> bool:
+def _differs(buffers: PricingBuffers, line: Ints) -> bool:
     changes = 0
-    for day, kind in enumerate(bench.path):
-        changes += line[day] != bench.cheapest[day, kind]
+    for day, kind in enumerate(buffers.path):
+        changes += line[day] != buffers.cheapest[day, kind]
     return changes > 0
 
 
 @inner
-def _keep(bench: Bench, finds: Finds, place: int, value: float) -> None:
-    finds.values[place] = value
-    for day, kind in enumerate(bench.path):
-        finds.lines[place, day] = bench.cheapest[day, kind]
+def _keep(buffers: PricingBuffers, found: FoundLines, place: int, value: float) -> None:
+    found.values[place] = value
+    for day, kind in enumerate(buffers.path):
+        found.lines[place, day] = buffers.cheapest[day, kind]

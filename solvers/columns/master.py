@@ -7,10 +7,10 @@ from typing import Any
 import highspy
 import numpy as np
 
+from solvers.columns.decomposition import LARGEST_IN_UNITS, Decomposition
 from solvers.columns.links import Terms
 from solvers.columns.mix import Lines, Mix
 from solvers.columns.pricing import LEAST_GAIN
-from solvers.columns.ward import LARGEST_IN_UNITS, Ward
 from solvers.compiled.arrays import Flags, Floats, Ints
 from solvers.compiled.jit import kernel
 
@@ -28,22 +28,22 @@ class Master:
     the targets, which keeps the columns of a neighbourhood short.
     """
 
-    def __init__(self, ward: Ward, allowed: Flags) -> None:
-        self.ward = ward
+    def __init__(self, decomposition: Decomposition, allowed: Flags) -> None:
+        self.decomposition = decomposition
         self.allowed = allowed
         nurses, days, _ = allowed.shape
         self.lines = Lines(np.zeros(0, np.int64), np.zeros((0, days), np.int64), np.zeros(0))
         self.live: Flags = np.zeros(0, np.bool_)
         """`[line]`: whether it is allowed at present."""
         self.value = np.inf
-        self.duals: Floats = np.zeros(len(ward.links.targets))
+        self.duals: Floats = np.zeros(len(decomposition.links.targets))
         self.shares: Floats = np.zeros(0)
         """`[line]` in the last solution, in which lines added since have none."""
         self.shortfall = 0.0
         """The sum of the artificial slacks: how far the mix breaks hard rules."""
         self._nurse_duals: Floats = np.zeros(nurses)
         self._reduced: Floats = np.zeros(0)
-        self._open, targets = open_targets(ward, allowed)
+        self._open, targets = open_targets(decomposition, allowed)
         self._penalty = FIRST_PENALTY
         self._highs = _new_highs()
         self._add_rows(np.append(targets, np.ones(nurses)))
@@ -52,24 +52,24 @@ class Master:
 
     def fork(self) -> "Master":
         """A copy with the same basis. The arrays are shared, as none is changed in place."""
-        twin = copy.copy(self)
-        twin._highs = _new_highs()
-        twin._highs.passModel(self._highs.getLp())
-        twin._highs.setBasis(self._highs.getBasis())
-        return twin
+        forked = copy.copy(self)
+        forked._highs = _new_highs()
+        forked._highs.passModel(self._highs.getLp())
+        forked._highs.setBasis(self._highs.getBasis())
+        return forked
 
     def add(self, lines: Lines, *, only_improving: bool = False) -> int:
         """Add allowed lines, and return how many were taken."""
-        counts = line_counts(self.ward, lines.nurse, lines.duties, self._open)
+        counts = line_counts(self.decomposition, lines.nurse, lines.duties, self._open)
         counts = np.hstack([counts, lines.nurse[:, None] == np.arange(len(self._open))])
-        costs = lines.costs(self.ward.cell_cost)
+        costs = lines.costs(self.decomposition.cell_cost)
         if only_improving:
             worth = counts @ np.concatenate([self.duals, self._nurse_duals])
-            taken = costs - worth < -LEAST_GAIN * self.ward.unit
+            taken = costs - worth < -LEAST_GAIN * self.decomposition.unit
             lines, counts, costs = lines.where(taken), counts[taken], costs[taken]
         column, row = np.nonzero(counts)
         rooms = np.full(len(costs), np.inf)
-        self._add_columns(costs / self.ward.unit, rooms, column, row, counts[column, row])
+        self._add_columns(costs / self.decomposition.unit, rooms, column, row, counts[column, row])
         self.lines = self.lines.plus(lines)
         self.live = np.append(self.live, np.ones(len(costs), np.bool_))
         self.shares = np.append(self.shares, np.zeros(len(costs)))
@@ -86,7 +86,9 @@ class Master:
 
     def raise_penalty(self, factor: float) -> None:
         self._penalty *= factor
-        columns = np.arange(len(self.ward.links.slack_cost), self._first_line, dtype=np.int32)
+        columns = np.arange(
+            len(self.decomposition.links.slack_cost), self._first_line, dtype=np.int32
+        )
         self._highs.changeColsCost(len(columns), columns, np.full(len(columns), self._penalty))
 
     def solve(self, should_stop: Callable[[], bool]) -> bool:
@@ -128,13 +130,16 @@ class Master:
         return Mix(self.lines.where(self.live), self.shares[self.live], self.duals)
 
     def _read_solution(self) -> None:
-        solution, ward = self._highs.getSolution(), self.ward
-        values, duals = np.array(solution.col_value), np.array(solution.row_dual) * ward.unit
-        constant = ward.links.constant + ward.tracks.floor.sum()
-        self.value = self._highs.getObjectiveValue() * ward.unit + constant
+        solution, decomposition = self._highs.getSolution(), self.decomposition
+        values, duals = (
+            np.array(solution.col_value),
+            np.array(solution.row_dual) * decomposition.unit,
+        )
+        constant = decomposition.links.constant + decomposition.tracks.floor.sum()
+        self.value = self._highs.getObjectiveValue() * decomposition.unit + constant
         self.duals, self._nurse_duals = np.split(duals, [len(self.duals)])
         self.shares = values[self._first_line :]
-        self.shortfall = float(values[len(ward.links.slack_cost) : self._first_line].sum())
+        self.shortfall = float(values[len(decomposition.links.slack_cost) : self._first_line].sum())
         self._reduced = np.array(solution.col_dual)[self._first_line :]
 
     def _add_rows(self, targets: Floats) -> None:
@@ -142,8 +147,8 @@ class Master:
         self._highs.addRows(len(targets), targets, targets, 0, first, first[:0], np.zeros(0))
 
     def _add_slacks(self) -> None:
-        links, entries = self.ward.links, self.ward.links.entries
-        costs = links.slack_cost / self.ward.unit
+        links, entries = self.decomposition.links, self.decomposition.links.entries
+        costs = links.slack_cost / self.decomposition.unit
         rooms = links.slack_room
         self._add_columns(costs, rooms, entries["slack"], entries["row"], entries["factor"])
         rows = np.flatnonzero(links.strict)
@@ -161,18 +166,20 @@ class Master:
         self._highs.addCols(size, costs, np.zeros(size), rooms.copy(), len(row), first, *entries)
 
 
-def line_counts(ward: Ward, nurse: Ints, duties: Ints, cells: Flags) -> Floats:
+def line_counts(decomposition: Decomposition, nurse: Ints, duties: Ints, cells: Flags) -> Floats:
     """`[line, link]`: what the lines add on the days marked in `cells[nurse, day]`."""
-    counts = np.zeros((len(nurse), len(ward.links.targets)))
-    _enter_counts(ward.links.terms, nurse, duties, cells, counts)
+    counts = np.zeros((len(nurse), len(decomposition.links.targets)))
+    _enter_counts(decomposition.links.terms, nurse, duties, cells, counts)
     return counts
 
 
-def open_targets(ward: Ward, allowed: Flags) -> tuple[Flags, Floats]:
+def open_targets(decomposition: Decomposition, allowed: Flags) -> tuple[Flags, Floats]:
     """The cells that leave a choice, and what the links need of them."""
     undecided = np.asarray(allowed.sum(axis=2) > 1)
-    settled = line_counts(ward, np.arange(len(allowed)), allowed.argmax(axis=2), ~undecided)
-    return undecided, ward.links.targets - settled.sum(axis=0)
+    settled = line_counts(
+        decomposition, np.arange(len(allowed)), allowed.argmax(axis=2), ~undecided
+    )
+    return undecided, decomposition.links.targets - settled.sum(axis=0)
 
 
 def _new_highs() -> Any:

@@ -6,7 +6,7 @@ import numpy as np
 
 from solvers.compiled.arrays import Flags, Floats, Ints
 
-TRACE = 1e-6
+EPSILON = 1e-6
 """A share of a line below this is rounding error."""
 
 
@@ -16,11 +16,11 @@ class Lines(NamedTuple):
     nurse: Ints
     duties: Ints
     """`[line, day]`"""
-    toll: Floats
+    rule_cost: Floats
     """What the moves of the nurse's tracks cost."""
 
     def where(self, chosen: Flags | Ints) -> "Lines":
-        return Lines(self.nurse[chosen], self.duties[chosen], self.toll[chosen])
+        return Lines(self.nurse[chosen], self.duties[chosen], self.rule_cost[chosen])
 
     def plus(self, more: "Lines") -> "Lines":
         return Lines(*(np.concatenate(pair) for pair in zip(self, more, strict=True)))
@@ -29,7 +29,7 @@ class Lines(NamedTuple):
         return np.asarray(allowed[self.cells()].all(axis=1))
 
     def costs(self, cell_cost: Floats) -> Floats:
-        return np.asarray(cell_cost[self.cells()].sum(axis=1) + self.toll)
+        return np.asarray(cell_cost[self.cells()].sum(axis=1) + self.rule_cost)
 
     def cells(self) -> tuple[Ints, Ints, Ints]:
         """Picks `[line, day]` out of an array `[nurse, day, duty]`."""
@@ -45,7 +45,7 @@ class Mix(NamedTuple):
 
     def cell_shares(self, shape: tuple[int, ...]) -> Floats:
         """`[nurse, day, duty]`: how much of the mix has the duty there."""
-        used, shares = self.shares > TRACE, np.zeros(shape)
+        used, shares = self.shares > EPSILON, np.zeros(shape)
         np.add.at(shares, self.lines.where(used).cells(), self.shares[used, None])
         return shares
 

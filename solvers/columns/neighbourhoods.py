@@ -16,7 +16,7 @@ LENGTHS = (0.0, 0.5, 1.0)
 """The shapes: from all nurses on a few days, at 0, to a few nurses on all days, at 1."""
 
 
-class Neighbourhoods:
+class NeighbourhoodSelector:
     """Some nurses on some days in a row. Each shape's size follows the time that it takes."""
 
     def __init__(self, rng: np.random.Generator) -> None:

@@ -7,8 +7,8 @@ from typing import Literal, NamedTuple, TypeAlias
 import numpy as np
 
 from solvers.columns.master import Master
-from solvers.columns.mix import TRACE, Lines, Mix
-from solvers.columns.pricing import WIDENING, Answer, Pricer, Question
+from solvers.columns.mix import EPSILON, Lines, Mix
+from solvers.columns.pricing import WIDENING, Pricer, PricingInput, PricingResult
 from solvers.columns.smooth import SmoothMaster
 from solvers.compiled.arrays import Flags, Floats
 
@@ -18,7 +18,7 @@ SMOOTHINGS = (0.8, 0.4, 0.0)
 """The weight of the best duals so far in those priced, lowered while no line improves."""
 FIRST_BEAM = 100
 EARLY_BEAM = 400
-LARGE_DOUBT = 0.05
+LARGE_BEAM_GAP = 0.05
 """While heading in, the beam widens up to that width if it may hide this share of the value."""
 SMOOTH_ROUNDS = 120
 SETTLED_GAP = 0.005
@@ -31,7 +31,7 @@ ROUNDING = 1e-11
 """More than the relative error that the sums of a bound can gather."""
 
 
-class Goal(NamedTuple):
+class StopCriteria(NamedTuple):
     """How far to solve."""
 
     should_stop: Callable[[], bool]
@@ -50,8 +50,8 @@ class Relaxation:
 
     def __init__(self, pricer: Pricer, allowed: Flags) -> None:
         self.pricer = pricer
-        self.ward = pricer.ward
-        self.master = Master(self.ward, allowed)
+        self.decomposition = pricer.decomposition
+        self.master = Master(self.decomposition, allowed)
         self.bound = -np.inf
         """Proved for all rosters within the allowed cells. Infinite if there is none."""
         self.estimate = -np.inf
@@ -64,12 +64,12 @@ class Relaxation:
         self._handed_over = False
 
     def fork(self, pricer: Pricer) -> "Relaxation":
-        twin = copy.copy(self)
-        twin.pricer, twin.master, twin.beam = pricer, self.master.fork(), FIRST_BEAM
-        twin._smooth = self._smooth and SmoothMaster(
-            self.ward, self.master.allowed, self._smooth.mix
+        forked = copy.copy(self)
+        forked.pricer, forked.master, forked.beam = pricer, self.master.fork(), FIRST_BEAM
+        forked._smooth = self._smooth and SmoothMaster(
+            self.decomposition, self.master.allowed, self._smooth.mix
         )
-        return twin
+        return forked
 
     @property
     def mix(self) -> Mix | None:
@@ -92,112 +92,116 @@ class Relaxation:
         self.master.restrict(allowed)
         self.bound = self.estimate = -np.inf
 
-    def solve(self, goal: Goal) -> Ending:
+    def solve(self, criteria: StopCriteria) -> Ending:
         """After a stop, a further call carries on."""
-        ending = self.head_in(goal)
+        ending = self.solve_roughly(criteria)
         if ending is None and self._smooth and not self._handed_over:
             lines, shares, _ = self._smooth.mix
             self.master.add(lines.where(shares > HANDOVER))
             self._handed_over = True
         while ending is None:
-            if not self.master.solve(goal.should_stop):
+            if not self.master.solve(criteria.should_stop):
                 return "stopped"
             self.master.prune()
-            ending = self._verdict(goal) or self._add_lines(goal)
+            ending = self._ending(criteria) or self._add_lines(criteria)
         return ending
 
-    def _give_everyone_a_line(self, goal: Goal) -> Ending | None:
+    def _give_everyone_a_line(self, criteria: StopCriteria) -> Ending | None:
         master = self.master
         if len(np.unique(master.lines.nurse[master.live])) == len(master.allowed):
             return None
-        answer = self._price(self.centre, master.mix.lines, goal)
-        if answer is None:
+        priced = self._price(self.centre, master.mix.lines, criteria)
+        if priced is None:
             return "stopped"
-        master.add(self.pricer.lines_of(answer))
-        return "hopeless" if np.inf in answer.best else None
+        master.add(self.pricer.lines_of(priced))
+        return "hopeless" if np.inf in priced.best else None
 
-    def head_in(self, goal: Goal, most_rounds: int = SMOOTH_ROUNDS) -> Ending | None:
+    def solve_roughly(
+        self, criteria: StopCriteria, most_rounds: int = SMOOTH_ROUNDS
+    ) -> Ending | None:
         """The first stage of `solve`: gather lines with the smooth master until it settles."""
-        master, ward = self.master, self.ward
+        master, decomposition = self.master, self.decomposition
         self._rounds_ahead = min(self._rounds_ahead, most_rounds)
-        if (ending := self._give_everyone_a_line(goal)) or not self._rounds_ahead:
+        if (ending := self._give_everyone_a_line(criteria)) or not self._rounds_ahead:
             return ending
         if self._smooth is None:
             self._smooth = SmoothMaster(
-                ward, master.allowed, master.mix._replace(duals=self.centre)
+                decomposition, master.allowed, master.mix._replace(duals=self.centre)
             )
         smooth = self._smooth
         while self._rounds_ahead:
-            smooth.relax(ward.cell_cost, STIFFNESS, SWEEPS)
+            smooth.relax(decomposition.cell_cost, STIFFNESS, SWEEPS)
             self.estimate = -np.inf
-            answer = self._price(smooth.duals, smooth.lines, goal)
-            if answer is None:
+            priced = self._price(smooth.duals, smooth.lines, criteria)
+            if priced is None:
                 return "stopped"
-            if self.bound > min(goal.cutoff, ward.magnitude):
+            if self.bound > min(criteria.cutoff, decomposition.magnitude):
                 return "hopeless"
-            smooth.add(self.pricer.lines_of(answer))
-            gap = SETTLED_GAP * max(abs(smooth.value), ward.grain, ward.unit)
+            smooth.add(self.pricer.lines_of(priced))
+            gap = SETTLED_GAP * max(abs(smooth.value), decomposition.cost_step, decomposition.unit)
             settled = smooth.value - self.estimate < gap and smooth.lack < SETTLED_LACK
-            if goal.exact and self._beam_holds_back(smooth.value):
+            if criteria.exact and self._beam_holds_back(smooth.value):
                 self._widen()
             else:
                 self._rounds_ahead = 0 if settled else self._rounds_ahead - 1
         return None
 
-    def _verdict(self, goal: Goal) -> Ending | None:
+    def _ending(self, criteria: StopCriteria) -> Ending | None:
         value = self.master.value
-        if self.estimate > goal.cutoff:
+        if self.estimate > criteria.cutoff:
             return "hopeless"
-        floor = self.bound if goal.exact else self.estimate
-        close = value <= goal.cutoff and value - floor <= goal.gap
-        return "solved" if value <= goal.good_enough or close else None
+        floor = self.bound if criteria.exact else self.estimate
+        close = value <= criteria.cutoff and value - floor <= criteria.gap
+        return "solved" if value <= criteria.good_enough or close else None
 
-    def _add_lines(self, goal: Goal) -> Ending | None:
+    def _add_lines(self, criteria: StopCriteria) -> Ending | None:
         master = self.master
         while True:
             for smoothing in SMOOTHINGS:
                 duals = smoothing * self.centre + (1 - smoothing) * master.duals
-                answer = self._price(duals, master.mix.lines, goal)
-                if answer is None:
+                priced = self._price(duals, master.mix.lines, criteria)
+                if priced is None:
                     return "stopped"
-                if ending := self._verdict(goal):
+                if ending := self._ending(criteria):
                     return ending
-                if master.add(self.pricer.lines_of(answer), only_improving=True):
+                if master.add(self.pricer.lines_of(priced), only_improving=True):
                     return None
-            if not goal.exact or self.beam >= self.pricer.widest or self._is_exact(answer):
-                return "solved" if master.value <= goal.cutoff else "hopeless"
+            if not criteria.exact or self.beam >= self.pricer.widest or self._is_exact(priced):
+                return "solved" if master.value <= criteria.cutoff else "hopeless"
             self._widen()
 
     def _beam_holds_back(self, value: float) -> bool:
         """Whether far more may lie beyond the beam than is left to gain within it."""
         beyond = self.estimate - self.bound
-        large = beyond > LARGE_DOUBT * max(abs(value), self.ward.grain, self.ward.unit)
+        large = beyond > LARGE_BEAM_GAP * max(
+            abs(value), self.decomposition.cost_step, self.decomposition.unit
+        )
         return self.beam < EARLY_BEAM and large and 0 < value - self.estimate < beyond / 3
 
     def _widen(self) -> None:
         self.beam *= WIDENING
         self.estimate = -np.inf
 
-    def _is_exact(self, answer: Answer | None) -> bool:
+    def _is_exact(self, priced: PricingResult | None) -> bool:
         slack = 2 * self.pricer.least_gain
-        return answer is not None and bool((answer.best <= answer.proved + slack).all())
+        return priced is not None and bool((priced.best <= priced.proved + slack).all())
 
-    def _price(self, duals: Floats, known: Lines, goal: Goal) -> Answer | None:
-        master, ward = self.master, self.ward
-        question = Question(duals, master.allowed, ward.cell_cost, known, self.beam)
-        answer = self.pricer.price(question, goal.should_stop)
-        if answer is None:
+    def _price(self, duals: Floats, known: Lines, criteria: StopCriteria) -> PricingResult | None:
+        master, decomposition = self.master, self.decomposition
+        given = PricingInput(duals, master.allowed, decomposition.cell_cost, known, self.beam)
+        priced = self.pricer.price(given, criteria.should_stop)
+        if priced is None:
             return None
-        shared = ward.links.value_at(duals) + ward.tracks.floor.sum()
-        self.bound = max(self.bound, shared + answer.proved.sum() - self._error(duals))
-        estimate = shared + answer.best.sum()
+        shared = decomposition.links.value_at(duals) + decomposition.tracks.floor.sum()
+        self.bound = max(self.bound, shared + priced.proved.sum() - self._error(duals))
+        estimate = shared + priced.best.sum()
         # An estimate above the master's value came from a beam that missed lines.
-        if estimate > self.estimate or self.estimate > master.value + TRACE * ward.unit:
+        if estimate > self.estimate or self.estimate > master.value + EPSILON * decomposition.unit:
             self.estimate, self.centre = estimate, duals
-        return answer
+        return priced
 
     def _error(self, duals: Floats) -> float:
         """A margin for floating-point error, from the size of all that a bound adds up."""
         nurses, days, _ = self.master.allowed.shape
         paid = np.abs(duals).sum() * (nurses + days)
-        return float(ROUNDING * (paid + self.ward.magnitude))
+        return float(ROUNDING * (paid + self.decomposition.magnitude))

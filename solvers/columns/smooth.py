@@ -8,9 +8,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from solvers.columns.decomposition import Decomposition
 from solvers.columns.master import line_counts, open_targets
 from solvers.columns.mix import Lines, Mix
-from solvers.columns.ward import Ward
 from solvers.compiled.arrays import Flags, Floats, Ints
 from solvers.compiled.jit import inlined, inner, kernel
 
@@ -38,16 +38,16 @@ class _Rows(NamedTuple):
 
 
 class SmoothMaster:
-    def __init__(self, ward: Ward, allowed: Flags, mix: Mix) -> None:
+    def __init__(self, decomposition: Decomposition, allowed: Flags, mix: Mix) -> None:
         if len(np.unique(mix.lines.nurse)) < len(allowed):
             raise ValueError("every nurse needs a line")
-        self.ward = ward
+        self.decomposition = decomposition
         self.lines, self.shares, self.duals = mix
         self.value = np.inf
         self.lack = np.inf
         """How far the worst row is from its target."""
-        self._open, self._targets = open_targets(ward, allowed)
-        links, entries = ward.links, ward.links.entries
+        self._open, self._targets = open_targets(decomposition, allowed)
+        links, entries = decomposition.links, decomposition.links.entries
         self._slacks = _Columns(
             np.searchsorted(entries["slack"], np.arange(len(links.slack_cost) + 1)),
             entries["row"].astype(np.int64),
@@ -69,15 +69,19 @@ class SmoothMaster:
 
         `stiffness` is how far a dual moves for each nurse that its row lacks, in the ward's units.
         """
-        ward, links, slacks = self.ward, self.ward.links, self._slacks
+        decomposition, links, slacks = self.decomposition, self.decomposition.links, self._slacks
         lines = self._columns(cell_cost)
         scratch = np.zeros(len(self.duals))
-        rows = _Rows(self.duals.copy(), self._targets.copy(), scratch, stiffness * ward.unit)
+        rows = _Rows(
+            self.duals.copy(), self._targets.copy(), scratch, stiffness * decomposition.unit
+        )
         own = np.searchsorted(self.lines.nurse, np.arange(len(self._open) + 1))
         reduced = np.zeros(len(self.shares))
         _relax(rows, slacks, links.slack_room.copy(), lines, own, reduced, sweeps)
         spent = lines.cost @ lines.level + slacks.cost @ slacks.level
-        self.value = spent + rows.duals @ rows.lack + links.constant + ward.tracks.floor.sum()
+        self.value = (
+            spent + rows.duals @ rows.lack + links.constant + decomposition.tracks.floor.sum()
+        )
         self.duals, self.lack = rows.duals, float(np.abs(rows.lack).max(initial=0))
         self._drop_idle_lines(own, reduced)
 
@@ -88,7 +92,7 @@ class SmoothMaster:
         self.shares = np.maximum(self.shares, 0)
         self.shares += (np.bincount(nurse, self.shares) == 0)[nurse]
         self.shares /= np.bincount(nurse, self.shares)[nurse]
-        counts = line_counts(self.ward, nurse, self.lines.duties, self._open)
+        counts = line_counts(self.decomposition, nurse, self.lines.duties, self._open)
         line, row = np.divmod(np.flatnonzero(counts != 0), max(1, counts.shape[1]))
         first = np.searchsorted(line, np.arange(len(nurse) + 1))
         return _Columns(first, row, counts[line, row], self.lines.costs(cell_cost), self.shares)

@@ -32,7 +32,7 @@ def solve_with_columns(problem: Problem, search: Search) -> None:
     if search.should_stop():
         return
     if columns and search.best:
-        team = [columns.twin() for _ in range(search.workers)]
+        team = [columns.fork() for _ in range(search.workers)]
         with ThreadPoolExecutor(len(team), thread_name_prefix="columns") as threads:
             list(threads.map(partial(_keep_improving, search), team, [True, *[False] * len(team)]))
     elif columns and columns.last_dive is not None:

@@ -15,14 +15,14 @@ MOST_OPEN_BLOCKS = 16
 """A counter's state holds one bit for each block that has begun and not yet ended."""
 
 
-class Layer(NamedTuple):
+class TableLayer(NamedTuple):
     """One day's transitions as `[state, symbol]`. An infinite cost breaks a hard rule."""
 
     target: Ints
     cost: Floats
 
 
-class Outline(NamedTuple):
+class LinearCounter(NamedTuple):
     """A counter seen roughly, as a sum of `day_weight[day] * worth[symbol]` with a cost."""
 
     day_weight: Floats
@@ -33,19 +33,19 @@ class Outline(NamedTuple):
     """The lowest and the highest slope of that cost, infinite at a hard limit."""
 
 
-class Table(NamedTuple):
+class RuleTable(NamedTuple):
     """A cost is charged as soon as it is unavoidable, and the least total is in `floor`.
 
     So no transition has a negative cost, and leaving a table out only lowers a line's cost.
     """
 
     first_day: int
-    layers: list[Layer]
+    layers: list[TableLayer]
     symbol: Ints
     """`[duty]`"""
     floor: Floats
     """`[state]` on the first day: the least that any line costs."""
-    outline: Outline | None = None
+    linear: LinearCounter | None = None
     has_blocks: bool = False
 
 
@@ -53,7 +53,7 @@ class TooLargeError(Exception):
     """The tables would take more memory than pricing is worth."""
 
 
-def sequence_table(automata: Automata, automaton: int, spend: Callable[[int], None]) -> Table:
+def sequence_table(automata: Automata, automaton: int, spend: Callable[[int], None]) -> RuleTable:
     layers = []
     for first, states in zip(
         automata.first_row[automaton], automata.states[automaton], strict=True
@@ -61,14 +61,14 @@ def sequence_table(automata: Automata, automaton: int, spend: Callable[[int], No
         rows = slice(first, first + states)
         spend(automata.cost[rows].size)
         cost = np.where(automata.hard[rows] > 0, np.inf, automata.cost[rows])
-        layers.append(Layer(automata.target[rows], cost))
+        layers.append(TableLayer(automata.target[rows], cost))
     rest: Floats = np.zeros(1)
     for day in reversed(range(len(layers))):
         layers[day], rest = _charge_early(layers[day], rest)
-    return Table(0, layers, automata.shape, rest)
+    return RuleTable(0, layers, automata.shape, rest)
 
 
-def counter_table(counters: Counters, counter: int, spend: Callable[[int], None]) -> Table:
+def counter_table(counters: Counters, counter: int, spend: Callable[[int], None]) -> RuleTable:
     values, symbol = np.unique(counters.values[counters.value_row[counter]], return_inverse=True)
     limits = Limits(*(side[counter] for side in counters.limits))
     times = counters.days[counters.day_row[counter]]
@@ -86,11 +86,11 @@ def counter_table(counters: Counters, counter: int, spend: Callable[[int], None]
     for index in reversed(range(len(layers))):
         layer, rest = _charge_early(layers[index], rest)
         layers[index], numbers = _merge_states(layer, numbers)
-    outline = _outline(values, times, blocks, counters.past[counter], limits)
-    return Table(used[0], layers, symbol, rest, outline, has_blocks=len(blocks) > 0)
+    linear = _linearise(values, times, blocks, counters.past[counter], limits)
+    return RuleTable(used[0], layers, symbol, rest, linear, has_blocks=len(blocks) > 0)
 
 
-def _outline(values: Ints, times: Ints, blocks: Ints, past: int, limits: Limits) -> Outline:
+def _linearise(values: Ints, times: Ints, blocks: Ints, past: int, limits: Limits) -> LinearCounter:
     peak = max(1, int(values.max()))
     lowest = max(past, int(limits.hard_min))
     highest = min(past + peak * (times.sum() + len(blocks)), int(limits.hard_max))
@@ -99,7 +99,7 @@ def _outline(values: Ints, times: Ints, blocks: Ints, past: int, limits: Limits)
     costs = costs - costs.min() if lowest <= highest else np.zeros(len(counts))
     under = np.inf if limits.hard_min > -UNLIMITED else max(0.0, float(limits.under * peak))
     over = np.inf if limits.hard_max < UNLIMITED else max(0.0, float(limits.over * peak))
-    return Outline(
+    return LinearCounter(
         day_weight=times + (blocks / blocks.sum(axis=1, keepdims=True)).sum(axis=0),
         worth=values / peak,
         corners=np.column_stack([(counts - past) / peak, costs]),
@@ -131,7 +131,7 @@ def _block_days(blocks: Ints) -> Iterator[_BlockDay]:
 
 def _count_day(
     states: Ints, values: Ints, weight: int, blocks: _BlockDay, limits: Limits
-) -> tuple[Layer, Ints]:
+) -> tuple[TableLayer, Ints]:
     marks = np.where(values > 0, blocks.holding, 0)
     counts = (states >> MOST_OPEN_BLOCKS)[:, None] + weight * values
     counts += np.bitwise_count(marks & ~states[:, None])
@@ -141,7 +141,7 @@ def _count_day(
     reached = np.minimum(counts, top) << MOST_OPEN_BLOCKS
     reached |= (states[:, None] | marks) & blocks.lasting
     following, target = np.unique(reached, return_inverse=True)
-    return Layer(target.reshape(cost.shape), cost), following
+    return TableLayer(target.reshape(cost.shape), cost), following
 
 
 def _final_cost(counts: Ints, limits: Limits) -> Floats:
@@ -150,19 +150,19 @@ def _final_cost(counts: Ints, limits: Limits) -> Floats:
     return np.where(counts < limits.hard_min, np.inf, cost)
 
 
-def _charge_early(layer: Layer, rest: Floats) -> tuple[Layer, Floats]:
+def _charge_early(layer: TableLayer, rest: Floats) -> tuple[TableLayer, Floats]:
     """Given the least cost from each following state on, the same for this layer's states."""
     total = layer.cost + rest[layer.target]
     least = total.min(axis=1)
     possible = total < np.inf
     extra = np.subtract(total, least[:, None], out=np.zeros_like(total), where=possible)
-    return Layer(np.where(possible, layer.target, FORBIDDEN), extra), least
+    return TableLayer(np.where(possible, layer.target, FORBIDDEN), extra), least
 
 
-def _merge_states(layer: Layer, following: Ints) -> tuple[Layer, Ints]:
+def _merge_states(layer: TableLayer, following: Ints) -> tuple[TableLayer, Ints]:
     """Give states with the same future one number, as was done for the following day."""
     target = np.where(layer.target == FORBIDDEN, FORBIDDEN, following[layer.target])
     rows = np.hstack([target, layer.cost])
     whole_rows = rows.view(f"V{rows.shape[1] * rows.itemsize}").ravel()
     _, kept, numbers = np.unique(whole_rows, return_index=True, return_inverse=True)
-    return Layer(target[kept], layer.cost[kept]), numbers
+    return TableLayer(target[kept], layer.cost[kept]), numbers

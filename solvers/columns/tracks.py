@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solvers.columns.tables import Table, TooLargeError, counter_table, sequence_table
+from solvers.columns.tables import RuleTable, TooLargeError, counter_table, sequence_table
 from solvers.compiled import UNLIMITED, Model
 from solvers.compiled.arrays import Floats, Ints, Records, ints, stack, starts
 from solvers.compiled.context import StoppedError
@@ -47,7 +47,7 @@ class Tracks(NamedTuple):
     first_counter: Ints
     """`[nurse]`: the tracks before this one are about sequences."""
     day_weight: Floats
-    """This and the rest hold each table's `Outline`, blank where a multiplier would not pay."""
+    """This and the rest hold each table's `LinearCounter`, blank where a multiplier would not pay."""
     worth: Floats
     corners: Floats
     rates: Floats
@@ -55,10 +55,10 @@ class Tracks(NamedTuple):
 
 def build_tracks(model: Model, should_stop: Callable[[], bool]) -> Tracks:
     """Raises `TooLargeError` or `StoppedError`."""
-    shelf = _Shelf(model, should_stop)
+    cache = _TableCache(model, should_stop)
     nurses, days, _ = model.cells.cost.shape
-    own = [shelf.tracks_of(nurse) for nurse in range(nurses)]
-    tables = shelf.tables
+    own = [cache.tracks_of(nurse) for nurse in range(nurses)]
+    tables = cache.tables
     signatures = np.column_stack([model.automata.shape, *(table.symbol for table in tables)])
     _, examples, kind = np.unique(signatures, axis=0, return_index=True, return_inverse=True)
     first_move, moves = _pack(tables, days, len(kind))
@@ -76,15 +76,15 @@ def build_tracks(model: Model, should_stop: Callable[[], bool]) -> Tracks:
         moves=moves,
         day_states=stack([_day_states(table, days) for table in tables], days),
         first_counter=starts(map(len, own))[:-1] + np.diff(model.automata.first),
-        **_pack_outlines(tables, days, len(examples)),
+        **_pack_linear_counters(tables, days, len(examples)),
     )
 
 
-class _Shelf:
+class _TableCache:
     """Builds each distinct table once."""
 
     def __init__(self, model: Model, should_stop: Callable[[], bool]) -> None:
-        self.tables: list[Table] = []
+        self.tables: list[RuleTable] = []
         self._model = model
         self._should_stop = should_stop
         self._numbers: dict[tuple[int, ...], int] = {}
@@ -111,7 +111,7 @@ class _Shelf:
         return states > FEW_STATES, not table.has_blocks, -len(table.layers), -states
 
     def _sequence(self, automaton: int) -> int:
-        return self._shelved(
+        return self._cached(
             (automaton,), lambda: sequence_table(self._model.automata, automaton, self._spend)
         )
 
@@ -123,9 +123,9 @@ class _Shelf:
         key = (*(part[counter] for part in parts), *blocks)
         while self._numbers.get(key) in taken:
             key = (*key, -1)
-        return self._shelved(key, lambda: counter_table(counters, counter, self._spend))
+        return self._cached(key, lambda: counter_table(counters, counter, self._spend))
 
-    def _shelved(self, key: tuple[int, ...], build: Callable[[], Table]) -> int:
+    def _cached(self, key: tuple[int, ...], build: Callable[[], RuleTable]) -> int:
         if key not in self._numbers:
             self._numbers[key] = len(self.tables)
             self.tables.append(build())
@@ -143,26 +143,26 @@ def _is_limited(counters: Counters, counter: int) -> bool:
     return any(abs(side[counter]) < UNLIMITED for side in counters.limits[:4])
 
 
-def _most_states(table: Table) -> int:
+def _most_states(table: RuleTable) -> int:
     return max(len(layer.cost) for layer in table.layers)
 
 
-def _day_states(table: Table, days: int) -> Ints:
+def _day_states(table: RuleTable, days: int) -> Ints:
     states = ints(len(layer.cost) for layer in table.layers)
     return np.pad(states, (table.first_day, days - table.first_day - len(states)))
 
 
-def _pack_outlines(tables: list[Table], days: int, kinds: int) -> dict[str, Floats]:
+def _pack_linear_counters(tables: list[RuleTable], days: int, kinds: int) -> dict[str, Floats]:
     shapes = {"day_weight": (days,), "worth": (kinds,), "corners": (4, 2), "rates": (2,)}
     packed = {field: np.zeros((len(tables), *shape)) for field, shape in shapes.items()}
     for number, table in enumerate(tables):
-        if table.outline and _most_states(table) > FEW_STATES:
-            for field, part in table.outline._asdict().items():
+        if table.linear and _most_states(table) > FEW_STATES:
+            for field, part in table.linear._asdict().items():
                 packed[field][number, : len(part)] = part
     return packed
 
 
-def _pack(tables: list[Table], days: int, duties: int) -> tuple[Ints, Records]:
+def _pack(tables: list[RuleTable], days: int, duties: int) -> tuple[Ints, Records]:
     """The first moves are free and lead to state 0, for the days outside a table's span."""
     size = sum(layer.cost.size for table in tables for layer in table.layers)
     moves = np.zeros(duties + size, MOVE)

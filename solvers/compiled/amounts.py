@@ -7,9 +7,9 @@ import numpy as np
 from solvers.compiled.arrays import Ints, ints
 from solvers.compiled.automata import Automata
 from solvers.compiled.counters import Counters
+from solvers.compiled.coupling import Covers, Pairs
 from solvers.compiled.limits import Limits, outside
 from solvers.compiled.model import Model
-from solvers.compiled.ward import Covers, Pairs
 
 
 class Amounts(NamedTuple):

@@ -9,7 +9,7 @@ import numpy as np
 from solvers.checks import MAX_DAYS
 from solvers.compiled.arrays import Ints, ints, stack, starts
 from solvers.compiled.context import Context
-from solvers.compiled.layers import MOST_ROWS, MOST_STATES, Layer, TooLargeError, unroll
+from solvers.compiled.layers import MOST_ROWS, MOST_STATES, Layer, TooManyStatesError, unroll
 from solvers.compiled.machine import Machine, PatternRule, RunRule, SequenceRule
 from solvers.rules import Pattern, Run
 
@@ -113,13 +113,13 @@ def _build(
     def check_size(states: int, rows: int) -> None:
         context.check_stop()
         if halves and (states > MOST_STATES or rows > MOST_ROWS):
-            raise TooLargeError
+            raise TooManyStatesError
 
     machine = Machine(rules)
     origins = [machine.after(history) for history in histories]
     try:
         yield unroll(machine, origins, context.table.shapes, context.problem.days, check_size)
-    except TooLargeError:
+    except TooManyStatesError:
         for half in halves:
             yield from _build(context, half, nurses)
 

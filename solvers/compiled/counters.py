@@ -8,7 +8,7 @@ import numpy as np
 from solvers.compiled.arrays import Flags, Ints, RowPool, ints, starts
 from solvers.compiled.context import Context, times_listed
 from solvers.compiled.limits import Limit, Limits, add_limit, outside, pack_limits
-from solvers.compiled.measures import Measure, Measurer
+from solvers.compiled.measures import Measurer, SplitMeasure
 from solvers.rules import Score, Spread, Total
 
 
@@ -78,13 +78,13 @@ class _Builder(Measurer):
         super().__init__(context)
         allowed = np.repeat(context.table.qualified[:, None, :], context.problem.days, axis=1)
         self.cells = Cells(allowed, np.zeros(allowed.shape, np.int64))
-        self._limits: list[dict[Measure, list[Limit]]] = [
+        self._limits: list[dict[SplitMeasure, list[Limit]]] = [
             defaultdict(list) for _ in context.problem.nurses
         ]
-        self._spreads: list[tuple[Spread, list[tuple[int, Measure]]]] = []
+        self._spreads: list[tuple[Spread, list[tuple[int, SplitMeasure]]]] = []
 
     def add_total(
-        self, nurse: int, measure: Measure, least: int | None, most: int | None, cost: int
+        self, nurse: int, measure: SplitMeasure, least: int | None, most: int | None, cost: int
     ) -> None:
         values = self.values.rows[measure.values]
         if len(measure.days) == 1 and not measure.blocks:
@@ -131,7 +131,7 @@ class _Builder(Measurer):
         )
         return self.cells, self._counters(rows), spreads
 
-    def _counters(self, rows: list[tuple[int, Measure, Limit]]) -> Counters:
+    def _counters(self, rows: list[tuple[int, SplitMeasure, Limit]]) -> Counters:
         measures = [measure for _, measure, _ in rows]
         days = RowPool(self._context.problem.days)
         day_sets = dict.fromkeys(part for m in measures for part in (m.days, *m.blocks))
@@ -150,12 +150,12 @@ class _Builder(Measurer):
         )
 
     @staticmethod
-    def _separable(measure: Measure, cost: int) -> bool:
+    def _separable(measure: SplitMeasure, cost: int) -> bool:
         """A block is paid for once however many of its days match, but it is banned day by day."""
         return not (cost and measure.blocks)
 
     def _charge_days(
-        self, nurse: int, measure: Measure, amounts: Ints, unavoidable: int, cost: int
+        self, nurse: int, measure: SplitMeasure, amounts: Ints, unavoidable: int, cost: int
     ) -> None:
         days = [*measure.days, *(day for block in measure.blocks for day in block)]
         times = times_listed(days, self._context.problem.days)

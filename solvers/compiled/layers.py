@@ -16,7 +16,7 @@ MOST_ROWS = 20_000
 """Of all the days that differ."""
 
 
-class TooLargeError(Exception):
+class TooManyStatesError(Exception):
     """The rules need more states together than they are worth."""
 
 

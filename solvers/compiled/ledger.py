@@ -27,7 +27,7 @@ SPREAD = np.dtype(
     ],
     align=True,
 )
-BOOK = np.dtype(
+TOTALS = np.dtype(
     [
         *((field, np.int64) for field in ("cost", "hard", "added_cost", "added_hard")),
         *((field, np.int64) for field in ("changes", "steps", "touched")),
@@ -48,7 +48,7 @@ class Ledger(NamedTuple):
     """
 
     lines: Ints
-    book: Records
+    totals: Records
     """One record: the cost and hard amount, and what the change on trial would add to them."""
 
     allowed: Flags
@@ -102,7 +102,7 @@ def blank_ledger(plan: LedgerPlan, lines: Ints) -> Ledger:
     most_tracks = int(np.diff(automata.first).max(initial=1))
     return Ledger(
         lines=lines,
-        book=np.zeros(1, BOOK),
+        totals=np.zeros(1, TOTALS),
         allowed=model.cells.allowed,
         cell_cost=model.cells.cost,
         first_track=automata.first,

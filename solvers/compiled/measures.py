@@ -10,7 +10,7 @@ from solvers.roster import Duty
 from solvers.rules import Days, MeasuredRule
 
 
-class Measure(NamedTuple):
+class SplitMeasure(NamedTuple):
     """`past`, plus the duty's value on each of `days`, plus 1 per block with a valued duty."""
 
     past: int
@@ -28,18 +28,18 @@ class Measurer:
         self._minutes = {shift.id: shift.minutes for shift in context.problem.shifts}
         self._rows: dict[object, int] = {}
 
-    def measure(self, rule: MeasuredRule, nurse: int) -> Measure:
+    def measure(self, rule: MeasuredRule, nurse: int) -> SplitMeasure:
         history = self._context.histories[nurse]
         if rule.unit != "blocks":
             past = self._past(rule, rule.days or (), history)
-            return Measure(past, self._row(rule), tuple(self._context.horizon(rule.days)), ())
+            return SplitMeasure(past, self._row(rule), tuple(self._context.horizon(rule.days)), ())
         blocks = rule.blocks or ()
         undecided = [
             tuple(sorted(set(self._context.horizon(block))))
             for block in blocks
             if not self._past(rule, block, history)
         ]
-        return Measure(
+        return SplitMeasure(
             past=len(blocks) - len(undecided),
             values=self._row(rule),
             days=tuple(block[0] for block in undecided if len(block) == 1),

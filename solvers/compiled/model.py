@@ -7,8 +7,8 @@ from typing import NamedTuple
 from solvers.compiled.automata import Automata, compile_automata
 from solvers.compiled.context import Context, StoppedError
 from solvers.compiled.counters import Cells, Counters, Spreads, compile_counters
+from solvers.compiled.coupling import Covers, Pairs, charge_history, compile_covers, compile_pairs
 from solvers.compiled.duties import DutyTable
-from solvers.compiled.ward import Covers, Pairs, charge_history, compile_covers, compile_pairs
 from solvers.problem import Problem
 
 

@@ -27,27 +27,27 @@ def open_ledger(plan: LedgerPlan, lines: Ints) -> Ledger:
 
 @kernel
 def _enter_figures(ledger: Ledger) -> None:
-    book = ledger.book[0]
+    totals = ledger.totals[0]
     for nurse in range(ledger.lines.shape[0]):
         for day in range(ledger.lines.shape[1]):
             duty = ledger.lines[nurse, day]
-            book.cost += ledger.cell_cost[nurse, day, duty]
+            totals.cost += ledger.cell_cost[nurse, day, duty]
             for track in range(ledger.first_track[nurse], ledger.first_track[nurse + 1]):
                 edge = ledger.first_edge[track, day] + state_on(ledger, track, day)
                 ledger.taken[track, day] = edge + ledger.shape[duty]
-                book.cost += ledger.edges[ledger.taken[track, day]].cost
-                book.hard += ledger.edges[ledger.taken[track, day]].hard
+                totals.cost += ledger.edges[ledger.taken[track, day]].cost
+                totals.hard += ledger.edges[ledger.taken[track, day]].hard
             for side in range(2):
                 _touch(ledger, ledger.lists[nurse, day, side] + duty, 1)
-    book.touched = 0
+    totals.touched = 0
     for tally in ledger.tallies:
         tally.before = UNLIMITED
-        book.cost += tally_cost(tally, tally.count)
-        book.hard += tally_hard(tally, tally.count)
+        totals.cost += tally_cost(tally, tally.count)
+        totals.hard += tally_hard(tally, tally.count)
     for spread in ledger.spreads:
         spread.amount, spread.crowd = _measure_spread(ledger.tallies, spread)
-        book.cost += spread.cost * spread.amount
-        book.hard += 0 if spread.cost else spread.amount
+        totals.cost += spread.cost * spread.amount
+        totals.hard += 0 if spread.cost else spread.amount
 
 
 @inlined
@@ -68,42 +68,42 @@ def state_on(ledger: Ledger, track: int, day: int) -> Any:
 
 
 @inlined
-def draft(changes: Any, book: Any, nurse: int, day: int, duty: int) -> None:
-    change = changes[book.changes]
+def draft(changes: Any, totals: Any, nurse: int, day: int, duty: int) -> None:
+    change = changes[totals.changes]
     change.nurse, change.day, change.duty = nurse, day, duty
-    book.changes += 1
+    totals.changes += 1
 
 
 @inlined
 def try_lines(ledger: Ledger) -> float:
     """Write the drafted cells, and price them and the sequences that they are part of."""
-    book = ledger.book[0]
+    totals = ledger.totals[0]
     cost = hard = 0
     penalty = 0.0
-    for number in range(book.changes):
+    for number in range(totals.changes):
         change = ledger.changes[number]
         change.old = ledger.lines[change.nurse, change.day]
         ledger.lines[change.nurse, change.day] = change.duty
         cost += ledger.cell_cost[change.nurse, change.day, change.duty]
         cost -= ledger.cell_cost[change.nurse, change.day, change.old]
-    for number in range(book.changes):
+    for number in range(totals.changes):
         nurse, day = ledger.changes[number].nurse, ledger.changes[number].day
         for track in range(ledger.first_track[nurse], ledger.first_track[nurse + 1]):
-            added_cost, added_hard = _walk(ledger, nurse, track, np.int64(day))
+            added_cost, added_hard = _follow_track(ledger, nurse, track, np.int64(day))
             cost += added_cost
             hard += added_hard
             penalty += added_hard * ledger.sequence_weight[nurse]
-    book.added_cost, book.added_hard = cost, hard
+    totals.added_cost, totals.added_hard = cost, hard
     return cost + penalty
 
 
 @inlined
-def _walk(ledger: Ledger, nurse: int, track: int, first_day: Any) -> tuple[int, int]:
+def _follow_track(ledger: Ledger, nurse: int, track: int, first_day: Any) -> tuple[int, int]:
     """Follow the track from a changed day until it rejoins the path that it took before.
 
     As long as a nurse's cells are drafted in order of day, no day is walked twice.
     """
-    book = ledger.book[0]
+    totals = ledger.totals[0]
     cost = hard = 0
     state = state_on(ledger, track, first_day)
     for day in range(first_day, ledger.lines.shape[1]):
@@ -111,9 +111,9 @@ def _walk(ledger: Ledger, nurse: int, track: int, first_day: Any) -> tuple[int, 
         old = ledger.taken[track, day]
         if edge == old:
             break
-        step = ledger.steps[book.steps]
+        step = ledger.steps[totals.steps]
         step.track, step.day, step.edge = track, day, old
-        book.steps += 1
+        totals.steps += 1
         ledger.taken[track, day] = edge
         cost += ledger.edges[edge].cost - ledger.edges[old].cost
         hard += ledger.edges[edge].hard - ledger.edges[old].hard
@@ -124,8 +124,8 @@ def _walk(ledger: Ledger, nurse: int, track: int, first_day: Any) -> tuple[int, 
 @inlined
 def try_counts(ledger: Ledger, last_side: int) -> float:
     """Price the tallies. `OWN` as the last side skips the ward's, for a change that keeps them."""
-    book = ledger.book[0]
-    for number in range(book.changes):
+    totals = ledger.totals[0]
+    for number in range(totals.changes):
         change = ledger.changes[number]
         for side in range(last_side + 1):
             at = ledger.lists[change.nurse, change.day, side]
@@ -133,7 +133,7 @@ def try_counts(ledger: Ledger, last_side: int) -> float:
             _touch(ledger, at + change.duty, 1)
     cost = hard = 0
     penalty = 0.0
-    for number in range(book.touched):
+    for number in range(totals.touched):
         tally = ledger.tallies[ledger.touched[number]]
         if tally.count != tally.before:
             cost += tally_cost(tally, tally.count) - tally_cost(tally, tally.before)
@@ -141,11 +141,11 @@ def try_counts(ledger: Ledger, last_side: int) -> float:
             penalty += tally_energy(tally, tally.count) - tally_energy(tally, tally.before)
             if tally.spread != NONE:
                 ledger.spreads[tally.spread].touched = True
-    book.added_cost += cost
-    book.added_hard += hard
+    totals.added_cost += cost
+    totals.added_hard += hard
     for spread in ledger.spreads:
         if spread.touched:
-            penalty += _try_spread(ledger.tallies, spread, book)
+            penalty += _try_spread(ledger.tallies, spread, totals)
     return penalty
 
 
@@ -162,23 +162,23 @@ def _touch(ledger: Ledger, at: int, direction: int) -> None:
 
 @inlined
 def _add(ledger: Ledger, number: int, amount: int) -> None:
-    tally, book = ledger.tallies[number], ledger.book[0]
+    tally, totals = ledger.tallies[number], ledger.totals[0]
     if tally.before == UNLIMITED:
         tally.before = tally.count
-        ledger.touched[book.touched] = number
-        book.touched += 1
+        ledger.touched[totals.touched] = number
+        totals.touched += 1
     tally.count += amount
 
 
 @inner
-def _try_spread(tallies: Any, spread: Any, book: Any) -> Any:
+def _try_spread(tallies: Any, spread: Any, totals: Any) -> Any:
     spread.trial_amount, spread.trial_crowd = _measure_spread(tallies, spread)
     added, crowding = spread.trial_amount - spread.amount, spread.trial_crowd - spread.crowd
     if spread.cost == 0:
-        book.added_hard += added
+        totals.added_hard += added
         return spread.weight * (added + crowding)
-    book.added_cost += spread.cost * added
-    return spread.cost * (added + book.guidance * crowding)
+    totals.added_cost += spread.cost * added
+    return spread.cost * (added + totals.guidance * crowding)
 
 
 @inner
@@ -209,7 +209,7 @@ def try_draft(ledger: Ledger) -> float:
 
 
 @inner
-def settle(ledger: Ledger, accepted: bool) -> None:
+def keep_or_undo(ledger: Ledger, accepted: bool) -> None:
     if accepted:
         keep(ledger)
     else:
@@ -225,30 +225,30 @@ def tally_energy(tally: Any, count: int) -> Any:
 
 @inlined
 def keep(ledger: Ledger) -> None:
-    book = ledger.book[0]
-    book.cost += book.added_cost
-    book.hard += book.added_hard
-    for number in range(book.touched):
+    totals = ledger.totals[0]
+    totals.cost += totals.added_cost
+    totals.hard += totals.added_hard
+    for number in range(totals.touched):
         ledger.tallies[ledger.touched[number]].before = UNLIMITED
     for spread in ledger.spreads:
         if spread.touched:
             spread.amount, spread.crowd = spread.trial_amount, spread.trial_crowd
             spread.touched = False
-    book.changes = book.steps = book.touched = 0
+    totals.changes = totals.steps = totals.touched = 0
 
 
 @inlined
 def undo(ledger: Ledger) -> None:
-    book = ledger.book[0]
-    for number in range(book.changes - 1, -1, -1):
+    totals = ledger.totals[0]
+    for number in range(totals.changes - 1, -1, -1):
         change = ledger.changes[number]
         ledger.lines[change.nurse, change.day] = change.old
-    for number in range(book.steps - 1, -1, -1):
+    for number in range(totals.steps - 1, -1, -1):
         step = ledger.steps[number]
         ledger.taken[step.track, step.day] = step.edge
-    for number in range(book.touched):
+    for number in range(totals.touched):
         tally = ledger.tallies[ledger.touched[number]]
         tally.count, tally.before = tally.before, UNLIMITED
     for spread in ledger.spreads:
         spread.touched = False
-    book.changes = book.steps = book.touched = 0
+    totals.changes = totals.steps = totals.touched = 0

@@ -7,7 +7,7 @@ from typing import TypeVar
 
 from solvers.diagnosis.requirements import pattern_starts
 from solvers.evaluation.amounts import Occurrence, occurrences
-from solvers.evaluation.sheet import Sheet
+from solvers.evaluation.indexed import IndexedRoster
 from solvers.problem import Objective, Problem
 from solvers.roster import DAY_OFF, Roster
 from solvers.rules import Cover, MeasuredRule, Pair, Pattern, Rule, Run, Spread, Total
@@ -33,7 +33,7 @@ def giving_way(problem: Problem, *, only_cover: bool) -> Problem:
     Those are the ones that a roster of days off breaks, which leave and rest rules never are.
     So without `only_cover`, that roster is legal.
     """
-    idle, rules = Sheet(problem, empty_roster(problem)), list[Rule]()
+    idle, rules = IndexedRoster(problem, empty_roster(problem)), list[Rule]()
     for rule in (side for whole in problem.rules if whole.hard for side in _sides(whole)):
         if (only_cover and not isinstance(rule, Cover)) or not any(occurrences(idle, rule)):
             rules.append(rule)
@@ -66,10 +66,10 @@ def eased(
     tolerated: Callable[[Rule, Occurrence], bool] = lambda rule, found: True,
 ) -> Problem:
     """The problem with its hard rules loosened where the roster breaks them, and no further."""
-    sheet, rules = Sheet(problem, roster), list[Rule]()
+    indexed, rules = IndexedRoster(problem, roster), list[Rule]()
     for rule in problem.rules:
         found = (
-            [one for one in occurrences(sheet, rule) if tolerated(rule, one)] if rule.hard else []
+            [one for one in occurrences(indexed, rule) if tolerated(rule, one)] if rule.hard else []
         )
         rules += _loosened(problem, rule, found) if found else [rule]
     return replace(problem, rules=tuple(rules))

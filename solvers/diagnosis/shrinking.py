@@ -8,7 +8,7 @@ from solvers.diagnosis.requirements import by_day, by_nurse, narrowed, restricte
 from solvers.diagnosis.trials import Trials, Verdict
 from solvers.diagnosis.windows import rule_in, span_of, window
 from solvers.evaluation.amounts import occurrences
-from solvers.evaluation.sheet import Sheet
+from solvers.evaluation.indexed import IndexedRoster
 from solvers.measures import is_daily
 from solvers.problem import Problem
 from solvers.result import Conflict, Requirement, in_order
@@ -169,9 +169,9 @@ class _Shrinker:
     ) -> Requirement | None:
         """The roster keeps all but the suspects. If it breaks only one, that one is needed."""
         lines = {nurse.id: roster.get(nurse.id, [DAY_OFF] * piece.days) for nurse in piece.nurses}
-        sheet = Sheet(piece, lines)
+        indexed = IndexedRoster(piece, lines)
         rules = ((suspect, self._rule(suspect)) for suspect in suspects)
-        broken = (suspect for suspect, rule in rules if rule and any(occurrences(sheet, rule)))
+        broken = (suspect for suspect, rule in rules if rule and any(occurrences(indexed, rule)))
         first, second = next(broken, None), next(broken, None)
         if first is None or second is not None:
             return None

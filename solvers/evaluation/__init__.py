@@ -4,8 +4,8 @@ from collections.abc import Iterable, Mapping
 
 from solvers.evaluation.amounts import Occurrence, occurrences
 from solvers.evaluation.cells import impossible_cells
+from solvers.evaluation.indexed import IndexedRoster
 from solvers.evaluation.sentences import describe
-from solvers.evaluation.sheet import Sheet
 from solvers.findings import Evaluation
 from solvers.problem import Problem
 from solvers.result import Solution
@@ -19,17 +19,17 @@ DECIMALS = 6
 @one_language()
 def evaluate(problem: Problem, roster: Roster) -> Evaluation:
     """Cost a roster and list what it breaks. Cells may hold anything, but none may be missing."""
-    sheet, names = Sheet(problem, roster), Names(problem)
-    findings = list(impossible_cells(sheet, names))
+    indexed, names = IndexedRoster(problem, roster), Names(problem)
+    findings = list(impossible_cells(indexed, names))
     values = {objective.id: 0.0 for objective in problem.objectives}
     rewards = {objective.id for objective in problem.objectives if objective.sense == "max"}
     for index, rule in enumerate(problem.rules):
-        found = list(occurrences(sheet, rule))
+        found = list(occurrences(indexed, rule))
         if rule.objective is not None:
             for occurrence in found:
                 values[rule.objective] += rule.weight * occurrence.amount
         for occurrence in worth_reporting(problem, rule, found, rewards):
-            findings.append(describe(sheet, names, index, rule, occurrence))
+            findings.append(describe(indexed, names, index, rule, occurrence))
     return Evaluation(
         cost=_cost(problem, values), objectives=_rounded(values), findings=tuple(findings)
     )
@@ -37,12 +37,12 @@ def evaluate(problem: Problem, roster: Roster) -> Evaluation:
 
 def vet(problem: Problem, roster: Roster) -> Solution | None:
     """A legal roster with its figures, else None: `evaluate` without the time spent on words."""
-    sheet = Sheet(problem, roster)
-    if any(impossible_cells(sheet, Names(problem))):
+    indexed = IndexedRoster(problem, roster)
+    if any(impossible_cells(indexed, Names(problem))):
         return None
     values = {objective.id: 0.0 for objective in problem.objectives}
     for rule in problem.rules:
-        for occurrence in occurrences(sheet, rule):
+        for occurrence in occurrences(indexed, rule):
             if rule.objective is None:
                 return None
             values[rule.objective] += rule.weight * occurrence.amount

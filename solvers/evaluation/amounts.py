@@ -5,7 +5,7 @@ from functools import cache
 from itertools import groupby
 from typing import Any, NamedTuple
 
-from solvers.evaluation.sheet import Sheet
+from solvers.evaluation.indexed import IndexedRoster
 from solvers.measures import counted_shifts, outside
 from solvers.roster import parse_cell
 from solvers.rules import Cover, Pair, Pattern, Rule, Run, Score, Spread, Total
@@ -22,44 +22,44 @@ class Occurrence(NamedTuple):
     shift: str = ""
 
 
-def occurrences(sheet: Sheet, rule: Rule) -> Iterator[Occurrence]:
-    return _BY_KIND[rule.kind](sheet, rule)
+def occurrences(indexed: IndexedRoster, rule: Rule) -> Iterator[Occurrence]:
+    return _BY_KIND[rule.kind](indexed, rule)
 
 
-def _cover(sheet: Sheet, rule: Cover) -> Iterator[Occurrence]:
-    problem = sheet.problem
-    staffs = sheet.values(problem.shifts_covering(rule.period), "shifts", rule.skill)
-    lines = [(nurse, sheet.lines[nurse]) for nurse in problem.nurses_of(rule)]
+def _cover(indexed: IndexedRoster, rule: Cover) -> Iterator[Occurrence]:
+    problem = indexed.problem
+    staffs = indexed.values(problem.shifts_covering(rule.period), "shifts", rule.skill)
+    lines = [(nurse, indexed.lines[nurse]) for nurse in problem.nurses_of(rule)]
     for day in problem.days_or_horizon(rule.days):
         present = [nurse for nurse, line in lines if day in line and staffs[line[day]]]
         if amount := outside(len(present), rule.min, rule.max):
             yield Occurrence(amount, len(present), present, (day,))
 
 
-def _total(sheet: Sheet, rule: Total) -> Iterator[Occurrence]:
-    for nurse in sheet.problem.nurses_of(rule):
-        value = sheet.measure(nurse, rule)
+def _total(indexed: IndexedRoster, rule: Total) -> Iterator[Occurrence]:
+    for nurse in indexed.problem.nurses_of(rule):
+        value = indexed.measure(nurse, rule)
         if amount := outside(value, rule.min, rule.max):
             yield Occurrence(amount, value, (nurse,))
 
 
-def _score(sheet: Sheet, rule: Score) -> Iterator[Occurrence]:
-    for nurse in sheet.problem.nurses_of(rule):
-        if value := sheet.measure(nurse, rule):
+def _score(indexed: IndexedRoster, rule: Score) -> Iterator[Occurrence]:
+    for nurse in indexed.problem.nurses_of(rule):
+        if value := indexed.measure(nurse, rule):
             yield Occurrence(value, value, (nurse,))
 
 
-def _run(sheet: Sheet, rule: Run) -> Iterator[Occurrence]:
-    is_match = sheet.values(rule.of).__getitem__
-    for nurse in sheet.problem.nurses_of(rule):
-        line = sheet.lines[nurse]
+def _run(indexed: IndexedRoster, rule: Run) -> Iterator[Occurrence]:
+    is_match = indexed.values(rule.of).__getitem__
+    for nurse in indexed.problem.nurses_of(rule):
+        line = indexed.lines[nurse]
         first = earliest = next(iter(line))
         for matching, cells in groupby(line.values(), is_match):
             run = range(first, first + len(list(cells)))
             first = run.stop
             if not matching:
                 continue
-            enclosed = run.start > earliest and 0 <= run.stop < sheet.problem.days
+            enclosed = run.start > earliest and 0 <= run.stop < indexed.problem.days
             if amount := _run_amount(rule, run, enclosed):
                 yield Occurrence(amount, len(run), (nurse,), run)
 
@@ -71,11 +71,11 @@ def _run_amount(rule: Run, run: range, enclosed: bool) -> int:
     return outside(len(run), rule.min, None) if enclosed else 0
 
 
-def _pattern(sheet: Sheet, rule: Pattern) -> Iterator[Occurrence]:
-    steps = [sheet.values(of) for of in rule.sequence]
-    size, last_start = len(steps), sheet.problem.days - len(steps)
-    for nurse in sheet.problem.nurses_of(rule):
-        line = sheet.lines[nurse]
+def _pattern(indexed: IndexedRoster, rule: Pattern) -> Iterator[Occurrence]:
+    steps = [indexed.values(of) for of in rule.sequence]
+    size, last_start = len(steps), indexed.problem.days - len(steps)
+    for nurse in indexed.problem.nurses_of(rule):
+        line = indexed.lines[nurse]
         possible = range(max(next(iter(line)), 1 - size), last_start + 1)
         starts = possible if rule.days is None else [day for day in rule.days if day in possible]
         for offset, step in enumerate(steps):
@@ -84,8 +84,8 @@ def _pattern(sheet: Sheet, rule: Pattern) -> Iterator[Occurrence]:
             yield Occurrence(1, 1, (nurse,), range(day, day + size))
 
 
-def _spread(sheet: Sheet, rule: Spread) -> Iterator[Occurrence]:
-    values = {nurse: sheet.measure(nurse, rule) for nurse in sheet.problem.nurses_of(rule)}
+def _spread(indexed: IndexedRoster, rule: Spread) -> Iterator[Occurrence]:
+    values = {nurse: indexed.measure(nurse, rule) for nurse in indexed.problem.nurses_of(rule)}
     if values:
         highest, lowest = max(values, key=values.__getitem__), min(values, key=values.__getitem__)
         gap = values[highest] - values[lowest]
@@ -93,21 +93,21 @@ def _spread(sheet: Sheet, rule: Spread) -> Iterator[Occurrence]:
             yield Occurrence(gap - rule.max, gap, (highest, lowest))
 
 
-def _pair(sheet: Sheet, rule: Pair) -> Iterator[Occurrence]:
+def _pair(indexed: IndexedRoster, rule: Pair) -> Iterator[Occurrence]:
     @cache
     def shifts_in(cell: str | None) -> list[str]:
         return [] if cell is None else counted_shifts(parse_cell(cell), rule.of, rule.skill)
 
-    lines = sheet.lines
-    first, *others = sheet.problem.nurses_of(rule)
-    for day in sheet.problem.days_or_horizon(rule.days):
+    lines = indexed.lines
+    first, *others = indexed.problem.nurses_of(rule)
+    for day in indexed.problem.days_or_horizon(rule.days):
         for shift in dict.fromkeys(shifts_in(lines[first].get(day))):
             company = [other for other in others if shift in shifts_in(lines[other].get(day))]
             if bool(company) == (rule.mode == "apart"):
                 yield Occurrence(1, len(company), (first, *company), (day,), shift)
 
 
-_BY_KIND: dict[str, Callable[[Sheet, Any], Iterator[Occurrence]]] = {
+_BY_KIND: dict[str, Callable[[IndexedRoster, Any], Iterator[Occurrence]]] = {
     "cover": _cover,
     "total": _total,
     "score": _score,

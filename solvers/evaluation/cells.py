@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from solvers.evaluation.sheet import Sheet
+from solvers.evaluation.indexed import IndexedRoster
 from solvers.findings import Finding
 from solvers.problem import Nurse, Problem
 from solvers.roster import Duty, Place, parse_cell
@@ -10,11 +10,11 @@ from solvers.wording import Names
 from solvers.wording import gettext as _
 
 
-def impossible_cells(sheet: Sheet, names: Names) -> Iterator[Finding]:
-    problem = sheet.problem
+def impossible_cells(indexed: IndexedRoster, names: Names) -> Iterator[Finding]:
+    problem = indexed.problem
     faults: dict[tuple[str, tuple[str, ...]], str | None] = {}
     for nurse in problem.nurses:
-        line = sheet.lines[nurse.id]
+        line = indexed.lines[nurse.id]
         for day in range(problem.days):
             key = line[day], nurse.skills
             if key not in faults:

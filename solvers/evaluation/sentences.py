@@ -4,8 +4,8 @@ from collections.abc import Callable, Iterable, Sequence, Sized
 from typing import Any, NamedTuple
 
 from solvers.evaluation.amounts import Occurrence
+from solvers.evaluation.indexed import IndexedRoster
 from solvers.evaluation.quantities import matching_days, number, quantity
-from solvers.evaluation.sheet import Sheet
 from solvers.findings import Finding
 from solvers.roster import Place
 from solvers.rules import OFF, Cover, MeasuredRule, Pair, Pattern, Rule, Run, Score, Spread, Total
@@ -23,8 +23,10 @@ class Description(NamedTuple):
     day: int | None = None
 
 
-def describe(sheet: Sheet, names: Names, index: int, rule: Rule, found: Occurrence) -> Finding:
-    sentence, cells, nurse, day = _BY_KIND[rule.kind](sheet, names, rule, found)
+def describe(
+    indexed: IndexedRoster, names: Names, index: int, rule: Rule, found: Occurrence
+) -> Finding:
+    sentence, cells, nurse, day = _BY_KIND[rule.kind](indexed, names, rule, found)
     if rule.label:
         sentence = _("%(sentence)s (%(label)s)") % {"sentence": sentence, "label": rule.label}
     return Finding(
@@ -39,7 +41,7 @@ def describe(sheet: Sheet, names: Names, index: int, rule: Rule, found: Occurren
     )
 
 
-def _cover(sheet: Sheet, names: Names, rule: Cover, found: Occurrence) -> Description:
+def _cover(indexed: IndexedRoster, names: Names, rule: Cover, found: Occurrence) -> Description:
     (day,) = found.days
     short = rule.min is not None and found.value < rule.min
     if rule.skill:
@@ -61,43 +63,43 @@ def _cover(sheet: Sheet, names: Names, rule: Cover, found: Occurrence) -> Descri
     return Description(sentence, () if short else _places(found.nurses, found.days), day=day)
 
 
-def _total(sheet: Sheet, names: Names, rule: Total, found: Occurrence) -> Description:
+def _total(indexed: IndexedRoster, names: Names, rule: Total, found: Occurrence) -> Description:
     if rule.min is not None and found.value < rule.min:
-        return _too_little(sheet, names, rule, found, rule.min)
-    return _too_much(sheet, names, rule, found, rule.max or 0)
+        return _too_little(indexed, names, rule, found, rule.min)
+    return _too_much(indexed, names, rule, found, rule.max or 0)
 
 
-def _score(sheet: Sheet, names: Names, rule: Score, found: Occurrence) -> Description:
+def _score(indexed: IndexedRoster, names: Names, rule: Score, found: Occurrence) -> Description:
     if found.value:
-        return _too_much(sheet, names, rule, found, 0)
-    return _too_little(sheet, names, rule, found, 1)
+        return _too_much(indexed, names, rule, found, 0)
+    return _too_little(indexed, names, rule, found, 1)
 
 
 def _too_much(
-    sheet: Sheet, names: Names, rule: MeasuredRule, found: Occurrence, most: int
+    indexed: IndexedRoster, names: Names, rule: MeasuredRule, found: Occurrence, most: int
 ) -> Description:
     (nurse,) = found.nurses
-    days = sheet.measured_days(nurse, rule)
+    days = indexed.measured_days(nurse, rule)
     counted = [day for day, value in days.items() if value]
     if most == 0:
-        duties = _duties(sheet, names, rule, nurse, counted)
+        duties = _duties(indexed, names, rule, nurse, counted)
         template = _("has %(duties)s") if OFF in rule.of else _("works %(duties)s")
         what = template % {"duties": all_of(list(dict.fromkeys(duties)))}
         sentence, day = _about(names, nurse, counted, what), counted[0]
         return Description(sentence, _places([nurse], counted), nurse, day)
     what = _at_most(quantity(names, rule, found.value), number(rule, most))
-    return _count(sheet, names, rule, nurse, list(days), what, counted)
+    return _count(indexed, names, rule, nurse, list(days), what, counted)
 
 
 def _too_little(
-    sheet: Sheet, names: Names, rule: MeasuredRule, found: Occurrence, least: int
+    indexed: IndexedRoster, names: Names, rule: MeasuredRule, found: Occurrence, least: int
 ) -> Description:
     (nurse,) = found.nurses
-    days = sheet.measured_days(nurse, rule)
+    days = indexed.measured_days(nurse, rule)
     if len(days) == 1 and least == 1:
         skill = rule.skill if rule.unit in ("shifts", "minutes") else None
         what = _("%(duty)s instead of %(wanted)s") % {
-            "duty": _duties(sheet, names, rule, nurse, days)[0],
+            "duty": _duties(indexed, names, rule, nurse, days)[0],
             "wanted": names.as_skill(names.selector(rule.of), skill),
         }
     else:
@@ -106,7 +108,7 @@ def _too_little(
     if rule.unit == "blocks":
         unused = [block for block in rule.blocks or () if not any(map(days.get, block))]
         idle = [day for day in idle if any(day in block for block in unused)]
-    return _count(sheet, names, rule, nurse, list(days), what, idle if _few(rule, days) else [])
+    return _count(indexed, names, rule, nurse, list(days), what, idle if _few(rule, days) else [])
 
 
 def _few(rule: MeasuredRule, days: Sized) -> bool:
@@ -115,7 +117,7 @@ def _few(rule: MeasuredRule, days: Sized) -> bool:
 
 
 def _count(
-    sheet: Sheet,
+    indexed: IndexedRoster,
     names: Names,
     rule: MeasuredRule,
     nurse: str,
@@ -124,13 +126,13 @@ def _count(
     at_fault: Sequence[int],
 ) -> Description:
     """A finding about a count, which names its days unless they are the whole horizon."""
-    dated = rule.unit != "blocks" and rule.days is not None and len(days) != sheet.problem.days
+    dated = rule.unit != "blocks" and rule.days is not None and len(days) != indexed.problem.days
     sentence = _about(names, nurse, days if dated or len(days) == 1 else (), what)
     first = next(iter(at_fault or days), None) if _few(rule, days) else None
     return Description(sentence, _places([nurse], at_fault), nurse, first)
 
 
-def _run(sheet: Sheet, names: Names, rule: Run, found: Occurrence) -> Description:
+def _run(indexed: IndexedRoster, names: Names, rule: Run, found: Occurrence) -> Description:
     (nurse,), days = found.nurses, found.days
     length = matching_days(names, rule.of, found.value)
     if found.value > 1:
@@ -146,32 +148,32 @@ def _run(sheet: Sheet, names: Names, rule: Run, found: Occurrence) -> Descriptio
     return Description(_about(names, nurse, days, what), _places([nurse], cells), nurse, days[0])
 
 
-def _pattern(sheet: Sheet, names: Names, rule: Pattern, found: Occurrence) -> Description:
+def _pattern(indexed: IndexedRoster, names: Names, rule: Pattern, found: Occurrence) -> Description:
     (nurse,), days = found.nurses, found.days
-    what = _(", then ").join(names.duty(sheet.duty(nurse, day)) for day in days)
+    what = _(", then ").join(names.duty(indexed.duty(nurse, day)) for day in days)
     return Description(_about(names, nurse, days, what), _places([nurse], days), nurse, days[0])
 
 
-def _spread(sheet: Sheet, names: Names, rule: Spread, found: Occurrence) -> Description:
+def _spread(indexed: IndexedRoster, names: Names, rule: Spread, found: Occurrence) -> Description:
     highest, lowest = found.nurses
     what = _("%(highest)s has %(most)s and %(lowest)s has %(least)s: %(gap)s apart") % {
         "highest": names.nurse(highest),
-        "most": quantity(names, rule, sheet.measure(highest, rule)),
+        "most": quantity(names, rule, indexed.measure(highest, rule)),
         "lowest": names.nurse(lowest),
-        "least": number(rule, sheet.measure(lowest, rule)),
+        "least": number(rule, indexed.measure(lowest, rule)),
         "gap": number(rule, found.value),
     }
     return Description(_at_most(what, number(rule, rule.max)) if rule.max else what)
 
 
-def _pair(sheet: Sheet, names: Names, rule: Pair, found: Occurrence) -> Description:
+def _pair(indexed: IndexedRoster, names: Names, rule: Pair, found: Occurrence) -> Description:
     (first, *company), (day,) = found.nurses, found.days
     if company:
         template = _("%(day)s, %(shift)s: %(nurse)s works with %(others)s")
         others = all_of([names.nurse(nurse) for nurse in company])
     else:
         template = _("%(day)s, %(shift)s: %(nurse)s works without %(others)s")
-        partners = sheet.problem.nurses_of(rule)[1:]
+        partners = indexed.problem.nurses_of(rule)[1:]
         others = any_of([names.nurse(nurse) for nurse in partners]) or _("a partner")
     sentence = template % {
         "day": names.day(day),
@@ -183,9 +185,9 @@ def _pair(sheet: Sheet, names: Names, rule: Pair, found: Occurrence) -> Descript
 
 
 def _duties(
-    sheet: Sheet, names: Names, rule: MeasuredRule, nurse: str, days: Iterable[int]
+    indexed: IndexedRoster, names: Names, rule: MeasuredRule, nurse: str, days: Iterable[int]
 ) -> list[str]:
-    return [names.duty(sheet.duty(nurse, day), skills=bool(rule.skill)) for day in days]
+    return [names.duty(indexed.duty(nurse, day), skills=bool(rule.skill)) for day in days]
 
 
 def _about(names: Names, nurse: str, days: Sequence[int], what: str) -> str:
@@ -205,7 +207,7 @@ def _places(nurses: Sequence[str], days: Sequence[int]) -> tuple[Place, ...]:
     return tuple(Place(nurse, day) for nurse in nurses for day in days)
 
 
-_BY_KIND: dict[str, Callable[[Sheet, Names, Any, Occurrence], Description]] = {
+_BY_KIND: dict[str, Callable[[IndexedRoster, Names, Any, Occurrence], Description]] = {
     "cover": _cover,
     "total": _total,
     "score": _score,

@@ -8,8 +8,8 @@ from typing import NamedTuple
 from solvers.evaluation import DECIMALS, worth_reporting
 from solvers.evaluation.amounts import Occurrence, occurrences
 from solvers.evaluation.cells import impossible_cells
+from solvers.evaluation.indexed import IndexedRoster
 from solvers.evaluation.sentences import describe
-from solvers.evaluation.sheet import Sheet
 from solvers.findings import Finding
 from solvers.problem import Problem
 from solvers.roster import Place, Roster, format_cell, parse_cell
@@ -48,7 +48,7 @@ class Effects:
 
     def __init__(self, problem: Problem, roster: Roster) -> None:
         self.problem = problem
-        self._sheet, self._names = Sheet(problem, roster), Names(problem)
+        self._indexed, self._names = IndexedRoster(problem, roster), Names(problem)
         self._nurses = {nurse.id: nurse for nurse in problem.nurses}
         self._weights = {goal.id: goal.signed_weight for goal in problem.objectives}
         self._rewards = {goal.id for goal in problem.objectives if goal.sense == "max"}
@@ -62,12 +62,12 @@ class Effects:
 
     def of(self, cells: Mapping[Place, str]) -> Effect:
         """`cells` holds what each changed place would hold."""
-        sheet = _ChangedSheet(self._sheet, cells, self._measures)
+        indexed = _ChangedRoster(self._indexed, cells, self._measures)
         worse, better, cost = list(self._impossible(cells)), [], 0.0
         for part in self._parts(cells):
             rule, before = self._as_it_stands(part)
-            after = list(occurrences(sheet, rule))
-            barred = self._newly_barred(sheet, part, rule, cells) if after and before else []
+            after = list(occurrences(indexed, rule))
+            barred = self._newly_barred(indexed, part, rule, cells) if after and before else []
             worse += barred
             if after == before:
                 continue
@@ -75,8 +75,8 @@ class Effects:
                 amount = sum(o.amount for o in after) - sum(o.amount for o in before)
                 cost += self._weights[rule.objective] * rule.weight * amount
             old, new = self._reported(rule, before), self._reported(rule, after)
-            worse += [] if barred else self._describe(sheet, part, beyond(rule, new, old))
-            better += self._describe(self._sheet, part, beyond(rule, old, new))
+            worse += [] if barred else self._describe(indexed, part, beyond(rule, new, old))
+            better += self._describe(self._indexed, part, beyond(rule, old, new))
         return Effect(
             broken=_distinct(worse, hard=True),
             mended=_distinct(better, hard=True),
@@ -105,23 +105,25 @@ class Effects:
                 rule = replace(rule, nurses=(part.nurse,))
             elif part.day is not None and isinstance(rule, Cover | Pair):
                 rule = replace(rule, days=(part.day,))
-            self._before[part] = rule, list(occurrences(self._sheet, rule))
+            self._before[part] = rule, list(occurrences(self._indexed, rule))
         return self._before[part]
 
     def _reported(self, rule: Rule, found: list[Occurrence]) -> list[Occurrence]:
         return list(worth_reporting(self.problem, rule, found, self._rewards))
 
-    def _describe(self, sheet: Sheet, part: _Part, found: Sequence[Occurrence]) -> list[Finding]:
+    def _describe(
+        self, indexed: IndexedRoster, part: _Part, found: Sequence[Occurrence]
+    ) -> list[Finding]:
         rule = self.problem.rules[part.rule_index]
-        return [describe(sheet, self._names, part.rule_index, rule, each) for each in found]
+        return [describe(indexed, self._names, part.rule_index, rule, each) for each in found]
 
     def _newly_barred(
-        self, sheet: Sheet, part: _Part, rule: Rule, cells: Mapping[Place, str]
+        self, indexed: IndexedRoster, part: _Part, rule: Rule, cells: Mapping[Place, str]
     ) -> list[Finding]:
         """A shift that moves from one day of leave to another is a new breach of the same size."""
         if not (isinstance(rule, Total) and forbids_outright(rule)):
             return []
-        counts, seen = sheet.values(rule.of, rule.unit, rule.skill), self._days[part.rule_index]
+        counts, seen = indexed.values(rule.of, rule.unit, rule.skill), self._days[part.rule_index]
 
         def is_new(before: str, after: str) -> bool:
             known = {each.shift for each in parse_cell(before)}
@@ -135,34 +137,37 @@ class Effects:
             for (nurse, day), cell in cells.items()
             if nurse == part.nurse
             and (seen is None or day in seen)
-            and is_new(self._sheet.lines[nurse][day], cell)
+            and is_new(self._indexed.lines[nurse][day], cell)
         )
         narrowed = replace(rule, days=tuple(days))
         return [
-            describe(sheet, self._names, part.rule_index, narrowed, each)
-            for each in occurrences(sheet, narrowed)
+            describe(indexed, self._names, part.rule_index, narrowed, each)
+            for each in occurrences(indexed, narrowed)
         ]
 
     def _impossible(self, cells: Mapping[Place, str]) -> Iterator[Finding]:
         for nurse in dict.fromkeys(place.nurse for place in cells):
-            alone, known = replace(self.problem, nurses=(self._nurses[nurse],)), self._sheet.lines
+            alone, known = replace(self.problem, nurses=(self._nurses[nurse],)), self._indexed.lines
             line = [cells.get(Place(nurse, day), known[nurse][day]) for day in range(alone.days)]
-            for finding in impossible_cells(Sheet(alone, {nurse: line}), self._names):
+            for finding in impossible_cells(IndexedRoster(alone, {nurse: line}), self._names):
                 if finding.cells[0] in cells:
                     yield finding
 
 
-class _ChangedSheet(Sheet):
+class _ChangedRoster(IndexedRoster):
     """Shares all that a change leaves alone, down to the other nurses' counts for fair shares."""
 
     def __init__(
-        self, sheet: Sheet, cells: Mapping[Place, str], measures: dict[tuple[str, int], int]
+        self,
+        indexed: IndexedRoster,
+        cells: Mapping[Place, str],
+        measures: dict[tuple[str, int], int],
     ) -> None:
-        vars(self).update(vars(sheet))
-        self._changed = {nurse: dict(sheet.lines[nurse]) for nurse, _day in cells}
+        vars(self).update(vars(indexed))
+        self._changed = {nurse: dict(indexed.lines[nurse]) for nurse, _day in cells}
         for (nurse, day), cell in cells.items():
             self._changed[nurse][day] = cell
-        self.lines = {**sheet.lines, **self._changed}
+        self.lines = {**indexed.lines, **self._changed}
         self._measures = measures
 
     def measure(self, nurse: str, rule: MeasuredRule) -> int:

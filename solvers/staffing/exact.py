@@ -13,7 +13,7 @@ from solvers.cpsat.runner import run
 from solvers.cpsat.size import check_model_fits
 from solvers.cpsat.tuning import tuned_solver
 from solvers.evaluation.amounts import occurrences
-from solvers.evaluation.sheet import Sheet
+from solvers.evaluation.indexed import IndexedRoster
 from solvers.problem import Problem
 from solvers.roster import DAY_OFF, Place, Roster
 from solvers.rules import OFF, WORK, Cover, Pair, Pattern, Rule, Run, Total
@@ -130,7 +130,7 @@ class _OptionalNurses(RosterModel):
         bans = (r for r in problem.rules if isinstance(r, Total) and r.max == 0 and OFF not in r.of)
         super().__init__(replace(problem, rules=tuple(bans)), out, should_stop)
         self._whole = problem
-        self._blank = Sheet(problem, blank)
+        self._blank = IndexedRoster(problem, blank)
         self._only_if = TRUE
 
     def add_rules(self, present: dict[str, int]) -> None:

@@ -7,7 +7,7 @@ from solvers.problem import Problem
 from solvers.tradeoffs.engine import Candidate, Engine, run
 from solvers.tradeoffs.engine.candidates import by_fitness, by_rank_and_crowding, non_dominated
 from solvers.tradeoffs.engine.neighbourhoods import neighbours, variable_search
-from solvers.tradeoffs.engine.tactics import BRISK
+from solvers.tradeoffs.engine.pass_settings import QUICK
 from solvers.tradeoffs.front import FrontSearch
 
 
@@ -31,7 +31,7 @@ def solve_with_bco(problem: Problem, search: FrontSearch) -> None:
 
 
 def forage(engine: Engine, given: Parameters = PAPER) -> None:
-    engine.effort = BRISK
+    engine.effort = QUICK
     bees = engine.populate(given.population)
     for _ in range(given.generations):
         first, second = swarms(bees, given)
@@ -39,7 +39,7 @@ def forage(engine: Engine, given: Parameters = PAPER) -> None:
             variable_search(engine, bee, 1 + given.vns_steps // place)
             for place, bee in enumerate(first, 1)
         ]
-        found += [random_search(engine, engine.turned(bee), given) for bee in second]
+        found += [random_search(engine, engine.with_nearby_aim(bee), given) for bee in second]
         bees = next_generation([*found, *bees, *engine.archive.members()], given)
 
 

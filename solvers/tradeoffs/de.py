@@ -32,17 +32,17 @@ def solve_with_de(problem: Problem, search: FrontSearch) -> None:
 def evolve(engine: Engine, given: Parameters = PAPER) -> None:
     population = engine.populate(given.population)
     while len(population) < given.population:
-        population.append(engine.turned(engine.any_archived()))
+        population.append(engine.with_nearby_aim(engine.any_archived()))
     for _ in range(given.generations):
         for number, parent in enumerate(population):
             donors = engine.random.choice(len(population), 3, replace=False)
             base, one, other = (engine.assignments(population[donor]) for donor in donors)
             mutant = mutant_matrix(base, one, other, engine.random, given)
             trial = trial_matrix(engine.assignments(parent), mutant, engine.random)
-            child = engine.rebuild(trial, engine.turned(parent).aim)
+            child = engine.rebuild(trial, engine.with_nearby_aim(parent).aim)
             child = child and parallel_search(engine, child, given.patience)
-            if child is None or engine.drop(parent, child) < 0:
-                child = parallel_search(engine, engine.turned(parent), given.patience)
+            if child is None or engine.improvement(parent, child) < 0:
+                child = parallel_search(engine, engine.with_nearby_aim(parent), given.patience)
             population[number] = child
 
 

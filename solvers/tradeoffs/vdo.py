@@ -7,7 +7,7 @@ from solvers.problem import Problem
 from solvers.tradeoffs.engine import Candidate, Engine, run
 from solvers.tradeoffs.engine.candidates import by_fitness
 from solvers.tradeoffs.engine.neighbourhoods import variable_search
-from solvers.tradeoffs.engine.tactics import BRISK
+from solvers.tradeoffs.engine.pass_settings import QUICK
 from solvers.tradeoffs.front import FrontSearch
 
 
@@ -32,7 +32,7 @@ def solve_with_vdo(problem: Problem, search: FrontSearch) -> None:
 
 
 def damp_vibration(engine: Engine, given: Parameters = PAPER) -> None:
-    engine.effort = BRISK
+    engine.effort = QUICK
     current = by_fitness(engine.populate(given.first_rosters))[0]
     for step in range(given.outer_steps):
         for _ in range(given.inner_steps):

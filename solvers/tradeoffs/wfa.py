@@ -69,7 +69,9 @@ def split_and_move(engine: Engine, flow: Flow, given: Parameters) -> list[Flow]:
     parts = []
     for rank, place in enumerate(places):
         share = (len(places) - rank) / sum(range(len(places) + 1))
-        velocity = math.sqrt(flow.velocity**2 + 2 * given.gravity * engine.drop(flow.place, place))
+        velocity = math.sqrt(
+            flow.velocity**2 + 2 * given.gravity * engine.improvement(flow.place, place)
+        )
         evaporated = flow.evaporated if len(places) == 1 else 0.0
         parts.append(Flow(place, share * flow.mass, velocity, evaporated))
     return parts
@@ -81,10 +83,12 @@ def lower_places(engine: Engine, origin: Candidate, count: int) -> list[Candidat
     while len(investigated) < count and (fresh := [f for f in found if f not in investigated]):
         chosen = fresh[engine.random.integers(len(fresh))]
         investigated.add(chosen)
-        turned = chosen if chosen is origin else engine.turned(chosen)
-        found = non_dominated(found + neighbours(engine, turned))
-    lower = {place.point.tobytes(): place for place in found if engine.drop(origin, place) > 0}
-    return sorted(lower.values(), key=lambda place: -engine.drop(origin, place))[:count]
+        with_nearby_aim = chosen if chosen is origin else engine.with_nearby_aim(chosen)
+        found = non_dominated(found + neighbours(engine, with_nearby_aim))
+    lower = {
+        place.point.tobytes(): place for place in found if engine.improvement(origin, place) > 0
+    }
+    return sorted(lower.values(), key=lambda place: -engine.improvement(origin, place))[:count]
 
 
 def merge(flows: Sequence[Flow]) -> list[Flow]:
@@ -109,7 +113,7 @@ def evaporate(flow: Flow, given: Parameters) -> Flow:
 def enforced_rain(engine: Engine, flows: Sequence[Flow], given: Parameters) -> list[Flow]:
     """Equations 43 and 44: all the water rises, and falls a little way off."""
     return [
-        Flow(engine.shake(engine.turned(flow.place)), share * given.mass, given.velocity)
+        Flow(engine.shake(engine.with_nearby_aim(flow.place)), share * given.mass, given.velocity)
         for flow, share in zip(flows, _shares(flows), strict=True)
     ]
 

@@ -18,7 +18,7 @@ from solvers.tradeoffs.augmecon.scales import scale_of
 from solvers.tradeoffs.front import FrontSearch, point_of
 
 Steps: TypeAlias = tuple[int, ...]
-"""A figure for each objective, on its `Scale`."""
+"""A figure for each objective, on its `ObjectiveScale`."""
 
 
 class FrontModel:
@@ -50,12 +50,12 @@ class FrontModel:
         ceilings: Steps,
         seconds: float,
         *,
-        patient: bool = False,
+        until_first_roster: bool = False,
     ) -> tuple[float, bool]:
         """Offer the search what is found under the ceilings.
 
         Returns a bound on the weighted sum, infinite where there is no roster, and whether the
-        solve ran to its end. A `patient` one outlasts its seconds while the front is empty.
+        solve ran to its end. A `until_first_roster` one outlasts its seconds while the front is empty.
         """
         search, bounds = self._search, [-math.inf]
         model = self._variant(weights, ceilings)
@@ -63,7 +63,7 @@ class FrontModel:
         until = search.elapsed + seconds
 
         def should_stop() -> bool:
-            late = search.elapsed >= until and not (patient and search.best is None)
+            late = search.elapsed >= until and not (until_first_roster and search.best is None)
             return late or search.should_stop()
 
         if search.should_stop():

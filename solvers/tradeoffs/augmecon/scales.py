@@ -15,7 +15,7 @@ FLOAT_NOISE = 1e-13
 
 
 @dataclass(frozen=True)
-class Scale:
+class ObjectiveScale:
     steps: Linear
     step: float
     offset: float
@@ -34,7 +34,9 @@ class Scale:
         return sum(values[variable] * times for variable, times in self.steps.terms)
 
 
-def scale_of(coefficients: Mapping[int, float], sense: str, ceilings: Sequence[int]) -> Scale:
+def scale_of(
+    coefficients: Mapping[int, float], sense: str, ceilings: Sequence[int]
+) -> ObjectiveScale:
     sign = 1 if sense == "min" else -1
     costs = {variable: sign * cost for variable, cost in coefficients.items()}
     offset = costs.pop(TRUE, 0.0)
@@ -45,7 +47,7 @@ def scale_of(coefficients: Mapping[int, float], sense: str, ceilings: Sequence[i
     terms = [(variable, times) for variable, times in whole if times]
     ends = [times * ceilings[variable] for variable, times in terms]
     low, high = sum(end for end in ends if end < 0), sum(end for end in ends if end > 0)
-    return Scale(Linear(terms, 0, low, high), step, offset, exact=step == common)
+    return ObjectiveScale(Linear(terms, 0, low, high), step, offset, exact=step == common)
 
 
 def _common_step(costs: set[float]) -> float | None:

@@ -17,7 +17,7 @@ BUILDS_PER_SOLVE = 10
 """A solve that is shorter than so many buildings of the model ends before it has begun."""
 LONGER = 1.5
 """After a solve that neither found nor proved anything, each gets this much more time."""
-MOST_IN_VAIN = 40
+MOST_FRUITLESS = 40
 """So many grid points in a row with no new roster show that the grid has little left to give."""
 RESOLUTION = 1000
 """The largest weight of an objective that does not lead."""
@@ -47,7 +47,7 @@ class Sweep:
         common = math.gcd(*weights)
         weights = [weight // common for weight in weights]
         seconds = FIRST_SHARE * search.time_limit
-        bound, ended = model.minimise(weights, model.highest, seconds, patient=True)
+        bound, ended = model.minimise(weights, model.highest, seconds, until_first_roster=True)
         if bound == math.inf:
             search.prove_infeasible()
         return ended
@@ -78,20 +78,20 @@ class Sweep:
         # The objective with the most values leads, which leaves the smallest grid.
         first = lead = max(self._objectives, key=lambda index: highs[index] - lows[index])
         visited: set[tuple[int, Steps]] = set()
-        in_vain, struggling = 0, False
+        fruitless, struggling = 0, False
         for shares in spread_out(len(lows) - 1):
-            if self._over() or in_vain >= MOST_IN_VAIN:
+            if self._over() or fruitless >= MOST_FRUITLESS:
                 return
             ceilings = self._grid_point(lead, shares)
             if struggling:
                 ceilings = self._widened(ceilings)
             if (lead, ceilings) in visited or self._settled(lead, ceilings):
-                in_vain += 1
+                fruitless += 1
                 continue
             visited.add((lead, ceilings))
             before = self._search.front
             proved = self._lead(lead, ceilings, self._time(POINT_SHARE))
-            in_vain = in_vain + 1 if proved and self._search.front == before else 0
+            fruitless = fruitless + 1 if proved and self._search.front == before else 0
             struggling |= not proved and not self._under(ceilings)
             if not proved and self._search.front == before:
                 self._shortest = LONGER * self._time(POINT_SHARE)

@@ -6,11 +6,11 @@ import numpy as np
 
 from solvers.compiled.arrays import Floats, Ints
 from solvers.tradeoffs.engine.candidates import Candidate, crowding, non_dominated, points_of
+from solvers.tradeoffs.engine.core.archive_arrays import new_archive_arrays
 from solvers.tradeoffs.engine.core.goals import Goals
-from solvers.tradeoffs.engine.core.shelf import new_shelf
 
 MOST_ROSTERS = 200
-THINNED_AT, ROOM = 300, 500
+THINNED_AT, CAPACITY = 300, 500
 """Kernels add to the archive but cannot thin it, so it has room to spare."""
 
 
@@ -38,19 +38,21 @@ def least_crowded(points: Floats, costs: Floats, most: int) -> Ints:
 class Archive:
     def __init__(self, goals: Goals) -> None:
         nurses, days, _, objectives = goals.cells.shape
-        self.shelf = new_shelf(ROOM, nurses, days, objectives)
+        self.arrays = new_archive_arrays(CAPACITY, nurses, days, objectives)
         self._prices = prices(goals)
 
     def __len__(self) -> int:
-        return int(self.shelf.stock["size"][0])
+        return int(self.arrays.header["size"][0])
 
     def __getitem__(self, row: int) -> Candidate:
-        shelf, slot = self.shelf, self.shelf.slots[row]
-        return Candidate(shelf.lines[slot].copy(), self.points[row].copy(), shelf.aims[slot].copy())
+        arrays, slot = self.arrays, self.arrays.slots[row]
+        return Candidate(
+            arrays.lines[slot].copy(), self.points[row].copy(), arrays.aims[slot].copy()
+        )
 
     @property
     def points(self) -> Ints:
-        return self.shelf.points[: len(self)]
+        return self.arrays.points[: len(self)]
 
     @property
     def cheapest(self) -> Ints:
@@ -62,21 +64,21 @@ class Archive:
         return [self[row] for row in range(len(self))]
 
     def replace(self, front: list[Candidate]) -> None:
-        shelf = self.shelf
-        shelf.stock["size"] = len(front)
-        for row, (slot, member) in enumerate(zip(shelf.slots, front, strict=False)):
-            shelf.points[row] = member.point
-            shelf.lines[slot], shelf.aims[slot] = member.lines, member.aim
+        arrays = self.arrays
+        arrays.header["size"] = len(front)
+        for row, (slot, member) in enumerate(zip(arrays.slots, front, strict=False)):
+            arrays.points[row] = member.point
+            arrays.lines[slot], arrays.aims[slot] = member.lines, member.aim
 
     def make_room(self) -> bool:
         """Thin the archive if it is time to, and say whether it was."""
         if len(self) < THINNED_AT:
             return False
-        shelf, points = self.shelf, self.points.astype(np.float64)
+        arrays, points = self.arrays, self.points.astype(np.float64)
         kept = least_crowded(points, points @ self._prices, MOST_ROSTERS)
-        order = np.concatenate([kept, np.setdiff1d(np.arange(ROOM), kept)])
-        shelf.points[:], shelf.slots[:] = shelf.points[order], shelf.slots[order]
-        shelf.stock["size"] = len(kept)
+        order = np.concatenate([kept, np.setdiff1d(np.arange(CAPACITY), kept)])
+        arrays.points[:], arrays.slots[:] = arrays.points[order], arrays.slots[order]
+        arrays.header["size"] = len(kept)
         return True
 
 

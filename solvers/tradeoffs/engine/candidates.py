@@ -7,12 +7,12 @@ import moocore
 import numpy as np
 
 from solvers.compiled.arrays import Floats, Ints
-from solvers.tradeoffs.engine.core.shelf import Lines
+from solvers.tradeoffs.engine.core.archive_arrays import CompactLines
 
 
 @dataclass(frozen=True, eq=False)
 class Candidate:
-    lines: Lines
+    lines: CompactLines
     point: Ints
     """Its objectives, all of them to be minimised."""
     aim: Floats
@@ -45,13 +45,13 @@ def crowding(points: Floats) -> Floats:
 
 def by_rank_and_crowding(candidates: Sequence[Candidate]) -> list[Candidate]:
     """Best first, as NSGA-II selects."""
-    rank, distance = _standing(candidates)
+    rank, distance = _ranks_and_crowding(candidates)
     return [candidates[number] for number in np.lexsort((-distance, rank))]
 
 
 def by_fitness(candidates: Sequence[Candidate]) -> list[Candidate]:
     """Best first by the paper's C = rank / crowding distance, and where that ties by rank."""
-    rank, distance = _standing(candidates)
+    rank, distance = _ranks_and_crowding(candidates)
     with np.errstate(divide="ignore"):
         return [candidates[number] for number in np.lexsort((rank, rank / distance))]
 
@@ -61,7 +61,7 @@ def non_dominated(candidates: Sequence[Candidate]) -> list[Candidate]:
     return [candidates[number] for number in np.flatnonzero(kept).tolist()]
 
 
-def _standing(candidates: Sequence[Candidate]) -> tuple[Ints, Floats]:
+def _ranks_and_crowding(candidates: Sequence[Candidate]) -> tuple[Ints, Floats]:
     points = points_of(candidates)
     rank, distance = ranks(points), np.zeros(len(points))
     for front in np.unique(rank):

@@ -14,7 +14,7 @@ def variable_search(engine: Engine, candidate: Candidate, most_steps: int) -> Ca
     turn = 0
     for _ in range(most_steps):
         neighbour = engine.apply(OPERATORS[turn], candidate)
-        turn = 0 if engine.drop(candidate, neighbour) > 0 else turn + 1
+        turn = 0 if engine.improvement(candidate, neighbour) > 0 else turn + 1
         candidate = neighbour
         if turn == len(OPERATORS):
             break
@@ -31,7 +31,7 @@ def parallel_search(engine: Engine, candidate: Candidate, patience: int) -> Cand
     failures = 0
     while failures < patience:
         best = _any_best(engine, neighbours(engine, candidate))
-        failures = 0 if engine.drop(candidate, best) > 0 else failures + 1
+        failures = 0 if engine.improvement(candidate, best) > 0 else failures + 1
         candidate = best
     return candidate
 

@@ -14,11 +14,11 @@ from solvers.kernels import HEURISTICS, kernels_ready
 from solvers.memory import check_fits, memory_limit
 from solvers.problem import Problem
 from solvers.search import POLL_SECONDS
-from solvers.tradeoffs.engine.archive import ROOM, joint_front
+from solvers.tradeoffs.engine.archive import CAPACITY, joint_front
 from solvers.tradeoffs.engine.candidates import Candidate
 from solvers.tradeoffs.engine.core.goals import compile_goals
-from solvers.tradeoffs.engine.courier import Courier
-from solvers.tradeoffs.engine.worker import Engine, Workshop
+from solvers.tradeoffs.engine.reporter import FrontReporter
+from solvers.tradeoffs.engine.worker import Engine, EngineData
 from solvers.tradeoffs.front import FrontSearch
 
 Heuristic: TypeAlias = Callable[[Engine], None]
@@ -31,7 +31,7 @@ POOLING_PAUSE = 50
 """Pooling holds the GIL, so a worker waits this many times its duration before the next."""
 
 
-class _SpentError(Exception):
+class _SearchOverError(Exception):
     """Unwinds a heuristic when the search is over."""
 
 
@@ -45,22 +45,22 @@ def run(heuristic: Heuristic, problem: Problem, search: FrontSearch) -> None:
     if goals.contradictory:
         search.prove_infeasible()
         return
-    _Team(Workshop.set_up(goals), search).run(heuristic)
+    _Workers(EngineData.set_up(goals), search).run(heuristic)
 
 
 def _check_fits(problem: Problem, workers: int) -> None:
     """Each objective has a cost for every duty of a cell, and each worker an archive."""
     costs = len(DutyTable(problem)) * (len(problem.objectives) + 1) * BYTES_PER_COST
-    archives = workers * ROOM * BYTES_PER_ARCHIVED_CELL
+    archives = workers * CAPACITY * BYTES_PER_ARCHIVED_CELL
     check_fits(problem, len(problem.nurses) * problem.days * (costs + archives), memory_limit())
 
 
-class _Team:
+class _Workers:
     """With `iterations`, the workers keep to themselves, so that no clock sways their course."""
 
-    def __init__(self, workshop: Workshop, search: FrontSearch) -> None:
-        self._workshop, self._search = workshop, search
-        self._courier = Courier(workshop.goals, search)
+    def __init__(self, data: EngineData, search: FrontSearch) -> None:
+        self._data, self._search = data, search
+        self._reporter = FrontReporter(data.goals, search)
         self._front: list[Candidate] = []
         self._over, self._lock = threading.Event(), threading.Lock()
         self._next_pooling: dict[Engine, float] = {}
@@ -74,7 +74,7 @@ class _Team:
                     done, running = wait(jobs, POLL_SECONDS, FIRST_EXCEPTION)
                     if not running or any(job.exception() for job in done):
                         break
-                    self._courier.report(self._front)
+                    self._reporter.report(self._front)
                 finished = all(job.done() for job in jobs)
             finally:
                 self._over.set()
@@ -86,17 +86,17 @@ class _Team:
                 search.offer(solution.roster)
         else:
             found = self._front + found
-        self._courier.hand_in(joint_front(self._workshop.goals, found))
+        self._reporter.report_final(joint_front(self._data.goals, found))
 
     def _time_is_up(self) -> bool:
-        reserve = self._courier.reserve(len(self._front)) if self._front else 0.0
+        reserve = self._reporter.reserve(len(self._front)) if self._front else 0.0
         return self._search.should_stop() or self._search.remaining <= reserve + POLL_SECONDS
 
     def _work(self, heuristic: Heuristic, number: int) -> list[Candidate]:
-        search, table = self._search, self._workshop.goals.table
+        search, table = self._search, self._data.goals.table
         start = table.encode(search.start).astype(np.int32) if search.start else None
-        engine = Engine(self._workshop, (search.seed, number), self._checkpoint, start)
-        with suppress(_SpentError):
+        engine = Engine(self._data, (search.seed, number), self._checkpoint, start)
+        with suppress(_SearchOverError):
             while True:
                 heuristic(engine)
         return engine.archive.members()
@@ -104,13 +104,13 @@ class _Team:
     def _checkpoint(self, engine: Engine) -> None:
         limit = self._search.iterations
         if self._over.is_set() or (limit is not None and engine.iterations > limit):
-            raise _SpentError
+            raise _SearchOverError
         began = time.monotonic()
         if began < self._next_pooling.get(engine, 0) or not (len(engine.archive) or self._front):
             return
         with self._lock:
             pooled = [*self._front, *engine.archive.members()]
-            self._front = front = joint_front(self._workshop.goals, pooled)
+            self._front = front = joint_front(self._data.goals, pooled)
         if limit is None:
             engine.archive.replace(front)
         pause = max(POOLING_SECONDS, POOLING_PAUSE * (time.monotonic() - began))

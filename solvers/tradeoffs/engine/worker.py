@@ -7,49 +7,55 @@ import numpy as np
 from numpy.typing import NDArray
 
 from solvers.compiled.arrays import Floats, Ints
-from solvers.compiled.chance import new_chance
+from solvers.compiled.rng import new_rng
 from solvers.tradeoffs.engine.archive import Archive, prices
 from solvers.tradeoffs.engine.candidates import Candidate
-from solvers.tradeoffs.engine.core.bench import Bench
-from solvers.tradeoffs.engine.core.construction import CLAIM
+from solvers.tradeoffs.engine.core.archive_arrays import CompactLines
+from solvers.tradeoffs.engine.core.assignments import Assignments, list_assignments
+from solvers.tradeoffs.engine.core.construction import EXTRA_SHIFT_PRIORITY
 from solvers.tradeoffs.engine.core.focus import Operator
 from solvers.tradeoffs.engine.core.goals import Goals, typical_steps
-from solvers.tradeoffs.engine.core.pieces import Pieces, cut_pieces
-from solvers.tradeoffs.engine.core.shelf import Lines
-from solvers.tradeoffs.engine.tactics import DECKS, REPAIR_DECK, THOROUGH, Tactic, Tactics
+from solvers.tradeoffs.engine.core.workspace import Workspace
+from solvers.tradeoffs.engine.pass_settings import (
+    MOVE_POOLS,
+    REPAIR_POOL,
+    THOROUGH,
+    PassSelector,
+    PassSettings,
+)
 
 Priorities = NDArray[np.float32]
-"""`[nurse, day, piece]`: how strong a nurse's claim is to a shift at a level."""
+"""`[nurse, day, assignment]`: how strong a nurse's claim is to a shift at a level."""
 
 # Energy is counted in typical steps of the objectives, and work in exchanges tried.
 LEAST_SHARE = 0.01
 """Of each objective in an aim, so that no roster is left worse in one than it need be."""
 DRIFT = 0.7
-LIGHTEST_RULE = 3.0
-BUILDING_RULE = 1000.0
+LIGHTEST_WEIGHT = 3.0
+CONSTRUCTION_WEIGHT = 1000.0
 RISE, FALL = 1.025, 0.995
 FOCUS, REPAIR_FOCUS = 0.4, 0.8
 SHORTEST_PASS, LONGEST_PASS = 2_000, 100_000
 MOST_PASSES = 40
 """In one use of an operator."""
 REPAIR_SLICE = 20_000
-HEEDFUL_SWEEPS, REPAIR_SWEEPS = 30, 300
+SWEEPS_WITH_COSTS, REPAIR_SWEEPS = 30, 300
 SHAKE_AREA, SHAKE_SLACK, SHAKE_TRIES = (6, 7), 3.0, 300
 STARTING_WORK = 2_000_000
 """A first population is cut short after this much."""
 
 
 @dataclass(frozen=True)
-class Workshop:
+class EngineData:
     """All that the workers on one problem share. Nothing in it changes."""
 
     goals: Goals
-    pieces: Pieces
+    assignments: Assignments
     steps: Floats
 
     @classmethod
-    def set_up(cls, goals: Goals) -> "Workshop":
-        return cls(goals, cut_pieces(goals), typical_steps(goals))
+    def set_up(cls, goals: Goals) -> "EngineData":
+        return cls(goals, list_assignments(goals), typical_steps(goals))
 
 
 class Engine:
@@ -60,41 +66,41 @@ class Engine:
 
     def __init__(
         self,
-        workshop: Workshop,
+        data: EngineData,
         seeds: tuple[int, ...],
         checkpoint: Callable[["Engine"], None] = lambda engine: None,
-        start: Lines | None = None,
+        start: CompactLines | None = None,
     ) -> None:
-        self._workshop, self._checkpoint, self._start = workshop, checkpoint, start
-        goals, chance = workshop.goals, new_chance(*seeds)
-        self.random = np.random.default_rng(chance)
+        self._data, self._checkpoint, self._start = data, checkpoint, start
+        goals, rng = data.goals, new_rng(*seeds)
+        self.random = np.random.default_rng(rng)
         self.archive = Archive(goals)
         self.iterations = 0
         """How many constructions, rounds of repair and operators it has begun."""
         self.effort = THOROUGH
         self._work = 0
-        self._bench = Bench(goals, workshop.pieces, self.archive.shelf, chance)
+        self._workspace = Workspace(goals, data.assignments, self.archive.arrays, rng)
         self._whole = nurses, days = goals.cells.shape[:2]
-        self._tactics = Tactics(nurses, days, self.random)
+        self._selector = PassSelector(nurses, days, self.random)
         self._sweep = nurses * days + len(goals.plan.tallies.rows)
-        self._first_aim: Floats | None = self._shares(prices(goals) * workshop.steps)
-        dials = self._bench.dials
-        dials["rise"], dials["fall"] = RISE, FALL
-        dials["lightest"], dials["interval"] = LIGHTEST_RULE, self._sweep // 4
+        self._first_aim: Floats | None = self._shares(prices(goals) * data.steps)
+        controls = self._workspace.controls
+        controls["rise"], controls["fall"] = RISE, FALL
+        controls["lightest"], controls["interval"] = LIGHTEST_WEIGHT, self._sweep // 4
 
     def new_aim(self) -> Floats:
         """The problem's own weights at first, and then any."""
         aim, self._first_aim = self._first_aim, None
         if aim is not None:
             return aim
-        return self._shares(self.random.dirichlet(np.full(len(self._workshop.steps), 0.5)))
+        return self._shares(self.random.dirichlet(np.full(len(self._data.steps), 0.5)))
 
-    def turned(self, candidate: Candidate) -> Candidate:
+    def with_nearby_aim(self, candidate: Candidate) -> Candidate:
         """The same roster, with an aim near its own."""
         aim = candidate.aim * self.random.lognormal(0, DRIFT, len(candidate.aim))
         return replace(candidate, aim=self._shares(aim))
 
-    def drop(self, old: Candidate, new: Candidate) -> float:
+    def improvement(self, old: Candidate, new: Candidate) -> float:
         """How much better the new one is in the direction of its aim."""
         return float((old.point - new.point) @ self._weights(new.aim))
 
@@ -113,14 +119,16 @@ class Engine:
         repaired, one from the archive stands in, or else it tries again with more patience.
         """
         aim, patience = self.new_aim(), 1
-        shape = (*self._whole, len(self._workshop.pieces.duty))
+        shape = (*self._whole, len(self._data.assignments.duty))
         while True:
             start, self._start = self._start, None
             if start is None:
-                priorities = self.random.random(shape, np.float32) * np.float32(CLAIM)
+                priorities = self.random.random(shape, np.float32) * np.float32(
+                    EXTRA_SHIFT_PRIORITY
+                )
                 self._staff(priorities, aim, alpha)
             else:
-                self._take_up(start, aim)
+                self._load(start, aim)
             if self._repair(patience if len(self.archive) else 4 * patience):
                 return self._candidate(aim)
             if len(self.archive):
@@ -136,7 +144,7 @@ class Engine:
 
     def assignments(self, candidate: Candidate) -> Priorities:
         """The roster as a matrix: 1 where the nurse works the shift at the level, else 0."""
-        return self._workshop.pieces.holds[candidate.lines].astype(np.float32)
+        return self._data.assignments.holds[candidate.lines].astype(np.float32)
 
     def rebuild(self, priorities: Priorities, aim: Floats) -> Candidate | None:
         """Staff each shift with the nurses of the highest priority who can take it, and repair."""
@@ -145,18 +153,18 @@ class Engine:
 
     def apply(self, operator: Operator, candidate: Candidate) -> Candidate:
         """A neighbour by the operator, which is no worse in the direction of the aim."""
-        self._take_up(candidate.lines, candidate.aim)
-        tries = int(min(SHORTEST_PASS + self.effort.deepening * self._work, LONGEST_PASS))
+        self._load(candidate.lines, candidate.aim)
+        tries = int(min(SHORTEST_PASS + self.effort.growth * self._work, LONGEST_PASS))
         failures = 0
         for _ in range(MOST_PASSES):
-            tactic = self._tactics.draw()
-            neighbour = self._pass(operator, tactic, tries, candidate.aim)
-            gain = self.drop(candidate, neighbour) if neighbour else -np.inf
-            self._tactics.record(tactic, gain)
+            settings = self._selector.draw()
+            neighbour = self._pass(operator, settings, tries, candidate.aim)
+            gain = self.improvement(candidate, neighbour) if neighbour else -np.inf
+            self._selector.record(settings, gain)
             if neighbour and gain >= 0:
                 candidate = neighbour
             else:
-                self._bench.load(candidate.lines)
+                self._workspace.load(candidate.lines)
             failures += gain <= 0
             if failures == self.effort.patience:
                 break
@@ -164,66 +172,68 @@ class Engine:
 
     def shake(self, candidate: Candidate) -> Candidate:
         """A neighbour by any operator, for better or worse."""
-        self._take_up(candidate.lines, candidate.aim)
+        self._load(candidate.lines, candidate.aim)
         operator = Operator(int(self.random.integers(len(Operator))))
-        crew, span = map(min, SHAKE_AREA, self._whole)
-        tactic = Tactic((crew, span), SHAKE_SLACK * self.random.exponential())
-        return self._pass(operator, tactic, SHAKE_TRIES, candidate.aim) or candidate
+        nurse_count, span = map(min, SHAKE_AREA, self._whole)
+        settings = PassSettings((nurse_count, span), SHAKE_SLACK * self.random.exponential())
+        return self._pass(operator, settings, SHAKE_TRIES, candidate.aim) or candidate
 
     def _pass(
-        self, operator: Operator, tactic: Tactic, tries: int, aim: Floats
+        self, operator: Operator, settings: PassSettings, tries: int, aim: Floats
     ) -> Candidate | None:
-        self._bench.dials["operator"], self._bench.dials["focus"] = operator, FOCUS
-        self._run(DECKS[operator], tactic, tries, 2 * tries)
-        return self._candidate(aim) if self._bench.legal else None
+        self._workspace.controls["operator"], self._workspace.controls["focus"] = operator, FOCUS
+        self._run(MOVE_POOLS[operator], settings, tries, 2 * tries)
+        return self._candidate(aim) if self._workspace.legal else None
 
     def _staff(self, priorities: Priorities, aim: Floats, alpha: float) -> None:
-        self._take_up(self._bench.blank, aim)
-        self._bench.weigh_rules(BUILDING_RULE)
+        self._load(self._workspace.blank, aim)
+        self._workspace.weigh_rules(CONSTRUCTION_WEIGHT)
         for day in range(priorities.shape[1]):
             self._checkpoint(self)
-            self._bench.staff(day, np.ascontiguousarray(priorities[:, day]), alpha)
+            self._workspace.staff(day, np.ascontiguousarray(priorities[:, day]), alpha)
         self._work += 2 * priorities.size
 
     def _repair(self, patience: int) -> bool:
         """The papers' feasibility check. If it takes long, the objectives cease to count."""
-        bench = self._bench
-        bench.weigh_rules(LIGHTEST_RULE)
-        bench.dials["focus"] = REPAIR_FOCUS
-        heedless = self._work + HEEDFUL_SWEEPS * self._sweep
+        workspace = self._workspace
+        workspace.weigh_rules(LIGHTEST_WEIGHT)
+        workspace.controls["focus"] = REPAIR_FOCUS
+        ignore_costs_at = self._work + SWEEPS_WITH_COSTS * self._sweep
         end = self._work + patience * REPAIR_SWEEPS * self._sweep
         while self._work < end:
-            self._run(REPAIR_DECK, Tactic(self._whole, 0.0), 0, min(REPAIR_SLICE, end - self._work))
-            if bench.legal:
+            self._run(
+                REPAIR_POOL, PassSettings(self._whole, 0.0), 0, min(REPAIR_SLICE, end - self._work)
+            )
+            if workspace.legal:
                 break
             self.iterations += 1
-            if self._work >= heedless:
-                bench.scores.weights[:] = 0
-        bench.weigh_rules(LIGHTEST_RULE)
-        return bench.legal
+            if self._work >= ignore_costs_at:
+                workspace.scores.weights[:] = 0
+        workspace.weigh_rules(LIGHTEST_WEIGHT)
+        return workspace.legal
 
-    def _run(self, deck: Ints, tactic: Tactic, tries: int, most_tries: int) -> None:
+    def _run(self, move_pool: Ints, settings: PassSettings, tries: int, most_tries: int) -> None:
         self._checkpoint(self)
-        self._work += self._bench.make_pass(deck, *tactic, tries, most_tries)
+        self._work += self._workspace.make_pass(move_pool, *settings, tries, most_tries)
         if self.archive.make_room():
             # The archive may have been full when the pass reached its best roster.
-            self._bench.make_pass(deck, *tactic, 0, 0)
+            self._workspace.make_pass(move_pool, *settings, 0, 0)
 
-    def _take_up(self, lines: Lines, aim: Floats) -> None:
+    def _load(self, lines: CompactLines, aim: Floats) -> None:
         self._checkpoint(self)
         self.iterations += 1
-        self._bench.load(lines)
-        self._bench.scores.weights[:], self.archive.shelf.aim[:] = self._weights(aim), aim
+        self._workspace.load(lines)
+        self._workspace.scores.weights[:], self.archive.arrays.aim[:] = self._weights(aim), aim
 
     def _candidate(self, aim: Floats) -> Candidate:
-        return Candidate(self._bench.lines(), self._bench.scores.point.copy(), aim)
+        return Candidate(self._workspace.lines(), self._workspace.scores.point.copy(), aim)
 
     def _weights(self, aim: Floats) -> Floats:
-        weights: Floats = aim / self._workshop.steps
+        weights: Floats = aim / self._data.steps
         return weights
 
     def _ranges(self) -> Floats:
-        ranges: Floats = np.maximum(np.ptp(self.archive.points, axis=0), self._workshop.steps)
+        ranges: Floats = np.maximum(np.ptp(self.archive.points, axis=0), self._data.steps)
         return ranges
 
     @staticmethod

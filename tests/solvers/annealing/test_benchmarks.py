@@ -1,5 +1,5 @@
 from benchmarks import milad_instances, neighbourhoods
-from solvers.annealing.moves import Move
+from solvers.annealing.neighbourhoods import Move
 from solvers.formats import read_problem
 
 

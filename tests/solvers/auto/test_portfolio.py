@@ -7,7 +7,7 @@ from hypothesis import given
 
 from benchmarks.shapes import shaped_ward
 from solvers import ProblemError, evaluate, solve
-from solvers.auto import situation
+from solvers.auto import state
 from solvers.cpsat import size
 from solvers.kernels import Kernels
 from solvers.rules import Cover, Score
@@ -36,7 +36,7 @@ def until_first_roster(problem, **options):
 def test_the_tactics_find_the_optimum_of_brute_force_or_prove_there_is_none(
     every_tactic, monkeypatch, workers
 ):
-    monkeypatch.setattr(situation, "SHORTEST_TURN_SECONDS", 0.01)
+    monkeypatch.setattr(state, "SHORTEST_TURN_SECONDS", 0.01)
 
     @seeded(30)
     @given(tiny_problems())

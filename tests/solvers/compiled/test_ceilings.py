@@ -13,7 +13,7 @@ from solvers.compiled import compile_problem
 from solvers.compiled.amounts import roster_amounts
 from solvers.compiled.ceilings import HIGHEST_SUM, largest_amount, most_for_one_rule
 from solvers.evaluation.amounts import occurrences
-from solvers.evaluation.sheet import Sheet
+from solvers.evaluation.indexed import IndexedRoster
 from solvers.kernels import compile_kernels
 from solvers.problem import Nurse, Objective, Problem, Shift
 from solvers.rules import Cover, Run, Score, Total
@@ -45,9 +45,9 @@ HUGE = {
 @given(problems_with_rosters())
 def test_no_roster_exceeds_a_rule_s_largest_amount(case):
     problem, roster = case
-    sheet = Sheet(problem, roster)
+    indexed = IndexedRoster(problem, roster)
     for rule in problem.rules:
-        amount = sum(occurrence.amount for occurrence in occurrences(sheet, rule))
+        amount = sum(occurrence.amount for occurrence in occurrences(indexed, rule))
         assert amount <= largest_amount(problem, rule)
 
 

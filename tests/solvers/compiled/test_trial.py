@@ -14,5 +14,5 @@ def test_a_new_ledger_has_the_evaluators_figures(problem):
     compiled = compile_problem(problem)
     assume(not compiled.contradictory)
     lines = allowed_lines(compiled, np.random.default_rng(0))
-    book = open_ledger(plan_ledger(compiled.model), lines).book[0]
-    assert (book["cost"], book["hard"]) == evaluator_amounts(compiled, lines)
+    totals = open_ledger(plan_ledger(compiled.model), lines).totals[0]
+    assert (totals["cost"], totals["hard"]) == evaluator_amounts(compiled, lines)

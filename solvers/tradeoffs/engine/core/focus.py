@@ -7,12 +7,12 @@ import numpy as np
 from numpy.typing import NDArray
 
 from solvers.compiled.arrays import Ints, Records
-from solvers.compiled.chance import Chance, below
 from solvers.compiled.jit import inlined, inner
 from solvers.compiled.ledger import Ledger
+from solvers.compiled.rng import Rng, below
 from solvers.compiled.tallies import NONE
 from solvers.compiled.trial import tally_hard
-from solvers.tradeoffs.engine.core.pieces import MISPLACED, UNWANTED
+from solvers.tradeoffs.engine.core.assignments import MISPLACED, UNWANTED
 
 MOST_TARGETS = 2000
 HEAVIEST = 1e6
@@ -31,9 +31,9 @@ class Operator(IntEnum):
     """A count outside its soft limits, or in a spread that is too wide."""
 
 
-DIALS = np.dtype(
+CONTROLS = np.dtype(
     [
-        *((field, np.int64) for field in ("operator", "crew", "first_day", "span")),
+        *((field, np.int64) for field in ("operator", "nurse_count", "first_day", "span")),
         *((field, np.int64) for field in ("targets", "interval")),
         ("focus", np.float64),  # the share of exchanges that go to a target
         ("rise", np.float64),  # the factor on the weight of a broken hard rule
@@ -45,8 +45,8 @@ DIALS = np.dtype(
 
 
 class Focus(NamedTuple):
-    dials: Records
-    """One record. The area is the first `crew` of `nurses`, for `span` days from `first_day`."""
+    controls: Records
+    """One record. The area is the first `nurse_count` of `nurses`, for `span` days from `first_day`."""
     nurses: Ints
     place: Ints
     """Of each nurse in `nurses`."""
@@ -58,96 +58,96 @@ class Focus(NamedTuple):
 def new_focus(faults: NDArray[np.uint8]) -> Focus:
     nurses = np.arange(len(faults), dtype=np.int64)
     targets = np.zeros((MOST_TARGETS, 2), np.int64)
-    return Focus(np.zeros(1, DIALS), nurses, nurses.copy(), targets, faults)
+    return Focus(np.zeros(1, CONTROLS), nurses, nurses.copy(), targets, faults)
 
 
 @inner
-def close_in(focus: Focus, chance: Chance, crew: int, span: int) -> None:
+def narrow_area(focus: Focus, rng: Rng, nurse_count: int, span: int) -> None:
     """Narrow the area to so many nurses and days, around one of the targets if there are any."""
-    dials, nurses, days = focus.dials[0], len(focus.nurses), focus.faults.shape[1]
-    nurse, day = any_cell(focus, chance, np.bool_(True))
-    for place in range(crew):
-        source = place + below(chance, nurses - place) if place else focus.place[nurse]
+    controls, nurses, days = focus.controls[0], len(focus.nurses), focus.faults.shape[1]
+    nurse, day = any_cell(focus, rng, np.bool_(True))
+    for place in range(nurse_count):
+        source = place + below(rng, nurses - place) if place else focus.place[nurse]
         one, other = focus.nurses[source], focus.nurses[place]
         focus.nurses[place], focus.nurses[source] = one, other
         focus.place[one], focus.place[other] = place, source
-    dials.crew, dials.span = crew, span
-    dials.first_day = max(0, min(day - span // 2, days - span))
+    controls.nurse_count, controls.span = nurse_count, span
+    controls.first_day = max(0, min(day - span // 2, days - span))
 
 
 @inlined
-def any_cell(focus: Focus, chance: Chance, aimed: Any) -> tuple[int, int]:
-    dials = focus.dials[0]
-    nurse = focus.nurses[below(chance, dials.crew)]
-    day = dials.first_day + below(chance, dials.span)
-    if aimed and dials.targets:
-        target = below(chance, dials.targets)
+def any_cell(focus: Focus, rng: Rng, aimed: Any) -> tuple[int, int]:
+    controls = focus.controls[0]
+    nurse = focus.nurses[below(rng, controls.nurse_count)]
+    day = controls.first_day + below(rng, controls.span)
+    if aimed and controls.targets:
+        target = below(rng, controls.targets)
         nurse = nurse if focus.targets[target, 0] == NONE else focus.targets[target, 0]
         day = day if focus.targets[target, 1] == NONE else focus.targets[target, 1]
     return nurse, day
 
 
 @inlined
-def _note(dials: Any, targets: Ints, nurse: Any, day: Any) -> None:
-    if dials.targets < len(targets):
-        targets[dials.targets, 0], targets[dials.targets, 1] = nurse, day
-        dials.targets += 1
+def _note(controls: Any, targets: Ints, nurse: Any, day: Any) -> None:
+    if controls.targets < len(targets):
+        targets[controls.targets, 0], targets[controls.targets, 1] = nurse, day
+        controls.targets += 1
 
 
 @inner
 def list_faults(ledger: Ledger, focus: Focus) -> None:
     """Make the operator's faults within the area the targets."""
-    dials = focus.dials[0]
-    dials.targets = 0
-    if dials.operator == Operator.HOURS:
+    controls = focus.controls[0]
+    controls.targets = 0
+    if controls.operator == Operator.HOURS:
         for tally in ledger.tallies:
             uneven = tally.spread != NONE and ledger.spreads[tally.spread].amount > 0
             if (uneven or not tally.soft_min <= tally.count <= tally.soft_max) and (
-                dials.first_day <= tally.day < dials.first_day + dials.span
+                controls.first_day <= tally.day < controls.first_day + controls.span
                 if tally.nurse == NONE
-                else focus.place[tally.nurse] < dials.crew
+                else focus.place[tally.nurse] < controls.nurse_count
             ):
-                _note(dials, focus.targets, np.int64(tally.nurse), np.int64(tally.day))
+                _note(controls, focus.targets, np.int64(tally.nurse), np.int64(tally.day))
         return
-    fault = UNWANTED if dials.operator == Operator.REQUESTS else MISPLACED
-    for place in range(dials.crew):
+    fault = UNWANTED if controls.operator == Operator.REQUESTS else MISPLACED
+    for place in range(controls.nurse_count):
         nurse = focus.nurses[place]
-        for day in range(dials.first_day, dials.first_day + dials.span):
-            if dials.operator == Operator.LONE_DAYS:
+        for day in range(controls.first_day, controls.first_day + controls.span):
+            if controls.operator == Operator.LONE_DAYS:
                 for track in range(ledger.first_track[nurse], ledger.first_track[nurse + 1]):
                     if ledger.edges[ledger.taken[track, day]].cost > 0:
-                        _note(dials, focus.targets, nurse, max(0, day - 1))
-                        _note(dials, focus.targets, nurse, day)
+                        _note(controls, focus.targets, nurse, max(0, day - 1))
+                        _note(controls, focus.targets, nurse, day)
             elif focus.faults[nurse, day, ledger.lines[nurse, day]] & fault:
-                _note(dials, focus.targets, nurse, day)
+                _note(controls, focus.targets, nurse, day)
 
 
 @inner
 def list_breaches(ledger: Ledger, focus: Focus) -> None:
     """Make the broken hard rules the targets, and heavier. Those that are kept grow lighter."""
-    dials = focus.dials[0]
-    dials.targets = 0
+    controls = focus.controls[0]
+    controls.targets = 0
     for nurse in range(ledger.lines.shape[0]):
         broken = False
         for track in range(ledger.first_track[nurse], ledger.first_track[nurse + 1]):
             for day in range(ledger.lines.shape[1]):
                 if ledger.edges[ledger.taken[track, day]].hard:
-                    _note(dials, focus.targets, nurse, max(0, day - 1))
-                    _note(dials, focus.targets, nurse, day)
+                    _note(controls, focus.targets, nurse, max(0, day - 1))
+                    _note(controls, focus.targets, nurse, day)
                     broken = True
         ledger.sequence_weight[nurse] = _reweighed(
-            dials, ledger.sequence_weight[nurse], broken, 1.0
+            controls, ledger.sequence_weight[nurse], broken, 1.0
         )
     for tally in ledger.tallies:
         broken = tally_hard(tally, tally.count) > 0
-        tally.weight = _reweighed(dials, tally.weight, broken, float(tally.step))
+        tally.weight = _reweighed(controls, tally.weight, broken, float(tally.step))
         if broken:
-            _note(dials, focus.targets, np.int64(tally.nurse), np.int64(tally.day))
+            _note(controls, focus.targets, np.int64(tally.nurse), np.int64(tally.day))
     for spread in ledger.spreads:
-        spread.weight = _reweighed(dials, spread.weight, spread.amount > 0, float(spread.step))
+        spread.weight = _reweighed(controls, spread.weight, spread.amount > 0, float(spread.step))
 
 
 @inlined
-def _reweighed(dials: Any, weight: float, broken: bool, step: float) -> Any:
-    weight *= dials.rise if broken else dials.fall
-    return min(max(weight, dials.lightest / step), HEAVIEST)
+def _reweighed(controls: Any, weight: float, broken: bool, step: float) -> Any:
+    weight *= controls.rise if broken else controls.fall
+    return min(max(weight, controls.lightest / step), HEAVIEST)

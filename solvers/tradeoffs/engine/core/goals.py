@@ -11,9 +11,9 @@ from solvers.compiled.arrays import Floats, Ints, Records, ints, starts
 from solvers.compiled.automata import Automata, compile_automata
 from solvers.compiled.context import Context, StoppedError
 from solvers.compiled.counters import Cells, compile_counters
+from solvers.compiled.coupling import charge_history, compile_covers, compile_pairs
 from solvers.compiled.duties import DutyTable
 from solvers.compiled.ledger import LedgerPlan, plan_ledger
-from solvers.compiled.ward import charge_history, compile_covers, compile_pairs
 from solvers.problem import Problem
 from solvers.rules import BaseRule
 

@@ -5,22 +5,22 @@ from typing import Any
 import numpy as np
 
 from solvers.compiled.arrays import Ints
-from solvers.compiled.chance import below, uniform
 from solvers.compiled.jit import inlined, kernel
 from solvers.compiled.ledger import Ledger
+from solvers.compiled.rng import below, uniform
 from solvers.compiled.trial import OWN, WARD
+from solvers.tradeoffs.engine.core.archive_arrays import ArchiveArrays, add_to_archive
+from solvers.tradeoffs.engine.core.exchanges import Exchange, MoveContext, propose
 from solvers.tradeoffs.engine.core.focus import (
     Focus,
     any_cell,
-    close_in,
     list_breaches,
     list_faults,
+    narrow_area,
 )
-from solvers.tradeoffs.engine.core.moves import Board, Move, propose
 from solvers.tradeoffs.engine.core.scores import Scores, end_trial, try_change
-from solvers.tradeoffs.engine.core.shelf import Shelf, shelve
 
-LEVEL = 1e-7
+ROUNDING = 1e-7
 """A change that adds no more energy than this adds none, but for rounding."""
 
 
@@ -28,10 +28,10 @@ LEVEL = 1e-7
 def make_pass(
     ledger: Ledger,
     scores: Scores,
-    board: Board,
+    context: MoveContext,
     focus: Focus,
-    shelf: Shelf,
-    deck: Ints,
+    archive: ArchiveArrays,
+    move_pool: Ints,
     area: tuple[int, int],
     slack: float,
     tries: int,
@@ -42,46 +42,53 @@ def make_pass(
     One is made if it adds less energy than the slack, which shrinks to nothing over `tries`.
     After that the pass goes on only while a hard rule is broken. Legal rosters are shelved.
     """
-    dials, book, chance = focus.dials[0], ledger.book[0], board.chance
+    controls, totals, rng = focus.controls[0], ledger.totals[0], context.rng
     for goal in range(len(scores.added)):
         scores.added[goal] = 0
-    if not book.hard:
-        shelve(shelf, scores.point, scores.added, ledger.lines)
-    dials.crew, dials.span = ledger.lines.shape
-    dials.first_day = countdown = 0
+    if not totals.hard:
+        add_to_archive(archive, scores.point, scores.added, ledger.lines)
+    controls.nurse_count, controls.span = ledger.lines.shape
+    controls.first_day = countdown = 0
     list_faults(ledger, focus)
-    close_in(focus, chance, area[0], area[1])
+    narrow_area(focus, rng, area[0], area[1])
     for done in range(most_tries):
-        if done >= tries and not book.hard:
+        if done >= tries and not totals.hard:
             return done
         countdown -= 1
         if countdown <= 0:
-            countdown = dials.interval
-            if book.hard:
+            countdown = controls.interval
+            if totals.hard:
                 list_breaches(ledger, focus)
             else:
                 list_faults(ledger, focus)
-        side = _draft_any(ledger, board, focus, deck[below(chance, len(deck))])
-        if not book.changes:
+        side = _draft_any(ledger, context, focus, move_pool[below(rng, len(move_pool))])
+        if not totals.changes:
             continue
-        allowed = LEVEL + slack * (max(0, tries - done) / max(1, tries)) ** 2 * uniform(chance)
-        penalty, energy = try_change(ledger, scores, side, np.inf if book.hard else LEVEL)
-        if penalty < np.inf and book.hard + book.added_hard == 0 and (book.hard or _gains(scores)):
-            shelve(shelf, scores.point, scores.added, ledger.lines)
+        allowed = ROUNDING + slack * (max(0, tries - done) / max(1, tries)) ** 2 * uniform(rng)
+        penalty, energy = try_change(ledger, scores, side, np.inf if totals.hard else ROUNDING)
+        if (
+            penalty < np.inf
+            and totals.hard + totals.added_hard == 0
+            and (totals.hard or _gains(scores))
+        ):
+            add_to_archive(archive, scores.point, scores.added, ledger.lines)
         end_trial(ledger, scores, penalty + energy <= allowed)
     return most_tries
 
 
 @inlined
-def _draft_any(ledger: Ledger, board: Board, focus: Focus, move: int) -> Any:
+def _draft_any(ledger: Ledger, context: MoveContext, focus: Focus, move: int) -> Any:
     """Returns the last side of tallies that the draft affects."""
-    dials, chance = focus.dials[0], board.chance
-    nurse, day = any_cell(focus, chance, uniform(chance) < dials.focus)
-    other, third = focus.nurses[below(chance, dials.crew)], focus.nurses[below(chance, dials.crew)]
-    if not propose(board, move, nurse, other, third, day):
-        board.book[0].changes = 0
+    controls, rng = focus.controls[0], context.rng
+    nurse, day = any_cell(focus, rng, uniform(rng) < controls.focus)
+    other, third = (
+        focus.nurses[below(rng, controls.nurse_count)],
+        focus.nurses[below(rng, controls.nurse_count)],
+    )
+    if not propose(context, move, nurse, other, third, day):
+        context.totals[0].changes = 0
     alike = ledger.lists[nurse, 0, WARD] == ledger.lists[other, 0, WARD]
-    return OWN if alike and Move.SWAP_BLOCK <= move <= Move.SWAP_TWICE else WARD
+    return OWN if alike and Exchange.SWAP_BLOCK <= move <= Exchange.SWAP_TWICE else WARD
 
 
 @inlined

@@ -41,30 +41,32 @@ def open_scores(goals: Goals, ledger: Ledger) -> Scores:
 
 
 @inner
-def try_change(ledger: Ledger, scores: Scores, last_side: Any, wall: float) -> tuple[float, float]:
+def try_change(
+    ledger: Ledger, scores: Scores, last_side: Any, cutoff: float
+) -> tuple[float, float]:
     """Apply the draft, and return the energy that it adds through hard rules and through soft.
 
-    A change whose sequences alone add more than `wall` is not priced further, and must be undone.
+    A change whose sequences alone add more than `cutoff` is not priced further, and must be undone.
     """
-    book = ledger.book[0]
+    totals = ledger.totals[0]
     penalty = try_lines(ledger)
-    if penalty - book.added_cost > wall:
+    if penalty - totals.added_cost > cutoff:
         return np.inf, 0.0
     penalty += try_counts(ledger, last_side)
-    return penalty - book.added_cost, _weigh(ledger, scores)
+    return penalty - totals.added_cost, _weigh(ledger, scores)
 
 
 @inlined
 def _weigh(ledger: Ledger, scores: Scores) -> Any:
-    book, added = ledger.book[0], scores.added
+    totals, added = ledger.totals[0], scores.added
     for goal in range(len(added)):
         added[goal] = 0
-    for number in range(book.changes):
+    for number in range(totals.changes):
         change = ledger.changes[number]
         for goal in range(len(added)):
             added[goal] += scores.cells[change.nurse, change.day, change.duty, goal]
             added[goal] -= scores.cells[change.nurse, change.day, change.old, goal]
-    for number in range(book.steps):
+    for number in range(totals.steps):
         step = ledger.steps[number]
         cost = ledger.edges[ledger.taken[step.track, step.day]].cost - ledger.edges[step.edge].cost
         added[scores.track_goal[step.track]] += cost
@@ -83,8 +85,8 @@ def _weigh(ledger: Ledger, scores: Scores) -> Any:
 
 @inlined
 def _add_limits(ledger: Ledger, scores: Scores) -> None:
-    book, added = ledger.book[0], scores.added
-    for number in range(book.touched):
+    totals, added = ledger.totals[0], scores.added
+    for number in range(totals.touched):
         row = ledger.touched[number]
         tally, under, over = (
             ledger.tallies[row],
@@ -116,7 +118,7 @@ def load(ledger: Ledger, scores: Scores, lines: Any) -> None:
         for day in range(lines.shape[1]):
             duty = lines[nurse, day]
             if duty != ledger.lines[nurse, day] and ledger.allowed[nurse, day, duty]:
-                draft(ledger.changes, ledger.book[0], nurse, day, duty)
-        if ledger.book[0].changes:
+                draft(ledger.changes, ledger.totals[0], nurse, day, duty)
+        if ledger.totals[0].changes:
             try_change(ledger, scores, np.int64(WARD), np.inf)
             end_trial(ledger, scores, np.bool_(True))

@@ -6,7 +6,7 @@ from solvers.evaluation import evaluate
 from solvers.rules import Cover, Score
 from solvers.tradeoffs.engine import Candidate, Engine
 from solvers.tradeoffs.engine.core.goals import compile_goals
-from solvers.tradeoffs.engine.worker import Workshop
+from solvers.tradeoffs.engine.worker import EngineData
 from solvers.tradeoffs.front import point_of
 from tests.solvers.wards import ward
 
@@ -24,7 +24,7 @@ def goals_of(problem):
 
 
 def engine_for(problem, **options):
-    return Engine(Workshop.set_up(goals_of(problem)), (0,), **options)
+    return Engine(EngineData.set_up(goals_of(problem)), (0,), **options)
 
 
 def evaluated(goals, lines):
@@ -62,13 +62,13 @@ class Scripted:
     def shake(self, candidate):
         return at(*(candidate.point + 1))
 
-    def turned(self, candidate):
+    def with_nearby_aim(self, candidate):
         return candidate
 
     def new_aim(self):
         return np.ones(2)
 
-    def drop(self, old, new):
+    def improvement(self, old, new):
         return float((old.point - new.point).sum())
 
     def distances(self, point, points):

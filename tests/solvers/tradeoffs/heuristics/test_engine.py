@@ -5,16 +5,16 @@ import pytest
 from hypothesis import assume, given
 from hypothesis import strategies as st
 
-from solvers.compiled.chance import new_chance
+from solvers.compiled.rng import new_rng
 from solvers.problem import Objective
 from solvers.rules import Cover, Pattern, Score, Total
 from solvers.tradeoffs.engine import Candidate, Operator
-from solvers.tradeoffs.engine.archive import MOST_ROSTERS, ROOM, Archive, joint_front
+from solvers.tradeoffs.engine.archive import CAPACITY, MOST_ROSTERS, Archive, joint_front
 from solvers.tradeoffs.engine.candidates import by_fitness, by_rank_and_crowding, crowding
-from solvers.tradeoffs.engine.core.bench import Bench
-from solvers.tradeoffs.engine.core.pieces import cut_pieces
+from solvers.tradeoffs.engine.core.assignments import list_assignments
+from solvers.tradeoffs.engine.core.workspace import Workspace
 from solvers.tradeoffs.engine.neighbourhoods import parallel_search, variable_search
-from solvers.tradeoffs.engine.tactics import DECKS
+from solvers.tradeoffs.engine.pass_settings import MOVE_POOLS
 from tests.solvers.strategies import problems_with_rosters, seeded
 from tests.solvers.tradeoffs.heuristics.engines import (
     NIGHTS,
@@ -35,17 +35,17 @@ def test_after_any_operators_the_running_values_are_the_evaluators(case, operato
     goals = goals_of(problem)
     assume(not goals.contradictory)
     archive = Archive(goals)
-    bench = Bench(goals, cut_pieces(goals), archive.shelf, new_chance(0))
-    bench.load(goals.table.encode(cells).astype(np.int32))
-    bench.scores.weights[:] = 0.001
-    bench.dials["focus"], bench.dials["interval"] = 0.5, 10
+    workspace = Workspace(goals, list_assignments(goals), archive.arrays, new_rng(0))
+    workspace.load(goals.table.encode(cells).astype(np.int32))
+    workspace.scores.weights[:] = 0.001
+    workspace.controls["focus"], workspace.controls["interval"] = 0.5, 10
 
     for operator in operators:
-        bench.dials["operator"] = operator
-        bench.make_pass(DECKS[operator], bench.blank.shape, 1000, 60, 60)
+        workspace.controls["operator"] = operator
+        workspace.make_pass(MOVE_POOLS[operator], workspace.blank.shape, 1000, 60, 60)
 
-        point = pytest.approx(tuple(bench.scores.point / goals.units))
-        assert evaluated(goals, bench.lines()) == (point, bench.legal)
+        point = pytest.approx(tuple(workspace.scores.point / goals.units))
+        assert evaluated(goals, workspace.lines()) == (point, workspace.legal)
     for member in archive.members()[:3]:
         point = pytest.approx(tuple(member.point / goals.units))
         assert evaluated(goals, member.lines) == (point, True)
@@ -157,7 +157,9 @@ def test_a_crowded_front_keeps_its_ends_and_its_cheapest_and_leaves_no_gap():
 
 def test_a_full_archive_is_thinned_and_each_roster_keeps_its_point():
     archive, aim = Archive(goals_of(NIGHTS)), np.ones(2)
-    archive.replace([Candidate(np.full((2, 7), x), np.array([x, -x]), aim) for x in range(ROOM)])
+    archive.replace(
+        [Candidate(np.full((2, 7), x), np.array([x, -x]), aim) for x in range(CAPACITY)]
+    )
 
     assert archive.make_room()
 

@@ -22,7 +22,7 @@ def test_a_flow_splits_by_its_momentum_and_the_lowest_part_gets_most_mass_and_sp
 
     parts = wfa.split_and_move(engine, Flow(at(10, 10), mass=30, velocity=10), wfa.PAPER)
 
-    speeds = [round(math.sqrt(10**2 + 2 * 10 * drop), 3) for drop in (9, 6, 5)]
+    speeds = [round(math.sqrt(10**2 + 2 * 10 * improvement), 3) for improvement in (9, 6, 5)]
     assert figures(parts) == [(2, 9, 15, speeds[0]), (7, 7, 10, speeds[1]), (9, 6, 5, speeds[2])]
 
 

@@ -1,8 +1,8 @@
 """The stages that a chain goes through on its budget."""
 
 from solvers.annealing.chain import Chain
-from solvers.annealing.courier import Courier
-from solvers.annealing.schedule import Budget
+from solvers.annealing.reporter import RosterReporter
+from solvers.annealing.schedule import ChainBudget
 
 FIRST_REPAIR_SWEEPS = 200
 REPAIR_HEAT = 0.5
@@ -19,11 +19,13 @@ FEWEST_SWEEPS = 1000
 POLISH_HEAT = 0.15
 
 
-class Course:
-    def __init__(self, chain: Chain, courier: Courier, budget: Budget, quiet: bool = False) -> None:
+class ChainRunner:
+    def __init__(
+        self, chain: Chain, reporter: RosterReporter, budget: ChainBudget, quiet: bool = False
+    ) -> None:
         """A `quiet` course offers nothing to the search."""
         self.chain = chain
-        self._courier, self._budget, self._quiet = courier, budget, quiet
+        self._reporter, self._budget, self._quiet = reporter, budget, quiet
 
     def find_legal(self, heat: float, until: float = 1.0) -> None:
         """Repair in ever longer attempts, since weights that have all risen guide no more."""
@@ -31,7 +33,7 @@ class Course:
         left = length
         self.chain.reset_weights(heat)
         self.chain.repair(heat, 0)
-        while self.chain.best_cost is None and self._goes_on(until):
+        while self.chain.best_cost is None and self._may_continue(until):
             if left <= 0:
                 heat = REPAIR_HEAT
                 self.chain.reset_weights(heat)
@@ -58,10 +60,10 @@ class Course:
     def cool(self, heat: float, until: float) -> None:
         """Cool from this heat to 0 by the time that the share `until` of the budget is spent."""
         share = until - self._budget.spent
-        if not self._goes_on(until):
+        if not self._may_continue(until):
             return
         self.chain.begin_cooling(heat, self._budget.iterations(share))
-        while self._goes_on(until):
+        while self._may_continue(until):
             iterations = self._budget.slice(share)
             self.chain.anneal(heat * max(0.0, until - self._budget.spent) / share, iterations)
             self._budget.spend(iterations)
@@ -71,14 +73,14 @@ class Course:
         """Spend the rest on the best roster, or on a last try to find a legal one."""
         if self.chain.best_cost is None:
             self.find_legal(GENTLE_HEAT)
-        if self._goes_on(1.0):
+        if self._may_continue(1.0):
             self.chain.return_to_best()
             self.cool(POLISH_HEAT, 1.0)
 
     def _report(self) -> None:
-        if not self._quiet and self._courier.rested:
-            self._courier.hand_in(self.chain)
+        if not self._quiet and self._reporter.due:
+            self._reporter.offer_best(self.chain)
 
-    def _goes_on(self, until: float) -> bool:
-        self._budget.reserve = self._courier.reserve
-        return self._budget.spent < until and not self._courier.search.should_stop()
+    def _may_continue(self, until: float) -> bool:
+        self._budget.reserve = self._reporter.reserve
+        return self._budget.spent < until and not self._reporter.search.should_stop()

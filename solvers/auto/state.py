@@ -18,7 +18,7 @@ TURN_SHARE = 0.15
 """Of the time so far. Short turns give a good roster early, and long ones a better one later."""
 
 
-class Situation:
+class PortfolioState:
     def __init__(self, problem: Problem, search: SharedSearch, threads: int) -> None:
         self.problem, self.search, self.threads = problem, search, threads
         self.cells = len(problem.nurses) * problem.days

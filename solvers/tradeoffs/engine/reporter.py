@@ -21,11 +21,11 @@ RANKING_SECONDS = 0.001
 """For each roster, when the search ranks its front."""
 WINDING_UP_SECONDS = 0.2
 """For the workers to end their passes."""
-PARTING_SECONDS = 0.5
+CANCELLING_SECONDS = 0.5
 """For the last offers, once the search is cancelled."""
 
 
-class Courier:
+class FrontReporter:
     def __init__(self, goals: Goals, search: FrontSearch) -> None:
         self._goals, self._search = goals, search
         self._seconds = 0.0
@@ -33,34 +33,41 @@ class Courier:
 
     def reserve(self, rosters: int) -> float:
         """The seconds that it takes to hand in a front of this size."""
-        wanted = (rosters + 2) * (SAFETY * self._pace + RANKING_SECONDS) + WINDING_UP_SECONDS
-        return min(wanted, max(CLOSING_SHARE * self._search.time_limit, 2 * self._pace))
+        wanted = (rosters + 2) * (
+            SAFETY * self._seconds_per_offer + RANKING_SECONDS
+        ) + WINDING_UP_SECONDS
+        return min(
+            wanted, max(CLOSING_SHARE * self._search.time_limit, 2 * self._seconds_per_offer)
+        )
 
     def report(self, front: list[Candidate]) -> None:
         """Offer what the search most lacks, for as long as offers stay within their share."""
-        for candidate in self._news(front) if self._has_credit else ():
+        for candidate in self._unreported(front) if self._within_share else ():
             self._offer(candidate)
-            if not self._has_credit or self._search.should_stop():
+            if not self._within_share or self._search.should_stop():
                 break
         self._thin()
 
-    def hand_in(self, front: list[Candidate]) -> None:
+    def report_final(self, front: list[Candidate]) -> None:
         """Offer all that there is time for, and at least one."""
         search, end = self._search, self._search.deadline
-        for candidate in self._news(front):
+        for candidate in self._unreported(front):
             if search.should_stop():
-                end = min(end, time.monotonic() + PARTING_SECONDS)
+                end = min(end, time.monotonic() + CANCELLING_SECONDS)
             self._offer(candidate)
-            if time.monotonic() + self._pace + RANKING_SECONDS * len(search.front) > end:
+            if (
+                time.monotonic() + self._seconds_per_offer + RANKING_SECONDS * len(search.front)
+                > end
+            ):
                 break
         self._thin()
 
     @property
-    def _pace(self) -> float:
+    def _seconds_per_offer(self) -> float:
         return self._seconds / max(1, len(self._offered))
 
     @property
-    def _has_credit(self) -> bool:
+    def _within_share(self) -> bool:
         return self._seconds <= RUNNING_SHARE * self._search.elapsed
 
     def _offer(self, candidate: Candidate) -> None:
@@ -69,7 +76,7 @@ class Courier:
         self._offered.append(points_of([candidate])[0])
         self._seconds += time.monotonic() - began
 
-    def _news(self, front: list[Candidate]) -> Iterator[Candidate]:
+    def _unreported(self, front: list[Candidate]) -> Iterator[Candidate]:
         if not front:
             return
         points = points_of(front)

@@ -5,45 +5,53 @@ from numpy.typing import NDArray
 
 from solvers.compiled import OFF_DUTY
 from solvers.compiled.arrays import Ints
-from solvers.compiled.chance import Chance
+from solvers.compiled.rng import Rng
 from solvers.compiled.trial import open_ledger
 from solvers.problem import Nurse, Objective, Problem, Shift
 from solvers.rules import Cover
-from solvers.tradeoffs.engine.core.construction import list_demand, staff_day
+from solvers.tradeoffs.engine.core.archive_arrays import (
+    ArchiveArrays,
+    CompactLines,
+    new_archive_arrays,
+)
+from solvers.tradeoffs.engine.core.assignments import Assignments, list_assignments
+from solvers.tradeoffs.engine.core.construction import list_cover_rows, staff_day
+from solvers.tradeoffs.engine.core.exchanges import MoveContext
 from solvers.tradeoffs.engine.core.focus import new_focus
 from solvers.tradeoffs.engine.core.goals import Goals, compile_goals
-from solvers.tradeoffs.engine.core.moves import Board
 from solvers.tradeoffs.engine.core.passes import make_pass
-from solvers.tradeoffs.engine.core.pieces import Pieces, cut_pieces
 from solvers.tradeoffs.engine.core.scores import load, open_scores
-from solvers.tradeoffs.engine.core.shelf import Lines, Shelf, new_shelf
 
 
-class Bench:
-    def __init__(self, goals: Goals, pieces: Pieces, shelf: Shelf, chance: Chance) -> None:
+class Workspace:
+    def __init__(
+        self, goals: Goals, assignments: Assignments, archive: ArchiveArrays, rng: Rng
+    ) -> None:
         self.ledger = ledger = open_ledger(goals.plan, np.full(goals.cells.shape[:2], OFF_DUTY))
         self.blank = self.lines()
         """Days off, but for the pins."""
         self.scores = open_scores(goals, ledger)
-        self._focus, self._shelf = new_focus(pieces.faults), shelf
-        self.dials = self._focus.dials
-        self._board = Board(
-            *(ledger.lines, ledger.allowed, ledger.changes, ledger.book, chance),
-            *(pieces.plus, pieces.first_split, pieces.splits),
-            *(pieces.first_option, pieces.options, pieces.kin),
+        self._focus, self._archive = new_focus(assignments.faults), archive
+        self.controls = self._focus.controls
+        self._context = MoveContext(
+            *(ledger.lines, ledger.allowed, ledger.changes, ledger.totals, rng),
+            *(assignments.sums, assignments.first_split, assignments.splits),
+            *(assignments.first_option, assignments.options, assignments.kin),
         )
-        self._demand = list_demand(goals, pieces)
+        self._cover_rows = list_cover_rows(goals, assignments)
         days = np.arange(1, goals.problem.days)
-        self._rows = np.split(self._demand.order, goals.plan.model.covers.day.searchsorted(days))
+        self._rows = np.split(
+            self._cover_rows.order, goals.plan.model.covers.day.searchsorted(days)
+        )
 
     @property
     def legal(self) -> bool:
-        return not self.ledger.book["hard"][0]
+        return not self.ledger.totals["hard"][0]
 
-    def lines(self) -> Lines:
+    def lines(self) -> CompactLines:
         return self.ledger.lines.astype(np.int32)
 
-    def load(self, lines: Lines) -> None:
+    def load(self, lines: CompactLines) -> None:
         load(self.ledger, self.scores, lines)
 
     def weigh_rules(self, weight: float) -> None:
@@ -55,13 +63,13 @@ class Bench:
 
     def staff(self, day: int, priorities: NDArray[np.float32], alpha: float) -> None:
         rows = self._rows[day]
-        staff_day(self.ledger, self.scores, self._demand, rows, day, priorities, float(alpha))
+        staff_day(self.ledger, self.scores, self._cover_rows, rows, day, priorities, float(alpha))
 
     def make_pass(
-        self, deck: Ints, area: tuple[int, int], slack: float, tries: int, most_tries: int
+        self, move_pool: Ints, area: tuple[int, int], slack: float, tries: int, most_tries: int
     ) -> int:
-        state = (self.ledger, self.scores, self._board, self._focus, self._shelf)
-        return make_pass(*state, deck, area, float(slack), tries, most_tries)
+        state = (self.ledger, self.scores, self._context, self._focus, self._archive)
+        return make_pass(*state, move_pool, area, float(slack), tries, most_tries)
 
 
 def warm_up() -> None:
@@ -75,7 +83,9 @@ def warm_up() -> None:
     )
     goals = compile_goals(problem, lambda: False)
     assert goals is not None
-    bench = Bench(goals, cut_pieces(goals), new_shelf(1, 1, 1, 1), np.zeros(1, np.uint64))
-    bench.load(bench.blank)
-    bench.staff(0, np.zeros((1, 1), np.float32), 0)
-    bench.make_pass(np.zeros(1, np.int64), (1, 1), 0, 0, 0)
+    workspace = Workspace(
+        goals, list_assignments(goals), new_archive_arrays(1, 1, 1, 1), np.zeros(1, np.uint64)
+    )
+    workspace.load(workspace.blank)
+    workspace.staff(0, np.zeros((1, 1), np.float32), 0)
+    workspace.make_pass(np.zeros(1, np.int64), (1, 1), 0, 0, 0)

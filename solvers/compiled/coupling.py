@@ -10,7 +10,7 @@ from solvers.compiled.context import Context, times_listed
 from solvers.compiled.counters import Cells
 from solvers.compiled.limits import Limit, Limits, add_limit, pack_limits
 from solvers.evaluation.amounts import occurrences
-from solvers.evaluation.sheet import Sheet
+from solvers.evaluation.indexed import IndexedRoster
 from solvers.measures import counted_shifts, names_shift
 from solvers.roster import DAY_OFF
 from solvers.rules import Cover, Pair
@@ -65,9 +65,11 @@ def charge_history(context: Context, cells: Cells) -> None:
     ]
     if not settled:
         return
-    sheet = Sheet(problem, {nurse.id: [DAY_OFF] * problem.days for nurse in problem.nurses})
+    indexed = IndexedRoster(
+        problem, {nurse.id: [DAY_OFF] * problem.days for nurse in problem.nurses}
+    )
     for rule in settled:
-        amount = sum(occurrence.amount for occurrence in occurrences(sheet, rule))
+        amount = sum(occurrence.amount for occurrence in occurrences(indexed, rule))
         cells.cost[0, 0] += context.cost(rule) * amount
         cells.allowed[0, 0] &= not (rule.hard and amount)
 

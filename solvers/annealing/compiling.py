@@ -1,6 +1,6 @@
 """Compile the kernels, or load them from the cache."""
 
-from solvers.annealing.chain import Chain, Recipe, set_up
+from solvers.annealing.chain import Chain, MoveMix, build_chain_data
 from solvers.compiled import compile_problem
 from solvers.problem import Nurse, Problem, Shift
 from solvers.rules import Cover
@@ -12,8 +12,8 @@ def warm_up() -> None:
     problem = Problem(days=1, shifts=shifts, nurses=nurses, rules=(Cover(period="D", min=1),))
     compiled = compile_problem(problem)
     assert compiled is not None
-    workshop = set_up(compiled)
-    assert workshop is not None
-    chain = Chain(workshop, Recipe(), (0,), None)
+    data = build_chain_data(compiled)
+    assert data is not None
+    chain = Chain(data, MoveMix(), (0,), None)
     chain.construct(lambda: False)
     chain.repair(1.0, 100)

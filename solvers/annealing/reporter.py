@@ -13,7 +13,7 @@ PAUSE = 20
 SAFETY = 1.5
 
 
-class Courier:
+class RosterReporter:
     def __init__(self, compiled: Compiled, search: Search) -> None:
         self.search = search
         self.reserve = 0.0
@@ -23,7 +23,7 @@ class Courier:
         self._next_offer = 0.0
 
     @property
-    def rested(self) -> bool:
+    def due(self) -> bool:
         return time.monotonic() >= self._next_offer
 
     @property
@@ -32,7 +32,7 @@ class Courier:
         rival = self.search.best
         return rival.cost * SCALE if rival and self._compiled.exact else self._lowest_offered
 
-    def hand_in(self, chain: Chain) -> None:
+    def offer_best(self, chain: Chain) -> None:
         """Offer the chain's best roster, unless the search has one as good."""
         cost = chain.best_cost
         if cost is None or self._cost_to_beat < cost + 0.5:

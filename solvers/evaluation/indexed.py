@@ -23,7 +23,7 @@ class CellValues(dict[str, int]):
         return value
 
 
-class Sheet:
+class IndexedRoster:
     def __init__(self, problem: Problem, roster: Roster) -> None:
         self.problem = problem
         self.lines: dict[str, Line] = {}

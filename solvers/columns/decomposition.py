@@ -18,14 +18,14 @@ LARGEST_EXACT = 2**50
 """Sums of whole numbers beyond this may have been rounded as floats."""
 
 
-class Ward(NamedTuple):
+class Decomposition(NamedTuple):
     """It never changes, so threads may share it. Costs are those of the compiled model."""
 
     model: Model
     cell_cost: Floats
     tracks: Tracks
     links: Links
-    grain: int
+    cost_step: int
     """Every roster's cost is a multiple of this."""
     unit: float
     """The cost that the linear program calls 1, which keeps its numbers moderate."""
@@ -38,10 +38,12 @@ class Ward(NamedTuple):
 
     def round_up(self, bound: float) -> float:
         """The lowest cost that a roster can have, given a lower bound."""
-        return math.ceil(bound / self.grain) * self.grain if math.isfinite(bound) else bound
+        return math.ceil(bound / self.cost_step) * self.cost_step if math.isfinite(bound) else bound
 
 
-def split_ward(model: Model, should_stop: Callable[[], bool] = lambda: False) -> Ward | None:
+def decompose(
+    model: Model, should_stop: Callable[[], bool] = lambda: False
+) -> Decomposition | None:
     """None if it was stopped, or the problem is too large for column generation."""
     try:
         tracks = build_tracks(model, should_stop)
@@ -51,18 +53,18 @@ def split_ward(model: Model, should_stop: Callable[[], bool] = lambda: False) ->
     covers = model.covers.limits
     steps = (model.cells.cost, tracks.moves["cost"], model.pairs.cost, covers.under, covers.over)
     largest = max(np.abs(part).max(initial=1) for part in (*steps, links.slack_cost))
-    return Ward(
+    return Decomposition(
         model=model,
         cell_cost=model.cells.cost.astype(np.float64),
         tracks=tracks,
         links=links,
-        grain=_grain([*steps, model.spreads.cost, tracks.floor]),
+        cost_step=_cost_step([*steps, model.spreads.cost, tracks.floor]),
         unit=float(largest) / LARGEST_IN_UNITS,
         magnitude=_magnitude(model, tracks, links),
     )
 
 
-def _grain(costs: list[Ints | Floats]) -> int:
+def _cost_step(costs: list[Ints | Floats]) -> int:
     if any(np.abs(part).max(initial=0) > LARGEST_EXACT for part in costs):
         return 1
     divisors = (int(np.gcd.reduce(part.astype(np.int64), axis=None)) for part in costs)

@@ -20,13 +20,13 @@ UNWANTED, MISPLACED = 1, 2
 
 
 @dataclass(frozen=True)
-class Pieces:
+class Assignments:
     duty: Ints
-    """`[piece]`"""
+    """`[assignment]`"""
     holds: Flags
-    """`[duty, piece]`"""
-    plus: Ints
-    """`[duty, piece]`: the duty that staffs what the two do together, or `NONE`."""
+    """`[duty, assignment]`"""
+    sums: Ints
+    """`[duty, assignment]`: the duty that staffs what the two do together, or `NONE`."""
     first_split: Ints
     splits: Ints
     """`[split, 2]`: each duty's ways to be a rest plus a piece. The day off has none."""
@@ -39,19 +39,19 @@ class Pieces:
     """`[nurse, day, duty]`: `UNWANTED` and `MISPLACED` as bits."""
 
 
-def cut_pieces(goals: Goals) -> Pieces:
+def list_assignments(goals: Goals) -> Assignments:
     duties = goals.table.duties
     single = [number for number, duty in enumerate(duties) if len(duty) == 1]
-    plus = _sums(goals, [duties[number] for number in single])
-    wholes = plus[plus != NONE]
+    sums = _sums(goals, [duties[number] for number in single])
+    wholes = sums[sums != NONE]
     possible = goals.plan.model.cells.allowed.any(axis=1)
     _, firsts, group, sizes = np.unique_all(goals.table.shape)
-    return Pieces(
+    return Assignments(
         duty=ints(single),
         holds=np.array([[duties[one][0] in duty for one in single] for duty in duties], np.bool_),
-        plus=plus,
+        sums=sums,
         first_split=starts(np.bincount(wholes, minlength=len(duties))),
-        splits=np.ascontiguousarray(np.argwhere(plus != NONE)[np.argsort(wholes, kind="stable")]),
+        splits=np.ascontiguousarray(np.argwhere(sums != NONE)[np.argsort(wholes, kind="stable")]),
         first_option=starts(possible.sum(axis=1)),
         options=ints(np.nonzero(possible)[1]),
         kin=np.column_stack([firsts, sizes])[group],
@@ -59,7 +59,7 @@ def cut_pieces(goals: Goals) -> Pieces:
     )
 
 
-def _sums(goals: Goals, pieces: list[Duty]) -> Ints:
+def _sums(goals: Goals, assignments: list[Duty]) -> Ints:
     """A double shift if there is one, else a long shift that staffs the same periods."""
     periods = {shift.id: shift.periods for shift in goals.problem.shifts}
 
@@ -70,13 +70,15 @@ def _sums(goals: Goals, pieces: list[Duty]) -> Ints:
     exact = {frozenset(duty): number for number, duty in enumerate(duties)}
     alike = {staffed(duty): number for number, duty in enumerate(duties) if number != OFF_DUTY}
 
-    def add(duty: Duty, piece: Duty) -> int:
-        if piece[0] in duty:
+    def add(duty: Duty, assignment: Duty) -> int:
+        if assignment[0] in duty:
             return NONE
-        return exact.get(frozenset(duty + piece)) or alike.get(staffed(duty + piece), NONE)
+        return exact.get(frozenset(duty + assignment)) or alike.get(
+            staffed(duty + assignment), NONE
+        )
 
-    sums = ints(add(duty, piece) for duty in duties for piece in pieces)
-    return sums.reshape(len(duties), len(pieces))
+    sums = ints(add(duty, assignment) for duty in duties for assignment in assignments)
+    return sums.reshape(len(duties), len(assignments))
 
 
 def _faults(goals: Goals, firsts: Ints, group: Ints) -> NDArray[np.uint8]:

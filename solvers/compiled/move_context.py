@@ -5,10 +5,10 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from solvers.compiled.arrays import Flags, Ints, Records, ints, starts
-from solvers.compiled.chance import Chance, below
 from solvers.compiled.jit import inlined
 from solvers.compiled.ledger import Ledger, LedgerPlan
 from solvers.compiled.model import Model
+from solvers.compiled.rng import Rng, below
 from solvers.compiled.tallies import NONE
 from solvers.compiled.trial import draft
 
@@ -16,7 +16,7 @@ PARTNERS = 128
 NEARBY_DAYS = 14
 
 
-class Menu(NamedTuple):
+class MoveTables(NamedTuple):
     """Tables for choosing nurses and duties, which all chains share."""
 
     first_option: Ints
@@ -33,25 +33,25 @@ class Menu(NamedTuple):
     """`[split, 2]`: the pairs that join to a duty, the duty and the day off among them."""
 
 
-class Board(NamedTuple):
+class MoveContext(NamedTuple):
     lines: Ints
     allowed: Flags
     changes: Records
-    book: Records
-    chance: Chance
-    menu: Menu
+    totals: Records
+    rng: Rng
+    tables: MoveTables
 
 
-def lay_board(ledger: Ledger, menu: Menu, chance: Chance) -> Board:
-    return Board(ledger.lines, ledger.allowed, ledger.changes, ledger.book, chance, menu)
+def lay_board(ledger: Ledger, tables: MoveTables, rng: Rng) -> MoveContext:
+    return MoveContext(ledger.lines, ledger.allowed, ledger.changes, ledger.totals, rng, tables)
 
 
-def build_menu(plan: LedgerPlan) -> Menu:
+def build_menu(plan: LedgerPlan) -> MoveTables:
     possible = plan.model.cells.allowed.max(axis=1)
     joined = _joined(plan.model)
     parts = np.argwhere(joined != NONE)
     wholes = joined[joined != NONE]
-    return Menu(
+    return MoveTables(
         first_option=starts(possible.sum(axis=1)),
         options=ints(np.nonzero(possible)[1]),
         partners=_partners(possible),
@@ -88,62 +88,62 @@ def _joined(model: Model) -> Ints:
 
 
 @inlined
-def put(board: Board, nurse: int, day: int, duty: int) -> bool:
+def put(context: MoveContext, nurse: int, day: int, duty: int) -> bool:
     """Draft a cell unless it stays as it is. False if the duty is not allowed there."""
-    if duty == NONE or not board.allowed[nurse, day, duty]:
+    if duty == NONE or not context.allowed[nurse, day, duty]:
         return False
-    if duty != board.lines[nurse, day]:
-        draft(board.changes, board.book[0], nurse, day, duty)
+    if duty != context.lines[nurse, day]:
+        draft(context.changes, context.totals[0], nurse, day, duty)
     return True
 
 
 @inlined
-def swap(board: Board, nurse: int, other: int, day: int) -> None:
+def swap(context: MoveContext, nurse: int, other: int, day: int) -> None:
     """Exchange two nurses' duties on a day, unless one of them cannot take the other's."""
-    mine, theirs = board.lines[nurse, day], board.lines[other, day]
-    if mine != theirs and board.allowed[nurse, day, theirs] and board.allowed[other, day, mine]:
-        draft(board.changes, board.book[0], nurse, day, theirs)
-        draft(board.changes, board.book[0], other, day, mine)
+    mine, theirs = context.lines[nurse, day], context.lines[other, day]
+    if mine != theirs and context.allowed[nurse, day, theirs] and context.allowed[other, day, mine]:
+        draft(context.changes, context.totals[0], nurse, day, theirs)
+        draft(context.changes, context.totals[0], other, day, mine)
 
 
 @inlined
-def any_partner(board: Board, nurse: int) -> Any:
-    return board.menu.partners[nurse, below(board.chance, PARTNERS)]
+def any_partner(context: MoveContext, nurse: int) -> Any:
+    return context.tables.partners[nurse, below(context.rng, PARTNERS)]
 
 
 @inlined
-def any_duty(board: Board, nurse: int) -> Any:
+def any_duty(context: MoveContext, nurse: int) -> Any:
     """One of the nurse's duties. Days off come up often however many duties there are."""
-    if below(board.chance, 5) == 0:
+    if below(context.rng, 5) == 0:
         return 0
-    first, end = board.menu.first_option[nurse], board.menu.first_option[nurse + 1]
-    return board.menu.options[first + below(board.chance, end - first)]
+    first, end = context.tables.first_option[nurse], context.tables.first_option[nurse + 1]
+    return context.tables.options[first + below(context.rng, end - first)]
 
 
 @inlined
-def any_split(board: Board, duty: int) -> tuple[int, int]:
-    first, end = board.menu.first_split[duty], board.menu.first_split[duty + 1]
-    split = first + below(board.chance, end - first)
-    return board.menu.splits[split, 0], board.menu.splits[split, 1]
+def any_split(context: MoveContext, duty: int) -> tuple[int, int]:
+    first, end = context.tables.first_split[duty], context.tables.first_split[duty + 1]
+    split = first + below(context.rng, end - first)
+    return context.tables.splits[split, 0], context.tables.splits[split, 1]
 
 
 @inlined
-def two_blocks(board: Board, day: int, length: int) -> tuple[int, int]:
+def two_blocks(context: MoveContext, day: int, length: int) -> tuple[int, int]:
     """The first days of two blocks in order, one of them at `day`. They may overlap or overrun.
 
     The other is often near, or on the same day of another week.
     """
-    days, kind = board.lines.shape[1], below(board.chance, 4)
+    days, kind = context.lines.shape[1], below(context.rng, 4)
     if kind == 0:
-        other = day % 7 + 7 * below(board.chance, (days + 6) // 7)
+        other = day % 7 + 7 * below(context.rng, (days + 6) // 7)
     elif kind == 1:
-        other = below(board.chance, days)
+        other = below(context.rng, days)
     else:
-        other = day + length + below(board.chance, NEARBY_DAYS if kind == 2 else 3)
+        other = day + length + below(context.rng, NEARBY_DAYS if kind == 2 else 3)
     return min(day, other), max(day, other)
 
 
 @inlined
-def any_length(board: Board, longest: int) -> Any:
+def any_length(context: MoveContext, longest: int) -> Any:
     """From 1 to `longest`, the short ones more often."""
-    return 1 + min(below(board.chance, longest), below(board.chance, longest))
+    return 1 + min(below(context.rng, longest), below(context.rng, longest))
