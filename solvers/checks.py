@@ -108,7 +108,7 @@ class _Checker:
     def __init__(self, problem: Problem) -> None:
         self.problem = problem
         self.shifts = {shift.id for shift in problem.shifts}
-        self.periods = {period for shift in problem.shifts for period in shift.periods}
+        self.day_parts = {part for shift in problem.shifts for part in shift.periods}
         self.skills = set(problem.skills)
         self.objectives = {objective.id for objective in problem.objectives}
         self.history_days = {nurse.id: len(nurse.history) for nurse in problem.nurses}
@@ -159,7 +159,7 @@ class _Checker:
 
     def _check_kind(self, rule: Rule) -> None:
         if isinstance(rule, Cover):
-            _check_known("period", [rule.period], self.periods, "shift that covers the period")
+            _check_known("period", [rule.period], self.day_parts, "shift that covers the period")
         if isinstance(rule, Pattern):
             if not 1 <= len(rule.sequence) <= MAX_DAYS:
                 _refuse("sequence", f"needs 1 to {MAX_DAYS} days, not {len(rule.sequence)}")

@@ -6,6 +6,7 @@ from pathlib import Path
 
 import psutil
 
+from solvers.duties import count_duties
 from solvers.errors import ProblemError
 from solvers.problem import Problem
 
@@ -17,9 +18,7 @@ CONTAINER_LIMITS = ("/sys/fs/cgroup/memory.max", "/sys/fs/cgroup/memory/memory.l
 
 def check_arrays_fit(problem: Problem) -> None:
     """For the methods that hold every duty of every cell, which all but CP-SAT do."""
-    skills = max(1, len(problem.skills))
-    doubles = sum(skills ** len(shifts) for shifts in problem.same_day)
-    duties = 1 + skills * len(problem.shifts) + doubles
+    duties = count_duties(problem, len(problem.skills))
     needed = len(problem.nurses) * problem.days * duties * BYTES_PER_DUTY_OF_A_CELL
     check_fits(problem, needed, memory_limit())
 

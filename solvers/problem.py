@@ -2,9 +2,10 @@
 
 import datetime
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Literal
 
+from solvers.roster import DAY_OFF, Roster
 from solvers.rules import Days, Rule
 
 
@@ -18,7 +19,7 @@ class Shift:
 
     @property
     def periods(self) -> tuple[str, ...]:
-        """The periods of the day that this shift staffs."""
+        """The day parts that this shift staffs."""
         return (self.id,) if self.covers is None else self.covers
 
 
@@ -71,5 +72,14 @@ class Problem:
     def days_or_horizon(self, days: Days | None) -> Sequence[int]:
         return range(self.days) if days is None else days
 
-    def shifts_covering(self, period: str) -> tuple[str, ...]:
-        return tuple(shift.id for shift in self.shifts if period in shift.periods)
+    def shifts_covering(self, day_part: str) -> tuple[str, ...]:
+        return tuple(shift.id for shift in self.shifts if day_part in shift.periods)
+
+
+def empty_roster(problem: Problem) -> Roster:
+    return {nurse.id: [DAY_OFF] * problem.days for nurse in problem.nurses}
+
+
+def hard_part(problem: Problem) -> Problem:
+    """The problem without its soft rules and objectives."""
+    return replace(problem, rules=tuple(r for r in problem.rules if r.hard), objectives=())

@@ -55,7 +55,7 @@ class Annealer:
     def improve(self, seconds: float, start: Roster | None = None, heat: float = 1.0) -> None:
         """Cool one chain once, over this time, from `start` or else from a new roster.
 
-        A heat of 1 keeps nothing of the start, 0.5 keeps its outline, and 0.2 only polishes it.
+        A heat of 1 keeps nothing of the start, 0.5 keeps some of it, and 0.2 nearly all.
         """
         runner = self._begin(next(self._numbers), self._budget(seconds), start)
         runner.chain.reset_weights(heat)
@@ -87,5 +87,5 @@ class Annealer:
         chain = Chain(self._data, self._move_mix, (search.seed, number), lines)
         if lines is None:
             chain.construct(search.should_stop)
-        # Were several chains to report, their race would decide between rosters of equal cost.
+        # Only one chain reports, or timing would decide between rosters of equal cost.
         return ChainRunner(chain, self._reporter, budget, quiet=budget.repeatable and number > 0)

@@ -8,7 +8,7 @@ import numpy as np
 
 from solvers.annealing.construction import staff, staffing_order, top_up
 from solvers.annealing.metropolis import try_moves
-from solvers.annealing.neighbourhoods import REGROUPING, SHARES, Move
+from solvers.annealing.neighbourhoods import REGROUPING, SHARES, Move, duty_sums
 from solvers.annealing.planning import new_buffers
 from solvers.annealing.replanning import replan_lines
 from solvers.annealing.schedule import TemperatureScale, find_scale
@@ -16,7 +16,8 @@ from solvers.annealing.state import NO_COST, new_state
 from solvers.compiled import OFF_DUTY, Compiled
 from solvers.compiled.arrays import Ints, ints
 from solvers.compiled.ledger import LedgerPlan, plan_ledger
-from solvers.compiled.move_context import MoveTables, build_menu, lay_board
+from solvers.compiled.move_context import MoveTables, build_move_tables, move_context
+from solvers.compiled.penalties import set_weights
 from solvers.compiled.rng import new_rng
 from solvers.compiled.trial import open_ledger
 
@@ -24,7 +25,7 @@ FIRST_WEIGHT = 0.25
 """Of a hard limit at full heat. Weights and ceilings are given in largest costs of one step."""
 COOL_FACTOR = 80
 SEQUENCE_FACTOR = 4
-"""One breach of a run or a pattern can pay for several steps."""
+"""Runs and patterns weigh more, since breaking one can save several steps."""
 HEAVIEST = 1e4
 LIGHTEST = 2
 """In temperatures."""
@@ -67,7 +68,11 @@ def build_chain_data(
     compiled: Compiled, should_stop: Callable[[], bool] = lambda: False
 ) -> ChainData | None:
     plan = plan_ledger(compiled.model, should_stop)
-    return plan and ChainData(compiled, plan, build_menu(plan), find_scale(plan))
+    if plan is None:
+        return None
+    return ChainData(
+        compiled, plan, build_move_tables(plan, duty_sums(plan.model)), find_scale(plan)
+    )
 
 
 class Chain:
@@ -82,7 +87,7 @@ class Chain:
         self._move_pool = _move_pool(move_mix, data.tables)
         self._replanning_credit, self._rise = 0.0, RISE
         self.ledger = open_ledger(data.plan, np.full(shape, OFF_DUTY) if start is None else start)
-        self._context = lay_board(self.ledger, data.tables, self._rng)
+        self._context = move_context(self.ledger, data.tables, self._rng)
         self.sweep = self.ledger.lines.size + len(self.ledger.tallies)
         """About as many iterations as it takes to visit every cell and every rule."""
         self.reset_weights(1.0)
@@ -108,14 +113,11 @@ class Chain:
 
     def reset_weights(self, heat: float) -> None:
         """A cool start needs heavy weights, or breaches would wreck the roster before they rose."""
-        ledger, scale = self.ledger, self._data.scale
-        weight = FIRST_WEIGHT * COOL_FACTOR ** (1 - heat) * scale.largest
-        ledger.tallies["weight"] = weight / ledger.tallies["step"]
-        ledger.spreads["weight"] = weight / ledger.spreads["step"]
-        ledger.sequence_weight[:] = SEQUENCE_FACTOR * weight
+        weight = FIRST_WEIGHT * COOL_FACTOR ** (1 - heat) * self._data.scale.largest
+        set_weights(self.ledger, weight, SEQUENCE_FACTOR)
 
     def begin_cooling(self, heat: float, iterations: float) -> None:
-        """Lower the ceilings. In a short cooling the weights must rise in longer strides."""
+        """Lower the ceilings. In a short cooling the weights must rise faster."""
         tallies = self.ledger.tallies
         tallies["ceiling"] = FIRST_CEILING_FACTOR * self._lowest_ceiling(heat) / tallies["step"]
         sweeps = max(1.0, iterations * (1 - self._move_mix.replanning) / self.sweep)
@@ -134,7 +136,7 @@ class Chain:
         self.ledger.tallies["weight"] = old.tallies["weight"]
         self.ledger.spreads["weight"] = old.spreads["weight"]
         self.ledger.sequence_weight[:] = old.sequence_weight
-        self._context = lay_board(self.ledger, self._data.tables, self._rng)
+        self._context = move_context(self.ledger, self._data.tables, self._rng)
 
     def anneal(self, heat: float, iterations: int) -> None:
         """Search at one heat, from 1 for the hottest to 0. The colder, the fewer breaches."""
@@ -143,7 +145,7 @@ class Chain:
         self._run(iterations)
 
     def repair(self, heat: float, iterations: int) -> None:
-        """Head for a legal roster: weights rise fast, and most moves go to the breaches."""
+        """Search for a legal roster: weights rise fast, and most moves go to the breaches."""
         self._set_controls(heat, tolerance=0.002, rise=RISE, focus=0.5, interval=self.sweep // 8)
         self._run(iterations)
 

@@ -2,15 +2,12 @@
 
 from solvers.annealing.chain import Chain, MoveMix, build_chain_data
 from solvers.compiled import compile_problem
-from solvers.problem import Nurse, Problem, Shift
-from solvers.rules import Cover
+from solvers.compiled.example import EXAMPLE
 
 
 def warm_up() -> None:
     """Make the kernels ready, so that no search spends its time on that."""
-    shifts, nurses = (Shift(id="D", minutes=480),), (Nurse(id="a"),)
-    problem = Problem(days=1, shifts=shifts, nurses=nurses, rules=(Cover(period="D", min=1),))
-    compiled = compile_problem(problem)
+    compiled = compile_problem(EXAMPLE)
     assert compiled is not None
     data = build_chain_data(compiled)
     assert data is not None

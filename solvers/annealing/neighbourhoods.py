@@ -1,25 +1,22 @@
 """The neighbourhoods: the eight of Jafari and Salmasi (2015), then those on blocks of days.
 
-Each drafts a change around one nurse's day, with every nurse's cells in order of day, and
-says whether the change is possible.
+This module picks the nurses and days around one cell. The moves are in `compiled/moves.py`.
 """
 
 from enum import IntEnum
 
+import numpy as np
+
+from solvers.compiled import Model, moves
+from solvers.compiled.arrays import Ints
 from solvers.compiled.jit import inlined
-from solvers.compiled.move_context import (
-    MoveContext,
-    any_duty,
-    any_length,
-    any_partner,
-    any_split,
-    put,
-    swap,
-    two_blocks,
-)
+from solvers.compiled.move_context import MoveContext, any_length, any_partner
+from solvers.compiled.moves import put
 from solvers.compiled.rng import below
+from solvers.compiled.tallies import NONE
 from solvers.compiled.trial import OWN, WARD
 
+NEARBY_DAYS = 14
 IMPOSSIBLE = -1
 
 
@@ -59,6 +56,23 @@ SHARES = dict.fromkeys(Move, 2) | {
 }
 
 
+def duty_sums(model: Model) -> Ints:
+    """`[duty, duty]`: the duty that staffs just what the two do together, or `NONE`.
+
+    Sums of random keys stand for what duties staff. A clash would only offer an odd move.
+    """
+    staffs = model.covers.staffs
+    staffed = np.random.default_rng(0).integers(1, 2**48, len(staffs)) @ staffs
+    order = np.argsort(staffed, kind="stable")
+    together = np.add.outer(staffed, staffed)
+    nearest = order[np.minimum(np.searchsorted(staffed[order], together), len(order) - 1)]
+    sums: Ints = np.where(
+        (staffed[nearest] == together) & np.outer(staffed > 0, staffed > 0), nearest, NONE
+    )
+    sums[0, :] = sums[:, 0] = np.arange(len(staffed))
+    return sums
+
+
 @inlined
 def propose(context: MoveContext, move: int, nurse: int, day: int) -> int:
     """Draft a move. Returns the last side of tallies that it affects, or `IMPOSSIBLE`."""
@@ -69,9 +83,12 @@ def propose(context: MoveContext, move: int, nurse: int, day: int) -> int:
         return IMPOSSIBLE
     if move in (Move.SWAP_TWO_DAYS, Move.SWAP_BLOCK, Move.SWAP_TWO_BLOCKS):
         if move == Move.SWAP_BLOCK:
-            swap_block(context, nurse, other, day)
+            moves.swap_block(context, nurse, other, day)
         else:
-            swap_two_blocks(context, nurse, other, day, 1 if move == Move.SWAP_TWO_DAYS else 4)
+            longest = 1 if move == Move.SWAP_TWO_DAYS else 4
+            length = any_length(context, longest)
+            first, second = _two_blocks(context, day, length)
+            moves.swap_two_blocks(context, nurse, other, first, second, length, longest)
         return OWN if context.tables.role[nurse] == context.tables.role[other] else WARD
     if move in (Move.EXCHANGE_DAYS, Move.CROSS, Move.CYCLE_FOUR):
         return WARD if _on_two_days(context, move, nurse, other, day) else IMPOSSIBLE
@@ -81,39 +98,35 @@ def propose(context: MoveContext, move: int, nurse: int, day: int) -> int:
 @inlined
 def _alone(context: MoveContext, move: int, nurse: int, day: int) -> bool:
     if move == Move.CHANGE:
-        return put(context, nurse, day, any_duty(context, nurse))
+        return moves.change(context, nurse, day)
     if move == Move.CHANGE_BLOCK:
-        return change_block(context, nurse, day)
-    if move == Move.EXCHANGE_BLOCKS:
-        return exchange_blocks(context, nurse, day)
+        return moves.change_block(context, nurse, day)
+    if move == Move.SLIDE:
+        return moves.slide(context, nurse, day)
+    length = 1 if move == Move.CHANGE_TWO else any_length(context, 4)
+    first, second = _two_blocks(context, day, length)
     if move == Move.CHANGE_TWO:
-        return change_two(context, nurse, day)
-    return slide(context, nurse, day)
+        return moves.change_two(context, nurse, first, second)
+    return moves.exchange_blocks(context, nurse, first, second, length)
 
 
 @inlined
 def _on_one_day(context: MoveContext, move: int, nurse: int, other: int, day: int) -> bool:
     if move == Move.CYCLE_THREE:
-        return cycle_three(context, nurse, other, day)
-    mine, theirs = context.lines[nurse, day], context.lines[other, day]
+        return moves.cycle_three(context, nurse, other, any_partner(context, other), day)
+    if move == Move.REGROUP:
+        return moves.pass_parts(context, nurse, other, nurse, day)
     if move == Move.MERGE:
-        mine, theirs = context.tables.joined[mine, theirs], 0
-    elif move == Move.SPLIT:
-        if theirs:
-            return False
-        mine, theirs = any_split(context, mine)
-    elif move == Move.REGROUP:
-        mine, theirs = regroup(context, mine, theirs)
-    else:
-        # To relieve: the other takes over the duty, which frees the nurse for any other.
-        mine, theirs = any_duty(context, nurse), mine
-    return put(context, nurse, day, mine) and put(context, other, day, theirs)
+        return moves.merge(context, nurse, other, day)
+    if move == Move.SPLIT:
+        return not context.lines[other, day] and moves.hand_over(context, nurse, other, day, False)
+    return moves.relieve(context, nurse, other, day)
 
 
 @inlined
 def _on_two_days(context: MoveContext, move: int, nurse: int, other: int, day: int) -> bool:
     """Permute the four cells of two nurses on two days."""
-    first, second = two_blocks(context, day, 1)
+    first, second = _two_blocks(context, day, 1)
     if first == second or second >= context.lines.shape[1]:
         return False
     a, b = context.lines[nurse, first], context.lines[nurse, second]
@@ -133,87 +146,16 @@ def _on_two_days(context: MoveContext, move: int, nurse: int, other: int, day: i
 
 
 @inlined
-def regroup(context: MoveContext, mine: int, theirs: int) -> tuple[int, int]:
-    """Split both duties, and exchange a part of each."""
-    kept, given = any_split(context, mine)
-    left, taken = any_split(context, theirs)
-    return context.tables.joined[kept, taken], context.tables.joined[left, given]
+def _two_blocks(context: MoveContext, day: int, length: int) -> tuple[int, int]:
+    """The first days of two blocks in order, one of them at `day`. They may overlap or overrun.
 
-
-@inlined
-def cycle_three(context: MoveContext, nurse: int, second: int, day: int) -> bool:
-    third = any_partner(context, second)
-    return (
-        third != nurse
-        and put(context, nurse, day, context.lines[third, day])
-        and put(context, second, day, context.lines[nurse, day])
-        and put(context, third, day, context.lines[second, day])
-    )
-
-
-@inlined
-def swap_block(context: MoveContext, nurse: int, other: int, day: int) -> None:
-    """The block is cut off at the ends of the horizon, so that they get their share of moves."""
-    length = any_length(context, 28 if below(context.rng, 8) == 0 else 8)
-    first = day - below(context.rng, length)
-    for each in range(max(0, first), min(first + length, context.lines.shape[1])):
-        swap(context, nurse, other, each)
-
-
-@inlined
-def swap_two_blocks(context: MoveContext, nurse: int, other: int, day: int, longest: int) -> None:
-    """What a nurse gains in hours or weekends in one block can be given back in the other."""
-    length = any_length(context, longest)
-    first, second = two_blocks(context, day, length)
-    for each in range(first, min(first + length, second, context.lines.shape[1])):
-        swap(context, nurse, other, each)
-    for each in range(second, min(second + any_length(context, longest), context.lines.shape[1])):
-        swap(context, nurse, other, each)
-
-
-@inlined
-def change_two(context: MoveContext, nurse: int, day: int) -> bool:
-    first, second = two_blocks(context, day, 1)
-    return (
-        first < second < context.lines.shape[1]
-        and put(context, nurse, first, any_duty(context, nurse))
-        and put(context, nurse, second, any_duty(context, nurse))
-    )
-
-
-@inlined
-def change_block(context: MoveContext, nurse: int, day: int) -> bool:
-    """Give some days one duty: all of them, or only those that are worked."""
-    duty, length = any_duty(context, nurse), 1 + any_length(context, 4)
-    keep_days_off = below(context.rng, 2)
-    first = day - below(context.rng, length)
-    for each in range(max(0, first), min(first + length, context.lines.shape[1])):
-        if context.lines[nurse, each] or not keep_days_off:
-            put(context, nurse, each, duty)
-    return True
-
-
-@inlined
-def exchange_blocks(context: MoveContext, nurse: int, day: int) -> bool:
-    """Exchange two blocks of one line, which keeps the nurse's hours."""
-    length = any_length(context, 4)
-    first, second = two_blocks(context, day, length)
-    if first + length > second or second + length > context.lines.shape[1]:
-        return False
-    for target, source in ((first, second), (second, first)):
-        for offset in range(length):
-            if not put(context, nurse, target + offset, context.lines[nurse, source + offset]):
-                return False
-    return True
-
-
-@inlined
-def slide(context: MoveContext, nurse: int, day: int) -> bool:
-    """Move a block a day earlier or later. The duty that it displaces fills the gap."""
-    length = min(2 + below(context.rng, 8), context.lines.shape[1] - day)
-    shift = 1 if below(context.rng, 2) else length - 1
-    for offset in range(length):
-        source = offset + shift if offset + shift < length else offset + shift - length
-        if not put(context, nurse, day + offset, context.lines[nurse, day + source]):
-            return False
-    return True
+    The other is often near, or on the same day of another week.
+    """
+    days, kind = context.lines.shape[1], below(context.rng, 4)
+    if kind == 0:
+        other = day % 7 + 7 * below(context.rng, (days + 6) // 7)
+    elif kind == 1:
+        other = below(context.rng, days)
+    else:
+        other = day + length + below(context.rng, NEARBY_DAYS if kind == 2 else 3)
+    return min(day, other), max(day, other)

@@ -1,8 +1,7 @@
-"""The weights of the hard rules, each of which adapts to how often its own rule is broken.
+"""Adapts a chain's weights of the hard rules, and its ceilings on the soft ones.
 
-A weight far above what breaking the rule would gain walls the search in. One just above it
-lets the search cross illegal rosters and still come back. A costly soft limit is a wall too, so
-its tally has a ceiling on the energy, which adapts alike and gives way to the true cost.
+A costly soft limit blocks the search as a hard one does. So its tally has a ceiling on the
+energy, which adapts like a weight and rises to the true cost as the chain cools.
 """
 
 from typing import Any
@@ -10,6 +9,7 @@ from typing import Any
 from solvers.annealing.state import ChainState, note_breach
 from solvers.compiled.jit import inlined
 from solvers.compiled.ledger import Ledger
+from solvers.compiled.penalties import adapted_weight
 from solvers.compiled.trial import tally_hard
 
 
@@ -20,21 +20,17 @@ def reweigh(ledger: Ledger, state: ChainState) -> None:
     controls.breaches = 0
     for nurse in range(ledger.lines.shape[0]):
         broken = _note_sequences(ledger, state, nurse)
-        ledger.sequence_weight[nurse] = _adapted(controls, ledger.sequence_weight[nurse], broken, 1)
+        ledger.sequence_weight[nurse] = adapted_weight(
+            controls, ledger.sequence_weight[nurse], broken, 1
+        )
     for tally in ledger.tallies:
         broken = tally_hard(tally, tally.count) > 0
-        tally.weight = _adapted(controls, tally.weight, broken, tally.step)
+        tally.weight = adapted_weight(controls, tally.weight, broken, tally.step)
         tally.ceiling = _adapted_ceiling(controls, tally)
         if broken:
             note_breach(state, tally.nurse, tally.day)
     for spread in ledger.spreads:
-        spread.weight = _adapted(controls, spread.weight, spread.amount > 0, spread.step)
-
-
-@inlined
-def _adapted(controls: Any, weight: float, broken: bool, step: int) -> Any:
-    weight *= controls.rise if broken else controls.fall
-    return min(max(weight, controls.lightest / step), controls.heaviest)
+        spread.weight = adapted_weight(controls, spread.weight, spread.amount > 0, spread.step)
 
 
 @inlined

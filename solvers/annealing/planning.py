@@ -31,7 +31,7 @@ LABEL = np.dtype(
 
 
 class PlanBuffers(NamedTuple):
-    """The working space of one chain."""
+    """The arrays in which one chain plans a line."""
 
     first_own: Ints
     prices: Records

@@ -26,7 +26,7 @@ LABELS_PER_MOVE = 100
 def replan_lines(
     ledger: Ledger, buffers: PlanBuffers, state: ChainState, rng: Rng, credit: float
 ) -> float:
-    """Plan lines for about as long as `credit` moves take, and return the moves' worth spent."""
+    """Plan lines for about as long as `credit` moves take, and return that time, in moves."""
     days, duties = buffers.base.shape
     plan_work = days * (len(buffers.state_of) + 6 * duties + 60) / LABELS_PER_MOVE
     spent = 0.0
@@ -38,7 +38,7 @@ def replan_lines(
 
 @inlined
 def _replan(ledger: Ledger, buffers: PlanBuffers, state: ChainState, rng: Rng, nurse: int) -> int:
-    """Make plans until the prices settle, keep what passes, and return the number of plans."""
+    """Make plans until the prices settle, keep what is accepted, and return the number of plans."""
     temperature = state.controls[0].temperature
     for day in range(len(buffers.line)):
         price_cells(ledger, buffers, rng, nurse, day, temperature)

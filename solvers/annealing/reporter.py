@@ -1,4 +1,4 @@
-"""Takes the chains' rosters to the search, seldom enough to leave the time to the chains."""
+"""Offers the chains' best rosters to the search, rarely enough not to slow the chains."""
 
 import math
 import time

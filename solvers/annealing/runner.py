@@ -1,4 +1,4 @@
-"""The stages that a chain goes through on its budget."""
+"""Takes one chain through repair, coolings and a last cool run, within its budget."""
 
 from solvers.annealing.chain import Chain
 from solvers.annealing.reporter import RosterReporter
@@ -7,7 +7,7 @@ from solvers.annealing.schedule import ChainBudget
 FIRST_REPAIR_SWEEPS = 200
 REPAIR_HEAT = 0.5
 GENTLE_HEAT = 0.2
-"""Repairs a roster that is worth keeping."""
+"""For repairing a given roster without losing what is good in it."""
 REPAIR_SHARE = 0.3
 """The most that finding a first legal roster may take before the cooling begins regardless."""
 COOLINGS = (0.02, 0.12, 0.97)
@@ -23,12 +23,12 @@ class ChainRunner:
     def __init__(
         self, chain: Chain, reporter: RosterReporter, budget: ChainBudget, quiet: bool = False
     ) -> None:
-        """A `quiet` course offers nothing to the search."""
+        """A `quiet` runner offers nothing to the search."""
         self.chain = chain
         self._reporter, self._budget, self._quiet = reporter, budget, quiet
 
     def find_legal(self, heat: float, until: float = 1.0) -> None:
-        """Repair in ever longer attempts, since weights that have all risen guide no more."""
+        """Repair in ever longer attempts. Each resets the weights, which in time all rise."""
         length = FIRST_REPAIR_SWEEPS * self.chain.sweep
         left = length
         self.chain.reset_weights(heat)

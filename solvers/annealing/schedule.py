@@ -1,4 +1,4 @@
-"""Temperatures, from the problem's own costs, and the budget along which they fall."""
+"""Temperatures, from the problem's own costs, and the budget over which they fall."""
 
 import time
 from dataclasses import dataclass
@@ -58,12 +58,12 @@ def find_scale(plan: LedgerPlan) -> TemperatureScale:
 
 
 class ChainBudget:
-    """What one chain may spend: seconds, or iterations, with which no clock sways its course."""
+    """What one chain may spend: seconds, or iterations, which make the run repeatable."""
 
     def __init__(self, seconds: float, iterations: int | None = None) -> None:
         self.repeatable = iterations is not None
         self.reserve = 0.0
-        """Seconds to leave at the end, for handing in the roster."""
+        """Seconds to leave at the end, for reporting the roster."""
         self._seconds, self._iterations = seconds, iterations
         self._began = time.monotonic()
         self._done = 0
@@ -92,6 +92,6 @@ class ChainBudget:
 
     @property
     def _rate(self) -> float:
-        """Iterations a second: a guess at first, which soon gives way to the measure."""
+        """Iterations a second: a guess at first, which the measured rate soon outweighs."""
         seconds = time.monotonic() - self._began
         return (self._done + SLICE_ITERATIONS) / (seconds + SLICE_SECONDS)

@@ -1,4 +1,4 @@
-"""The settings that the kernels run under, and the best roster that they have met."""
+"""A chain's settings, the places of its breaches, and its best legal roster so far."""
 
 from typing import NamedTuple
 
@@ -7,6 +7,7 @@ import numpy as np
 from solvers.compiled.arrays import Flags, Ints, Records
 from solvers.compiled.jit import inlined
 from solvers.compiled.ledger import Ledger
+from solvers.compiled.penalties import ADAPTATION
 from solvers.compiled.rng import Rng, below, uniform
 from solvers.compiled.tallies import NONE
 
@@ -16,15 +17,12 @@ MOST_BREACHES = 1000
 CONTROLS = np.dtype(
     [
         ("temperature", np.float64),
-        ("rise", np.float64),  # the factor on the weight of a broken rule
-        ("fall", np.float64),  # and on that of a kept one
-        ("lightest", np.float64),
+        *ADAPTATION,
         ("lowest_ceiling", np.float64),
-        ("heaviest", np.float64),
         ("focus", np.float64),  # the share of moves that go to the places of breaches
         ("interval", np.int64),  # iterations between two changes of the weights
         ("countdown", np.int64),
-        ("breaches", np.int64),  # how many breaches there were at the last one
+        ("breaches", np.int64),  # how many were listed at the last change of the weights
         ("best_cost", np.int64),
     ],
     align=True,

@@ -26,7 +26,7 @@ class Annealing:
         self._prepared = False
         self._coolings = 0
         self.attempts = 0
-        """At a first legal roster, ended in vain."""
+        """How many searches for a first legal roster have ended."""
 
     @property
     def preparing(self) -> bool:

@@ -13,15 +13,15 @@ from solvers.roster import Roster
 FIRST_CELLS, FEWEST_CELLS = 100, 12
 GROWTH = 1.12
 DECAY = 0.9
-"""What is left of a kind's record after each further step of that kind."""
+"""The factor by which a shape's past savings fade with each further step of that shape."""
 EXPLORATION = 0.4
-"""The share of steps that take any kind, whatever its record."""
+"""The share of steps that take any shape, whatever it has saved."""
 LEAST_SIMILARITY = 0.1
 
 
 @dataclass
 class AreaShape:
-    """One shape of area, with the size that has suited it and what it has earned."""
+    """One shape of area, with the size that has suited it and what it has saved."""
 
     days_per_nurse: float
     cells: float = FIRST_CELLS
@@ -49,7 +49,7 @@ class AreaSelector:
         return self._random.choices(self._shapes, rates)[0]
 
     def area(self, shape: AreaShape, roster: Roster, around: Finding | None) -> Area:
-        """An area of this kind, at the finding if there is one and otherwise anywhere."""
+        """An area of this shape, at the finding if there is one and otherwise anywhere."""
         count, length = self._sides(shape)
         horizon = self._problem.days
         day = self._random.randrange(horizon) if not around or around.day is None else around.day

@@ -30,7 +30,7 @@ class ColumnGeneration:
         self._state, self._search, self._annealing = state, state.search, annealing
         self._root: Columns | None = None
         self._copy: Columns | None = None
-        """Of the root as its last turn left it. Threads take twins of it while the root goes on."""
+        """A copy of the root after its last turn. Threads fork it while the root goes on."""
         self._stage = "load"
         self._own = threading.local()
         self._lock = threading.Lock()
@@ -117,7 +117,7 @@ class ColumnGeneration:
             self._dive_with(self._own_copy(), self._state.turn(DIVE_TURNS))
 
     def _dive_with(self, columns: "Columns", seconds: float) -> None:
-        """A dive sees spreads and pairs only roughly, and may end a few moves short of legal."""
+        """A dive only approximates spreads and pairs, and may end a few moves short of legal."""
         began, last, compiled = time.monotonic(), columns.last_dive, self._state.compiled()
         columns.dive(seconds)
         if compiled and columns.last_dive is not None and columns.last_dive is not last:

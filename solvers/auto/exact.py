@@ -1,6 +1,5 @@
 """CP-SAT's tactics: whether any roster is legal, the whole model, and neighbourhoods."""
 
-from dataclasses import replace
 from functools import cached_property
 from typing import TYPE_CHECKING
 
@@ -9,6 +8,7 @@ from solvers.auto.columns import ColumnGeneration
 from solvers.auto.state import PortfolioState
 from solvers.auto.turns import URGENT, Tactic
 from solvers.errors import ProblemError
+from solvers.problem import hard_part
 from solvers.search import Search
 
 if TYPE_CHECKING:
@@ -73,7 +73,7 @@ class Exact:
 
         search = self._search
         search.turn.is_over = lambda: bool(search.best) or self._annealing.preparing
-        hard = replace(self._problem, rules=tuple(r for r in self._problem.rules if r.hard))
+        hard = hard_part(self._problem)
         seconds = 6 * self._state.shortest_turn * 2**self._attempts
         self._attempts += 1
         trial = Search(

@@ -15,7 +15,7 @@ from solvers.search import TOLERANCE, Search
 
 FIRST_STEP_SECONDS, LONGEST_STEP_SECONDS = 0.15, 3.0
 LONGER = 1.03
-"""Each step in vain gives the next one this much more time, and so a larger area."""
+"""Each step without a gain gives the next one this much more time, and so a larger area."""
 SHORTER = 0.9
 AT_A_FINDING = 0.5
 EVALUATOR_PAUSE = 15
@@ -23,7 +23,7 @@ EVALUATOR_PAUSE = 15
 
 
 class NeighbourhoodSearch:
-    """Any thread may call it. A race between two can only blur what it has learnt."""
+    """Any thread may call it. A race between two can only distort its statistics."""
 
     def __init__(self, problem: Problem, search: Search) -> None:
         self._problem, self._search = problem, search

@@ -9,6 +9,7 @@ from ortools.sat.python import cp_model
 from solvers.auto.parts import Part
 from solvers.cpsat.builder import Interrupted, Linear, constant
 from solvers.cpsat.constraints import add_rules
+from solvers.cpsat.hints import set_hint
 from solvers.cpsat.model import RosterModel
 from solvers.cpsat.objective import minimise_cost
 from solvers.cpsat.runner import run
@@ -79,9 +80,7 @@ def _solve(
     hint: Mapping[int, int],
     should_stop: Callable[[], bool],
 ) -> tuple[bool, Sequence[int] | None]:
-    model.clear_hints()  # type: ignore[no-untyped-call]
-    model.proto.solution_hint.vars.extend(list(hint))
-    model.proto.solution_hint.values.extend(list(hint.values()))
+    set_hint(model, hint)
     solutions: list[Sequence[int]] = []
     outcome = run(solver, model, should_stop, solutions.append)
     return outcome == "optimal", solutions[-1] if solutions else None

@@ -68,7 +68,7 @@ class SharedSearch(Search):
         self._search.prove_infeasible()
 
     def _call(self, method: Callable[P, T], *args: P.args, **kwargs: P.kwargs) -> T:
-        """These run the caller's callbacks, whose errors are no tactic's and end the search."""
+        """These run the caller's callbacks. An error in one ends the search, not just a tactic."""
         try:
             return method(*args, **kwargs)
         except Exception as error:

@@ -31,7 +31,7 @@ class PortfolioState:
         self._lock = threading.Lock()
 
     def turn(self, length: float = 1.0) -> float:
-        """The seconds for a turn of so many usual lengths. It takes in a rest too short to use."""
+        """The seconds for a turn of so many usual lengths. A short remainder is added to it."""
         seconds = length * max(self.shortest_turn, TURN_SHARE * self.search.elapsed)
         remaining = self.search.remaining
         return seconds if seconds + self.shortest_turn < remaining else remaining

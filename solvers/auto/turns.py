@@ -1,4 +1,4 @@
-"""Shares the threads' time among tactics, by what each promises and what it has brought."""
+"""Shares the threads' time among tactics, by each one's share and its recent savings."""
 
 import logging
 import math
@@ -18,7 +18,7 @@ PATIENCE_SECONDS = 0.6
 """How long to wait for the threads once the search is over."""
 RECENT_TURNS = 6
 LEAST_SCORE = 0.2
-"""Keeps a tactic in play that has brought nothing lately, since that may change."""
+"""Still gives time to a tactic that has saved nothing lately, since that may change."""
 DECAY = 0.6
 
 logger = logging.getLogger(__name__)
@@ -30,20 +30,20 @@ class Tactic:
     run: Callable[[], object]
     """Take one turn, of a length that the tactic chooses."""
     share: Callable[[], float]
-    """Its claim on the time at present: 0 for none, `URGENT` to go before all shares."""
+    """Its share of the time at present: 0 for none, `URGENT` to go before all shares."""
     alone: bool = True
-    """Whether just one thread at a time may play it."""
+    """Whether just one thread at a time may run it."""
     score: float = 0.5
     """Its recent savings per second, as a share of the best recent ones."""
     virtual_time: float = math.nan
-    """The time it has had, over its share and merit. The tactic with the least goes next."""
+    """The time it has had, divided by its share and score. The least goes next."""
     running: int = 0
     failed: bool = False
 
 
 class Turns:
     def __init__(self, tactics: Sequence[Tactic], state: PortfolioState) -> None:
-        """Of urgent tactics, and of those with equal debts, the earlier one goes first."""
+        """Of urgent tactics, and of those with equal virtual times, the earlier one goes first."""
         self._tactics, self._state, self._search = tactics, state, state.search
         self._lock = threading.Lock()
         self._rates: deque[float] = deque(maxlen=RECENT_TURNS)
@@ -51,7 +51,7 @@ class Turns:
         self.errors: list[Exception] = []
 
     def run(self, threads: int, hopeless: Callable[[], bool]) -> None:
-        """Until the search stops, or `hopeless` says that no tactic can ever be played."""
+        """Until the search stops, or `hopeless` says that no tactic can ever run."""
         pool = ThreadPoolExecutor(threads, "auto")
         workers = [pool.submit(self._keep_running) for _ in range(threads)]
         pool.shutdown(wait=False)
@@ -86,7 +86,7 @@ class Turns:
                 tactic.virtual_time = self._clock + self._charge(tactic, share, self._state.turn())
         tactic, share = min(claims, key=lambda claim: self._priority(*claim))
         if share != URGENT:
-            # A tactic earns no credit for the time in which it could not be played.
+            # A tactic earns no credit for the time in which it could not run.
             self._clock = tactic.virtual_time = max(tactic.virtual_time, self._clock)
         tactic.running += 1
         return tactic, share
@@ -118,13 +118,13 @@ class Turns:
         with self._lock:
             tactic.running -= 1
             if share != URGENT:
-                self._settle(tactic, share, seconds, search.turn.saving)
+                self._record(tactic, share, seconds, search.turn.saving)
         figures = (seconds, search.turn.saving, search.best and search.best.cost, search.bound)
         logger.debug(
             "%.1f %s: %.1f s, saved %g, cost %s, bound %s", search.elapsed, tactic.name, *figures
         )
 
-    def _settle(self, tactic: Tactic, share: float, seconds: float, saving: float) -> None:
+    def _record(self, tactic: Tactic, share: float, seconds: float, saving: float) -> None:
         rate = saving / seconds
         self._rates.append(rate)
         reward = rate / max(self._rates) if rate else 0.0

@@ -15,7 +15,7 @@ class DiveSettings(NamedTuple):
     pace: float
     """The share of the undecided cells that one step fixes."""
     noise: float
-    """How much chance may add to a cell's share when the cells are ranked."""
+    """The most random noise that is added to a cell's share when the cells are ranked."""
     backtracks: int
     """How many steps may be taken back."""
 
@@ -32,7 +32,7 @@ def dive(
 ) -> Ints | None:
     """A roster whose value is within the cutoff, or None. The relaxation must be solved.
 
-    When no retreat is left, the roster may break hard rules that tie the nurses together.
+    Once it can backtrack no more, the roster may break hard rules that tie the nurses together.
     """
     master = relaxation.master
     steps: list[_Step] = []

@@ -34,7 +34,7 @@ BEAMS = (40, 40, 250)
 NOISE_SPREADS = (0.0, 0.0, 0.03, 0.1)
 DIVES_UNTIL_STUCK = 10
 STUCK_NOISE_SPREAD = (0.1, 0.22)
-"""After so many dives in vain, the next ones look further afield."""
+"""After so many dives without a gain, the next ones add more noise to the costs."""
 NEIGHBOURHOOD_ROUNDS = 20
 ROOT_DIVE = DiveSettings(pace=0.1, noise=0.1, backtracks=10)
 NEIGHBOURHOOD_DIVE = DiveSettings(pace=0.1, noise=0.1, backtracks=6)
@@ -246,7 +246,7 @@ class Columns:
             self._cost = roster_amounts(self._decomposition.model, self._current).cost
 
     def _offer(self, lines: Ints | None) -> bool:
-        """A roster as good as the best is worked on from now on, which crosses plateaus."""
+        """A roster as good as the best becomes the current one, so the search crosses plateaus."""
         if lines is None:
             return False
         amounts = roster_amounts(self._decomposition.model, lines)

@@ -163,7 +163,7 @@ def _label_at(graph: Graph, bucket: int, coarse: int, state: int, size: int) -> 
 
 @inner
 def _narrow(labels: Records, first: int, end: int, beam: int) -> float:
-    """Leave about the best `beam` labels reachable, and return the best promise of the others."""
+    """Leave about the best `beam` labels reachable, and return the best estimate of the others."""
     low, high = np.inf, -np.inf
     for index in range(first, end):
         low, high = min(low, _estimate(labels, index)), max(high, _estimate(labels, index))

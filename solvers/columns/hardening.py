@@ -1,7 +1,7 @@
 """A dive that fixes nothing: each cell is paid more and more for the share that it already has.
 
 The reward pushes every nurse towards one line while the duals keep the cover in balance. Unlike
-a fixed cell, an early leaning can still be undone by what comes after it.
+a fixed cell, an early choice can still be undone.
 """
 
 import time
@@ -36,7 +36,7 @@ NEARLY_MET = 0.3
 
 
 class RewardSchedule(NamedTuple):
-    """Amounts are in the ward's units."""
+    """Amounts are in multiples of `Decomposition.unit`."""
 
     first_reward: float
     growth: float

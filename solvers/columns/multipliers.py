@@ -1,4 +1,4 @@
-"""Kernels that put a price on each counter, so that a graph without it still feels its limits.
+"""Kernels that put a price on each counter, so that a graph without it still tends to keep it.
 
 A counter's *multiplier* is added to the price of all that it counts and taken off the moves of
 its track. No line's value changes, but the bounds from coarse graphs become far tighter.

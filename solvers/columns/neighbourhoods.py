@@ -17,7 +17,7 @@ LENGTHS = (0.0, 0.5, 1.0)
 
 
 class NeighbourhoodSelector:
-    """Some nurses on some days in a row. Each shape's size follows the time that it takes."""
+    """Some nurses on some days in a row. Each shape's size adapts to the time that it takes."""
 
     def __init__(self, rng: np.random.Generator) -> None:
         self._rng = rng

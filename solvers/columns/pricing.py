@@ -27,7 +27,7 @@ WORK_PER_CALL = 3_000_000
 """After this many arcs the kernel returns, so that its caller can look at the clock."""
 WORK_WORTH_THREADS = 400_000
 LEAST_GAIN = 1e-6
-"""In the ward's units: what a line must save to count as better."""
+"""What a line must save to count as better, in multiples of `Decomposition.unit`."""
 
 
 class PricingInput(NamedTuple):

@@ -19,7 +19,7 @@ SMOOTHINGS = (0.8, 0.4, 0.0)
 FIRST_BEAM = 100
 EARLY_BEAM = 400
 LARGE_BEAM_GAP = 0.05
-"""While heading in, the beam widens up to that width if it may hide this share of the value."""
+"""In the rough stage, the beam widens up to `EARLY_BEAM` if it may hide this share of the value."""
 SMOOTH_ROUNDS = 120
 SETTLED_GAP = 0.005
 SETTLED_LACK = 0.1
@@ -140,7 +140,7 @@ class Relaxation:
             smooth.add(self.pricer.lines_of(priced))
             gap = SETTLED_GAP * max(abs(smooth.value), decomposition.cost_step, decomposition.unit)
             settled = smooth.value - self.estimate < gap and smooth.lack < SETTLED_LACK
-            if criteria.exact and self._beam_holds_back(smooth.value):
+            if criteria.exact and self._beam_is_too_narrow(smooth.value):
                 self._widen()
             else:
                 self._rounds_ahead = 0 if settled else self._rounds_ahead - 1
@@ -170,7 +170,7 @@ class Relaxation:
                 return "solved" if master.value <= criteria.cutoff else "hopeless"
             self._widen()
 
-    def _beam_holds_back(self, value: float) -> bool:
+    def _beam_is_too_narrow(self, value: float) -> bool:
         """Whether far more may lie beyond the beam than is left to gain within it."""
         beyond = self.estimate - self.bound
         large = beyond > LARGE_BEAM_GAP * max(

@@ -67,7 +67,7 @@ class SmoothMaster:
     def relax(self, cell_cost: Floats, stiffness: float, sweeps: int) -> None:
         """Move the shares and the duals some way towards the optimum.
 
-        `stiffness` is how far a dual moves for each nurse that its row lacks, in the ward's units.
+        `stiffness` is how far a dual moves for each nurse that its row lacks, in cost units.
         """
         decomposition, links, slacks = self.decomposition, self.decomposition.links, self._slacks
         lines = self._columns(cell_cost)

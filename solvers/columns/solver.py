@@ -6,10 +6,10 @@ from functools import partial
 from solvers.annealing import solve_with_annealing
 from solvers.columns.engine import Columns
 from solvers.compiled import compile_problem
+from solvers.compiled.example import EXAMPLE
 from solvers.cpsat import solve_around, solve_with_cpsat
 from solvers.kernels import COLUMNS, kernels_ready
-from solvers.problem import Nurse, Problem, Shift
-from solvers.rules import Cover
+from solvers.problem import Problem
 from solvers.search import Search
 
 ROOT_SHARE = 0.25
@@ -53,7 +53,7 @@ def _find_first_roster(columns: Columns, search: Search) -> None:
 
 
 def _keep_improving(search: Search, columns: Columns, leads: bool) -> None:
-    """Dives and neighbourhoods get equal time. The leader also sees to the bound and the polish."""
+    """Dives and neighbourhoods get equal time. One thread also raises the bound and runs CP-SAT."""
     stalls = 0
     while not search.should_stop():
         best, began = search.best, search.elapsed
@@ -78,13 +78,7 @@ def _polish(columns: Columns, search: Search, turn: int) -> None:
 
 def warm_up() -> None:
     """Compile the kernels or load them from the cache, which the first search would else do."""
-    problem = Problem(
-        days=1,
-        shifts=(Shift(id="D", minutes=480),),
-        nurses=(Nurse(id="nurse"),),
-        rules=(Cover(period="D", min=1),),
-    )
-    search = Search(problem, time_limit=float("inf"))
-    compiled = compile_problem(problem)
+    search = Search(EXAMPLE, time_limit=float("inf"))
+    compiled = compile_problem(EXAMPLE)
     if compiled and (columns := Columns.prepare(compiled, search)):
         columns.solve_root(search.remaining)

@@ -23,7 +23,7 @@ class TableLayer(NamedTuple):
 
 
 class LinearCounter(NamedTuple):
-    """A counter seen roughly, as a sum of `day_weight[day] * worth[symbol]` with a cost."""
+    """A counter approximated as a sum of `day_weight[day] * worth[symbol]` with a cost."""
 
     day_weight: Floats
     worth: Floats

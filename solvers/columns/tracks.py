@@ -47,7 +47,7 @@ class Tracks(NamedTuple):
     first_counter: Ints
     """`[nurse]`: the tracks before this one are about sequences."""
     day_weight: Floats
-    """This and the rest hold each table's `LinearCounter`, blank where a multiplier would not pay."""
+    """This and the rest hold each table's `LinearCounter`, or 0 where it has no multiplier."""
     worth: Floats
     corners: Floats
     rates: Floats

@@ -31,7 +31,7 @@ def largest_amount(problem: Problem, rule: BaseRule) -> int:
 
 
 def most_for_one_rule(worst_costs: Iterable[float]) -> float:
-    """What any one rule may cost in all. Only the costliest give way, and only as far as needed."""
+    """What any one rule may cost in all. Only the costliest are capped, as little as can be."""
     ascending, left = sorted(worst_costs), float(HIGHEST_SUM)
     for place, cost in enumerate(ascending):
         share = left / (len(ascending) - place)

@@ -12,7 +12,7 @@ from solvers.compiled.limits import Limit, Limits, add_limit, pack_limits
 from solvers.evaluation.amounts import occurrences
 from solvers.evaluation.indexed import IndexedRoster
 from solvers.measures import counted_shifts, names_shift
-from solvers.roster import DAY_OFF
+from solvers.problem import empty_roster
 from solvers.rules import Cover, Pair
 
 
@@ -30,7 +30,7 @@ class Covers(NamedTuple):
     members: Ints
     """`[row, nurse]`: 1 for the nurses who count."""
     staffs: Ints
-    """`[row, duty]`: 1 for the duties that staff the period with the skill."""
+    """`[row, duty]`: 1 for the duties that staff the day part with the skill."""
     limits: Limits
 
 
@@ -55,7 +55,7 @@ class Pairs(NamedTuple):
 
 
 def charge_history(context: Context, cells: Cells) -> None:
-    """Cover and pairs on days of the history are settled. They go to the very first cell."""
+    """Cover and pairs on days of the history cannot change. The first cell is charged for them."""
     problem = context.problem
     rules: list[Cover | Pair] = [*context.rules(Cover), *context.rules(Pair)]
     settled = [
@@ -65,9 +65,7 @@ def charge_history(context: Context, cells: Cells) -> None:
     ]
     if not settled:
         return
-    indexed = IndexedRoster(
-        problem, {nurse.id: [DAY_OFF] * problem.days for nurse in problem.nurses}
-    )
+    indexed = IndexedRoster(problem, empty_roster(problem))
     for rule in settled:
         amount = sum(occurrence.amount for occurrence in occurrences(indexed, rule))
         cells.cost[0, 0] += context.cost(rule) * amount
@@ -79,8 +77,8 @@ def compile_covers(context: Context) -> Covers:
     staffs = RowPool(len(context.table))
 
     @cache
-    def staff_row(period: str, skill: str | None) -> int:
-        shifts = tuple(shift.id for shift in context.problem.shifts if period in shift.periods)
+    def staff_row(day_part: str, skill: str | None) -> int:
+        shifts = context.problem.shifts_covering(day_part)
         return staffs.add(_working(context, shifts, skill))
 
     member_rows: dict[tuple[str, ...] | None, int] = {}

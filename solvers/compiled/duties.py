@@ -1,11 +1,9 @@
 """The table of all that a nurse might work on one day."""
 
-import itertools
-from collections.abc import Sequence
-
 import numpy as np
 
 from solvers.compiled.arrays import Flags, Ints, ints
+from solvers.duties import possible_duties
 from solvers.problem import Problem
 from solvers.roster import Assignment, Duty, Roster, format_cell, parse_cell
 
@@ -21,16 +19,19 @@ class DutyTable:
     def __init__(self, problem: Problem) -> None:
         self._nurses = [nurse.id for nurse in problem.nurses]
         self._days = problem.days
-        combinations = _combinations(problem)
+        self.shapes: tuple[Duty, ...] = tuple(possible_duties(problem))
         skill_sets = [nurse.skills for nurse in problem.nurses]
         duties_of = {
-            skills: _duties(combinations, skills or (None,)) for skills in dict.fromkeys(skill_sets)
+            skills: dict.fromkeys(possible_duties(problem, skills))
+            for skills in dict.fromkeys(skill_sets)
         }
+        numbers = {shape: number for number, shape in enumerate(self.shapes)}
         shape_of = {(): 0} | {
-            duty: shape for duties in duties_of.values() for duty, shape in duties.items()
+            duty: numbers[tuple(Assignment(shift) for shift, _ in duty)]
+            for duties in duties_of.values()
+            for duty in duties
         }
         self.duties: tuple[Duty, ...] = tuple(sorted(shape_of, key=shape_of.__getitem__))
-        self.shapes: tuple[Duty, ...] = tuple(tuple(map(Assignment, c)) for c in combinations)
         self.shape: Ints = ints(shape_of[duty] for duty in self.duties)
         self.qualified: Flags = np.array(
             [[duty in duties_of[skills] for duty in self.duties] for skills in skill_sets], np.bool_
@@ -53,19 +54,3 @@ class DutyTable:
                 self._numbers.get(frozenset(parse_cell(cell)), OFF_DUTY) for cell in cells
             ]
         return lines
-
-
-def _combinations(problem: Problem) -> list[tuple[str, ...]]:
-    order = [shift.id for shift in problem.shifts]
-    together = (tuple(shift for shift in order if shift in combo) for combo in problem.same_day)
-    return list(dict.fromkeys([(), *((shift,) for shift in order), *together]))
-
-
-def _duties(
-    combinations: Sequence[tuple[str, ...]], skills: Sequence[str | None]
-) -> dict[Duty, int]:
-    return {
-        tuple(map(Assignment, shifts, mix)): shape
-        for shape, shifts in enumerate(combinations)
-        for mix in itertools.product(skills, repeat=len(shifts))
-    }

@@ -17,7 +17,7 @@ MOST_ROWS = 20_000
 
 
 class TooManyStatesError(Exception):
-    """The rules need more states together than they are worth."""
+    """One automaton for these rules would be too large, so they must be split."""
 
 
 @dataclass(frozen=True, eq=False)

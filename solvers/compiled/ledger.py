@@ -1,4 +1,4 @@
-"""A roster with the running figures from which the effect of a change is worked out.
+"""Incremental evaluation. A *ledger* is a roster with its running counts and costs.
 
 `trial.py` has the kernels that change it.
 """

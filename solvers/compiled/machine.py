@@ -1,4 +1,4 @@
-"""A set of `run` and `pattern` rules as one machine that reads a line a day at a time."""
+"""A set of `run` and `pattern` rules as one state machine that reads a line a day at a time."""
 
 from collections.abc import Sequence
 from typing import NamedTuple, TypeAlias

@@ -7,17 +7,14 @@ import numpy as np
 from solvers.compiled.arrays import Flags, Ints, Records, ints, starts
 from solvers.compiled.jit import inlined
 from solvers.compiled.ledger import Ledger, LedgerPlan
-from solvers.compiled.model import Model
 from solvers.compiled.rng import Rng, below
 from solvers.compiled.tallies import NONE
-from solvers.compiled.trial import draft
 
 PARTNERS = 128
-NEARBY_DAYS = 14
 
 
 class MoveTables(NamedTuple):
-    """Tables for choosing nurses and duties, which all chains share."""
+    """Tables for choosing nurses and duties, which all workers on a problem share."""
 
     first_option: Ints
     options: Ints
@@ -26,14 +23,21 @@ class MoveTables(NamedTuple):
     """`[nurse, PARTNERS]`: other nurses, the more often the more duties they have in common."""
     role: Ints
     """Nurses of one role can swap duties without any effect on cover or pairs."""
-    joined: Ints
-    """`[duty, duty]`: the duty that staffs just what these two do together, or `NONE`."""
+    same_shifts: Ints
+    """`[duty, 2]`: the first of the duties that differ from it only in skills, and their number."""
+    sums: Ints
+    """`[duty, part]`: the duty that staffs what the two do together, or `NONE`.
+
+    The annealer's parts are all duties. The heuristics' are single shifts, as in their papers.
+    """
     first_split: Ints
     splits: Ints
-    """`[split, 2]`: the pairs that join to a duty, the duty and the day off among them."""
+    """`[split, 2]`: each duty's ways to be a rest plus a part."""
 
 
 class MoveContext(NamedTuple):
+    """Only the arrays of a ledger that moves need, since a call copies the whole tuple."""
+
     lines: Ints
     allowed: Flags
     changes: Records
@@ -42,23 +46,23 @@ class MoveContext(NamedTuple):
     tables: MoveTables
 
 
-def lay_board(ledger: Ledger, tables: MoveTables, rng: Rng) -> MoveContext:
+def move_context(ledger: Ledger, tables: MoveTables, rng: Rng) -> MoveContext:
     return MoveContext(ledger.lines, ledger.allowed, ledger.changes, ledger.totals, rng, tables)
 
 
-def build_menu(plan: LedgerPlan) -> MoveTables:
+def build_move_tables(plan: LedgerPlan, sums: Ints) -> MoveTables:
     possible = plan.model.cells.allowed.max(axis=1)
-    joined = _joined(plan.model)
-    parts = np.argwhere(joined != NONE)
-    wholes = joined[joined != NONE]
+    _, firsts, shape, sizes = np.unique_all(plan.model.automata.shape)
+    wholes = sums[sums != NONE]
     return MoveTables(
         first_option=starts(possible.sum(axis=1)),
         options=ints(np.nonzero(possible)[1]),
         partners=_partners(possible),
         role=plan.tallies.lists[:, 0, 1].copy(),
-        joined=joined,
-        first_split=starts(np.bincount(wholes, minlength=len(joined))),
-        splits=np.ascontiguousarray(parts[np.argsort(wholes, kind="stable")]),
+        same_shifts=np.column_stack([firsts, sizes])[shape],
+        sums=sums,
+        first_split=starts(np.bincount(wholes, minlength=len(sums))),
+        splits=np.ascontiguousarray(np.argwhere(sums != NONE)[np.argsort(wholes, kind="stable")]),
     )
 
 
@@ -71,39 +75,6 @@ def _partners(possible: Flags) -> Ints:
     shares = np.cumsum(affinity, axis=1) / affinity.sum(axis=1, keepdims=True)
     marks = (np.arange(PARTNERS) + 0.5) / PARTNERS
     return np.array([np.searchsorted(row, marks) for row in shares], np.int64)
-
-
-def _joined(model: Model) -> Ints:
-    """Sums of random keys stand for what duties staff. A clash would only offer an odd move."""
-    staffs = model.covers.staffs
-    staffed = np.random.default_rng(0).integers(1, 2**48, len(staffs)) @ staffs
-    order = np.argsort(staffed, kind="stable")
-    sums = np.add.outer(staffed, staffed)
-    nearest = order[np.minimum(np.searchsorted(staffed[order], sums), len(order) - 1)]
-    joined: Ints = np.where(
-        (staffed[nearest] == sums) & np.outer(staffed > 0, staffed > 0), nearest, NONE
-    )
-    joined[0, :] = joined[:, 0] = np.arange(len(staffed))
-    return joined
-
-
-@inlined
-def put(context: MoveContext, nurse: int, day: int, duty: int) -> bool:
-    """Draft a cell unless it stays as it is. False if the duty is not allowed there."""
-    if duty == NONE or not context.allowed[nurse, day, duty]:
-        return False
-    if duty != context.lines[nurse, day]:
-        draft(context.changes, context.totals[0], nurse, day, duty)
-    return True
-
-
-@inlined
-def swap(context: MoveContext, nurse: int, other: int, day: int) -> None:
-    """Exchange two nurses' duties on a day, unless one of them cannot take the other's."""
-    mine, theirs = context.lines[nurse, day], context.lines[other, day]
-    if mine != theirs and context.allowed[nurse, day, theirs] and context.allowed[other, day, mine]:
-        draft(context.changes, context.totals[0], nurse, day, theirs)
-        draft(context.changes, context.totals[0], other, day, mine)
 
 
 @inlined
@@ -122,25 +93,12 @@ def any_duty(context: MoveContext, nurse: int) -> Any:
 
 @inlined
 def any_split(context: MoveContext, duty: int) -> tuple[int, int]:
+    """The rest of a duty and a part of it, which is `NONE` if the duty has no parts."""
     first, end = context.tables.first_split[duty], context.tables.first_split[duty + 1]
+    if first == end:
+        return duty, NONE
     split = first + below(context.rng, end - first)
     return context.tables.splits[split, 0], context.tables.splits[split, 1]
-
-
-@inlined
-def two_blocks(context: MoveContext, day: int, length: int) -> tuple[int, int]:
-    """The first days of two blocks in order, one of them at `day`. They may overlap or overrun.
-
-    The other is often near, or on the same day of another week.
-    """
-    days, kind = context.lines.shape[1], below(context.rng, 4)
-    if kind == 0:
-        other = day % 7 + 7 * below(context.rng, (days + 6) // 7)
-    elif kind == 1:
-        other = below(context.rng, days)
-    else:
-        other = day + length + below(context.rng, NEARBY_DAYS if kind == 2 else 3)
-    return min(day, other), max(day, other)
 
 
 @inlined

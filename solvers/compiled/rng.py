@@ -1,6 +1,6 @@
 """Random numbers for kernels, from a state that belongs to one search alone.
 
-numba's own generator belongs to the thread, so a seed would not decide a search's course.
+numba's own generator belongs to the thread, so a seed would not make a search repeatable.
 """
 
 from typing import Any, TypeAlias

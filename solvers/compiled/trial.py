@@ -101,7 +101,7 @@ def try_lines(ledger: Ledger) -> float:
 def _follow_track(ledger: Ledger, nurse: int, track: int, first_day: Any) -> tuple[int, int]:
     """Follow the track from a changed day until it rejoins the path that it took before.
 
-    As long as a nurse's cells are drafted in order of day, no day is walked twice.
+    As long as a nurse's cells are drafted in order of day, no day is read twice.
     """
     totals = ledger.totals[0]
     cost = hard = 0
@@ -183,9 +183,9 @@ def _try_spread(tallies: Any, spread: Any, totals: Any) -> Any:
 
 @inner
 def _measure_spread(tallies: Any, spread: Any) -> tuple[int, float]:
-    """The amount, and a fraction of a step that grows with the crowd at the two ends.
+    """The amount, and the *crowd*: a measure of how many nurses lie at the two extremes.
 
-    The amount falls only when the last nurse leaves an end. Without the crowd, nothing would
+    The amount falls only when the last nurse leaves an extreme. Without the crowd, nothing would
     reward the others for leaving first.
     """
     low, high = UNLIMITED, -UNLIMITED

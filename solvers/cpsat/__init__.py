@@ -3,10 +3,9 @@
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
 
-from ortools.sat.python import cp_model
-
 from solvers.cpsat.builder import Interrupted
 from solvers.cpsat.constraints import add_rules
+from solvers.cpsat.hints import set_hint
 from solvers.cpsat.model import RosterModel
 from solvers.cpsat.objective import minimise_cost
 from solvers.cpsat.runner import Outcome, run
@@ -57,7 +56,7 @@ def solve_around(
 def _add_hint(model: RosterModel, search: Search, seconds: float) -> None:
     best, sat_model = search.best, model.builder.model
     if roster := best.roster if best else search.start:
-        _set_hint(sat_model, model.values_for(roster))
+        set_hint(sat_model, model.values_for(roster))
     if best and seconds > 0:
         # CP-SAT starts from a hint at once only if it gives every variable, not just the cells.
         solver = tuned_solver(workers=1, seed=search.seed, seconds=seconds)
@@ -65,10 +64,4 @@ def _add_hint(model: RosterModel, search: Search, seconds: float) -> None:
         solutions: list[Sequence[int]] = []
         run(solver, sat_model, search.should_stop, solutions.append)
         if solutions:
-            _set_hint(sat_model, dict(enumerate(solutions[-1])))
-
-
-def _set_hint(model: cp_model.CpModel, values: Mapping[int, int]) -> None:
-    model.clear_hints()  # type: ignore[no-untyped-call]
-    model.proto.solution_hint.vars.extend(list(values))
-    model.proto.solution_hint.values.extend(list(values.values()))
+            set_hint(sat_model, dict(enumerate(solutions[-1])))

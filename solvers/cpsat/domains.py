@@ -5,6 +5,7 @@ from collections.abc import Callable, Mapping
 from functools import cache
 from typing import NamedTuple
 
+from solvers.duties import possible_duties
 from solvers.measures import day_value, matches, names_shift, outside
 from solvers.problem import Problem
 from solvers.roster import Assignment, Duty, Place
@@ -66,18 +67,11 @@ class Domain:
         return Domain(tuple(left), self.minutes), choices
 
 
-def plain_duties(problem: Problem) -> tuple[Duty, ...]:
-    """The day off, each shift and each combination, without skills."""
-    doubles = dict.fromkeys(tuple(sorted(shifts)) for shifts in problem.same_day)
-    order = [shift.id for shift in problem.shifts]
-    combinations = [[], *([shift] for shift in order)]
-    combinations += [sorted(shifts, key=order.index) for shifts in doubles]
-    return tuple(tuple(map(Assignment, shifts)) for shifts in combinations)
-
-
 def cell_domains(problem: Problem, step: Callable[[int], None]) -> dict[Place, Domain]:
     """Prunes by the hard totals that decide a day on their own. They stay in the model too."""
-    whole = Domain(plain_duties(problem), {shift.id: shift.minutes for shift in problem.shifts})
+    whole = Domain(
+        tuple(possible_duties(problem)), {shift.id: shift.minutes for shift in problem.shifts}
+    )
     domains: dict[Place, Domain] = defaultdict(lambda: whole)
     for rule in problem.rules:
         if not (isinstance(rule, Total) and rule.hard and rule.unit != "blocks"):

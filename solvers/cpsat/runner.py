@@ -12,10 +12,10 @@ Outcome: TypeAlias = Literal["optimal", "infeasible", "stopped"]
 
 POLL_SECONDS = 0.02
 PATIENCE_SECONDS = 0.4
-"""How long to wait for a solver that was told to stop. Presolving a huge model, it cannot hear."""
+"""How long to wait for a solver that was told to stop. In a long presolve it does not react."""
 
 
-class _Inbox(cp_model.CpSolverSolutionCallback):
+class _Callback(cp_model.CpSolverSolutionCallback):
     """Holds the newest solution and bound, so that the solver never waits for the evaluator."""
 
     def __init__(self) -> None:
@@ -53,15 +53,15 @@ def run(
     on_bound: Callable[[float], object] = lambda bound: None,
 ) -> Outcome:
     """Solve until proved or stopped. All three callbacks run on the calling thread."""
-    inbox = _Inbox()
-    solver.best_bound_callback = inbox.on_bound
+    callback = _Callback()
+    solver.best_bound_callback = callback.on_bound
     solver.parameters.catch_sigint_signal = False
     executor = ThreadPoolExecutor(1, thread_name_prefix="cpsat")
-    solving = executor.submit(solver.solve, model, inbox)
+    solving = executor.submit(solver.solve, model, callback)
     executor.shutdown(wait=False)
     try:
         while not wait([solving], POLL_SECONDS).done and not should_stop():
-            inbox.deliver(on_solution, on_bound)
+            callback.deliver(on_solution, on_bound)
     finally:
         # Asked again and again, since a solver that has not yet begun forgets the request.
         give_up = time.monotonic() + PATIENCE_SECONDS
@@ -74,6 +74,6 @@ def run(
     if status == cp_model.INFEASIBLE:
         return "infeasible"
     if status in (cp_model.OPTIMAL, cp_model.FEASIBLE):
-        inbox.on_bound(solver.best_objective_bound)
-    inbox.deliver(on_solution, on_bound)
+        callback.on_bound(solver.best_objective_bound)
+    callback.deliver(on_solution, on_bound)
     return "optimal" if status == cp_model.OPTIMAL else "stopped"

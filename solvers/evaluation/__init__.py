@@ -1,4 +1,4 @@
-"""The one evaluator. It paints the grid, and it vets every roster that a solver offers."""
+"""The one evaluator. It marks the grid, and it vets every roster that a solver offers."""
 
 from collections.abc import Iterable, Mapping
 

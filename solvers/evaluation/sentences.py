@@ -143,7 +143,7 @@ def _run(indexed: IndexedRoster, names: Names, rule: Run, found: Occurrence) -> 
         what = _at_least(length, rule.min)
     else:
         what = _("%(count)s, at least %(min)s in a row") % {"count": length, "min": rule.min}
-    # A run that lies wholly in the history can only be mended on the day that cut it short.
+    # A run that lies wholly in the history can only be fixed on the day that cut it short.
     cells = [*days, 0] if days[-1] < 0 else days
     return Description(_about(names, nurse, days, what), _places([nurse], cells), nurse, days[0])
 

@@ -73,7 +73,7 @@ class FrontSearch(Search):
         self._complete = True
 
     def result(self) -> Result:
-        from solvers.tradeoffs.dea import ranked
+        from solvers.tradeoffs.dea import ranked  # HiGHS is slow to load
 
         return replace(super().result(), solutions=ranked(self.problem, self.front))
 

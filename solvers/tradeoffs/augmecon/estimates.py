@@ -1,4 +1,4 @@
-"""What stands in for the payoff table on a problem of which CP-SAT proves nothing in time.
+"""An estimate of the payoff table, for a problem of which CP-SAT proves nothing in time.
 
 There CP-SAT's rosters are so far from the front that each new one beats all the earlier ones, and
 the grid has nothing to span. `auto` comes close in a fraction of the time.
@@ -6,10 +6,13 @@ the grid has nothing to span. `auto` comes close in a fraction of the time.
 
 from dataclasses import replace
 
+from solvers.auto import solve_automatically
+from solvers.checks import check_problem
 from solvers.errors import ProblemError
-from solvers.methods import solve
+from solvers.memory import check_arrays_fit
 from solvers.problem import Problem
 from solvers.result import Progress, Solution
+from solvers.search import Search
 from solvers.tradeoffs.front import FrontSearch
 
 SHARE = 0.6
@@ -50,7 +53,9 @@ def _improve(weighted: Problem, search: FrontSearch, seconds: float) -> None:
         if progress.best:
             search.offer(progress.best.roster)
 
-    solve(
+    check_problem(weighted)
+    check_arrays_fit(weighted)
+    weighted_search = Search(
         weighted,
         time_limit=seconds,
         workers=search.workers,
@@ -59,3 +64,5 @@ def _improve(weighted: Problem, search: FrontSearch, seconds: float) -> None:
         on_progress=offer,
         should_stop=search.should_stop,
     )
+    if not weighted_search.should_stop():
+        solve_automatically(weighted, weighted_search)

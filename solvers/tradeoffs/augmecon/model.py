@@ -9,6 +9,7 @@ from typing import TypeAlias
 from ortools.sat.python import cp_model
 
 from solvers.cpsat.constraints import add_rules
+from solvers.cpsat.hints import set_hint
 from solvers.cpsat.model import RosterModel
 from solvers.cpsat.runner import run
 from solvers.cpsat.tuning import tuned_solver
@@ -55,11 +56,11 @@ class FrontModel:
         """Offer the search what is found under the ceilings.
 
         Returns a bound on the weighted sum, infinite where there is no roster, and whether the
-        solve ran to its end. A `until_first_roster` one outlasts its seconds while the front is empty.
+        solve ran to its end. With `until_first_roster`, it runs on while the front is empty.
         """
         search, bounds = self._search, [-math.inf]
         model = self._variant(weights, ceilings)
-        _set_hint(model, self._hint(weights, ceilings))
+        set_hint(model, self._hint(weights, ceilings))
         until = search.elapsed + seconds
 
         def should_stop() -> bool:
@@ -125,7 +126,7 @@ class FrontModel:
     def _work_out(self, point: Steps, roster: Roster) -> None:
         """CP-SAT starts from a hint at once only if it gives every variable, not just the cells."""
         model = self._variant([1] * len(point), self.highest)
-        _set_hint(model, self._model.values_for(roster))
+        set_hint(model, self._model.values_for(roster))
         solver = self._solver(workers=1)
         solver.parameters.fix_variables_to_their_hinted_value = True
         run(
@@ -134,8 +135,3 @@ class FrontModel:
             self._search.should_stop,
             lambda found: self._values.update({point: found}),
         )
-
-
-def _set_hint(model: cp_model.CpModel, values: Mapping[int, int]) -> None:
-    model.proto.solution_hint.vars.extend(list(values))
-    model.proto.solution_hint.values.extend(list(values.values()))

@@ -154,7 +154,7 @@ class Sweep:
         return [weights[at] for at in self._objectives], slack < most
 
     def _settled(self, lead: int, ceilings: Steps) -> bool:
-        """Whether a solve here is known to be in vain.
+        """Whether a solve here is known to find nothing new.
 
         That is the bypass where an earlier solve's roster keeps these ceilings too, and the early
         exit where looser ones had no roster.

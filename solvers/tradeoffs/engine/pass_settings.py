@@ -1,4 +1,4 @@
-"""How an operator goes about its work: with which exchanges, how widely, and how boldly."""
+"""The settings of an operator's pass: its exchanges, its area, and the worsening it accepts."""
 
 from itertools import product
 from typing import NamedTuple
@@ -48,7 +48,7 @@ AREAS = ((WHOLE, WHOLE), (WHOLE, 4), (16, 8), (5, WHOLE))
 SLACKS = (0.0, 0.1, 0.4, 1.5)
 """In typical steps of the objectives."""
 EXPLORATION = 0.3
-"""The share of passes whose tactic is drawn whatever its record."""
+"""The share of passes whose settings are drawn at random, whatever they have gained."""
 DECAY = 0.9
 
 
@@ -56,7 +56,7 @@ class Effort(NamedTuple):
     patience: int
     """An operator gives up after so many passes that gain nothing."""
     growth: float
-    """A pass grows by this share of the work done, so a longer search also digs deeper."""
+    """A pass grows by this share of the work done, so a longer search makes longer passes."""
 
 
 THOROUGH = Effort(patience=2, growth=1 / 2000)
@@ -70,7 +70,7 @@ class PassSettings(NamedTuple):
 
 
 class PassSelector:
-    """Draws a tactic the more often, the more it has lately gained."""
+    """Draws the settings of a pass, favouring those that have lately gained most."""
 
     def __init__(self, nurses: int, days: int, random: np.random.Generator) -> None:
         areas = dict.fromkeys(

@@ -1,4 +1,4 @@
-"""Takes rosters to the search. Its evaluator holds the GIL, so the courier counts the seconds."""
+"""Offers rosters to the search, within a share of the time, since vetting holds the GIL."""
 
 import time
 from collections.abc import Iterator
@@ -32,7 +32,7 @@ class FrontReporter:
         self._offered: list[Floats] = []
 
     def reserve(self, rosters: int) -> float:
-        """The seconds that it takes to hand in a front of this size."""
+        """The seconds that it takes to report a front of this size."""
         wanted = (rosters + 2) * (
             SAFETY * self._seconds_per_offer + RANKING_SECONDS
         ) + WINDING_UP_SECONDS
@@ -41,7 +41,7 @@ class FrontReporter:
         )
 
     def report(self, front: list[Candidate]) -> None:
-        """Offer what the search most lacks, for as long as offers stay within their share."""
+        """Offer the most important new rosters, while offers stay within their share of time."""
         for candidate in self._unreported(front) if self._within_share else ():
             self._offer(candidate)
             if not self._within_share or self._search.should_stop():

@@ -56,7 +56,7 @@ def _check_fits(problem: Problem, workers: int) -> None:
 
 
 class _Workers:
-    """With `iterations`, the workers keep to themselves, so that no clock sways their course."""
+    """With `iterations`, the workers share no rosters, which makes the run repeatable."""
 
     def __init__(self, data: EngineData, search: FrontSearch) -> None:
         self._data, self._search = data, search

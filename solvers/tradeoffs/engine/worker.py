@@ -1,4 +1,4 @@
-"""The steps that the heuristics are written in."""
+"""The operations from which each heuristic is built."""
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from solvers.compiled.arrays import Floats, Ints
+from solvers.compiled.penalties import set_weights
 from solvers.compiled.rng import new_rng
 from solvers.tradeoffs.engine.archive import Archive, prices
 from solvers.tradeoffs.engine.candidates import Candidate
@@ -25,7 +26,7 @@ from solvers.tradeoffs.engine.pass_settings import (
 )
 
 Priorities = NDArray[np.float32]
-"""`[nurse, day, assignment]`: how strong a nurse's claim is to a shift at a level."""
+"""`[nurse, day, assignment]`: the higher, the sooner the nurse gets that shift at that level."""
 
 # Energy is counted in typical steps of the objectives, and work in exchanges tried.
 LEAST_SHARE = 0.01
@@ -187,7 +188,7 @@ class Engine:
 
     def _staff(self, priorities: Priorities, aim: Floats, alpha: float) -> None:
         self._load(self._workspace.blank, aim)
-        self._workspace.weigh_rules(CONSTRUCTION_WEIGHT)
+        set_weights(self._workspace.ledger, CONSTRUCTION_WEIGHT)
         for day in range(priorities.shape[1]):
             self._checkpoint(self)
             self._workspace.staff(day, np.ascontiguousarray(priorities[:, day]), alpha)
@@ -196,7 +197,7 @@ class Engine:
     def _repair(self, patience: int) -> bool:
         """The papers' feasibility check. If it takes long, the objectives cease to count."""
         workspace = self._workspace
-        workspace.weigh_rules(LIGHTEST_WEIGHT)
+        set_weights(workspace.ledger, LIGHTEST_WEIGHT)
         workspace.controls["focus"] = REPAIR_FOCUS
         ignore_costs_at = self._work + SWEEPS_WITH_COSTS * self._sweep
         end = self._work + patience * REPAIR_SWEEPS * self._sweep
@@ -209,7 +210,7 @@ class Engine:
             self.iterations += 1
             if self._work >= ignore_costs_at:
                 workspace.scores.weights[:] = 0
-        workspace.weigh_rules(LIGHTEST_WEIGHT)
+        set_weights(workspace.ledger, LIGHTEST_WEIGHT)
         return workspace.legal
 
     def _run(self, move_pool: Ints, settings: PassSettings, tries: int, most_tries: int) -> None:

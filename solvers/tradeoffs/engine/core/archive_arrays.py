@@ -14,7 +14,7 @@ HEADER = np.dtype([("size", np.int64), ("last_dominating", np.int64)], align=Tru
 
 class ArchiveArrays(NamedTuple):
     header: Records
-    """One record. `last_dominating` is the row that beat the last point, and will probably beat the next."""
+    """One record. The row `last_dominating` beat the last point, so it is compared first."""
     points: Ints
     slots: Ints
     """Where each row's lines and aim are. Those after the last row are free."""

@@ -1,6 +1,6 @@
 """The papers assign single shifts, and a ledger holds whole duties. These tables translate.
 
-A *piece* is a duty of one shift, worked as one skill.
+An *assignment* is a duty of one shift, worked as one skill.
 """
 
 from collections.abc import Hashable
@@ -10,7 +10,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from solvers.compiled import OFF_DUTY
-from solvers.compiled.arrays import Flags, Ints, ints, starts
+from solvers.compiled.arrays import Flags, Ints, ints
+from solvers.compiled.move_context import MoveTables, build_move_tables
 from solvers.compiled.tallies import NONE
 from solvers.roster import Duty
 from solvers.tradeoffs.engine.core.goals import Goals
@@ -25,16 +26,7 @@ class Assignments:
     """`[assignment]`"""
     holds: Flags
     """`[duty, assignment]`"""
-    sums: Ints
-    """`[duty, assignment]`: the duty that staffs what the two do together, or `NONE`."""
-    first_split: Ints
-    splits: Ints
-    """`[split, 2]`: each duty's ways to be a rest plus a piece. The day off has none."""
-    first_option: Ints
-    options: Ints
-    """The duties that each nurse may work on some day."""
-    kin: Ints
-    """`[duty, 2]`: the first of the duties with the same shifts, and their number."""
+    tables: MoveTables
     faults: NDArray[np.uint8]
     """`[nurse, day, duty]`: `UNWANTED` and `MISPLACED` as bits."""
 
@@ -43,28 +35,20 @@ def list_assignments(goals: Goals) -> Assignments:
     duties = goals.table.duties
     single = [number for number, duty in enumerate(duties) if len(duty) == 1]
     sums = _sums(goals, [duties[number] for number in single])
-    wholes = sums[sums != NONE]
-    possible = goals.plan.model.cells.allowed.any(axis=1)
-    _, firsts, group, sizes = np.unique_all(goals.table.shape)
     return Assignments(
         duty=ints(single),
         holds=np.array([[duties[one][0] in duty for one in single] for duty in duties], np.bool_),
-        sums=sums,
-        first_split=starts(np.bincount(wholes, minlength=len(duties))),
-        splits=np.ascontiguousarray(np.argwhere(sums != NONE)[np.argsort(wholes, kind="stable")]),
-        first_option=starts(possible.sum(axis=1)),
-        options=ints(np.nonzero(possible)[1]),
-        kin=np.column_stack([firsts, sizes])[group],
-        faults=_faults(goals, firsts, group),
+        tables=build_move_tables(goals.plan, sums),
+        faults=_faults(goals),
     )
 
 
 def _sums(goals: Goals, assignments: list[Duty]) -> Ints:
-    """A double shift if there is one, else a long shift that staffs the same periods."""
-    periods = {shift.id: shift.periods for shift in goals.problem.shifts}
+    """A double shift if there is one, else a long shift that staffs the same day parts."""
+    day_parts = {shift.id: shift.periods for shift in goals.problem.shifts}
 
     def staffed(duty: Duty) -> Hashable:
-        return tuple(sorted((p, each.skill or "") for each in duty for p in periods[each.shift]))
+        return tuple(sorted((p, each.skill or "") for each in duty for p in day_parts[each.shift]))
 
     duties = goals.table.duties
     exact = {frozenset(duty): number for number, duty in enumerate(duties)}
@@ -73,15 +57,15 @@ def _sums(goals: Goals, assignments: list[Duty]) -> Ints:
     def add(duty: Duty, assignment: Duty) -> int:
         if assignment[0] in duty:
             return NONE
-        return exact.get(frozenset(duty + assignment)) or alike.get(
-            staffed(duty + assignment), NONE
-        )
+        both = duty + assignment
+        return exact.get(frozenset(both)) or alike.get(staffed(both), NONE)
 
     sums = ints(add(duty, assignment) for duty in duties for assignment in assignments)
     return sums.reshape(len(duties), len(assignments))
 
 
-def _faults(goals: Goals, firsts: Ints, group: Ints) -> NDArray[np.uint8]:
+def _faults(goals: Goals) -> NDArray[np.uint8]:
+    _, firsts, group, _ = np.unique_all(goals.table.shape)
     allowed = goals.plan.model.cells.allowed
     faults = np.zeros(allowed.shape, np.uint8)
     for nurse, cells in enumerate(goals.cells):

@@ -42,7 +42,7 @@ def list_cover_rows(goals: Goals, assignments: Assignments) -> CoverRows:
     return CoverRows(
         order=np.lexsort((able[covers.staff_row], covers.day)).astype(np.int64),
         staffs=np.ascontiguousarray(covers.staffs[covers.staff_row][:, assignments.duty] > 0),
-        sums=assignments.sums,
+        sums=assignments.tables.sums,
         options=np.zeros(len(goals.cells) * len(assignments.duty), OPTION),
     )
 

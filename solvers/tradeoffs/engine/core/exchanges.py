@@ -1,18 +1,18 @@
 """The exchanges that operators and the repair are made of.
 
-Each drafts a change around one nurse's day, with every nurse's cells in order of day.
+This module picks the days around one cell. The moves are in `compiled/moves.py`.
 """
 
 from enum import IntEnum
-from typing import Any, NamedTuple
+from typing import Any
 
-from solvers.compiled.arrays import Flags, Ints, Records
+from solvers.compiled import moves
 from solvers.compiled.jit import inlined
+from solvers.compiled.move_context import MoveContext, any_length
 from solvers.compiled.rng import Rng, below
-from solvers.compiled.tallies import NONE
-from solvers.compiled.trial import draft
 
 NEARBY_DAYS = 7
+LONGEST_OF_TWO_BLOCKS = 3
 
 
 class Exchange(IntEnum):
@@ -42,138 +42,58 @@ class Exchange(IntEnum):
     """Another nurse takes a shift over, which frees the first for any duty."""
 
 
-class MoveContext(NamedTuple):
-    """What moves look at. The tables are those of `Assignments`."""
-
-    lines: Ints
-    allowed: Flags
-    changes: Records
-    totals: Records
-    rng: Rng
-    sums: Ints
-    first_split: Ints
-    splits: Ints
-    first_option: Ints
-    options: Ints
-    kin: Ints
-
-
 @inlined
 def propose(context: MoveContext, move: int, nurse: int, other: int, third: int, day: int) -> bool:
     """Draft a move, and say whether it is possible. If not, the draft is to be dropped."""
-    later = _another_day(context.rng, day, context.lines.shape[1])
-    if move <= Exchange.POSTPONE:
-        return _alone(context, move, nurse, day, day if move <= Exchange.RELEVEL else later)
+    another = _another_day(context.rng, day, context.lines.shape[1])
+    first, second = min(day, another), max(day, another)
     if move <= Exchange.SLIDE:
-        return _rewrite_block(context, move, nurse, day)
+        return _alone(context, move, nurse, day, first, second)
     if other == nurse:
         return False
-    if move <= Exchange.SWAP_TWICE:
-        _swap_blocks(context, nurse, other, day, day if move == Exchange.SWAP_BLOCK else later)
+    if move == Exchange.SWAP_BLOCK:
+        moves.swap_block(context, nurse, other, day)
+        return True
+    if move == Exchange.SWAP_TWICE:
+        length = any_length(context, LONGEST_OF_TWO_BLOCKS)
+        moves.swap_two_blocks(context, nurse, other, first, second, length, LONGEST_OF_TWO_BLOCKS)
         return True
     if move == Exchange.REPAY:
-        if later < day:
-            nurse, other, day, later = other, nurse, later, day
+        if another < day:
+            nurse, other = other, nurse
         return (
-            day != later
-            and _pass_on(context, move, nurse, other, third, day)
-            and _pass_on(context, move, other, nurse, third, later)
+            first != second
+            and moves.hand_over(context, nurse, other, first, False)
+            and moves.hand_over(context, other, nurse, second, False)
         )
+    return _on_one_day(context, move, nurse, other, third, day)
+
+
+@inlined
+def _alone(context: MoveContext, move: int, nurse: int, day: int, first: int, second: int) -> bool:
+    if move == Exchange.CHANGE:
+        return moves.change(context, nurse, day)
+    if move == Exchange.RELEVEL:
+        return moves.change_skills(context, nurse, day)
+    if move == Exchange.CHANGE_TWO:
+        return moves.change_two(context, nurse, first, second)
+    if move == Exchange.POSTPONE:
+        return moves.exchange_blocks(context, nurse, first, second, 1)
+    if move == Exchange.CHANGE_BLOCK:
+        return moves.change_block(context, nurse, day)
+    return moves.slide(context, nurse, max(0, day - below(context.rng, 2)))
+
+
+@inlined
+def _on_one_day(
+    context: MoveContext, move: int, nurse: int, other: int, third: int, day: int
+) -> bool:
     if not context.lines[nurse, day] or below(context.rng, 4) == 0:
         nurse, other = other, nurse
-    return _pass_on(context, move, nurse, other, third, day)
-
-
-@inlined
-def _alone(context: MoveContext, move: int, nurse: int, day: int, later: int) -> bool:
-    day, later = min(day, later), max(day, later)
-    first, second = context.lines[nurse, later], context.lines[nurse, day]
-    if move == Exchange.RELEVEL:
-        first = context.kin[first, 0] + below(context.rng, context.kin[first, 1])
-    elif move != Exchange.POSTPONE:
-        first = _any_duty(context, nurse)
-        second = first if later == day + 1 else _any_duty(context, nurse)
-    return _put(context, nurse, day, first) and (
-        later == day or _put(context, nurse, later, second)
-    )
-
-
-@inlined
-def _rewrite_block(context: MoveContext, move: int, nurse: int, day: int) -> bool:
-    length = 2 + below(context.rng, 4)
-    first = max(0, day - below(context.rng, length))
-    end = min(first + length, context.lines.shape[1])
-    duty, heads = _any_duty(context, nurse), below(context.rng, 2)
-    for each in range(first, end):
-        if move == Exchange.SLIDE:
-            duty = context.lines[nurse, max(first, each - 1) if heads else min(each + 1, end - 1)]
-        elif heads and not context.lines[nurse, each]:
-            continue
-        if not _put(context, nurse, each, duty):
-            return False
-    return True
-
-
-@inlined
-def _swap_blocks(context: MoveContext, nurse: int, other: int, day: int, later: int) -> None:
-    """Days on which one cannot take the other's duty are left out."""
-    longest, done = 8 if later == day else 3, 0
-    for around in (min(day, later), max(day, later)):
-        length = 1 + min(below(context.rng, longest), below(context.rng, longest))
-        first = around - below(context.rng, length)
-        for each in range(max(first, done), min(first + length, context.lines.shape[1])):
-            mine, theirs, done = context.lines[nurse, each], context.lines[other, each], each + 1
-            if context.allowed[nurse, each, theirs] and context.allowed[other, each, mine]:
-                _put(context, nurse, each, theirs)
-                _put(context, other, each, mine)
-        if later == day:
-            return
-
-
-@inlined
-def _pass_on(context: MoveContext, move: int, nurse: int, other: int, third: int, day: int) -> bool:
-    mine, given = _any_split(context, context.lines[nurse, day])
-    theirs = context.lines[other, day]
-    if given == NONE:
-        return False
-    if move == Exchange.RELIEVE:
-        mine = _any_duty(context, nurse)
-    elif move in (Exchange.TRADE, Exchange.RELAY):
-        theirs, taken = _any_split(context, theirs)
-        if taken == NONE:
-            return False
-        if move == Exchange.TRADE or third in (nurse, other):
-            mine = context.sums[mine, taken]
-        elif not _put(context, third, day, context.sums[context.lines[third, day], taken]):
-            return False
-    return _put(context, nurse, day, mine) and _put(
-        context, other, day, context.sums[theirs, given]
-    )
-
-
-@inlined
-def _put(context: MoveContext, nurse: int, day: int, duty: int) -> bool:
-    if duty == NONE or not context.allowed[nurse, day, duty]:
-        return False
-    if duty != context.lines[nurse, day]:
-        draft(context.changes, context.totals[0], nurse, day, duty)
-    return True
-
-
-@inlined
-def _any_split(context: MoveContext, duty: int) -> tuple[int, int]:
-    """The rest of a duty and a piece of it."""
-    first, end = context.first_split[duty], context.first_split[duty + 1]
-    if first == end:
-        return duty, NONE
-    split = first + below(context.rng, end - first)
-    return context.splits[split, 0], context.splits[split, 1]
-
-
-@inlined
-def _any_duty(context: MoveContext, nurse: int) -> Any:
-    first, end = context.first_option[nurse], context.first_option[nurse + 1]
-    return context.options[first + below(context.rng, end - first)] if below(context.rng, 5) else 0
+    if move in (Exchange.REPLACE, Exchange.RELIEVE):
+        return moves.hand_over(context, nurse, other, day, move == Exchange.RELIEVE)
+    receiver = nurse if move == Exchange.TRADE or third == other else third
+    return moves.pass_parts(context, nurse, other, receiver, day)
 
 
 @inlined

@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 from solvers.compiled.arrays import Ints, Records
 from solvers.compiled.jit import inlined, inner
 from solvers.compiled.ledger import Ledger
+from solvers.compiled.penalties import ADAPTATION, adapted_weight
 from solvers.compiled.rng import Rng, below
 from solvers.compiled.tallies import NONE
 from solvers.compiled.trial import tally_hard
@@ -36,9 +37,7 @@ CONTROLS = np.dtype(
         *((field, np.int64) for field in ("operator", "nurse_count", "first_day", "span")),
         *((field, np.int64) for field in ("targets", "interval")),
         ("focus", np.float64),  # the share of exchanges that go to a target
-        ("rise", np.float64),  # the factor on the weight of a broken hard rule
-        ("fall", np.float64),  # and on that of a kept one
-        ("lightest", np.float64),
+        *ADAPTATION,
     ],
     align=True,
 )
@@ -46,7 +45,7 @@ CONTROLS = np.dtype(
 
 class Focus(NamedTuple):
     controls: Records
-    """One record. The area is the first `nurse_count` of `nurses`, for `span` days from `first_day`."""
+    """One record. The area is the first `nurse_count` nurses, for `span` days from `first_day`."""
     nurses: Ints
     place: Ints
     """Of each nurse in `nurses`."""
@@ -58,7 +57,9 @@ class Focus(NamedTuple):
 def new_focus(faults: NDArray[np.uint8]) -> Focus:
     nurses = np.arange(len(faults), dtype=np.int64)
     targets = np.zeros((MOST_TARGETS, 2), np.int64)
-    return Focus(np.zeros(1, CONTROLS), nurses, nurses.copy(), targets, faults)
+    controls = np.zeros(1, CONTROLS)
+    controls["heaviest"] = HEAVIEST
+    return Focus(controls, nurses, nurses.copy(), targets, faults)
 
 
 @inner
@@ -135,19 +136,15 @@ def list_breaches(ledger: Ledger, focus: Focus) -> None:
                     _note(controls, focus.targets, nurse, max(0, day - 1))
                     _note(controls, focus.targets, nurse, day)
                     broken = True
-        ledger.sequence_weight[nurse] = _reweighed(
+        ledger.sequence_weight[nurse] = adapted_weight(
             controls, ledger.sequence_weight[nurse], broken, 1.0
         )
     for tally in ledger.tallies:
         broken = tally_hard(tally, tally.count) > 0
-        tally.weight = _reweighed(controls, tally.weight, broken, float(tally.step))
+        tally.weight = adapted_weight(controls, tally.weight, broken, float(tally.step))
         if broken:
             _note(controls, focus.targets, np.int64(tally.nurse), np.int64(tally.day))
     for spread in ledger.spreads:
-        spread.weight = _reweighed(controls, spread.weight, spread.amount > 0, float(spread.step))
-
-
-@inlined
-def _reweighed(controls: Any, weight: float, broken: bool, step: float) -> Any:
-    weight *= controls.rise if broken else controls.fall
-    return min(max(weight, controls.lightest / step), HEAVIEST)
+        spread.weight = adapted_weight(
+            controls, spread.weight, spread.amount > 0, float(spread.step)
+        )

@@ -48,7 +48,7 @@ class Goals:
 
 
 class _Labelling(Context):
-    """Compiles a soft rule with the number of its charge where its cost would stand."""
+    """Compiles each soft rule with an index into `charges` in place of its cost."""
 
     def __init__(
         self, problem: Problem, weights: dict[str, float], should_stop: Callable[[], bool]

@@ -7,10 +7,11 @@ import numpy as np
 from solvers.compiled.arrays import Ints
 from solvers.compiled.jit import inlined, kernel
 from solvers.compiled.ledger import Ledger
+from solvers.compiled.move_context import MoveContext
 from solvers.compiled.rng import below, uniform
 from solvers.compiled.trial import OWN, WARD
 from solvers.tradeoffs.engine.core.archive_arrays import ArchiveArrays, add_to_archive
-from solvers.tradeoffs.engine.core.exchanges import Exchange, MoveContext, propose
+from solvers.tradeoffs.engine.core.exchanges import Exchange, propose
 from solvers.tradeoffs.engine.core.focus import (
     Focus,
     any_cell,
@@ -21,7 +22,7 @@ from solvers.tradeoffs.engine.core.focus import (
 from solvers.tradeoffs.engine.core.scores import Scores, end_trial, try_change
 
 ROUNDING = 1e-7
-"""A change that adds no more energy than this adds none, but for rounding."""
+"""Less energy than this is rounding error."""
 
 
 @kernel
@@ -37,10 +38,10 @@ def make_pass(
     tries: int,
     most_tries: int,
 ) -> int:
-    """Try exchanges from the deck in an area of so many nurses and days, and return how many.
+    """Try exchanges from the pool in an area of so many nurses and days, and return how many.
 
     One is made if it adds less energy than the slack, which shrinks to nothing over `tries`.
-    After that the pass goes on only while a hard rule is broken. Legal rosters are shelved.
+    After that the pass goes on only while a hard rule is broken. Legal rosters are archived.
     """
     controls, totals, rng = focus.controls[0], ledger.totals[0], context.rng
     for goal in range(len(scores.added)):
@@ -61,7 +62,7 @@ def make_pass(
                 list_breaches(ledger, focus)
             else:
                 list_faults(ledger, focus)
-        side = _draft_any(ledger, context, focus, move_pool[below(rng, len(move_pool))])
+        side = _draft_any(context, focus, move_pool[below(rng, len(move_pool))])
         if not totals.changes:
             continue
         allowed = ROUNDING + slack * (max(0, tries - done) / max(1, tries)) ** 2 * uniform(rng)
@@ -77,7 +78,7 @@ def make_pass(
 
 
 @inlined
-def _draft_any(ledger: Ledger, context: MoveContext, focus: Focus, move: int) -> Any:
+def _draft_any(context: MoveContext, focus: Focus, move: int) -> Any:
     """Returns the last side of tallies that the draft affects."""
     controls, rng = focus.controls[0], context.rng
     nurse, day = any_cell(focus, rng, uniform(rng) < controls.focus)
@@ -87,7 +88,7 @@ def _draft_any(ledger: Ledger, context: MoveContext, focus: Focus, move: int) ->
     )
     if not propose(context, move, nurse, other, third, day):
         context.totals[0].changes = 0
-    alike = ledger.lists[nurse, 0, WARD] == ledger.lists[other, 0, WARD]
+    alike = context.tables.role[nurse] == context.tables.role[other]
     return OWN if alike and Exchange.SWAP_BLOCK <= move <= Exchange.SWAP_TWICE else WARD
 
 

@@ -1,4 +1,4 @@
-"""A ledger's point, kept up to date from change to change."""
+"""The value of each objective for a ledger's roster, kept up to date from change to change."""
 
 from typing import Any, NamedTuple
 

@@ -5,10 +5,10 @@ from numpy.typing import NDArray
 
 from solvers.compiled import OFF_DUTY
 from solvers.compiled.arrays import Ints
+from solvers.compiled.example import EXAMPLE
+from solvers.compiled.move_context import move_context
 from solvers.compiled.rng import Rng
 from solvers.compiled.trial import open_ledger
-from solvers.problem import Nurse, Objective, Problem, Shift
-from solvers.rules import Cover
 from solvers.tradeoffs.engine.core.archive_arrays import (
     ArchiveArrays,
     CompactLines,
@@ -16,7 +16,6 @@ from solvers.tradeoffs.engine.core.archive_arrays import (
 )
 from solvers.tradeoffs.engine.core.assignments import Assignments, list_assignments
 from solvers.tradeoffs.engine.core.construction import list_cover_rows, staff_day
-from solvers.tradeoffs.engine.core.exchanges import MoveContext
 from solvers.tradeoffs.engine.core.focus import new_focus
 from solvers.tradeoffs.engine.core.goals import Goals, compile_goals
 from solvers.tradeoffs.engine.core.passes import make_pass
@@ -33,11 +32,7 @@ class Workspace:
         self.scores = open_scores(goals, ledger)
         self._focus, self._archive = new_focus(assignments.faults), archive
         self.controls = self._focus.controls
-        self._context = MoveContext(
-            *(ledger.lines, ledger.allowed, ledger.changes, ledger.totals, rng),
-            *(assignments.sums, assignments.first_split, assignments.splits),
-            *(assignments.first_option, assignments.options, assignments.kin),
-        )
+        self._context = move_context(ledger, assignments.tables, rng)
         self._cover_rows = list_cover_rows(goals, assignments)
         days = np.arange(1, goals.problem.days)
         self._rows = np.split(
@@ -54,13 +49,6 @@ class Workspace:
     def load(self, lines: CompactLines) -> None:
         load(self.ledger, self.scores, lines)
 
-    def weigh_rules(self, weight: float) -> None:
-        """Set the energy of one step against any hard rule."""
-        ledger = self.ledger
-        ledger.tallies["weight"] = weight / ledger.tallies["step"]
-        ledger.spreads["weight"] = weight / ledger.spreads["step"]
-        ledger.sequence_weight[:] = weight
-
     def staff(self, day: int, priorities: NDArray[np.float32], alpha: float) -> None:
         rows = self._rows[day]
         staff_day(self.ledger, self.scores, self._cover_rows, rows, day, priorities, float(alpha))
@@ -74,14 +62,7 @@ class Workspace:
 
 def warm_up() -> None:
     """Make the kernels ready, so that no search spends its time on that."""
-    problem = Problem(
-        days=1,
-        shifts=(Shift(id="D", minutes=480),),
-        nurses=(Nurse(id="a"),),
-        objectives=(Objective(id="any", sense="min"),),
-        rules=(Cover(period="D", min=1),),
-    )
-    goals = compile_goals(problem, lambda: False)
+    goals = compile_goals(EXAMPLE, lambda: False)
     assert goals is not None
     workspace = Workspace(
         goals, list_assignments(goals), new_archive_arrays(1, 1, 1, 1), np.zeros(1, np.uint64)
