@@ -5,7 +5,7 @@ from dataclasses import replace
 from importlib import import_module
 
 from solvers.checks import check_problem
-from solvers.diagnosis.watching import search_or_explain
+from solvers.diagnosis.monitor import search_or_explain
 from solvers.errors import ProblemError
 from solvers.memory import check_arrays_fit
 from solvers.problem import Problem

@@ -97,8 +97,8 @@ class Names:
     def skill(self, skill: str) -> str:
         return self.problem.skill_names.get(skill, skill)
 
-    def period(self, period: str) -> str:
-        return self.problem.period_names.get(period) or self.shift(period)
+    def day_part(self, day_part: str) -> str:
+        return self.problem.period_names.get(day_part) or self.shift(day_part)
 
     def as_skill(self, work: str, skill: str | None) -> str:
         if skill is None:

@@ -123,7 +123,7 @@ def _consider(vacancy: Vacancy, nurse: NurseInfo) -> Replacement | list[str]:
 
 def _way(vacancy: Vacancy, change: Change) -> Way:
     effect, needs = vacancy.board.trials.effect([change]), vacancy.needs
-    helped = {finding.sentence for finding in (*effect.mended, *effect.granted)}
+    helped = {finding.sentence for finding in (*effect.resolved, *effect.granted)}
     unfilled = [need.sentence for need in needs if need.sentence not in helped]
     return Way(change, effect, unfilled, helps=len(unfilled) < len(needs))
 

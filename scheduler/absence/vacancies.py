@@ -95,7 +95,7 @@ def needs_of(board: Board, nurse: str, day: int, lost: Assignment) -> list[Findi
     """What the team lacks that it would have if the nurse worked the shift after all."""
     cell = board.cells[nurse][day]
     effect = board.trials.effect([Change(nurse, day, cell, with_shift(board, cell, lost))])
-    return [f for f in (*effect.mended, *effect.granted) if isinstance(f.rule, Cover | Pair)]
+    return [f for f in (*effect.resolved, *effect.granted) if isinstance(f.rule, Cover | Pair)]
 
 
 def with_shift(board: Board, cell: str, added: Assignment) -> str:

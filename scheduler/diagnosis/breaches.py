@@ -4,7 +4,6 @@ from collections.abc import Collection, Iterator
 from dataclasses import replace
 from typing import TypeAlias
 
-from solvers.diagnosis.easing import without_days
 from solvers.evaluation.amounts import Occurrence, occurrences
 from solvers.evaluation.indexed import IndexedRoster
 from solvers.pins import SOURCE as PIN_SOURCE
@@ -12,6 +11,7 @@ from solvers.problem import Problem
 from solvers.result import Conflict
 from solvers.roster import Roster
 from solvers.rules import Cover, Pair, Rule, Run
+from solvers.slices.days import without_days
 
 Spot: TypeAlias = tuple[str | None, str | None, int | None]
 """A source, a nurse and a day. Unlike a rule's index, it outlasts a change to the ward."""

@@ -8,7 +8,7 @@ from scheduler.diagnosis.repeats import Repeated, cover_days, folded, leading
 from scheduler.diagnosis.report import Clash, ClashCause, DiagnosisReport, PageLink
 from solvers.capacity import Capacity, is_about_the_staff
 from solvers.checks import check_problem
-from solvers.diagnosis.requirements import days_read, restricted
+from solvers.diagnosis.requirements import restricted
 from solvers.diagnosis.words import causes
 from solvers.errors import ProblemError
 from solvers.pins import SOURCE as PIN_SOURCE
@@ -17,6 +17,7 @@ from solvers.problem import Problem
 from solvers.result import Conflict
 from solvers.roster import Place
 from solvers.rules import Rule, Run
+from solvers.slices.days import days_read
 from solvers.wording import Names, all_of
 from wards.capacity import Headlines
 from wards.snapshot import DEMAND_SOURCE, WISH_SOURCE, Layout, Snapshot

@@ -19,12 +19,12 @@ from scheduler.models import Job
 from scheduler.rosters.drafts import is_blank
 from scheduler.rosters.open_shifts import is_open_shift, open_shifts
 from solvers.diagnosis import find_conflict, instant_conflicts
-from solvers.diagnosis.easing import eased, empty_roster
+from solvers.diagnosis.loosening import loosened_for
 from solvers.errors import ProblemError
 from solvers.evaluation import evaluate, vet
 from solvers.methods import solve
 from solvers.pins import SOURCE as PIN_SOURCE
-from solvers.problem import Problem
+from solvers.problem import Problem, empty_roster
 from solvers.repair.search import smallest_change
 from solvers.repair.task import Task
 from solvers.result import Conflict, Progress
@@ -128,7 +128,7 @@ class _Diagnoser:
             return replace(change.remedy, settles_all=True)
         if not elsewhere:
             return None
-        lenient = eased(problem, start, lambda rule, one: spot_of(rule, one) in elsewhere)
+        lenient = loosened_for(problem, start, lambda rule, one: spot_of(rule, one) in elsewhere)
         return change.remedy if self._has_roster(lenient, start) else None
 
     def _has_roster(self, problem: Problem, start: Roster) -> bool:

@@ -19,7 +19,7 @@ from scheduler.rosters.drafts import fit, is_blank
 from scheduler.rosters.locking import prepare_then_store
 from scheduler.rosters.open_shifts import is_open_shift, open_shifts
 from scheduler.rosters.versions import adopt, new_version, store_version, unkept_edits
-from solvers.diagnosis.easing import giving_way
+from solvers.diagnosis.loosening import with_priced_breaches
 from solvers.errors import ProblemError
 from solvers.evaluation import evaluate
 from solvers.findings import Evaluation
@@ -115,7 +115,11 @@ def _vet(job: Job, period: Period, cells: Roster) -> tuple[dict[str, Any], Versi
     cells = fit(cells, snapshot.layout)
     problem = with_pins(snapshot.problem, job.pinned)
     evaluation = evaluate(problem, cells)
-    vetted = evaluate(giving_way(problem, only_cover=False), cells) if job.verdict else evaluation
+    vetted = (
+        evaluate(with_priced_breaches(problem, only_cover=False), cells)
+        if job.verdict
+        else evaluation
+    )
     if not vetted.legal:
         reason = _("The roster found breaks a rule, so it was not kept: %(finding)s.")
         finding = vetted.breaches[0].sentence

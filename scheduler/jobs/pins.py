@@ -9,7 +9,7 @@ from scheduler.rosters.drafts import draft_of, pinned_cells
 from scheduler.rosters.pins import dropped_pins
 from solvers.checks import check_problem
 from solvers.diagnosis import instant_conflicts
-from solvers.diagnosis.easing import giving_way
+from solvers.diagnosis.loosening import with_priced_breaches
 from solvers.errors import ProblemError
 from solvers.evaluation import evaluate
 from solvers.pins import SOURCE as PIN_SOURCE
@@ -39,7 +39,7 @@ def pins_at_risk(problem: Problem, pins: Mapping[Place, str]) -> list[Change]:
     if not shifts:
         return []
     try:
-        priced = giving_way(problem, only_cover=False)
+        priced = with_priced_breaches(problem, only_cover=False)
         firm = with_pins(replace(priced, rules=tuple(r for r in priced.rules if r.hard)), shifts)
         check_problem(firm)
     except ProblemError:

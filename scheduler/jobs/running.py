@@ -21,9 +21,9 @@ from scheduler.jobs.heartbeat import Heartbeat
 from scheduler.jobs.pins import impossible_pin
 from scheduler.models import Job
 from scheduler.models.jobs import Failure
-from solvers.diagnosis.gaps import GapSearch
 from solvers.errors import ProblemError
 from solvers.evaluation import evaluate
+from solvers.gaps import GapSearch
 from solvers.methods import solve
 from solvers.pins import with_pins
 from solvers.result import Progress, Result

@@ -10,10 +10,10 @@ from django.utils.translation import ngettext
 from scheduler.planning.staff import NO_LEVEL, level_of, standard_nurse, with_staff
 from solvers.capacity import Shortage
 from solvers.checks import MAX_NURSES
-from solvers.problem import Problem
+from solvers.problem import Problem, hard_part
 from solvers.result import Conflict
 from solvers.rules import Cover, Rule, Total
-from solvers.staffing.pool import Pool, Team, hard_part
+from solvers.staffing.pool import Pool, Team
 from wards.policies import KINDS, apply_policies
 from wards.policies.facts import PeriodNurse
 from wards.policies.goals import Weights

@@ -11,8 +11,8 @@ from scheduler.rosters.changes import Change
 from scheduler.rosters.drafts import fit
 from solvers.problem import Nurse, Problem
 from solvers.repair.effects import Effect, Effects
-from solvers.repair.sequel import with_sequel
 from solvers.roster import Place, Roster, parse_cell
+from solvers.slices.extension import with_following_days
 from wards.models import Period
 from wards.problems import take_snapshot
 from wards.snapshot import Snapshot
@@ -68,4 +68,4 @@ def _with_next_period(period: Period, problem: Problem, cells: Roster) -> tuple[
     if version is None:
         return problem, cells
     sequel = take_snapshot(version.period)
-    return with_sequel(problem, cells, sequel.problem, fit(version.cells, sequel.layout))
+    return with_following_days(problem, cells, sequel.problem, fit(version.cells, sequel.layout))

@@ -58,7 +58,7 @@ def outlook_of(swap: Swap, market: Market, draft: Draft) -> Outlook:
         wishes_lost=own(effect.unmet),
         wishes_won=own(effect.granted),
         worse=[each.sentence for each in effect.unmet if not is_own_wish(each)],
-        mended=[each.sentence for each in effect.mended],
+        mended=[each.sentence for each in effect.resolved],
         waiting_leave=market.waiting_leave.against(changes),
         draft_warnings=draft_warnings(draft, layout, changes),
     )

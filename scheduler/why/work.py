@@ -11,13 +11,13 @@ from scheduler.jobs.answering import Answer, Desk
 from scheduler.models import Job
 from scheduler.proposals.work import search, task_of
 from solvers.diagnosis import find_conflict
-from solvers.diagnosis.easing import eased
+from solvers.diagnosis.loosening import loosened_for
 from solvers.diagnosis.words import causes
 from solvers.findings import Finding
 from solvers.pins import with_pins
 from solvers.problem import Problem
 from solvers.repair.granting import SOURCE as WISH_ITSELF
-from solvers.repair.granting import as_musts
+from solvers.repair.granting import as_hard_rules
 from solvers.repair.task import Task
 from solvers.roster import Place, parse_cell
 from solvers.rules import OFF, WORK, Rule, Score, Total
@@ -29,7 +29,7 @@ SETTLED = "settled"
 
 def answer(job: Job, desk: Desk) -> Answer:
     wish = _wish(job)
-    task = task_of(job, as_musts(job.snapshot.problem, wish))
+    task = task_of(job, as_hard_rules(job.snapshot.problem, wish))
     if ranking := _is_shift_ranking(wish.rule):
         rules = (*task.problem.rules, *_no_extra_shifts(task, job.snapshot.layout.days))
         task = replace(task, problem=replace(task.problem, rules=rules))
@@ -91,7 +91,7 @@ def _causes(job: Job, desk: Desk, task: Task) -> Iterator[dict[str, str]]:
 def _with_the_wish(job: Job, task: Task) -> Problem:
     """All that the search had to keep, as rules. What the draft breaks is no cause."""
     pins = {Place(nurse, day): task.roster[nurse][day] for nurse, day in job.question["pins"]}
-    problem = with_pins(eased(task.problem, task.roster), pins)
+    problem = with_pins(loosened_for(task.problem, task.roster), pins)
     rules = (*problem.rules, *_settled(job, task), *(task.wanted or ()))
     return replace(problem, rules=tuple(rule for rule in rules if rule.hard))
 

@@ -5,10 +5,10 @@ import random
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from solvers.auto.parts import Area
 from solvers.findings import Finding
 from solvers.problem import Problem
 from solvers.roster import Roster
+from solvers.slices.subproblems import Area
 
 FIRST_CELLS, FEWEST_CELLS = 100, 12
 GROWTH = 1.12

@@ -5,13 +5,13 @@ import time
 from collections.abc import Sequence
 
 from solvers.auto.areas import AreaSelector
-from solvers.auto.parts import Cutter
 from solvers.auto.replanning import replan
 from solvers.evaluation import evaluate
 from solvers.findings import Finding
 from solvers.problem import Problem
 from solvers.roster import Roster
 from solvers.search import TOLERANCE, Search
+from solvers.slices.subproblems import SubproblemBuilder
 
 FIRST_STEP_SECONDS, LONGEST_STEP_SECONDS = 0.15, 3.0
 LONGER = 1.03
@@ -28,7 +28,7 @@ class NeighbourhoodSearch:
     def __init__(self, problem: Problem, search: Search) -> None:
         self._problem, self._search = problem, search
         self._random = random.Random(search.seed)
-        self._cutter = Cutter(problem)
+        self._builder = SubproblemBuilder(problem)
         self._selector = AreaSelector(problem, self._random)
         self._step_seconds = FIRST_STEP_SECONDS
         self._findings: Sequence[Finding] = ()
@@ -74,16 +74,16 @@ class NeighbourhoodSearch:
         search, began = self._search, time.monotonic()
         shape = self._selector.shape()
         area = self._selector.area(shape, roster, self._finding(roster))
-        part = self._cutter.cut(roster, area)
+        subproblem = self._builder.cut(roster, area)
         seconds = min(self._step_seconds, search.remaining)
         proved, saving, cells = replan(
-            part, seconds, self._random.getrandbits(31), search.should_stop
+            subproblem, seconds, self._random.getrandbits(31), search.should_stop
         )
         every_cell = len(roster) * self._problem.days
         shape.record(proved, saving, time.monotonic() - began, every_cell)
         longer = self._step_seconds * (SHORTER if cells else LONGER)
         self._step_seconds = min(max(longer, FIRST_STEP_SECONDS), LONGEST_STEP_SECONDS)
-        return (part.pasted(cells, roster), saving) if cells else (roster, 0.0)
+        return (subproblem.pasted(cells, roster), saving) if cells else (roster, 0.0)
 
     def _finding(self, roster: Roster) -> Finding | None:
         """Often one of the roster's recent findings, the costlier the likelier."""

@@ -1,12 +1,10 @@
-"""Plan one part of a roster anew with CP-SAT."""
+"""Plan one subproblem anew with CP-SAT."""
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import replace
 from typing import NamedTuple
 
 from ortools.sat.python import cp_model
 
-from solvers.auto.parts import Part
 from solvers.cpsat.builder import Interrupted, Linear, constant
 from solvers.cpsat.constraints import add_rules
 from solvers.cpsat.hints import set_hint
@@ -16,35 +14,38 @@ from solvers.cpsat.runner import run
 from solvers.cpsat.tuning import tuned_solver
 from solvers.roster import Roster
 from solvers.rules import MeasuredRule, Spread
+from solvers.slices.subproblems import Subproblem
 
 
 class Replanned(NamedTuple):
     proved: bool = False
-    """Whether the part has no better roster."""
+    """Whether the subproblem has no better roster."""
     saving: float = 0.0
     cells: Roster | None = None
 
 
-class _PartModel(RosterModel):
-    def __init__(self, part: Part, should_stop: Callable[[], bool]) -> None:
-        super().__init__(part.problem, part.fixed, should_stop)
-        self._part = part
+class _SubproblemModel(RosterModel):
+    def __init__(self, subproblem: Subproblem, should_stop: Callable[[], bool]) -> None:
+        super().__init__(subproblem.problem, subproblem.fixed, should_stop)
+        self._subproblem = subproblem
 
     def measure(self, nurse: str, rule: MeasuredRule) -> Linear:
         if not isinstance(rule, Spread):
             return super().measure(nurse, rule)
-        counted, days, blocks = self._part.spreads[rule, nurse]
-        if nurse not in self._part.area.nurses:
+        counted, inside = self._subproblem.spreads[rule, nurse]
+        if nurse not in self._subproblem.area.nurses:
             return constant(counted)
-        return super().measure(nurse, replace(rule, days=days, blocks=blocks)).plus(counted)
+        return super().measure(nurse, inside).plus(counted)
 
 
-def replan(part: Part, seconds: float, seed: int, should_stop: Callable[[], bool]) -> Replanned:
+def replan(
+    subproblem: Subproblem, seconds: float, seed: int, should_stop: Callable[[], bool]
+) -> Replanned:
     try:
-        model = _PartModel(part, should_stop)
+        model = _SubproblemModel(subproblem, should_stop)
         add_rules(model)
         scale = minimise_cost(model)
-        cells = model.values_for(part.roster)
+        cells = model.values_for(subproblem.roster)
     except Interrupted:
         return Replanned()
     sat_model = model.builder.model
@@ -65,7 +66,7 @@ def replan(part: Part, seconds: float, seed: int, should_stop: Callable[[], bool
 
 
 def _solver(seed: int, seconds: float) -> cp_model.CpSolver:
-    """One search that follows the relaxation: a part is small, and comes with a roster."""
+    """One search that follows the relaxation: a subproblem is small, and comes with a roster."""
     solver = tuned_solver(workers=1, seed=seed, seconds=seconds)
     solver.parameters.interleave_search = False
     solver.parameters.subsolvers.clear()

@@ -10,8 +10,9 @@ from solvers.capacity.loads import Count, Counts, binding, fewest
 from solvers.capacity.maxima import overfull, overstaffed, surpluses
 from solvers.capacity.quotas import Demand
 from solvers.capacity.reach import own_conflicts
-from solvers.capacity.shortages import Shortages, Wanted
+from solvers.capacity.shortages import ConflictFilter, Shortages
 from solvers.capacity.work import Staff, working_days
+from solvers.duties import count_duties
 from solvers.problem import Problem
 from solvers.result import Conflict
 from solvers.rules import WORK, Unit
@@ -42,7 +43,9 @@ class Capacity:
     def overfull(self) -> Iterator[Overfull]:
         return overfull(self._demand)
 
-    def shortfalls(self, wanted: Wanted = lambda conflict: True) -> Iterator[Overfull | Shortage]:
+    def shortfalls(
+        self, wanted: ConflictFilter = lambda conflict: True
+    ) -> Iterator[Overfull | Shortage]:
         """Demand that cannot be met. What is not `wanted` hides nothing else on its days."""
         shortages = Shortages(self._staff, self._counts, wanted)
         for found in filter(wanted, self.overfull()):
@@ -107,5 +110,5 @@ class Capacity:
 
 
 def _most_duties(problem: Problem) -> int:
-    skills = max((len(nurse.skills) for nurse in problem.nurses), default=0) or 1
-    return len(problem.shifts) * skills + sum(skills ** len(both) for both in problem.same_day)
+    """Of one nurse, besides the day off."""
+    return count_duties(problem, max((len(n.skills) for n in problem.nurses), default=0)) - 1

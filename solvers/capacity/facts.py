@@ -99,7 +99,7 @@ class Surplus(Counted):
 class Overfull(Counted):
     """A part of a day needs more nurses than its maxima let work."""
 
-    period: str
+    day_part: str
     day: int
     minima: tuple[int, ...]
     maxima: tuple[int, ...]

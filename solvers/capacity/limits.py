@@ -7,7 +7,7 @@ from functools import cache
 from typing import NamedTuple
 
 from solvers.capacity.facts import Measure
-from solvers.capacity.lines import Line, Mask, Ranking, Repertoire, hard_of
+from solvers.capacity.lines import DutySet, Mask, PossibleLine, Ranking, hard_of
 from solvers.measures import is_daily
 from solvers.problem import Problem
 from solvers.rules import OFF, WORK, Days, Pattern, Rule, Run, Selector, Total, Unit
@@ -66,16 +66,16 @@ def _ahead(problem: Problem, days: Iterable[int]) -> Days:
     return tuple(sorted({day for day in days if 0 <= day < problem.days}))
 
 
-class Limits:
+class NurseLimits:
     """Shared by the nurses who have the same skills and the same such rules."""
 
     def __init__(
-        self, repertoire: Repertoire, rules: Mapping[int, Rule], ceilings: Sequence[Bound]
+        self, duty_set: DutySet, rules: Mapping[int, Rule], ceilings: Sequence[Bound]
     ) -> None:
-        self._repertoire, self.ceilings = repertoire, ceilings
+        self._duty_set, self.ceilings = duty_set, ceilings
         self.streaks = [s for index, rule in rules.items() if (s := self._streak(index, rule))]
         self.in_a_row = [r.of for r in rules.values() if isinstance(r, Run) and r.max is not None]
-        self.tiring = {
+        self.rest_after = {
             index: rule.sequence[0]
             for index, rule in rules.items()
             if isinstance(rule, Pattern) and _asks_for_a_day_off(rule)
@@ -89,11 +89,11 @@ class Limits:
         self._rate = cache(self._find_rate)
 
     def _streak(self, index: int, rule: Rule) -> Streak | None:
-        counted = self._repertoire.counted
+        counted = self._duty_set.counted
         if isinstance(rule, Run) and rule.max is not None:
             return Streak(counted("days", rule.of, None), rule.max, index)
         if isinstance(rule, Pattern) and rule.days is None:
-            duties = self._repertoire.everything
+            duties = self._duty_set.everything
             for of in rule.sequence:
                 duties &= counted("days", of, None)
             return Streak(duties, len(rule.sequence) - 1, index) if duties else None
@@ -137,10 +137,10 @@ class Limits:
     def _by_rest(self, measure: Measure, values: Ranking) -> Iterator[Most]:
         """The last rest may fall after the end. The measure's days follow one another."""
         resting = 0
-        for of in self.tiring.values():
-            resting |= self._repertoire.counted("days", of, None)
+        for of in self.rest_after.values():
+            resting |= self._duty_set.counted("days", of, None)
         if not any(value > 1 and mask & ~resting for value, mask in values):
-            yield Most(len(measure.days) + 1, tuple(self.tiring))
+            yield Most(len(measure.days) + 1, tuple(self.rest_after))
 
     def _find_rate(
         self, values: Ranking, unit: Unit, of: Selector, skill: str | None
@@ -148,7 +148,7 @@ class Limits:
         """The least that a valued duty uses of a ceiling, and whether each uses all it adds."""
         pairs = [
             (used, value)
-            for used, using in self._repertoire.by_value(unit, of, skill)
+            for used, using in self._duty_set.by_value(unit, of, skill)
             for value, mask in values
             if value and mask & using
         ]
@@ -200,7 +200,7 @@ def _asks_for_a_day_off(rule: Pattern) -> bool:
     return two_days and WORK in rule.sequence[1] and OFF not in first
 
 
-def limits_of(problem: Problem, lines: Mapping[str, Line]) -> dict[str, Limits]:
+def limits_of(problem: Problem, lines: Mapping[str, PossibleLine]) -> dict[str, NurseLimits]:
     own, ceilings = defaultdict(list), dict[int, list[Bound]]()
     for index, rule in hard_of(problem):
         if isinstance(rule, Total | Run | Pattern) and not is_daily(rule):
@@ -211,8 +211,8 @@ def limits_of(problem: Problem, lines: Mapping[str, Line]) -> dict[str, Limits]:
                 own[nurse].append(index)
 
     @cache
-    def limits(repertoire: Repertoire, indexes: tuple[int, ...]) -> Limits:
+    def limits(duty_set: DutySet, indexes: tuple[int, ...]) -> NurseLimits:
         rules = {index: problem.rules[index] for index in indexes}
-        return Limits(repertoire, rules, [c for index in indexes for c in ceilings[index]])
+        return NurseLimits(duty_set, rules, [c for index in indexes for c in ceilings[index]])
 
-    return {nurse: limits(line.repertoire, tuple(own[nurse])) for nurse, line in lines.items()}
+    return {nurse: limits(line.duty_set, tuple(own[nurse])) for nurse, line in lines.items()}

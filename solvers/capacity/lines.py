@@ -3,40 +3,35 @@
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from functools import cache, cached_property, reduce
-from itertools import product
 from operator import or_
 from typing import NamedTuple, TypeAlias
 
+from solvers.duties import possible_duties
 from solvers.measures import day_value, is_daily, matches, outside
 from solvers.problem import Nurse, Problem
 from solvers.result import Requirement
-from solvers.roster import Assignment, Duty, parse_cell
+from solvers.roster import parse_cell
 from solvers.rules import Pattern, Rule, Run, Selector, Total, Unit
 
 Mask: TypeAlias = int
-"""A set of duties: one bit for each duty of a `Repertoire`."""
+"""A set of duties: one bit for each duty of a `DutySet`."""
 Reasons: TypeAlias = frozenset[Requirement]
 Ranking: TypeAlias = tuple[tuple[int, Mask], ...]
 """The duties by what each adds to a count, the most first."""
-Step: TypeAlias = tuple[Selector, bool]
+DayMatch: TypeAlias = tuple[Selector, bool]
 """A day that matches the selector, or one that does not."""
 
 NO_WORK: Mask = 1
-"""The day off is the first duty of every repertoire."""
+"""The day off is the first duty of every set."""
 LONGEST_RUN = 14
 ROUNDS = 3
 
 
-class Repertoire:
+class DutySet:
     """Every duty of the nurses who have the same skills."""
 
     def __init__(self, problem: Problem, skills: tuple[str, ...]) -> None:
-        combinations = [(), *((shift.id,) for shift in problem.shifts), *problem.same_day]
-        self.duties: list[Duty] = [
-            tuple(map(Assignment, shifts, chosen))
-            for shifts in combinations
-            for chosen in product(skills or (None,), repeat=len(shifts))
-        ]
+        self.duties = possible_duties(problem, skills)
         self.everything: Mask = (1 << len(self.duties)) - 1
         self.minutes = {shift.id: shift.minutes for shift in problem.shifts}
         self.by_value = cache(self._by_value)
@@ -53,7 +48,7 @@ class Repertoire:
     def _counted(self, unit: Unit, of: Selector, skill: str | None) -> Mask:
         return sum(mask for value, mask in self.by_value(unit, of, skill) if value)
 
-    def _fitting(self, step: Step) -> Mask:
+    def _fitting(self, step: DayMatch) -> Mask:
         return dict(self.by_value("days", step[0], None)).get(step[1], 0)
 
 
@@ -73,13 +68,13 @@ def extreme(ranked: Sequence[tuple[int, Mask]], possible: Mask) -> Extreme:
     return Extreme(0, beyond)
 
 
-class Line:
+class PossibleLine:
     """One nurse's days. A clash is noted and not applied, so no day is left without a duty."""
 
-    def __init__(self, nurse: Nurse, repertoire: Repertoire, days: int) -> None:
-        self.nurse, self.repertoire = nurse.id, repertoire
+    def __init__(self, nurse: Nurse, duty_set: DutySet, days: int) -> None:
+        self.nurse, self.duty_set = nurse.id, duty_set
         self.past = dict(enumerate(map(parse_cell, nurse.history), -len(nurse.history)))
-        self.possible = [repertoire.everything] * days
+        self.possible = [duty_set.everything] * days
         self.clashes: dict[Reasons, None] = {}
         self._losses: dict[int, list[tuple[Mask, Reasons]]] = {}
 
@@ -104,7 +99,7 @@ class Line:
         return False
 
     def apply_daily(self, index: int, rule: Total) -> None:
-        values = self.repertoire.by_value(rule.unit, rule.of, rule.skill)
+        values = self.duty_set.by_value(rule.unit, rule.of, rule.skill)
         barred = sum(mask for value, mask in values if outside(value, rule.min, rule.max))
         for day in range(len(self.possible)) if rule.days is None else rule.days:
             if day >= 0:
@@ -114,7 +109,7 @@ class Line:
         """Where all days of a forbidden sequence but one are certain, that one must differ."""
         changed = False
         for steps in _sequences(rule):
-            masks = [self.repertoire.fitting(step) for step in steps]
+            masks = [self.duty_set.fitting(step) for step in steps]
             for start in self._starts(rule, masks):
                 if (last := self._open_step(start, steps, masks)) is None:
                     continue
@@ -136,7 +131,7 @@ class Line:
             starts.intersection_update(rule.days)
         return sorted(start for start in starts if -len(self.past) <= start <= days - size)
 
-    def _open_step(self, start: int, steps: Sequence[Step], masks: list[Mask]) -> int | None:
+    def _open_step(self, start: int, steps: Sequence[DayMatch], masks: list[Mask]) -> int | None:
         """The only step that is uncertain, or the last if none is. None if nothing follows."""
         uncertain = None
         for k, (of, wanted) in enumerate(steps):
@@ -152,7 +147,7 @@ class Line:
         return len(steps) - 1 if uncertain is None else uncertain
 
 
-def _sequences(rule: Pattern | Run) -> Iterator[list[Step]]:
+def _sequences(rule: Pattern | Run) -> Iterator[list[DayMatch]]:
     if isinstance(rule, Pattern):
         yield [(of, True) for of in rule.sequence]
         return
@@ -167,9 +162,9 @@ def hard_of(problem: Problem) -> Iterator[tuple[int, Rule]]:
     return ((index, rule) for index, rule in enumerate(problem.rules) if rule.hard)
 
 
-def lines_of(problem: Problem) -> dict[str, Line]:
-    repertoire = cache(lambda skills: Repertoire(problem, skills))
-    lines = {n.id: Line(n, repertoire(n.skills), problem.days) for n in problem.nurses}
+def lines_of(problem: Problem) -> dict[str, PossibleLine]:
+    duty_set = cache(lambda skills: DutySet(problem, skills))
+    lines = {n.id: PossibleLine(n, duty_set(n.skills), problem.days) for n in problem.nurses}
     sequences = defaultdict(list)
     for index, rule in hard_of(problem):
         if isinstance(rule, Pattern | Run):

@@ -21,20 +21,20 @@ class Counts:
         problem = self._problem = staff.demand.problem
         self._horizon = tuple(range(problem.days))
         self.choices = group_choices(staff.demand.minima, problem.skills)
-        needed = (quota.period for day in dict.fromkeys(staff.demand.minima) for quota in day)
-        self._periods = list(dict.fromkeys(needed))
+        needed = (quota.day_part for day in dict.fromkeys(staff.demand.minima) for quota in day)
+        self._day_parts = list(dict.fromkeys(needed))
         self._work = cache(lambda groups, unit, of: Work(staff, groups, Measure(unit, of, ())))
 
     def of(self, groups: frozenset[Group], measure: Measure) -> Count:
         return self._work(groups, measure.unit, measure.of), measure
 
-    def _shifts_of(self, periods: frozenset[str]) -> Selector:
-        return tuple(s.id for s in self._problem.shifts if periods.intersection(s.periods))
+    def _shifts_of(self, day_parts: frozenset[str]) -> Selector:
+        return tuple(s.id for s in self._problem.shifts if day_parts.intersection(s.periods))
 
     def of_a_day(self, groups: frozenset[Group]) -> Iterator[Work]:
         """Nurses, and then the places in each set of the day's parts."""
         yield self._work(groups, "days", (WORK,))
-        for of in dict.fromkeys(map(self._shifts_of, subsets(self._periods))):
+        for of in dict.fromkeys(map(self._shifts_of, subsets(self._day_parts))):
             yield self._work(groups, "places", of)
 
     def of_many_days(self, groups: frozenset[Group], runs_by_part: bool = True) -> list[Count]:
@@ -44,7 +44,7 @@ class Counts:
         limited = [c.measure for own in limits for c in own.ceilings if c.days or c.blocks]
         limited = sorted(dict.fromkeys(limited), key=lambda measure: measure.unit != "blocks")
         overall = [Measure(unit, of, horizon) for unit, of, days, _ in limited if days]
-        parts = (self._shifts_of(frozenset([period])) for period in self._periods)
+        parts = (self._shifts_of(frozenset([day_part])) for day_part in self._day_parts)
         by_days = [working_days(horizon), *(Measure("days", of, horizon) for of in parts)]
         by_days += [Measure("days", of, horizon) for own in limits for of in own.in_a_row]
         runs = [
@@ -53,8 +53,10 @@ class Counts:
             for longest in self.of(groups, measure)[0].streaks()
             for first in range(len(horizon) - longest)
         ]
-        tiring = sorted({term for own in limits for of in own.tiring.values() for term in of})
-        rest = [Measure("rest", tuple(tiring), horizon)] if tiring else []
+        rest_after = sorted(
+            {term for own in limits for of in own.rest_after.values() for term in of}
+        )
+        rest = [Measure("rest", tuple(rest_after), horizon)] if rest_after else []
         measures = dict.fromkeys([*limited, *overall, *by_days, *rest, *runs])
         return [self.of(groups, measure) for measure in measures]
 

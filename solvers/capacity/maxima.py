@@ -13,11 +13,11 @@ from solvers.capacity.lines import NO_WORK, Extreme, Ranking, extreme, hard_of
 from solvers.capacity.quotas import (
     Demand,
     Group,
-    Kind,
+    NurseKind,
     Quota,
     Quotas,
     additive,
-    by_period,
+    by_day_part,
     group_choices,
     places,
     ranking,
@@ -41,14 +41,14 @@ def overfull(demand: Demand) -> Iterator[Overfull]:
 
 def _suspects(minima: Quotas, maxima: Quotas) -> list[list[tuple[Quotas, Quotas]]]:
     """For each part of the day, the minima and maxima of which the former have more places."""
-    stated = by_period(quota for quota in minima if len(quota.rules) == 1)
+    stated = by_day_part(quota for quota in minima if len(quota.rules) == 1)
     return [
         sorted(
-            (p for p in product(additive(stated[period]), additive(caps)) if _excess(p) > 0),
+            (p for p in product(additive(stated[day_part]), additive(caps)) if _excess(p) > 0),
             key=_excess,
             reverse=True,
         )
-        for period, caps in by_period(maxima).items()
+        for day_part, caps in by_day_part(maxima).items()
     ]
 
 
@@ -74,7 +74,7 @@ def _overfull(demand: Demand, day: int, needs: Quotas, caps: Quotas) -> Overfull
     return Overfull(
         requirements=in_order(reasons),
         shortfall=Shortfall(caps[0].rules[0], places(needs), allowed),
-        period=needs[0].period,
+        day_part=needs[0].day_part,
         day=day,
         minima=rules_of(needs),
         maxima=rules_of(caps),
@@ -98,12 +98,12 @@ def surpluses(demand: Demand) -> Iterator[Surplus]:
     """For each minimum on work, such as contract hours: can the shifts hold it?"""
     choices = group_choices(demand.maxima, demand.problem.skills)
     for floors in _floors(demand) if choices else ():
-        found = filter(None, (_Room(demand, floors, groups).surplus() for groups in choices))
-        if worst := min(found, key=_gravity, default=None):
+        found = filter(None, (_CoverMaxima(demand, floors, groups).surplus() for groups in choices))
+        if worst := min(found, key=_severity, default=None):
             yield worst
 
 
-def _gravity(surplus: Surplus) -> tuple[bool, int]:
+def _severity(surplus: Surplus) -> tuple[bool, int]:
     return surplus.rounded, surplus.shortfall.available - surplus.shortfall.needed
 
 
@@ -121,7 +121,7 @@ def _floors(demand: Demand) -> list[dict[str, Bound]]:
     return sorted(found.values(), key=lambda own: -len(next(iter(own.values())).days))
 
 
-class _Room:
+class _CoverMaxima:
     """What the maxima for some groups hold of one measure."""
 
     def __init__(self, demand: Demand, floors: Mapping[str, Bound], groups: frozenset[Group]):
@@ -133,12 +133,12 @@ class _Room:
         chosen = cache(self._chosen)
         self._caps = {day: chosen(demand.maxima[day]) for day in self._floor.days}
 
-    def _values_of(self, kind: Kind) -> Ranking:
+    def _values_of(self, kind: NurseKind) -> Ranking:
         floor = self._floor
-        return ranking(kind.repertoire.by_value(floor.unit, floor.of, floor.skill))
+        return ranking(kind.duty_set.by_value(floor.unit, floor.of, floor.skill))
 
     def _chosen(self, maxima: Quotas) -> Quotas:
-        parts = by_period(quota for quota in maxima if quota.group in self._groups)
+        parts = by_day_part(quota for quota in maxima if quota.group in self._groups)
         caps = tuple(quota for some in parts.values() for quota in self._tightest(some))
         return tuple(cap for cap, price in zip(caps, self._prices(caps), strict=True) if price)
 

@@ -6,7 +6,7 @@ from functools import cache
 from itertools import combinations
 from typing import NamedTuple, TypeAlias, TypeVar
 
-from solvers.capacity.lines import Line, Mask, Ranking, Repertoire, hard_of
+from solvers.capacity.lines import DutySet, Mask, PossibleLine, Ranking, hard_of
 from solvers.problem import Problem
 from solvers.result import Requirement
 from solvers.rules import Cover
@@ -24,7 +24,7 @@ class Group(NamedTuple):
 
 
 class Quota(NamedTuple):
-    period: str
+    day_part: str
     group: Group
     number: int
     rules: tuple[int, ...]
@@ -34,15 +34,15 @@ class Quota(NamedTuple):
 Quotas: TypeAlias = tuple[Quota, ...]
 
 
-class Kind(NamedTuple):
+class NurseKind(NamedTuple):
     """Nurses who are alike for cover."""
 
-    repertoire: Repertoire
+    duty_set: DutySet
     listed_in: frozenset[frozenset[str]]
 
 
 class Demand:
-    def __init__(self, problem: Problem, lines: Mapping[str, Line]) -> None:
+    def __init__(self, problem: Problem, lines: Mapping[str, PossibleLine]) -> None:
         self.problem, self.lines = problem, lines
         self._everyone = frozenset(lines)
         self.maxima = self._by_day(upper=True)
@@ -51,7 +51,7 @@ class Demand:
         self.minima = [implied(*both) for both in zip(stated, self.maxima, strict=True)]
         lists = {q.group.nurses for day in {*self.minima, *self.maxima} for q in day}
         self.kinds = {
-            nurse: Kind(line.repertoire, frozenset(x for x in lists if x and nurse in x))
+            nurse: NurseKind(line.duty_set, frozenset(x for x in lists if x and nurse in x))
             for nurse, line in lines.items()
         }
         self.serving = cache(self._serving)
@@ -83,24 +83,24 @@ class Demand:
             others = self._everyone - most.group.nurses
             for least in minima:
                 number, group = least.number - most.number, Group(least.group.skill, others)
-                known = found.get((most.period, group))
-                fits = least.period == most.period and least.group.nurses is None
+                known = found.get((most.day_part, group))
+                fits = least.day_part == most.day_part and least.group.nurses is None
                 if fits and number > (known.number if known else 0):
                     rules = (*most.rules, *least.rules)
-                    found[most.period, group] = Quota(most.period, group, number, rules)
+                    found[most.day_part, group] = Quota(most.day_part, group, number, rules)
         return tuple(found.values())
 
-    def _serving(self, kind: Kind, period: str, group: Group) -> Mask:
+    def _serving(self, kind: NurseKind, day_part: str, group: Group) -> Mask:
         if group.nurses is not None and group.nurses not in kind.listed_in:
             return 0
-        shifts = self.problem.shifts_covering(period)
-        return kind.repertoire.counted("shifts", shifts, group.skill)
+        shifts = self.problem.shifts_covering(day_part)
+        return kind.duty_set.counted("shifts", shifts, group.skill)
 
-    def _by_quotas(self, kind: Kind, quotas: Quotas) -> dict[frozenset[int], Mask]:
+    def _by_quotas(self, kind: NurseKind, quotas: Quotas) -> dict[frozenset[int], Mask]:
         """The duties by the positions of the quotas towards which each counts."""
-        masks = {frozenset[int](): kind.repertoire.everything}
+        masks = {frozenset[int](): kind.duty_set.everything}
         for position, quota in enumerate(quotas):
-            serving = self.serving(kind, quota.period, quota.group)
+            serving = self.serving(kind, quota.day_part, quota.group)
             masks = {
                 some: mask
                 for before, duties in masks.items()
@@ -112,12 +112,12 @@ class Demand:
             }
         return masks
 
-    def _by_places(self, kind: Kind, quotas: Quotas) -> Ranking:
+    def _by_places(self, kind: NurseKind, quotas: Quotas) -> Ranking:
         return ranking((len(some), mask) for some, mask in self.by_quotas(kind, quotas).items())
 
-    def counting_for(self, kind: Kind, quotas: Quotas) -> Mask:
+    def counting_for(self, kind: NurseKind, quotas: Quotas) -> Mask:
         """The duties that count towards any of the quotas."""
-        return kind.repertoire.everything & ~self.by_quotas(kind, quotas).get(frozenset(), 0)
+        return kind.duty_set.everything & ~self.by_quotas(kind, quotas).get(frozenset(), 0)
 
 
 def ranking(values: Iterable[tuple[int, Mask]]) -> Ranking:
@@ -139,10 +139,10 @@ def required(quotas: Iterable[Quota], day: int) -> set[Requirement]:
     return {Requirement(index, None, day) for index in rules_of(quotas)}
 
 
-def by_period(quotas: Iterable[Quota]) -> dict[str, list[Quota]]:
+def by_day_part(quotas: Iterable[Quota]) -> dict[str, list[Quota]]:
     found = defaultdict(list)
     for quota in quotas:
-        found[quota.period].append(quota)
+        found[quota.day_part].append(quota)
     return found
 
 

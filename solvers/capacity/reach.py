@@ -3,8 +3,8 @@
 from collections.abc import Iterator, Mapping, Sequence
 
 from solvers.capacity.facts import Measure, OutOfReach
-from solvers.capacity.limits import Limits, has_plain_days
-from solvers.capacity.lines import Line, Mask, extreme, hard_of
+from solvers.capacity.limits import NurseLimits, has_plain_days
+from solvers.capacity.lines import Mask, PossibleLine, extreme, hard_of
 from solvers.measures import day_value, is_daily
 from solvers.problem import Problem
 from solvers.result import Conflict, Requirement, Shortfall, in_order
@@ -12,7 +12,7 @@ from solvers.rules import Total
 
 
 def own_conflicts(
-    problem: Problem, lines: Mapping[str, Line], limits: Mapping[str, Limits]
+    problem: Problem, lines: Mapping[str, PossibleLine], limits: Mapping[str, NurseLimits]
 ) -> Iterator[Conflict]:
     for line in lines.values():
         yield from (Conflict(requirements=in_order(reasons)) for reasons in line.clashes)
@@ -23,9 +23,9 @@ def own_conflicts(
 
 
 def _beyond_limits(
-    problem: Problem, index: int, rule: Total, line: Line, limits: Limits
+    problem: Problem, index: int, rule: Total, line: PossibleLine, limits: NurseLimits
 ) -> Iterator[Conflict]:
-    rising, nurse = line.repertoire.by_value(rule.unit, rule.of, rule.skill), line.nurse
+    rising, nurse = line.duty_set.by_value(rule.unit, rule.of, rule.skill), line.nurse
     if rule.min:
         values, reasons = _extremes(problem, rule, line, rising[::-1])
         most = sum(values)
@@ -47,14 +47,14 @@ def _beyond_limits(
 
 
 def _extremes(
-    problem: Problem, rule: Total, line: Line, ranked: Sequence[tuple[int, Mask]]
+    problem: Problem, rule: Total, line: PossibleLine, ranked: Sequence[tuple[int, Mask]]
 ) -> tuple[list[int], set[Requirement]]:
     """What each day or block adds, if each day takes the first of the values that it can."""
     reasons: set[Requirement] = set()
 
     def value(day: int) -> int:
         if day in line.past:
-            minutes = line.repertoire.minutes
+            minutes = line.duty_set.minutes
             return day_value(line.past[day], rule.unit, rule.of, rule.skill, minutes)
         if not 0 <= day < problem.days:
             return 0

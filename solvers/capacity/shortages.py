@@ -11,11 +11,11 @@ from solvers.capacity.quotas import Quotas
 from solvers.capacity.work import Staff, Work
 from solvers.result import Conflict, Requirement
 
-Wanted = Callable[[Conflict], bool]
+ConflictFilter = Callable[[Conflict], bool]
 
 
 class Shortages:
-    def __init__(self, staff: Staff, counts: Counts, wanted: Wanted) -> None:
+    def __init__(self, staff: Staff, counts: Counts, wanted: ConflictFilter) -> None:
         self._staff, self._counts, self._wanted = staff, counts, wanted
         self._days = staff.demand.problem.days
         self._explained: set[Requirement] = set()
@@ -30,11 +30,11 @@ class Shortages:
         failing = [(work, measure) for work, measure in counts if work.missing(measure) > 0]
         whole = [count for count in failing if self._is_whole(count[1])]
         overall = [s for work, measure in whole if (s := work.shortage(measure)).limits]
-        yield from self._new(sorted((s for s in overall if s.lasting), key=_gravity))
+        yield from self._new(sorted((s for s in overall if s.lasting), key=_severity))
         yield from self._new(self._single_days())
         stretches = self._stretches([count for count in failing if count not in whole])
-        yield from self._new(sorted(stretches, key=_gravity))
-        yield from self._new(sorted(overall, key=_gravity))
+        yield from self._new(sorted(stretches, key=_severity))
+        yield from self._new(sorted(overall, key=_severity))
 
     def _is_whole(self, measure: Measure) -> bool:
         return bool(measure.blocks) or len(measure.days) == self._days
@@ -87,7 +87,7 @@ def _overlapping(measures: Iterable[Measure]) -> list[list[Measure]]:
     return found
 
 
-def _gravity(shortage: Shortage) -> tuple[Fraction, int]:
+def _severity(shortage: Shortage) -> tuple[Fraction, int]:
     """By the nurses who are lacking, the most first; then by the size of the crew."""
     load, (_rule, needed, available) = shortage.load, shortage.shortfall
     return Fraction(available - needed, load.most_of_any or 1), len(load.crew.qualified)

@@ -8,15 +8,15 @@ from typing import NamedTuple
 
 from solvers.capacity.covering import Option, least_cost
 from solvers.capacity.facts import Crew, Load, Measure, Shortage
-from solvers.capacity.limits import Limits, Most
-from solvers.capacity.lines import Line, Mask, Ranking, extreme
+from solvers.capacity.limits import Most, NurseLimits
+from solvers.capacity.lines import Mask, PossibleLine, Ranking, extreme
 from solvers.capacity.quotas import (
     Demand,
     Group,
-    Kind,
+    NurseKind,
     Quotas,
     additive,
-    by_period,
+    by_day_part,
     places,
     ranking,
     required,
@@ -30,18 +30,18 @@ from solvers.rules import WORK, Days
 class Cohort(NamedTuple):
     """Nurses who can give the same on some days."""
 
-    kind: Kind
-    limits: Limits
+    kind: NurseKind
+    limits: NurseLimits
     possible: tuple[Mask, ...]
     """On each of those days."""
     nurses: list[str]
 
 
 class Staff:
-    def __init__(self, demand: Demand, limits: Mapping[str, Limits]) -> None:
+    def __init__(self, demand: Demand, limits: Mapping[str, NurseLimits]) -> None:
         self.demand, self.limits = demand, limits
-        self.terms: dict[tuple[Kind, Limits], list[Line]] = defaultdict(list)
-        self.ever: dict[Kind, Mask] = defaultdict(int)
+        self.terms: dict[tuple[NurseKind, NurseLimits], list[PossibleLine]] = defaultdict(list)
+        self.ever: dict[NurseKind, Mask] = defaultdict(int)
         """The duties that some nurse of a kind may have on some day."""
         for nurse, line in demand.lines.items():
             self.terms[demand.kinds[nurse], limits[nurse]].append(line)
@@ -59,8 +59,8 @@ class Staff:
             found += [Cohort(kind, limits, *pair) for pair in alike.items()]
         return sorted(found, key=lambda cohort: -len(cohort.nurses))
 
-    def _on_day(self, day: int) -> frozenset[tuple[tuple[Kind, Mask], int]]:
-        found: Counter[tuple[Kind, Mask]] = Counter()
+    def _on_day(self, day: int) -> frozenset[tuple[tuple[NurseKind, Mask], int]]:
+        found: Counter[tuple[NurseKind, Mask]] = Counter()
         for cohort in self.cohorts((day,)):
             found[cohort.kind, cohort.possible[0]] += len(cohort.nurses)
         return frozenset(found.items())
@@ -85,9 +85,9 @@ class Work:
         self._like = [first_days.setdefault(needs, day) for day, needs in enumerate(self.needs)]
         self._best = cache(self._find_best)
 
-    def _single(self, period: str) -> int:
+    def _single(self, day_part: str) -> int:
         """The least that one shift in a part of the day adds."""
-        shifts = self._demand.problem.shifts_covering(period)
+        shifts = self._demand.problem.shifts_covering(day_part)
         unit, of = self.unit, self.of
         if unit == "rest":
             return 1
@@ -96,23 +96,23 @@ class Work:
         return min(values, default=0)
 
     def _chosen(self, quotas: Quotas) -> Quotas:
-        parts = by_period(quota for quota in quotas if quota.group in self._groups)
+        parts = by_day_part(quota for quota in quotas if quota.group in self._groups)
         largest = (max(additive(some), key=places) for p, some in parts.items() if self._single(p))
         return tuple(quota for some in largest for quota in some)
 
-    def _find_values(self, kind: Kind, needs: Quotas) -> Ranking:
+    def _find_values(self, kind: NurseKind, needs: Quotas) -> Ranking:
         """A duty that fills none of the places adds nothing."""
         if self.unit == "places":
             return self._demand.by_places(kind, needs)
-        repertoire, useful = kind.repertoire, self._demand.counting_for(kind, needs)
+        duty_set, useful = kind.duty_set, self._demand.counting_for(kind, needs)
         if self.unit == "rest":
-            values = [(1 + v, mask) for v, mask in repertoire.by_value("days", self.of, None)]
+            values = [(1 + v, mask) for v, mask in duty_set.by_value("days", self.of, None)]
         else:
-            values = repertoire.by_value(self.unit, self.of, None)
-        useless = repertoire.everything & ~useful
+            values = duty_set.by_value(self.unit, self.of, None)
+        useless = duty_set.everything & ~useful
         return ranking([(0, useless), *((value, mask & useful) for value, mask in values)])
 
-    def _find_best(self, kind: Kind, day: int, possible: Mask) -> int:
+    def _find_best(self, kind: NurseKind, day: int, possible: Mask) -> int:
         return extreme(self._values(kind, self.needs[day]), possible).value
 
     def _find_cost(self, day: int, with_bans: bool) -> int:
@@ -129,7 +129,7 @@ class Work:
         # A place that nobody can fill still takes a shift.
         filled = frozenset[int]().union(*(option.fills for option in options))
         for position in set(range(len(needs))) - filled:
-            options.add(Option(self._single(needs[position].period), frozenset([position])))
+            options.add(Option(self._single(needs[position].day_part), frozenset([position])))
         return least_cost(frozenset(options), tuple(quota.number for quota in needs))
 
     def daily_need(self, measure: Measure, with_bans: bool = True) -> tuple[int, ...]:
@@ -141,7 +141,7 @@ class Work:
         return tuple(once.values())
 
     @cached_property
-    def _kinds(self) -> dict[Kind, Ranking]:
+    def _kinds(self) -> dict[NurseKind, Ranking]:
         """Those who could take part, with all the values that their duties have."""
         needs, demand = self._all_needs, self._demand
         return {
@@ -163,7 +163,7 @@ class Work:
         some_levels = all(group.skill for group in used) and len(skills) < len(problem.skills)
         return Crew(qualified, able, skills if some_levels else ())
 
-    def limits(self) -> list[Limits]:
+    def limits(self) -> list[NurseLimits]:
         return list(dict.fromkeys(own for kind, own in self._staff.terms if kind in self._kinds))
 
     def streaks(self) -> list[int]:
@@ -215,7 +215,7 @@ class Work:
         banned = load.need > sum(self.daily_need(measure, with_bans=False))
         for cohort in self._cohorts(measure):
             most = self._most(measure, cohort, cohort.possible)
-            free = self._most(measure, cohort, repeat(cohort.kind.repertoire.everything))
+            free = self._most(measure, cohort, repeat(cohort.kind.duty_set.everything))
             # Leave that takes nothing from a nurse who is at a limit anyway is no reason.
             most = free if free.amount == most.amount else most
             limits.update(most.rules)
@@ -235,7 +235,7 @@ class Work:
             lasting=undisturbed < load.need,
         )
 
-    def _better(self, line: Line, day: int) -> Mask:
+    def _better(self, line: PossibleLine, day: int) -> Mask:
         values = self._values(self._demand.kinds[line.nurse], self.needs[day])
         return extreme(values, line.possible[day]).beyond
 

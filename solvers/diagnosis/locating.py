@@ -4,12 +4,12 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import NamedTuple
 
+from solvers.diagnosis.feasibility import FeasibilityChecker
 from solvers.diagnosis.requirements import hard_rules, restricted
-from solvers.diagnosis.trials import Trials
-from solvers.diagnosis.windows import window
 from solvers.problem import Problem
 from solvers.result import Requirement
 from solvers.rules import Cover, Pair, Spread
+from solvers.slices.windows import window
 
 SHORT_WINDOW = 4
 LONG_WINDOW = 14
@@ -21,16 +21,16 @@ class Part(NamedTuple):
     span: range
 
 
-def locate(problem: Problem, trials: Trials) -> Part | None:
+def locate(problem: Problem, checker: FeasibilityChecker) -> Part | None:
     """Tries a few days at a time, then each nurse alone, then two weeks at a time."""
     tried = set()
     for part in _parts(problem):
-        if trials.over():
+        if checker.over():
             break
         piece = window(restricted(problem, part.requirements), part.span)
-        if (likeness := _likeness(piece)) not in tried:
-            tried.add(likeness)
-            if trials.decide(piece, SECONDS_A_PART).impossible:
+        if (signature := _signature(piece)) not in tried:
+            tried.add(signature)
+            if checker.decide(piece, SECONDS_A_PART).impossible:
                 return part
     return None
 
@@ -55,7 +55,7 @@ def _spans(days: int, length: int) -> list[range]:
     return [range(start, start + length) for start in starts]
 
 
-def _likeness(piece: Problem) -> object:
+def _signature(piece: Problem) -> object:
     """The same for windows that repeat each other, and for nurses with the same terms."""
     if len(piece.nurses) != 1:
         return piece.nurses, piece.rules

@@ -1,13 +1,14 @@
 """Hard rules taken apart into nurses and days, and put together again."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from dataclasses import replace
 
 from solvers.measures import is_daily
 from solvers.problem import Problem
 from solvers.result import Requirement
-from solvers.rules import Cover, MeasuredRule, Pair, Pattern, Rule, Run, Spread
+from solvers.rules import Cover, Pair, Pattern, Rule, Run, Spread
+from solvers.slices.days import pattern_starts, with_history
 
 
 def hard_rules(problem: Problem) -> list[Requirement]:
@@ -29,32 +30,10 @@ def by_day(problem: Problem, whole: Requirement, span: range) -> list[Requiremen
     if isinstance(rule, Pattern):
         days = pattern_starts(rule, span)
     elif isinstance(rule, Cover | Pair) or is_daily(rule):
-        days = [day for day in problem.days_or_horizon(rule.days) if within(span, day)]
+        days = [day for day in problem.days_or_horizon(rule.days) if day in with_history(span)]
     else:
         return [whole]
     return [whole._replace(day=day) for day in sorted(set(days))]
-
-
-def within(span: range, day: int) -> bool:
-    return day in span or (day < 0 and span.start == 0)
-
-
-def pattern_starts(rule: Pattern, span: range) -> list[int]:
-    size = len(rule.sequence)
-    possible = range(span.start or 1 - size, span.stop - size + 1)
-    return list(possible) if rule.days is None else [day for day in rule.days if day in possible]
-
-
-def days_read(problem: Problem, rule: Rule) -> Sequence[int]:
-    """The days on which it depends whether the rule holds; any negative one for the history."""
-    if isinstance(rule, Run) or (isinstance(rule, Pattern) and rule.days is None):
-        return range(-1, problem.days)
-    if isinstance(rule, Pattern):
-        starts = pattern_starts(rule, range(problem.days))
-        return [start + step for start in starts for step in range(len(rule.sequence))]
-    if isinstance(rule, MeasuredRule) and rule.unit == "blocks":
-        return [day for block in rule.blocks or () for day in block if day < problem.days]
-    return problem.days_or_horizon(rule.days)
 
 
 def restricted(problem: Problem, requirements: Iterable[Requirement]) -> Problem:

@@ -3,10 +3,9 @@
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Sequence
 
+from solvers.diagnosis.feasibility import FeasibilityChecker, Verdict
 from solvers.diagnosis.locating import Part
 from solvers.diagnosis.requirements import by_day, by_nurse, narrowed, restricted
-from solvers.diagnosis.trials import Trials, Verdict
-from solvers.diagnosis.windows import rule_in, span_of, window
 from solvers.evaluation.amounts import occurrences
 from solvers.evaluation.indexed import IndexedRoster
 from solvers.measures import is_daily
@@ -14,8 +13,9 @@ from solvers.problem import Problem
 from solvers.result import Conflict, Requirement, in_order
 from solvers.roster import DAY_OFF, Roster, parse_cell
 from solvers.rules import Rule
+from solvers.slices.windows import rule_in, span_of, window
 
-FIRST_PATIENCE_SECONDS = 1.0
+FIRST_CHECK_SECONDS = 1.0
 FEW = 4
 MOST_SPELLED_OUT = 3000
 """When time has run out, more requirements than this are left as whole rules or lines."""
@@ -23,9 +23,9 @@ _DROPPED_FIRST = ("spread", "score", "total", "run", "pair", "pattern", "cover")
 """Of two explanations, a head nurse is better served by the one about a single date."""
 
 
-def shrink(problem: Problem, part: Part, trials: Trials) -> Conflict:
+def shrink(problem: Problem, part: Part, checker: FeasibilityChecker) -> Conflict:
     """First whole days go, then whole rules, then single nurses and days."""
-    shrinker = _Shrinker(problem, part, trials)
+    shrinker = _Shrinker(problem, part, checker)
     shrinker.narrow_span()
     shrinker.thin_out()
     shrinker.split(lambda whole: by_nurse(problem, whole))
@@ -33,20 +33,20 @@ def shrink(problem: Problem, part: Part, trials: Trials) -> Conflict:
     shrinker.split(lambda whole: by_day(problem, whole, shrinker.span))
     shrinker.thin_out()
     shrinker.widen_span()
-    while not shrinker.irreducible and not trials.over():
+    while not shrinker.irreducible and not checker.over():
         shrinker.thin_out()
-        shrinker.patience *= 3
+        shrinker.seconds_per_check *= 3
     return Conflict(requirements=in_order(shrinker.kept), irreducible=shrinker.irreducible)
 
 
 class _Shrinker:
     """`kept` is always impossible within `span`."""
 
-    def __init__(self, problem: Problem, part: Part, trials: Trials) -> None:
-        self._problem, self._trials = problem, trials
+    def __init__(self, problem: Problem, part: Part, checker: FeasibilityChecker) -> None:
+        self._problem, self._checker = problem, checker
         self.span = part.span
         self.kept = sorted(map(self._named, in_order(part.requirements)), key=self._rank)
-        self.patience = FIRST_PATIENCE_SECONDS
+        self.seconds_per_check = FIRST_CHECK_SECONDS
         self._needed: dict[Requirement, Roster] = {}
         """Each with its proof: a roster of the span that keeps all the others."""
         self._rules: dict[Requirement, Rule | None] = {}
@@ -70,7 +70,7 @@ class _Shrinker:
             return
         for from_the_end in (True, False):
             step = len(self.span) // 2
-            while step and not self._trials.over():
+            while step and not self._checker.over():
                 shorter = self.span[:-step] if from_the_end else self.span[step:]
                 if shorter and self._decide(self.kept, shorter).impossible:
                     self.span = shorter
@@ -92,7 +92,7 @@ class _Shrinker:
         proofs, self.span, self._needed, self._rules = self._needed, whole, {}, {}
         piece = self._piece(self.kept, whole)
         for proof in proofs.values():
-            if not self._trials.over():
+            if not self._checker.over():
                 padded = {nurse: [*before, *line, *after] for nurse, line in proof.items()}
                 self._examine(piece, padded, self.kept)
 
@@ -103,19 +103,19 @@ class _Shrinker:
             kept += parts
             if len(parts) == 1 and whole in self._needed:
                 needed[parts[0]] = self._needed[whole]
-            if len(kept) > MOST_SPELLED_OUT and self._trials.over():
+            if len(kept) > MOST_SPELLED_OUT and self._checker.over():
                 self._in_smallest_parts = False
                 return
         self.kept, self._needed = kept, needed
 
     def thin_out(self) -> None:
-        if not self._trials.over():
+        if not self._checker.over():
             self.kept = [requirement for requirement in self.kept if self._rule(requirement)]
             self._drop_from(self.kept)
 
     def _drop_from(self, suspects: Sequence[Requirement]) -> None:
         suspects = [suspect for suspect in suspects if suspect not in self._needed]
-        if not suspects or self._trials.over():
+        if not suspects or self._checker.over():
             return
         dropped = set(suspects)
         rest = [requirement for requirement in self.kept if requirement not in dropped]
@@ -134,7 +134,7 @@ class _Shrinker:
         return window(restricted(self._problem, requirements), span)
 
     def _decide(self, requirements: Iterable[Requirement], span: range) -> Verdict:
-        return self._trials.decide(self._piece(requirements, span), self.patience)
+        return self._checker.decide(self._piece(requirements, span), self.seconds_per_check)
 
     def _rule(self, requirement: Requirement) -> Rule | None:
         if requirement not in self._rules:
@@ -146,7 +146,7 @@ class _Shrinker:
     def _learn_from(self, roster: Roster, suspects: Sequence[Requirement]) -> None:
         """If the roster proves that one nurse's requirement is needed, try it on the colleagues.
 
-        Swapping two lines often yields a proof for the other nurse, and saves a trial. This is
+        Swapping two lines often yields a proof for the other nurse, and saves a check. This is
         model rotation, with whole lines for variables.
         """
         piece = self._piece(self.kept, self.span)
@@ -158,7 +158,7 @@ class _Shrinker:
         for requirement in self.kept:
             own[requirement.nurse].append(requirement)
         for other in skills:
-            if all(mine in self._needed for mine in own[other]) or self._trials.over():
+            if all(mine in self._needed for mine in own[other]) or self._checker.over():
                 continue
             if _can_work(skills[nurse], lines[other]) and _can_work(skills[other], lines[nurse]):
                 swapped = {**lines, nurse: lines[other], other: lines[nurse]}

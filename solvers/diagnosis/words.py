@@ -36,7 +36,7 @@ def causes(problem: Problem, requirements: Iterable[Requirement]) -> list[Cause]
 def _cause(names: Names, rule: Rule, nurses: Sequence[str], days: tuple[int, ...]) -> Cause:
     where = [all_of(sorted(map(names.nurse, nurses))), names.days(_dates(names, rule, days))]
     if isinstance(rule, Cover):
-        where.append(names.period(rule.period))
+        where.append(names.day_part(rule.period))
     sentence = _demand(names, rule)
     if any(where):
         parts = {"where": _(", ").join(filter(None, where)), "what": sentence}

@@ -49,12 +49,12 @@ def _cover(indexed: IndexedRoster, names: Names, rule: Cover, found: Occurrence)
     else:
         staff = _("nurse") if (rule.min if short else found.value) == 1 else _("nurses")
     if short:
-        template = _("%(day)s, %(period)s: %(count)s of %(min)s %(staff)s")
+        template = _("%(day)s, %(day_part)s: %(count)s of %(min)s %(staff)s")
     else:
-        template = _("%(day)s, %(period)s: %(count)s %(staff)s, at most %(max)s")
+        template = _("%(day)s, %(day_part)s: %(count)s %(staff)s, at most %(max)s")
     sentence = template % {
         "day": names.day(day),
-        "period": names.period(rule.period),
+        "day_part": names.day_part(rule.period),
         "count": found.value,
         "staff": staff,
         "min": rule.min,

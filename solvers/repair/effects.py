@@ -13,7 +13,8 @@ from solvers.evaluation.sentences import describe
 from solvers.findings import Finding
 from solvers.problem import Problem
 from solvers.roster import Place, Roster, format_cell, parse_cell
-from solvers.rules import Cover, MeasuredRule, Pair, Pattern, Rule, Run, Spread, Total
+from solvers.rules import Cover, MeasuredRule, Pair, Rule, Run, Spread, Total
+from solvers.slices.days import days_seen
 from solvers.wording import Names
 
 
@@ -21,7 +22,7 @@ from solvers.wording import Names
 class Effect:
     broken: tuple[Finding, ...]
     """Breaches of hard rules that the change adds or makes worse."""
-    mended: tuple[Finding, ...]
+    resolved: tuple[Finding, ...]
     """Those that it ends or lessens, as they stood before."""
     unmet: tuple[Finding, ...]
     """Like `broken`, for wishes and preferences."""
@@ -35,7 +36,7 @@ class Effect:
         return not self.broken
 
 
-class _Part(NamedTuple):
+class _RulePart(NamedTuple):
     """A rule, narrowed to one nurse or one day where it speaks of each alone."""
 
     rule_index: int
@@ -57,7 +58,7 @@ class Effects:
         for index, rule in enumerate(problem.rules):
             for nurse in problem.nurses_of(rule):
                 self._rules_of[nurse].append(index)
-        self._before: dict[_Part, tuple[Rule, list[Occurrence]]] = {}
+        self._before: dict[_RulePart, tuple[Rule, list[Occurrence]]] = {}
         self._measures: dict[tuple[str, int], int] = {}
 
     def of(self, cells: Mapping[Place, str]) -> Effect:
@@ -79,26 +80,26 @@ class Effects:
             better += self._describe(self._indexed, part, beyond(rule, old, new))
         return Effect(
             broken=_distinct(worse, hard=True),
-            mended=_distinct(better, hard=True),
+            resolved=_distinct(better, hard=True),
             unmet=_distinct(worse, hard=False),
             granted=_distinct(better, hard=False),
             cost=round(cost, DECIMALS) + 0.0,
         )
 
-    def _parts(self, cells: Mapping[Place, str]) -> list[_Part]:
-        parts: dict[_Part, None] = {}
+    def _parts(self, cells: Mapping[Place, str]) -> list[_RulePart]:
+        parts: dict[_RulePart, None] = {}
         for nurse, day in cells:
             for index in self._rules_of[nurse]:
                 days, rule = self._days[index], self.problem.rules[index]
                 if days is not None and day not in days:
                     continue
                 if isinstance(rule, Cover | Pair):
-                    parts[_Part(index, day=day)] = None
+                    parts[_RulePart(index, day=day)] = None
                 else:
-                    parts[_Part(index, None if isinstance(rule, Spread) else nurse)] = None
+                    parts[_RulePart(index, None if isinstance(rule, Spread) else nurse)] = None
         return sorted(parts, key=lambda part: part.rule_index)
 
-    def _as_it_stands(self, part: _Part) -> tuple[Rule, list[Occurrence]]:
+    def _as_it_stands(self, part: _RulePart) -> tuple[Rule, list[Occurrence]]:
         if part not in self._before:
             rule = self.problem.rules[part.rule_index]
             if part.nurse is not None:
@@ -112,13 +113,13 @@ class Effects:
         return list(worth_reporting(self.problem, rule, found, self._rewards))
 
     def _describe(
-        self, indexed: IndexedRoster, part: _Part, found: Sequence[Occurrence]
+        self, indexed: IndexedRoster, part: _RulePart, found: Sequence[Occurrence]
     ) -> list[Finding]:
         rule = self.problem.rules[part.rule_index]
         return [describe(indexed, self._names, part.rule_index, rule, each) for each in found]
 
     def _newly_barred(
-        self, indexed: IndexedRoster, part: _Part, rule: Rule, cells: Mapping[Place, str]
+        self, indexed: IndexedRoster, part: _RulePart, rule: Rule, cells: Mapping[Place, str]
     ) -> list[Finding]:
         """A shift that moves from one day of leave to another is a new breach of the same size."""
         if not (isinstance(rule, Total) and forbids_outright(rule)):
@@ -181,16 +182,6 @@ class _ChangedRoster(IndexedRoster):
 def forbids_outright(rule: Total) -> bool:
     """As leave does: each of its days is barred by itself."""
     return rule.hard and rule.max == 0 and rule.unit != "blocks"
-
-
-def days_seen(rule: Rule) -> frozenset[int] | None:
-    """The days whose cells can alter a rule's amount; None for all."""
-    if isinstance(rule, MeasuredRule) and rule.unit == "blocks":
-        return frozenset(day for block in rule.blocks or () for day in block)
-    if isinstance(rule, Run) or rule.days is None:
-        return None
-    length = len(rule.sequence) if isinstance(rule, Pattern) else 1
-    return frozenset(day + offset for day in rule.days for offset in range(length))
 
 
 def beyond(

@@ -10,7 +10,7 @@ from solvers.rules import OFF, WORK, Cover, Pair, Pattern, Rule, Run, Score, Sel
 SOURCE = "granted"
 
 
-def as_musts(problem: Problem, wish: Finding) -> tuple[Rule, ...]:
+def as_hard_rules(problem: Problem, wish: Finding) -> tuple[Rule, ...]:
     """They speak only of the finding's nurse and days, so the rule may stay unmet elsewhere."""
     assert wish.rule is not None
     rule = replace(wish.rule, objective=None, weight=1, source=SOURCE)

@@ -8,10 +8,10 @@ from solvers.cpsat import constraints
 from solvers.cpsat.builder import FALSE, Linear, constant, indicator, sum_of
 from solvers.cpsat.model import RosterModel
 from solvers.problem import Problem
-from solvers.repair.effects import days_seen
 from solvers.repair.task import Task
 from solvers.roster import Assignment, Place, Roster, parse_cell
-from solvers.rules import Cover, Pair, Pattern, Rule, Spread
+from solvers.rules import Cover, Pair, Rule, Spread
+from solvers.slices.days import rules_reading
 
 _ADD: dict[str, Callable[[RosterModel, Any], None]] = {
     "cover": constraints.add_cover,
@@ -23,23 +23,23 @@ _ADD: dict[str, Callable[[RosterModel, Any], None]] = {
 }
 
 
-class Aims(NamedTuple):
-    """What to keep small, the weightiest first."""
+class RepairObjectives(NamedTuple):
+    """What to keep small, the most important first."""
 
     breaches: Linear
     open_shifts: Linear
     changes: Linear
 
 
-class Witness(RosterModel):
-    """Tells, for each constraint that a rule makes, how the start of a task stands in it."""
+class StartValues(RosterModel):
+    """Gives the value that the task's start has in each constraint that a rule makes."""
 
     def __init__(self, task: Task) -> None:
         problem = replace(task.problem, rules=())
         super().__init__(problem, _cells(problem, task.start, ()), lambda: False)
         self._seen: list[int] = []
 
-    def standing(self, rule: Rule) -> list[int]:
+    def values_of(self, rule: Rule) -> list[int]:
         """In the order in which any model of the problem is given those constraints."""
         self._seen = []
         _ADD[rule.kind](self, rule)
@@ -56,7 +56,7 @@ class RepairModel(RosterModel):
     def __init__(
         self,
         task: Task,
-        witness: Witness,
+        start_values: StartValues,
         days: Collection[int],
         should_stop: Callable[[], bool],
         *,
@@ -74,20 +74,20 @@ class RepairModel(RosterModel):
         self._breaches: list[Linear] = []
         self._open: list[Linear] = []
         self._open_at_start = 0
-        self._standing: Iterator[int] | None = None
+        self._start_values: Iterator[int] | None = None
         constraints.add_rules(self)
         for rule in broken:
-            self._standing = iter(witness.standing(rule))
+            self._start_values = iter(start_values.values_of(rule))
             _ADD[rule.kind](self, rule)
         self._hold_begun_shifts()
         self._changed = {p: ~self._unchanged(p) for p in self.free if p not in task.vacated}
         changes = sum_of(map(indicator, self._changed.values()))
-        self.aims = Aims(sum_of(self._breaches), sum_of(self._open), changes)
+        self.aims = RepairObjectives(sum_of(self._breaches), sum_of(self._open), changes)
         self.start_score = len(self._breaches), self._open_at_start, 0
 
     def limit(self, rule: Rule, value: Linear, least: int | None, most: int | None) -> None:
-        now = None if self._standing is None else next(self._standing)
-        if least and self.task.mends and rule.hard and isinstance(rule, Cover):
+        now = None if self._start_values is None else next(self._start_values)
+        if least and self.task.fixes_breaches and rule.hard and isinstance(rule, Cover):
             missing = value.times(-1).plus(least)
             self._open.append(self.builder.largest([constant(0), missing], exact=False))
             self._open_at_start += 0 if now is None else max(0, least - now)
@@ -102,14 +102,14 @@ class RepairModel(RosterModel):
         super().limit(rule, value, least, most)
 
     def forbid(self, rule: Rule, conditions: Sequence[int], amount: int = 1) -> None:
-        if self._standing is None or not next(self._standing):
+        if self._start_values is None or not next(self._start_values):
             super().forbid(rule, conditions, amount)
-        elif self.task.mends:
+        elif self.task.fixes_breaches:
             self._breaches.append(indicator(self.builder.all_of(conditions)))
 
     def _stays(self) -> Linear:
-        """1 where a breach is left. Half mending it earns nothing, so nobody is moved in vain."""
-        if not self.task.mends:
+        """1 where a breach is left. Fixing only a part earns nothing, so nobody moves for it."""
+        if not self.task.fixes_breaches:
             return constant(1)
         self._breaches.append(stays := self.builder.integer(0, 1))
         return stays
@@ -174,18 +174,4 @@ def _that_matter(
         else:
             whole.append(replace(rule, nurses=own))
             partly.append(replace(rule, nurses=tuple(n for n in concerned if n not in nurses)))
-    return [*whole, *_looking_at(problem, partly, days)]
-
-
-def _looking_at(problem: Problem, rules: list[Rule], days: set[int]) -> Iterator[Rule]:
-    """The rules, as far as they look at these days."""
-    few = 2 * len(days) < problem.days
-    for rule in rules:
-        if isinstance(rule, Cover | Pair):
-            own = problem.days_or_horizon(rule.days)
-            yield replace(rule, days=tuple(day for day in own if day in days))
-        elif isinstance(rule, Pattern) and rule.days is None and few:
-            starts = {day - back for day in days for back in range(len(rule.sequence))}
-            yield replace(rule, days=tuple(sorted(starts)))
-        elif (seen := days_seen(rule)) is None or not seen.isdisjoint(days):
-            yield rule
+    return [*whole, *rules_reading(problem, partly, days)]

@@ -1,6 +1,6 @@
-"""The smallest change: first on the troubled days, then anywhere, and last the kindest of its size.
+"""The smallest change: first on the days at fault, then anywhere. Ties go to the least disruptive.
 
-Only the last step knows the soft rules, so the proof works on a lean model.
+Only the last step knows the soft rules, so the proof works on a smaller model.
 """
 
 import time
@@ -12,12 +12,13 @@ from functools import cached_property
 from ortools.sat.python import cp_model
 
 from solvers.cpsat.builder import Interrupted, Linear, constant, sum_of
+from solvers.cpsat.hints import set_hint
 from solvers.cpsat.objective import minimise_cost
 from solvers.cpsat.runner import Outcome, run
 from solvers.cpsat.size import check_model_fits
 from solvers.cpsat.tuning import ROOT_LP_ITERATIONS
 from solvers.repair.effects import Effects
-from solvers.repair.model import RepairModel, Witness
+from solvers.repair.model import RepairModel, StartValues
 from solvers.repair.task import Task
 from solvers.roster import Roster
 from solvers.rules import Cover
@@ -26,7 +27,7 @@ MARGINS = (0, 2)
 """The days on either side of the troubled ones that each window adds."""
 WIDEST_WINDOW = 0.6
 WINDOW_SHARE = 0.25
-KINDEST_SHARE = 0.2
+TIE_BREAKING_SHARE = 0.2
 """Of the patience, for each window and for the last step."""
 FEW_CELLS = 150
 """With no more free cells, ties are broken among all rosters and not only near the change."""
@@ -59,7 +60,7 @@ class _Search:
         self.task, self.patience, self.cancelled = task, patience, should_stop
         self.began = time.monotonic()
         self.deadline = self.began + time_limit
-        self.witness = Witness(task)
+        self.start_values = StartValues(task)
         self.days = {place.day for place in task.free}
         self.best: Roster | None = None
         self.score: tuple[int, ...] | None = None
@@ -75,9 +76,9 @@ class _Search:
         if not proved:
             proved = self._shrink(self.days, self._out_of_patience) != "stopped"
         if self.best is None:
-            return Found(self.task.start if self.task.mends else None, proved)
+            return Found(self.task.start if self.task.fixes_breaches else None, proved)
         with suppress(Interrupted):
-            self._choose_kindest(self.best)
+            self._choose_least_disruptive(self.best)
         return Found(self.best, proved)
 
     def _windows(self) -> Iterator[set[int]]:
@@ -95,13 +96,13 @@ class _Search:
 
     def _out_of_patience(self) -> bool:
         now, whole = time.monotonic(), self.score is not None and self.score[:2] <= self.floor
-        settled = whole and now > self.began + self.patience * (1 - KINDEST_SHARE)
+        settled = whole and now > self.began + self.patience * (1 - TIE_BREAKING_SHARE)
         return settled or now > self.deadline or self.cancelled()
 
     def _meets_the_bound(self) -> bool:
         """Shifts that are open on days beyond change stay open in every roster."""
         task = self.task
-        if not task.mends or self.score is None:
+        if not task.fixes_breaches or self.score is None:
             return False
         past = sum(
             finding.amount
@@ -114,11 +115,11 @@ class _Search:
 
     def _shrink(self, days: Collection[int], stop: Callable[[], bool]) -> Outcome:
         try:
-            model = RepairModel(self.task, self.witness, days, stop)
+            model = RepairModel(self.task, self.start_values, days, stop)
             _hint(model, self.best or self.task.start)
         except Interrupted:
             return "stopped"
-        if self.task.mends and self.score is None:
+        if self.task.fixes_breaches and self.score is None:
             self.best, self.score = self.task.start, model.start_score
         if days == self.days:
             self.floor = model.aims.breaches.low, model.aims.open_shifts.low
@@ -141,7 +142,7 @@ class _Search:
         model.builder.require(aims[0], most=score[0] - (len(aims) == 1))
         return _in_order(aims)
 
-    def _choose_kindest(self, found: Roster) -> None:
+    def _choose_least_disruptive(self, found: Roster) -> None:
         """Among changes as good, the one that disturbs the fewest nurses and then costs least."""
         task = self.task
         moved = {p for p in task.free if found[p.nurse][p.day] != task.start[p.nurse][p.day]}
@@ -149,7 +150,7 @@ class _Search:
             return
         small = len(task.free) <= FEW_CELLS
         days = self.days if small else {place.day for place in moved} | task.troubled_days
-        self._break_ties(days, (), max(self._patience_left, self.patience * KINDEST_SHARE))
+        self._break_ties(days, (), max(self._patience_left, self.patience * TIE_BREAKING_SHARE))
         # A change that meets the bound has no cell to spare for any other day.
         if not small and not self._meets_the_bound() and self._patience_left > 0:
             self._break_ties(days, {place.nurse for place in moved}, self._patience_left)
@@ -160,14 +161,14 @@ class _Search:
 
     def _break_ties(self, days: Collection[int], nurses: Collection[str], seconds: float) -> None:
         stop, found = self._after(seconds), self.best or self.task.start
-        model = RepairModel(self.task, self.witness, days, stop, nurses=nurses, with_cost=True)
+        model = RepairModel(self.task, self.start_values, days, stop, nurses=nurses, with_cost=True)
         for aim, most in zip(model.aims, self.score or (), strict=True):
             model.builder.require(aim, most=most)
         disturbed, latest = model.nurses_disturbed(), list[int]()
 
         def keep(values: Sequence[int]) -> None:
             latest[:] = values
-            self.best = min(self.best or found, model.roster_in(values), key=self._unkindness)
+            self.best = min(self.best or found, model.roster_in(values), key=self._disruption)
 
         _hint(model, found)
         _minimise(model, disturbed)
@@ -175,12 +176,12 @@ class _Search:
         run(_solver(), model.builder.model, lambda: halfway() or stop(), keep)
         if latest:
             model.builder.require(disturbed, most=_value(disturbed, latest))
-            _hint_values(model, dict(enumerate(latest)))
+            set_hint(model.builder.model, dict(enumerate(latest)))
             model.builder.model.clear_objective()  # type: ignore[no-untyped-call]
             minimise_cost(model)
             run(_solver(), model.builder.model, stop, keep)
 
-    def _unkindness(self, roster: Roster) -> tuple[int, float]:
+    def _disruption(self, roster: Roster) -> tuple[int, float]:
         start, vacated = self.task.start, {place.nurse for place in self.task.vacated}
         cells = {p: roster[p.nurse][p.day] for p in self.task.free}
         moved = {p: cell for p, cell in cells.items() if cell != start[p.nurse][p.day]}
@@ -213,14 +214,7 @@ def _value(linear: Linear, values: Sequence[int]) -> int:
 
 
 def _hint(model: RepairModel, roster: Roster) -> None:
-    _hint_values(model, model.values_for(roster))
-
-
-def _hint_values(model: RepairModel, values: dict[int, int]) -> None:
-    model.builder.model.clear_hints()  # type: ignore[no-untyped-call]
-    hint = model.builder.model.proto.solution_hint
-    hint.vars.extend(list(values))
-    hint.values.extend(list(values.values()))
+    set_hint(model.builder.model, model.values_for(roster))
 
 
 def _solver() -> cp_model.CpSolver:

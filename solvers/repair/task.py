@@ -9,14 +9,15 @@ from solvers.evaluation import evaluate
 from solvers.findings import Finding
 from solvers.measures import day_value
 from solvers.problem import Problem
-from solvers.repair.effects import days_seen, forbids_outright
+from solvers.repair.effects import forbids_outright
 from solvers.roster import DAY_OFF, Place, Roster, format_cell, parse_cell
 from solvers.rules import Cover, Pair, Rule, Spread, Total
+from solvers.slices.days import days_seen, without_days
 
 
 @dataclass(frozen=True)
 class Task:
-    """No change may add to the roster's breaches, except that mending may leave shifts open."""
+    """No change may add to the roster's breaches, except that a fix may leave shifts open."""
 
     problem: Problem
     roster: Roster
@@ -24,10 +25,10 @@ class Task:
     begun: Mapping[int, Collection[str]] = field(default_factory=dict)
     """By day, the shifts that nobody can join or leave any more."""
     wanted: tuple[Rule, ...] | None = None
-    """Hard rules to meet, in place of mending what the roster breaks."""
+    """Hard rules to meet, in place of fixing what the roster breaks."""
 
     @property
-    def mends(self) -> bool:
+    def fixes_breaches(self) -> bool:
         return self.wanted is None
 
     @cached_property
@@ -37,7 +38,7 @@ class Task:
     @cached_property
     def vacated(self) -> dict[Place, str]:
         """The cells that are wrong whatever the others hold, such as work on leave, emptied."""
-        if not self.mends:
+        if not self.fixes_breaches:
             return {}
         emptied = {}
         for finding in self._first_breaches:
@@ -103,15 +104,14 @@ class Task:
         return kept, broken
 
     def _on_days(self, rule: Total, finding: Finding, *, at_fault: bool) -> Total:
-        """A shift on one day of leave is no licence for one on another."""
+        """A shift on one day of leave does not allow one on another."""
         faults = {place.day for place in finding.cells}
         days = (d for d in self.problem.days_or_horizon(rule.days) if (d in faults) == at_fault)
         return replace(rule, nurses=(finding.cells[0].nurse,), days=tuple(days))
 
     def _rest(self, rule: Rule, part: Rule) -> Iterator[Rule]:
         if isinstance(rule, Cover | Pair):
-            days = self.problem.days_or_horizon(rule.days)
-            yield replace(rule, days=tuple(d for d in days if d not in (days_seen(part) or ())))
+            yield without_days(self.problem, rule, days_seen(part) or set())
         elif not isinstance(rule, Spread):
             nurses = self.problem.nurses_of(rule)
             yield replace(rule, nurses=tuple(n for n in nurses if n not in (part.nurses or ())))
@@ -126,7 +126,7 @@ class Task:
         return frozenset(days)
 
     def fewest_for_cover(self, days: Collection[int]) -> int:
-        """A bound on the changes, besides the vacated cells, that mend cover on these days."""
+        """A bound on the changes, besides the vacated cells, that fix cover on these days."""
         missing: dict[int, int] = defaultdict(int)
         for finding in self.breaches:
             if isinstance(finding.rule, Cover) and finding.day is not None:

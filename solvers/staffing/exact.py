@@ -14,7 +14,7 @@ from solvers.cpsat.size import check_model_fits
 from solvers.cpsat.tuning import tuned_solver
 from solvers.evaluation.amounts import occurrences
 from solvers.evaluation.indexed import IndexedRoster
-from solvers.problem import Problem
+from solvers.problem import Problem, empty_roster
 from solvers.roster import DAY_OFF, Place, Roster
 from solvers.rules import OFF, WORK, Cover, Pair, Pattern, Rule, Run, Total
 from solvers.staffing.pool import Pool, Team
@@ -34,7 +34,7 @@ class Wanted(NamedTuple):
     impossible: Collection[Team] = ()
 
 
-class Outcome(NamedTuple):
+class TeamOutcome(NamedTuple):
     bound: int
     """No team of the nurses in question costs less."""
     team: Team | None = None
@@ -87,13 +87,13 @@ class _Choice:
         return frozenset(nurse for nurse, variable in self.present.items() if values[variable])
 
 
-def cheapest_by_counts(pool: Pool, wanted: Wanted, budget: Budget) -> Outcome:
+def cheapest_by_counts(pool: Pool, wanted: Wanted, budget: Budget) -> TeamOutcome:
     """The cheapest team that passes every count; of several, the one with most to spare."""
     everyone = frozenset(pool.nurses)
     choice = _Choice(Builder(budget.should_stop), pool, everyone, wanted)
     bound, values = choice.cheapest(budget)
     if values is None:
-        return Outcome(bound)
+        return TeamOutcome(bound)
     team = choice.team(values)
     cost = pool.cost(team)
     as_cheap = wanted._replace(costs=range(cost, cost + 1))
@@ -103,10 +103,10 @@ def cheapest_by_counts(pool: Pool, wanted: Wanted, budget: Budget) -> Outcome:
         for nurse in pool.nurses
     )
     values = choice.best_by(merits, budget)
-    return Outcome(bound, team if values is None else choice.team(values))
+    return TeamOutcome(bound, team if values is None else choice.team(values))
 
 
-def cheapest_with_roster(pool: Pool, nurses: Team, wanted: Wanted, budget: Budget) -> Outcome:
+def cheapest_with_roster(pool: Pool, nurses: Team, wanted: Wanted, budget: Budget) -> TeamOutcome:
     """Among these nurses, under all rules but spreads and the pool's further ones."""
     problem = pool.problem
     check_model_fits(problem)
@@ -115,16 +115,18 @@ def cheapest_with_roster(pool: Pool, nurses: Team, wanted: Wanted, budget: Budge
     model.add_rules(choice.present)
     bound, values = choice.cheapest(budget)
     if values is None:
-        return Outcome(bound)
+        return TeamOutcome(bound)
     team = choice.team(values)
-    return Outcome(bound, team, {n: line for n, line in model.read(values).items() if n in team})
+    return TeamOutcome(
+        bound, team, {n: line for n, line in model.read(values).items() if n in team}
+    )
 
 
 class _OptionalNurses(RosterModel):
     """A nurse who takes no part works no day, and is free of the rules that would make them."""
 
     def __init__(self, problem: Problem, nurses: Team, should_stop: Callable[[], bool]) -> None:
-        blank = {nurse.id: [DAY_OFF] * problem.days for nurse in problem.nurses}
+        blank = empty_roster(problem)
         out = {Place(n, d): DAY_OFF for n in blank.keys() - nurses for d in range(problem.days)}
         # The cells are pruned by these alone: other totals could take the day off out of one.
         bans = (r for r in problem.rules if isinstance(r, Total) and r.max == 0 and OFF not in r.of)

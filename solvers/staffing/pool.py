@@ -21,10 +21,6 @@ class Size(NamedTuple):
     grades: int = 0
 
 
-def hard_part(problem: Problem) -> Problem:
-    return replace(problem, rules=tuple(r for r in problem.rules if r.hard), objectives=())
-
-
 @dataclass(frozen=True, kw_only=True)
 class Pool:
     problem: Problem

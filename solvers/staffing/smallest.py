@@ -80,8 +80,8 @@ class _Search:
     def run(self) -> None:
         for round_ in count(1):
             if team := self._count():
-                self._climb(team, LARGER_TEAMS * round_)
-            self._descend()
+                self._grow(team, LARGER_TEAMS * round_)
+            self._shrink()
             self._solve_exactly()
             budget, self._tried = self._budget, set()
             self._budget = budget._replace(
@@ -100,7 +100,7 @@ class _Search:
         self._raise_bound(outcome.bound)
         return outcome.team
 
-    def _climb(self, team: Team, most_teams: int) -> None:
+    def _grow(self, team: Team, most_teams: int) -> None:
         """Grows the team, and in turns the whole staff, which soon gives a roster to show.
 
         That alone would not do: minimum hours can make the whole staff too large.
@@ -113,7 +113,7 @@ class _Search:
             if self._try(each):
                 return
 
-    def _descend(self) -> None:
+    def _shrink(self) -> None:
         while self._roster and any(
             map(self._try, smaller_teams(self._pool, frozenset(self._roster)))
         ):

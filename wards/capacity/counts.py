@@ -269,7 +269,7 @@ class CountWording:
             )
         headline = text % {
             "day": self._names.day(found.day),
-            "part": self._names.period(found.period),
+            "part": self._names.day_part(found.day_part),
             "policy": self.labels(policies),
             "needed": found.shortfall.needed,
             "limits": self._maxima(found.maxima),

@@ -164,7 +164,7 @@ class Headlines:
             staff = f"{count} {any_of([self._names.skill(skill) for skill in skills if skill])}"
         periods = dict.fromkeys(rule.period for rule in needs)
         if not self._staffed.issubset(periods):
-            parts = all_of([self._names.period(period) for period in periods])
+            parts = all_of([self._names.day_part(period) for period in periods])
             staff = _("%(staff)s on %(parts)s") % {"staff": staff, "parts": parts}
         if len({rule.label for rule in needs}) == 1 and needs[0].label:
             return f"{staff} ({needs[0].label})"

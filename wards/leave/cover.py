@@ -13,10 +13,10 @@ from django.utils.translation import gettext as _
 
 from solvers.capacity import Capacity
 from solvers.checks import MAX_DAYS
-from solvers.diagnosis.windows import window
 from solvers.problem import Problem
 from solvers.result import Conflict
 from solvers.rules import Total
+from solvers.slices.windows import window
 from wards.calendar import ONE_DAY, WEEK
 from wards.capacity import Headlines
 from wards.capacity.everyday import musts_of, problem_of

@@ -157,7 +157,7 @@ def _once_each(
     alike: dict[object, dict[When, Overfull | Shortage]] = defaultdict(dict)
     for fact in facts:
         if isinstance(fact, Overfull):
-            alike[fact.period].setdefault(times[fact.day], fact)
+            alike[fact.day_part].setdefault(times[fact.day], fact)
         else:
             alike[fact.load.crew.qualified].setdefault(times[fact.load.measure.days[0]], fact)
     for by_time in alike.values():

@@ -14,8 +14,8 @@ def patient(monkeypatch):
         "scheduler.diagnosis.work.SECONDS_A_TRIAL",
         "scheduler.diagnosis.work.SECONDS_A_CONFLICT",
         "scheduler.jobs.running.INQUIRY_SECONDS",
-        "solvers.diagnosis.watching.SHRINKING_SECONDS",
-        "solvers.diagnosis.watching.EXPLAINING_SECONDS",
+        "solvers.diagnosis.monitor.SHRINKING_SECONDS",
+        "solvers.diagnosis.monitor.EXPLAINING_SECONDS",
     ):
         monkeypatch.setattr(limit, 600)
 

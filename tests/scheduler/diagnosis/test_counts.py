@@ -18,9 +18,9 @@ from scheduler.diagnosis.repeats import Repeated, folded
 from scheduler.models import Job
 from scheduler.planning.estimate import estimate
 from solvers import solve
+from solvers.problem import hard_part
 from solvers.result import Conflict, Requirement, Result
 from solvers.rules import Cover
-from solvers.staffing.pool import hard_part
 from wards.presets import create_ward
 from wards.problems import ProblemInputs, take_snapshot
 

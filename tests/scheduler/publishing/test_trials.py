@@ -21,7 +21,7 @@ def test_only_what_a_change_adds_is_held_against_it(period):
     effect = effect_of(period, short, (1, 0, "-"))
 
     assert sentences(effect.broken) == ["Mon 4 Jan, Night: 0 of 1 nurse"]
-    assert sentences(effect_of(period, short, (2, 0, "D")).mended) == [
+    assert sentences(effect_of(period, short, (2, 0, "D")).resolved) == [
         "Mon 4 Jan, Day: 0 of 1 nurse"
     ]
 

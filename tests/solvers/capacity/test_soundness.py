@@ -7,8 +7,8 @@ from random import Random
 from hypothesis import given
 
 from solvers.capacity import Capacity, binding, fewest
+from solvers.diagnosis.feasibility import FeasibilityChecker
 from solvers.diagnosis.requirements import restricted
-from solvers.diagnosis.trials import Trials
 from solvers.problem import Nurse, Problem, Shift
 from solvers.rules import Cover, Pattern, Run, Total
 from tests.solvers.staffing.teams import every_team, pool_of, wards
@@ -17,7 +17,7 @@ from tests.solvers.strategies import seeded
 
 def impossible(problem):
     """By the model alone, since `solve` would count first."""
-    return Trials(float("inf"), 1, lambda: False).decide(problem, 600).impossible
+    return FeasibilityChecker(float("inf"), 1, lambda: False).decide(problem, 600).impossible
 
 
 def made_up_ward(random):

@@ -7,10 +7,10 @@ import pytest
 
 from benchmarks import conflicts
 from solvers import result_to_data, solve
-from solvers.diagnosis import find_conflict, instant_conflicts, locating, watching
-from solvers.diagnosis.gaps import GapSearch
+from solvers.diagnosis import find_conflict, instant_conflicts, locating, monitor
 from solvers.diagnosis.words import causes
 from solvers.evaluation import evaluate
+from solvers.gaps import GapSearch
 from solvers.methods import METHODS
 from solvers.result import Requirement, Shortfall
 from solvers.rules import Cover, Pair, Pattern, Run, Score, Total
@@ -24,8 +24,8 @@ ON_LEAVE = ward(Cover(period="N", min=2), Total(nurses=("b",), days=(3, 4), max=
 @pytest.fixture(autouse=True)
 def patient(monkeypatch):
     monkeypatch.setattr(locating, "SECONDS_A_PART", FOREVER)
-    monkeypatch.setattr(watching, "SHRINKING_SECONDS", FOREVER)
-    monkeypatch.setattr(watching, "LOOKING_SECONDS", FOREVER)
+    monkeypatch.setattr(monitor, "SHRINKING_SECONDS", FOREVER)
+    monkeypatch.setattr(monitor, "LOOKING_SECONDS", FOREVER)
 
 
 def sentences(problem):
@@ -47,7 +47,7 @@ def test_a_solver_that_proves_nothing_is_told_of_a_local_conflict(monkeypatch):
             time.sleep(0.01)
 
     monkeypatch.setitem(METHODS, "sa", wait_in_vain)
-    monkeypatch.setattr(watching, "HEAD_START_SECONDS", 0)
+    monkeypatch.setattr(monitor, "HEAD_START_SECONDS", 0)
     problem = ward(Cover(period="N", min=2, days=(2, 3)), Pattern(sequence=(("N",), ("N",))))
 
     conflict = solve(problem, "sa", time_limit=FOREVER).conflict

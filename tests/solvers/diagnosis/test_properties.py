@@ -7,11 +7,12 @@ from hypothesis import strategies as st
 
 from solvers.checks import check_problem
 from solvers.diagnosis import find_conflict, instant_conflicts
-from solvers.diagnosis.easing import eased, empty_roster, giving_way
-from solvers.diagnosis.windows import window
+from solvers.diagnosis.loosening import loosened_for, with_priced_breaches
 from solvers.diagnosis.words import causes
 from solvers.evaluation import evaluate, vet
+from solvers.problem import empty_roster
 from solvers.rules import Score
+from solvers.slices.windows import window
 from tests.solvers.strategies import legal_solutions, problems, problems_with_rosters, seeded
 
 
@@ -80,7 +81,10 @@ def test_a_problem_with_a_roster_raises_no_alarm_and_each_window_has_a_roster(ca
 @given(problems_with_rosters(max_rules=8))
 def test_rules_that_give_way_admit_the_roster_and_ask_nothing_new(case):
     problem, roster = hardened(case[0]), case[1]
-    loosest, just_enough = giving_way(problem, only_cover=False), eased(problem, roster)
+    loosest, just_enough = (
+        with_priced_breaches(problem, only_cover=False),
+        loosened_for(problem, roster),
+    )
 
     check_problem(loosest)
     check_problem(just_enough)

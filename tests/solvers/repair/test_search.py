@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 from solvers.evaluation import evaluate
 from solvers.problem import Nurse, Objective, Problem, Shift
 from solvers.repair.effects import Effects
-from solvers.repair.granting import as_musts
+from solvers.repair.granting import as_hard_rules
 from solvers.repair.search import smallest_change
 from solvers.repair.task import Task
 from solvers.roster import Place, parse_cell
@@ -80,7 +80,7 @@ def test_a_wish_is_granted_by_the_smallest_change_that_breaks_nothing_more(task,
     if not unmet:
         return
     wish = unmet[choice % len(unmet)]
-    musts, effects = as_musts(problem, wish), Effects(problem, roster)
+    musts, effects = as_hard_rules(problem, wish), Effects(problem, roster)
     granting = replace(problem, rules=musts)
     assert not evaluate(granting, roster).legal
     sizes = [
@@ -114,7 +114,7 @@ def test_the_effect_of_a_change_is_what_the_evaluator_says_of_both_rosters(data)
     if old.legal:
         assert effect.legal == new.legal
     if new.legal:
-        assert bool(effect.mended) == (not old.legal)
+        assert bool(effect.resolved) == (not old.legal)
 
 
 def ward(*rules):

@@ -6,8 +6,9 @@ from itertools import combinations
 from hypothesis import strategies as st
 
 from solvers import solve
+from solvers.problem import hard_part
 from solvers.rules import Cover, Pair, Pattern, Run, Total
-from solvers.staffing.pool import Pool, hard_part
+from solvers.staffing.pool import Pool
 from tests.solvers.strategies import problems
 
 

@@ -6,20 +6,21 @@ from contextlib import suppress
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from solvers.memory import memory_limit
 from solvers.problem import Problem
 from solvers.roster import Roster
 
 
 class Verdict(NamedTuple):
-    """Neither where the time ran out."""
+    """If the time ran out, it is not `impossible` and has no roster."""
 
     impossible: bool = False
     roster: Roster | None = None
 
 
 @dataclass
-class Trials:
-    """Each trial gets a model of its own.
+class FeasibilityChecker:
+    """Each check gets a model of its own.
 
     With one model and assumptions, CP-SAT loses its presolve and its relaxation, and without
     those it cannot see in any useful time that 59 nurses are too few for 60 places.
@@ -35,13 +36,13 @@ class Trials:
 
     def decide(self, problem: Problem, seconds: float) -> Verdict:
         """For a problem without soft rules. The seconds begin once the model is built."""
+        # OR-Tools is large, and a process that only evaluates should never load it.
         from solvers.cpsat.builder import Interrupted
         from solvers.cpsat.constraints import add_rules
         from solvers.cpsat.model import RosterModel
         from solvers.cpsat.runner import run
         from solvers.cpsat.size import estimated_bytes
         from solvers.cpsat.tuning import tuned_solver
-        from solvers.memory import memory_limit
 
         if self.over() or estimated_bytes(problem) > memory_limit():
             return Verdict()

@@ -1,33 +1,29 @@
-"""Hard rules that give way: at a price, or by just as much as one roster needs."""
+"""Loosens hard rules: by a price on breaking them, or by just as much as one roster needs."""
 
 from collections import defaultdict
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 from typing import TypeVar
 
-from solvers.diagnosis.requirements import pattern_starts
 from solvers.evaluation.amounts import Occurrence, occurrences
 from solvers.evaluation.indexed import IndexedRoster
-from solvers.problem import Objective, Problem
-from solvers.roster import DAY_OFF, Roster
+from solvers.problem import Objective, Problem, empty_roster
+from solvers.roster import Roster
 from solvers.rules import Cover, MeasuredRule, Pair, Pattern, Rule, Run, Spread, Total
+from solvers.slices.days import pattern_starts, without_days
 
 Limited = TypeVar("Limited", bound=Cover | Total | Run)
 
-GIVING_WAY = "giving way"
+BREACHES = "giving way"
 OPEN_SHIFT = 100
-"""What one missing nurse costs. Against it, 1 each for a second one and for an empty shift."""
+"""What one missing nurse costs. A second one on that shift, or an empty shift, costs 1 more."""
 NAMED_GROUP = 2 * OPEN_SHIFT
 OTHER_RULE = 10 * OPEN_SHIFT
 MINUTE = 3
 """So that a shift's worth of hours weighs about as much as any other rule."""
 
 
-def empty_roster(problem: Problem) -> Roster:
-    return {nurse.id: [DAY_OFF] * problem.days for nurse in problem.nurses}
-
-
-def giving_way(problem: Problem, *, only_cover: bool) -> Problem:
+def with_priced_breaches(problem: Problem, *, only_cover: bool) -> Problem:
     """The hard rules alone, with a price on breaking those that call for work.
 
     Those are the ones that a roster of days off breaks, which leave and rest rules never are.
@@ -39,7 +35,7 @@ def giving_way(problem: Problem, *, only_cover: bool) -> Problem:
             rules.append(rule)
         else:
             rules += _priced(rule)
-    return replace(problem, rules=tuple(rules), objectives=(Objective(id=GIVING_WAY, sense="min"),))
+    return replace(problem, rules=tuple(rules), objectives=(Objective(id=BREACHES, sense="min"),))
 
 
 def _sides(rule: Rule) -> list[Rule]:
@@ -51,16 +47,16 @@ def _sides(rule: Rule) -> list[Rule]:
 def _priced(rule: Rule) -> Iterator[Rule]:
     if not isinstance(rule, Cover):
         by_the_minute = isinstance(rule, MeasuredRule) and rule.unit == "minutes"
-        yield replace(rule, objective=GIVING_WAY, weight=MINUTE if by_the_minute else OTHER_RULE)
+        yield replace(rule, objective=BREACHES, weight=MINUTE if by_the_minute else OTHER_RULE)
         return
     weight = OPEN_SHIFT if rule.nurses is None else NAMED_GROUP
-    yield replace(rule, objective=GIVING_WAY, weight=weight)
+    yield replace(rule, objective=BREACHES, weight=weight)
     # Two shifts that are one short are safer than one that is two short, or has nobody.
     for least in sorted({1, (rule.min or 0) - 1} - {0, -1}):
-        yield replace(rule, min=least, objective=GIVING_WAY, weight=1)
+        yield replace(rule, min=least, objective=BREACHES, weight=1)
 
 
-def eased(
+def loosened_for(
     problem: Problem,
     roster: Roster,
     tolerated: Callable[[Rule, Occurrence], bool] = lambda rule, found: True,
@@ -104,7 +100,3 @@ def _admitting(rule: Limited, found: list[Occurrence]) -> Limited:
     values = [one.value for one in found]
     least = None if rule.min is None else min(rule.min, *values)
     return replace(rule, min=least, max=None if rule.max is None else max(rule.max, *values))
-
-
-def without_days(problem: Problem, rule: Cover | Pair, days: set[int]) -> Cover | Pair:
-    return replace(rule, days=tuple(d for d in problem.days_or_horizon(rule.days) if d not in days))

@@ -7,10 +7,10 @@ from dataclasses import dataclass, replace
 from functools import partial
 
 from solvers.checks import MAX_NUMBER
-from solvers.diagnosis.easing import eased, empty_roster, giving_way
+from solvers.diagnosis.loosening import loosened_for, with_priced_breaches
 from solvers.methods import solve
 from solvers.open_shifts import OPEN_SHIFTS, with_open_shifts
-from solvers.problem import Problem
+from solvers.problem import Problem, empty_roster
 from solvers.result import Progress
 from solvers.roster import Roster
 
@@ -18,7 +18,7 @@ CLOSING_SHARE = 0.6
 """Of the time, the most that goes into closing gaps. The rest is for the problem's objectives."""
 STALLED_SHARE = 0.25
 """Closing ends sooner if so much passes without a better roster."""
-GAP_OVER_DEAREST_RULE = 10
+GAP_COST_FACTOR = 10
 LEAST_SECONDS = 1.0
 
 
@@ -35,17 +35,19 @@ class GapSearch:
     def run(self, start: Roster | None = None) -> Roster | None:
         """First the fewest gaps, then the best roster that has no others.
 
-        Two searches and not one, since no weight on gaps is sure to outdo all other costs without
-        drowning them.
+        Two searches and not one, since no weight on gaps is sure to outweigh all other costs and
+        still let the search see them.
         """
         began = time.monotonic()
         closing = partial(self._search, share=CLOSING_SHARE, stalled_share=STALLED_SHARE)
-        fewest = closing(giving_way(self.problem, only_cover=True), start)
+        fewest = closing(with_priced_breaches(self.problem, only_cover=True), start)
         if self.best is None:
-            fewest = closing(giving_way(self.problem, only_cover=False), empty_roster(self.problem))
+            fewest = closing(
+                with_priced_breaches(self.problem, only_cover=False), empty_roster(self.problem)
+            )
         if self.best is not None:
             left = max(1 - (time.monotonic() - began) / self.seconds, 1 - CLOSING_SHARE)
-            problem = eased(self.problem, self.best)
+            problem = loosened_for(self.problem, self.best)
             problem = problem if fewest else self._still_closing(problem)
             self._search(problem, self.best, share=left, solver=self.solver)
         return self.best
@@ -54,7 +56,7 @@ class GapSearch:
         """With a high price on the gaps that are left, since some may yet be closed."""
         weights = {goal.id: goal.weight for goal in self.problem.objectives}
         prices = (r.weight * weights[r.objective] for r in self.problem.rules if r.objective)
-        price = min(math.ceil(GAP_OVER_DEAREST_RULE * max(prices, default=1)), MAX_NUMBER)
+        price = min(math.ceil(GAP_COST_FACTOR * max(prices, default=1)), MAX_NUMBER)
         priced = with_open_shifts(self.problem, price)
         gaps = (rule for rule in priced.rules if rule.objective == OPEN_SHIFTS)
         return replace(priced, rules=(*loosened.rules, *gaps))

@@ -1,7 +1,7 @@
 """Some nurses over some days, cut out of a roster as a small problem of their own.
 
-A part's rosters are legal just where they leave the whole legal, and differ in cost by as much as
-the whole does. Cutting one takes time by its own size, not by that of the ward.
+A subproblem's roster is legal exactly if the whole stays legal, and changes the cost by as much.
+The time to cut one out depends on its own size, not on that of the ward.
 """
 
 from collections import defaultdict
@@ -16,7 +16,6 @@ from solvers.problem import Nurse, Problem
 from solvers.roster import Place, Roster
 from solvers.rules import (
     Cover,
-    Days,
     MeasuredRule,
     Pair,
     Pattern,
@@ -28,6 +27,7 @@ from solvers.rules import (
     Total,
     Unit,
 )
+from solvers.slices.days import EVERY_DAY, R, on_days
 
 Limited = TypeVar("Limited", Cover, Total)
 
@@ -40,25 +40,24 @@ class Area(NamedTuple):
 
 
 class Remainder(NamedTuple):
-    """What a measure has counted outside the area, and where it still looks inside."""
+    """What a measure has counted outside the area, and its rule on the area's days."""
 
     counted: int
-    days: Days
-    blocks: tuple[Days, ...] | None
+    rule: Total | Score | Spread
 
 
 @dataclass(frozen=True)
-class Part:
+class Subproblem:
     area: Area
     problem: Problem
     """Its day 0 is the area's first. It runs on past the area for as far as rules look back."""
     roster: Roster
     fixed: Mapping[Place, str]
     spreads: Mapping[tuple[MeasuredRule, str], Remainder]
-    """A spread has no limit per nurse to take off what is counted, so it is kept whole."""
+    """A spread has no limit per nurse to take off what is counted, so that is kept here."""
 
     def pasted(self, cells: Roster, whole: Roster) -> Roster:
-        """The whole roster with the area taken from a roster of this part."""
+        """The whole roster with the area taken from a roster of this subproblem."""
         days, result = self.area.days, dict(whole)
         for nurse in self.area.nurses:
             line = whole[nurse]
@@ -66,8 +65,8 @@ class Part:
         return result
 
 
-class Cutter:
-    """A problem's rules, filed by the nurses and days that they concern."""
+class SubproblemBuilder:
+    """A problem's rules, indexed by the nurses and days that they concern."""
 
     def __init__(self, problem: Problem) -> None:
         self.problem = problem
@@ -85,9 +84,9 @@ class Cutter:
                 for nurse in problem.nurses_of(rule):
                     self.by_nurse[nurse].append(index)
 
-    def cut(self, roster: Roster, area: Area) -> Part:
+    def cut(self, roster: Roster, area: Area) -> Subproblem:
         """The roster must be legal."""
-        return _Cut(self, roster, area).part()
+        return _Cut(self, roster, area).subproblem()
 
     def _values(self, unit: Unit, of: Selector, skill: str | None) -> CellValues:
         minutes = {shift.id: shift.minutes for shift in self.problem.shifts}
@@ -102,15 +101,15 @@ def _reach(rule: Rule) -> int:
 
 
 class _Cut:
-    def __init__(self, cutter: Cutter, roster: Roster, area: Area) -> None:
-        self._cutter, self._problem = cutter, cutter.problem
+    def __init__(self, builder: SubproblemBuilder, roster: Roster, area: Area) -> None:
+        self._builder, self._problem = builder, builder.problem
         self._roster, self._area = roster, area
         self._first = area.days.start
-        self._end = min(self._problem.days, area.days.stop + cutter.reach)
+        self._end = min(self._problem.days, area.days.stop + builder.reach)
         self._spreads: dict[tuple[MeasuredRule, str], Remainder] = {}
         self._settled_line = cache(self._line_outside)
 
-    def part(self) -> Part:
+    def subproblem(self) -> Subproblem:
         area = self._area
         rules = (*self._covers(), *self._nurses_rules())
         partners = (nurse for r in rules if isinstance(r, Pair) for nurse in r.nurses or ())
@@ -123,12 +122,12 @@ class _Cut:
         }
         nurses = tuple(map(self._with_history, ids))
         problem = replace(self._problem, days=self._end - self._first, nurses=nurses, rules=rules)
-        return Part(area, problem, roster, fixed, self._spreads)
+        return Subproblem(area, problem, roster, fixed, self._spreads)
 
     def _with_history(self, nurse_id: str) -> Nurse:
-        nurse = self._cutter.nurses[nurse_id]
+        nurse = self._builder.nurses[nurse_id]
         past = (*nurse.history, *self._roster[nurse_id][: self._first])
-        return replace(nurse, history=past[max(0, len(past) - self._cutter.reach) :])
+        return replace(nurse, history=past[max(0, len(past) - self._builder.reach) :])
 
     def _covers(self) -> Iterator[Cover]:
         for day in self._area.days:
@@ -136,15 +135,15 @@ class _Cut:
             for nurse, line in self._roster.items():
                 if nurse not in self._area.nurses:
                     working[line[day]].add(nurse)
-            for rule in self._cutter.by_day[day]:
+            for rule in self._builder.by_day[day]:
                 free = tuple(n for n in self._area.nurses if not rule.nurses or n in rule.nurses)
                 if rule.nurses != () and free:
                     cut = replace(rule, nurses=free, days=(day - self._first,))
                     yield _less(cut, self._staff(rule, working))
 
     def _staff(self, rule: Cover, working: Mapping[str, set[str]]) -> int:
-        staffs = self._cutter.values(
-            "shifts", self._cutter.shifts_covering(rule.period), rule.skill
+        staffs = self._builder.values(
+            "shifts", self._builder.shifts_covering(rule.period), rule.skill
         )
         return sum(
             len(nurses if rule.nurses is None else nurses.intersection(rule.nurses))
@@ -155,7 +154,7 @@ class _Cut:
     def _nurses_rules(self) -> Iterator[Rule]:
         concerned: dict[int, list[str]] = defaultdict(list)
         for nurse in self._area.nurses:
-            for index in self._cutter.by_nurse[nurse]:
+            for index in self._builder.by_nurse[nurse]:
                 concerned[index].append(nurse)
         for index, free in concerned.items():
             yield from self._cut_rule(self._problem.rules[index], tuple(free))
@@ -170,47 +169,44 @@ class _Cut:
             yield named
         elif isinstance(rule, Pair):
             nurses = tuple(self._problem.nurses_of(rule))
-            yield replace(rule, nurses=nurses, days=self._inside(rule.days))
-        elif isinstance(rule, Pattern) and rule.days is not None:
-            yield replace(rule, nurses=free, days=tuple(day - self._first for day in rule.days))
+            yield self._inside(replace(rule, nurses=nurses))
         else:
-            yield replace(rule, nurses=free)
+            yield on_days(self._problem, replace(rule, nurses=free), EVERY_DAY, self._first)
 
     def _counts(self, rule: Total | Score, free: tuple[str, ...]) -> Iterator[Rule]:
-        if rule.unit != "blocks" and not self._inside(rule.days):
+        if rule.unit != "blocks" and not self._inside(rule).days:
             return
-        for nurse, (counted, days, blocks) in self._remainders(rule, free):
-            cut = replace(rule, nurses=(nurse,), days=days, blocks=blocks)
+        for nurse, (counted, inside) in self._remainders(rule, free):
+            cut = replace(inside, nurses=(nurse,))
             yield _less(cut, counted) if isinstance(cut, Total) else cut
 
     def _remainders(
-        self, rule: MeasuredRule, nurses: Sequence[str]
+        self, rule: Total | Score | Spread, nurses: Sequence[str]
     ) -> Iterator[tuple[str, Remainder]]:
-        values = self._cutter.values(rule.unit, rule.of, rule.skill)
-        inside = self._inside(rule.days)
+        values = self._builder.values(rule.unit, rule.of, rule.skill)
+        inside = self._inside(rule)
         for nurse in nurses:
             line = self._settled_line(nurse)
             if rule.unit == "blocks":
                 blocks = rule.blocks or ()
                 left = [b for b in blocks if not any(values[line[d]] for d in b if d in line)]
-                yield nurse, Remainder(len(blocks) - len(left), (), tuple(map(self._inside, left)))
+                undecided = self._inside(replace(rule, blocks=tuple(left)))
+                yield nurse, Remainder(len(blocks) - len(left), undecided)
             else:
                 every_day = self._problem.days_or_horizon(rule.days)
                 counted = sum(values[line[day]] for day in every_day if day in line)
-                yield nurse, Remainder(counted, inside, None)
+                yield nurse, Remainder(counted, inside)
 
     def _line_outside(self, nurse: str) -> dict[int, str]:
         """The known cells that cannot change, by their day in the whole problem."""
-        history = self._cutter.nurses[nurse].history
+        history = self._builder.nurses[nurse].history
         line = dict(enumerate((*history, *self._roster[nurse]), -len(history)))
         for day in self._area.days if nurse in self._area.nurses else ():
             del line[day]
         return line
 
-    def _inside(self, days: Days | None) -> Days:
-        """Those of the days that lie in the area, as the part numbers them."""
-        area = self._area.days
-        return tuple(day - self._first for day in (area if days is None else days) if day in area)
+    def _inside(self, rule: R) -> R:
+        return on_days(self._problem, rule, self._area.days, self._first)
 
 
 def _less(rule: Limited, counted: int) -> Limited:

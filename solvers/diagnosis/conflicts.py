@@ -4,15 +4,15 @@ import time
 from collections.abc import Callable
 
 from solvers.capacity import Shortage
+from solvers.diagnosis.feasibility import FeasibilityChecker
 from solvers.diagnosis.instant import instant_conflicts
 from solvers.diagnosis.locating import Part, locate
 from solvers.diagnosis.requirements import hard_rules, restricted
 from solvers.diagnosis.shrinking import shrink
-from solvers.diagnosis.trials import Trials
-from solvers.diagnosis.windows import span_of, window
 from solvers.problem import Problem
 from solvers.result import Conflict
 from solvers.search import default_workers
+from solvers.slices.windows import span_of, window
 
 LOCATING_SHARE = 0.6
 
@@ -30,20 +30,24 @@ def find_conflict(
     A caller who has `proved` that there is no roster always gets a conflict: at worst, every rule.
     """
     began = time.monotonic()
-    trials = Trials(began + seconds, workers or default_workers(), should_stop or (lambda: False))
-    part = plain_part(problem)
+    checker = FeasibilityChecker(
+        began + seconds, workers or default_workers(), should_stop or (lambda: False)
+    )
+    part = part_found_by_counting(problem)
     if part is None:
-        sooner = Trials(began + seconds * LOCATING_SHARE, trials.workers, trials.cancelled)
+        sooner = FeasibilityChecker(
+            began + seconds * LOCATING_SHARE, checker.workers, checker.cancelled
+        )
         part = locate(problem, sooner)
     if part is None:
         part = Part(hard_rules(problem), range(problem.days))
         whole = restricted(problem, part.requirements)
-        if not proved and not trials.decide(whole, seconds).impossible:
+        if not proved and not checker.decide(whole, seconds).impossible:
             return None
-    return shrink(problem, part, trials)
+    return shrink(problem, part, checker)
 
 
-def plain_part(problem: Problem) -> Part | None:
+def part_found_by_counting(problem: Problem) -> Part | None:
     """What the first of the instant checks to fail points at."""
     conflict = next(instant_conflicts(problem), None)
     if conflict is None:

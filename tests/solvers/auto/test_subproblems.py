@@ -8,9 +8,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from solvers import evaluate
-from solvers.auto.parts import Area, Cutter
 from solvers.auto.replanning import replan
 from solvers.evaluation import vet
+from solvers.slices.subproblems import Area, SubproblemBuilder
 from tests.solvers.strategies import KINDS, possible_cells, problems_with_rosters, seeded
 
 MOST_FILLINGS = 300
@@ -52,7 +52,7 @@ def test_a_part_planned_anew_saves_as_much_as_brute_force(kinds):
     @given(legal_rosters_with_areas(kinds))
     def check(case):
         problem, roster, area = case
-        part = Cutter(problem).cut(roster, area)
+        part = SubproblemBuilder(problem).cut(roster, area)
 
         proved, saving, cells = replan(part, 30, 0, lambda: False)
 

@@ -2,9 +2,10 @@
 
 from dataclasses import replace
 
-from solvers.diagnosis.requirements import days_read, pattern_starts, within
+from solvers.duties import shift_combinations
 from solvers.problem import Problem
-from solvers.rules import Cover, Days, Pair, Pattern, Rule, Run, Score, Spread, Total
+from solvers.rules import Cover, Pair, Pattern, Rule, Spread, Total
+from solvers.slices.days import days_read, on_days, pattern_starts, with_history
 
 
 def span_of(problem: Problem) -> range:
@@ -27,25 +28,16 @@ def window(problem: Problem, span: range) -> Problem:
 
 def rule_in(problem: Problem, rule: Rule, span: range) -> Rule | None:
     """What the rule demands of these days whatever the others hold, if anything."""
-    if isinstance(rule, Run):
-        return rule
     if isinstance(rule, Pattern):
         return _pattern_in(rule, span)
-    if isinstance(rule, Cover | Pair):
-        days = _moved(tuple(problem.days_or_horizon(rule.days)), span)
-        return replace(rule, days=days) if days else None
     if isinstance(rule, Total):
         return _total_in(problem, rule, span)
-    if isinstance(rule, Score):
-        # Without an objective it must be 0, and so must each part of it.
-        return _measured_in(problem, rule, span)
-    if isinstance(rule, Spread) and all(within(span, day) for day in days_read(problem, rule)):
-        return _measured_in(problem, rule, span)
-    return None
-
-
-def _moved(days: Days, span: range) -> Days:
-    return tuple(day - span.start for day in days if within(span, day))
+    known = with_history(span)
+    if isinstance(rule, Spread) and not all(day in known for day in days_read(problem, rule)):
+        return None
+    # A hard score must be 0, and so must each part of it.
+    inside = on_days(problem, rule, known, span.start)
+    return None if isinstance(inside, Cover | Pair) and not inside.days else inside
 
 
 def _pattern_in(rule: Pattern, span: range) -> Pattern | None:
@@ -59,18 +51,12 @@ def _pattern_in(rule: Pattern, span: range) -> Pattern | None:
     return replace(rule, days=tuple(day - span.start for day in starts))
 
 
-def _measured_in(problem: Problem, rule: Total | Score | Spread, span: range) -> Rule:
-    if rule.unit == "blocks":
-        return replace(rule, blocks=tuple(_moved(block, span) for block in rule.blocks or ()))
-    return replace(rule, days=_moved(tuple(problem.days_or_horizon(rule.days)), span))
-
-
 def _total_in(problem: Problem, rule: Total, span: range) -> Total | None:
-    inside = _measured_in(problem, rule, span)
-    assert isinstance(inside, Total)
+    known = with_history(span)
+    inside = on_days(problem, rule, known, span.start)
     days = problem.days_or_horizon(rule.days)
     groups = (rule.blocks or ()) if rule.unit == "blocks" else [(day,) for day in days]
-    cut = sum(any(d < problem.days and not within(span, d) for d in group) for group in groups)
+    cut = sum(any(d < problem.days and d not in known for d in group) for group in groups)
     daily = _most_a_day(problem, rule)
     least = max((rule.min or 0) - cut * daily, 0) or None
     reach = daily * (sum(map(bool, inside.blocks)) if inside.blocks else len(inside.days or ()))
@@ -85,4 +71,4 @@ def _most_a_day(problem: Problem, rule: Total) -> int:
     sizes = {s.id: s.minutes if rule.unit == "minutes" else 1 for s in problem.shifts}
     if min(rule.days or (0,)) < 0:
         return sum(sizes.values())
-    return max([*sizes.values(), *(sum(map(sizes.__getitem__, d)) for d in problem.same_day)])
+    return max(sum(map(sizes.__getitem__, shifts)) for shifts in shift_combinations(problem))
