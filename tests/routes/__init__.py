@@ -1,6 +1,6 @@
 """Every route, who may use it, and a ward in which each has something to show.
 
-Each module here lists an area's `ROUTES`. Its `furnish`, if it has one, makes the rows that they
+Each module here lists a feature's `ROUTES`. Its `furnish`, if it has one, makes the rows that they
 need and returns values for their arguments.
 """
 
@@ -9,9 +9,14 @@ from importlib import import_module
 
 from django.urls import URLResolver, get_resolver, reverse
 
-_NAMES = sorted((area.name for area in pkgutil.iter_modules(__path__)), key="basics".__ne__)
-_AREAS = [import_module(f"{__name__}.{name}") for name in _NAMES]
-ALLOWED = {name: who for area in _AREAS for who, names in area.ROUTES for name in names.split()}
+# The other features' rows need the published roster.
+_NAMES = sorted(
+    (feature.name for feature in pkgutil.iter_modules(__path__)), key="publishing".__ne__
+)
+_FEATURES = [import_module(f"{__name__}.{name}") for name in _NAMES]
+ALLOWED = {
+    name: who for feature in _FEATURES for who, names in feature.ROUTES for name in names.split()
+}
 
 
 def routes(patterns=None, inherited=()):
@@ -28,7 +33,7 @@ def routes(patterns=None, inherited=()):
 
 def furnish(period, nurse):
     """A value for every argument of a route."""
-    makers = [area.furnish for area in _AREAS if hasattr(area, "furnish")]
+    makers = [feature.furnish for feature in _FEATURES if hasattr(feature, "furnish")]
     return {name: value for make in makers for name, value in make(period, nurse).items()}
 
 

@@ -1,3 +1,3 @@
-from tests.roles import HEADS
+from tests.roles import HEADS, STAFF
 
-ROUTES = [(HEADS, "sick-call sick-call-undo repair why")]
+ROUTES = [(STAFF, "my-leave"), (HEADS, "leave sick-call sick-call-undo repair")]

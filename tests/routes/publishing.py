@@ -1,22 +1,9 @@
 from scheduler.models import Feed, Publication, Version
 from scheduler.rosters.versions import adopt, keep_version
-from tests.roles import ACCOUNTS, ADMINISTRATORS, ANYONE, HEADS, STAFF, WARD
+from tests.roles import HEADS
 from wards.problems import take_snapshot
 
-ROUTES = [
-    (ANYONE, "healthz translations login logout forgot-password welcome join reset feed"),
-    (ACCOUNTS, "home password"),
-    (WARD, "ward published roster-pdf"),
-    (STAFF, "my-shifts my-wishes my-leave"),
-    (HEADS, "staff nurse skills skill shifts shift-new shift demand calendar audit leave"),
-    (HEADS, "policies policy-new policy policy-switch policy-remove"),
-    (HEADS, "invitations invitation-withdraw nurse-unlink nurse-password-link"),
-    (HEADS, "wishes wish-settings nurse-wishes wish-cell last-days publish report period-delete"),
-    (HEADS, "roster grid versions version generate job-panel job-stop"),
-    (HEADS, "question-progress question-stop"),
-    (ADMINISTRATORS, "wards ward-new ward-settings accounts accounts-audit"),
-    (ADMINISTRATORS, "account-new account account-active account-password-link"),
-]
+ROUTES = [(HEADS, "publish report")]
 
 
 def furnish(period, nurse):

@@ -1,0 +1,3 @@
+from tests.roles import ADMINISTRATORS, HEADS
+
+ROUTES = [(HEADS, "audit"), (ADMINISTRATORS, "accounts-audit")]

@@ -1,0 +1,3 @@
+from tests.roles import ANYONE
+
+ROUTES = [(ANYONE, "welcome")]

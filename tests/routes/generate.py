@@ -1,0 +1,3 @@
+from tests.roles import HEADS
+
+ROUTES = [(HEADS, "generate job-panel job-stop")]

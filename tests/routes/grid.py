@@ -1,0 +1,3 @@
+from tests.roles import HEADS, WARD
+
+ROUTES = [(WARD, "published"), (HEADS, "roster grid")]

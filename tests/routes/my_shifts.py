@@ -1,0 +1,3 @@
+from tests.roles import ANYONE, STAFF
+
+ROUTES = [(ANYONE, "feed"), (STAFF, "my-shifts")]

@@ -1,0 +1,3 @@
+from tests.roles import HEADS
+
+ROUTES = [(HEADS, "versions version")]

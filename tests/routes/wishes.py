@@ -1,0 +1,3 @@
+from tests.roles import HEADS, STAFF
+
+ROUTES = [(STAFF, "my-wishes"), (HEADS, "wishes wish-settings nurse-wishes wish-cell")]
