@@ -53,7 +53,7 @@ class WardAccess:
 
 def access_to(request: HttpRequest, ward: Ward) -> WardAccess:
     """Looked up once a request, though both the view and the page's tabs ask."""
-    known: dict[int, WardAccess] = vars(request).setdefault("_standings", {})
+    known: dict[int, WardAccess] = vars(request).setdefault("_ward_access", {})
     return known.setdefault(ward.pk, WardAccess(ward, user_of(request)))
 
 

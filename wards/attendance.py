@@ -65,7 +65,7 @@ class Attendance:
         return list(self.ward.doubles.values_list("first", "second"))
 
     def facts(self) -> tuple[object, ...]:
-        """All that decides who is there, far cheaper to read than the nurses themselves."""
+        """A cache key: the rows that decide who can work, read without loading the nurses."""
         staff = self.ward.nurses.values_list(
             "pk", "first_day", "last_day", "archived", "fixed_days_off"
         )

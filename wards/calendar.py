@@ -119,7 +119,7 @@ def _public_holidays(country: str, region: str, year: int) -> Mapping[datetime.d
 
 
 def _language_of_names(country: str) -> str | None:
-    """The nearest to the site's. Given none that it has, the package would follow `LANG`."""
+    """The holidays package's language nearest to ours. Without one it would follow `LANG`."""
     calendar, wanted = holidays.country_holidays(country), to_locale(settings.LANGUAGE_CODE)
     offered = [calendar.default_language or "", wanted, "en_US", *calendar.supported_languages]
     offered = [language for language in offered if language in calendar.supported_languages]

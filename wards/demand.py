@@ -19,7 +19,7 @@ When = Literal["always", "holidays"] | int | datetime.date
 
 
 class Need(NamedTuple):
-    """What holds at some time, with all that it inherits."""
+    """The demand that applies at some time, with its inherited figures filled in."""
 
     minimum: int = 0
     preferred: int | None = None
@@ -34,7 +34,7 @@ class Need(NamedTuple):
 
 
 class EnteredNeed(NamedTuple):
-    """What was entered for some time. An empty figure is inherited."""
+    """The demand as it was entered. An empty figure is inherited."""
 
     minimum: int | None = None
     preferred: int | None = None

@@ -1,4 +1,4 @@
-"""Keeps servers, migrations, backups and restores out of each other's way.
+"""Locks that keep servers, migrations, backups and restores from running at once.
 
 On SQLite the data folder's lock does that. Machines that share PostgreSQL use its advisory
 locks, which end with their connection, so a crash leaves none behind.

@@ -27,7 +27,7 @@ def upgrade(say: Callable[[str], None]) -> None:
 
 
 def _back_up() -> Path:
-    """One for each state of the tables, so that a failing upgrade can be tried without end."""
+    """One backup for each state of the tables, so that retrying an upgrade adds no more."""
     stem = f"{_STEM}-{len(schema.applied())}"
     try:
         path = saving.new_path(stem)

@@ -35,7 +35,7 @@ def written(value: Any) -> Any:
 
 
 def reader(column: Column, altered: Callable[[str], None]) -> Callable[[Any], Any]:
-    """Undoes `written` for a value other than None. `altered` hears what had to give."""
+    """Undoes `written` for a value other than None. `altered` is called for a changed value."""
     while isinstance(column, models.ForeignKey):
         column = column.target_field
     database, strict = connections[DEFAULT_DB_ALIAS], on_postgresql()

@@ -1,4 +1,4 @@
-"""Which roster of a period gets printed, and what it may call itself."""
+"""Which roster of a period gets printed, and whether as a draft or as published."""
 
 from django.utils import timezone
 
@@ -46,7 +46,7 @@ def of_draft(period: Period) -> Edition:
 
 
 def _who_and_when(layout: Layout) -> tuple[object, ...]:
-    """What makes another roster of the same cells."""
+    """The details whose change makes a printout differ, though its cells are the same."""
     return (
         set(layout.nurse),
         sorted((duty.day, duty.shift) for duty in layout.agency),

@@ -21,5 +21,5 @@ def render_csv(edition: Edition) -> bytes:
 
 
 def _guarded(cell: str) -> str:
-    """A spreadsheet would run "=1+1". What looks guarded already gets a guard too, to lose."""
+    """Prefix "'" so that "=1+1" is not run. An import strips one, so "'=1" gets another."""
     return f"'{cell}" if cell.lstrip("'").startswith(_FORMULA_STARTS) else cell

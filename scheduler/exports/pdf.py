@@ -58,7 +58,7 @@ def _typeset(template: str, sheet: Data, edition: Edition, paper: str) -> bytes:
             pdf, _errors = process.communicate(data)
         finally:
             ended.set()
-    # By its own alarm, by the thread above, or by a system that is out of memory.
+    # Killed by its own alarm, by the thread above, or by a system that is out of memory.
     if -process.returncode in (signal.SIGALRM, signal.SIGKILL):
         raise CutOff
     if process.returncode:

@@ -31,7 +31,7 @@ def _lines(value: object) -> str:
 
 
 def _nameless(problem: Problem) -> dict[str, Any]:
-    """Without a word that anyone typed: a shift or a skill can be called after a person too."""
+    """Removes every typed name, since a shift or a skill can be named after a person too."""
     data = problem_to_data(problem)
     parts = [part for shift in problem.shifts for part in shift.periods]
     parts += [rule["period"] for rule in data["rules"] if "period" in rule]

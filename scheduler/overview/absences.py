@@ -15,7 +15,7 @@ class VacatedShift(NamedTuple):
 
 
 def approved_leave(wards: Sequence[Ward]) -> defaultdict[int, list[Leave]]:
-    """By nurse, without that which is over in every ward."""
+    """Approved leave by nurse, leaving out leave that has ended in every time zone."""
     today = min((ward.today() for ward in wards), default=datetime.date.max)
     spells = Leave.objects.filter(
         nurse__ward__in=wards, status=Leave.Status.APPROVED, last_day__gte=today

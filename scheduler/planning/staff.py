@@ -1,4 +1,4 @@
-"""A ward's recipe with other staff."""
+"""A problem's inputs with other staff."""
 
 from collections.abc import Collection, Iterable
 from dataclasses import replace

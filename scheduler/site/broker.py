@@ -21,7 +21,7 @@ logger = logging.getLogger(__name__)
 
 
 class Channel(filesystem.Channel):
-    # It is for fan-out that the original writes its bindings, and only remote control needs that.
+    # The original stores bindings only for fan-out, which only remote control needs.
     supports_fanout = False
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
@@ -47,7 +47,7 @@ class Channel(filesystem.Channel):
                 continue
             if message := _decoded(content):
                 return message
-            # Jobs and notices wait in the database, where the workers also look by the clock.
+            # Jobs and notices wait in the database, which the workers also poll.
             logger.warning("A damaged message in the %s queue was dropped", queue)
         raise Empty
 

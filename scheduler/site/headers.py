@@ -10,7 +10,7 @@ POLICY = (
     "connect-src 'self'; form-action 'self'; base-uri 'none'; frame-ancestors 'none'"
 )
 _UNLESS_SET = {
-    # Or Back would show the next person at a ward's computer the pages of one who signed out.
+    # Otherwise Back would show a signed-out user's pages to the next person at the computer.
     "Cache-Control": "private, no-store",
     "Cross-Origin-Resource-Policy": "same-origin",
     "Permissions-Policy": "camera=(), geolocation=(), microphone=(), payment=(), usb=()",

@@ -34,7 +34,7 @@ class _Probe(threading.Thread):
 
     answered = False
     crashing: tuple[str, ...] = ()
-    """The queues of this server's own workers. Those of other hosts are no reason to shun it."""
+    """The queues of this server's own workers. Other hosts' do not affect its health."""
 
     def run(self) -> None:
         try:

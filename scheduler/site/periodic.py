@@ -1,4 +1,4 @@
-"""What the workers do by the clock. A thread each spares the installation a Celery beat."""
+"""The workers' periodic tasks. Each runs in a thread, so no Celery beat is needed."""
 
 import datetime
 import logging
@@ -67,7 +67,7 @@ def _every(seconds: float, chore: Callable[[], None]) -> None:
             except DatabaseFailure as error:
                 logger.warning("The database cannot be used: %s", explain(error))
             except Exception:
-                logger.exception("A regular chore failed")
+                logger.exception("A periodic task failed")
             connection.close()
             time.sleep(seconds)
 

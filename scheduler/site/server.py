@@ -56,7 +56,7 @@ def names_of(host: str, listener: socket.socket) -> list[str]:
 
 
 def freeze_loaded_code() -> None:
-    """Spare the garbage collector the loaded modules, which would stall every tenth grid edit."""
+    """Exempt loaded modules from garbage collection, which would stall every tenth grid edit."""
     reverse("home")  # Imports every view.
     gc.collect()
     gc.freeze()

@@ -18,7 +18,7 @@ GRACE_SECONDS = 2
 """Enough to finish a mail. A solve is cut off, since its best roster is stored as it goes."""
 LEAST_SECONDS_BETWEEN_STARTS = 3
 CRASHES, WITHIN_SECONDS = 3, 600
-"""A process that dies so often keeps crashing."""
+"""A process that dies this often is reported as crashing."""
 _STOP_SIGNALS = (signal.SIGINT, signal.SIGTERM, signal.SIGHUP)
 
 logger = logging.getLogger(__name__)
@@ -95,7 +95,7 @@ class Supervisor:
             process.wait()
 
     def share_port(self, listener: socket.socket, hosts: Sequence[str], processes: int) -> None:
-        """Make up that many web processes, of which the caller is the first."""
+        """Start web processes until there are that many, counting the caller."""
         shared = listener.fileno()
         for number in range(2, processes + 1):
             child = _Child("scheduler.site.web", [str(shared), *hosts], [shared])

@@ -41,7 +41,7 @@ def main(queue: str, name: str) -> None:
         os.environ.pop(variable, None)
     # Django's checks would load every view into this process.
     os.environ["CELERY_SKIP_CHECKS"] = "1"
-    # Its remedy is a Celery option that `wardroster` does not have.
+    # This warning advises a Celery option that `wardroster` does not have.
     warnings.filterwarnings("ignore", "You're running the worker with superuser privileges")
     # The solo pool forks nothing, so this process is all there is to end.
     options = ["--pool=solo", f"--queues={queue}", f"--hostname={worker}"]

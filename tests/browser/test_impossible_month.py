@@ -25,7 +25,7 @@ def test_an_impossible_month_is_explained_and_settled(page_of, head, period):
     expect(page.get_by_role("heading", name=SHORT)).to_be_visible()
     run_job(Job.objects.get(kind="diagnosis").pk, "worker")
     agency = page.get_by_role("listitem").filter(has_text="Book 1 agency shift")
-    expect(agency).to_contain_text("Settles the whole month")
+    expect(agency).to_contain_text("Settles the whole period")
     assert_accessible(page)
     agency.get_by_role("link", name="Review and apply").click()
     expect(page.locator("main")).to_contain_text("Agency staff fill Sun 10 Jan")

@@ -172,7 +172,7 @@ class NewAccountForm(AccountForm):
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
-        # Or the browser fills in the administrator's own.
+        # Otherwise the browser fills in the administrator's own details.
         self.fields["username"].widget.attrs["autocomplete"] = "off"
 
     def clean_password(self) -> str:

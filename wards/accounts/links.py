@@ -67,6 +67,6 @@ def end_old_links(nurses: QuerySet[Nurse]) -> None:
 
 
 def use_up(link: AccessLink) -> None:
-    """Of two requests at once, one gets past this. Call it in the transaction that does the job."""
+    """Only one of two requests at once succeeds. Call it in the transaction that uses the link."""
     if not AccessLink.objects.filter(pk=link.pk, used_at=None).update(used_at=timezone.now()):
         raise UsedLink

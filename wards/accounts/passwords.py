@@ -23,7 +23,7 @@ _MOST_MAILS_A_DAY = 5
 
 @transaction.atomic
 def change_password(account: User, password: str) -> None:
-    """This ends the account's sessions, and voids the reset links that are still about."""
+    """This ends the account's sessions, and voids its unused reset links."""
     account.set_password(password)
     account.save(update_fields=["password"])
     account.reset_links.filter(used_at=None).delete()
@@ -79,7 +79,7 @@ def reset_password(link: AccessLink, account: User, password: str) -> None:
 
 @transaction.atomic
 def _issue_for_mail(account: User) -> links.Issued | None:
-    """None for an account that has had its share of mail."""
+    """None if the account was mailed a link just now, or too often today."""
     # Locked, or two workers could each find that no mail has gone yet.
     if not User.objects.select_for_update(no_key=True).filter(pk=account.pk).first():
         return None
@@ -92,7 +92,7 @@ def _issue_for_mail(account: User) -> links.Issued | None:
 
 
 def mail_reset_link(account: User, site: str) -> bool:
-    """Whether one went. Anyone can ask, so it neither floods a mailbox nor voids earlier links."""
+    """Whether a link was mailed. Anyone can ask, so mails are limited and earlier links stay."""
     issued = _issue_for_mail(account)
     if issued is None:
         return False

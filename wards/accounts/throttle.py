@@ -28,7 +28,7 @@ WINDOW = datetime.timedelta(minutes=15)
 MOST_FROM_ONE_SOURCE = 5
 MOST_FROM_STRANGERS = 25
 MOST_FOR_ALL_NAMES = 100
-"""From one address. A slip no longer counts once the right password has followed it."""
+"""From one address. A wrong password is forgotten once the right one has followed it."""
 COOKIE = "browser"
 _COOKIE_LIFETIME = datetime.timedelta(days=365)
 _MOST_ACCOUNTS_A_BROWSER = 60
@@ -36,7 +36,7 @@ _MOST_ACCOUNTS_A_BROWSER = 60
 
 @contextlib.contextmanager
 def attempt(request: HttpRequest, username: str) -> Iterator[None]:
-    """Around the check of a password, which raises if it is wrong. Use it outside a transaction.
+    """Wraps a password check, which raises if it is wrong. Use it outside a transaction.
 
     The attempt is counted first, so that many at once get no more tries than one after another.
     """
@@ -71,7 +71,7 @@ def remember_browser(request: HttpRequest, response: HttpResponse) -> HttpRespon
 
 
 def is_locked(account: User) -> bool:
-    """For anyone, anywhere, by the wrong passwords for this account."""
+    """Whether wrong passwords have locked this account at any address or browser."""
     recent = _recent().filter(name=_name(account.username))
     by_source = recent.values("source").annotate(count=Count("pk"))
     return (

@@ -19,7 +19,7 @@ from wards.policies.team import WithPreceptor
 
 
 def cautions(facts: PeriodFacts, *, is_period: bool = False) -> dict[Policy, str]:
-    """For each policy that has something in its way, the first such thing."""
+    """For each policy that cannot be kept, the first reason why."""
     inputs = musts_of(facts, is_period=is_period)
     counted = _counted(problem_of(inputs))
     found = {p: text for p in inputs.policies if (text := counted.get(f"policy:{p.pk}"))}
@@ -30,7 +30,7 @@ def cautions(facts: PeriodFacts, *, is_period: bool = False) -> dict[Policy, str
 
 
 def _counted(problem: Problem) -> dict[str | None, str]:
-    """By the source of each rule about cover, or of a minimum on work, that a count fails on."""
+    """Why counting rules out a rule about cover or a minimum on work, by the rule's source."""
     capacity, headlines = Capacity(problem), Headlines(problem)
     found: dict[str | None, str] = {}
     for fact in chain(capacity.surpluses(), capacity.shortfalls()):

@@ -57,12 +57,12 @@ class CountWording:
         return _("%(amount)s on %(shifts)s") % {"amount": amount, "shifts": shifts}
 
     def _bare(self, measure: Measure, count: int) -> str:
-        """Where the same sentence has already said what is counted."""
+        """The amount without its unit, for a sentence that has already named the unit."""
         is_time = measure.unit == "minutes"
         return self.amount(measure._replace(of=(WORK,)), count) if is_time else str(count)
 
     def crew(self, crew: Crew) -> str:
-        """Whose count it is; nothing where it is everyone's."""
+        """Names the group of nurses that is counted; empty if it is the whole staff."""
         labels = dict.fromkeys(self._rules[index].label for index in crew.named_by)
         if self._are_the_others(crew):
             return _("Nurses not limited by %s") % self.labels(crew.named_by)

@@ -36,7 +36,7 @@ class Headlines:
         }
 
     def _sorted(self, conflict: Conflict) -> tuple[dict[int, list[Cover]], list[Requirement]]:
-        """The minima of cover by day, and all else."""
+        """Splits the rules into the minima of cover, by day, and the rest."""
         needs: dict[int, list[Cover]] = defaultdict(list)
         others = []
         for requirement in conflict.requirements:
@@ -67,7 +67,7 @@ class Headlines:
         if conflict.limits:
             return self._counts.shortage(conflict, self._away(conflict))
         [(day, rules)] = needs.items()
-        # A maximum on some nurses makes the count one of the others' places, and not of all.
+        # With a maximum on some nurses, only the places that the others must fill are counted.
         whole = all(one.nurse for one in others)
         count = conflict.shortfall.needed if whole else _places(rules)
         return Explanation(self._short_day(day, rules, count, [], others), self._left(needs))
@@ -162,9 +162,9 @@ class Headlines:
             staff = ngettext("%d nurse", "%d nurses", count) % count
         else:
             staff = f"{count} {any_of([self._names.skill(skill) for skill in skills if skill])}"
-        periods = dict.fromkeys(rule.period for rule in needs)
-        if not self._staffed.issubset(periods):
-            parts = all_of([self._names.day_part(period) for period in periods])
+        day_parts = dict.fromkeys(rule.period for rule in needs)
+        if not self._staffed.issubset(day_parts):
+            parts = all_of([self._names.day_part(part) for part in day_parts])
             staff = _("%(staff)s on %(parts)s") % {"staff": staff, "parts": parts}
         if len({rule.label for rule in needs}) == 1 and needs[0].label:
             return f"{staff} ({needs[0].label})"

@@ -10,7 +10,7 @@ TONES = 10
 
 
 class DayPart(Keyed):
-    """A period of the day that needs staff. One long shift can staff several."""
+    """A part of the day that needs staff. One long shift can staff several."""
 
     archived_by_hand = models.BooleanField(default=False)
     """Archived on its own, not with a shift, so that restoring a shift leaves it archived."""

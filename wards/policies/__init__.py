@@ -135,6 +135,6 @@ def apply_policies(
 
 
 def ward_policies(facts: PeriodFacts) -> Iterator[PolicyKind]:
-    """The ward's policies as they are stored now, applied to the plan."""
+    """The ward's policies as they are stored now, applied to the period."""
     ward = facts.ward
     return apply_policies(active_policies(ward), chosen_nurses(ward), facts, Weights.of(ward))

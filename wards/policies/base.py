@@ -103,7 +103,7 @@ class PolicyKind:
         }
 
     def ceiling(self, unit: Literal["shifts", "minutes"], days: Days, most: int) -> Iterator[Total]:
-        """A maximum over days that may reach into the history, which it never holds against us."""
+        """A maximum over days that may reach into the history, raised to what the history holds."""
         minutes = {key: shift.paid_minutes for key, shift in self.facts.shifts.items()}
         before = [day for day in days if day < 0]
 

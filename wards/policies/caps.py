@@ -18,7 +18,7 @@ def limits_work(ward: Ward) -> bool:
 
 
 def _is_cap(policy: Policy, shifts: Set[str]) -> bool:
-    """A minimum is none, and nor is a maximum that leaves some shifts out."""
+    """A minimum is not a cap, and nor is a maximum that leaves some shifts out."""
     kind = KINDS[policy.kind]
     values = {name: blank.stored(policy.values) for name, blank in kind.blanks.items()}
     match kind:

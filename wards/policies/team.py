@@ -187,7 +187,7 @@ class KeptApart(PolicyKind):
             # A pair compares shifts, and would let a long day meet a morning.
             meetings = self._meetings()
             if len(keys) > 1:
-                yield from (Cover(**self.terms(), period=period, max=1) for period in meetings)
+                yield from (Cover(**self.terms(), period=part, max=1) for part in meetings)
             by_name = tuple(
                 key for key in facts.shifts if all(key not in m for m in meetings.values())
             )
@@ -265,4 +265,4 @@ class EvenSpareStaff(PolicyKind):
 
 
 _LEEWAY = 0.25
-"""Of a nurse for each shift: a roster that must fill every place has no freedom left."""
+"""A spare nurse for each shift: a roster that must fill every place has no freedom left."""

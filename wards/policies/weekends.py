@@ -86,7 +86,7 @@ class WeekendsInARow(PolicyKind):
 
 
 def _worked_all(member: PeriodNurse, weekends: tuple[Days, ...]) -> bool:
-    """Whether the history alone has work in each, so that this roster can mend nothing."""
+    """Whether the history alone has work in each, so that this roster cannot fix it."""
     history = member.history
     return all(
         any(-len(history) <= day < 0 and history[day] != DAY_OFF for day in weekend)

@@ -25,7 +25,7 @@ FULL_SENIORITY = 20
 
 
 def favour(ward: Ward, member: PeriodNurse) -> float:
-    """What a nurse's wishes are multiplied by: up to 2 for bad luck, and 1.5 for seniority."""
+    """What a nurse's wishes are multiplied by: up to 2 for past unmet wishes, 1.5 for seniority."""
     factor, past = 1.0, member.past
     if ward.favour_least_lucky and past.wishes_asked:
         factor *= 2 - min(1, past.wishes_met / past.wishes_asked)

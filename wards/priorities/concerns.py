@@ -59,7 +59,7 @@ class ConcernWeights:
         return goals.issuperset(_IN_POINTS) and self.weights.keys() >= {"weekend", "shift"}
 
     def rebalance(self, shares: Mapping[str, float]) -> None:
-        """Divide the concerns' joint weight anew, so that they keep it against all else."""
+        """Divide the concerns' total weight by new shares. The total stays the same."""
         now = self.shares
         for policy in self._preferences:
             if (key := _concern(policy)) not in now:

@@ -13,7 +13,7 @@ from wards.snapshot import DEMAND_SOURCE, DemandLine
 
 
 def cover_rules(facts: PeriodFacts, weights: Weights) -> Iterator[Cover]:
-    """No rule can speak of a part of the day that no shift staffs; `setup_gaps` reports those."""
+    """No rule can name a part of the day that no shift staffs. `missing_setup` says so."""
     for line in facts.demand:
         if line.day_part in facts.staffing:
             yield from _line_rules(facts, line, weights.exact("cover", HIGH))

@@ -22,7 +22,7 @@ def current_period(ward: Ward) -> Period:
 
 
 def missing_setup(ward: Ward, period: Period | None = None) -> list[MissingSetup]:
-    """For the given period, else for the one in hand."""
+    """For the given period, else for the current one."""
     return missing_in(load_facts(period or current_period(ward)))
 
 

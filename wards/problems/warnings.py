@@ -17,7 +17,7 @@ from wards.refusal import MissingSetup
 
 class SetupWarnings(NamedTuple):
     notes: list[MissingSetup]
-    """First the gaps, which stop Generate, then all that does not."""
+    """First the missing set-up, which stops Generate, then the warnings that do not."""
     demand_unchecked: bool
     """Whether shifts can stand empty with no rule broken."""
 
@@ -48,7 +48,7 @@ def _musts(inputs: ProblemInputs) -> Iterator[MissingSetup]:
 
 
 def _holidays(facts: PeriodFacts) -> Iterator[MissingSetup]:
-    """A ward that has entered holidays of its own for the year has seen to it."""
+    """No warning for a year in which the ward has entered holidays of its own."""
     ward = facts.ward
     for year, known in years_lacking_holidays(
         ward, facts.start, facts.date(facts.days[-1])

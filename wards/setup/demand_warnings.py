@@ -91,7 +91,7 @@ def _demand_line(
         holders=None if holders is None else tuple(holders),
         minimum=tuple(need.minimum for need in needs),
         preferred=(None,) * len(needs),
-        # The one nurse who stands for all would make a maximum on a skill one on everybody.
+        # With one stand-in for all nurses, a maximum on a skill would limit everybody.
         maximum=tuple(need.maximum if holders is None else None for need in needs),
     )
 

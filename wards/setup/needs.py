@@ -35,7 +35,7 @@ class NeedLine:
         return f"{self.part}, {self.who}"
 
     def need(self, when: When, *, holiday: bool = False) -> Need:
-        """What holds then. For a date, `holiday` says whether it is one."""
+        """The demand at that time. For a date, `holiday` says whether it is one."""
         # A holiday can fall on any weekday, so reckon with the busiest.
         needs = (need_at(self.needs, chain) for chain in _chains(when, holiday=holiday))
         return max(needs, key=lambda need: need.minimum)

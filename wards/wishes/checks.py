@@ -16,7 +16,7 @@ def objections(
 ) -> list[str]:
     """What is wrong with the answers to `keys`.
 
-    Other answers are let be, so that wishes above a lowered cap can be mended one at a time.
+    Other answers are ignored, so that wishes above a lowered cap can be fixed one at a time.
     """
     high = [ranking for key, ranking in offer.rankings.items() if wishes.get(key) == Rank.HIGH]
     found = [_weekend_cap(questions, high, keys), _shift_cap(questions, high, keys)]

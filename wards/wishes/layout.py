@@ -129,7 +129,7 @@ def grid_columns(questions: Questions) -> list[dict[str, Any]]:
 
 
 def grid_row(questions: Questions, nurse: Nurse, stored: Wishes) -> dict[str, Any]:
-    """A nurse's wishes. What is not offered is listed rather than what is, being far less."""
+    """A nurse's wishes. It lists the questions not offered, since those are far fewer."""
     offer = questions.offer(nurse)
     keys = [*(each.key for each in (*questions.weekends, *questions.weekly)), *questions.days]
     on_leave = questions.attendance.on_leave

@@ -109,7 +109,7 @@ def _locked_wishes(questions: Questions, nurse: Nurse) -> Wishes:
 
 def _write(questions: Questions, nurse: Nurse, user: User, wishes: Wishes, keys: set[str]) -> None:
     period, offer = questions.period, questions.offer(nurse)
-    # A wish made now could only count as not met. One may still be taken out.
+    # After publishing, a new wish could only count as unmet. A wish may still be removed.
     if keys & wishes.keys() and Period.objects.filter(pk=period.pk, published=True).exists():
         raise ValidationError(too_late(period))
     _write_ranks(period, nurse, offer, wishes)

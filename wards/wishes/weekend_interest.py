@@ -65,7 +65,7 @@ def _spares(questions: Questions) -> list[_Spare]:
 
 
 def _shared_spares(questions: Questions) -> list[_Spare]:
-    """Before a deadline a whole ward opens the form at once, and this is its dearest part.
+    """Before a deadline a whole ward opens the form at once, and this is its slowest part.
 
     A change to the demand or to who is there shows at once, and any other within a minute.
     """

@@ -42,7 +42,7 @@ def test_without_a_legal_repair_the_best_one_leaves_a_shift_open(period, staff, 
 
     job, page = repair()
 
-    assert "No repair can mend everything" in page
+    assert "No repair can fix everything" in page
     assert "What stays open or broken Wed 6 Jan, Day: 0 of 1 nurse" in page
     assert [day for _nurse, day, *_cells in job.answer["changes"]] == [1]
 

@@ -138,7 +138,7 @@ def test_a_clash_outlasts_a_change_that_has_nothing_to_do_with_it(
     assert (after.headline, after.doubtful) == (before.headline, False)
     assert len(after.remedies) == len(before.remedies)
     page = clashes()
-    assert ("This is proved" in page, "Settles the whole month" in page) == (True, False)
+    assert ("This is proved" in page, "Settles the whole period" in page) == (True, False)
 
 
 def test_settling_one_clash_leaves_the_other_with_its_remedies(

@@ -60,7 +60,7 @@ def _invite(request: HttpRequest, ward: Ward) -> HttpResponse:
 
 
 def _mail(request: HttpRequest, handovers: list[handover.Handover]) -> list[handover.Handover]:
-    """Returns those that are left to hand over."""
+    """Returns the links that were not mailed, and must be handed over."""
     sent = handover.mail(handovers)
     left = [each for each in handovers if each not in sent]
     if sent:
