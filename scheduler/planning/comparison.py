@@ -87,7 +87,7 @@ class ScenarioComparison:
             title = _("Hours, %s") % name if facts.levels or key != NO_LEVEL else _("Hours")
             yield FigureColumn(f"hours:{key}", title, _("The average for one nurse"))
         note = _("Busiest less least busy, summed over levels")
-        yield FigureColumn("uneven", _("MissingSetup in shifts"), note, 0)
+        yield FigureColumn("uneven", _("Gap in shifts"), note, 0)
         titles = {"": "%s", "hours": _("%s, h"), "shifts": _("%s, shifts"), "times": _("%s, times")}
         for key, goal in GOALS.items():
             name, unit = measure_of(key)

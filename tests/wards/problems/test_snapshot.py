@@ -7,7 +7,7 @@ from tests.wards.policies.lines import january, judge, sentences, set_history, t
 from wards.demand import demand_lines
 from wards.models import Ward
 from wards.presets import create_sample
-from wards.problems import Gap, build_problem, missing_setup, take_snapshot
+from wards.problems import MissingSetup, build_problem, missing_setup, take_snapshot
 from wards.staffing import nurses_of
 
 
@@ -116,6 +116,6 @@ def test_demand_that_nothing_can_meet_is_a_gap(ward):
         day_part=ward.dayparts.first(), skill=ward.skills.create(code="RN", name="RN"), minimum=1
     )
     assert missing_setup(ward) == [
-        Gap("“Day, RN” needs 1 on duty, and the staff has 0 who can do it.", "staff"),
-        Gap("“Night” needs nurses, but no shift staffs that part of the day.", "shifts"),
+        MissingSetup("“Day, RN” needs 1 on duty, and the staff has 0 who can do it.", "staff"),
+        MissingSetup("“Night” needs nurses, but no shift staffs that part of the day.", "shifts"),
     ]
