@@ -17,6 +17,7 @@ from tests.routes import ALLOWED, address, furnish
 from tests.scheduler.exports.sheets import pages_of
 from tests.scheduler.publishing.rosters import release
 from tests.wards.clock import clock, jan  # noqa: F401
+from tests.wards.notices.notices import Message
 from wards.audit.trail import record
 from wards.models import AgencyShift, DayPart, Holiday, Leave, Nurse, Shift, Skill, User, Ward
 from wards.notices.sending import notify
@@ -76,7 +77,7 @@ def values(period, nurse, head, administrator):
     steps.ask(period, nurse, pieces_of(2, "D")[0], [code_of(colleague.key, None)], MARKUP)
     fill_with_markup()
     record(period, head, MARKUP)
-    notify(nurse, MARKUP, MARKUP)
+    notify(nurse, Message(MARKUP, MARKUP))
     return values
 
 
@@ -124,7 +125,7 @@ def test_in_the_calendar_feed(values, client):
 def test_in_mail(values, nurse, settings, mailoutbox):
     settings.MAIL_ENABLED = True
     User.objects.update(email="nurse@example.org")
-    nurse.notices.filter(text=MARKUP).update(mail_due=models.F("at"))
+    nurse.notices.filter(kind=Message.kind).update(mail_due=models.F("at"))
     mail_notices()
     (letter,) = mailoutbox
     message = letter.message()

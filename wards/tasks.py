@@ -13,6 +13,7 @@ from wards.accounts.passwords import mail_reset_link
 from wards.mail import address_of, letter
 from wards.mail_failures import MailFailure, failure_of
 from wards.models import Notice, UnsentLink, User
+from wards.notices.reading import worded
 
 RETRY_AFTER = datetime.timedelta(minutes=5)
 GIVE_UP_AFTER = datetime.timedelta(days=3)
@@ -64,12 +65,13 @@ def mail_notices() -> None:
 
 
 def _send(notice: Notice) -> MailFailure | None:
-    address, subject = address_of(notice.nurse), f"{notice.nurse.ward.name}: {notice.subject}"
+    address, [words] = address_of(notice.nurse), worded([notice])
+    subject = f"{notice.nurse.ward.name}: {words.subject}"
     if not _is_address(address):
         logger.warning("Notice %d has no address that can be mailed", notice.pk)
         return MailFailure(Notice.MailProblem.ADDRESS)
     try:
-        letter(address, subject, notice.text or notice.subject).send()
+        letter(address, subject, words.text or words.subject).send()
     except (OSError, ValueError) as error:
         logger.warning("Notice %d was not mailed: %s", notice.pk, _cause(error))
         return failure_of(error)

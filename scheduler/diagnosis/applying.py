@@ -16,6 +16,7 @@ from django.utils.translation import gettext as _
 from scheduler.absence import planned
 from scheduler.agency.booking import add_agency_shifts, listed, shifts_to_book
 from scheduler.diagnosis.changes import less_demand, maxima, shortened
+from scheduler.diagnosis.events import BoundChange, DemandRemedied
 from scheduler.diagnosis.steps import (
     BookAgency,
     LowerMinimum,
@@ -34,7 +35,6 @@ from wards.models import Leave, Period, User
 from wards.policies.changes import change_policy
 from wards.policies.listing import plain_words
 from wards.refusal import Refusal
-from wards.setup.demand_warnings import when_text
 from wards.setup.needs import set_minimum_on
 from wards.snapshot import Snapshot
 
@@ -120,24 +120,22 @@ class PendingRemedy:
 
     def _lower(self, step: LowerMinimum) -> Action | None:
         needs = agency_needs(self.snapshot.problem, (g for g in self.gaps if g.day in step.days))
-        template = _("%(line)s, %(when)s: “at least” goes from %(before)d to %(after)d")
         pairs = [(line, less_demand(line, needs)) for line in self.snapshot.layout.demand]
-        ward, lowered, lines = self.period.ward, [], []
+        ward, lowered, changes = self.period.ward, [], []
         for day, (line, less) in product(step.days, pairs):
             if less.minimum[day] < line.minimum[day]:
                 agency, date = sum(duty.day == day for duty in line.agency), self._date(day)
                 before, after = line.minimum[day] + agency, less.minimum[day] + agency
                 lowered.append((line, date, after))
-                values = {"line": line.label, "when": when_text(date)}
-                lines.append(template % {**values, "before": before, "after": after})
+                changes.append(BoundChange("minimum", line.label, date, before, after))
 
         def run(user: User) -> None:
             for line, date, minimum in lowered:
                 set_minimum_on(ward, line, date, minimum)
-            record(ward, user, _("Changed the demand: %s") % "; ".join(lines))
+            record(ward, user, DemandRemedied(tuple(changes)))
 
         note = _("Those shifts will have fewer nurses. Other dates keep their demand.")
-        return Action(lines, [note], run) if lines else None
+        return Action(list(map(str, changes)), [note], run) if changes else None
 
     def _raise(self, step: RaiseMaximum) -> Action | None:
         ward, dates = self.period.ward, (self.period.start, self.period.end)
@@ -158,23 +156,18 @@ class PendingRemedy:
             skill__key=step.skill,
             maximum__isnull=False,
         )
-        template = _("%(line)s, %(when)s: “at most” goes from %(before)d to %(after)d")
-        lines = [
-            template
-            % {
-                "line": line.label,
-                "when": when_text(when_of(row)),
-                "before": row.maximum,
-                "after": (row.maximum or 0) + step.by,
-            }
+        changes = [
+            BoundChange("maximum", line.label, when_of(row), row.maximum, row.maximum + step.by)
             for row in rows
+            if row.maximum is not None
         ]
 
         def run(user: User) -> None:
             rows.update(maximum=F("maximum") + step.by)
-            record(ward, user, _("Changed the demand: %s") % "; ".join(lines))
+            record(ward, user, DemandRemedied(tuple(changes)))
 
-        return Action(lines, [_("Demand is the ward's, so this holds in other periods too.")], run)
+        note = _("Demand is the ward's, so this holds in other periods too.")
+        return Action(list(map(str, changes)), [note], run)
 
     def _move(self, step: MoveLeave) -> Action | None:
         if (nurse := self.snapshot.layout.nurse.get(step.nurse)) is None:

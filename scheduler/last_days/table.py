@@ -11,9 +11,9 @@ from typing import Annotated, NamedTuple
 from django.db import transaction
 from django.utils.text import Truncator
 from django.utils.translation import gettext as _
-from django.utils.translation import ngettext
 from pydantic import Field, TypeAdapter
 
+from scheduler.last_days.events import LastDaysTyped
 from scheduler.publishing.history import LAST_DAYS, Past, carry_over, differ
 from solvers.roster import DAY_OFF, parse_cell
 from wards.audit.trail import record
@@ -215,10 +215,5 @@ def type_last_days(period: Period, user: User, typed: Mapping[int, TypedRow]) ->
         period.carryovers.filter(nurse__in=[row.nurse_id for row in changed]).delete()
         Carryover.objects.bulk_create(changed)
         carry_over(period)
-        text = ngettext(
-            "Typed in the last days for %(count)d nurse",
-            "Typed in the last days for %(count)d nurses",
-            len(changed),
-        )
-        record(period, user, text % {"count": len(changed)})
+        record(period, user, LastDaysTyped(len(changed)))
     return table

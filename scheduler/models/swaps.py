@@ -1,9 +1,47 @@
+from dataclasses import dataclass
+
 from django.db import models
 from django.db.models import Q
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
+from pydantic import TypeAdapter
 
+from scheduler.models.duties import StoredDuty
+from wards.events import Key, NurseId
 from wards.models import Nurse
+
+_DUTIES = TypeAdapter(tuple[StoredDuty, StoredDuty])
+
+
+@dataclass(frozen=True)
+class SwapTerms:
+    """Who would work what. A swap of an earlier release has words in place of the duties."""
+
+    offerer: NurseId
+    colleague: NurseId
+    given: StoredDuty | Key
+    taken: StoredDuty | Key
+
+    @property
+    def gives(self) -> str:
+        return self.given if isinstance(self.given, str) else self.given.with_date
+
+    @property
+    def takes(self) -> str:
+        return self.taken if isinstance(self.taken, str) else self.taken.with_date
+
+    def words(self, offerer: str, colleague: str) -> str:
+        if self.takes:
+            text = _("%(colleague)s takes %(gives)s, and %(offerer)s takes %(takes)s")
+        else:
+            text = _("%(colleague)s takes %(gives)s from %(offerer)s")
+        people = {"offerer": offerer, "colleague": colleague}
+        return text % {**people, "gives": self.gives, "takes": self.takes}
+
+
+def dump_duties(given: StoredDuty, taken: StoredDuty) -> object:
+    """For `Swap.duties`."""
+    return _DUTIES.dump_python((given, taken), mode="json")
 
 
 class SwapQuerySet(models.QuerySet["Swap"]):
@@ -59,10 +97,11 @@ class Swap(models.Model):
     """For the key of each shift in it, the start and end that the two agree to."""
     starts = models.DateTimeField()
     """When the first of those shifts begins."""
-    gives = models.TextField()
-    """What the colleague would work, in words."""
+    duties = models.JSONField(default=list)
+    """Two `StoredDuty`s: what the colleague would work, and what the offerer would in return."""
+    gives = models.TextField(blank=True)
     takes = models.TextField(blank=True)
-    """What the offerer would work in return."""
+    """These two hold the words that earlier releases stored in place of `duties`."""
     minutes = models.IntegerField()
     """The paid time that the colleague gains and the offerer loses."""
     note = models.CharField(max_length=200, blank=True)
@@ -70,8 +109,10 @@ class Swap(models.Model):
     reply = models.CharField(max_length=200, blank=True)
     """The head nurse's."""
     lapse = models.CharField(max_length=10, choices=Lapse, blank=True)
+    broken_rules = models.JSONField(default=dict)
+    """The rules over which it lapsed, as `swaps.breaches` keeps them. For the head nurse alone."""
     breaches = models.TextField(blank=True)
-    """The rules over which it lapsed, a line each. For the head nurse alone."""
+    """What earlier releases stored in place of `broken_rules`: a sentence for each."""
     closed_at = models.DateTimeField(null=True, blank=True)
 
     objects = SwapQuerySet.as_manager()
@@ -80,12 +121,12 @@ class Swap(models.Model):
         ordering = ["starts", "pk"]
 
     def __str__(self) -> str:
-        if self.takes:
-            text = _("%(colleague)s takes %(gives)s, and %(offerer)s takes %(takes)s")
-        else:
-            text = _("%(colleague)s takes %(gives)s from %(offerer)s")
-        people = {"offerer": self.offerer, "colleague": self.colleague}
-        return text % {**people, "gives": self.gives, "takes": self.takes}
+        return self.terms.words(self.offerer.name, self.colleague.name)
+
+    @property
+    def terms(self) -> SwapTerms:
+        duties = _DUTIES.validate_python(self.duties) if self.duties else (self.gives, self.takes)
+        return SwapTerms(self.offerer_id, self.colleague_id, *duties)
 
     @property
     def in_person(self) -> bool:

@@ -12,6 +12,7 @@ from django.utils.translation import gettext as _
 from icalendar import Calendar, Event, Timezone, TimezoneStandard, vText
 
 from scheduler.models import Feed, Version
+from scheduler.my_shifts.events import FeedEnded, FeedMade
 from scheduler.publishing.duties import bookings_by_day
 from scheduler.publishing.published import layout_of, published_versions
 from wards.audit.trail import record
@@ -32,13 +33,13 @@ def open_feed(nurse: Nurse, user: User, *, renew: bool) -> None:
     if renew or feed_of(nurse) is None:
         values = {"user": user, "token": secrets.token_urlsafe(32), "epoch": nurse.link_epoch}
         Feed.objects.update_or_create(nurse=nurse, defaults=values)
-        record(nurse.ward, user, _("Made a new calendar link for %(nurse)s") % {"nurse": nurse})
+        record(nurse.ward, user, FeedMade(nurse.pk))
 
 
 @transaction.atomic
 def revoke_feed(nurse: Nurse, user: User) -> None:
     if Feed.objects.filter(nurse=nurse).delete()[0]:
-        record(nurse.ward, user, _("Ended the calendar link of %(nurse)s") % {"nurse": nurse})
+        record(nurse.ward, user, FeedEnded(nurse.pk))
 
 
 def is_live(feed: Feed) -> bool:

@@ -21,6 +21,7 @@ from scheduler.publishing.published import published_periods, published_versions
 from wards.access import own_post, user_of
 from wards.accounts.handover import site_address
 from wards.models import Nurse, Period
+from wards.notices.reading import worded
 from wards.staffing import nurses_of
 
 _EARLIER_NOTICES = 10
@@ -38,8 +39,8 @@ def my_shifts(request: HttpRequest, ward_id: int) -> HttpResponse:
     context = {
         "ward": ward,
         "today": ward.today(),
-        "unread": list(nurse.notices.filter(read=False)),
-        "earlier_notices": nurse.notices.filter(read=True)[:_EARLIER_NOTICES],
+        "unread": worded(nurse.notices.filter(read=False)),
+        "earlier_notices": worded(nurse.notices.filter(read=True)[:_EARLIER_NOTICES]),
         "asking": [
             period for period in asking if period not in periods and nurse in nurses_of(period)
         ],

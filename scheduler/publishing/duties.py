@@ -6,11 +6,10 @@ from dataclasses import dataclass
 from zoneinfo import ZoneInfo
 
 from django.utils import timezone
-from django.utils.translation import gettext as _
 
+from scheduler.models.duties import StoredDuty, StoredShift
 from solvers.roster import Roster, parse_cell
 from wards.snapshot import Layout, ShiftInfo
-from wards.wording import clock
 from wards.wording import day as day_words
 
 
@@ -26,14 +25,16 @@ class Booking:
     time_zone: str
 
     @property
+    def stored(self) -> StoredShift:
+        return StoredShift(self.date, self.shift.name, self.level, self.shift.start, self.shift.end)
+
+    @property
     def title(self) -> str:
-        if not self.level:
-            return self.shift.name
-        return _("%(shift)s as %(level)s") % {"shift": self.shift.name, "level": self.level}
+        return self.stored.title
 
     @property
     def times(self) -> str:
-        return f"{clock(self.shift.start)}–{clock(self.shift.end)}"
+        return self.stored.times
 
     @property
     def ends_next_day(self) -> bool:
@@ -81,11 +82,16 @@ def bookings_in(layout: Layout, nurse: str, day: int, cell: str) -> list[Booking
     return sorted(bookings, key=lambda booking: booking.shift.start)
 
 
+def stored_duty(bookings: Iterable[Booking], time_zone: str = "") -> StoredDuty:
+    shifts = tuple(booking.stored for booking in bookings)
+    return StoredDuty(shifts, time_zone if shifts else "")
+
+
 def in_words(bookings: list[Booking]) -> str:
     """Such as "Night 19:00–07:00" or "Off"."""
-    return " + ".join(f"{booking.title} {booking.times}" for booking in bookings) or _("Off")
+    return str(stored_duty(bookings))
 
 
-def listed_words(bookings: Iterable[Booking]) -> str:
+def listed_words(bookings: Iterable[Booking | StoredShift]) -> str:
     """Such as "Tue 12 Jan, Day; Wed 13 Jan, Night"."""
     return "; ".join(f"{day_words(booking.date)}, {booking.title}" for booking in bookings)

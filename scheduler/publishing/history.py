@@ -11,9 +11,9 @@ from functools import cache
 from typing import Literal
 
 from django.db import transaction
-from django.utils.translation import gettext as _
 
 from scheduler.models import HistorySource, Version
+from scheduler.publishing.events import PublishedLastDaysTaken, TypedLastDaysKept
 from scheduler.publishing.figures import Figures, add_up, figures_of
 from scheduler.publishing.published import published_versions
 from solvers.roster import DAY_OFF, parse_cell
@@ -84,11 +84,7 @@ def pass_on(published: Period) -> None:
 def settle_last_days(period: Period, user: User, choice: Choice) -> None:
     period.ward.lock()
     _update(period, Past(period, period), choice)
-    if choice == "published":
-        text = _("Took the last days from the published roster")
-    else:
-        text = _("Kept the typed last days")
-    record(period, user, text)
+    record(period, user, PublishedLastDaysTaken() if choice == "published" else TypedLastDaysKept())
 
 
 def _update(period: Period, past: Past, choice: Choice | None = None) -> None:

@@ -22,15 +22,16 @@ from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
 from wards.access import Role, access_to
+from wards.events.base import dump
 from wards.mail import address_of, enqueue, mail_is_stuck, one_line
 from wards.models import Notice, Nurse
+from wards.notices.events import NoticeEvent
 from wards.tasks import mail_notices
 
 NEAR_HOURS = 24
 """For a shift that starts so soon, nobody can count on the nurse opening the app in time."""
 NEAR = datetime.timedelta(hours=NEAR_HOURS)
 
-_LONGEST_SUBJECT = 200
 _MOST_NAMED = 5
 """Of those who were reached. Those who were not are all named."""
 
@@ -60,15 +61,20 @@ def too_near_words() -> str:
     return _("no email, and it concerns a shift within %d hours") % NEAR_HOURS
 
 
-def notify(nurse: Nurse, subject: str, text: str, *, topic: str = "", near: bool = False) -> Notice:
+def notify(
+    nurse: Nurse, event: NoticeEvent | str, text: str = "", *, topic: str = "", near: bool = False
+) -> Notice:
     """Show a notice in the app, and have it mailed once the transaction commits.
 
     `near` says that it concerns a shift within `NEAR`.
     """
     mailed = _gets_mail(nurse)
     notice = nurse.notices.create(
-        subject=Truncator(one_line(str(subject))).chars(_LONGEST_SUBJECT)[:_LONGEST_SUBJECT],
-        text=text,
+        **(
+            dump(event)
+            if isinstance(event, NoticeEvent)
+            else {"subject": Truncator(one_line(str(event))).chars(200), "text": text}
+        ),
         mail_due=timezone.now() if mailed else None,
         unreachable=bool(obstacle(nurse)),
         ring=near and (not mailed or _mail_is_stuck()),

@@ -12,7 +12,9 @@ from django.utils.translation import gettext as _
 
 from wards.audit.trail import record
 from wards.models import Notice, Nurse, User, Ward
-from wards.notices.sending import names_of, obstacle, too_near_words
+from wards.notices.events import NoticesPassedOn
+from wards.notices.reading import WordedNotice, worded
+from wards.notices.sending import obstacle, too_near_words
 
 DAYS_LISTED = 31
 _MAIL_IS_LATE = datetime.timedelta(minutes=30)
@@ -20,12 +22,13 @@ _MAIL_IS_LATE = datetime.timedelta(minutes=30)
 
 class Untold(NamedTuple):
     nurse: Nurse
-    notices: list[Notice]
+    latest: Notice
+    notices: list[WordedNotice]
     """The latest first."""
 
     @property
     def cause(self) -> str:
-        latest = self.notices[0]
+        latest = self.latest
         if latest.mail_problem:
             return latest.get_mail_problem_display()
         if latest.mail_due:
@@ -56,8 +59,10 @@ def untold_counts(wards: Iterable[Ward]) -> dict[int, int]:
 def untold_in(ward: Ward) -> list[Untold]:
     """The nurse with the latest news first."""
     notices = _notices([ward]).select_related("nurse__user").order_by("nurse", "-pk")
-    found = [Untold(nurse, list(own)) for nurse, own in groupby(notices, lambda n: n.nurse)]
-    return sorted(found, key=lambda each: -each.notices[0].pk)
+    words = {each.pk: each for each in worded(notices)}
+    by_nurse = (list(own) for _nurse, own in groupby(notices, lambda notice: notice.nurse))
+    found = [Untold(own[0].nurse, own[0], [words[each.pk] for each in own]) for own in by_nurse]
+    return sorted(found, key=lambda each: -each.latest.pk)
 
 
 @transaction.atomic
@@ -69,5 +74,5 @@ def mark_told(ward: Ward, user: User, up_to: int, nurse: int | None = None) -> l
         notices = notices.filter(nurse=nurse)
     nurses = list(ward.nurses.filter(pk__in=notices.values("nurse")))
     if notices.update(read=True):
-        record(ward, user, _("Passed on the notices of %s in person") % names_of(nurses))
+        record(ward, user, NoticesPassedOn(tuple(nurse.pk for nurse in nurses)))
     return nurses

@@ -8,7 +8,6 @@ from typing import NamedTuple
 
 from django.db import transaction
 from django.utils import timezone
-from django.utils.translation import gettext as _
 
 from wards.audit.trail import record
 from wards.models import Nurse, Priorities, User, Ward
@@ -16,6 +15,7 @@ from wards.notices.sending import can_sign_in, notify
 from wards.priorities.ahp import Judgement, Ratios, judge, mean_shares
 from wards.priorities.concerns import ConcernWeights
 from wards.priorities.events import NursesAsked, PrioritiesSet
+from wards.priorities.notices import PrioritiesNotice
 
 FEWEST_AVERAGED = 3
 """An average of one is that nurse's answers, and of two it tells each the other's.
@@ -118,15 +118,13 @@ class AskedNurses(NamedTuple):
 def ask_nurses(ward: Ward, survey: SurveyResult, user: User) -> AskedNurses:
     """Ask those whose answers do not count yet, at most once a day."""
     ward.lock()
-    subject = _("What matters most to you in a roster?")
-    text = _("Open “My wishes”, then “My priorities”. It takes two minutes.")
     since = timezone.now() - _ASK_AGAIN_AFTER
     told = ward.nurses.filter(notices__topic=_TOPIC, notices__at__gt=since)
     staff = ward.nurses.filter(archived=False).select_related("user")
     waiting = staff.exclude(pk__in=survey.counted)
     nurses = [nurse for nurse in waiting.exclude(pk__in=told) if can_sign_in(nurse)]
     for nurse in nurses:
-        notify(nurse, subject, text, topic=_TOPIC)
+        notify(nurse, PrioritiesNotice(), topic=_TOPIC)
     if nurses:
         record(ward, user, NursesAsked())
     return AskedNurses(nurses, [nurse for nurse in waiting if not can_sign_in(nurse)])

@@ -13,7 +13,7 @@ from wards.calendar import ONE_DAY
 from wards.models import Notice, Nurse, Period, User, Ward
 from wards.notices.sending import notify
 from wards.staffing import nurses_of
-from wards.wishes import events
+from wards.wishes import events, notices
 
 _TIME_TO_PLAN = datetime.timedelta(14)
 _TIME_TO_ANSWER = datetime.timedelta(7)
@@ -43,16 +43,13 @@ def open_for_wishes(period: Period, deadline: datetime.datetime, user: User | No
     if stored.wishes_deadline == deadline:
         return
     period.save(update_fields=["wishes_deadline"])
-    blanks = {"period": period, "deadline": moment_in(period.ward, deadline)}
-    if stored.takes_wishes:
-        subject = _("A new deadline for your wishes for %(period)s") % blanks
-    else:
-        subject = _("Send your wishes for %(period)s") % blanks
+    local = deadline.astimezone(period.ward.zone)
     change = events.DeadlineMoved if stored.takes_wishes else events.WishesOpened
-    trail.record(period, user, change(deadline.astimezone(period.ward.zone)))
+    trail.record(period, user, change(local))
+    notice = notices.NewDeadlineNotice if stored.takes_wishes else notices.WishesOpenNotice
     for nurse in nurses_of(period):
         if not nurse.archived:
-            notify(nurse, subject, _how_to_answer(period.ward, deadline))
+            notify(nurse, notice(period.start, period.end, local))
 
 
 @transaction.atomic
@@ -86,7 +83,7 @@ def remind(period: Period, user: User) -> list[Nurse]:
     stored = Period.objects.select_for_update().get(pk=period.pk)
     if stored.wishes_deadline is None or not stored.takes_wishes:
         return []
-    subject = _("Reminder: send your wishes for %(period)s") % {"period": period}
+    deadline = stored.wishes_deadline.astimezone(period.ward.zone)
     topic = f"wishes-reminder:{period.pk}"
     recent = Notice.objects.filter(
         nurse__ward=period.ward, topic=topic, at__gt=timezone.now() - _BETWEEN_REMINDERS
@@ -94,13 +91,7 @@ def remind(period: Period, user: User) -> list[Nurse]:
     spared = set(recent.values_list("nurse", flat=True))
     nurses = [nurse for nurse in yet_to_answer(period) if nurse.pk not in spared]
     for nurse in nurses:
-        notify(nurse, subject, _how_to_answer(period.ward, stored.wishes_deadline), topic=topic)
+        notify(nurse, notices.ReminderNotice(period.start, period.end, deadline), topic=topic)
     if nurses:
         trail.record(period, user, events.ReminderSent())
     return nurses
-
-
-def _how_to_answer(ward: Ward, deadline: datetime.datetime) -> str:
-    return _("You can send and change them under “My wishes” until %(deadline)s.") % {
-        "deadline": moment_in(ward, deadline)
-    }

@@ -12,6 +12,7 @@ from django.utils.translation import gettext as _
 from scheduler.models import Draft, Swap
 from scheduler.my_shifts.agenda import days_ahead
 from scheduler.swaps import steps
+from scheduler.swaps.breaches import breaches_of
 from scheduler.swaps.forms import DecisionForm
 from scheduler.swaps.lapsing import fault_of, tidy
 from scheduler.swaps.outlook import outlook_of
@@ -37,7 +38,7 @@ def my_swaps(request: HttpRequest, ward_id: int) -> HttpResponse:
         "incoming": mine.open().filter(colleague=nurse),
         "outgoing": mine.open().filter(offerer=nurse),
         "days": days_ahead(nurse),
-        "closed": mine.closed()[:_CLOSED_SHOWN],
+        "closed": [(swap, []) for swap in mine.closed()[:_CLOSED_SHOWN]],
     }
     return render(request, "swaps/mine.html", context)
 
@@ -71,6 +72,7 @@ def swaps(request: HttpRequest, ward_id: int) -> HttpResponse:
     waiting = [swap for swap in rows.for_the_head() if not fault_of(swap, markets)]
     periods = {swap.period_id for swap in waiting}
     drafts = {draft.period_id: draft for draft in Draft.objects.filter(period__in=periods)}
+    closed = list(rows.closed()[:_CLOSED_SHOWN])
     context = {
         "ward": ward,
         "waiting": [
@@ -78,7 +80,7 @@ def swaps(request: HttpRequest, ward_id: int) -> HttpResponse:
             for swap in waiting
         ],
         "asked": rows.open().exclude(pk__in=[swap.pk for swap in waiting]),
-        "closed": rows.closed()[:_CLOSED_SHOWN],
+        "closed": list(zip(closed, breaches_of(ward, closed), strict=True)),
         "posted": request.POST,
     }
     return render(request, "swaps/ward.html", context)

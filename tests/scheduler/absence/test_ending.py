@@ -10,6 +10,7 @@ from scheduler.rosters.versions import current_publication
 from tests.scheduler.absence.conftest import drafted, published, work
 from tests.scheduler.publishing.rosters import LEGAL, draw, follow, release, words
 from tests.wards.clock import jan
+from tests.wards.notices.notices import told
 from wards.models import Leave
 
 
@@ -121,7 +122,9 @@ def test_shortening_returns_the_later_shifts_and_releases_their_cover(
     assert "Nurse 01 stays marked absent for 5 Jan 2027 only. They have 2 shifts back." in page
     assert "The cover is undone: Nurse 03, Thu 7 Jan: was Day, now Off." in page
     assert published(period) == ["D-DDDDD-------", LEGAL[1], "-D-----DDDDDDD", LEGAL[3]]
-    assert staff[0].notices.filter(text="You are expected back from Wed 6 Jan.").count() == 1
+    assert [each.text for each in told(staff[0])].count(
+        "You are expected back from Wed 6 Jan."
+    ) == 1
     end()
     assert (published(period), spans()) == (list(LEGAL), [])
 

@@ -8,6 +8,7 @@ from scheduler.rosters.drafts import draft_of
 from tests.scheduler.absence.conftest import drafted, published
 from tests.scheduler.publishing.rosters import LEGAL, draw, queries_of, release, words
 from tests.wards.clock import jan
+from tests.wards.notices.notices import told, told_once
 
 SHIFTS = "Mon 4 Jan, Day; Tue 5 Jan, Day."
 STAND = f"published shifts still stand until your head nurse takes them off: {SHIFTS}"
@@ -46,7 +47,7 @@ def test_approving_takes_the_shifts_off_in_the_same_step(period, staff, decide, 
 
 def test_shifts_that_stand_are_named_to_the_nurse_until_they_come_off(nurse, decide, own):
     assert f"Nurse 01 still has these published shifts: {SHIFTS}" in decide("approve", reply="Yes")
-    assert nurse.notices.first().text == f"Yes\nThese {STAND}"
+    assert told(nurse)[0].text == f"Yes\nThese {STAND}"
     nurse.notices.all().delete()
     assert STAND in own("my-leave")
     assert STAND in own("my-shifts")
@@ -73,7 +74,7 @@ def test_a_draft_is_left_alone(ward, period, nurse, post):
 
     post("leave", ward.pk, action="enter", nurse=nurse.pk, first_day="2027-01-05", take_off="on")
 
-    assert (drafted(period), nurse.notices.get().text) == (list(LEGAL), "")
+    assert (drafted(period), told_once(nurse).text) == (list(LEGAL), "")
 
 
 @pytest.mark.parametrize("declined", [False, True])
@@ -89,7 +90,7 @@ def test_taking_leave_back_offers_to_return_its_shifts(period, staff, decide, po
         "2 shifts were taken off for this leave, and have not gone back: Mon 4 Jan; Tue 5" in page
     )
     assert "Give the shifts back" in page
-    assert "stay off, unless another notice returns them" in staff[0].notices.first().text
+    assert "stay off, unless another notice returns them" in told(staff[0])[0].text
     page = decide("give-back")
     assert published(period) == list(LEGAL)
     assert "Not told: Nurse 03" in page

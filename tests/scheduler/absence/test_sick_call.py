@@ -8,6 +8,7 @@ from scheduler.proposals.board import Board
 from tests.scheduler.absence.conftest import drafted, published
 from tests.scheduler.publishing.rosters import LEGAL, draw, follow, queries_of, release, words
 from tests.wards.clock import jan
+from tests.wards.notices.notices import told
 from wards.models import Leave
 
 
@@ -64,7 +65,7 @@ def test_one_tap_publishes_and_tells_the_nurse_while_other_shifts_stay_open(
     assert "1 shift to fill" in page
     assert "Taken by Nurse 03" in page
     assert published(period)[2] == "-D-----DDDDDDD"
-    assert staff[2].notices.latest("pk").text == "Tue 5 Jan: was Off, now Day 07:00–19:00"
+    assert told(staff[2])[0].text == "Tue 5 Jan: was Off, now Day 07:00–19:00"
 
 
 def test_a_second_tap_or_a_second_call_changes_nothing(period, call, give):

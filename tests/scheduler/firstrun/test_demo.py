@@ -5,6 +5,7 @@ from scheduler.jobs import tasks
 from scheduler.jobs.running import run_job
 from scheduler.models import Job, Publication
 from tests.conftest import PASSWORD
+from tests.wards.notices.notices import told_once
 from wards.models import Nurse, Period, User, Ward
 from wards.presets import create_sample
 
@@ -48,7 +49,7 @@ def test_the_first_ward_to_try_is_opened_and_solved_as_any_other(load):
     load()
     period = Period.objects.get(ward__preset="sina-infant")
     assert period.takes_wishes
-    notice = period.ward.nurses.get(user__username="nurse").notices.get()
+    notice = told_once(period.ward.nurses.get(user__username="nurse"))
     assert notice.subject == f"Send your wishes for {period}"
     assert list(period.jobs.values_list("time_limit", "settle_after")) == [(30, None)]
 

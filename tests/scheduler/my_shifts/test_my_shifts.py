@@ -4,6 +4,7 @@ import pytest
 from django.urls import reverse
 
 from tests.scheduler.publishing.rosters import SWAPPED_EARLY, draw, follow, release, words
+from wards.notices.reading import worded
 
 NIGHTS = ["N-N-----------"]
 
@@ -77,7 +78,7 @@ def test_marking_as_read_spares_newer_notices_and_those_of_others(client, url, p
     release(period, SWAPPED_EARLY)
     newer, seen = nurse.notices.all()
     client.post(url, {"read": seen.pk})
-    assert client.get(url).context["unread"] == [newer]
+    assert client.get(url).context["unread"] == worded([newer])
     client.post(url, {"read": newer.pk + 100})
     assert period.ward.nurses.filter(notices__read=True).distinct().get() == nurse
 

@@ -14,6 +14,7 @@ from scheduler.swaps.proposals import code_of, pieces_of
 from tests.conftest import PASSWORD
 from tests.scheduler.publishing.rosters import draw
 from tests.wards.clock import clock, jan  # noqa: F401
+from tests.wards.notices.notices import Message
 from wards.accounts import administration, invitations
 from wards.audit.trail import record
 from wards.models import Priorities, User
@@ -62,7 +63,7 @@ def departed(period, head, administrator, client):
     piece = pieces_of(2, "D")[0]
     steps.ask(period, nurse, piece, [code_of(colleague.key, None)], note="own-note")
     record(ward, head, "Changed Nurse Qx; Nurse Qx Senior: wage. Imported Nurse_Qx.xlsx")
-    notify(nurse, "For you", "own-notice")
+    notify(nurse, Message("For you", "own-notice"))
     Feed.objects.create(nurse=nurse, user=account, token="own-token")
     Spelling.objects.create(ward=ward, topic="name", key="k", written="Q. Xx", meaning=nurse.key)
     Upload.objects.create(

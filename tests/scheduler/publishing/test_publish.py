@@ -11,6 +11,7 @@ from scheduler.rosters.versions import keep_version
 from solvers.evaluation import evaluate
 from tests.scheduler.publishing.rosters import LEGAL, SWAPPED_EARLY, draw, release, words
 from wards.models import Notice
+from wards.notices.reading import worded
 from wards.problems import take_snapshot
 from wards.refusal import Refusal
 
@@ -40,7 +41,8 @@ def shown(client, url):
 
 
 def notices():
-    return list(Notice.objects.order_by("pk").values_list("nurse__name", "text"))
+    rows = Notice.objects.order_by("pk")
+    return [(row.nurse.name, notice.text) for row, notice in zip(rows, worded(rows), strict=True)]
 
 
 def test_publishing_freezes_the_draft_and_tells_every_nurse(client, url, period, head):
@@ -217,7 +219,9 @@ def test_a_nurse_who_joins_later_hears_of_the_roster_and_not_of_changes(period):
     Notice.objects.all().delete()
     period.ward.nurses.create(name="Nurse 05")
     release(period, (*LEGAL, "-D------------"))
-    assert Notice.objects.get().subject == "The roster for 4 to 17 Jan 2027 is published"
+    assert (
+        worded([Notice.objects.get()])[0].subject == "The roster for 4 to 17 Jan 2027 is published"
+    )
     assert notices() == [("Nurse 05", "You have 1 shift, on Tue 5 Jan: Day 07:00–19:00.")]
 
 

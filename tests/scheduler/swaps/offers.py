@@ -4,6 +4,7 @@ from scheduler.rosters.versions import current_publication
 from scheduler.swaps import steps
 from scheduler.swaps.lapsing import Markets
 from scheduler.swaps.proposals import code_of, pieces_of
+from tests.wards.notices.notices import told
 
 
 def lines(period):
@@ -33,4 +34,4 @@ def agreed(*offer):
 
 
 def subjects(nurse):
-    return list(nurse.notices.order_by("pk").values_list("subject", flat=True))
+    return [notice.subject for notice in reversed(told(nurse))]

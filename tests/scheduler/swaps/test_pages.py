@@ -9,6 +9,7 @@ from scheduler.swaps import steps
 from tests.scheduler.publishing.rosters import LEGAL, draw, queries_of, words
 from tests.scheduler.swaps.offers import agreed, ask, lines
 from tests.wards.clock import jan
+from tests.wards.notices.notices import told
 
 
 @pytest.fixture
@@ -97,7 +98,7 @@ def test_only_the_head_nurse_reads_why_a_swap_lapsed(url, published, signed_in, 
     own = words(signed_in(staff[0].user).get(url("my-swaps")))
 
     assert "It no longer fits the ward" in own
-    assert "Cannot work" not in own + staff[0].notices.first().text
+    assert "Cannot work" not in own + told(staff[0])[0].text
     assert "Nurse 03, Mon 4 Jan: works Day (Cannot work Day)" in words(
         signed_in(head).get(url("swaps"))
     )

@@ -11,6 +11,7 @@ from scheduler.swaps.proposals import Piece
 from tests.scheduler.publishing.rosters import LEGAL, SWAPPED_EARLY, release
 from tests.scheduler.swaps.offers import agreed, ask, lines, subjects
 from tests.wards.clock import jan
+from tests.wards.notices.notices import told
 from wards.refusal import Refusal
 
 MONDAY = Piece(0, ("D",))
@@ -32,7 +33,7 @@ def test_an_approved_swap_is_published_told_and_recorded(published, staff, head)
         ["Nurse 01 asks you for a swap", *both],
         [],
     ]
-    assert staff[0].notices.first().text == f"{TRADE}.\nEnjoy"
+    assert told(staff[0])[0].text == f"{TRADE}.\nEnjoy"
     assert [entry.text for entry in published.audit.all()[:3]] == [
         f"Published version 2: Swap: {TRADE}",
         f"Accepted a swap: {TRADE}",
@@ -49,7 +50,7 @@ def test_each_step_taken_twice_happens_once(published, staff, head):
 
 
 @pytest.mark.parametrize(
-    ("step", "status", "told", "subject"),
+    ("step", "status", "who", "subject"),
     [
         (steps.decline, "declined", 0, "Nurse 03 declined your swap"),
         (steps.withdraw, "withdrawn", 2, "Nurse 01 withdrew a swap"),
@@ -57,13 +58,13 @@ def test_each_step_taken_twice_happens_once(published, staff, head):
     ],
 )
 def test_a_swap_that_was_called_off_cannot_be_approved(
-    published, staff, step, status, told, subject
+    published, staff, step, status, who, subject
 ):
     swap = agreed(published, staff[0], 0, staff[2], 8)
     step(swap, None)
     assert steps.approve(swap, None).status == status
-    assert (lines(published), subjects(staff[told])[-1]) == (list(LEGAL), subject)
-    assert staff[told].notices.first().text == f"The offer was: {TRADE}."
+    assert (lines(published), subjects(staff[who])[-1]) == (list(LEGAL), subject)
+    assert told(staff[who])[0].text == f"The offer was: {TRADE}."
 
 
 def test_only_a_colleague_without_an_account_can_be_vouched_for(published, staff):

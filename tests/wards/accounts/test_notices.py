@@ -4,7 +4,9 @@ import pytest
 from django.core.mail import EmailMessage
 from django.utils import timezone
 
+from tests.wards.notices.notices import Message
 from wards.models import Notice
+from wards.notices.reading import worded
 from wards.notices.sending import notify
 from wards.tasks import GIVE_UP_AFTER, mail_notices
 
@@ -16,7 +18,7 @@ def tell(nurse, django_capture_on_commit_callbacks):
 
     def notify_and_commit(subject="Your shifts"):
         with django_capture_on_commit_callbacks(execute=True):
-            return notify(nurse, subject, "Tue 5 Jan: Night")
+            return notify(nurse, Message(subject, "Tue 5 Jan: Night"))
 
     return notify_and_commit
 
@@ -34,7 +36,7 @@ def test_a_notice_is_mailed_once(mail_enabled, tell, mailoutbox):
 
 
 def test_nothing_is_mailed_before_the_commit(mail_enabled, tell, nurse, mailoutbox):
-    notify(nurse, "Your shifts", "")
+    notify(nurse, Message("Your shifts"))
     assert mailoutbox == []
 
 
@@ -45,7 +47,8 @@ def test_a_disabled_account_gets_no_mail(mail_enabled, tell, nurse, mailoutbox):
 
 
 def test_a_subject_cannot_add_a_header_or_overflow(mail_enabled, tell, mailoutbox):
-    assert len(tell("Hello\r\nBcc: x@example.org " + "y" * 300).subject) == 200
+    [notice] = worded([tell("Hello\r\nBcc: x@example.org " + "y" * 300)])
+    assert len(notice.subject) == 200
     assert mailoutbox[0].subject.startswith("Ward 4: Hello Bcc: x@example.org y")
     assert mailoutbox[0].message()["Bcc"] is None
 

@@ -11,7 +11,9 @@ from django.urls import reverse
 from django.utils import timezone
 
 from tests.scheduler.publishing.rosters import words
+from tests.wards.notices.notices import Message
 from wards.models import Notice, User
+from wards.notices.reading import worded
 from wards.notices.sending import notify, reporting
 from wards.notices.untold import untold_in
 
@@ -35,7 +37,7 @@ def tell(request_of, head):
         request = request_of(by)
         with reporting(request):
             for nurse in nurses:
-                notify(nurse, "Your shifts have changed", "Tue 5 Jan: was Off, now Day")
+                notify(nurse, Message("Your shifts have changed", "Tue 5 Jan: was Off, now Day"))
         return [str(message).split(" <a ")[0] for message in get_messages(request)]
 
     return notify_and_report
@@ -87,7 +89,7 @@ def test_a_notice_that_was_rolled_back_tells_nobody(nurse, head, request_of):
     request = request_of(head)
 
     with reporting(request), contextlib.suppress(ValueError), transaction.atomic():
-        notify(nurse, "Your shifts have changed", "")
+        notify(nurse, Message("Your shifts have changed"))
         raise ValueError
 
     assert list(get_messages(request)) == []
@@ -117,7 +119,7 @@ def test_no_email_is_promised_while_the_server_refuses_ours(ward, nurse, tell, s
 )
 def test_mail_that_fails_later_is_listed_until_it_is_read(ward, nurse, settings, stored, causes):
     settings.MAIL_ENABLED, nurse.email = True, "a@example.org"
-    notify(nurse, "Your shifts have changed", "")
+    notify(nurse, Message("Your shifts have changed"))
     fields = dict(stored)
     at = timezone.now() - datetime.timedelta(minutes=fields.pop("minutes_ago", 0))
     Notice.objects.update(at=at, **fields)
@@ -128,7 +130,9 @@ def test_mail_that_fails_later_is_listed_until_it_is_read(ward, nurse, settings,
 def test_a_nurse_is_listed_until_they_are_rung_or_get_an_account(ward, nurse, head, signed_in):
     client, url = signed_in(head), reverse("not-told", args=[ward.pk])
     _first, second, third, fourth = ward.nurses.all()
-    seen = [notify(each, "Your shifts have changed", "Now Day") for each in ward.nurses.all()]
+    seen = [
+        notify(each, Message("Your shifts have changed", "Now Day")) for each in ward.nurses.all()
+    ]
     for page in ("/", reverse("ward", args=[ward.pk])):
         assert "3 nurses have notices that did not reach them" in words(client.get(page))
     assert "Nurse 04 No account or email Your shifts have changed" in words(client.get(url))
@@ -137,9 +141,9 @@ def test_a_nurse_is_listed_until_they_are_rung_or_get_an_account(ward, nurse, he
     assert [each.nurse for each in untold_in(ward)] == [fourth, third]
     third.user = User.objects.create_user("third")
     third.save()
-    later = notify(fourth, "Your leave is approved", "")
+    later = notify(fourth, Message("Your leave is approved"))
     client.post(url, {"up_to": seen[-1].pk})
     client.post(url, {"up_to": 10**30})
 
-    assert untold_in(ward) == [(fourth, [later])]
+    assert [(each.nurse, each.notices) for each in untold_in(ward)] == [(fourth, worded([later]))]
     assert list(Notice.objects.filter(read=True).order_by("pk")) == [seen[1], seen[3]]

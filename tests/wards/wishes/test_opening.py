@@ -4,7 +4,9 @@ import pytest
 from django.urls import reverse
 
 from tests.wards.clock import NOW
+from tests.wards.notices.notices import told_once
 from wards.models import Notice
+from wards.notices.reading import worded
 from wards.wishes.opening import usual_deadline
 
 
@@ -25,7 +27,7 @@ def test_opening_reads_the_deadline_by_the_wards_clocks_and_tells_each_nurse_onc
     assert period.wishes_deadline == datetime.datetime(2026, 12, 10, 14, 30, tzinfo=datetime.UTC)
     assert "Thu 10 Dec, 18:00" in page.text
     assert "4 have no account to answer with" in page.text
-    subjects = list(Notice.objects.values_list("subject", flat=True))
+    subjects = [notice.subject for notice in worded(Notice.objects.all())]
     assert subjects == ["Send your wishes for 4 to 17 Jan 2027"] * 4
 
 
@@ -50,7 +52,7 @@ def test_the_usual_deadline_leaves_time_to_answer_and_to_plan(period, clock, day
 
 def test_moving_the_deadline_says_so(open_period, nurse, post):
     post(action="open", deadline="2026-12-20T12:00")
-    assert nurse.notices.get().subject == "A new deadline for your wishes for 4 to 17 Jan 2027"
+    assert told_once(nurse).subject == "A new deadline for your wishes for 4 to 17 Jan 2027"
 
 
 def test_closing_ends_it_at_once(open_period, post, clock):

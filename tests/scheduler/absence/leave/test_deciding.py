@@ -5,6 +5,7 @@ from django.urls import reverse
 
 from scheduler.models import Publication
 from tests.wards.clock import jan
+from tests.wards.notices.notices import told, told_once
 
 
 @pytest.fixture
@@ -32,7 +33,7 @@ def status_of(leave):
 def test_a_decision_reaches_the_nurse_once_with_its_reply(ward, nurse, leave, post, action):
     post(action=action, leave=leave.pk, reply="See you")
     assert "Nothing was changed" in post(action=action, leave=leave.pk).text
-    notice = nurse.notices.get()
+    notice = told_once(nurse)
     assert status_of(leave) == f"{action}d"
     assert (notice.subject, notice.text) == (f"Your leave is {action}d: 5 to 6 Jan 2027", "See you")
     assert ward.audit.get().text == f"{action.title()}d leave for Nurse 01, 5 to 6 Jan 2027"
@@ -71,7 +72,7 @@ def test_an_approval_taken_back_waits_again(nurse, leave, post):
     post(action="approve", leave=leave.pk)
     post(action="take-back", leave=leave.pk)
     assert status_of(leave) == "requested"
-    assert nurse.notices.first().subject == "Your leave is no longer approved: 5 to 6 Jan 2027"
+    assert told(nurse)[0].subject == "Your leave is no longer approved: 5 to 6 Jan 2027"
 
 
 def test_approving_leave_in_a_published_period_links_to_its_roster(period, leave, post):
