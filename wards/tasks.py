@@ -38,7 +38,7 @@ def mail_reset_links(user_ids: list[int], site: str) -> None:
 def mail_notices() -> None:
     """Mail every notice that is due.
 
-    The rows are the queue and the task only a doorbell: it is safe to run at any time, twice at
+    The rows are the queue, and the task holds no data: it is safe to run at any time, twice at
     once, and it picks up what an earlier failure of the broker or the mail server left behind.
     """
     if not settings.MAIL_ENABLED:

@@ -132,7 +132,7 @@ class LastDaysTable:
                 else:
                     message = _("%(nurse)s: these days now come from the published roster.")
                     self.errors.append(message % {"nurse": row.nurse})
-        # A ward is never all off, so the blank columns at the start are days nobody looked up.
+        # Blank columns at the start are unknown days, since the whole ward is never off.
         filled = (
             column
             for column in range(LAST_DAYS)

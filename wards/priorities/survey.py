@@ -18,7 +18,7 @@ from wards.priorities.events import NursesAsked, PrioritiesSet
 from wards.priorities.notices import PrioritiesNotice
 
 FEWEST_AVERAGED = 3
-"""An average of one is that nurse's answers, and of two it tells each the other's.
+"""An average of one or two nurses would reveal their answers.
 
 The same goes for the difference between two averages, so it moves only for as many at once.
 """
