@@ -5,8 +5,8 @@ from collections.abc import Collection, Sequence
 from django.utils.formats import date_format
 from django.utils.translation import gettext as _
 
-from scheduler.exports.edition import Edition
-from scheduler.exports.sheet import Data, masthead
+from scheduler.exports.pdf_content import Data, masthead
+from scheduler.exports.printout import Printout
 from scheduler.publishing.duties import Booking, bookings_by_day
 from scheduler.rosters.tallies import tally
 from wards import wording
@@ -14,18 +14,18 @@ from wards.calendar import WEEK
 from wards.snapshot import Layout, NurseInfo
 
 
-def describe_calendars(edition: Edition, nurses: Sequence[NurseInfo]) -> Data:
+def describe_calendars(printout: Printout, nurses: Sequence[NurseInfo]) -> Data:
     """It holds nothing about any other nurse."""
-    layout = edition.snapshot.layout
+    layout = printout.snapshot.layout
     blanks = (layout.start.weekday() - layout.first_weekday) % WEEK
     leave = {(mark.nurse, mark.day) for mark in layout.marks if mark.kind == "leave"}
     sample = _("Sample ward. %(note)s") % {"note": layout.sample_note}
     return {
-        **masthead(edition),
+        **masthead(printout),
         "weekdays": [date_format(layout.date(day - blanks), "D") for day in range(WEEK)],
         "blanks": blanks,
         "days": [_day(layout, day) for day in range(layout.days)],
-        "nurses": [_nurse(edition, nurse, leave) for nurse in nurses],
+        "nurses": [_nurse(printout, nurse, leave) for nurse in nurses],
         "notes": [sample] if layout.sample_note else [],
         "words": {"leave": _("Leave"), "off": _("Off"), "nobody": _("Nobody is on this roster.")},
     }
@@ -40,10 +40,10 @@ def _day(layout: Layout, day: int) -> Data:
     }
 
 
-def _nurse(edition: Edition, nurse: NurseInfo, leave: Collection[tuple[str, int]]) -> Data:
-    layout = edition.snapshot.layout
-    days = bookings_by_day(layout, edition.cells, nurse.key)
-    sums = tally(layout, edition.cells[nurse.key])
+def _nurse(printout: Printout, nurse: NurseInfo, leave: Collection[tuple[str, int]]) -> Data:
+    layout = printout.snapshot.layout
+    days = bookings_by_day(layout, printout.cells, nurse.key)
+    sums = tally(layout, printout.cells[nurse.key])
     return {
         "name": nurse.name,
         "level": next((level.name for level in layout.levels if level.key == nurse.level), ""),

@@ -2,7 +2,7 @@
 
 from django.utils import timezone
 
-from scheduler.exports.edition import Edition, Heading, Status
+from scheduler.exports.printout import Heading, Printout, Status
 from scheduler.models import Version
 from scheduler.publishing.published import layout_of
 from scheduler.rosters.changes import differences
@@ -13,7 +13,7 @@ from wards.problems import take_snapshot
 from wards.snapshot import Layout
 
 
-def of_version(version: Version) -> Edition:
+def of_version(version: Version) -> Printout:
     publication = getattr(version, "publication", None)
     if publication is None:
         heading = Heading(Status.DRAFT, version.number, version.created_at)
@@ -21,17 +21,17 @@ def of_version(version: Version) -> Edition:
         is_current = publication == current_publication(version.period)
         status = Status.PUBLISHED if is_current else Status.SUPERSEDED
         heading = Heading(status, version.number, publication.at)
-    return Edition(version.snapshot, version.cells, heading)
+    return Printout(version.snapshot, version.cells, heading)
 
 
-def of_today(period: Period) -> Edition:
+def of_today(period: Period) -> Printout:
     """The draft, in the ward as it is now."""
     snapshot = take_snapshot(period)
     cells = fit(draft_of(period).cells, snapshot.layout)
-    return Edition(snapshot, cells, Heading(Status.DRAFT, None, timezone.now()))
+    return Printout(snapshot, cells, Heading(Status.DRAFT, None, timezone.now()))
 
 
-def of_draft(period: Period) -> Edition:
+def of_draft(period: Period) -> Printout:
     """A draft that has not changed since it was published prints as that publication."""
     draft, publication = of_today(period), current_publication(period)
     if publication is None or differences(publication.version.cells, draft.cells):

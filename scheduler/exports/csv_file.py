@@ -5,17 +5,17 @@ import io
 
 from django.utils.translation import gettext as _
 
-from scheduler.exports.edition import Edition
 from scheduler.exports.notation import written_lines
+from scheduler.exports.printout import Printout
 
 _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
 
 
-def render_csv(edition: Edition) -> bytes:
-    layout, text = edition.snapshot.layout, io.StringIO()
+def render_csv(printout: Printout) -> bytes:
+    layout, text = printout.snapshot.layout, io.StringIO()
     rows = csv.writer(text)
     rows.writerow([_("Nurse"), *(layout.date(day).isoformat() for day in range(layout.days))])
-    rows.writerows(map(_guarded, [name, *cells]) for _nurse, name, cells in written_lines(edition))
+    rows.writerows(map(_guarded, [name, *cells]) for _nurse, name, cells in written_lines(printout))
     # Without the byte-order mark Excel reads UTF-8 as the computer's own code page.
     return text.getvalue().encode("utf-8-sig")
 

@@ -2,17 +2,17 @@
 
 from django.utils.text import slugify
 
-from scheduler.exports.edition import Edition, Status
-from scheduler.exports.parts import Part
+from scheduler.exports.parts import PdfPart
+from scheduler.exports.printout import Printout, Status
 
 _LONGEST_WORD = 50
 
 
 def file_name(
-    edition: Edition, extension: str = "pdf", *, about: str = "", part: Part | None = None
+    printout: Printout, extension: str = "pdf", *, about: str = "", part: PdfPart | None = None
 ) -> str:
     """Such as "ward-4-2027-01-04-v3-draft.pdf". Only letters, digits and dashes get in."""
-    layout, heading = edition.snapshot.layout, edition.heading
+    layout, heading = printout.snapshot.layout, printout.heading
     words = [
         _slug(layout.ward_name) or "roster",
         layout.start.isoformat(),

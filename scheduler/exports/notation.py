@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from django.utils.translation import gettext as _
 
-from scheduler.exports.edition import Edition
+from scheduler.exports.printout import Printout
 from scheduler.rosters.cells import cell_text
 from wards.setup.names import folded
 from wards.snapshot import NurseInfo
@@ -20,15 +20,15 @@ def leave_word() -> str:
     return _("Leave")
 
 
-def written_lines(edition: Edition) -> Iterator[tuple[NurseInfo, str, list[str]]]:
+def written_lines(printout: Printout) -> Iterator[tuple[NurseInfo, str, list[str]]]:
     """Each nurse, with the name and the cells that a spreadsheet gives them."""
-    layout = edition.snapshot.layout
+    layout = printout.snapshot.layout
     namesakes = Counter(folded(nurse.name) for nurse in layout.nurses)
     leave = {(mark.nurse, mark.day): leave_word() for mark in layout.marks if mark.kind == "leave"}
     for nurse in layout.nurses:
         alone = namesakes[folded(nurse.name)] == 1
         texts = [
             cell_text(layout, nurse.key, cell) or leave.get((nurse.key, day), "")
-            for day, cell in enumerate(edition.cells[nurse.key])
+            for day, cell in enumerate(printout.cells[nurse.key])
         ]
         yield nurse, nurse.name if alone else numbered_name(nurse.name, nurse.pk), texts

@@ -22,7 +22,7 @@ _FEWEST_NURSES = 10
 
 
 @dataclass(frozen=True)
-class Part:
+class PdfPart:
     """The nurses and days of one file."""
 
     nurses: tuple[NurseInfo, ...]
@@ -56,7 +56,7 @@ def starts_week(layout: Layout, day: int) -> bool:
     return layout.date(day).weekday() == layout.first_weekday
 
 
-def wall_parts(layout: Layout, most_cells: int) -> list[Part]:
+def wall_parts(layout: Layout, most_cells: int) -> list[PdfPart]:
     """By date, and by nurses as well where one page's days are too many cells."""
     # Each part repeats the lines of cover, and they cost as much as nurses do.
     cover = len(layout.demand)
@@ -71,18 +71,18 @@ def wall_parts(layout: Layout, most_cells: int) -> list[Part]:
     return _parts(layout, layout.nurses, most_nurses, days, cover)
 
 
-def calendar_parts(layout: Layout, nurses: tuple[NurseInfo, ...], most_cells: int) -> list[Part]:
+def calendar_parts(layout: Layout, nurses: tuple[NurseInfo, ...], most_cells: int) -> list[PdfPart]:
     """By nurses, so that each one's calendar stays whole."""
     return _parts(layout, nurses, max(most_cells // layout.days, 1), [range(layout.days)], 0)
 
 
 def _parts(
     layout: Layout, nurses: tuple[NurseInfo, ...], most_nurses: int, days: list[range], cover: int
-) -> list[Part]:
+) -> list[PdfPart]:
     teams = [nurses[run.start : run.stop] for run in _equal_runs(len(nurses), most_nurses)]
     pairs = [(run, team) for run in days for team in teams]
     return [
-        Part(
+        PdfPart(
             nurses=team,
             days=run,
             first_day=layout.date(run[0]),

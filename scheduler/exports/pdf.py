@@ -15,10 +15,10 @@ import psutil
 from django.utils.translation import gettext as _
 
 from scheduler.exports.calendars import describe_calendars
-from scheduler.exports.edition import Edition
 from scheduler.exports.fonts import font_folders, unprintable
-from scheduler.exports.parts import Part
-from scheduler.exports.sheet import Data, describe
+from scheduler.exports.parts import PdfPart
+from scheduler.exports.pdf_content import Data, describe
+from scheduler.exports.printout import Printout
 from wards.snapshot import NurseInfo
 
 PAPERS = {"a4": (297, 210), "a3": (420, 297), "letter": (279.4, 215.9)}
@@ -37,18 +37,18 @@ class CutOff(Exception):
     """Typesetting took more time or memory than it may."""
 
 
-def render_pdf(edition: Edition, paper: str, part: Part | None = None) -> bytes:
-    return _typeset("roster.typ", describe(edition, part), edition, paper)
+def render_pdf(printout: Printout, paper: str, part: PdfPart | None = None) -> bytes:
+    return _typeset("roster.typ", describe(printout, part), printout, paper)
 
 
-def render_nurse_pdf(edition: Edition, nurses: Sequence[NurseInfo], paper: str) -> bytes:
+def render_nurse_pdf(printout: Printout, nurses: Sequence[NurseInfo], paper: str) -> bytes:
     """A calendar for each of the nurses, each on a page of its own."""
-    return _typeset("nurse.typ", describe_calendars(edition, nurses), edition, paper)
+    return _typeset("nurse.typ", describe_calendars(printout, nurses), printout, paper)
 
 
-def _typeset(template: str, sheet: Data, edition: Edition, paper: str) -> bytes:
+def _typeset(template: str, sheet: Data, printout: Printout, paper: str) -> bytes:
     script, source = (str(Path(__file__).with_name(n)) for n in ("typst_process.py", template))
-    moment = str(int(edition.heading.at.timestamp()))
+    moment = str(int(printout.heading.at.timestamp()))
     data = json.dumps({**_printable(sheet), "paper": PAPERS[paper]}).encode()
     command = [sys.executable, "-P", script, source, moment, str(MOST_SECONDS), *font_folders()]
     with subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE) as process:

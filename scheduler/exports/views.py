@@ -12,10 +12,10 @@ from django.views.decorators.http import require_safe
 
 from scheduler.exports import choosing
 from scheduler.exports.csv_file import render_csv
-from scheduler.exports.edition import Edition, Status
 from scheduler.exports.file_names import file_name
-from scheduler.exports.parts import FEW_CELLS, MOST_CELLS, Part, calendar_parts, wall_parts
+from scheduler.exports.parts import FEW_CELLS, MOST_CELLS, PdfPart, calendar_parts, wall_parts
 from scheduler.exports.pdf import PAPERS, CutOff, render_nurse_pdf, render_pdf
+from scheduler.exports.printout import Printout, Status
 from scheduler.exports.problem import render_problem
 from scheduler.exports.slots import Busy, slot_for
 from scheduler.exports.workbook import render_xlsx
@@ -30,15 +30,15 @@ _RETRY_SECONDS = 15
 @require_safe
 def files(request: HttpRequest, period_id: int) -> HttpResponse:
     period = period_for(request, period_id)
-    number, edition = request.GET.get("version", ""), _edition(request, period)
+    number, printout = request.GET.get("version", ""), _printout(request, period)
     context = {
         "ward": period.ward,
         "period": period,
         "number": number,
         "versions": period.versions.only("number", "origin", "period").reverse(),
         "publication": current_publication(period),
-        "as_published": edition.heading.status is Status.PUBLISHED,
-        "nurses": edition.snapshot.layout.nurses,
+        "as_published": printout.heading.status is Status.PUBLISHED,
+        "nurses": printout.snapshot.layout.nurses,
         "papers": PAPERS,
     }
     return render(request, "exports/files.html", context)
@@ -47,17 +47,17 @@ def files(request: HttpRequest, period_id: int) -> HttpResponse:
 @require_safe
 @never_cache
 def pdf(request: HttpRequest, period_id: int) -> HttpResponse:
-    edition = _edition(request, period_for(request, period_id, Role.NURSE))
-    divide = partial(wall_parts, edition.snapshot.layout)
-    return _pdf(request, edition, "", divide, partial(render_pdf, edition))
+    printout = _printout(request, period_for(request, period_id, Role.NURSE))
+    divide = partial(wall_parts, printout.snapshot.layout)
+    return _pdf(request, printout, "", divide, partial(render_pdf, printout))
 
 
 @require_safe
 @never_cache
 def nurses_pdf(request: HttpRequest, period_id: int) -> HttpResponse:
     """A page for each nurse, or for `?nurse=KEY` alone."""
-    edition = _edition(request, period_for(request, period_id))
-    return _calendars(request, edition, request.GET.get("nurse", ""))
+    printout = _printout(request, period_for(request, period_id))
+    return _calendars(request, printout, request.GET.get("nurse", ""))
 
 
 @require_safe
@@ -75,16 +75,16 @@ def my_pdf(request: HttpRequest, period_id: int) -> HttpResponse:
 @require_safe
 @never_cache
 def xlsx(request: HttpRequest, period_id: int) -> HttpResponse:
-    edition = _edition(request, period_for(request, period_id))
-    make = partial(render_xlsx, edition)
-    return _download(request, _cells(edition), make, XLSX, file_name(edition, "xlsx"))
+    printout = _printout(request, period_for(request, period_id))
+    make = partial(render_xlsx, printout)
+    return _download(request, _cells(printout), make, XLSX, file_name(printout, "xlsx"))
 
 
 @require_safe
 @never_cache
 def csv(request: HttpRequest, period_id: int) -> HttpResponse:
-    edition = _edition(request, period_for(request, period_id))
-    return _attachment(render_csv(edition), "text/csv; charset=utf-8", file_name(edition, "csv"))
+    printout = _printout(request, period_for(request, period_id))
+    return _attachment(render_csv(printout), "text/csv; charset=utf-8", file_name(printout, "csv"))
 
 
 @require_safe
@@ -93,34 +93,36 @@ def problem(request: HttpRequest, period_id: int) -> HttpResponse:
     """The rules of today, or those kept with `?version=`. Any `?anonymous` leaves out names."""
     period = period_for(request, period_id)
     # An unchanged draft counts as its publication, whose rules may not be today's.
-    edition = _edition(request, period) if request.GET.get("version") else choosing.of_today(period)
+    printout = (
+        _printout(request, period) if request.GET.get("version") else choosing.of_today(period)
+    )
     with_names = "anonymous" not in request.GET
-    named = file_name(edition, "json", about="problem")
+    named = file_name(printout, "json", about="problem")
     name = named if with_names else f"problem-{period.start.isoformat()}.json"
-    content = render_problem(edition.snapshot.problem, with_names=with_names)
+    content = render_problem(printout.snapshot.problem, with_names=with_names)
     return _attachment(content, "application/json", name)
 
 
-def _calendars(request: HttpRequest, edition: Edition, key: str) -> HttpResponse:
-    layout = edition.snapshot.layout
+def _calendars(request: HttpRequest, printout: Printout, key: str) -> HttpResponse:
+    layout = printout.snapshot.layout
     if key and key not in layout.nurse:
         raise Http404
     nurses = (layout.nurse[key],) if key else layout.nurses
     return _pdf(
         request,
-        edition,
+        printout,
         nurses[0].name if key else _("nurses"),
         partial(calendar_parts, layout, nurses),
-        lambda paper, part: render_nurse_pdf(edition, part.nurses, paper),
+        lambda paper, part: render_nurse_pdf(printout, part.nurses, paper),
     )
 
 
 def _pdf(
     request: HttpRequest,
-    edition: Edition,
+    printout: Printout,
     about: str,
-    divide: Callable[[int], list[Part]],
-    print_on: Callable[[str, Part], bytes],
+    divide: Callable[[int], list[PdfPart]],
+    print_on: Callable[[str, PdfPart], bytes],
 ) -> HttpResponse:
     """A roster too large for one file is offered by `?part=`, and with `?small` in more parts."""
     paper = request.GET.get("paper", "").lower() or "a4"
@@ -129,10 +131,10 @@ def _pdf(
     parts = divide(FEW_CELLS if "small" in request.GET else MOST_CELLS)
     number = request.GET.get("part", "")
     part = parts[0] if len(parts) == 1 else {str(each.number): each for each in parts}.get(number)
-    facts = {"layout": edition.snapshot.layout, "version": edition.heading.number}
+    facts = {"layout": printout.snapshot.layout, "version": printout.heading.number}
     if part is None:
         return render(request, "exports/too_large.html", {**facts, "parts": parts}, status=400)
-    name = file_name(edition, "pdf", about=about, part=part)
+    name = file_name(printout, "pdf", about=about, part=part)
     try:
         make = partial(print_on, paper, part)
         return _download(request, part.cells, make, "application/pdf", name)
@@ -142,8 +144,8 @@ def _pdf(
         return render(request, "exports/too_large.html", context, status=503)
 
 
-def _cells(edition: Edition) -> int:
-    return len(edition.snapshot.layout.nurses) * edition.snapshot.layout.days
+def _cells(printout: Printout) -> int:
+    return len(printout.snapshot.layout.nurses) * printout.snapshot.layout.days
 
 
 def _download(
@@ -164,7 +166,7 @@ def _attachment(content: bytes, content_type: str, name: str) -> HttpResponse:
     return HttpResponse(content, content_type, headers={"Content-Disposition": disposition})
 
 
-def _edition(request: HttpRequest, period: Period) -> Edition:
+def _printout(request: HttpRequest, period: Period) -> Printout:
     number = request.GET.get("version", "")
     if require(request, period.ward, Role.NURSE) is Role.NURSE:
         publication = current_publication(period)

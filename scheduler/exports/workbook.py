@@ -11,10 +11,10 @@ from django.utils.formats import date_format
 from django.utils.translation import get_language_bidi
 from django.utils.translation import gettext as _
 
-from scheduler.exports.edition import Edition
 from scheduler.exports.notation import leave_word, written_lines
 from scheduler.exports.parts import spans
-from scheduler.exports.sheet import describe
+from scheduler.exports.pdf_content import describe
+from scheduler.exports.printout import Printout
 from scheduler.rosters.tallies import tally
 from solvers.roster import parse_cell
 from wards.calendar import WEEK
@@ -36,10 +36,10 @@ _A4 = 9
 _LONGEST_HEADER = 250
 
 
-def render_xlsx(edition: Edition) -> bytes:
+def render_xlsx(printout: Printout) -> bytes:
     file = io.BytesIO()
     with xlsxwriter.Workbook(file, {"in_memory": True}) as book:
-        _RosterWorksheet(book, edition).write()
+        _RosterWorksheet(book, printout).write()
     return file.getvalue()
 
 
@@ -50,10 +50,10 @@ def _as_header(text: str) -> str:
 
 
 class _RosterWorksheet:
-    def __init__(self, book: Any, edition: Edition) -> None:
+    def __init__(self, book: Any, printout: Printout) -> None:
         self.book, self.page = book, book.add_worksheet(_("Roster"))
-        self.edition, self.layout = edition, edition.snapshot.layout
-        self.facts = describe(edition)
+        self.printout, self.layout = printout, printout.snapshot.layout
+        self.facts = describe(printout)
         self.first_day = 2 if self.layout.levels else 1
         self.totals = self.first_day + self.layout.days
         self.shades = [
@@ -62,7 +62,7 @@ class _RosterWorksheet:
         ]
         self.pages_across = len(spans(self.layout))
         self.title = f"{self.facts['ward']}, {self.facts['period']}"
-        self.standing = ". ".join(filter(None, [self.facts["stamp"], self.facts["edition"]]))
+        self.status_line = ". ".join(filter(None, [self.facts["stamp"], self.facts["edition"]]))
         self.formats: dict[frozenset[tuple[str, Any]], Any] = {}
 
     def write(self) -> None:
@@ -92,10 +92,10 @@ class _RosterWorksheet:
             self.page.write_string(row, column, text, self._format(style))
 
     def _title(self) -> None:
-        made = self.edition.heading.at.astimezone(datetime.UTC).replace(tzinfo=None)
+        made = self.printout.heading.at.astimezone(datetime.UTC).replace(tzinfo=None)
         self.book.set_properties({"title": self.title, "created": made})
         self._text(0, 0, self.title, bold=True, font_size=14)
-        self._text(1, 0, self.standing, font_color=_SOFT)
+        self._text(1, 0, self.status_line, font_color=_SOFT)
 
     def _heading(self) -> None:
         layout, first = self.layout, self.first_day
@@ -120,8 +120,8 @@ class _RosterWorksheet:
     def _nurses(self, row: int) -> int:
         layout, levels = self.layout, {level.key: level.code for level in self.layout.levels}
         widest_name = 0
-        for nurse, name, texts in written_lines(self.edition):
-            line = self.edition.cells[nurse.key]
+        for nurse, name, texts in written_lines(self.printout):
+            line = self.printout.cells[nurse.key]
             self.page.set_row(row, 18)
             self._text(row, 0, name, **_BOX, **_TEXT, shrink=True)
             if layout.levels:
@@ -206,7 +206,7 @@ class _RosterWorksheet:
         if self.pages_across > 1:
             # Further across, the title would be cut off where the repeated columns end.
             page.print_area(_MONTHS, 0, last_row, self.totals + 2)
-            page.set_header("&L" + _as_header(f"{self.title}. {self.standing}"))
+            page.set_header("&L" + _as_header(f"{self.title}. {self.status_line}"))
             page.set_margins(left=0.4, right=0.4, top=0.6, bottom=0.6)
         page.hide_gridlines(2)
         page.ignore_errors({"number_stored_as_text": "A1:XFD1048576"})

@@ -34,8 +34,8 @@ def begin(queue: str, worker: str) -> None:
     _every(ROUND_SECONDS, partial(make_rounds, worker, born, queue))
     if queue != ERRANDS:
         _every(LOOK_SECONDS, partial(take_overlooked, queue, worker))
-        for chore in (clear_out, discard_old, clear_expired):
-            _every(CLEARING_SECONDS, chore)
+        for task in (clear_out, discard_old, clear_expired):
+            _every(CLEARING_SECONDS, task)
     else:
         _every(MAIL_SECONDS, mail_notices)
 
@@ -59,11 +59,11 @@ def _wait_for_database(queue: str) -> datetime.datetime:
         time.sleep(LOOK_SECONDS)
 
 
-def _every(seconds: float, chore: Callable[[], None]) -> None:
+def _every(seconds: float, task: Callable[[], None]) -> None:
     def repeat() -> None:
         while not leaving.is_set():
             try:
-                chore()
+                task()
             except DatabaseFailure as error:
                 logger.warning("The database cannot be used: %s", explain(error))
             except Exception:

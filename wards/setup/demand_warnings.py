@@ -97,24 +97,26 @@ def _demand_line(
 
 
 def weekly_balance(ward: Ward, lines: Sequence[NeedLine]) -> WeeklyHours:
-    outlook, week = _WardWithoutLeave(ward, lines), range(WEEK)
+    ward_model, week = _WardWithoutLeave(ward, lines), range(WEEK)
 
     def minutes(number: Callable[[Need], int]) -> int:
-        problem = outlook.problem(lambda x: [Need(number(x.need(d))) for d in week], staffed=False)
+        problem = ward_model.problem(
+            lambda x: [Need(number(x.need(d))) for d in week], staffed=False
+        )
         return Capacity(problem).least_work("minutes", range(problem.days))
 
-    shares = sum(nurse.contract_share(ward.full_time_hours) for nurse in outlook.nurses)
+    shares = sum(nurse.contract_share(ward.full_time_hours) for nurse in ward_model.nurses)
     return WeeklyHours(
         least=minutes(lambda need: need.minimum),
         preferred=minutes(lambda need: need.wanted),
         contracts=float(shares * ward.full_time_hours * 60),
-        nurses=len(outlook.nurses),
+        nurses=len(ward_model.nurses),
     )
 
 
 def contradictions(ward: Ward, lines: Sequence[NeedLine]) -> list[str]:
     """Demand that no roster can meet, once for each part of the day or kind of nurse."""
-    outlook = _WardWithoutLeave(ward, lines)
+    ward_model = _WardWithoutLeave(ward, lines)
     exceptions = (when for line in lines for when in line.needs if when != "always")
     times: list[When] = list(dict.fromkeys([*range(WEEK), *exceptions]))
     holidays = holidays_among(ward, times)
@@ -122,22 +124,22 @@ def contradictions(ward: Ward, lines: Sequence[NeedLine]) -> list[str]:
     def needs(line: NeedLine) -> list[Need]:
         return [line.need(when, holiday=when in holidays) for when in times]
 
-    unstaffed = (line for line in lines if line.part.key not in outlook.facts.staffing)
+    unstaffed = (line for line in lines if line.part.key not in ward_model.facts.staffing)
     parts = dict.fromkeys(x.part for x in unstaffed if any(need.minimum for need in needs(x)))
     found = [_("%s needs nurses, but no shift staffs it.") % part for part in parts]
-    problem = outlook.problem(needs, staffed=False)
+    problem = ward_model.problem(needs, staffed=False)
     found += _once_each(problem, times, Capacity(problem).overfull())
-    if outlook.nurses:
-        problem = outlook.problem(lambda x: [Need(n.minimum) for n in needs(x)], staffed=True)
+    if ward_model.nurses:
+        problem = ward_model.problem(lambda x: [Need(n.minimum) for n in needs(x)], staffed=True)
         found += _once_each(problem, times, Capacity(problem).shortfalls())
-    if found or not outlook.facts.members:
+    if found or not ward_model.facts.members:
         return found
-    overall = next(filter(is_about_the_staff, Capacity(outlook.period).conflicts()), None)
+    overall = next(filter(is_about_the_staff, Capacity(ward_model.period).conflicts()), None)
     if overall is None:
         return []
     values = {
-        "period": Names(outlook.period).days(outlook.facts.days),
-        "count": Headlines(outlook.period).of(overall),
+        "period": Names(ward_model.period).days(ward_model.facts.days),
+        "count": Headlines(ward_model.period).of(overall),
     }
     return [_("%(count)s. So %(period)s has no roster that keeps every must.") % values]
 

@@ -5,7 +5,7 @@ import io
 
 from pypdf import PdfReader
 
-from scheduler.exports.edition import Edition, Heading, Status
+from scheduler.exports.printout import Heading, Printout, Status
 from solvers.problem import Nurse, Problem, Shift
 from wards.snapshot import DemandLine, Layout, LevelInfo, NurseInfo, ShiftInfo, Snapshot
 
@@ -34,7 +34,7 @@ def numbered(count):
     return [f"Nurse {number:02}" for number in range(1, count + 1)]
 
 
-def edition_of(names=("Nurse 01", "Nurse 02"), days=31, first_line=(), status=None, **changes):
+def printout_of(names=("Nurse 01", "Nurse 02"), days=31, first_line=(), status=None, **changes):
     """Each nurse works M, E, N and is off in turn. The last third of them are assistants."""
     nurses = tuple(
         NurseInfo(
@@ -76,7 +76,7 @@ def edition_of(names=("Nurse 01", "Nurse 02"), days=31, first_line=(), status=No
         nurses=tuple(Nurse(id=nurse.key) for nurse in nurses),
     )
     layout = Layout(start=START, days=days, nurses=nurses, **facts | changes)
-    return Edition(Snapshot(problem, layout), cells, Heading(status or Status.PUBLISHED, 3, AT))
+    return Printout(Snapshot(problem, layout), cells, Heading(status or Status.PUBLISHED, 3, AT))
 
 
 def pages_of(pdf):

@@ -13,7 +13,7 @@ from scheduler.exports.pdf import render_nurse_pdf
 from scheduler.exports.problem import render_problem
 from scheduler.exports.workbook import render_xlsx
 from solvers import evaluate, problem_from_data, read_problem
-from tests.scheduler.exports.sheets import edition_of, numbered, pages_of
+from tests.scheduler.exports.sheets import numbered, pages_of, printout_of
 from tests.scheduler.publishing.rosters import SWAPPED_EARLY, draw, release
 from wards.presets import create_sample
 from wards.problems import build_problem
@@ -24,7 +24,7 @@ def rows_of(xlsx):
 
 
 def test_the_workbook_has_cells_hours_cover_and_a_legend():
-    rows = rows_of(render_xlsx(edition_of(days=4, first_line=["M:RN+E:AS"], weekends=())))
+    rows = rows_of(render_xlsx(printout_of(days=4, first_line=["M:RN+E:AS"], weekends=())))
 
     assert rows[0][0] == "Ward 4, 1 to 4 Jan 2027"
     assert rows[5] == ["Nurse 01", "RN", "M+E(AS)", "E", "N", "", 30, 1, 0]
@@ -33,7 +33,9 @@ def test_the_workbook_has_cells_hours_cover_and_a_legend():
 
 
 def test_the_workbook_is_frozen_coloured_ready_to_print_and_has_no_formula():
-    with zipfile.ZipFile(io.BytesIO(render_xlsx(edition_of(["=1+1", "http://a.example"])))) as file:
+    with zipfile.ZipFile(
+        io.BytesIO(render_xlsx(printout_of(["=1+1", "http://a.example"])))
+    ) as file:
         page, styles = (file.read(f"xl/{n}.xml").decode() for n in ("worksheets/sheet1", "styles"))
         book = file.read("xl/workbook.xml").decode()
 
@@ -56,7 +58,7 @@ def test_the_workbook_shows_agency_staff(signed_in, head, period):
 
 def test_the_csv_guards_what_a_spreadsheet_would_run():
     csv = render_csv(
-        edition_of(["=1+1", "+1", "-1", "@A", "'=1", "O'Test, A"], days=1, weekends=())
+        printout_of(["=1+1", "+1", "-1", "@A", "'=1", "O'Test, A"], days=1, weekends=())
     )
 
     assert csv.decode().split("\r\n") == [
@@ -67,9 +69,9 @@ def test_the_csv_guards_what_a_spreadsheet_would_run():
 
 @pytest.mark.parametrize("days", [1, 35, 56])
 def test_each_nurse_has_one_page_with_their_own_shifts(days):
-    edition = edition_of(numbered(3), days, first_line=["M:RN+E:AS"], weekends=())
+    printout = printout_of(numbered(3), days, first_line=["M:RN+E:AS"], weekends=())
 
-    pages = pages_of(render_nurse_pdf(edition, edition.snapshot.layout.nurses, "a4"))
+    pages = pages_of(render_nurse_pdf(printout, printout.snapshot.layout.nurses, "a4"))
 
     assert [re.findall(r"Nurse \d+", page) for page in pages] == [[name] for name in numbered(3)]
     assert "1 Jan Morning 06:00–14:00 Evening 14:00–22:00 as Assistants" in pages[0]

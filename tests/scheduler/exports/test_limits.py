@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 
 from scheduler.exports import pdf, slots, views
 from scheduler.exports.parts import FEW_CELLS, MOST_CELLS, calendar_parts, spans, wall_parts
-from tests.scheduler.exports.sheets import edition_of, numbered, pages_of
+from tests.scheduler.exports.sheets import numbered, pages_of, printout_of
 from tests.scheduler.publishing.rosters import release, words
 from wards.models import Nurse
 
@@ -28,7 +28,7 @@ def links_to_parts(response):
 
 @given(st.integers(0, 1000), st.integers(1, 400), st.sampled_from([FEW_CELLS, MOST_CELLS]))
 def test_the_parts_hold_each_cell_once_and_none_is_too_large(nurses, days, most):
-    layout = edition_of(numbered(nurses), 1).snapshot.layout
+    layout = printout_of(numbered(nurses), 1).snapshot.layout
     layout = type(layout)(**vars(layout) | {"days": days})
     for parts in (wall_parts(layout, most), calendar_parts(layout, layout.nurses, most)):
         assert max(part.cells for part in parts) <= most
@@ -44,17 +44,17 @@ def test_the_parts_hold_each_cell_once_and_none_is_too_large(nurses, days, most)
 
 @pytest.mark.parametrize(("nurses", "days"), [(600, 31), (600, 42), (250, 92), (60, 366)])
 def test_a_large_ward_with_nine_lines_of_cover_is_one_file(nurses, days):
-    demand = edition_of(days=days).snapshot.layout.demand * 3
-    layout = edition_of(numbered(nurses), days, demand=demand).snapshot.layout
+    demand = printout_of(days=days).snapshot.layout.demand * 3
+    layout = printout_of(numbered(nurses), days, demand=demand).snapshot.layout
     assert len(wall_parts(layout, MOST_CELLS)) == 1
     assert len(calendar_parts(layout, layout.nurses, MOST_CELLS)) == 1
 
 
 def test_a_part_shows_its_own_days_and_nurses_with_the_whole_wards_cover():
-    edition = edition_of(numbered(24), 56, holidays={0: "New Year", 31: "Feast"})
-    *_, last = wall_parts(edition.snapshot.layout, 480)
+    printout = printout_of(numbered(24), 56, holidays={0: "New Year", 31: "Feast"})
+    *_, last = wall_parts(printout.snapshot.layout, 480)
 
-    (page,) = pages_of(pdf.render_pdf(edition, "a4", last))
+    (page,) = pages_of(pdf.render_pdf(printout, "a4", last))
 
     assert re.findall(r"Nurse \d\d", page) == numbered(24)[12:]
     # Nurse 13 begins on M, so 1 February, the 32nd day, is her day off.

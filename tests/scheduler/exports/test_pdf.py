@@ -7,25 +7,25 @@ from hypothesis import settings as hypothesis_settings
 from hypothesis import strategies as st
 from pypdf import PdfReader
 
-from scheduler.exports.edition import Status
 from scheduler.exports.file_names import file_name
 from scheduler.exports.fonts import unprintable
 from scheduler.exports.parts import spans
 from scheduler.exports.pdf import render_pdf
-from tests.scheduler.exports.sheets import edition_of, numbered, pages_of
+from scheduler.exports.printout import Status
+from tests.scheduler.exports.sheets import numbered, pages_of, printout_of
 from wards.snapshot import CellMark, LevelInfo
 
 
 def printed(*args, paper="a4", **kwargs):
-    return pages_of(render_pdf(edition_of(*args, **kwargs), paper))
+    return pages_of(render_pdf(printout_of(*args, **kwargs), paper))
 
 
 @pytest.mark.parametrize(
     ("paper", "points"), [("a4", (842, 595)), ("a3", (1191, 842)), ("letter", (792, 612))]
 )
 def test_twenty_nurses_and_six_weeks_fill_one_landscape_page(paper, points):
-    edition = edition_of(numbered(20), 42, ["M:RN+E:AS"])
-    (page,) = PdfReader(io.BytesIO(render_pdf(edition, paper))).pages
+    printout = printout_of(numbered(20), 42, ["M:RN+E:AS"])
+    (page,) = PdfReader(io.BytesIO(render_pdf(printout, paper))).pages
     assert (round(page.mediabox.width), round(page.mediabox.height)) == points
 
 
@@ -61,7 +61,7 @@ def test_a_long_period_is_split_by_weeks():
 
 @given(st.integers(1, 400), st.integers(0, 6))
 def test_the_parts_of_a_period_hold_each_day_once_and_break_between_weeks(days, first_weekday):
-    layout = edition_of(days=days, first_weekday=first_weekday).snapshot.layout
+    layout = printout_of(days=days, first_weekday=first_weekday).snapshot.layout
     parts = spans(layout)
     assert [day for part in parts for day in part] == list(range(days))
     assert all(0 < len(part) <= 42 for part in parts)
@@ -116,7 +116,7 @@ def test_a_persian_name_is_set_from_the_right_in_an_arabic_font():
     def note(text, matrix, text_matrix, font, size):
         runs.append((matrix[4] + text_matrix[4], text.strip(), font and font["/BaseFont"]))
 
-    pdf = render_pdf(edition_of(["سارا XYZ"], 7), "a4")
+    pdf = render_pdf(printout_of(["سارا XYZ"], 7), "a4")
     PdfReader(io.BytesIO(pdf)).pages[0].extract_text(visitor_text=note)
     (latin,) = [left for left, text, _font in runs if text == "XYZ"]
     persian = [left for left, text, font in runs if text and "NotoSansArabic" in font]
@@ -145,5 +145,5 @@ def test_a_ward_with_nothing_in_it_still_prints():
     ("ward", "stem"), [('../"A"\r\nB; c', "a-b-c"), ("***", "roster"), ("병동 3", "병동-3")]
 )
 def test_the_file_name_is_safe(ward, stem):
-    edition = edition_of(ward_name=ward, status=Status.DRAFT)
-    assert file_name(edition) == f"{stem}-2027-01-01-v3-draft.pdf"
+    printout = printout_of(ward_name=ward, status=Status.DRAFT)
+    assert file_name(printout) == f"{stem}-2027-01-01-v3-draft.pdf"

@@ -13,7 +13,7 @@ from scheduler.exports.workbook import render_xlsx
 from scheduler.imports.own_files import read_own
 from scheduler.sheets.opening import open_file
 from tests.conftest import unavailable
-from tests.scheduler.exports.sheets import START, edition_of, pages_of
+from tests.scheduler.exports.sheets import START, pages_of, printout_of
 from tests.scheduler.sheets.making import lines, read
 from wards.calendar import dates_between
 from wards.models import Nurse
@@ -49,8 +49,8 @@ def saved(tmp_path_factory):
         unavailable("LibreOffice")
     folder = tmp_path_factory.mktemp("libreoffice")
     sources = {
-        "roster.xlsx": render_xlsx(edition_of(NAMES, DAYS)),
-        "long.xlsx": render_xlsx(edition_of(NAMES, 70, ward_name="Obs&Gynae")),
+        "roster.xlsx": render_xlsx(printout_of(NAMES, DAYS)),
+        "long.xlsx": render_xlsx(printout_of(NAMES, 70, ward_name="Obs&Gynae")),
         "staff.xlsx": staff_workbook(),
     }
     for name, content in sources.items():

@@ -24,7 +24,7 @@ class Heading:
 
 
 @dataclass(frozen=True)
-class Edition:
+class Printout:
     snapshot: Snapshot
     cells: Roster
     heading: Heading

@@ -9,8 +9,8 @@ from zoneinfo import ZoneInfo
 from django.utils.formats import date_format
 from django.utils.translation import gettext as _
 
-from scheduler.exports.edition import Edition, Heading, Status
-from scheduler.exports.parts import Part, spans, starts_week
+from scheduler.exports.parts import PdfPart, spans, starts_week
+from scheduler.exports.printout import Heading, Printout, Status
 from scheduler.rosters.drafts import is_blank
 from scheduler.rosters.open_shifts import open_shifts
 from scheduler.rosters.tallies import staffed, tally
@@ -23,16 +23,16 @@ Data: TypeAlias = dict[str, Any]
 _LONGEST_LEVEL_MARK = 3
 
 
-def describe(edition: Edition, part: Part | None = None) -> Data:
+def describe(printout: Printout, part: PdfPart | None = None) -> Data:
     """The whole roster or one part of it, whose days are then counted from the part's first."""
-    layout = edition.snapshot.layout
+    layout = printout.snapshot.layout
     staff, days = (part.nurses, part.days) if part else (layout.nurses, range(layout.days))
-    marks = _level_marks(edition)
+    marks = _level_marks(printout)
     leave = {(mark.nurse, mark.day) for mark in layout.marks if mark.kind == "leave"}
     groups = [
         {
             "name": layout.level[level].name if level in layout.level else "",
-            "nurses": [_nurse(edition, nurse, days, marks, leave) for nurse in nurses],
+            "nurses": [_nurse(printout, nurse, days, marks, leave) for nurse in nurses],
         }
         for level, nurses in groupby(staff, lambda nurse: nurse.level)
     ]
@@ -40,17 +40,17 @@ def describe(edition: Edition, part: Part | None = None) -> Data:
         groups = [{**group, "name": group["name"] or _("No level")} for group in groups]
     pages = spans(layout)
     return {
-        **masthead(edition),
+        **masthead(printout),
         "days": [_day(layout, day) for day in days],
         "spans": [_span(layout, span, days.start) for span in pages if span.start in days],
         "split": len(pages) > 1,
         "groups": groups,
-        "cover": _cover(edition, days),
+        "cover": _cover(printout, days),
         "counts": [
             {**line, "days": line["days"][days.start : days.stop]}
-            for line in (*_agency(layout), *_open(edition))
+            for line in (*_agency(layout), *_open(printout))
         ],
-        "shifts": _shifts(edition),
+        "shifts": _shifts(printout),
         "levels": [
             {"mark": mark, "meaning": _("Level worked: %s") % layout.level[level].name}
             for level, mark in marks.items()
@@ -66,12 +66,12 @@ def describe(edition: Edition, part: Part | None = None) -> Data:
     }
 
 
-def masthead(edition: Edition) -> Data:
-    layout = edition.snapshot.layout
+def masthead(printout: Printout) -> Data:
+    layout = printout.snapshot.layout
     return {
         "ward": layout.ward_name,
         "period": _dates(layout, range(layout.days)),
-        **_standing(edition.heading, ZoneInfo(layout.time_zone)),
+        **_status_words(printout.heading, ZoneInfo(layout.time_zone)),
     }
 
 
@@ -79,20 +79,20 @@ def _dates(layout: Layout, days: Sequence[int]) -> str:
     return wording.date_range(layout.date(days[0]), layout.date(days[-1]))
 
 
-def _standing(heading: Heading, zone: ZoneInfo) -> Data:
+def _status_words(heading: Heading, zone: ZoneInfo) -> Data:
     published = _("Version %(number)s, published %(moment)s")
     unpublished = (
         _("Version %(number)s, not published, kept %(moment)s")
         if heading.number
         else _("Not published, as of %(moment)s")
     )
-    stamp, edition = {
+    stamp, printout = {
         Status.DRAFT: (_("Draft"), unpublished),
         Status.PUBLISHED: ("", published),
         Status.SUPERSEDED: (_("Superseded"), published),
     }[heading.status]
     facts = {"number": heading.number, "moment": wording.moment(heading.at, zone)}
-    return {"stamp": stamp, "edition": edition % facts}
+    return {"stamp": stamp, "edition": printout % facts}
 
 
 def _day(layout: Layout, day: int) -> Data:
@@ -122,17 +122,17 @@ def _span(layout: Layout, days: range, offset: int) -> Data:
     }
 
 
-def _level_marks(edition: Edition) -> dict[str, str]:
+def _level_marks(printout: Printout) -> dict[str, str]:
     """For each level that someone works besides their own, what stands for it in a cell.
 
     That is its short name, or a sign where the name would not fit. A number would read as part
     of a shift's code.
     """
-    layout = edition.snapshot.layout
+    layout = printout.snapshot.layout
     worked = {
         level
         for nurse in layout.nurses
-        for cell in set(edition.cells[nurse.key])
+        for cell in set(printout.cells[nurse.key])
         for _shift, level in parse_cell(cell)
         if level != nurse.level
     }
@@ -145,14 +145,14 @@ def _level_marks(edition: Edition) -> dict[str, str]:
 
 
 def _nurse(
-    edition: Edition,
+    printout: Printout,
     nurse: NurseInfo,
     days: range,
     marks: dict[str, str],
     leave: set[tuple[str, int]],
 ) -> Data:
-    line = edition.cells[nurse.key]
-    sums = tally(edition.snapshot.layout, line)
+    line = printout.cells[nurse.key]
+    sums = tally(printout.snapshot.layout, line)
     return {
         "name": nurse.name,
         "duties": [
@@ -167,15 +167,15 @@ def _nurse(
     }
 
 
-def _cover(edition: Edition, days: range) -> list[Data]:
+def _cover(printout: Printout, days: range) -> list[Data]:
     """Without the lines that would hold nothing but zeros."""
     lines: list[Data] = [
         {
             "label": line.label,
-            "staffed": staffed(edition.snapshot, edition.cells, line)[days.start : days.stop],
+            "staffed": staffed(printout.snapshot, printout.cells, line)[days.start : days.stop],
             "required": line.minimum[days.start : days.stop],
         }
-        for line in edition.snapshot.layout.demand
+        for line in printout.snapshot.layout.demand
     ]
     return [line for line in lines if any(line["staffed"]) or any(line["required"])]
 
@@ -193,19 +193,19 @@ def _agency(layout: Layout) -> list[Data]:
     ]
 
 
-def _open(edition: Edition) -> list[Data]:
+def _open(printout: Printout) -> list[Data]:
     """A row, if any shift is open. A blank roster is a form to fill in, and has none."""
-    days = [0] * edition.snapshot.layout.days
-    if not is_blank(edition.cells):
-        for each in open_shifts(edition.snapshot, edition.cells):
+    days = [0] * printout.snapshot.layout.days
+    if not is_blank(printout.cells):
+        for each in open_shifts(printout.snapshot, printout.cells):
             days[each.day] += each.missing
     return [{"label": _("Open shifts"), "open": True, "days": days}] if any(days) else []
 
 
-def _shifts(edition: Edition) -> Data:
+def _shifts(printout: Printout) -> Data:
     """By key: the ward's shifts, and any former ones that the cells still hold."""
-    layout = edition.snapshot.layout
-    cells = {cell for line in edition.cells.values() for cell in line}
+    layout = printout.snapshot.layout
+    cells = {cell for line in printout.cells.values() for cell in line}
     worked = {shift for cell in cells for shift, _level in parse_cell(cell)}
     known = {
         shift.key: {
@@ -222,7 +222,7 @@ def _shifts(edition: Edition) -> Data:
     return known | {key: {**unknown, "code": key} for key in sorted(worked - known.keys())}
 
 
-def _notes(layout: Layout, part: Part | None, *, split: bool) -> list[str]:
+def _notes(layout: Layout, part: PdfPart | None, *, split: bool) -> list[str]:
     notes = [_("The totals are for the whole period.")] if split else []
     if part and part.of > 1:
         notes.insert(0, f"{part.label}.")
