@@ -57,7 +57,7 @@
   {
     par(text(18pt * zoom, weight: "bold", typed(nurse.name)))
     par(text(11pt * zoom, (sheet.period, sheet.ward, nurse.level).filter(s => s != "").map(typed).join(" · ")))
-    par(text(soft, sheet.edition))
+    par(text(soft, sheet.status_line))
   },
   if sheet.stamp != "" {
     box(fill: ink, inset: (x: 3mm, y: 2mm), radius: 0.8mm, text(13pt * zoom, white, strong(sheet.stamp)))

@@ -86,13 +86,13 @@ def _status_words(heading: Heading, zone: ZoneInfo) -> Data:
         if heading.number
         else _("Not published, as of %(moment)s")
     )
-    stamp, printout = {
+    stamp, line = {
         Status.DRAFT: (_("Draft"), unpublished),
         Status.PUBLISHED: ("", published),
         Status.SUPERSEDED: (_("Superseded"), published),
     }[heading.status]
     facts = {"number": heading.number, "moment": wording.moment(heading.at, zone)}
-    return {"stamp": stamp, "edition": printout % facts}
+    return {"stamp": stamp, "status_line": line % facts}
 
 
 def _day(layout: Layout, day: int) -> Data:

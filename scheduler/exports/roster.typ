@@ -43,7 +43,7 @@
     box(sheet.period)
     if sheet.split { h(0.7em) + box(text(0.7em, soft, span.dates)) }
   },
-  text(1.15em, soft, sheet.edition),
+  text(1.15em, soft, sheet.status_line),
   if sheet.stamp != "" {
     box(fill: ink, inset: (x: 3mm, y: 1.6mm), radius: 0.8mm, text(
       13pt * zoom, white, weight: "bold", sheet.stamp,

@@ -62,7 +62,7 @@ class _RosterWorksheet:
         ]
         self.pages_across = len(spans(self.layout))
         self.title = f"{self.facts['ward']}, {self.facts['period']}"
-        self.status_line = ". ".join(filter(None, [self.facts["stamp"], self.facts["edition"]]))
+        self.status_line = ". ".join(filter(None, [self.facts["stamp"], self.facts["status_line"]]))
         self.formats: dict[frozenset[tuple[str, Any]], Any] = {}
 
     def write(self) -> None:

@@ -1,4 +1,4 @@
-"""Made-up editions that need no database, and reading a PDF back."""
+"""Made-up printouts that need no database, and reading a PDF back."""
 
 import datetime
 import io
