@@ -84,9 +84,9 @@ def _in_words(value: Any, annotation: object, names: Names) -> object:
 def kinds() -> dict[str, type[Event]]:
     """A worker mails the notices of features that it has not imported, so they are looked for."""
     for app in apps.get_app_configs():
-        for module in ("events", "notices"):
-            for file in sorted(Path(app.path).glob(f"*/{module}.py")):
-                import_module(f"{app.name}.{file.parent.name}.{module}")
+        for pattern in ("*/*events.py", "*/notices.py"):
+            for file in sorted(Path(app.path).glob(pattern)):
+                import_module(f"{app.name}.{file.parent.name}.{file.stem}")
     return _declared
 
 

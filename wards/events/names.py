@@ -4,14 +4,21 @@ from collections.abc import Iterable
 
 from django.utils.translation import gettext as _
 
-from wards.models import Nurse, User
+from wards.models import AuditEntry, Nurse, User
+
+NURSE_DELETED = "staff.deleted"
+"""The kind of the event that keeps the last name of a nurse whose row is gone."""
 
 
 class Names:
-    """It takes one query for the nurses and one for the accounts."""
+    """It takes one query for the nurses, one for the accounts, and one if a nurse is deleted."""
 
     def __init__(self, nurses: Iterable[int] = (), accounts: Iterable[int] = ()) -> None:
-        self._nurses = dict(Nurse.objects.filter(pk__in=nurses).values_list("pk", "name"))
+        wanted = set(nurses)
+        self._nurses = dict(Nurse.objects.filter(pk__in=wanted).values_list("pk", "name"))
+        if wanted - self._nurses.keys():
+            deleted = AuditEntry.objects.filter(kind=NURSE_DELETED).values_list("data", flat=True)
+            self._nurses |= {data.get("nurse"): data.get("name") for data in deleted}
         self._accounts = {account.pk: account for account in User.objects.filter(pk__in=accounts)}
 
     def nurse(self, pk: int) -> str:

@@ -5,6 +5,7 @@ import pytest
 from django.urls import reverse
 
 from tests.scheduler.publishing.rosters import SWAPPED_EARLY, draw, follow, release, words
+from tests.wards.trail import said
 from wards.staffing import nurses_of
 
 
@@ -156,14 +157,14 @@ def test_an_unpublished_period_is_deleted_after_asking(client, period):
     assert period.ward.periods.exists()
     client.post(url)
     assert not period.ward.periods.exists()
-    assert period.ward.audit.get().text == "Deleted the period 4 to 17 Jan 2027"
+    assert said(period.ward.audit.get()) == "Deleted the period 4 to 17 Jan 2027"
 
 
 def test_the_audit_trail_still_names_a_deleted_period(client, period):
     later = follow(period)
-    assert later.audit.get().text == "Started the period"
+    assert said(later.audit.get()) == "Started the period"
     client.post(reverse("period-delete", args=[later.pk]))
-    assert period.ward.audit.last().text == "Started the period (18 to 31 Jan 2027)"
+    assert said(period.ward.audit.last()) == "Started the period (18 to 31 Jan 2027)"
 
 
 def test_a_published_period_is_never_deleted(client, period):

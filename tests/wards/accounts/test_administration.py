@@ -3,6 +3,7 @@ from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
 from tests.wards.accounts.pages import NEW_PASSWORD, links_in, user_id_of
+from wards.audit.trail import sentences
 from wards.models import AuditEntry, User, Ward
 
 
@@ -12,7 +13,7 @@ def admin(signed_in, administrator):
 
 
 def trail():
-    return [entry.text for entry in AuditEntry.objects.filter(ward=None).reverse()]
+    return sentences(AuditEntry.objects.filter(ward=None).reverse())
 
 
 def test_a_new_head_nurse_sets_their_password_by_a_link(client, admin, ward):

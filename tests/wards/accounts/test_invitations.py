@@ -5,6 +5,7 @@ from django.test import Client
 from django.utils import timezone
 
 from tests.wards.accounts.pages import NEW_PASSWORD, links_in, user_id_of
+from tests.wards.trail import said
 from wards.accounts import invitations, links
 from wards.models import AccessLink, User
 
@@ -36,7 +37,7 @@ def test_a_nurse_joins_and_is_signed_in(client, link, second):
     assert client.post(link, SIGN_UP).url == "/"
     second.refresh_from_db()
     assert (second.user.full_label, user_id_of(client)) == ("Nurse 02 (second)", second.user.pk)
-    assert second.ward.audit.first().text == "Joined as Nurse 02 with the account second"
+    assert said(second.ward.audit.first()) == "Joined as Nurse 02 with the account second"
 
 
 def test_links_lead_to_the_public_address(settings, invite, second):

@@ -6,6 +6,7 @@ from django.test.utils import CaptureQueriesContext
 from django.urls import reverse
 
 from tests.wards.policies.lines import set_policy
+from wards.audit.trail import sentences
 from wards.models import AuditEntry, Policy
 from wards.policies import KINDS
 
@@ -26,7 +27,7 @@ def about(policy, name="policy"):
 
 
 def trail():
-    return list(AuditEntry.objects.order_by("pk").values_list("text", flat=True))
+    return sentences(AuditEntry.objects.order_by("pk"))
 
 
 def test_every_sentence_in_the_catalogue_can_be_added_and_read(client, ward):

@@ -4,6 +4,7 @@ from django.test.utils import CaptureQueriesContext
 from django.urls import reverse
 
 from tests.wards.clock import jan
+from tests.wards.trail import said
 from tests.wards.wishes.conftest import WEEKEND_1, WEEKEND_2, ranks_of, requests_of, week_1
 from wards.models import Ward
 from wards.problems import build_problem
@@ -50,7 +51,7 @@ def test_wishes_above_a_lowered_cap_can_be_mended_but_not_added_to(ward, enter):
 def test_one_sitting_leaves_one_audit_entry(ward, enter):
     enter(WEEKEND_1, "high")
     enter("20270105", "off")
-    assert ward.audit.get().text == "Saved the wishes of Nurse 01"
+    assert said(ward.audit.get()) == "Saved the wishes of Nurse 01"
 
 
 @pytest.mark.parametrize(

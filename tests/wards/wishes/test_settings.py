@@ -1,6 +1,8 @@
 import pytest
 from django.urls import reverse
 
+from tests.wards.trail import said
+
 POINTS = {"high_points": 7, "medium_points": 3, "low_points": 1}
 
 
@@ -15,7 +17,7 @@ def test_settings_are_saved_and_the_changes_recorded(ward, post):
     ward.refresh_from_db()
     assert (ward.high_points, ward.most_high_weekends, ward.most_high_shifts) == (10, 1, None)
     assert (ward.favour_seniors, ward.favour_least_lucky) == (True, False)
-    assert ward.audit.get().text == (
+    assert said(ward.audit.get()) == (
         "Changed the wish settings "
         "(High: 10, High weekends in a period: 1, Give priority by seniority: yes)"
     )

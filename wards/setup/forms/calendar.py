@@ -10,13 +10,15 @@ from django.utils.translation import ngettext
 
 from solvers.checks import MAX_DAYS
 from wards.calendar import weekdays
+from wards.events import Event
 from wards.fields import NumberField
 from wards.models import Ward
 from wards.places import countries, regions
+from wards.setup import events
 from wards.setup.forms.fields import DayField, LongSelect, NameField, WeekdaysField, time_zone_field
 from wards.setup.forms.merging import Data, MergingForm
+from wards.setup.labels import LABELS
 from wards.setup.staff import MOST_HOURS
-from wards.wording import date_range
 
 _LAST_START_DAY = 31
 _LONGEST_WEEKEND = 3
@@ -34,7 +36,7 @@ def _cycle_field() -> forms.ChoiceField:
         for count in range(1, MAX_DAYS // 7 + 1)
     ]
     return forms.ChoiceField(
-        label=_("One roster covers"),
+        label=LABELS["cycle"],
         choices=[("month:1", _("A calendar month")), *weeks[:8], *months, *weeks[8:]],
         help_text=_("Periods that exist already keep their dates."),
         widget=LongSelect,
@@ -50,29 +52,29 @@ class CalendarForm(MergingForm):
     def __init__(self, ward: Ward, data: Data) -> None:
         super().__init__(data)
         self.ward = ward
-        region = forms.ChoiceField(label=_("Region"), required=False)
+        region = forms.ChoiceField(label=LABELS["holiday_region"], required=False)
         self.fields.update(
             time_zone=time_zone_field(),
             first_weekday=forms.TypedChoiceField(
-                label=_("First day of the week"), choices=list(WEEKDAYS.items()), coerce=int
+                label=LABELS["first_weekday"], choices=list(WEEKDAYS.items()), coerce=int
             ),
-            weekend_days=WeekdaysField(weekdays(ward), label=_("Weekend days")),
+            weekend_days=WeekdaysField(weekdays(ward), label=LABELS["weekend_days"]),
             full_time_hours=NumberField(
-                label=_("Full-time hours a week"),
+                label=LABELS["full_time_hours"],
                 min_value=1,
                 max_value=MOST_HOURS,
                 decimal_places=2,
                 help_text=_("What a 100% contract works."),
             ),
             paid_leave_lowers_limits=forms.BooleanField(
-                label=_("Paid leave lowers a nurse’s limits"),
+                label=LABELS["paid_leave_lowers_limits"],
                 required=False,
                 help_text=_(
                     "If ticked, 7 days of paid leave in 28 take a quarter off the hours due."
                 ),
             ),
             holiday_country=forms.ChoiceField(
-                label=_("Country"),
+                label=LABELS["holiday_country"],
                 choices=[("", _("No public holidays")), *countries()],
                 required=False,
                 widget=LongSelect,
@@ -104,9 +106,9 @@ class CalendarForm(MergingForm):
             pk=self.ward.pk, holiday_country=country if known else "", holiday_region=region
         )
 
-    def save(self) -> str:
+    def save(self) -> list[Event]:
         if not self.edited:
-            return ""
+            return []
         ward = self.ward
         for name in self.columns:
             setattr(ward, name, self.cleaned_data[name])
@@ -114,7 +116,7 @@ class CalendarForm(MergingForm):
         length = "cycle_weeks" if ward.cycle == Ward.Cycle.WEEKS else "cycle_first_day"
         setattr(ward, length, int(number))
         ward.save(update_fields=[*self.columns, "cycle", length])
-        return _("Changed the calendar: %s") % self.edited_labels()
+        return [events.CalendarChanged(tuple(self.edited))]
 
 
 class HolidayForm(forms.Form):
@@ -131,7 +133,6 @@ class HolidayForm(forms.Form):
             self.add_error("date", _("That day is a holiday already: %s.") % known)
         return self.cleaned_data
 
-    def save(self) -> str:
+    def save(self) -> list[Event]:
         holiday = self.ward.holidays.create(**self.cleaned_data)
-        words = {"name": holiday, "day": date_range(holiday.date, holiday.date)}
-        return _("Added the holiday %(name)s on %(day)s") % words
+        return [events.HolidayAdded(holiday.name, holiday.date)]

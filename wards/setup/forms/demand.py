@@ -1,7 +1,7 @@
 """The matrix of demand, further lines for it, and exceptions on dates."""
 
 import datetime
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 from django import forms
@@ -11,13 +11,13 @@ from django.utils.translation import gettext as _
 from solvers.checks import MAX_NURSES
 from wards.calendar import dates_between, weekdays
 from wards.demand import EnteredNeed, Need, When, figures_of, when_of
+from wards.events import Event
 from wards.models import Ward
+from wards.setup.demand_events import DemandEntry, DemandSet, ExceptionsReplaced
 from wards.setup.demand_warnings import when_text
 from wards.setup.forms.fields import CountField, DayField, RowField, check_order
 from wards.setup.forms.merging import Data, MergingForm
-from wards.setup.names import listed
 from wards.setup.needs import NeedLine, holidays_among, set_needs
-from wards.wording import date_range
 
 MOST_DATES_AT_ONCE = 92
 FIELDS_A_LINE = 9 * len(Need._fields)
@@ -124,17 +124,15 @@ class DemandMatrix(MergingForm):
                     self.add_error(_name(line, when, fault[0]), fault[1])
         return self.cleaned_data
 
-    def save(self) -> str:
-        changes, cleared = [], _("cleared")
+    def save(self) -> list[Event]:
+        entries = []
         for line in self.lines:
             needs = {when: self._need(line, when) for when in self.times}
             changed = {when: need for when, need in needs.items() if need != line.needs.get(when)}
             if changed:
                 set_needs(line.part, line.skill, changed)
-            changes += [
-                f"{line}, {when_text(when)}: {need or cleared}" for when, need in changed.items()
-            ]
-        return _("Set the demand. %s") % "; ".join(listed(changes)) if changes else ""
+            entries += [DemandEntry.of(line, when, need) for when, need in changed.items()]
+        return [DemandSet(tuple(entries))] if entries else []
 
 
 def _name(line: NeedLine, when: When, measure: str) -> str:
@@ -168,10 +166,6 @@ class _LineForm(forms.Form):
             self.add_error(*fault)
         return self.cleaned_data
 
-    def _store(self, needs: Mapping[When, EnteredNeed], when: str) -> str:
-        set_needs(self.line.part, self.line.skill, needs)
-        return _("Set the demand. %s") % f"{self.line}, {when}: {self.need}"
-
 
 class NewLineForm(_LineForm):
     def __init__(self, ward: Ward, data: Data) -> None:
@@ -184,8 +178,9 @@ class NewLineForm(_LineForm):
             self.add_error("skill", _("%s has a line already. Change it there.") % self.line)
         return self.cleaned_data
 
-    def save(self) -> str:
-        return self._store({"always": self.need}, when_text("always"))
+    def save(self) -> list[Event]:
+        set_needs(self.line.part, self.line.skill, {"always": self.need})
+        return [DemandSet((DemandEntry.of(self.line, "always", self.need),))]
 
 
 class DatesForm(_LineForm):
@@ -226,16 +221,14 @@ class DatesForm(_LineForm):
         last: datetime.date = self.cleaned_data["last_day"] or first
         return (last - first).days + 1
 
-    def save(self) -> str:
+    def save(self) -> list[Event]:
         dates = self._dates()
         earlier = self.line.part.demands.filter(skill=self.line.skill, date__in=dates)
-        replaced = [
-            f"{when_text(when_of(row))}: {figures_of(row)}"
+        replaced = tuple(
+            DemandEntry.of(self.line, when_of(row), figures_of(row))
             for row in earlier.order_by("date")
             if figures_of(row) != self.need
-        ]
-        change = self._store(dict.fromkeys(dates, self.need), date_range(dates[0], dates[-1]))
-        if not replaced:
-            return change
-        words = {"change": change, "earlier": "; ".join(listed(replaced))}
-        return _("%(change)s. It replaces %(earlier)s") % words
+        )
+        set_needs(self.line.part, self.line.skill, dict.fromkeys(dates, self.need))
+        change = DemandSet((DemandEntry.of(self.line, dates[0], self.need, dates[-1]),))
+        return [change, ExceptionsReplaced(replaced)] if replaced else [change]

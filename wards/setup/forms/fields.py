@@ -12,6 +12,7 @@ from django.utils.translation import gettext as _
 
 from wards.fields import DateInput
 from wards.places import time_zones
+from wards.setup.labels import LABELS
 from wards.setup.names import folded, tidy
 from wards.setup.times import read_time
 from wards.wording import clock
@@ -96,7 +97,7 @@ class LongSelect(forms.Select):
 
 def time_zone_field() -> forms.ChoiceField:
     return forms.ChoiceField(
-        label=_("Time zone"), choices=time_zones(), initial="UTC", widget=LongSelect
+        label=LABELS["time_zone"], choices=time_zones(), initial="UTC", widget=LongSelect
     )
 
 

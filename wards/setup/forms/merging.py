@@ -66,10 +66,6 @@ class MergingForm(forms.Form):
                 % _in_words(self.fields[name], theirs),
             )
 
-    def edited_labels(self) -> str:
-        labels = (str(self.fields[name].label).lower() for name in self.edited)
-        return ", ".join(dict.fromkeys(labels))
-
 
 def _plain(field: forms.Field, value: Any) -> _Plain:
     if isinstance(field, forms.BooleanField):

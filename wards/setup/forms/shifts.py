@@ -7,14 +7,15 @@ from django import forms
 from django.db.models import Q
 from django.utils.translation import gettext as _
 
+from wards.events import Event
 from wards.models import DayPart, Shift, Ward
 from wards.models.shifts import TONES
 from wards.refusal import Refusal
-from wards.setup import shifts, times
+from wards.setup import events, shifts, times
 from wards.setup.forms.fields import ClockField, CountField, NameField, RowField, is_taken
 from wards.setup.forms.merging import Data, MergingForm
+from wards.setup.labels import LABELS
 from wards.setup.names import folded
-from wards.wording import clock, hours
 
 
 def _tone_names() -> list[str]:
@@ -34,36 +35,36 @@ def _tone_names() -> list[str]:
 
 def _shift_fields(parts: Sequence[DayPart]) -> dict[str, forms.Field]:
     return {
-        "name": NameField(label=_("Name"), max_length=40),
+        "name": NameField(label=LABELS["name"], max_length=40),
         "code": NameField(
-            label=_("Letter"),
+            label=LABELS["code"],
             max_length=3,
             widget=forms.TextInput({"class": "number"}),
             help_text=_("What you type in the roster: up to 3 letters or digits."),
         ),
-        "start": ClockField(label=_("Starts"), help_text=_("Such as 7, 7:30, 0730 or 7pm.")),
-        "end": ClockField(label=_("Ends"), help_text=_("It may be on the next day.")),
+        "start": ClockField(label=LABELS["start"], help_text=_("Such as 7, 7:30, 0730 or 7pm.")),
+        "end": ClockField(label=LABELS["end"], help_text=_("It may be on the next day.")),
         "unpaid_minutes": CountField(
-            label=_("Unpaid break"), min_value=0, required=False, help_text=_("In minutes.")
+            label=LABELS["unpaid_minutes"], min_value=0, required=False, help_text=_("In minutes.")
         ),
         "night": forms.BooleanField(
-            label=_("Counts as a night"),
+            label=LABELS["night"],
             required=False,
             help_text=_("For the policies on nights, and each nurse’s share of them."),
         ),
         "tone": forms.TypedChoiceField(
-            label=_("Colour"),
+            label=LABELS["tone"],
             choices=list(enumerate(_tone_names())),
             coerce=int,
             widget=forms.RadioSelect,
         ),
         "covers": forms.MultipleChoiceField(
-            label=_("Parts of the day that it staffs"),
+            label=LABELS["covers"],
             choices=[(part.pk, part.name) for part in parts],
             required=False,
             widget=forms.CheckboxSelectMultiple,
         ),
-        "own_part": forms.BooleanField(label=_("A new part of its own"), required=False),
+        "own_part": forms.BooleanField(label=LABELS["own_part"], required=False),
     }
 
 
@@ -133,13 +134,13 @@ class ShiftForm(MergingForm):
             if fault := shifts.double_fault(changed, self._covered(), other):
                 self.add_error(None, _("%s Remove that double first.") % fault)
 
-    def save(self) -> str:
+    def save(self) -> list[Event]:
         shift, values = self.shift, self.cleaned_data
         is_new = shift.pk is None
         if is_new:
             shift.position = shifts.open_place(self.ward.shifts.all(), Q(start__gt=values["start"]))
         elif not self.edited:
-            return ""
+            return []
         else:
             self._rename_own_part(values["name"])
         for name in (*self._PLAIN, "minutes"):
@@ -148,29 +149,19 @@ class ShiftForm(MergingForm):
         shift.save()
         shift.covers.remove(*self.parts)
         shift.covers.add(*self._covered())
-        words = {"shift": described(shift), "what": self.edited_labels()}
-        change = (_("Added %(shift)s") if is_new else _("Changed %(shift)s: %(what)s")) % words
+        saved = events.ShiftTimes.of(shift)
+        change = events.ShiftAdded(saved) if is_new else events.ShiftChanged(saved, (*self.edited,))
         if values["own_part"]:
             part = shifts.part_named(self.ward, shift.name, shift.start)
             shift.covers.add(part)
             if part not in self._covered() and part.demands.exists():
-                text = _("%(change)s. There was a part of the day called %(part)s: it staffs that")
-                change = text % {"change": change, "part": part}
-        return change
+                return [change, events.DayPartReused(part.name)]
+        return [change]
 
     def _rename_own_part(self, name: str) -> None:
         """A part of the day that is named after the shift goes on being so."""
         if not is_taken(name, (part.name for part in self.parts)):
             self.shift.covers.filter(name=self.shift.name).update(name=name)
-
-
-def described(shift: Shift) -> str:
-    return _("%(name)s (%(start)s to %(end)s, %(hours)s paid hours)") % {
-        "name": shift.name,
-        "start": clock(shift.start),
-        "end": clock(shift.end),
-        "hours": hours(shift.paid_minutes),
-    }
 
 
 class DoubleForm(forms.Form):
@@ -191,9 +182,9 @@ class DoubleForm(forms.Form):
             raise forms.ValidationError(fault)
         return self.cleaned_data
 
-    def save(self) -> str:
+    def save(self) -> list[Event]:
         double = shifts.allow_double(self.cleaned_data["first"], self.cleaned_data["second"])
-        return _("Allowed the double %s") % double
+        return [events.DoubleAllowed(double.first.name, double.second.name)]
 
 
 class PartsForm(MergingForm):
@@ -215,11 +206,11 @@ class PartsForm(MergingForm):
                 self.add_error(name, _("Another part of the day is called that."))
         return self.cleaned_data
 
-    def save(self) -> str:
-        changes = []
+    def save(self) -> list[Event]:
+        changes: list[Event] = []
         for name in self.edited:
             part, new = self.parts[name], self.cleaned_data[name]
-            changes.append(_("Renamed %(old)s to %(new)s") % {"old": part.name, "new": new})
+            changes.append(events.Renamed(part.name, new))
             part.name = new
             part.save(update_fields=["name"])
-        return ". ".join(changes)
+        return changes

@@ -6,11 +6,12 @@ from typing import Any
 from django import forms
 from django.utils.translation import gettext as _
 
+from wards.events import Event
 from wards.models import Skill, Ward
-from wards.setup.demand_warnings import when_text
+from wards.setup import events
+from wards.setup.demand_events import DemandEntry, DemandPassedOn, DemandRemoved
 from wards.setup.forms.fields import NameField, RowField, is_taken
 from wards.setup.forms.merging import Data, MergingForm
-from wards.setup.names import listed
 from wards.setup.needs import NeedLine, lines_of
 from wards.setup.skills import add_skill, archive_skill, free_code, levels_of
 
@@ -39,24 +40,24 @@ class SkillForm(MergingForm):
                     )
         return self.cleaned_data
 
-    def save(self) -> str:
+    def save(self) -> list[Event]:
         skill, name, code = self.skill, self.cleaned_data["name"], self.cleaned_data["code"]
         if skill.pk is None:
-            return _add(skill.ward, name, code, is_level=skill.is_level)
+            return [_add(skill.ward, name, code, is_level=skill.is_level)]
         if not self.edited:
-            return ""
+            return []
         old = f"{skill.name} ({skill.code})"
         skill.name, skill.code = name, code or free_code(skill.ward, name)
         skill.save(update_fields=["name", "code"])
-        return _("Renamed %(old)s to %(new)s") % {"old": old, "new": f"{name} ({skill.code})"}
+        return [events.Renamed(old, f"{name} ({skill.code})")]
 
 
-def _add(ward: Ward, name: str, code: str, *, is_level: bool) -> str:
+def _add(ward: Ward, name: str, code: str, *, is_level: bool) -> Event:
     first = is_level and not levels_of(ward).exists()
     add_skill(ward, name, code, is_level=is_level)
     if first:
-        return _("Added the level %s and gave it to every nurse") % name
-    return (_("Added the level %s") if is_level else _("Added the skill %s")) % name
+        return events.FirstLevelAdded(name)
+    return events.LevelAdded(name) if is_level else events.SkillAdded(name)
 
 
 class SkillArchiveForm(forms.Form):
@@ -76,26 +77,22 @@ class SkillArchiveForm(forms.Form):
                 widget=forms.RadioSelect,
             )
 
-    def save(self) -> str:
+    def save(self) -> list[Event]:
         heir, keep = self.cleaned_data.get("heir"), self.cleaned_data.get("demand") == "keep"
         ward = self.skill.ward
         own = [line for line in lines_of(ward) if line.skill == self.skill]
         archive_skill(self.skill, heir, keep_demand=keep)
-        sentences = [_("Archived %s") % self.skill]
+        changes: list[Event] = [events.Archived(self.skill.name)]
         if heir:
-            sentences.append(_("Its nurses are now %s") % heir)
+            changes.append(events.NursesMoved(heir.name))
         if self.has_demand:
             parts = {line.part for line in own}
             heirs = [line for line in lines_of(ward) if line.skill == heir and line.part in parts]
-            text = _("Its demand was passed on: %s") if keep else _("Its demand was removed: %s")
-            sentences.append(text % (_in_words(heirs if keep else own) or _("none in use")))
-        return ". ".join(sentences)
+            changes.append(
+                DemandPassedOn(_entries(heirs)) if keep else DemandRemoved(_entries(own))
+            )
+        return changes
 
 
-def _in_words(lines: Iterable[NeedLine]) -> str:
-    entries = (
-        f"{line}, {when_text(when)}: {figures}"
-        for line in lines
-        for when, figures in line.needs.items()
-    )
-    return "; ".join(listed(list(entries)))
+def _entries(lines: Iterable[NeedLine]) -> tuple[DemandEntry, ...]:
+    return tuple(DemandEntry.of(line, *entry) for line in lines for entry in line.needs.items())

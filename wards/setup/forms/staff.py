@@ -8,8 +8,10 @@ from django import forms
 from django.utils.translation import gettext as _
 
 from wards.calendar import weekdays
+from wards.events import Event
 from wards.fields import NumberField
 from wards.models import Nurse, Skill, Ward
+from wards.setup import events
 from wards.setup.forms.fields import (
     DayField,
     NameField,
@@ -19,10 +21,9 @@ from wards.setup.forms.fields import (
     is_taken,
 )
 from wards.setup.forms.merging import Data, MergingForm
-from wards.setup.names import listed
+from wards.setup.labels import LABELS
 from wards.setup.skills import further_skills_of, levels_of
 from wards.setup.staff import MOST_HOURS, MOST_PERCENT, archive_nurse
-from wards.wording import date_range
 
 _MOST_RESTRICTIONS = 200
 _TERMS_COLUMNS = (
@@ -39,21 +40,22 @@ def _terms_fields(levels: Sequence[Skill]) -> dict[str, forms.Field]:
     """What both the table and a nurse's page can set."""
     fields: dict[str, forms.Field] = {}
     if levels:
-        fields["level"] = RowField(levels, label=_("Level"))
+        fields["level"] = RowField(levels, label=LABELS["level"])
     if len(levels) > 1:
-        below = _("May work below their level")
-        fields["works_below_level"] = forms.BooleanField(label=below, required=False)
+        fields["works_below_level"] = forms.BooleanField(
+            label=LABELS["works_below_level"], required=False
+        )
     return fields | {
-        "contract": NumberField(label=_("Contract"), decimal_places=2),
+        "contract": NumberField(label=LABELS["contract"], decimal_places=2),
         "unit": forms.ChoiceField(
-            label=_("Contract counted in"),
+            label=LABELS["unit"],
             choices=[("percent", _("% of full time")), ("hours", _("hours a week"))],
         ),
         "seniority": NumberField(
-            label=_("Years of service"), min_value=0, max_value=70, decimal_places=1, required=False
+            label=LABELS["seniority"], min_value=0, max_value=70, decimal_places=1, required=False
         ),
         "wage": NumberField(
-            label=_("Wage an hour"),
+            label=LABELS["wage"],
             min_value=0,
             max_value=10_000_000,
             decimal_places=2,
@@ -102,16 +104,16 @@ class NurseForm(MergingForm):
         self.further = list(further_skills_of(nurse.ward))
         self.fields.update(
             _terms_fields(list(levels_of(nurse.ward))),
-            name=NameField(label=_("Name"), max_length=100),
-            email=forms.EmailField(label=_("Email"), required=False, max_length=254),
-            first_day=DayField(label=_("First day"), required=False),
-            last_day=DayField(label=_("Last day"), required=nurse.archived),
-            fixed_days_off=WeekdaysField(weekdays(nurse.ward), label=_("Fixed days off")),
+            name=NameField(label=LABELS["name"], max_length=100),
+            email=forms.EmailField(label=LABELS["email"], required=False, max_length=254),
+            first_day=DayField(label=LABELS["first_day"], required=False),
+            last_day=DayField(label=LABELS["last_day"], required=nurse.archived),
+            fixed_days_off=WeekdaysField(weekdays(nurse.ward), label=LABELS["fixed_days_off"]),
         )
         self.fields["name"].widget.attrs["dir"] = "auto"
         if self.further:
             self.fields["skills"] = forms.MultipleChoiceField(
-                label=_("Further skills"),
+                label=LABELS["skills"],
                 choices=[(skill.pk, skill.name) for skill in self.further],
                 required=False,
                 widget=forms.CheckboxSelectMultiple,
@@ -131,11 +133,10 @@ class NurseForm(MergingForm):
         others = self.nurse.ward.nurses.filter(archived=False).exclude(pk=self.nurse.pk)
         return is_taken(self.nurse.name, others.values_list("name", flat=True))
 
-    def save(self) -> str:
+    def save(self) -> list[Event]:
         if not self.edited:
-            return ""
+            return []
         nurse = self.nurse
-        words = {"nurse": nurse.name, "what": self.edited_labels()}
         _set_terms(nurse, self.cleaned_data)
         for name in self._PLAIN:
             setattr(nurse, name, self.cleaned_data[name])
@@ -143,7 +144,7 @@ class NurseForm(MergingForm):
         if "skills" in self.edited:
             nurse.skills.remove(*self.further)
             nurse.skills.add(*self.cleaned_data["skills"])
-        return _("Changed %(nurse)s: %(what)s") % words
+        return [events.NursesChanged((nurse.pk,), tuple(self.edited))]
 
 
 class StaffTableRow(NamedTuple):
@@ -190,11 +191,11 @@ class StaffTable(MergingForm):
             _check_contract(self, f"{nurse.pk}-")
         return self.cleaned_data
 
-    def save(self) -> str:
+    def save(self) -> list[Event]:
         edited = {name.partition("-")[0] for name in self.edited}
         nurses = [nurse for nurse in self.nurses if str(nurse.pk) in edited]
         if not nurses:
-            return ""
+            return []
         for nurse in nurses:
             values = {column: self.cleaned_data[f"{nurse.pk}-{column}"] for column in self.columns}
             _set_terms(nurse, values)
@@ -203,10 +204,10 @@ class StaffTable(MergingForm):
             held = [nurse for nurse in nurses if self.cleaned_data[f"{nurse.pk}-skill{skill.pk}"]]
             skill.holders.remove(*nurses)
             skill.holders.add(*held)
-        return _("Changed %(nurse)s: %(what)s") % {
-            "nurse": "; ".join(listed([nurse.name for nurse in nurses])),
-            "what": self.edited_labels(),
-        }
+        columns = dict.fromkeys(name.partition("-")[2] for name in self.edited)
+        terms = tuple(column for column in columns if column in self.columns)
+        skills = tuple(skill.name for skill in self.further if f"skill{skill.pk}" in columns)
+        return [events.NursesChanged(tuple(nurse.pk for nurse in nurses), terms, skills)]
 
 
 class RestrictionForm(forms.Form):
@@ -225,12 +226,11 @@ class RestrictionForm(forms.Form):
             self.add_error("shift", _("A nurse has at most %d of these.") % _MOST_RESTRICTIONS)
         return self.cleaned_data
 
-    def save(self) -> str:
+    def save(self) -> list[Event]:
         if self.nurse.restrictions.filter(**self.cleaned_data).exists():
-            return ""
+            return []
         restriction = self.nurse.restrictions.create(**self.cleaned_data)
-        words = {"nurse": self.nurse, "shift": restriction.shift}
-        return _("Noted that %(nurse)s cannot work %(shift)s") % words
+        return [events.RestrictionAdded(self.nurse.pk, restriction.shift.name)]
 
 
 class LeavingForm(forms.Form):
@@ -245,11 +245,10 @@ class LeavingForm(forms.Form):
         check_order(self)
         return self.cleaned_data
 
-    def save(self) -> str:
+    def save(self) -> list[Event]:
         last_day = self.cleaned_data["last_day"]
         archive_nurse(self.nurse, last_day)
-        words = {"nurse": self.nurse, "day": date_range(last_day, last_day)}
-        return _("Archived %(nurse)s, whose last day is %(day)s") % words
+        return [events.NurseArchived(self.nurse.pk, last_day)]
 
 
 class PasteForm(forms.Form):

@@ -6,8 +6,10 @@ from django import forms
 from django.db.models import Q, QuerySet
 from django.utils.translation import gettext as _
 
+from wards.events import Event
 from wards.models import User, Ward
 from wards.presets import PRESETS, create_ward
+from wards.setup import events
 from wards.setup.forms.fields import NameField, RowField, is_taken, time_zone_field
 from wards.setup.forms.merging import Data, MergingForm
 
@@ -108,15 +110,14 @@ class WardForm(MergingForm):
             raise forms.ValidationError(fault)
         return name
 
-    def save(self) -> str:
-        changes = []
+    def save(self) -> list[Event]:
+        changes: list[Event] = []
         if "name" in self.edited:
-            names = {"old": self.ward.name, "new": self.cleaned_data["name"]}
-            self.ward.name = names["new"]
+            changes.append(events.Renamed(self.ward.name, self.cleaned_data["name"]))
+            self.ward.name = self.cleaned_data["name"]
             self.ward.save(update_fields=["name"])
-            changes.append(_("Renamed %(old)s to %(new)s") % names)
         if "heads" in self.edited:
             self.ward.heads.set(self.cleaned_data["heads"])
-            heads = ", ".join(map(str, self.ward.heads.order_by("pk"))) or _("nobody")
-            changes.append(_("Set the head nurses to %s") % heads)
-        return ". ".join(changes)
+            heads = self.ward.heads.order_by("pk").values_list("pk", flat=True)
+            changes.append(events.HeadsSet(tuple(heads)))
+        return changes

@@ -10,6 +10,7 @@ from django.utils.translation import gettext as _
 from wards.calendar import holidays_between, years_lacking_holidays
 from wards.models import Preference, Ward
 from wards.places import holiday_warning
+from wards.setup import events
 from wards.setup.forms.calendar import CalendarForm, HolidayForm
 from wards.setup.views.editing import chosen, done, editor, save_any, sent, ward_to_edit
 
@@ -23,13 +24,13 @@ def calendar(request: HttpRequest, ward_id: int) -> HttpResponse:
         return render(request, "setup/holidays.html", _preview(CalendarForm(ward, request.GET)))
     if holiday := chosen(request, "remove", ward.holidays.all()):
         holiday.delete()
-        return done(request, ward, _("Removed the holiday %s") % holiday)
+        return done(request, ward, [events.HolidayRemoved(holiday.name)])
     form = CalendarForm(ward, sent(request, "save"))
     new_holiday = HolidayForm(ward, sent(request, "holiday"))
-    if (change := save_any(form, new_holiday)) is not None:
+    if (changes := save_any(form, new_holiday)) is not None:
         if {"first_weekday", "weekend_days"} & set(form.edited):
             _warn_of_rankings(request, ward)
-        return done(request, ward, change)
+        return done(request, ward, changes)
     context = {"ward": ward, "new_holiday": new_holiday, "own": ward.holidays.all()}
     return render(request, "setup/calendar.html", context | _preview(form))
 

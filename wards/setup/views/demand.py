@@ -7,7 +7,9 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.utils.translation import gettext as _
 
+from wards.events import Event
 from wards.models import Ward
+from wards.setup.demand_events import DemandEntry, ExceptionRemoved
 from wards.setup.demand_warnings import contradictions, weekly_balance, when_text
 from wards.setup.forms.demand import FIELDS_A_LINE, DatesForm, DemandMatrix, NewLineForm
 from wards.setup.needs import DatedNeed, NeedLine, dated_needs, lines_of
@@ -30,7 +32,7 @@ def demand(request: HttpRequest, ward_id: int) -> HttpResponse:
     lines = lines_of(ward)
     dated = dated_needs(ward, lines)
     if "remove" in request.POST:
-        return done(request, ward, _remove(dated, request.POST.get("remove")))
+        return done(request, ward, [_remove(dated, request.POST.get("remove"))])
     page = page_of(request, lines, FIELDS_A_LINE)
     shown = list(page)
     if data := sent(request, "matrix"):
@@ -39,10 +41,10 @@ def demand(request: HttpRequest, ward_id: int) -> HttpResponse:
     warn_of_lost_edits(request, matrix)
     new_line = NewLineForm(ward, sent(request, "line"))
     dates = DatesForm(ward, sent(request, "dates"))
-    if (change := save_any(matrix, new_line, dates)) is not None:
+    if (changes := save_any(matrix, new_line, dates)) is not None:
         if "then" in request.POST:
             _warn_in_passing(request, ward)
-        return done(request, ward, change)
+        return done(request, ward, changes)
     today = ward.today()
     context = {
         "ward": ward,
@@ -86,10 +88,9 @@ def _warn_in_passing(request: HttpRequest, ward: Ward) -> None:
         messages.warning(request, text % hours(balance.shortfall))
 
 
-def _remove(dated: list[DatedNeed], key: str | None) -> str:
+def _remove(dated: list[DatedNeed], key: str | None) -> Event:
     run = next((run for run in dated if run.key == key), None)
     if run is None:
         raise gone()
     run.remove()
-    words = {"line": run.line, "days": date_range(run.first, run.last)}
-    return _("Removed the exception for %(line)s, %(days)s") % words
+    return ExceptionRemoved(DemandEntry.of(run.line, run.first, None, run.last))

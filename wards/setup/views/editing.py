@@ -16,6 +16,8 @@ from django.views.decorators.http import require_http_methods
 
 from wards.access import Role, user_of, ward_for
 from wards.audit import trail
+from wards.events import Event, Several
+from wards.events.storage import in_words
 from wards.models import Ward
 from wards.refusal import Refusal
 from wards.setup.forms.merging import MergingForm
@@ -33,8 +35,8 @@ _MOST_ROWS = 100
 class Saving(Protocol):
     def is_valid(self) -> bool: ...
 
-    def save(self) -> str:
-        """Make the change and say what it was; "" if there was none."""
+    def save(self) -> list[Event]:
+        """Make the change and say what changed, which may be nothing."""
 
 
 def editor(view: View[Arguments]) -> View[Arguments]:
@@ -90,16 +92,22 @@ def warn_of_lost_edits(request: HttpRequest, form: MergingForm) -> None:
         messages.warning(request, text)
 
 
-def save_any(*forms: Saving) -> str | None:
+def save_any(*forms: Saving) -> list[Event] | None:
     """Save the form that was sent. None if there is none, or it is refused."""
     return next((form.save() for form in forms if form.is_valid()), None)
 
 
-def done(request: HttpRequest, ward: Ward | None, change: str, to: str = "") -> HttpResponse:
-    """Record and announce a change, then go to `to`, or where the user was heading."""
-    if change:
-        trail.record(ward, user_of(request), change)
-        messages.success(request, f"{change}.")
+def done(
+    request: HttpRequest, ward: Ward | None, changes: Sequence[Event], to: str = ""
+) -> HttpResponse:
+    """Record and announce the changes as one, then go to `to`, or where the user was heading."""
+    if isinstance(changes, str) and changes:
+        trail.record(ward, user_of(request), changes)
+        messages.success(request, f"{changes}.")
+    elif changes:
+        event = changes[0] if len(changes) == 1 else Several(tuple(changes))
+        trail.record(ward, user_of(request), event)
+        messages.success(request, f"{in_words(event)}.")
     else:
         messages.info(request, _("Nothing needed changing."))
     return go_on(request, to)

@@ -4,12 +4,13 @@ from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, render
 from django.urls import reverse
-from django.utils.text import get_text_list
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
 from wards.demand import lost_parts
-from wards.models import DayPart, Shift, Ward
+from wards.events import Event
+from wards.models import Shift, Ward
+from wards.setup import events
 from wards.setup import shifts as domain
 from wards.setup.forms.shifts import DoubleForm, PartsForm, ShiftForm
 from wards.setup.views.editing import (
@@ -35,8 +36,8 @@ def shifts(request: HttpRequest, ward_id: int) -> HttpResponse:
     double = DoubleForm(in_use, sent(request, "double"))
     parts = PartsForm([part for part in every_part if not part.archived], sent(request, "parts"))
     warn_of_lost_edits(request, parts)
-    if (change := _press(request, ward) or save_any(double, parts)) is not None:
-        return done(request, ward, change)
+    if (changes := _press(request, ward) or save_any(double, parts)) is not None:
+        return done(request, ward, changes)
     context = {
         "ward": ward,
         "shifts": [(shift, domain.bars(shift)) for shift in in_use],
@@ -53,20 +54,20 @@ def shifts(request: HttpRequest, ward_id: int) -> HttpResponse:
     return render(request, "setup/shifts.html", context)
 
 
-def _press(request: HttpRequest, ward: Ward) -> str | None:
+def _press(request: HttpRequest, ward: Ward) -> list[Event]:
     if double := chosen(request, "forbid", ward.doubles.all()):
         double.delete()
-        return _("Removed the double %s") % double
+        return [events.DoubleRemoved(double.first.name, double.second.name)]
     if shift := chosen(request, "restore", ward.shifts.filter(archived=True)):
-        return _with_demand(_("Restored the shift %s") % shift, domain.restore_shift(shift))
+        return [events.ShiftRestored(shift.name, tuple(map(str, domain.restore_shift(shift))))]
     open_to_archiving = [*ward.dayparts.filter(archived=False), *lost_parts(ward)]
     if part := chosen(request, "archive_part", open_to_archiving):
         domain.set_part_archived(part, archived=True)
-        return _("Archived the part of the day %s, with its demand") % part
+        return [events.DayPartArchived(part.name)]
     if part := chosen(request, "restore_part", ward.dayparts.filter(archived=True)):
         domain.set_part_archived(part, archived=False)
-        return _("Restored the part of the day %s, with its demand") % part
-    return None
+        return [events.DayPartRestored(part.name)]
+    return []
 
 
 @editor
@@ -75,23 +76,16 @@ def shift_page(request: HttpRequest, ward_id: int, shift_id: int | None = None) 
     shift = None if shift_id is None else get_object_or_404(ward.shifts, pk=shift_id)
     shifts_url = reverse("shifts", args=[ward.pk])
     if shift and sent(request, "archive"):
-        archived = _with_demand(_("Archived the shift %s") % shift, domain.archive_shift(shift))
+        archived = events.ShiftArchived(shift.name, tuple(map(str, domain.archive_shift(shift))))
         _warn_of_agency_staff(request, shift)
-        return done(request, ward, archived, shifts_url)
+        return done(request, ward, [archived], shifts_url)
     form = ShiftForm(ward, shift, sent(request, "save"))
-    if (change := save_any(form)) is not None:
+    if (changes := save_any(form)) is not None:
         _warn_of_slips(request, form.shift, form.edited)
-        return done(request, ward, change, shifts_url)
+        return done(request, ward, changes, shifts_url)
     own_parts = domain.parts_staffed_only_by(shift) if shift else []
     context = {"ward": ward, "shift": shift, "form": form, "own_parts": own_parts}
     return render(request, "setup/shift.html", context)
-
-
-def _with_demand(change: str, parts: list[DayPart]) -> str:
-    if not parts:
-        return change
-    names = get_text_list([part.name for part in parts], _("and"))
-    return _("%(change)s, with the demand for %(parts)s") % {"change": change, "parts": names}
 
 
 def _warn_of_agency_staff(request: HttpRequest, shift: Shift) -> None:

@@ -7,8 +7,10 @@ from django.shortcuts import get_object_or_404, render
 from django.urls import reverse
 from django.utils.translation import gettext as _
 
+from wards.events import Event
 from wards.models import Skill, Ward
 from wards.policies import KINDS, active_policies
+from wards.setup import events
 from wards.setup.forms.skills import SkillArchiveForm, SkillForm
 from wards.setup.skills import bring_into_use, further_skills_of, levels_of, move_level
 from wards.setup.views.editing import chosen, done, editor, save_any, sent, ward_to_edit
@@ -19,8 +21,8 @@ def skills(request: HttpRequest, ward_id: int) -> HttpResponse:
     ward = ward_to_edit(request, ward_id)
     new_level = SkillForm(Skill(ward=ward, is_level=True), sent(request, "level"))
     new_skill = SkillForm(Skill(ward=ward, is_level=False), sent(request, "skill"))
-    if (change := _press(request, ward) or save_any(new_level, new_skill)) is not None:
-        return done(request, ward, change)
+    if (changes := _press(request, ward) or save_any(new_level, new_skill)) is not None:
+        return done(request, ward, changes)
     at_level = Count("nurses", filter=Q(nurses__archived=False))
     holding = Count("holders", filter=Q(holders__archived=False))
     context = {
@@ -34,17 +36,15 @@ def skills(request: HttpRequest, ward_id: int) -> HttpResponse:
     return render(request, "setup/skills.html", context)
 
 
-def _press(request: HttpRequest, ward: Ward) -> str | None:
+def _press(request: HttpRequest, ward: Ward) -> list[Event]:
     for button, steps in (("up", -1), ("down", 1)):
         if level := chosen(request, button, levels_of(ward)):
             move_level(level, steps)
-            return _("Ranked the levels: %s") % ", ".join(map(str, levels_of(ward)))
+            return [events.LevelsRanked(tuple(map(str, levels_of(ward))))]
     if skill := chosen(request, "restore", ward.skills.filter(archived=True)):
         bring_into_use(skill)
-        if skill.is_level:
-            return _("Restored %s as the lowest level, without its earlier demand") % skill
-        return _("Restored %s, without its earlier demand") % skill
-    return None
+        return [(events.LevelRestored if skill.is_level else events.SkillRestored)(skill.name)]
+    return []
 
 
 @editor
@@ -53,10 +53,10 @@ def skill_page(request: HttpRequest, ward_id: int, skill_id: int) -> HttpRespons
     skill = get_object_or_404(ward.skills, pk=skill_id)
     form = SkillForm(skill, sent(request, "save"))
     archiving = SkillArchiveForm(skill, sent(request, "archive"))
-    if (change := save_any(form, archiving)) is not None:
+    if (changes := save_any(form, archiving)) is not None:
         if archiving.is_bound:
             _warn_of_policies(request, skill)
-        return done(request, ward, change, reverse("skills", args=[ward.pk]))
+        return done(request, ward, changes, reverse("skills", args=[ward.pk]))
     context = {"ward": ward, "skill": skill, "form": form, "archiving": archiving}
     return render(request, "setup/skill.html", context)
 

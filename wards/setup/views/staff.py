@@ -7,7 +7,9 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 
 from wards import hooks
+from wards.events import Event
 from wards.models import Nurse, Ward
+from wards.setup import events
 from wards.setup.forms.staff import LeavingForm, NurseForm, PasteForm, RestrictionForm, StaffTable
 from wards.setup.skills import further_skills_of, levels_of
 from wards.setup.staff import delete_nurse, restore_nurse
@@ -45,8 +47,8 @@ def staff_page(request: HttpRequest, ward: Ward, paste: PasteForm) -> HttpRespon
         shown = [each for each in everyone if f"{each.pk}-contract" in data]
     table = StaffTable(shown, levels, further, data)
     warn_of_lost_edits(request, table)
-    if (change := save_any(table)) is not None:
-        return done(request, ward, change)
+    if (changes := save_any(table)) is not None:
+        return done(request, ward, changes)
     left = [each for each in everyone if each.archived]
     context = {"ward": ward, "table": table, "paste": paste, "page": page, "left": left}
     return render(request, "setup/staff.html", context)
@@ -58,17 +60,18 @@ def nurse_page(request: HttpRequest, ward_id: int, nurse_id: int) -> HttpRespons
     nurse = get_object_or_404(ward.nurses, pk=nurse_id)
     staff_url = reverse("staff", args=[ward.pk])
     if sent(request, "delete"):
+        deleted = events.NurseDeleted(nurse.pk, nurse.name)
         delete_nurse(nurse)
-        return done(request, ward, _("Deleted %s") % nurse, staff_url)
+        return done(request, ward, [deleted], staff_url)
     form = NurseForm(nurse, sent(request, "save"))
     leaving = LeavingForm(nurse, sent(request, "archive"))
-    if (change := save_any(form, leaving)) is not None:
+    if (changes := save_any(form, leaving)) is not None:
         if "name" in form.edited and form.namesake():
             messages.warning(request, _("Another nurse is called %s too.") % nurse)
-        return done(request, ward, change, staff_url)
+        return done(request, ward, changes, staff_url)
     restriction = RestrictionForm(nurse, sent(request, "restrict"))
-    if (change := _press(request, nurse) or save_any(restriction)) is not None:
-        return done(request, ward, change)
+    if (changes := _press(request, nurse) or save_any(restriction)) is not None:
+        return done(request, ward, changes)
     context = {
         "ward": ward,
         "nurse": nurse,
@@ -81,14 +84,11 @@ def nurse_page(request: HttpRequest, ward_id: int, nurse_id: int) -> HttpRespons
     return render(request, "setup/nurse.html", context)
 
 
-def _press(request: HttpRequest, nurse: Nurse) -> str | None:
+def _press(request: HttpRequest, nurse: Nurse) -> list[Event]:
     if sent(request, "restore"):
         restore_nurse(nurse)
-        return _("Restored %s") % nurse
+        return [events.NurseRestored(nurse.pk)]
     if lifted := chosen(request, "lift", nurse.restrictions.all()):
         lifted.delete()
-        return _("Lifted a bar on %(shift)s for %(nurse)s") % {
-            "nurse": nurse,
-            "shift": lifted.shift,
-        }
-    return None
+        return [events.RestrictionLifted(nurse.pk, lifted.shift.name)]
+    return []

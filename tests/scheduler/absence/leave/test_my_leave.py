@@ -2,6 +2,7 @@ import pytest
 from django.urls import reverse
 
 from tests.wards.clock import jan
+from tests.wards.trail import said
 
 
 @pytest.fixture
@@ -14,7 +15,7 @@ def test_a_request_waits_and_its_reason_stays_out_of_the_audit_trail(ward, nurse
     post(action="request", first_day="2027-01-05", reason="A wedding", status="approved")
     leave = nurse.leave.get()
     assert (leave.last_day, leave.status, leave.reason) == (jan(5), "requested", "A wedding")
-    assert ward.audit.get().text == "Requested leave for Nurse 01, 5 Jan 2027"
+    assert said(ward.audit.get()) == "Requested leave for Nurse 01, 5 Jan 2027"
 
 
 def test_overlapping_leave_is_refused_by_name_unless_it_was_declined(nurse, post):
