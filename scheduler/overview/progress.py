@@ -132,7 +132,9 @@ class PeriodProgress:
         return _("Ask for wishes"), "wishes"
 
 
-def standings(wards: Sequence[Ward], *, latest: int | None) -> dict[int, list[PeriodProgress]]:
+def progress_by_ward(
+    wards: Sequence[Ward], *, latest: int | None
+) -> dict[int, list[PeriodProgress]]:
     """By ward, earliest first: the periods that are not over, and the `latest` few or all."""
     periods = _by_ward(Period.objects.filter(ward__in=wards).select_related("ward"))
     shown = [
@@ -160,7 +162,7 @@ def standings(wards: Sequence[Ward], *, latest: int | None) -> dict[int, list[Pe
         cells, previous = drafts.get(period.pk, {}), before.get(period)
         known = previous is not None and previous.pk in published
         live = published.get(period.pk)
-        standing = PeriodProgress(
+        progress = PeriodProgress(
             period=period,
             staff=len(staff),
             answered=sum((period.pk, nurse.pk) in answers for nurse in staff),
@@ -170,7 +172,7 @@ def standings(wards: Sequence[Ward], *, latest: int | None) -> dict[int, list[Pe
             warning=warning_for(period, previous, known, sources.get(period.pk)),
             absence=first_absence(period, live.cells, staff, leave) if live else None,
         )
-        found[period.ward_id].append(standing)
+        found[period.ward_id].append(progress)
     return found
 
 

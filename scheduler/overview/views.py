@@ -13,7 +13,7 @@ from django.views.decorators.http import require_http_methods, require_safe
 
 from scheduler.models import Swap
 from scheduler.overview.periods import PeriodForm, delete_period, start_period
-from scheduler.overview.progress import PeriodProgress, standings
+from scheduler.overview.progress import PeriodProgress, progress_by_ward
 from scheduler.rosters.versions import current_publication
 from solvers.checks import MAX_DAYS
 from wards.access import Role, period_for, require, user_of, ward_for, wards_of
@@ -28,18 +28,18 @@ _LATEST_PERIODS = 6
 
 class WardCard(NamedTuple):
     ward: Ward
-    standings: list[PeriodProgress]
+    periods: list[PeriodProgress]
     leave_waiting: int
     swaps_waiting: int
     untold: int
 
     @property
     def pressing(self) -> PeriodProgress | None:
-        return _pressing(self.standings)
+        return _pressing(self.periods)
 
     @property
     def running(self) -> Period | None:
-        return _running(self.standings)
+        return _running(self.periods)
 
 
 def _running(periods: list[PeriodProgress]) -> Period | None:
@@ -49,8 +49,8 @@ def _running(periods: list[PeriodProgress]) -> Period | None:
 
 def _pressing(periods: list[PeriodProgress]) -> PeriodProgress | None:
     """The earliest period with work left, preferring those that are not over."""
-    unfinished = [standing for standing in periods if not standing.done]
-    current = [standing for standing in unfinished if not standing.over]
+    unfinished = [progress for progress in periods if not progress.done]
+    current = [progress for progress in unfinished if not progress.over]
     return next(iter(current or [each for each in unfinished if each is periods[-1]]), None)
 
 
@@ -61,7 +61,7 @@ def home(request: HttpRequest) -> HttpResponse:
     led = wards if user.is_superuser else list(wards_of(user).filter(heads=user))
     if len(wards) == 1 and not led:
         return redirect("my-shifts", wards[0].pk)
-    periods = standings(led, latest=1)
+    periods = progress_by_ward(led, latest=1)
     waiting = Leave.objects.filter(Leave.WAITING, nurse__ward__in=led)
     counts = dict(waiting.values_list("nurse__ward").annotate(Count("pk")).order_by())
     to_approve = Swap.objects.filter(period__ward__in=led).for_the_head()
@@ -101,11 +101,13 @@ def ward(request: HttpRequest, ward_id: int) -> HttpResponse:
             form.add_error(None, error)
         else:
             return redirect("wishes", period.pk)
-    periods = standings([ward], latest=None if "all" in request.GET else _LATEST_PERIODS)[ward.pk]
+    periods = progress_by_ward([ward], latest=None if "all" in request.GET else _LATEST_PERIODS)[
+        ward.pk
+    ]
     waiting = Leave.objects.filter(Leave.WAITING, nurse__ward=ward)
     context = {
         "ward": ward,
-        "standings": periods[::-1],
+        "periods": periods[::-1],
         "earlier": ward.periods.count() - len(periods),
         "pressing": _pressing(periods),
         "running": _running(periods),

@@ -38,7 +38,7 @@ def test_it_lists_the_periods_that_are_not_over_with_roster_and_pdf(at, signed_i
     release(running)
     page = signed_in(head).get("/")
     [card] = page.context["cards"]
-    assert [standing.period for standing in card.standings] == [running, coming]
+    assert [progress.period for progress in card.periods] == [running, coming]
     assert card.pressing.step.label == "Ask for wishes"
     assert reverse("roster-pdf", args=[running.pk]) in page.text
     assert reverse("roster-pdf", args=[coming.pk]) not in page.text

@@ -22,8 +22,8 @@ def url(ward):
 @pytest.fixture
 def state(client, url):
     def read():
-        standing = client.get(url).context["standings"][0]
-        return standing.state.label, standing.step.label
+        progress = client.get(url).context["periods"][0]
+        return progress.state.label, progress.step.label
 
     return read
 
@@ -83,7 +83,7 @@ def test_the_staff_counted_is_that_of_the_roster(client, url, period):
             period.ward.nurses.create(
                 name=f"{first} {last} {archived}", first_day=first, last_day=last, archived=archived
             )
-    assert client.get(url).context["standings"][0].staff == len(nurses_of(period)) == 30
+    assert client.get(url).context["periods"][0].staff == len(nurses_of(period)) == 30
 
 
 def test_a_draft_from_before_the_ward_had_levels_is_no_change(state, period):
@@ -112,7 +112,7 @@ def test_old_periods_are_read_only_on_request(client, url, period):
     for weeks in range(10, 17):
         period.ward.periods.create(start=period.start - datetime.timedelta(weeks=weeks), days=7)
     page, whole = client.get(url), client.get(f"{url}?all")
-    assert [len(each.context["standings"]) for each in (page, whole)] == [6, 8]
+    assert [len(each.context["periods"]) for each in (page, whole)] == [6, 8]
     assert '<a href="?all">Show 2 earlier periods</a>' in page.text
     assert "?all" not in whole.text
 
