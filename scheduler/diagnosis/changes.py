@@ -73,9 +73,10 @@ class RemedyBuilder:
             yield [self.rebooked([(booking, new)]) for new in (*moves, None)]
 
     def other_dates(self, booking: ApprovedLeave, busy: set[int]) -> Iterator[ApprovedLeave]:
-        """On the same days of the week, and within the period, where a roster can vouch for it."""
+        """On the same weekdays, from today on, and in the period, so that a roster can test it."""
         member = next(member for member in self._facts.members if member.key == booking.nurse)
-        taken = busy | member.away | member.leave
+        past = range((self._facts.ward.today() - self._facts.start).days)
+        taken = busy | member.away | member.leave | set(past)
         for weeks in (1, -1, 2, -2, 3, -3):
             new = ApprovedLeave(
                 booking.nurse, booking.first + WEEK * weeks, booking.last + WEEK * weeks

@@ -5,6 +5,7 @@ from scheduler.jobs.requests import start_job
 from scheduler.jobs.running import run_job
 from scheduler.models import Job
 from tests.scheduler.jobs.conftest import edit, keys, rung, shifts  # noqa: F401
+from tests.wards.clock import clock  # noqa: F401
 
 
 @pytest.fixture(autouse=True)

@@ -43,6 +43,15 @@ def test_causes_link_to_their_pages_and_each_remedy_settles_the_month(ward, inqu
     ]
 
 
+def test_leave_is_never_moved_to_days_that_are_past(inquire, on_leave, clock):
+    clock(days=37)  # Thursday 7 January
+    on_leave([1, 2, 3], 8)
+    [clash] = inquire().clashes
+    assert [sentence for sentence, _all in remedies(clash) if "leave" in sentence] == [
+        f"Take back the leave of Nurse 0{number}, Tue 12 Jan" for number in (1, 2, 3)
+    ]
+
+
 def test_of_two_clashes_no_single_remedy_claims_the_month(inquire, on_leave):
     on_leave([1, 2, 3], 1)
     on_leave([1, 2, 3], 8)
