@@ -18,6 +18,7 @@ from tests.scheduler.exports.sheets import pages_of
 from tests.scheduler.publishing.rosters import release
 from tests.wards.clock import clock, jan  # noqa: F401
 from tests.wards.notices.notices import Message
+from tests.wards.trail import Note
 from wards.audit.trail import record
 from wards.models import AgencyShift, DayPart, Holiday, Leave, Nurse, Shift, Skill, User, Ward
 from wards.notices.sending import notify
@@ -76,7 +77,7 @@ def values(period, nurse, head, administrator):
     colleague = ward.nurses.all()[2]
     steps.ask(period, nurse, pieces_of(2, "D")[0], [code_of(colleague.key, None)], MARKUP)
     fill_with_markup()
-    record(period, head, MARKUP)
+    record(period, head, Note(MARKUP))
     notify(nurse, Message(MARKUP, MARKUP))
     return values
 

@@ -2,21 +2,22 @@
 
 import json
 from collections.abc import Iterator
-from typing import Any
 
 from django.contrib.sessions.models import Session
 from django.db import transaction
-from django.db.models import QuerySet
 from django.utils.translation import gettext as _
 
 from scheduler.models import Draft, Feed, Job, LostShift, Publication, Swap
 from scheduler.models.imports import Spelling, Upload
 from scheduler.models.jobs import ACTIVE
+from scheduler.privacy.events import DataErased
 from scheduler.privacy.mentions import Mentions
 from scheduler.privacy.person import Person, stand_in
+from scheduler.privacy.rewriting import rewrite_events, rewrite_text
 from scheduler.privacy.traces import overwrite_old_pages
 from scheduler.rosters.drafts import lock_draft
 from wards.accounts import throttle
+from wards.accounts.events import Joined
 from wards.audit.trail import record
 from wards.models import Answer, AuditEntry, Leave, Notice, Nurse, Priorities, User, Ward
 from wards.refusal import Refusal
@@ -37,13 +38,13 @@ def erase(nurse: Nurse, by: User) -> None:
     _drop_jobs(person, mentions)
     _rename_in_versions(person)
     _blank_swaps(person)
-    _hide_passed_on_accounts(person, mentions)
-    _rewrite_sentences(person, mentions)
+    _hide_who_joined(person, mentions)
+    _rewrite_ward(person, mentions)
     _drop_imports(person, mentions)
     _drop_own_rows(person.nurse)
     _release_accounts(person)
     _blank(person.nurse)
-    record(person.ward, by, _("Erased the personal data of %s") % stand_in(nurse))
+    record(person.ward, by, DataErased(nurse.pk))
     transaction.on_commit(overwrite_old_pages, robust=True)
 
 
@@ -101,12 +102,17 @@ def _blank_swaps(person: Person) -> None:
     """Notices to the other nurse quote the notes."""
     for swap in person.swaps:
         told = Notice.objects.filter(nurse__in=(swap.offerer_id, swap.colleague_id))
-        _rewrite(told, Mentions([swap.note, swap.reply]), "…", "text")
-    person.swaps.update(note="", reply="", breaches="")
+        notes = Mentions([swap.note, swap.reply])
+        rewrite_events(told, notes, "…")
+        rewrite_text(told, notes, "…", "text")
+    person.swaps.update(note="", reply="", breaches="", broken_rules={})
 
 
-def _rewrite_sentences(person: Person, mentions: Mentions) -> None:
+def _rewrite_ward(person: Person, mentions: Mentions) -> None:
     ward, name = person.ward, stand_in(person.nurse)
+    accounts = [account.pk for account in person.accounts]
+    for events in (ward.audit.all(), Notice.objects.filter(nurse__ward=ward)):
+        rewrite_events(events, mentions, name, accounts)
     for rows, *columns in (
         (ward.audit.all(), "text"),
         (Notice.objects.filter(nurse__ward=ward), "subject", "text"),
@@ -114,15 +120,7 @@ def _rewrite_sentences(person: Person, mentions: Mentions) -> None:
         (Swap.objects.filter(period__ward=ward), "note", "reply", "breaches"),
         (Publication.objects.filter(version__period__ward=ward), "override_reason"),
     ):
-        _rewrite(rows, mentions, name, *columns)
-
-
-def _rewrite(rows: QuerySet[Any], mentions: Mentions, by: str, *columns: str) -> None:
-    for column in columns:
-        longest = rows.model._meta.get_field(column).max_length
-        for pk, text in list(rows.values_list("pk", column)):
-            if (rewritten := mentions.replace(text, by)) != text:
-                rows.model.objects.filter(pk=pk).update(**{column: rewritten[:longest]})
+        rewrite_text(rows, mentions, name, *columns)
 
 
 def _drop_imports(person: Person, mentions: Mentions) -> None:
@@ -146,22 +144,24 @@ def _drop_own_rows(nurse: Nurse) -> None:
     nurse.leave.update(reason="", reply="", sudden=False)
 
 
-def _hide_passed_on_accounts(person: Person, mentions: Mentions) -> None:
+def _hide_who_joined(person: Person, mentions: Mentions) -> None:
     """The trail says who joined as the nurse, which would show whom the stand-in stands for."""
+    trail = person.ward.audit
+    trail.filter(kind=Joined.kind, data__nurse=person.nurse.pk).update(user=None)
     if not person.passed_on:
         return
     called = Mentions([stand_in(person.nurse)])
-    trail = person.ward.audit
-    texts = trail.values_list("pk", "text")
-    about = trail.filter(
-        pk__in=[pk for pk, text in texts if mentions.are_in(text) or called.are_in(text)]
-    )
+    found = [e.pk for e in trail.all() if person.is_named_in(e, mentions) or called.are_in(e.text)]
+    about = trail.filter(pk__in=found)
     for account in person.passed_on:
         own = about.filter(user=account)
         if person.runs_ward(account):
-            own = own.filter(text__endswith=f" {account.username}")
+            # Of all that they did, only "Joined as …" in an earlier release's prose.
+            own = own.filter(kind="", text__endswith=f" {account.username}")
         own.update(user=None)
-        _rewrite(about, Mentions([account.username], person.names), "…", "text")
+        username = Mentions([account.username], person.names)
+        rewrite_events(about, username, "…", [account.pk])
+        rewrite_text(about, username, "…", "text")
 
 
 def _release_accounts(person: Person) -> None:
@@ -172,7 +172,9 @@ def _release_accounts(person: Person) -> None:
     for account in person.deleted_accounts:
         for trail in (None, *person.other_wards(account)):
             entries = AuditEntry.objects.filter(ward=trail)
-            _rewrite(entries, person.mentions(trail), stand_in(person.nurse), "text")
+            mentions, name = person.mentions(trail), stand_in(person.nurse)
+            rewrite_events(entries, mentions, name)
+            rewrite_text(entries, mentions, name, "text")
     for account in person.deleted_accounts:
         _delete_account(account)
 

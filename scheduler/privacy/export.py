@@ -12,7 +12,9 @@ from scheduler.privacy.person import Person
 from scheduler.publishing.duties import bookings_by_day, in_words
 from scheduler.rosters.drafts import fit
 from solvers.roster import Roster
+from wards.audit.trail import sentences
 from wards.models import AuditEntry, Leave, Nurse, Priorities, User
+from wards.notices.reading import worded
 from wards.policies import KINDS
 from wards.policies.listing import plain_words
 from wards.priorities.concerns import CONCERNS
@@ -21,7 +23,7 @@ from wards.snapshot import Layout
 
 
 def personal_data_text(nurse: Nurse) -> str:
-    person = Person(nurse)
+    person, notices = Person(nurse), worded(nurse.notices.reverse())
     with timezone.override(nurse.ward.zone):
         sections = {
             _("On the staff list"): _staff_entry(person),
@@ -34,7 +36,7 @@ def personal_data_text(nurse: Nurse) -> str:
             _("Shifts in saved rosters"): _shifts(person),
             _("Shifts in drafts"): _drafts(nurse),
             _("Carried into each period"): _carried(nurse),
-            _("Notices"): (_line(_at(n.at), n.subject, n.text) for n in nurse.notices.reverse()),
+            _("Notices"): (_line(_at(n.at), n.subject, n.text) for n in notices),
             _("Changes by them or about them"): _trail(person),
             _("Other notes that name them"): _notes(person),
         }
@@ -198,9 +200,13 @@ def _trail(person: Person) -> Iterator[str]:
     account = person.nurse.user
     for ward in (person.ward, None) if account else (person.ward,):
         mentions = person.mentions(ward)
-        for entry in AuditEntry.objects.filter(ward=ward).select_related("user").order_by("pk"):
-            if (entry.user and entry.user == account) or mentions.are_in(entry.text):
-                yield _line(_at(entry.at), entry.user, entry.text)
+        entries = [
+            entry
+            for entry in AuditEntry.objects.filter(ward=ward).select_related("user").order_by("pk")
+            if (entry.user and entry.user == account) or person.is_named_in(entry, mentions)
+        ]
+        for entry, sentence in zip(entries, sentences(entries), strict=True):
+            yield _line(_at(entry.at), entry.user, sentence)
 
 
 def _notes(person: Person) -> Iterator[str]:

@@ -9,7 +9,9 @@ from django.utils.translation import gettext as _
 from scheduler.models import Feed, Swap, Version
 from scheduler.models.imports import Spelling
 from scheduler.privacy.mentions import Mentions
-from wards.models import Nurse, User, Ward
+from wards.accounts.events import HeadAdded
+from wards.events.storage import contents_of, event_of
+from wards.models import AuditEntry, Nurse, User, Ward
 from wards.setup.names import folded
 
 
@@ -98,10 +100,21 @@ class Person:
         """In the wording of rules, where a user name such as "night" would be a plain word."""
         return Mentions(self.names, self._other_names(self.ward))
 
+    def is_named_in(self, entry: AuditEntry, mentions: Mentions) -> bool:
+        """By their id or that of an account of theirs, or in typed text or earlier prose."""
+        found = contents_of([event_of(entry)])
+        return (
+            self.nurse.pk in found.nurses
+            or any(account.pk in found.accounts for account in self.accounts)
+            or any(map(mentions.are_in, (entry.text, *found.texts)))
+        )
+
     def other_wards(self, account: User) -> QuerySet[Ward]:
         """Those whose trail names the account, as it does a former head nurse."""
-        named = Q(audit__user=account) | Q(audit__text__contains=f"({account.username})")
-        return Ward.objects.filter(named).exclude(pk=self.ward.pk).distinct()
+        elsewhere = AuditEntry.objects.exclude(ward=self.ward)
+        named = elsewhere.filter(Q(user=account) | Q(text__contains=f"({account.username})"))
+        headed = elsewhere.filter(kind=HeadAdded.kind, data__account=account.pk)
+        return Ward.objects.filter(pk__in=(named | headed).values("ward"))
 
     def _colleagues(self, ward: Ward) -> Iterator[str]:
         rows = ward.nurses.exclude(pk=self.nurse.pk).values_list("name", "former_names")

@@ -13,6 +13,7 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST
 
 from scheduler.privacy.erasing import erase, is_wholly_erased
+from scheduler.privacy.events import DataExported
 from scheduler.privacy.export import personal_data_text
 from scheduler.privacy.person import Person, stand_in
 from wards.access import Role, user_of, ward_for
@@ -75,5 +76,5 @@ def export(request: HttpRequest, ward_id: int, nurse_id: int) -> HttpResponse:
     response = HttpResponse(personal_data_text(nurse), content_type="text/plain; charset=utf-8")
     name = f"personal-data-{nurse.pk}.txt"
     response["Content-Disposition"] = content_disposition_header(True, name) or ""
-    record(nurse.ward, user_of(request), _("Exported the personal data of %s") % nurse)
+    record(nurse.ward, user_of(request), DataExported(nurse.pk))
     return response

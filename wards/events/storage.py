@@ -2,7 +2,7 @@
 
 import logging
 from collections.abc import Callable, Iterable
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 from django.utils.translation import gettext as _
 
@@ -10,12 +10,15 @@ from wards.events.base import Event, Visitor, dump, load
 from wards.events.names import Names
 from wards.models.records import EventRow
 
+Value = TypeVar("Value")
+
 logger = logging.getLogger(__name__)
 
 
-class People(NamedTuple):
+class Contents(NamedTuple):
     nurses: set[int]
     accounts: set[int]
+    texts: set[str]
 
 
 def event_of(row: EventRow, visitor: Visitor | None = None) -> Event | None:
@@ -29,24 +32,30 @@ def event_of(row: EventRow, visitor: Visitor | None = None) -> Event | None:
         return None
 
 
-def people_in(events: Iterable[Event | None]) -> People:
-    people = People(set(), set())
-    visitor = Visitor(nurse=_adding_to(people.nurses), account=_adding_to(people.accounts))
+def contents_of(events: Iterable[Event | None]) -> Contents:
+    """The people in the events, and the text that users typed."""
+    found = Contents(set(), set(), set())
+    visitor = Visitor(
+        nurse=_adding_to(found.nurses),
+        account=_adding_to(found.accounts),
+        text=_adding_to(found.texts),
+    )
     for event in filter(None, events):
         load(**dump(event), visitor=visitor)
-    return people
+    return found
 
 
-def _adding_to(found: set[int]) -> Callable[[int], int]:
-    def add(pk: int) -> int:
-        found.add(pk)
-        return pk
+def _adding_to(found: set[Value]) -> Callable[[Value], Value]:
+    def add(value: Value) -> Value:
+        found.add(value)
+        return value
 
     return add
 
 
 def names_in(events: Iterable[Event | None]) -> Names:
-    return Names(*people_in(events))
+    found = contents_of(events)
+    return Names(found.nurses, found.accounts)
 
 
 def in_words(event: Event) -> str:

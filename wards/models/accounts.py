@@ -11,7 +11,7 @@ class User(AbstractUser):
     session_epoch = models.PositiveIntegerField(default=0)
     """Raising it ends all the account's sessions for good."""
     former_names = models.JSONField(default=list, blank=True)
-    """The audit trail still holds them, so an erasure must know them."""
+    """Typed text and earlier prose may hold them, so an erasure must know them."""
 
     def __str__(self) -> str:
         return self.get_full_name() or self.username

@@ -42,7 +42,7 @@ class Nurse(models.Model):
     archived = models.BooleanField(default=False)
     """Has left. They stay in the rosters of periods that start on or before `last_day`."""
     former_names = models.JSONField(default=list, blank=True)
-    """The audit trail and notices still hold them, so an erasure must know them."""
+    """Typed text and earlier prose may hold them, so an erasure must know them."""
     former_accounts = models.ManyToManyField(
         settings.AUTH_USER_MODEL, blank=True, related_name="former_posts"
     )

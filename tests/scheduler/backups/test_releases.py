@@ -17,10 +17,15 @@ from django.urls import reverse
 from scheduler.backups import schema, upgrading
 from scheduler.backups.archive import BackupReader
 from scheduler.models import Publication
+from scheduler.privacy.erasing import erase
+from scheduler.privacy.export import personal_data_text
 from scheduler.rosters.versions import current_publication
 from solvers.evaluation import evaluate
+from tests.scheduler.privacy.test_personal_data import found_in_database
 from tests.scheduler.publishing.rosters import words
-from wards.models import Leave, Period, User
+from wards.accounts import invitations
+from wards.audit.trail import sentences
+from wards.models import AuditEntry, Leave, Nurse, Period, User
 
 RELEASES = sorted(path.parent for path in Path(__file__).parents[2].glob("releases/*/shown.json"))
 DJANGO_S_OWN = ("auth_permission", "django_content_type")
@@ -184,3 +189,30 @@ def test_the_sick_calls_of_a_release_can_be_ended(release, empty):
     assert "Wed 9 Dec, Night as RN was covered meanwhile, and that cover stays" in repaired
     assert [cells["n7"][0], *cells["n2"][2:4], cells["n1"][8]] == ["N:RN"] * 4
     assert cells["n3"][0] == "-"
+
+
+@pytest.mark.parametrize("release", RELEASES[:1], ids=["8f57930"])
+@pytest.mark.parametrize("database", ["sqlite", "postgresql"])
+@pytest.mark.usefixtures("shown")
+def test_a_nurse_in_a_release_s_prose_and_in_events_is_exported_and_erased(
+    release, database, empty
+):
+    personal = ["Nurse 01", "Nurse Qx", "nurse01", "Account 01"]
+    with upgraded_in_place(release, empty(database)).in_use():
+        nurse, admin = Nurse.objects.get(pk=1), User.objects.get(username="admin")
+        prose = AuditEntry.objects.filter(kind="")
+        assert sentences(prose) == [entry.text for entry in prose]
+        invitations.unlink(nurse, admin)
+        nurse.name, nurse.archived = "Nurse Qx", True
+        nurse.save()
+        export = personal_data_text(nurse)
+        assert "Joined as Nurse 01 with the account nurse01" in export
+        assert "Unlinked the account nurse01 from Nurse Qx" in export
+        assert found_in_database(personal) == personal
+
+        erase(nurse, admin)
+
+        assert found_in_database(personal) == []
+        trail = sentences(nurse.ward.audit.all())
+    assert "Unlinked the account … from Former nurse 1" in trail
+    assert "Invited Former nurse 1" in trail

@@ -22,6 +22,7 @@ from scheduler.rosters.versions import keep_edits
 from solvers.evaluation import evaluate
 from solvers.formats import problem_from_data
 from tests.scheduler.publishing.rosters import draw
+from tests.wards.trail import Note
 from wards.audit.trail import record
 from wards.problems import take_snapshot
 from wards.refusal import Refusal
@@ -137,7 +138,7 @@ def test_edits_that_are_kept_during_the_judging_are_not_kept_twice(job, period, 
 def test_a_change_to_the_ward_during_the_judging_outdates_the_result(job, ward, legal, meanwhile):
     def need_more():
         ward.demands.update(minimum=2)
-        record(ward, None, "Changed the demand")
+        record(ward, None, Note("Changed the demand"))
 
     meanwhile(need_more)
     finish(job, legal, otherwise=Job.State.FAILED)

@@ -15,6 +15,7 @@ from tests.conftest import PASSWORD
 from tests.scheduler.publishing.rosters import draw
 from tests.wards.clock import clock, jan  # noqa: F401
 from tests.wards.notices.notices import Message
+from tests.wards.trail import Note
 from wards.accounts import administration, invitations
 from wards.audit.trail import record
 from wards.models import Priorities, User
@@ -32,7 +33,7 @@ def departed(period, head, administrator, client):
     ward.nurses.filter(pk=senior.pk).update(name="Nurse Qx Senior")
     ward.nurses.filter(pk=nurse.pk).update(name="Nurse Zv")
     nurse.refresh_from_db()
-    record(ward, head, f"Added {nurse}")
+    ward.audit.create(user=head, text=f"Added {nurse}")
     nurse.name, nurse.email, nurse.wage = "Nurse Wy", "staff-list@example.org", Decimal("4321.87")
     nurse.save()
     link, _ = invitations.find_invitation(invitations.invite([nurse], head)[0].path.split("/")[2])
@@ -62,7 +63,10 @@ def departed(period, head, administrator, client):
     nurse.save(update_fields=["name"])
     piece = pieces_of(2, "D")[0]
     steps.ask(period, nurse, piece, [code_of(colleague.key, None)], note="own-note")
-    record(ward, head, "Changed Nurse Qx; Nurse Qx Senior: wage. Imported Nurse_Qx.xlsx")
+    sentence = "Changed Nurse Qx; Nurse Qx Senior: wage. Imported Nurse_Qx.xlsx"
+    ward.audit.create(user=head, text=sentence)
+    record(ward, head, Note(sentence))
+    ward.audit.create(kind="of.another_release", data={"who": [{"name": "Nurse Qx"}]})
     notify(nurse, Message("For you", "own-notice"))
     Feed.objects.create(nurse=nurse, user=account, token="own-token")
     Spelling.objects.create(ward=ward, topic="name", key="k", written="Q. Xx", meaning=nurse.key)

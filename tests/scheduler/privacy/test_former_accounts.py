@@ -16,9 +16,10 @@ from tests.scheduler.privacy.test_personal_data import (
     page_of,
 )
 from tests.scheduler.publishing.rosters import words
+from tests.wards.trail import said, turn_into_prose
 from wards.accounts import invitations
-from wards.audit.trail import record
-from wards.models import User
+from wards.audit.trail import sentences
+from wards.models import AuditEntry, User
 
 find_former_accounts = import_module(
     "wards.migrations.0006_find_former_accounts"
@@ -35,6 +36,7 @@ def unlinked(departed, head):
 def unlinked_by_an_earlier_release(unlinked):
     unlinked.former_accounts.clear()
     Feed.objects.all().delete()
+    turn_into_prose(AuditEntry.objects.all())
     return unlinked
 
 
@@ -53,21 +55,22 @@ def test_the_page_names_the_account_and_nothing_of_it_is_left(unlinked, administ
     assert found_in_database(PERSONAL) == []
 
 
+@pytest.mark.parametrize("in_prose", [False, True])
 def test_an_account_that_is_a_colleagues_by_now_stays_and_is_not_tied_to_the_stand_in(
-    ward, unlinked, head, administrator
+    ward, unlinked, head, administrator, in_prose
 ):
     account, colleague = User.objects.get(username="handle77"), ward.nurses.get(name="Nurse 04")
     join(colleague, account, head)
+    if in_prose:
+        turn_into_prose(ward.audit.all())
 
     erase(unlinked, administrator)
 
     assert account.posts.get() == colleague
-    assert ward.audit.filter(text="Joined as Nurse 04 with the account handle77").exists()
-    about = ward.audit.filter(text__contains=f"Former nurse {unlinked.pk}")
-    assert (
-        about.filter(text__contains="handle77").count(),
-        about.filter(user=account).count(),
-    ) == (0, 0)
+    assert "Joined as Nurse 04 with the account handle77" in sentences(ward.audit.all())
+    about = [entry for entry in ward.audit.all() if f"Former nurse {unlinked.pk}" in said(entry)]
+    assert about
+    assert [entry for entry in about if "handle77" in said(entry) or entry.user == account] == []
 
 
 def test_a_nurse_who_came_back_as_a_new_entry_leaves_a_former_account(ward, departed, head):
@@ -86,7 +89,7 @@ def test_the_upgrade_finds_the_account_in_the_audit_trail(
 
 def test_the_upgrade_does_not_guess_between_namesakes(ward, head, outsider):
     twins = [ward.nurses.create(name="Nurse 05") for _ in range(2)]
-    record(ward, head, "Unlinked the account outsider from Nurse 05")
+    ward.audit.create(user=head, text="Unlinked the account outsider from Nurse 05")
     find_former_accounts(apps, None)
     assert [twin.former_accounts.count() for twin in twins] == [0, 0]
 

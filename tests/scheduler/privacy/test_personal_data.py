@@ -11,7 +11,10 @@ from scheduler.privacy.erasing import erase
 from scheduler.privacy.export import personal_data_text
 from solvers import evaluate
 from tests.scheduler.publishing.rosters import words
+from tests.wards.trail import said
+from wards.audit.trail import record, sentences
 from wards.models import AuditEntry, Nurse, Priorities, User
+from wards.setup.events import NurseRestored
 
 ON_THE_STAFF = ("Nurse Qx", "Nurse_Qx", "Nurse Wy", "Nurse Zv", "Q. Xx", "staff-list@", "4321.87")
 WRITTEN = ("own-reason", "own-reply", "own-note", "own-notice", "own-token")
@@ -101,11 +104,33 @@ def test_old_versions_show_the_same_cells_cover_and_findings(departed, administr
     assert shown() == before.replace("Nurse Wy", f"Former nurse {departed.pk}")
 
 
+def test_nothing_personal_is_left_on_the_audit_pages(departed, administrator, signed_in):
+    def shown():
+        pages = (reverse("audit", args=[departed.ward_id]), reverse("accounts-audit"))
+        return " ".join(words(signed_in(administrator).get(page)) for page in pages)
+
+    assert "Joined as Nurse Qx with the account handle77" in shown()
+    assert "Renamed Account Jk (handle77) to Account Vb" in shown()
+    erase(departed, administrator)
+    after = shown().replace("Nurse Qx Senior", "")
+    assert [text for text in PERSONAL if text in after] == []
+    assert f"Joined as Former nurse {departed.pk} with the account …" in after
+
+
+def test_events_keep_a_namesake_apart(departed, head, administrator):
+    twin = departed.ward.nurses.create(name="Nurse Qx")
+    record(departed.ward, head, NurseRestored(twin.pk))
+    assert "Restored Nurse Qx" not in personal_data_text(departed)
+    assert "Invited Nurse Qx" in personal_data_text(departed)
+    erase(departed, administrator)
+    assert said(departed.ward.audit.get(kind=NurseRestored.kind)) == "Restored Nurse Qx"
+
+
 def test_a_colleague_whose_name_contains_theirs_keeps_it(departed, administrator):
     erase(departed, administrator)
     name = f"Former nurse {departed.pk}"
-    entry = AuditEntry.objects.get(text__contains="wage")
-    assert entry.text == f"Changed {name}; Nurse Qx Senior: wage. Imported {name}.xlsx"
+    prose, event = (line for line in sentences(AuditEntry.objects.all()) if "wage" in line)
+    assert prose == event == f"Changed {name}; Nurse Qx Senior: wage. Imported {name}.xlsx"
 
 
 def test_a_namesake_keeps_their_name_in_rosters(departed, administrator, signed_in):
@@ -124,7 +149,7 @@ def test_an_account_with_another_ward_stays_but_is_cut_loose(departed, administr
     assert User.objects.get(username="handle77").posts.get() == post
     assert found_in_database([*ON_THE_STAFF, *WRITTEN]) == []
     assert not departed.ward.audit.filter(user=post.user).exists()
-    assert not departed.ward.audit.filter(text__contains="handle77").exists()
+    assert "handle77" not in str(sentences(departed.ward.audit.all()))
 
 
 @pytest.mark.parametrize(
@@ -146,7 +171,7 @@ def test_a_double_click_erases_once(departed, administrator, signed_in):
     for _ in range(2):
         assert signed_in(administrator).post(page_of(departed), {"name": "Nurse Qx"}).url
     erase(departed, administrator)
-    assert AuditEntry.objects.filter(text__startswith="Erased").count() == 1
+    assert sum(line.startswith("Erased") for line in sentences(AuditEntry.objects.all())) == 1
 
 
 def test_the_export_holds_all_of_theirs_and_no_secret(departed, administrator, signed_in):
@@ -162,7 +187,7 @@ def test_the_export_holds_all_of_theirs_and_no_secret(departed, administrator, s
         "- Notes on colleagues' leave and swaps, which are private to them: 1",
     ):
         assert line in text.splitlines()
-    assert AuditEntry.objects.first().text == "Exported the personal data of Nurse Qx"
+    assert said(AuditEntry.objects.first()) == "Exported the personal data of Nurse Qx"
 
 
 def test_the_export_of_a_bare_entry_says_what_is_not_held(ward):
