@@ -22,7 +22,7 @@ from tests.wards.trail import Note
 from wards.audit.trail import record
 from wards.models import AgencyShift, DayPart, Holiday, Leave, Nurse, Shift, Skill, User, Ward
 from wards.notices.sending import notify
-from wards.tasks import mail_notices
+from wards.notices.tasks import mail_notices
 
 MARKUP = "=1+1\"' zz=1 ><zz>#panic()$\r\nZZ:1"
 TYPED = {

@@ -26,7 +26,7 @@ _REDIS_OPTIONS = {"socket_timeout": 4, "socket_keepalive": True}
 app = Celery("wardroster")
 app.config_from_object("django.conf:settings", namespace="CELERY")
 app.add_defaults(lambda: _DEFAULTS)
-app.autodiscover_tasks(["wards", "scheduler.jobs"])
+app.autodiscover_tasks(["wards.accounts", "wards.notices", "scheduler.jobs"])
 # Without this, `shared_task` would find the app only on the thread that made it.
 app.set_default()
 

@@ -5,7 +5,7 @@ from django.db import transaction
 
 from scheduler.installation.job_kinds import QUICK, SOLVES
 from scheduler.jobs.taking import work_off
-from wards.mail import enqueue
+from wards.mail.sending import enqueue
 
 
 @shared_task(bind=True)

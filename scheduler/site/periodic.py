@@ -18,7 +18,7 @@ from scheduler.installation.disk import explain
 from scheduler.jobs.recovery import clear_out, make_rounds
 from scheduler.jobs.taking import leaving, take_overlooked
 from wards.accounts.expiry import clear_expired
-from wards.tasks import mail_notices
+from wards.notices.tasks import mail_notices
 
 ROUND_SECONDS = 5
 LOOK_SECONDS = 2

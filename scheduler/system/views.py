@@ -15,7 +15,7 @@ from scheduler.models import Job
 from scheduler.models.jobs import ACTIVE, Failure
 from scheduler.system import queues
 from wards.access import require_administrator
-from wards.mail_failures import mail_status
+from wards.mail.failures import mail_status
 
 FAILURES_SHOWN = 20
 

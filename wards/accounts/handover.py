@@ -14,7 +14,7 @@ from django.utils.formats import date_format
 from django.utils.translation import gettext as _
 
 from wards.accounts.links import Issued
-from wards.mail import letter, one_line
+from wards.mail.sending import letter, one_line
 from wards.models import Nurse
 
 _TIMEOUT_SECONDS = 10

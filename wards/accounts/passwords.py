@@ -12,7 +12,7 @@ from django.utils.translation import gettext as _
 from wards.accounts import events, links, throttle
 from wards.audit.trail import record
 from wards.locks import lock_installation
-from wards.mail import letter
+from wards.mail.sending import letter
 from wards.models import AccessLink, Nurse, User, Ward
 
 HANDED_LIFETIME = datetime.timedelta(days=2)

@@ -8,7 +8,7 @@ from django.utils.text import Truncator
 
 from wards.events import Event, Names
 from wards.events.storage import event_of, names_in, safely
-from wards.mail import one_line
+from wards.mail.sending import one_line
 from wards.models import Notice
 from wards.notices.events import NoticeEvent
 

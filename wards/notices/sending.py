@@ -23,10 +23,10 @@ from django.utils.translation import ngettext
 
 from wards.access import Role, access_to
 from wards.events.base import dump
-from wards.mail import address_of, enqueue, mail_is_stuck, one_line
+from wards.mail.sending import address_of, enqueue, mail_is_stuck, one_line
 from wards.models import Notice, Nurse
 from wards.notices.events import NoticeEvent
-from wards.tasks import mail_notices
+from wards.notices.tasks import mail_notices
 
 NEAR_HOURS = 24
 """For a shift that starts so soon, nobody can count on the nurse opening the app in time."""

@@ -12,7 +12,7 @@ from scheduler.installation.environment import MailServer
 from scheduler.jobs.tasks import generate
 from scheduler.site.logs import RedactingFormatter
 from tests import servers
-from wards.tasks import mail_notices
+from wards.notices.tasks import mail_notices
 
 
 def wardroster(*arguments, **variables):

@@ -18,7 +18,7 @@ from django.views.decorators.http import require_POST
 from wards.access import require_administrator
 from wards.accounts import administration, handover, passwords, throttle
 from wards.accounts.forms import NAME_TAKEN, AccountForm, NewAccountForm
-from wards.mail import one_line
+from wards.mail.sending import one_line
 from wards.models import Nurse, User, Ward
 
 _PAGE_SIZE = 50

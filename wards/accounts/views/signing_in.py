@@ -15,8 +15,8 @@ from wards.access import user_of
 from wards.accounts import passwords, throttle
 from wards.accounts.forms import ChangePasswordForm, ForgotForm, SignInForm
 from wards.accounts.handover import site_address
-from wards.mail import enqueue
-from wards.tasks import mail_reset_links
+from wards.accounts.tasks import mail_reset_links
+from wards.mail.sending import enqueue
 
 
 class _SignIn(LoginView):

@@ -8,7 +8,7 @@ from tests.wards.notices.notices import Message
 from wards.models import Notice
 from wards.notices.reading import worded
 from wards.notices.sending import notify
-from wards.tasks import GIVE_UP_AFTER, mail_notices
+from wards.notices.tasks import GIVE_UP_AFTER, mail_notices
 
 
 @pytest.fixture

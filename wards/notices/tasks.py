@@ -1,18 +1,16 @@
-"""Mail that the worker sends, so that no request waits for a mail server."""
+"""The worker mails notices, so that no request waits for a mail server."""
 
 import datetime
 import logging
-import smtplib
 
 from celery import shared_task
 from django.conf import settings
 from django.core.mail.message import sanitize_address
 from django.utils import timezone
 
-from wards.accounts.passwords import mail_reset_link
-from wards.mail import address_of, letter
-from wards.mail_failures import MailFailure, failure_of
-from wards.models import Notice, UnsentLink, User
+from wards.mail.failures import MailFailure, cause_for_log, failure_of
+from wards.mail.sending import address_of, letter
+from wards.models import Notice
 from wards.notices.reading import worded
 
 RETRY_AFTER = datetime.timedelta(minutes=5)
@@ -21,20 +19,8 @@ GIVE_UP_AFTER = datetime.timedelta(days=3)
 logger = logging.getLogger(__name__)
 
 
-@shared_task(ignore_result=True)
-def mail_reset_links(user_ids: list[int], site: str) -> None:
-    for account in User.objects.filter(pk__in=user_ids, is_active=True).exclude(email=""):
-        try:
-            if mail_reset_link(account, site):
-                UnsentLink.objects.all().delete()
-        except (OSError, ValueError) as error:
-            logger.warning("Account %d got no password link: %s", account.pk, _cause(error))
-            failure = failure_of(error)
-            latest = UnsentLink.objects.create(problem=failure.problem, answer=failure.answer)
-            UnsentLink.objects.filter(pk__lt=latest.pk).delete()
-
-
-@shared_task(ignore_result=True)
+# Messages that wait in a broker carry the name, so it never changes.
+@shared_task(name="wards.tasks.mail_notices", ignore_result=True)
 def mail_notices() -> None:
     """Mail every notice that is due.
 
@@ -73,7 +59,7 @@ def _send(notice: Notice) -> MailFailure | None:
     try:
         letter(address, subject, words.text or words.subject).send()
     except (OSError, ValueError) as error:
-        logger.warning("Notice %d was not mailed: %s", notice.pk, _cause(error))
+        logger.warning("Notice %d was not mailed: %s", notice.pk, cause_for_log(error))
         return failure_of(error)
     return None
 
@@ -84,14 +70,3 @@ def _is_address(text: str) -> bool:
         return bool(text and sanitize_address(text, settings.DEFAULT_CHARSET))
     except ValueError:
         return False
-
-
-def _cause(error: Exception) -> str:
-    """Without the server's own words, which may name the nurse."""
-    return " ".join(map(str, [type(error).__name__, *_codes(error)]))
-
-
-def _codes(error: Exception) -> list[int]:
-    if isinstance(error, smtplib.SMTPRecipientsRefused):
-        return [code for code, _reply in error.recipients.values()]
-    return [error.smtp_code] if isinstance(error, smtplib.SMTPResponseException) else []

@@ -12,10 +12,11 @@ from hypothesis import strategies as st
 
 from tests.faults.mailbox import Mailbox
 from tests.scheduler.publishing.rosters import words
-from wards.mail import mail_is_stuck
-from wards.mail_failures import failure_of
+from wards.accounts.tasks import mail_reset_links
+from wards.mail.failures import failure_of
+from wards.mail.sending import mail_is_stuck
 from wards.models import Notice
-from wards.tasks import GIVE_UP_AFTER, mail_notices, mail_reset_links
+from wards.notices.tasks import GIVE_UP_AFTER, mail_notices
 
 
 @pytest.fixture

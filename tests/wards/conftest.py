@@ -2,15 +2,17 @@ import socket
 
 import pytest
 
-from wards import mail, tasks
+from wards.accounts.tasks import mail_reset_links
+from wards.mail import sending
+from wards.notices.tasks import mail_notices
 
 
 @pytest.fixture
 def mail_enabled(db, settings, monkeypatch):
     """Mail is set up, and a task runs as soon as it is queued."""
     settings.MAIL_ENABLED = True
-    monkeypatch.setattr(mail, "_broker_failed_at", -float("inf"))
-    for task in (tasks.mail_notices, tasks.mail_reset_links):
+    monkeypatch.setattr(sending, "_broker_failed_at", -float("inf"))
+    for task in (mail_notices, mail_reset_links):
         monkeypatch.setattr(task, "apply_async", lambda args, task=task, **_: task(*args))
 
 
@@ -23,7 +25,7 @@ def broker_down(mail_enabled, monkeypatch):
         attempts.append(args)
         raise ConnectionRefusedError
 
-    for task in (tasks.mail_notices, tasks.mail_reset_links):
+    for task in (mail_notices, mail_reset_links):
         monkeypatch.setattr(task, "apply_async", refuse)
     return attempts
 

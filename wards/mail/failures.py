@@ -8,7 +8,7 @@ from typing import NamedTuple
 from django.db.models import Count, Max, Min
 from django.utils import timezone
 
-from wards.mail import one_line
+from wards.mail.sending import one_line
 from wards.models import Notice, UnsentLink
 from wards.models.records import LONGEST_ANSWER
 
@@ -75,6 +75,17 @@ def _answer(code: int, reply: bytes | str) -> str:
 
 def _harmless(text: str) -> str:
     return _ADDRESS.sub("…", one_line(text))[:LONGEST_ANSWER]
+
+
+def cause_for_log(error: Exception) -> str:
+    """Without the server's own words, which may name the nurse."""
+    return " ".join(map(str, [type(error).__name__, *_codes(error)]))
+
+
+def _codes(error: Exception) -> list[int]:
+    if isinstance(error, smtplib.SMTPRecipientsRefused):
+        return [code for code, _reply in error.recipients.values()]
+    return [error.smtp_code] if isinstance(error, smtplib.SMTPResponseException) else []
 
 
 class HeldNotices(NamedTuple):

@@ -1,0 +1,1 @@
+"""Writing and queueing mail, and understanding why it failed."""
