@@ -23,7 +23,7 @@ from scheduler.sheets.words import (
 _CALENDAR = Vocabulary("""
     clinic, clinics, theatre, theater, surgery, list, closed, open, meeting, round, audit, school,
     inspection, weekend, public, kind, type, of, beds, patients, occupancy, rule, best, ideal, low,
-    high, per, is, ambulanz, geschlossen, visite
+    high, per, is, season, ambulanz, geschlossen, visite
 """)
 _NO_NAMES = (_CALENDAR, TOTALS, NOTES, SHIFTS, GROUPS, GRADES)
 _UNFILLED = Vocabulary("""

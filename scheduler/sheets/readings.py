@@ -8,8 +8,6 @@ from decimal import Decimal
 from enum import StrEnum, auto
 from typing import Literal, NamedTuple
 
-DateOrder = Literal["dmy", "mdy", "ymd"]
-
 
 class Kind(StrEnum):
     ROSTER = "roster"

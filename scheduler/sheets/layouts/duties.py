@@ -101,11 +101,10 @@ def _sources(
     # Under a free day, a 1 or some hours may stand for leave.
     may_be_leave = codes.is_off(text) and any(not TOTALS.is_all_of(r.name) for r in rows[1:])
     for place, cell in cells.items():
+        is_mark = codes.is_mark(cell) and not codes.TIMES.fullmatch(plain(cell))
         if codes.is_off(cell) or codes.is_zero(cell):
             context.account(place, Use.OFF)
-        elif (
-            codes.is_mark(cell) and place not in places and not codes.TIMES.fullmatch(plain(cell))
-        ) or (may_be_leave and codes.is_count(cell)):
+        elif (is_mark and place not in places) or (may_be_leave and codes.is_count(cell)):
             context.account(place, Use.UNREAD)
     return places or [table.place(rows[0].number, span[0])]
 
