@@ -87,8 +87,8 @@ def time_a_call(
     from scheduler.jobs.answering import Desk
     from scheduler.models import Job
     from scheduler.proposals.asking import ask_about, changes_in
-    from scheduler.proposals.board import Board
     from scheduler.proposals.preview import preview
+    from scheduler.publishing.editable import EditableRoster
     from wards.models import Leave
 
     draw, length = random.Random(number), LENGTHS[number % len(LENGTHS)]
@@ -100,13 +100,13 @@ def time_a_call(
         first, last = period.dates[day], period.dates[day + length - 1]
         calls.mark_absent(Leave(nurse=nurse, first_day=first, last_day=last), head)
         began = time.perf_counter()
-        for vacancy in vacancies.vacancies(Board.of(period)):
+        for vacancy in vacancies.vacancies(EditableRoster.of(period)):
             if vacancy.open:
                 replacements.candidates(vacancy)
         listed = time.perf_counter()
-        job = Job.objects.get(pk=ask_about(Board.of(period), head, "repair", {}).pk)
+        job = Job.objects.get(pk=ask_about(EditableRoster.of(period), head, "repair", {}).pk)
         answer = work.answer(job, Desk(job))
-        shown = preview(Board.of(period), changes_in(answer))
+        shown = preview(EditableRoster.of(period), changes_in(answer))
         repaired = time.perf_counter()
         transaction.set_rollback(True)
     left = f"{len(shown.open_shifts)} open, {len(shown.broken)} broken"

@@ -9,11 +9,10 @@ from django.utils.translation import gettext as _
 
 from scheduler.absence.vacancies import needs_of
 from scheduler.models import LostShift
-from scheduler.proposals.board import Board, lock
-from scheduler.publishing.trials import changed
+from scheduler.publishing.editable import EditableRoster
 from scheduler.rosters.cells import place_words
 from scheduler.rosters.changes import Change, same_cell
-from scheduler.rosters.drafts import draft_of, pinned_cells
+from scheduler.rosters.drafts import pinned_cells
 from solvers.roster import DAY_OFF, format_cell, parse_cell
 from wards.leave import decisions
 from wards.models import Leave, Period, User
@@ -41,46 +40,46 @@ def mark_absent(leave: Leave, user: User) -> list[TakenOff]:
     decisions.enter_absence(leave, user)
     nurse, taken = leave.nurse, []
     for period in decisions.touched_by(leave, list(nurse.ward.periods.all())):
-        lock(period)
-        board = Board.of(period)
+        roster = EditableRoster.of(period, lock=True)
         days = (day for day, date in enumerate(period.dates) if leave.covers(date))
-        if nurse.key in board.cells:
-            changes = [change for day in days for change in _vacating(board, nurse.key, day)]
-            taken.append(_take_off(board, changes, [leave], user))
+        if nurse.key in roster.cells:
+            changes = [change for day in days for change in _vacating(roster, nurse.key, day)]
+            taken.append(_take_off(roster, changes, [leave], user))
     return taken
 
 
-def stranded(board: Board) -> list[Stranded]:
+def stranded(roster: EditableRoster) -> list[Stranded]:
     """As after leave that was approved once the roster was made. The past is left alone."""
-    layout = board.layout
+    layout = roster.layout
     away = {(m.nurse, m.day) for m in layout.marks if m.kind == "leave"}
-    for rule in board.snapshot.problem.rules:
+    for rule in roster.snapshot.problem.rules:
         if rule.source == "employment":
             away.update((n, day) for n in rule.nurses or () for day in getattr(rule, "days", ()))
     return [
         Stranded(layout.nurse[nurse].name, layout.date(day), change)
         for nurse, day in sorted(away, key=lambda place: place[::-1])
-        if not all(board.has_ended(day, shift) for shift, _ in parse_cell(board.cells[nurse][day]))
-        for change in _vacating(board, nurse, day)
+        if not all(
+            roster.clock.has_ended(day, shift) for shift, _ in parse_cell(roster.cells[nurse][day])
+        )
+        for change in _vacating(roster, nurse, day)
     ]
 
 
-def pinned_shifts(board: Board) -> list[str]:
+def pinned_shifts(roster: EditableRoster) -> list[str]:
     """The places of the shifts to come whose pins an absence would drop."""
-    pins = pinned_cells(draft_of(board.period), board.layout)
+    pins = pinned_cells(roster.draft, roster.layout)
     return [
-        place_words(board.layout, nurse, day)
+        place_words(roster.layout, nurse, day)
         for (nurse, day), cell in pins.items()
-        if same_cell(cell, board.cells[nurse][day])
-        and not all(board.has_ended(day, shift) for shift, _level in parse_cell(cell))
+        if same_cell(cell, roster.cells[nurse][day])
+        and not all(roster.clock.has_ended(day, shift) for shift, _level in parse_cell(cell))
     ]
 
 
 @transaction.atomic
 def take_off_stranded(period: Period, user: User, only: Leave | None = None) -> TakenOff:
     """All of them, or those on the days of one leave."""
-    lock(period)
-    board = Board.of(period)
+    roster = EditableRoster.of(period, lock=True)
     leave = Leave.objects.filter(
         nurse__ward=period.ward_id,
         status=Leave.Status.APPROVED,
@@ -89,45 +88,45 @@ def take_off_stranded(period: Period, user: User, only: Leave | None = None) -> 
     )
     changes = [
         each.change
-        for each in stranded(board)
+        for each in stranded(roster)
         if only is None or (each.change.nurse == only.nurse.key and only.covers(each.date))
     ]
-    return _take_off(board, changes, list(leave), user)
+    return _take_off(roster, changes, list(leave), user)
 
 
-def _vacating(board: Board, nurse: str, day: int) -> Iterator[Change]:
+def _vacating(roster: EditableRoster, nurse: str, day: int) -> Iterator[Change]:
     """A nurse who calls in between the two shifts of a double has worked the first."""
-    cell = board.cells[nurse][day]
+    cell = roster.cells[nurse][day]
     duty = parse_cell(cell)
-    worked = tuple(each for each in duty if board.has_ended(day, each.shift))
+    worked = tuple(each for each in duty if roster.clock.has_ended(day, each.shift))
     if duty:
         yield Change(nurse, day, cell, DAY_OFF if worked == duty else format_cell(worked))
 
 
 def _take_off(
-    board: Board, changes: Sequence[Change], leave: Sequence[Leave], user: User
+    roster: EditableRoster, changes: Sequence[Change], leave: Sequence[Leave], user: User
 ) -> TakenOff:
-    names = ", ".join(dict.fromkeys(board.layout.nurse[change.nurse].name for change in changes))
-    warnings = board.draft_warnings(changes)
-    board.make(changes, user, _("Took off the shifts of %(nurses)s") % {"nurses": names})
-    after = Board(board.period, board.snapshot, changed(board.cells, changes))
+    names = ", ".join(dict.fromkeys(roster.layout.nurse[change.nurse].name for change in changes))
+    warnings = roster.draft_warnings(changes)
+    roster.apply(changes, user, _("Took off the shifts of %(nurses)s") % {"nurses": names})
+    after = roster.after(changes)
     rows = [row for change in changes for row in _rows(after, change, leave)]
-    return TakenOff(board.period, LostShift.objects.bulk_create(rows), warnings)
+    return TakenOff(roster.period, LostShift.objects.bulk_create(rows), warnings)
 
 
-def _rows(board: Board, change: Change, leave: Sequence[Leave]) -> Iterator[LostShift]:
-    nurse, date = board.layout.nurse[change.nurse], board.layout.date(change.day)
+def _rows(roster: EditableRoster, change: Change, leave: Sequence[Leave]) -> Iterator[LostShift]:
+    nurse, date = roster.layout.nurse[change.nurse], roster.layout.date(change.day)
     own = (e for e in leave if e.nurse_id == nurse.pk and e.covers(date))
     reason = next(own, None)
     for lost in parse_cell(change.before):
         if lost not in parse_cell(change.after):
             yield LostShift(
-                period=board.period,
+                period=roster.period,
                 nurse_id=nurse.pk,
                 leave=reason,
                 day=change.day,
                 cell=format_cell((lost,)),
-                line=board.cells[nurse.key],
-                taken_at=board.now,
-                needed=any(need.hard for need in needs_of(board, nurse.key, change.day, lost)),
+                line=roster.cells[nurse.key],
+                taken_at=roster.clock.now,
+                needed=any(need.hard for need in needs_of(roster, nurse.key, change.day, lost)),
             )

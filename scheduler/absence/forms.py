@@ -7,8 +7,8 @@ from django import forms
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
-from scheduler.proposals.board import Board
 from scheduler.publishing.duties import Booking, bookings_in, listed_words
+from scheduler.publishing.editable import EditableRoster
 from scheduler.publishing.leave import not_over
 from wards.calendar import ONE_DAY
 from wards.leave.forms import EntryForm
@@ -30,10 +30,10 @@ class SickCallForm(EntryForm):
     )
     missed = forms.BooleanField(label=_("They missed today's shift too"), required=False)
 
-    def __init__(self, board: Board, data: Any = None) -> None:
-        period = board.period
+    def __init__(self, roster: EditableRoster, data: Any = None) -> None:
+        period = roster.period
         super().__init__(period.ward, data)
-        self._board, self._today = board, period.ward.today()
+        self._roster, self._today = roster, period.ward.today()
         if not period.start <= self._today <= period.end + ONE_DAY:
             self.initial["first_day"] = min(max(period.start, self._today), period.end)
         self.fields["first_day"].required = False
@@ -49,10 +49,10 @@ class SickCallForm(EntryForm):
     def _current(self) -> dict[str, list[Booking]]:
         """By nurse, today's shifts, and those of yesterday that are not over, in any period."""
         found: dict[str, list[Booking]] = defaultdict(list)
-        board, yesterday = self._board, self._today - ONE_DAY
+        roster, yesterday = self._roster, self._today - ONE_DAY
         for period in self.ward.periods.filter(start__lte=self._today):
             if period.end >= yesterday:
-                own = board if period == board.period else Board.of(period)
+                own = roster if period == roster.period else EditableRoster.of(period)
                 for date in (yesterday, self._today):
                     if period.start <= date <= period.end:
                         day = (date - period.start).days

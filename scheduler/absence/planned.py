@@ -14,9 +14,8 @@ from scheduler.models import LostShift
 from scheduler.publishing.duties import Booking, listed_words
 from scheduler.publishing.leave import not_over, published_during
 from scheduler.publishing.published import layout_of, published_periods, published_versions
-from scheduler.rosters.amendments import draft_warnings
 from scheduler.rosters.changes import Change
-from scheduler.rosters.drafts import draft_of
+from scheduler.rosters.drafts import draft_of, draft_warnings
 from solvers.roster import DAY_OFF
 from wards.leave import decisions
 from wards.models import Leave, User, Ward

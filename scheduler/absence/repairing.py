@@ -5,16 +5,16 @@ from django.utils.translation import gettext as _
 from scheduler.absence.vacancies import vacancies
 from scheduler.jobs.questions import last_asked
 from scheduler.proposals.asking import apply_answer
-from scheduler.proposals.board import Board
+from scheduler.publishing.editable import EditableRoster
 from scheduler.rosters.changes import Change
 from wards.models import User
 
 
-def apply_repair(board: Board, shown: str, user: User) -> list[Change]:
-    """The caller has held `lock` since reading the board. Raises `Refusal`."""
-    uncovered = [row for vacancy in vacancies(board) if vacancy.open for row in vacancy.lost]
-    job = last_asked(board.period, "repair")
-    changes = apply_answer(board, job, shown, user, _("Repaired the roster"))
+def apply_repair(roster: EditableRoster, shown: str, user: User) -> list[Change]:
+    """The roster was read with its lock. Raises `Refusal`."""
+    uncovered = [row for vacancy in vacancies(roster) if vacancy.open for row in vacancy.lost]
+    job = last_asked(roster.period, "repair")
+    changes = apply_answer(roster, job, shown, user, _("Repaired the roster"))
     days = {change.day for change in changes}
     for row in uncovered:
         if row.day in days:

@@ -8,10 +8,10 @@ from django.db import transaction
 from django.utils.translation import gettext as _
 
 from scheduler.absence.vacancies import Vacancy, vacancies, with_shift
-from scheduler.proposals.board import Board, lock
 from scheduler.proposals.preview import Hours, duty_words, hours_with, in_words
-from scheduler.publishing.trials import Effect
+from scheduler.publishing.editable import EditableRoster
 from scheduler.rosters.changes import Change
+from solvers.repair.effects import Effect
 from solvers.roster import DAY_OFF, Assignment, format_cell, parse_cell
 from solvers.rules import Cover
 from wards import wording
@@ -62,9 +62,9 @@ class Candidates(NamedTuple):
 
 def candidates(vacancy: Vacancy) -> Candidates:
     """Ranked by what they fill, the ward's cost, being off that day, and hours under contract."""
-    board, found = vacancy.board, Candidates([], [])
+    roster, found = vacancy.roster, Candidates([], [])
     absent = {row.nurse_id for row in vacancy.lost if row.is_away}
-    for nurse in board.layout.nurses:
+    for nurse in roster.layout.nurses:
         if nurse.pk not in absent:
             outcome = _consider(vacancy, nurse)
             if isinstance(outcome, Replacement):
@@ -78,14 +78,13 @@ def candidates(vacancy: Vacancy) -> Candidates:
 @transaction.atomic
 def give_shift(period: Period, user: User, key: str, nurse: str, cell: str) -> str:
     """Make the change, if it is still the one that the page offered. Says what it did."""
-    lock(period)
-    board = Board.of(period)
-    vacancy = next((each for each in vacancies(board) if each.key == key), None)
+    roster = EditableRoster.of(period, lock=True)
+    vacancy = next((each for each in vacancies(roster) if each.key == key), None)
     if vacancy is None or not vacancy.needs:
         raise Refusal(_("Nothing more was changed: that shift no longer needs a replacement."))
-    if nurse not in board.layout.nurse:
+    if nurse not in roster.layout.nurse:
         raise Refusal(_("Nothing was changed: that nurse is no longer on this roster."))
-    offer = _consider(vacancy, board.layout.nurse[nurse])
+    offer = _consider(vacancy, roster.layout.nurse[nurse])
     if not isinstance(offer, Replacement):
         raise Refusal(_("Nothing was changed. %(why)s.") % {"why": "; ".join(offer)})
     if offer.way.change.after != cell:
@@ -96,7 +95,7 @@ def give_shift(period: Period, user: User, key: str, nurse: str, cell: str) -> s
         "day": wording.day(vacancy.booking.date),
     }
     what = _("%(nurse)s works %(duty)s on %(day)s") % words
-    board.make([offer.way.change], user, what)
+    roster.apply([offer.way.change], user, what)
     if row := next((row for row in vacancy.lost if not row.replacement), None):
         row.replacement = offer.way.change
         row.save()
@@ -104,7 +103,7 @@ def give_shift(period: Period, user: User, key: str, nurse: str, cell: str) -> s
 
 
 def _consider(vacancy: Vacancy, nurse: NurseInfo) -> Replacement | list[str]:
-    board, layout = vacancy.board, vacancy.board.layout
+    roster, layout = vacancy.roster, vacancy.roster.layout
     ways = [_way(vacancy, change) for change in dict.fromkeys(_changes(vacancy, nurse))]
     good = [way for way in ways if way.helps and way.effect.legal]
     if not good:
@@ -115,14 +114,17 @@ def _consider(vacancy: Vacancy, nurse: NurseInfo) -> Replacement | list[str]:
         way=best,
         before=duty_words(layout, nurse.key, best.change.before),
         after=duty_words(layout, nurse.key, best.change.after),
-        hours=hours_with(board, nurse.key, [best.change]),
-        unmet=in_words(layout, board.cells, best.effect.unmet),
-        cautions=board.cautions([best.change]),
+        hours=hours_with(roster, nurse.key, [best.change]),
+        unmet=in_words(layout, roster.cells, best.effect.unmet),
+        cautions=[
+            *roster.waiting_leave.against([best.change]),
+            *roster.draft_warnings([best.change]),
+        ],
     )
 
 
 def _way(vacancy: Vacancy, change: Change) -> Way:
-    effect, needs = vacancy.board.trials.effect([change]), vacancy.needs
+    effect, needs = vacancy.roster.effect([change]), vacancy.needs
     helped = {finding.sentence for finding in (*effect.resolved, *effect.granted)}
     unfilled = [need.sentence for need in needs if need.sentence not in helped]
     return Way(change, effect, unfilled, helps=len(unfilled) < len(needs))
@@ -130,38 +132,38 @@ def _way(vacancy: Vacancy, change: Change) -> Way:
 
 def _changes(vacancy: Vacancy, nurse: NurseInfo) -> Iterator[Change]:
     """On a day off, as a double, or in place of a shift that has not begun."""
-    board, day = vacancy.board, vacancy.day
-    cell = board.cells[nurse.key][day]
-    duty, doubles = parse_cell(cell), [set(each) for each in board.snapshot.problem.same_day]
+    roster, day = vacancy.roster, vacancy.day
+    cell = roster.cells[nurse.key][day]
+    duty, doubles = parse_cell(cell), [set(each) for each in roster.snapshot.problem.same_day]
     for added in _assignments(vacancy, nurse):
         others = [each for each in duty if each.shift != added.shift]
-        movable = (each for each in duty if not board.has_begun(day, each.shift))
+        movable = (each for each in duty if not roster.clock.has_begun(day, each.shift))
         for kept in (others, *([each for each in others if each != gone] for gone in movable)):
             allowed = not kept or {added.shift, *(each.shift for each in kept)} in doubles
             if allowed and added not in duty:
                 yield Change(
-                    nurse.key, day, cell, with_shift(board, format_cell(tuple(kept)), added)
+                    nurse.key, day, cell, with_shift(roster, format_cell(tuple(kept)), added)
                 )
 
 
 def _assignments(vacancy: Vacancy, nurse: NurseInfo) -> Iterator[Assignment]:
     """The shift itself first, then any other that staffs a part of the day which is short."""
-    board, (own, level) = vacancy.board, vacancy.assignment
-    problem = board.snapshot.problem
+    roster, (own, level) = vacancy.roster, vacancy.assignment
+    problem = roster.snapshot.problem
     covers = [need.rule for need in vacancy.needs if isinstance(need.rule, Cover)]
     shifts = [own, *(shift for rule in covers for shift in problem.shifts_covering(rule.period))]
     levels = [*(rule.skill for rule in covers if rule.skill), nurse.level]
     if level and nurse.level and not covers:
         levels.append(level)
     for shift in dict.fromkeys(shifts):
-        if not board.has_ended(vacancy.day, shift):
+        if not roster.clock.has_ended(vacancy.day, shift):
             yield from (Assignment(shift, each) for each in dict.fromkeys(levels))
 
 
 def _why_not(vacancy: Vacancy, nurse: NurseInfo, ways: list[Way]) -> list[str]:
-    board = vacancy.board
-    cell = board.cells[nurse.key][vacancy.day]
-    words = {"nurse": nurse.name, "duty": duty_words(board.layout, nurse.key, cell)}
+    roster = vacancy.roster
+    cell = roster.cells[nurse.key][vacancy.day]
+    words = {"nurse": nurse.name, "duty": duty_words(roster.layout, nurse.key, cell)}
     there = any(each.shift == vacancy.assignment.shift for each in parse_cell(cell))
     if there or not ways:
         return [_("%(nurse)s already works %(duty)s") % words]

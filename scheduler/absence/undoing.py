@@ -10,8 +10,8 @@ from django.utils.translation import gettext as _
 
 from scheduler.absence.returning import Returned, give_back
 from scheduler.models import LostShift
-from scheduler.proposals.board import Board, lock
 from scheduler.publishing.duties import Booking
+from scheduler.publishing.editable import EditableRoster
 from scheduler.publishing.leave import not_over
 from solvers.roster import parse_cell
 from wards.calendar import ONE_DAY
@@ -67,11 +67,10 @@ def release(
     LostShift.objects.filter(pk__in=[row.pk for row in rows]).delete()
     for period in nurse.ward.periods.filter(start__lte=span[1]):
         if period.end >= span[0]:
-            lock(period)
-            board = Board.of(period)
-            if nurse.key in board.cells:
+            roster = EditableRoster.of(period, lock=True)
+            if nurse.key in roster.cells:
                 own = [row for row in rows if row.period_id == period.pk]
-                give_back(board, nurse.key, own, user, report)
+                give_back(roster, nurse.key, own, user, report)
     _hand_over(leave, rows)
     return report
 
@@ -91,12 +90,12 @@ def _rows(leave: Leave) -> list[LostShift]:
 
 def _bookings(leave: Leave) -> list[tuple[LostShift, Booking]]:
     rows = _rows(leave)
-    boards = {period: Board.of(period) for period in {row.period for row in rows}}
+    rosters = {period: EditableRoster.of(period) for period in {row.period for row in rows}}
     return [
-        (row, boards[row.period].booking(row.day, shift))
+        (row, rosters[row.period].clock.booking(row.day, shift))
         for row in rows
         for shift, _level in parse_cell(row.cell)
-        if shift in boards[row.period].layout.shift
+        if shift in rosters[row.period].layout.shift
     ]
 
 

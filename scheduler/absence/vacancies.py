@@ -5,12 +5,12 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from scheduler.models import LostShift
-from scheduler.proposals.board import Board
 from scheduler.proposals.preview import shift_words
 from scheduler.publishing.duties import Booking
+from scheduler.publishing.editable import EditableRoster
 from scheduler.rosters.changes import Change
 from scheduler.rosters.drafts import at_level
-from scheduler.rosters.open_shifts import OpenShift, open_shifts
+from scheduler.rosters.open_shifts import OpenShift
 from solvers.evaluation import evaluate
 from solvers.findings import Finding
 from solvers.roster import Assignment, format_cell, parse_cell
@@ -19,7 +19,7 @@ from solvers.rules import Cover, Pair
 
 @dataclass
 class Vacancy:
-    board: Board
+    roster: EditableRoster
     day: int
     assignment: Assignment
     lost: list[LostShift] = field(default_factory=list)
@@ -33,11 +33,11 @@ class Vacancy:
 
     @cached_property
     def booking(self) -> Booking:
-        return self.board.booking(self.day, self.assignment.shift)
+        return self.roster.clock.booking(self.day, self.assignment.shift)
 
     @property
     def title(self) -> str:
-        return shift_words(self.board.layout, *self.assignment)
+        return shift_words(self.roster.layout, *self.assignment)
 
     @property
     def open(self) -> bool:
@@ -55,7 +55,7 @@ class Vacancy:
 
     @property
     def replaced_by(self) -> list[str]:
-        layout, cells = self.board.layout, self.board.cells
+        layout, cells = self.roster.layout, self.roster.cells
         changes = (Change(*row.replacement) for row in self.lost if row.replacement)
         return [
             layout.nurse[nurse].name
@@ -68,63 +68,67 @@ class Vacancy:
         return any(row.needed for row in self.lost)
 
 
-def vacancies(board: Board) -> list[Vacancy]:
+def vacancies(roster: EditableRoster) -> list[Vacancy]:
     """In order of time."""
-    if board.blank:
+    if roster.blank:
         return []
     found: dict[tuple[int, Assignment], Vacancy] = {}
 
     def vacancy(day: int, assignment: Assignment) -> Vacancy:
-        return found.setdefault((day, assignment), Vacancy(board, day, assignment))
+        return found.setdefault((day, assignment), Vacancy(roster, day, assignment))
 
-    for row, assignment in _lost(board):
+    for row, assignment in _lost(roster):
         own = vacancy(row.day, assignment)
         own.lost.append(row)
-        own.findings += needs_of(board, row.nurse.key, row.day, assignment)
+        own.findings += needs_of(roster, row.nurse.key, row.day, assignment)
     claimed = {finding.sentence for each in found.values() for finding in each.findings}
-    for finding, day, assignment in _short(board):
+    for finding, day, assignment in _short(roster):
         if finding.sentence not in claimed:
             vacancy(day, assignment).findings.append(finding)
-    gaps = open_shifts(board.snapshot, board.cells)
+    gaps = roster.open_shifts
     for each in found.values():
         each.agency = _gap_of(each, gaps)
     return sorted(found.values(), key=lambda each: each.booking.starts)
 
 
-def needs_of(board: Board, nurse: str, day: int, lost: Assignment) -> list[Finding]:
+def needs_of(roster: EditableRoster, nurse: str, day: int, lost: Assignment) -> list[Finding]:
     """What the team lacks that it would have if the nurse worked the shift after all."""
-    cell = board.cells[nurse][day]
-    effect = board.trials.effect([Change(nurse, day, cell, with_shift(board, cell, lost))])
+    cell = roster.cells[nurse][day]
+    effect = roster.effect([Change(nurse, day, cell, with_shift(roster, cell, lost))])
     return [f for f in (*effect.resolved, *effect.granted) if isinstance(f.rule, Cover | Pair)]
 
 
-def with_shift(board: Board, cell: str, added: Assignment) -> str:
+def with_shift(roster: EditableRoster, cell: str, added: Assignment) -> str:
     """A double is written in order of time."""
-    duty, shifts = {*parse_cell(cell), added}, board.layout.shift
+    duty, shifts = {*parse_cell(cell), added}, roster.layout.shift
     return format_cell(
         tuple(sorted(duty, key=lambda a: shifts[a.shift].start if a.shift in shifts else 0))
     )
 
 
-def _lost(board: Board) -> Iterator[tuple[LostShift, Assignment]]:
-    in_use = {shift.id for shift in board.snapshot.problem.shifts}
-    for row in board.period.lost_shifts.select_related("nurse", "leave"):
-        if nurse := board.layout.nurse.get(row.nurse.key):
+def _lost(roster: EditableRoster) -> Iterator[tuple[LostShift, Assignment]]:
+    in_use = {shift.id for shift in roster.snapshot.problem.shifts}
+    for row in roster.period.lost_shifts.select_related("nurse", "leave"):
+        if nurse := roster.layout.nurse.get(row.nurse.key):
             (lost,) = parse_cell(at_level(row.cell, nurse.level))
-            back = lost in parse_cell(board.cells[nurse.key][row.day])
-            if lost.shift in in_use and not back and not board.has_ended(row.day, lost.shift):
+            back = lost in parse_cell(roster.cells[nurse.key][row.day])
+            if (
+                lost.shift in in_use
+                and not back
+                and not roster.clock.has_ended(row.day, lost.shift)
+            ):
                 yield row, lost
 
 
-def _short(board: Board) -> Iterator[tuple[Finding, int, Assignment]]:
+def _short(roster: EditableRoster) -> Iterator[tuple[Finding, int, Assignment]]:
     """Each lack of cover, with the shortest shift that would fill it."""
-    problem = board.snapshot.problem
+    problem = roster.snapshot.problem
     rules = tuple(rule for rule in problem.rules if isinstance(rule, Cover) and rule.hard)
-    for finding in evaluate(replace(problem, rules=rules), board.cells).findings:
+    for finding in evaluate(replace(problem, rules=rules), roster.cells).findings:
         rule, day = finding.rule, finding.day
         if isinstance(rule, Cover) and day is not None and not finding.cells:
             shifts = [s for s in problem.shifts if rule.period in s.periods]
-            to_come = [shift for shift in shifts if not board.has_ended(day, shift.id)]
+            to_come = [shift for shift in shifts if not roster.clock.has_ended(day, shift.id)]
             if shift := min(to_come, key=lambda shift: len(shift.periods), default=None):
                 yield finding, day, Assignment(shift.id, rule.skill)
 

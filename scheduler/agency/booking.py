@@ -8,7 +8,7 @@ from django.db import transaction
 from django.utils.translation import gettext as _
 
 from scheduler.models import Version
-from scheduler.publishing.amending import amend
+from scheduler.publishing.editable import EditableRoster
 from scheduler.rosters.open_shifts import AgencyNeed
 from scheduler.rosters.versions import current_publication
 from wards import wording
@@ -69,7 +69,7 @@ def add_agency_shifts(period: Period, user: User | None, shifts: Sequence[Agency
         if new.pk not in counted:
             raise Refusal(_why_it_would_not_count(new, lines))
     text = _("Agency staff fill %(shift)s") % {"shift": "; ".join(listed(shifts))}
-    _pass_on(period, user, text)
+    _publish_or_record(period, user, text)
 
 
 def shifts_to_book(
@@ -107,7 +107,7 @@ def remove_agency_shift(period: Period, user: User | None, pk: int) -> AgencyShi
     if found:
         found.delete()
         text = _("Agency staff no longer fill %(shift)s")
-        _pass_on(period, user, text % {"shift": _in_words(found)})
+        _publish_or_record(period, user, text % {"shift": _in_words(found)})
     return found
 
 
@@ -129,9 +129,8 @@ def _in_words(shift: AgencyShift) -> str:
     return f"{shift} ({shift.agency})" if shift.agency else str(shift)
 
 
-def _pass_on(period: Period, user: User | None, what: str) -> None:
+def _publish_or_record(period: Period, user: User | None, what: str) -> None:
     if publication := current_publication(period):
-        version, origin = publication.version, Version.Origin.AGENCY
-        amend(period, user, version.cells, replaces=version.number, origin=origin, what=what)
+        EditableRoster(period, publication).amend([], user, what, origin=Version.Origin.AGENCY)
     else:
         record(period, user, what)

@@ -1,7 +1,6 @@
 """Filling all of a roster's open shifts by agency in one step."""
 
 import hashlib
-from dataclasses import dataclass
 from functools import cached_property
 
 from django.db import transaction
@@ -9,13 +8,11 @@ from django.utils.translation import gettext as _
 
 from scheduler.agency.booking import add_agency_shifts, listed, shifts_to_book
 from scheduler.rosters.changes import differences
-from scheduler.rosters.drafts import draft_of, fit, is_blank
+from scheduler.rosters.drafts import draft_of
+from scheduler.rosters.judged import JudgedRoster
 from scheduler.rosters.open_shifts import (
     AgencyNeed,
-    OpenShift,
     agency_needs,
-    open_count,
-    open_shifts,
 )
 from scheduler.rosters.versions import current_publication
 from solvers.roster import Roster
@@ -25,21 +22,12 @@ from wards.refusal import Refusal
 from wards.snapshot import Snapshot
 
 
-@dataclass(frozen=True)
-class Openings:
+class Openings(JudgedRoster):
     """One roster's open shifts, and the agency shifts that would fill them."""
 
-    period: Period
-    snapshot: Snapshot
-    cells: Roster
-
-    @cached_property
-    def open_shifts(self) -> list[OpenShift]:
-        return open_shifts(self.snapshot, self.cells)
-
-    @property
-    def open_count(self) -> int:
-        return open_count(self.snapshot, self.cells)
+    def __init__(self, period: Period, snapshot: Snapshot, cells: Roster) -> None:
+        super().__init__(snapshot, cells)
+        self.period = period
 
     @cached_property
     def needs(self) -> list[AgencyNeed]:
@@ -60,13 +48,10 @@ def openings_of(period: Period) -> tuple[Openings | None, Openings | None]:
     Both are judged by today's demand, since that is what must be staffed.
     """
     snapshot, publication = take_snapshot(period), current_publication(period)
-    draft = fit(draft_of(period).cells, snapshot.layout)
-    published = fit(publication.version.cells, snapshot.layout) if publication else None
-    shows_draft = not is_blank(draft) and (not published or differences(published, draft))
-    return (
-        Openings(period, snapshot, published) if published else None,
-        Openings(period, snapshot, draft) if shows_draft else None,
-    )
+    draft = Openings(period, snapshot, draft_of(period).cells)
+    published = Openings(period, snapshot, publication.version.cells) if publication else None
+    shows_draft = not draft.blank and (not published or differences(published.cells, draft.cells))
+    return published, draft if shows_draft else None
 
 
 @transaction.atomic

@@ -17,16 +17,16 @@ from scheduler.diagnosis.steps import BookAgency
 from scheduler.installation.job_kinds import GENERATE
 from scheduler.jobs.ending import verdict_holds
 from scheduler.models import Job
-from scheduler.rosters.drafts import draft_of, fit, is_blank, pinned_cells
-from scheduler.rosters.open_shifts import OpenShift, agency_needs, open_shifts
-from solvers.evaluation import evaluate
+from scheduler.publishing.editable import EditableRoster
+from scheduler.rosters.drafts import is_blank
+from scheduler.rosters.judged import JudgedRoster
+from scheduler.rosters.open_shifts import OpenShift, agency_needs
 from solvers.pins import with_pins
 from solvers.problem import Problem
 from solvers.result import Conflict, Requirement
 from solvers.roster import Place, Roster
 from solvers.rules import Cover, Pair, Rule, Run, Spread
 from wards.models import Period
-from wards.problems import take_snapshot
 from wards.refusal import Refusal
 from wards.snapshot import Snapshot
 
@@ -35,9 +35,8 @@ class CurrentDiagnosis:
     """The last Generate's verdict and its explanation, held against the ward as it is now."""
 
     def __init__(self, period: Period) -> None:
-        self.period, self.snapshot = period, take_snapshot(period)
-        draft, layout = draft_of(period), self.snapshot.layout
-        self.cells, self.pins = fit(draft.cells, layout), pinned_cells(draft, layout)
+        self.roster = EditableRoster.of_draft(period)
+        self.period, self.snapshot, self.pins = period, self.roster.snapshot, self.roster.pins
         generated = period.jobs.filter(kind=GENERATE).last()
         self.generated = generated if generated and generated.verdict else None
         self.inquiry = period.jobs.filter(kind=KIND).last() if self.generated else None
@@ -49,7 +48,7 @@ class CurrentDiagnosis:
 
     @cached_property
     def draft_is_legal(self) -> bool:
-        return not is_blank(self.cells) and evaluate(self.snapshot.problem, self.cells).legal
+        return not self.roster.blank and self.roster.evaluation.legal
 
     @cached_property
     def report(self) -> DiagnosisReport:
@@ -75,10 +74,8 @@ class CurrentDiagnosis:
     @cached_property
     def _gaps(self) -> list[OpenShift]:
         """Those of the roster that the remedies were tried on, by today's demand."""
-        cells: Roster = self.inquiry.start_cells if self.inquiry else self.cells
-        if is_blank(cells):
-            return []
-        return open_shifts(self.snapshot, fit(cells, self.snapshot.layout))
+        cells: Roster = self.inquiry.start_cells if self.inquiry else self.roster.cells
+        return [] if is_blank(cells) else JudgedRoster(self.snapshot, cells).open_shifts
 
     def _counted(self, pins: Mapping[Place, str]) -> DiagnosisReport:
         problem, period = with_pins(self.snapshot.problem, pins), self.period

@@ -12,13 +12,12 @@ from django.views.decorators.http import require_POST, require_safe
 from scheduler.diagnosis.current import CurrentDiagnosis
 from scheduler.jobs import wording
 from scheduler.models import Job
+from scheduler.publishing.editable import EditableRoster
 from scheduler.rosters.cells import place_words
-from scheduler.rosters.drafts import draft_of, pinned_cells
-from scheduler.rosters.edits import PinChange, edit_draft
+from scheduler.rosters.edits import PinChange
 from wards.access import period_for, user_of
 from wards.models import Period
 from wards.notices.sending import reporting
-from wards.problems import take_snapshot
 from wards.refusal import Refusal
 
 
@@ -86,13 +85,12 @@ def _apply(request: HttpRequest, period: Period, key: str) -> HttpResponse:
 @require_POST
 def unpin(request: HttpRequest, period_id: int) -> HttpResponse:
     period = period_for(request, period_id)
-    layout = take_snapshot(period).layout
+    roster = EditableRoster.of_draft(period)
     asked = request.POST.get("nurse"), request.POST.get("day")
-    pinned = pinned_cells(draft_of(period), layout)
-    if place := next((at for at in pinned if (at.nurse, str(at.day)) == asked), None):
-        edit_draft(period, layout, user_of(request), pins=[PinChange(*place, pinned=False)])
+    if place := next((at for at in roster.pins if (at.nurse, str(at.day)) == asked), None):
+        roster.edit_all(user_of(request), pins=[PinChange(*place, pinned=False)])
         text = _("%(place)s is unpinned. Generate again to use it.")
-        messages.success(request, text % {"place": place_words(layout, *place)})
+        messages.success(request, text % {"place": place_words(roster.layout, *place)})
     else:
         messages.info(request, _("That cell is no longer pinned."))
     return redirect("roster", period.pk)

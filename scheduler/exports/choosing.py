@@ -4,12 +4,11 @@ from django.utils import timezone
 
 from scheduler.exports.printout import Heading, Printout, Status
 from scheduler.models import Version
+from scheduler.publishing.editable import EditableRoster
 from scheduler.publishing.published import layout_of
 from scheduler.rosters.changes import differences
-from scheduler.rosters.drafts import draft_of, fit
 from scheduler.rosters.versions import current_publication
 from wards.models import Period
-from wards.problems import take_snapshot
 from wards.snapshot import Layout
 
 
@@ -26,9 +25,8 @@ def of_version(version: Version) -> Printout:
 
 def of_today(period: Period) -> Printout:
     """The draft, in the ward as it is now."""
-    snapshot = take_snapshot(period)
-    cells = fit(draft_of(period).cells, snapshot.layout)
-    return Printout(snapshot, cells, Heading(Status.DRAFT, None, timezone.now()))
+    draft = EditableRoster.of_draft(period)
+    return Printout(draft.snapshot, draft.cells, Heading(Status.DRAFT, None, timezone.now()))
 
 
 def of_draft(period: Period) -> Printout:

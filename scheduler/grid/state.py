@@ -9,11 +9,10 @@ from pydantic_core import to_jsonable_python
 from scheduler.grid.frame import Frame, for_colleagues, frame_of
 from scheduler.installation.job_kinds import GENERATE
 from scheduler.models import Draft, Job
-from scheduler.rosters.drafts import fit, is_blank
 from scheduler.rosters.findings import finding_words
-from scheduler.rosters.open_shifts import is_open_shift, open_count
+from scheduler.rosters.judged import JudgedRoster
+from scheduler.rosters.open_shifts import is_open_shift
 from scheduler.rosters.tallies import is_own_wish, staffed, tally
-from solvers.evaluation import evaluate
 from solvers.findings import Finding
 from solvers.roster import DAY_OFF, Place, Roster
 from solvers.rules import Cover, MeasuredRule
@@ -69,17 +68,16 @@ class GridState:
 @one_language()
 def judged_state(snapshot: Snapshot, roster: Roster, **more: Any) -> GridState:
     """For those who run the ward. A blank roster has no findings: it is not begun, not wrong."""
-    layout = snapshot.layout
-    cells = fit(roster, layout)
-    blank = is_blank(cells)
-    findings = () if blank else evaluate(snapshot.problem, cells).findings
+    judged = JudgedRoster(snapshot, roster)
+    layout, cells, blank = judged.layout, judged.cells, judged.blank
+    findings = () if blank else judged.evaluation.findings
     return GridState(
         frame=frame_of(snapshot),
         cells=cells,
         sums=_sums(layout, cells),
         staffed=[staffed(snapshot, cells, line) for line in layout.demand],
         findings=[_placed(layout, cells, finding) for finding in sorted(findings, key=_urgency)],
-        open_shifts=0 if blank else open_count(snapshot, cells),
+        open_shifts=0 if blank else judged.open_count,
         blank=blank,
         **more,
     )

@@ -8,8 +8,9 @@ from pydantic import TypeAdapter, ValidationError
 from pydantic_core import to_json
 
 from scheduler.grid.state import colleagues_state, draft_state, judged_state, last_job
+from scheduler.publishing.editable import EditableRoster
 from scheduler.rosters.drafts import draft_of
-from scheduler.rosters.edits import Edit, merge_edit
+from scheduler.rosters.edits import Edit
 from scheduler.rosters.unchecked import unchecked_demand
 from scheduler.rosters.versions import current_publication
 from wards.access import Role, access_to, period_for, user_of
@@ -55,13 +56,15 @@ def _edit(request: HttpRequest, period: Period) -> HttpResponse:
         first = error.errors()[0]
         place = ".".join(map(str, first["loc"])) or _("The edit")
         return _answer(400, refusal=f"{place}: {first['msg']}")
-    snapshot = take_snapshot(period)
+    editable = EditableRoster.of_draft(period)
     try:
-        draft, clashes, already_so = merge_edit(period, snapshot.layout, user_of(request), edit)
+        merge = editable.edit(edit, user_of(request))
     except Refusal as refusal:
-        return _answer(400, refusal=str(refusal), state=draft_state(snapshot, draft_of(period)))
-    state = draft_state(snapshot, draft)
-    return _answer(409 if clashes else 200, state=state, clashes=clashes, already_so=already_so)
+        return _answer(
+            400, refusal=str(refusal), state=draft_state(editable.snapshot, editable.draft)
+        )
+    state, status = draft_state(editable.snapshot, editable.draft), 409 if merge.clashes else 200
+    return _answer(status, state=state, clashes=merge.clashes, already_so=merge.already_so)
 
 
 def _answer(status: int = 200, **parts: object) -> HttpResponse:

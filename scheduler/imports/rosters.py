@@ -14,21 +14,18 @@ from scheduler.imports.report import Import, Square
 from scheduler.imports.sources import Source
 from scheduler.imports.spans import period_of
 from scheduler.imports.withdrawing import offer_to_withdraw_other_leave, withdraw_imported_leave
-from scheduler.models import Publication, Version
-from scheduler.publishing.history import pass_on
-from scheduler.publishing.review import Review
+from scheduler.models import Version
+from scheduler.publishing.editable import EditableRoster
 from scheduler.rosters.cells import cell_text
 from scheduler.rosters.changes import differences
-from scheduler.rosters.drafts import fit, is_blank, lock_draft, pinned_cells
-from scheduler.rosters.pins import dropped_pins, pin_lines
-from scheduler.rosters.versions import adopt, current_publication, keep_edits, keep_version
+from scheduler.rosters.judged import JudgedRoster
+from scheduler.rosters.pins import pin_lines
+from scheduler.rosters.versions import current_publication
 from solvers.roster import DAY_OFF, Roster, parse_cell
 from wards.models import Leave, Period
-from wards.problems import take_snapshot
 from wards.refusal import Refusal
 from wards.setup.names import listed
 from wards.snapshot import Layout, Snapshot
-from wards.wishes.opening import mark_published
 
 
 def import_roster(run: Import, source: Source) -> None:
@@ -37,10 +34,10 @@ def import_roster(run: Import, source: Source) -> None:
     worked = Worked(run, source, earlier)
     if earlier:
         fill_last_days(run, period, worked, source.days_before)
-    snapshot, draft, cells = _lay_out(run, period, source, worked)
+    roster, imported = _lay_out(run, period, source, worked)
     run.report.leads_to = reverse("roster", args=[period.pk])
-    if changes := len(differences(draft, cells)):
-        version = _make_the_draft(run, period, snapshot, cells)
+    if changes := len(differences(roster.cells, imported.cells)):
+        version = _make_the_draft(run, roster, imported)
         text = ngettext("%d cell changed", "%d cells changed", changes)
         run.report.changes.append(text % changes)
         run.report.leads_to = reverse("imported", args=[period.pk, version.number])
@@ -59,28 +56,27 @@ def import_past(run: Import, source: Source) -> None:
             "as a roster on that period's Files tab, and publish it."
         )
         raise Refusal(refusal % period)
-    snapshot, _draft, cells = _lay_out(run, period, source, Worked(run, source, ()))
+    roster, imported = _lay_out(run, period, source, Worked(run, source, ()))
     run.report.leads_to = reverse("last-days", args=[after.pk])
-    if is_blank(cells):
+    if imported.blank:
         if not run.interview.pending:
             run.report.faults.append(_("The file has no shifts for %s.") % period)
-    elif not published or differences(fit(published.version.cells, snapshot.layout), cells):
-        version = _make_the_draft(run, period, snapshot, cells)
-        Publication.objects.create(version=version, by=run.user, override_reason=reason)
-        mark_published(period)
-        pass_on(period)
+    elif not published or differences(
+        JudgedRoster(roster.snapshot, published.version.cells).cells, imported.cells
+    ):
+        version = _make_the_draft(run, roster, imported)
+        roster.publish(version, run.user, reason)
         text = _("%s counts as published, for later periods' last days and fair shares")
         run.report.changes.append(text % period)
 
 
 def _lay_out(
     run: Import, period: Period, source: Source, worked: Worked
-) -> tuple[Snapshot, Roster, Roster]:
-    """The period with the file's leave in it, its draft, and what is to replace that."""
+) -> tuple[EditableRoster, JudgedRoster]:
+    """The draft, with the file's leave in its period, and what is to replace it."""
     _settle_leave(run, period, source, worked)
-    stored, snapshot = lock_draft(period).cells, take_snapshot(period)
-    layout, dates = snapshot.layout, period.dates
-    draft = fit(stored, layout)
+    roster = EditableRoster.of_draft(period, lock=True)
+    layout, draft, dates = roster.layout, roster.cells, period.dates
     covered = {(date - period.start).days for date in source.reading.days}
     nurses = {nurse.key: nurse for nurse in worked.nurses}
     rest = _the_rest(run, layout, draft, nurses, covered)
@@ -91,9 +87,9 @@ def _lay_out(
         ]
         for key, line in rest.items()
     }
-    cells = fit(cells, layout)
-    _show(run, layout, draft, cells)
-    return snapshot, draft, cells
+    imported = JudgedRoster(roster.snapshot, cells)
+    _show(run, layout, draft, imported.cells)
+    return roster, imported
 
 
 def _settle_leave(run: Import, period: Period, source: Source, worked: Worked) -> None:
@@ -129,7 +125,7 @@ def _the_rest(
             missing,
         )
         warnings.append(warning % missing)
-    return fit({}, layout)
+    return {nurse: [DAY_OFF] * layout.days for nurse in draft}
 
 
 def _show(run: Import, layout: Layout, draft: Roster, cells: Roster) -> None:
@@ -150,30 +146,30 @@ def _show(run: Import, layout: Layout, draft: Roster, cells: Roster) -> None:
     ]
 
 
-def _make_the_draft(run: Import, period: Period, snapshot: Snapshot, cells: Roster) -> Version:
+def _make_the_draft(run: Import, roster: EditableRoster, imported: JudgedRoster) -> Version:
     """The same file under the same rules gives the version it gave before."""
-    if kept := keep_edits(period, snapshot, run.user):
-        run.report.changes.append(_("The draft so far kept as version %d") % kept.number)
+    period = roster.period
     earlier = period.versions.filter(origin=Version.Origin.IMPORTED, publication=None).last()
-    if earlier and earlier.cells == cells and _same_rules(earlier, snapshot):
+    if earlier and earlier.cells == imported.cells and _same_rules(earlier, roster.snapshot):
         version, text = earlier, _("Version %d as the draft again")
     else:
-        version = keep_version(period, snapshot, cells, Version.Origin.IMPORTED, run.user)
+        version = imported.as_version(period, Version.Origin.IMPORTED, run.user)
         text = _("A new version, number %d, which becomes the draft")
-    layout = snapshot.layout
-    dropped = dropped_pins(pinned_cells(lock_draft(period), layout), layout, cells)
-    adopt(version, run.user)
+    dropped = roster.pins_dropped_by(imported.cells)
+    replace = roster.prepare_to_replace(version, run.user)
+    if kept := replace():
+        run.report.changes.append(_("The draft so far kept as version %d") % kept.number)
     run.report.changes.append(text % version.number)
     if dropped:
-        run.report.dropped_pins = pin_lines(layout, dropped)
+        run.report.dropped_pins = pin_lines(roster.layout, dropped)
         text = ngettext("%d pin dropped", "%d pins dropped", len(dropped))
         run.report.changes.append(text % len(dropped))
-    run.report.verdict = _verdict(Review(0, snapshot, version.cells, previous=None))
+    run.report.verdict = _verdict(imported)
     return version
 
 
-def _verdict(review: Review) -> str:
-    broken, missing = len(review.broken), review.open_count
+def _verdict(roster: JudgedRoster) -> str:
+    broken, missing = len(roster.broken), roster.open_count
     rules = ngettext(
         "It breaks the ward's rules in %d place.",
         "It breaks the ward's rules in %d places.",

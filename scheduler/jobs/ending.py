@@ -15,10 +15,12 @@ from scheduler.installation.database import shared_now
 from scheduler.jobs.pins import drops_unforeseen_pins
 from scheduler.models import Draft, Job, Version
 from scheduler.models.jobs import Failure
-from scheduler.rosters.drafts import fit, is_blank
+from scheduler.publishing.editable import EditableRoster
+from scheduler.rosters.drafts import is_blank
+from scheduler.rosters.judged import JudgedRoster
 from scheduler.rosters.locking import prepare_then_store
 from scheduler.rosters.open_shifts import is_open_shift, open_shifts
-from scheduler.rosters.versions import adopt, new_version, store_version, unkept_edits
+from scheduler.rosters.versions import store_version
 from solvers.diagnosis.loosening import with_priced_breaches
 from solvers.errors import ProblemError
 from solvers.evaluation import evaluate
@@ -112,7 +114,8 @@ def figures(problem: Problem, evaluation: Evaluation) -> dict[str, Any]:
 def _vet(job: Job, period: Period, cells: Roster) -> tuple[dict[str, Any], Version | None]:
     """The job's fields, and the version to store unless the roster breaks a rule."""
     snapshot = job.snapshot
-    cells = fit(cells, snapshot.layout)
+    found = JudgedRoster(snapshot, cells)
+    cells = found.cells
     problem = with_pins(snapshot.problem, job.pinned)
     evaluation = evaluate(problem, cells)
     vetted = (
@@ -125,7 +128,7 @@ def _vet(job: Job, period: Period, cells: Roster) -> tuple[dict[str, Any], Versi
         finding = vetted.breaches[0].sentence
         return {"state": Job.State.FAILED, "reason": reason % {"finding": finding}}, None
     outcome = {**_standing(job, cells, evaluation), **figures(snapshot.problem, evaluation)}
-    return outcome, new_version(period, snapshot, cells, Version.Origin.GENERATED, job.created_by)
+    return outcome, found.as_version(period, Version.Origin.GENERATED, job.created_by)
 
 
 def _prepare_to_keep(job: Job, version: Version, draft: Draft) -> Callable[[], dict[str, Any]]:
@@ -134,16 +137,15 @@ def _prepare_to_keep(job: Job, version: Version, draft: Draft) -> Callable[[], d
     as_draft = draft.revision == job.draft_revision and not drops_unforeseen_pins(
         job, version.cells
     )
-    edits = unkept_edits(draft, job.snapshot, user) if as_draft else None
+    roster = EditableRoster(period, draft, job.snapshot)
+    store = (
+        roster.prepare_to_replace(version, user) if as_draft else partial(store_version, version)
+    )
     # Read anew, since the ward's own fields may be what changed.
     outdated = ward_has_changed(Period.objects.get(pk=period.pk), job)
 
     def keep() -> dict[str, Any]:
-        if edits:
-            store_version(edits)
-        store_version(version)
-        if as_draft:
-            adopt(version, user, job.snapshot.layout)
+        store()
         record(period, user, _("Generated version %(number)d") % {"number": version.number})
         return {"version": version, "adopted": as_draft, "outdated": outdated}
 

@@ -15,7 +15,7 @@ from scheduler.jobs.ending import finish, note_failure
 from scheduler.jobs.tasks import ring
 from scheduler.models import Job, Worker
 from scheduler.models.jobs import OVERLOOKED_AFTER, SILENCE, Failure
-from scheduler.rosters.drafts import lock_draft
+from scheduler.rosters.locking import lock_draft
 
 MOST_CRASHES = 3
 KEEP_ANSWERS = datetime.timedelta(days=30)

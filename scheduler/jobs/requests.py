@@ -16,8 +16,8 @@ from scheduler.jobs.limits import refusal
 from scheduler.jobs.tasks import ring
 from scheduler.models import Draft, Job
 from scheduler.models.jobs import ACTIVE
-from scheduler.rosters.drafts import fit, lock_draft, pinned_cells
-from scheduler.rosters.locking import prepare_then_store
+from scheduler.rosters.drafts import fit, pinned_cells
+from scheduler.rosters.locking import lock_draft, prepare_then_store
 from solvers.checks import check_problem
 from solvers.errors import ProblemError
 from solvers.roster import Roster

@@ -7,17 +7,14 @@ from typing import Any
 from django.utils.translation import gettext as _
 
 from scheduler.jobs.questions import ask
-from scheduler.models import Draft, Job, Version
+from scheduler.models import Job, Version
 from scheduler.options.answer import Options
+from scheduler.publishing.editable import EditableRoster
 from scheduler.rosters.changes import differences
-from scheduler.rosters.drafts import fit, pinned_cells
-from scheduler.rosters.locking import prepare_then_store
-from scheduler.rosters.pins import dropped_pins, pin_places
-from scheduler.rosters.versions import adopt, new_version, store_version, unkept_edits
-from solvers.evaluation import evaluate
+from scheduler.rosters.judged import JudgedRoster
+from scheduler.rosters.pins import pin_places
 from wards.audit.trail import record
 from wards.models import Period, User
-from wards.problems import take_snapshot
 from wards.refusal import Refusal
 from wards.snapshot import Snapshot
 
@@ -44,39 +41,36 @@ def is_outdated(job: Job, now: Snapshot) -> bool:
 
 def adopt_option(period: Period, user: User, job_id: str, letter: str) -> str:
     """Returns what to tell the user. The option is judged by the ward and the pins of now."""
-    return prepare_then_store(period, partial(_prepare_adoption, period, user, job_id, letter))
+    return EditableRoster.change_draft(period, partial(_prepare_adoption, user, job_id, letter))
 
 
 def _prepare_adoption(
-    period: Period, user: User, job_id: str, letter: str, draft: Draft
+    user: User, job_id: str, letter: str, roster: EditableRoster
 ) -> Callable[[], str]:
+    period = roster.period
     job = period.jobs.filter(kind=KIND).last()
     found = options_of(job) if job and str(job.pk) == job_id else None
     option = found and found.named(letter)
     if job is None or not option:
         raise Refusal(_("Those options have been replaced by a newer search. Nothing has changed."))
-    snapshot = take_snapshot(period)
-    cells = fit(option.cells, snapshot.layout)
-    if not differences(fit(draft.cells, snapshot.layout), cells):
+    chosen = JudgedRoster(roster.snapshot, option.cells)
+    if not differences(roster.cells, chosen.cells):
         return lambda: _("Option %s is the draft already.") % letter
-    layout = snapshot.layout
-    faults = [breach.sentence for breach in evaluate(snapshot.problem, cells).breaches[:1]]
-    if dropped := dropped_pins(pinned_cells(draft, layout), layout, cells):
-        faults.append(_("It would drop pins: %s") % pin_places(layout, dropped))
+    faults = [breach.sentence for breach in chosen.evaluation.breaches[:1]]
+    if dropped := roster.pins_dropped_by(chosen.cells):
+        faults.append(_("It would drop pins: %s") % pin_places(roster.layout, dropped))
     if faults:
         text = _(
             "Option %(letter)s no longer fits the ward's rules or your pins. %(finding)s. "
             "The draft is as it was; look for options again."
         )
         raise Refusal(text % {"letter": letter, "finding": ". ".join(faults)})
-    edits = unkept_edits(draft, snapshot, user)
-    version = new_version(period, snapshot, cells, Version.Origin.GENERATED, user)
-    outdated = is_outdated(job, snapshot)
+    version = chosen.as_version(period, Version.Origin.GENERATED, user)
+    replace = roster.prepare_to_replace(version, user)
+    outdated = is_outdated(job, roster.snapshot)
 
     def store() -> str:
-        if edits:
-            store_version(edits)
-        adopt(store_version(version), user, layout)
+        edits = replace()
         names = {"letter": letter, "number": version.number}
         record(period, user, _("Made option %(letter)s the draft, as version %(number)d") % names)
         sentences = [

@@ -28,8 +28,8 @@ from scheduler.options.requests import (
 )
 from scheduler.rosters.changes import differences
 from scheduler.rosters.comparison import Figure
-from scheduler.rosters.drafts import draft_of, fit, pinned_cells
-from solvers.evaluation import evaluate
+from scheduler.rosters.drafts import draft_of, pinned_cells
+from scheduler.rosters.judged import JudgedRoster
 from wards.access import period_for, user_of
 from wards.refusal import Refusal
 from wards.snapshot import Snapshot
@@ -79,7 +79,7 @@ def _findings(job: Job, now: Snapshot) -> dict[str, Any]:
             # Until a roster is generated, the page of clashes knows only what counting shows.
             "counted_clash": impossible and bool(plain_conflicts(now, job.pinned)),
         }
-    rows = wording.rows_of(found, fit(draft.cells, job.snapshot.layout))
+    rows = wording.rows_of(found, JudgedRoster(job.snapshot, draft.cells).cells)
     shared = {
         "outdated": outdated,
         "found": found,
@@ -107,10 +107,10 @@ def compare(request: HttpRequest, period_id: int) -> HttpResponse:
     if not (job and found and shown) or (letter and not other):
         messages.warning(request, _("Those options have been replaced by a newer search."))
         return redirect("options", period.pk)
-    cells = other.cells if other else fit(draft_of(period).cells, job.snapshot.layout)
-    theirs = figures_of(job.snapshot, found.axes, job.question["wages"], cells)
+    rival = JudgedRoster(job.snapshot, (other or draft_of(period)).cells)
+    theirs = figures_of(job.snapshot, found.axes, job.question["wages"], rival.cells)
     figures = list(wording.compared(found.axes, shown.figures, theirs))
-    if not other and (broken := len(evaluate(job.snapshot.problem, cells).breaches)):
+    if not other and (broken := len(rival.evaluation.breaches)):
         figures.insert(0, Figure(_("Broken rules"), 0, broken))
     context = {
         "ward": period.ward,
@@ -121,9 +121,9 @@ def compare(request: HttpRequest, period_id: int) -> HttpResponse:
         "other": letter,
         "name": _("Option %s") % shown.letter,
         "other_name": _("Option %s") % letter if other else _("Draft"),
-        "changes": len(differences(shown.cells, cells)),
+        "changes": len(differences(shown.cells, rival.cells)),
         "figures": figures,
-        "state": judged_state(job.snapshot, shown.cells, compared_with=cells).to_data(),
+        "state": judged_state(job.snapshot, shown.cells, compared_with=rival.cells).to_data(),
     }
     return render(request, "options/compare.html", context)
 

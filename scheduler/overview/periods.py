@@ -11,7 +11,7 @@ from django.utils.translation import gettext_lazy
 
 from scheduler.overview.events import PeriodDeleted, PeriodStarted
 from scheduler.publishing.history import carry_over
-from scheduler.rosters.drafts import lock_draft
+from scheduler.rosters.locking import lock_draft
 from scheduler.rosters.versions import current_publication
 from solvers.checks import MAX_DAYS
 from wards.audit.trail import record

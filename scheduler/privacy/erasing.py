@@ -15,7 +15,7 @@ from scheduler.privacy.mentions import Mentions
 from scheduler.privacy.person import Person, stand_in
 from scheduler.privacy.rewriting import rewrite_events, rewrite_text
 from scheduler.privacy.traces import overwrite_old_pages
-from scheduler.rosters.drafts import lock_draft
+from scheduler.rosters.locking import lock_draft
 from wards.accounts import throttle
 from wards.accounts.events import Joined
 from wards.audit.trail import record

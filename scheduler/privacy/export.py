@@ -10,7 +10,7 @@ from django.utils.translation import gettext as _
 from scheduler.models import Draft, Feed, LostShift, Swap
 from scheduler.privacy.person import Person
 from scheduler.publishing.duties import bookings_by_day, in_words
-from scheduler.rosters.drafts import fit
+from scheduler.publishing.editable import EditableRoster
 from solvers.roster import Roster
 from wards.audit.trail import sentences
 from wards.models import AuditEntry, Leave, Nurse, Priorities, User
@@ -18,7 +18,6 @@ from wards.notices.reading import worded
 from wards.policies import KINDS
 from wards.policies.listing import plain_words
 from wards.priorities.concerns import CONCERNS
-from wards.problems import take_snapshot
 from wards.snapshot import Layout
 
 
@@ -175,8 +174,8 @@ def _shifts(person: Person) -> Iterator[str]:
 def _drafts(nurse: Nurse) -> Iterator[str]:
     drafts = Draft.objects.filter(period__ward=nurse.ward, cells__has_key=nurse.key)
     for draft in drafts.select_related("period").order_by("period__start"):
-        layout = take_snapshot(draft.period).layout
-        yield "\n".join([str(draft.period), *_worked(layout, fit(draft.cells, layout), nurse.key)])
+        roster = EditableRoster(draft.period, draft)
+        yield "\n".join([str(draft.period), *_worked(roster.layout, roster.cells, nurse.key)])
 
 
 def _worked(layout: Layout, cells: Roster, key: str) -> list[str]:

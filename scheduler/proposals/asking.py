@@ -1,4 +1,4 @@
-"""Asking a worker for the smallest change to a board, and telling whether its answer still fits."""
+"""Asking a worker for the smallest change to a roster, and whether its answer still fits."""
 
 import hashlib
 import json
@@ -10,7 +10,7 @@ from django.utils.translation import gettext as _
 from scheduler.jobs.answering import Answer
 from scheduler.jobs.questions import ask
 from scheduler.models import Job
-from scheduler.proposals.board import Board
+from scheduler.publishing.editable import EditableRoster
 from scheduler.rosters.changes import Change
 from solvers.checks import check_problem
 from solvers.errors import ProblemError
@@ -27,34 +27,39 @@ LONGER = 60.0
 
 
 def ask_about(
-    board: Board, user: User, kind: str, question: Mapping[str, Any], *, longer: bool = False
+    roster: EditableRoster,
+    user: User,
+    kind: str,
+    question: Mapping[str, Any],
+    *,
+    longer: bool = False,
 ) -> Job:
     """The job's problem and cells run on into the next period, if that is published."""
-    problem, cells = board.trials.problem, board.trials.roster
+    problem, cells = roster.extended
     try:
         check_problem(problem)
     except ProblemError as error:
         raise Refusal.because_of(MissingSetup(str(error), "policies")) from error
     about = {
-        "fingerprint": _fingerprint(board),
-        "pins": [list(place) for place in board.pins],
-        "begun": [list(each) for each in board.begun.items()],
+        "fingerprint": _fingerprint(roster),
+        "pins": [list(place) for place in sorted(roster.pins)],
+        "begun": [list(each) for each in roster.clock.begun.items()],
         "patience": LONGER if longer else PATIENCE,
     }
     return ask(
-        board.period,
+        roster.period,
         user,
         kind,
         {**question, **about},
-        snapshot=Snapshot(problem, board.layout),
+        snapshot=Snapshot(problem, roster.layout),
         cells=cells,
         time_limit=LONGER if longer else TIME_LIMIT,
     )
 
 
-def _fingerprint(board: Board) -> str:
-    trials, published = board.trials, board.publication is not None
-    facts = [problem_to_data(trials.problem), trials.roster, board.pins, published]
+def _fingerprint(roster: EditableRoster) -> str:
+    problem, cells = roster.extended
+    facts = [problem_to_data(problem), cells, sorted(roster.pins), roster.publication is not None]
     return hashlib.sha256(json.dumps(facts, sort_keys=True).encode()).hexdigest()
 
 
@@ -62,22 +67,24 @@ def changes_in(answer: Answer) -> list[Change]:
     return [Change(*change) for change in answer.get("changes", ())]
 
 
-def staleness(board: Board, job: Job) -> str:
+def staleness(roster: EditableRoster, job: Job) -> str:
     """Why the job's answer no longer holds, or ""."""
-    if job.question["fingerprint"] != _fingerprint(board):
+    if job.question["fingerprint"] != _fingerprint(roster):
         return _("The roster or its rules have changed since this was worked out.")
-    if any(map(board.touches_begun, changes_in(job.answer or {}))):
+    if any(map(roster.clock.touches_begun, changes_in(job.answer or {}))):
         return _("One of these shifts has begun since this was worked out.")
     return ""
 
 
-def apply_answer(board: Board, job: Job | None, shown: str, user: User, what: str) -> list[Change]:
+def apply_answer(
+    roster: EditableRoster, job: Job | None, shown: str, user: User, what: str
+) -> list[Change]:
     """Make the changes of the job whose id the page has `shown`. Raises `Refusal`."""
     if job is None or str(job.pk) != shown or job.active or not changes_in(job.answer or {}):
         raise Refusal(_("That proposal has been dealt with, or another has taken its place."))
-    if why := staleness(board, job):
+    if why := staleness(roster, job):
         raise Refusal(_("Nothing was changed. %(why)s") % {"why": why})
     changes = changes_in(job.answer or {})
-    board.make(changes, user, what)
+    roster.apply(changes, user, what)
     job.delete()
     return changes

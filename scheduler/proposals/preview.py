@@ -9,9 +9,8 @@ from django.utils.translation import gettext as _
 
 from scheduler.models import Job
 from scheduler.proposals.asking import changes_in, staleness
-from scheduler.proposals.board import Board
-from scheduler.publishing.trials import changed
-from scheduler.rosters.changes import Change
+from scheduler.publishing.editable import EditableRoster
+from scheduler.rosters.changes import Change, changed
 from scheduler.rosters.findings import finding_words
 from scheduler.rosters.open_shifts import is_open_shift
 from scheduler.rosters.tallies import tally
@@ -58,54 +57,54 @@ class Preview:
     """Like `open_shifts`, what is still wrong afterwards, without the days that are over."""
 
 
-def preview(board: Board, changes: Sequence[Change]) -> Preview:
-    layout, after = board.layout, changed(board.cells, changes)
-    effect = board.trials.effect(changes)
-    left = [f for f in evaluate(board.snapshot.problem, after).breaches if not _is_past(board, f)]
+def preview(roster: EditableRoster, changes: Sequence[Change]) -> Preview:
+    layout, after = roster.layout, changed(roster.cells, changes)
+    effect = roster.effect(changes)
+    left = [f for f in evaluate(roster.snapshot.problem, after).breaches if not _is_past(roster, f)]
     nurses = {change.nurse for change in changes}
     return Preview(
         changes=changes,
-        moved=[_moved(board, nurse, changes) for nurse in layout.nurses if nurse.key in nurses],
+        moved=[_moved(roster, nurse, changes) for nurse in layout.nurses if nurse.key in nurses],
         unmet=in_words(layout, after, effect.unmet),
-        granted=in_words(layout, board.cells, effect.granted),
-        waiting_leave=board.waiting_leave.against(changes),
-        draft_warnings=board.draft_warnings(changes),
+        granted=in_words(layout, roster.cells, effect.granted),
+        waiting_leave=roster.waiting_leave.against(changes),
+        draft_warnings=roster.draft_warnings(changes),
         open_shifts=in_words(layout, after, filter(is_open_shift, left)),
         broken=in_words(layout, after, (f for f in left if not is_open_shift(f))),
     )
 
 
-def answer_context(job: Job, board_of: Callable[[Period], Board]) -> dict[str, Any]:
+def answer_context(job: Job, roster_of: Callable[[Period], EditableRoster]) -> dict[str, Any]:
     """For the page of a question: once it is answered, the preview or why that no longer holds."""
     context: dict[str, Any] = {"ward": job.period.ward, "period": job.period, "job": job}
     if job.answer and not job.active:
-        board = context["board"] = board_of(job.period)
-        context["stale"] = staleness(board, job)
+        roster = context["roster"] = roster_of(job.period)
+        context["stale"] = staleness(roster, job)
         if not context["stale"]:
-            context["preview"] = preview(board, changes_in(job.answer))
+            context["preview"] = preview(roster, changes_in(job.answer))
     return context
 
 
-def _is_past(board: Board, finding: Finding) -> bool:
+def _is_past(roster: EditableRoster, finding: Finding) -> bool:
     last = max((place.day for place in finding.cells), default=finding.day)
-    return last is not None and (last < 0 or board.is_over(last))
+    return last is not None and (last < 0 or roster.clock.is_over(last))
 
 
 def in_words(layout: Layout, cells: Roster, findings: Iterable[Finding]) -> list[str]:
     return list(dict.fromkeys(finding_words(layout, cells, finding) for finding in findings))
 
 
-def _moved(board: Board, nurse: NurseInfo, changes: Sequence[Change]) -> Moved:
-    layout, own = board.layout, sorted(change for change in changes if change.nurse == nurse.key)
+def _moved(roster: EditableRoster, nurse: NurseInfo, changes: Sequence[Change]) -> Moved:
+    layout, own = roster.layout, sorted(change for change in changes if change.nurse == nurse.key)
     days = [
         DayChange(layout.date(day), duty_words(layout, key, old), duty_words(layout, key, new))
         for key, day, old, new in own
     ]
-    return Moved(nurse, days, hours_with(board, nurse.key, own))
+    return Moved(nurse, days, hours_with(roster, nurse.key, own))
 
 
-def hours_with(board: Board, nurse: str, changes: Iterable[Change]) -> Hours:
-    layout, line = board.layout, board.cells[nurse]
+def hours_with(roster: EditableRoster, nurse: str, changes: Iterable[Change]) -> Hours:
+    layout, line = roster.layout, roster.cells[nurse]
     after = changed({nurse: line}, changes)[nurse]
     contract = round(layout.nurse[nurse].contract_minutes / HALF_HOUR) * HALF_HOUR
     return Hours(tally(layout, line).minutes, tally(layout, after).minutes, contract)

@@ -6,17 +6,14 @@ from functools import partial
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
-from scheduler.models import Draft, Publication, Version
-from scheduler.publishing.history import pass_on
+from scheduler.models import Publication, Version
+from scheduler.publishing.editable import EditableRoster
 from scheduler.publishing.notifications import announce
-from scheduler.publishing.review import Review
-from scheduler.rosters.locking import prepare_then_store
-from scheduler.rosters.versions import new_version, store_version
+from scheduler.publishing.review import Review, required_reason
 from wards.audit.trail import record
 from wards.models import Period, User
 from wards.problems import take_snapshot
 from wards.refusal import Refusal
-from wards.wishes.opening import mark_published
 
 
 class NothingToPublish(Refusal):
@@ -33,35 +30,27 @@ def publish(
 ) -> Publication:
     """Publish the draft if it is still at `revision`, and at `Review.fingerprint` where given."""
 
-    def prepare(draft: Draft) -> Callable[[], Publication]:
-        review = Review.of(period, draft)
-        _check(review, revision, fingerprint)
+    def prepare(roster: EditableRoster) -> Callable[[], Publication]:
+        review = roster.review()
+        if review.unchanged:
+            raise NothingToPublish(_("This roster is published, and nothing has changed since."))
+        if roster.draft.revision != revision or fingerprint not in (None, review.fingerprint):
+            raise _changed_meanwhile()
+        if review.blank:
+            raise Refusal(_("Nothing was published: the roster has no shifts in it."))
         reason = required_reason(len(review.broken), override_reason)
-        return partial(store, review, _freeze(period, review, user), reason)
+        return partial(store, roster, review, _version_to_publish(period, review, user), reason)
 
-    def store(review: Review, version: Version, reason: str) -> Publication:
+    def store(roster: EditableRoster, review: Review, version: Version, reason: str) -> Publication:
         # Far quicker than judging again, and it also sees what leaves no line in the audit trail.
         if take_snapshot(period) != review.snapshot:
             raise _changed_meanwhile()
-        if version.pk is None:
-            store_version(version)
-        publication = Publication.objects.create(version=version, by=user, override_reason=reason)
-        mark_published(period)
+        publication = roster.publish(version, user, reason)
         record(period, user, _audit_text(publication, review))
         announce(period, review)
-        pass_on(period)
         return publication
 
-    return prepare_then_store(period, prepare)
-
-
-def _check(review: Review, revision: int, fingerprint: str | None) -> None:
-    if review.unchanged:
-        raise NothingToPublish(_("This roster is published, and nothing has changed since."))
-    if review.revision != revision or fingerprint not in (None, review.fingerprint):
-        raise _changed_meanwhile()
-    if review.blank:
-        raise Refusal(_("Nothing was published: the roster has no shifts in it."))
+    return EditableRoster.change_draft(period, prepare)
 
 
 def _changed_meanwhile() -> Refusal:
@@ -73,18 +62,7 @@ def _changed_meanwhile() -> Refusal:
     )
 
 
-def required_reason(broken: int, offered: str) -> str:
-    if broken and not offered.strip():
-        message = ngettext(
-            "Nothing was published: %(count)d hard rule is broken. Mend it, or give a reason.",
-            "Nothing was published: %(count)d hard rules are broken. Mend them, or give a reason.",
-            broken,
-        )
-        raise Refusal(message % {"count": broken})
-    return offered.strip() if broken else ""
-
-
-def _freeze(period: Period, review: Review, user: User | None) -> Version:
+def _version_to_publish(period: Period, review: Review, user: User | None) -> Version:
     """The latest version if that is the very roster, else a new one that is not stored yet."""
     latest = period.versions.last()
     if latest is None or latest.cells != review.cells:
@@ -93,7 +71,7 @@ def _freeze(period: Period, review: Review, user: User | None) -> Version:
         return latest
     else:
         origin = Version.Origin(latest.origin)
-    return new_version(period, review.snapshot, review.cells, origin, user)
+    return review.as_version(period, origin, user)
 
 
 def _audit_text(publication: Publication, review: Review) -> str:

@@ -1,24 +1,20 @@
-"""What publishing the draft would do."""
+"""What publishing a roster would do."""
 
 import datetime
 import hashlib
 import json
-from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, NamedTuple
 
-from scheduler.models import Draft, Publication
+from django.utils.translation import ngettext
+
+from scheduler.models import Publication
 from scheduler.publishing.duties import Booking, bookings_by_day, in_words
 from scheduler.publishing.published import layout_of
 from scheduler.rosters.changes import differences
-from scheduler.rosters.drafts import fit, is_blank
-from scheduler.rosters.open_shifts import OpenShift, is_open_shift, open_shifts
-from scheduler.rosters.versions import current_publication
-from solvers.evaluation import evaluate
-from solvers.findings import Evaluation, Finding
+from scheduler.rosters.judged import JudgedRoster
 from solvers.roster import Roster
-from wards.models import Period
-from wards.problems import take_snapshot
+from wards.refusal import Refusal
 from wards.snapshot import Layout, NurseInfo, Snapshot
 
 
@@ -33,35 +29,12 @@ class Affected(NamedTuple):
     changes: list[DayChange]
 
 
-@dataclass(frozen=True)
-class Review:
-    revision: int
-    snapshot: Snapshot
-    cells: Roster
-    previous: Publication | None
+class Review(JudgedRoster):
+    """A roster that is about to be published, beside the publication that it would replace."""
 
-    @classmethod
-    def of(cls, period: Period, draft: Draft) -> "Review":
-        snapshot = take_snapshot(period)
-        cells = fit(draft.cells, snapshot.layout)
-        return cls(draft.revision, snapshot, cells, current_publication(period))
-
-    @cached_property
-    def evaluation(self) -> Evaluation:
-        return evaluate(self.snapshot.problem, self.cells)
-
-    @cached_property
-    def broken(self) -> list[Finding]:
-        """The broken hard rules, apart from open shifts."""
-        return [finding for finding in self.evaluation.breaches if not is_open_shift(finding)]
-
-    @cached_property
-    def open_shifts(self) -> list[OpenShift]:
-        return open_shifts(self.snapshot, self.cells)
-
-    @property
-    def open_count(self) -> int:
-        return sum(each.missing for each in self.open_shifts)
+    def __init__(self, snapshot: Snapshot, cells: Roster, previous: Publication | None) -> None:
+        super().__init__(snapshot, cells)
+        self.previous = previous
 
     @cached_property
     def snapshot_data(self) -> Any:
@@ -69,20 +42,12 @@ class Review:
         return json.loads(json.dumps(self.snapshot.to_data()))
 
     @property
-    def unmet_wishes(self) -> int:
-        return len(self.evaluation.findings) - len(self.evaluation.breaches)
-
-    @property
-    def blank(self) -> bool:
-        return is_blank(self.cells)
-
-    @property
     def unchanged(self) -> bool:
         """Whether the published roster already shows all this. A policy alone shows nowhere."""
         if self.previous is None:
             return False
         version = self.previous.version
-        same_layout = layout_of(version).shows_as(self.snapshot.layout)
+        same_layout = layout_of(version).shows_as(self.layout)
         return same_layout and not differences(version.cells, self.cells)
 
     @cached_property
@@ -91,12 +56,12 @@ class Review:
         if self.previous is None:
             return []
         version = self.previous.version
-        return _affected(layout_of(version), version.cells, self.snapshot.layout, self.cells)
+        return _affected(layout_of(version), version.cells, self.layout, self.cells)
 
     @property
     def to_tell(self) -> list[NurseInfo]:
         if self.previous is None:
-            return list(self.snapshot.layout.nurses)
+            return list(self.layout.nurses)
         return [nurse for nurse, _changes in self.affected]
 
     @property
@@ -105,6 +70,17 @@ class Review:
         breaches = [finding.sentence for finding in self.evaluation.breaches]
         affected = [(nurse.key, changes) for nurse, changes in self.affected]
         return hashlib.sha256(json.dumps([breaches, affected], default=str).encode()).hexdigest()
+
+
+def required_reason(broken: int, offered: str) -> str:
+    if broken and not offered.strip():
+        message = ngettext(
+            "Nothing was published: %(count)d hard rule is broken. Mend it, or give a reason.",
+            "Nothing was published: %(count)d hard rules are broken. Mend them, or give a reason.",
+            broken,
+        )
+        raise Refusal(message % {"count": broken})
+    return offered.strip() if broken else ""
 
 
 def _affected(old: Layout, old_cells: Roster, new: Layout, new_cells: Roster) -> list[Affected]:

@@ -7,12 +7,11 @@ from django.utils.translation import gettext as _
 
 from scheduler import publishing
 from scheduler.models import Publication
+from scheduler.publishing.editable import EditableRoster
 from scheduler.publishing.forms import PublishForm
 from scheduler.publishing.leave import WaitingLeave
 from scheduler.publishing.reports import report_on, year_report
-from scheduler.publishing.review import Review
 from scheduler.rosters.changes import differences
-from scheduler.rosters.drafts import draft_of
 from scheduler.rosters.findings import finding_words
 from wards.access import period_for, user_of
 from wards.notices.sending import reporting, with_obstacles
@@ -36,7 +35,8 @@ def publish(request: HttpRequest, period_id: int) -> HttpResponse:
             return redirect("publish", period.pk)
     elif form.is_bound:
         messages.error(request, _("Nothing was published. Check the page and try again."))
-    review = Review.of(period, draft_of(period))
+    roster = EditableRoster.of_draft(period)
+    review = roster.review()
     publications = Publication.objects.filter(version__period=period).order_by("-pk")
     to_tell = period.ward.nurses.filter(pk__in=[n.pk for n in review.to_tell], erased=False)
     new_shifts = differences(review.previous.version.cells if review.previous else {}, review.cells)
@@ -44,6 +44,7 @@ def publish(request: HttpRequest, period_id: int) -> HttpResponse:
         "ward": period.ward,
         "period": period,
         "review": review,
+        "revision": roster.draft.revision,
         "breaches": [
             finding_words(review.snapshot.layout, review.cells, each) for each in review.broken
         ],
@@ -61,7 +62,7 @@ def publish(request: HttpRequest, period_id: int) -> HttpResponse:
 
 def report(request: HttpRequest, period_id: int) -> HttpResponse:
     period = period_for(request, period_id)
-    review = Review.of(period, draft_of(period))
+    review = EditableRoster.of_draft(period).review()
     version = review.previous.version if review.previous else None
     if version and "draft" not in request.GET:
         rosters = [(version.snapshot, version.cells)]

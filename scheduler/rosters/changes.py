@@ -1,5 +1,6 @@
 """How two rosters of one period differ."""
 
+from collections.abc import Iterable
 from itertools import zip_longest
 from typing import NamedTuple
 
@@ -28,3 +29,11 @@ def differences(before: Roster, after: Roster) -> list[Change]:
         )
         if old != new and not same_cell(old, new)
     ]
+
+
+def changed(cells: Roster, changes: Iterable[Change]) -> dict[str, list[str]]:
+    """A copy of the cells with the changes made."""
+    lines = {nurse: list(line) for nurse, line in cells.items()}
+    for nurse, day, _before, after in changes:
+        lines[nurse][day] = after
+    return lines

@@ -6,10 +6,8 @@ from typing import NamedTuple
 from django.utils.translation import gettext as _
 
 from scheduler.rosters.counts import Unit, counts_of, measure_of, pay, with_unit
-from scheduler.rosters.drafts import fit
-from scheduler.rosters.open_shifts import is_open_shift, open_count
+from scheduler.rosters.judged import JudgedRoster
 from scheduler.rosters.tallies import wishes
-from solvers.evaluation import evaluate
 from solvers.roster import Roster
 from wards.models import Nurse
 from wards.snapshot import Snapshot
@@ -41,19 +39,17 @@ class Figure(NamedTuple):
 
 def compare(snapshot: Snapshot, first: Roster, second: Roster) -> list[Figure]:
     """Both are judged by the one snapshot's rules, or the figures would not be comparable."""
-    rosters = [fit(cells, snapshot.layout) for cells in (first, second)]
-    evaluations = [evaluate(snapshot.problem, cells) for cells in rosters]
+    judged = [JudgedRoster(snapshot, cells) for cells in (first, second)]
+    rosters, evaluations = [each.cells for each in judged], [each.evaluation for each in judged]
     met = [
         sum(wish.met for made in wishes(snapshot, evaluation).values() for wish in made)
         for evaluation in evaluations
     ]
-    broken = [sum(not is_open_shift(found) for found in each.breaches) for each in evaluations]
-    unfilled = [open_count(snapshot, cells) for cells in rosters]
     one, other = map(partial(counts_of, snapshot), rosters, evaluations)
     measures = {goal: measure_of(goal) for goal in one}
     return [
-        Figure(_("Broken rules"), broken[0], broken[1]),
-        Figure(_("Open shifts"), unfilled[0], unfilled[1]),
+        Figure(_("Broken rules"), len(judged[0].broken), len(judged[1].broken)),
+        Figure(_("Open shifts"), judged[0].open_count, judged[1].open_count),
         Figure(_("Nurses' wishes met"), met[0], met[1], more_is_better=True),
         *(
             Figure(name, one[goal], other[goal], unit=unit)

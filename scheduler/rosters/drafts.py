@@ -1,8 +1,14 @@
 """Reading a period's draft."""
 
+from collections.abc import Iterable
 from functools import lru_cache
+from typing import NamedTuple
+
+from django.utils.translation import gettext as _
 
 from scheduler.models import Draft
+from scheduler.rosters.cells import cell_words, place_words
+from scheduler.rosters.changes import Change, same_cell
 from solvers.roster import DAY_OFF, Assignment, Place, Roster, format_cell, parse_cell
 from wards.models import Period
 from wards.snapshot import Layout
@@ -10,11 +16,6 @@ from wards.snapshot import Layout
 
 def draft_of(period: Period) -> Draft:
     return Draft.objects.get_or_create(period=period)[0]
-
-
-def lock_draft(period: Period) -> Draft:
-    """The draft, held until the transaction ends. All changes to a period's rosters queue here."""
-    return Draft.objects.select_for_update().get_or_create(period=period)[0]
 
 
 def fit(cells: Roster, layout: Layout) -> dict[str, list[str]]:
@@ -42,9 +43,55 @@ def is_blank(cells: Roster) -> bool:
     return all(cell == DAY_OFF for line in cells.values() for cell in line)
 
 
+def cell_in(cells: Roster, layout: Layout, nurse: str, day: int) -> str:
+    """One cell of what `fit` gives."""
+    line = cells.get(nurse)
+    return at_level(line[day], layout.nurse[nurse].level) if line else DAY_OFF
+
+
 def pinned_cells(draft: Draft, layout: Layout) -> dict[Place, str]:
     return {
-        Place(nurse, day): line[day]
-        for nurse, line in fit(draft.cells, layout).items()
-        for day in draft.pins.get(nurse, ())
+        Place(nurse.key, day): cell_in(draft.cells, layout, nurse.key, day)
+        for nurse in layout.nurses
+        for day in draft.pins.get(nurse.key, ())
     }
+
+
+class DraftEffect(NamedTuple):
+    """What changes to the published roster do to the draft. `before` is what the draft holds."""
+
+    made: list[Change]
+    dropped_pins: list[Change]
+    """Those of the changes made whose cells were pinned."""
+    kept_edits: list[Change]
+    """Not made, since the cell has been edited in the draft and not yet published."""
+
+
+def draft_effect(draft: Draft, layout: Layout, changes: Iterable[Change]) -> DraftEffect:
+    effect = DraftEffect([], [], [])
+    for nurse, day, before, after in changes:
+        change = Change(nurse, day, cell_in(draft.cells, layout, nurse, day), after)
+        if same_cell(change.before, after):
+            continue
+        if not same_cell(change.before, before):
+            effect.kept_edits.append(change)
+            continue
+        effect.made.append(change)
+        if day in draft.pins.get(nurse, ()):
+            effect.dropped_pins.append(change)
+    return effect
+
+
+def draft_warnings(draft: Draft, layout: Layout, changes: Iterable[Change]) -> list[str]:
+    """To show before the changes are made: each pin they drop, and each edit they leave."""
+    effect = draft_effect(draft, layout, changes)
+    pinned = _("%(place)s is pinned as “%(cell)s”. This change drops the pin.")
+    edited = _(
+        "%(place)s keeps its unpublished edit, “%(cell)s”, in the draft. "
+        "Publishing the draft would undo this change there."
+    )
+    return [
+        text % {"place": place_words(layout, nurse, day), "cell": cell_words(layout, held)}
+        for text, listed in ((pinned, effect.dropped_pins), (edited, effect.kept_edits))
+        for nurse, day, held, _after in listed
+    ]

@@ -1,10 +1,8 @@
 """Changing cells and pins of a draft by hand."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Annotated, NamedTuple
+from typing import Annotated
 
-from django.db import transaction
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 from pydantic import Field
@@ -12,10 +10,9 @@ from pydantic import Field
 from scheduler.models import Draft
 from scheduler.rosters.cells import cell_text, place_words
 from scheduler.rosters.changes import Change, same_cell
-from scheduler.rosters.drafts import at_level, fit, lock_draft
+from scheduler.rosters.drafts import at_level, cell_in
 from solvers.roster import Place, parse_cell
-from wards.audit import trail
-from wards.models import Period, User
+from wards.models import Period
 from wards.refusal import Refusal
 from wards.snapshot import Layout
 
@@ -44,124 +41,93 @@ class Edit:
     number: Annotated[int, Field(ge=0, lt=2**31)] = 0
     """A window counts its edits. One that is sent again, after a lost answer, keeps its number."""
 
-
-class EditOutcome(NamedTuple):
-    draft: Draft
-    clashes: list[Place]
-    """Left alone, since someone else has changed or pinned them."""
-    already_so: list[Place]
-    """Someone else had made the same change."""
+    @property
+    def places(self) -> list[Place]:
+        cells = [Place(change.nurse, change.day) for change in self.changes]
+        return list(dict.fromkeys([*cells, *(Place(pin.nurse, pin.day) for pin in self.pins)]))
 
 
-@transaction.atomic
-def edit_draft(
-    period: Period,
-    layout: Layout,
-    user: User,
-    changes: Sequence[Change] = (),
-    pins: Sequence[PinChange] = (),
-) -> Draft:
-    """Apply all of a tool's changes or none. The cells that it changes lose their pins."""
-    unpinned = [PinChange(nurse, day, False) for nurse, day, old, new in changes if old != new]
-    outcome = merge_edit(period, layout, user, Edit(tuple(changes), (*unpinned, *pins)))
-    if outcome.clashes:
-        text = _("Nothing was changed: someone else has just changed %(place)s.")
-        raise Refusal(text % {"place": place_words(layout, *outcome.clashes[0])})
-    return outcome.draft
+class Merge:
+    """What an edit does to a draft that others may have changed since the editor read it.
 
-
-@transaction.atomic
-def merge_edit(period: Period, layout: Layout, user: User, edit: Edit) -> EditOutcome:
-    """Apply what does not clash with other people's changes, and report all that does."""
-    places = [Place(change.nurse, change.day) for change in edit.changes]
-    places += [Place(pin.nurse, pin.day) for pin in edit.pins]
-    for place in places:
-        _check_place(layout, *place)
-    _check_cells(period, layout, edit.changes)
-
-    draft = lock_draft(period)
-    merge = _Merge(
-        draft, layout, repeated=edit.number <= dict(draft.last_edits).get(edit.window, -1)
-    )
-    for change in edit.changes:
-        merge.change_cell(change, edit.seen_pins)
-    for pin in edit.pins:
-        merge.change_pin(pin)
-    if merge.changed or merge.repinned:
-        # Lines of nurses who are not in the period at present stay, in case they come back.
-        draft.cells = {**draft.cells, **merge.cells}
-        if edit.window:
-            others = [last for last in draft.last_edits if last[0] != edit.window]
-            draft.last_edits = [*others, [edit.window, edit.number]][-WINDOWS_REMEMBERED:]
-        draft.revision += 1
-        draft.changed_by = user
-        draft.save()
-        trail.record(period, user, _account(layout, merge.changed, merge.repinned))
-    touched = {(change.nurse, change.day) for change in merge.changed}
-    touched |= {(pin.nurse, pin.day) for pin in merge.repinned}
-    untouched = [at for at in dict.fromkeys(places) if at not in touched]
-    return EditOutcome(
-        draft,
-        clashes=[at for at in untouched if at in merge.clashes],
-        already_so=[at for at in untouched if at not in merge.clashes and not merge.repeated],
-    )
-
-
-class _Merge:
-    """Makes an edit's changes in a copy of the draft's cells, and in its pins.
-
-    A `repeated` edit changes nothing: where a cell differs now, it was changed after the edit.
+    It sets the draft's pins and `last_edits`, and leaves the `changed` cells to whoever saves it.
+    An edit that is sent again changes nothing: a cell that differs now was changed after it.
     """
 
-    def __init__(self, draft: Draft, layout: Layout, *, repeated: bool) -> None:
-        self.cells, self.pins = fit(draft.cells, layout), draft.pins
-        self.layout, self.repeated = layout, repeated
+    def __init__(self, draft: Draft, layout: Layout, edit: Edit) -> None:
         self.changed: list[Change] = []
         self.repinned: list[PinChange] = []
-        self.clashes: set[Place] = set()
+        self._draft, self._layout = draft, layout
+        self._repeated = edit.number <= dict(draft.last_edits).get(edit.window, -1)
+        self._new_cells: dict[Place, str] = {}
+        self._clashing: set[Place] = set()
+        for change in edit.changes:
+            self._change_cell(change, edit.seen_pins)
+        for pin in edit.pins:
+            self._change_pin(pin)
+        touched = {*self._new_cells, *(Place(pin.nurse, pin.day) for pin in self.repinned)}
+        self._untouched = [place for place in edit.places if place not in touched]
+        if touched and edit.window:
+            others = [last for last in draft.last_edits if last[0] != edit.window]
+            draft.last_edits = [*others, [edit.window, edit.number]][-WINDOWS_REMEMBERED:]
 
-    def change_cell(self, change: Change, seen_pins: frozenset[Place] | None) -> None:
+    @property
+    def clashes(self) -> list[Place]:
+        """Left alone, since someone else has changed or pinned them."""
+        return [place for place in self._untouched if place in self._clashing]
+
+    @property
+    def already_so(self) -> list[Place]:
+        """Someone else had made the same change."""
+        return [] if self._repeated else [at for at in self._untouched if at not in self._clashing]
+
+    def in_words(self) -> str:
+        return _account(self._layout, self.changed, self.repinned)
+
+    def _change_cell(self, change: Change, seen_pins: frozenset[Place] | None) -> None:
         nurse, day = place = Place(change.nurse, change.day)
         if self._holds(place, change.after):
             return
         newly_pinned = seen_pins is not None and self._is_pinned(place) and place not in seen_pins
-        if self.repeated or newly_pinned or not self._holds(place, change.before):
-            self.clashes.add(place)
+        if self._repeated or newly_pinned or not self._holds(place, change.before):
+            self._clashing.add(place)
             return
-        after = at_level(change.after, self.layout.nurse[nurse].level)
-        self.changed.append(Change(nurse, day, self.cells[nurse][day], after))
-        self.cells[nurse][day] = after
+        after = at_level(change.after, self._layout.nurse[nurse].level)
+        self.changed.append(Change(nurse, day, self._cell(place), after))
+        self._new_cells[place] = after
 
-    def change_pin(self, pin: PinChange) -> None:
+    def _change_pin(self, pin: PinChange) -> None:
         place, pinned = Place(pin.nurse, pin.day), self._is_pinned(Place(pin.nurse, pin.day))
-        if place in self.clashes or not (pinned or pin.pinned):
+        if place in self._clashing or not (pinned or pin.pinned):
             return
         other_cell = pin.cell is not None and not self._holds(place, pin.cell)
-        if other_cell or (self.repeated and pinned != pin.pinned):
-            self.clashes.add(place)
+        if other_cell or (self._repeated and pinned != pin.pinned):
+            self._clashing.add(place)
         elif pinned != pin.pinned:
-            self.pins[pin.nurse] = sorted(set(self.pins.get(pin.nurse, ())) ^ {pin.day})
+            days = set(self._draft.pins.get(pin.nurse, ()))
+            self._draft.pins[pin.nurse] = sorted(days ^ {pin.day})
             self.repinned.append(pin)
 
+    def _cell(self, place: Place) -> str:
+        return self._new_cells.get(place) or cell_in(self._draft.cells, self._layout, *place)
+
     def _holds(self, place: Place, cell: str) -> bool:
-        own = self.layout.nurse[place.nurse].level
-        return same_cell(self.cells[place.nurse][place.day], at_level(cell, own))
+        own = self._layout.nurse[place.nurse].level
+        return same_cell(self._cell(place), at_level(cell, own))
 
     def _is_pinned(self, place: Place) -> bool:
-        return place.day in self.pins.get(place.nurse, ())
+        return place.day in self._draft.pins.get(place.nurse, ())
 
 
-def _check_place(layout: Layout, nurse: str, day: int) -> None:
-    if nurse not in layout.nurse:
-        raise Refusal(_("One of these nurses is no longer on this roster."))
-    if not 0 <= day < layout.days:
-        raise Refusal(_("Day %(day)d is not in this period.") % {"day": day})
-
-
-def _check_cells(period: Period, layout: Layout, changes: Sequence[Change]) -> None:
+def check_edit(period: Period, layout: Layout, edit: Edit) -> None:
     """Only nonsense is refused. A cell that breaks a rule is saved, and shown in red."""
+    for nurse, day in edit.places:
+        if nurse not in layout.nurse:
+            raise Refusal(_("One of these nurses is no longer on this roster."))
+        if not 0 <= day < layout.days:
+            raise Refusal(_("Day %(day)d is not in this period.") % {"day": day})
     levels = {None, *period.ward.skills.values_list("key", flat=True)}
-    for change in changes:
+    for change in edit.changes:
         duty = parse_cell(change.after)
         shifts = {shift for shift, _level in duty}
         known = shifts <= layout.shift.keys() and all(level in levels for _shift, level in duty)

@@ -1,4 +1,4 @@
-"""Doing the slow part of a change before its transaction. On SQLite that holds up every writer."""
+"""Locking a period's rosters, for as short as can be: on SQLite it holds up every writer."""
 
 from collections.abc import Callable
 from typing import TypeVar
@@ -7,12 +7,23 @@ from django.db import transaction
 from django.db.models import Max
 
 from scheduler.models import Draft
-from scheduler.rosters.drafts import draft_of, lock_draft
+from scheduler.rosters.drafts import draft_of
 from wards.models import Period
 
 TRIES = 3
 
 _Result = TypeVar("_Result")
+
+
+def lock_draft(period: Period) -> Draft:
+    """The draft, held until the transaction ends. All changes to a period's rosters queue here."""
+    return Draft.objects.select_for_update().get_or_create(period=period)[0]
+
+
+def lock_ward_and_draft(period: Period) -> Draft:
+    """Always in this order, so that two changes cannot wait for each other."""
+    period.ward.lock()
+    return lock_draft(period)
 
 
 def prepare_then_store(
@@ -28,15 +39,10 @@ def prepare_then_store(
         seen = _state(period, draft)
         store = prepare(draft)
         with transaction.atomic():
-            if _state(period, _lock(period)) == seen:
+            if _state(period, lock_ward_and_draft(period)) == seen:
                 return store()
     with transaction.atomic():
-        return prepare(_lock(period))()
-
-
-def _lock(period: Period) -> Draft:
-    period.ward.lock()
-    return lock_draft(period)
+        return prepare(lock_ward_and_draft(period))()
 
 
 def _state(period: Period, draft: Draft) -> tuple[object, ...]:

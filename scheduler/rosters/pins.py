@@ -9,7 +9,7 @@ from django.utils.translation import ngettext
 from scheduler.models import Draft
 from scheduler.rosters.cells import cell_text, place_words
 from scheduler.rosters.changes import Change, same_cell
-from scheduler.rosters.drafts import fit
+from scheduler.rosters.drafts import cell_in
 from solvers.roster import Place, Roster
 from wards.snapshot import Layout
 
@@ -21,14 +21,8 @@ def dropped_pins(pins: Mapping[Place, str], layout: Layout, cells: Roster) -> li
 
     `pins` are as `pinned_cells(draft, layout)` gives them.
     """
-    if not pins:
-        return []
-    lines = fit(cells, layout)
-    return [
-        Change(nurse, day, pinned, lines[nurse][day])
-        for (nurse, day), pinned in pins.items()
-        if not same_cell(pinned, lines[nurse][day])
-    ]
+    changes = (Change(*at, pinned, cell_in(cells, layout, *at)) for at, pinned in pins.items())
+    return [change for change in changes if not same_cell(change.before, change.after)]
 
 
 def unpin(draft: Draft, dropped: Iterable[Change]) -> None:

@@ -11,7 +11,7 @@ from scheduler.models import Swap
 from scheduler.publishing.published import published_versions
 from scheduler.rosters.changes import Change
 from scheduler.swaps import notifications
-from scheduler.swaps.market import Market
+from scheduler.swaps.finder import SwapFinder
 from wards.audit.trail import record
 from wards.models import Period, Ward
 
@@ -21,12 +21,12 @@ class Fault(NamedTuple):
     breaches: str = ""
 
 
-class Markets(dict[Period, Market]):
+class SwapFinders(dict[Period, SwapFinder]):
     """Each period's, made when it is first needed."""
 
-    def __missing__(self, period: Period) -> Market:
+    def __missing__(self, period: Period) -> SwapFinder:
         version = published_versions().defer("snapshot_data").get(period=period)
-        self[period] = Market(period, version)
+        self[period] = SwapFinder(version)
         return self[period]
 
 
@@ -34,17 +34,17 @@ def changes_of(swap: Swap) -> list[Change]:
     return [Change(*change) for change in swap.changes]
 
 
-def fault_of(swap: Swap, markets: Markets) -> Fault | None:
+def fault_of(swap: Swap, finders: SwapFinders) -> Fault | None:
     if swap.starts <= timezone.now():
         return Fault(Swap.Lapse.PAST)
-    market, changes = markets[swap.period], changes_of(swap)
-    if any(change.nurse not in market.staff for change in changes):
+    finder, changes = finders[swap.period], changes_of(swap)
+    if any(change.nurse not in finder.staff for change in changes):
         return Fault(Swap.Lapse.LEFT)
-    times = {shift.key: [shift.start, shift.end] for shift in market.layout.shifts}
+    times = {shift.key: [shift.start, shift.end] for shift in finder.layout.shifts}
     moved = any(times.get(shift) != agreed for shift, agreed in swap.times.items())
-    if moved or any(market.cells[nurse][day] != before for nurse, day, before, _after in changes):
+    if moved or any(finder.cells[nurse][day] != before for nurse, day, before, _after in changes):
         return Fault(Swap.Lapse.OUTDATED)
-    if breaches := market.breaches(changes):
+    if breaches := finder.breaches(changes):
         return Fault(Swap.Lapse.ILLEGAL, "\n".join(breaches))
     return None
 
@@ -70,18 +70,18 @@ def _places(swap: Swap) -> set[tuple[str, int]]:
     return {(change.nurse, change.day) for change in changes_of(swap)}
 
 
-def tidy(ward: Ward, swaps: Iterable[Swap]) -> Markets:
+def lapse_impossible(ward: Ward, swaps: Iterable[Swap]) -> SwapFinders:
     """Lapse those of the open swaps that must. Only then is the ward locked."""
-    markets = Markets()
-    if doubtful := [swap.pk for swap in swaps if fault_of(swap, markets)]:
+    finders = SwapFinders()
+    if doubtful := [swap.pk for swap in swaps if fault_of(swap, finders)]:
         return _lapse_faulty(ward, doubtful)
-    return markets
+    return finders
 
 
 @transaction.atomic
-def _lapse_faulty(ward: Ward, doubtful: Collection[int]) -> Markets:
+def _lapse_faulty(ward: Ward, doubtful: Collection[int]) -> SwapFinders:
     ward.lock()
-    markets = Markets()
+    finders = SwapFinders()
     swaps = Swap.objects.filter(pk__in=doubtful).open().with_people()
-    lapse({swap: fault for swap in swaps if (fault := fault_of(swap, markets))})
-    return markets
+    lapse({swap: fault for swap in swaps if (fault := fault_of(swap, finders))})
+    return finders

@@ -4,12 +4,11 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from scheduler.models import Draft, Swap
-from scheduler.publishing.trials import changed
-from scheduler.rosters.amendments import draft_warnings
+from scheduler.models import Swap
+from scheduler.publishing.editable import EditableRoster
+from scheduler.rosters.changes import changed
 from scheduler.rosters.tallies import Tally, is_own_wish, tally
 from scheduler.swaps.lapsing import changes_of
-from scheduler.swaps.market import Market
 from solvers.findings import Finding
 from wards.snapshot import NurseInfo
 
@@ -38,9 +37,9 @@ class Outlook:
     draft_warnings: list[str]
 
 
-def outlook_of(swap: Swap, market: Market, draft: Draft) -> Outlook:
-    layout, changes = market.layout, changes_of(swap)
-    after, effect = changed(market.cells, changes), market.trials.effect(changes)
+def outlook_of(swap: Swap, roster: EditableRoster) -> Outlook:
+    layout, changes = roster.layout, changes_of(swap)
+    after, effect = changed(roster.cells, changes), roster.effect(changes)
 
     def own(findings: Iterable[Finding]) -> list[OwnWish]:
         return [
@@ -52,13 +51,13 @@ def outlook_of(swap: Swap, market: Market, draft: Draft) -> Outlook:
     return Outlook(
         swap=swap,
         loads=[
-            Load(layout.nurse[key], tally(layout, market.cells[key]), tally(layout, after[key]))
+            Load(layout.nurse[key], tally(layout, roster.cells[key]), tally(layout, after[key]))
             for key in (swap.offerer.key, swap.colleague.key)
         ],
         wishes_lost=own(effect.unmet),
         wishes_won=own(effect.granted),
         worse=[each.sentence for each in effect.unmet if not is_own_wish(each)],
         mended=[each.sentence for each in effect.resolved],
-        waiting_leave=market.waiting_leave.against(changes),
-        draft_warnings=draft_warnings(draft, layout, changes),
+        waiting_leave=roster.waiting_leave.against(changes),
+        draft_warnings=roster.draft_warnings(changes),
     )

@@ -6,10 +6,8 @@ from django.db import transaction
 from django.utils.translation import gettext as _
 
 from scheduler.models import Swap, Version
-from scheduler.publishing.amending import amend
-from scheduler.publishing.trials import changed
 from scheduler.swaps import notifications
-from scheduler.swaps.lapsing import Markets, changes_of, fault_of, lapse, lapse_overtaken
+from scheduler.swaps.lapsing import SwapFinders, changes_of, fault_of, lapse, lapse_overtaken
 from scheduler.swaps.proposals import Piece, Proposal, dated_words
 from wards.audit.trail import record
 from wards.models import Nurse, Period, User
@@ -30,10 +28,10 @@ def ask(
     Gives the new swaps: what is being asked already is not asked twice.
     """
     period.ward.lock()
-    market = Markets()[period]
-    if piece not in market.pieces(offerer.key, piece.day):
+    finder = SwapFinders()[period]
+    if piece not in finder.pieces(offerer.key, piece.day):
         raise Refusal(_("Nobody was asked: this shift has begun, or is no longer yours."))
-    chosen = market.proposals(offerer.key, piece, only=codes)
+    chosen = finder.proposals(offerer.key, piece, only=codes)
     if len(chosen) < len(set(codes)):
         raise Refusal(_("Nobody was asked: not all of these can take it any more. Choose again."))
     waiting = Swap.objects.filter(offerer=offerer).ahead()
@@ -70,7 +68,7 @@ def _create(period: Period, offerer: Nurse, colleague: Nurse, terms: Proposal, n
 @transaction.atomic
 def accept(swap: Swap, user: User | None) -> Swap:
     swap = _locked(swap)
-    if swap.status == Status.ASKED and _still_holds(swap, Markets()):
+    if swap.status == Status.ASKED and _still_holds(swap, SwapFinders()):
         swap.status = Status.ACCEPTED
         swap.save()
         record(swap.period, user, _("Accepted a swap: %(swap)s") % {"swap": swap})
@@ -105,20 +103,13 @@ def _call_off(swap: Swap, user: User | None, status: Status, what: str, reply: s
 @transaction.atomic
 def approve(swap: Swap, user: User | None, reply: str = "", *, vouched: bool = False) -> Swap:
     """Publish it. `vouched` says that a colleague without an account has agreed in person."""
-    swap, markets = _locked(swap), Markets()
+    swap, finders = _locked(swap), SwapFinders()
     agreed = swap.status == Status.ACCEPTED or (swap.in_person and vouched)
-    if not (agreed and _still_holds(swap, markets)):
+    if not (agreed and _still_holds(swap, finders)):
         return swap
-    market = markets[swap.period]
+    roster = finders[swap.period].roster
     what = _("Swap, agreed in person: %(swap)s") if swap.in_person else _("Swap: %(swap)s")
-    amend(
-        swap.period,
-        user,
-        changed(market.cells, changes_of(swap)),
-        replaces=market.version.number,
-        origin=Version.Origin.SWAPPED,
-        what=what % {"swap": swap},
-    )
+    roster.amend(changes_of(swap), user, what % {"swap": swap}, origin=Version.Origin.SWAPPED)
     swap.reply = reply
     swap.close(Status.APPROVED)
     lapse_overtaken(swap)
@@ -131,7 +122,7 @@ def _locked(swap: Swap) -> Swap:
     return Swap.objects.with_people().get(pk=swap.pk)
 
 
-def _still_holds(swap: Swap, markets: Markets) -> bool:
-    if fault := fault_of(swap, markets):
+def _still_holds(swap: Swap, finders: SwapFinders) -> bool:
+    if fault := fault_of(swap, finders):
         lapse({swap: fault})
     return fault is None

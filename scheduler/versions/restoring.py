@@ -5,14 +5,11 @@ from functools import partial
 
 from django.utils.translation import gettext as _
 
-from scheduler.models import Draft, Version
-from scheduler.rosters.drafts import pinned_cells
-from scheduler.rosters.locking import prepare_then_store
-from scheduler.rosters.pins import dropped_pins, pins_digest, pins_dropped_words
-from scheduler.rosters.versions import adopt, store_version, unkept_edits
+from scheduler.models import Version
+from scheduler.publishing.editable import EditableRoster
+from scheduler.rosters.pins import pins_digest, pins_dropped_words
 from wards.audit import trail
 from wards.models import User
-from wards.problems import take_snapshot
 from wards.refusal import Refusal
 
 
@@ -21,28 +18,24 @@ def restore_version(version: Version, user: User, pins_shown: str | None) -> str
 
     `pins_shown` is the `pins_digest` of the pins that the page named, or None not to check it.
     """
-    return prepare_then_store(version.period, partial(_prepare, version, user, pins_shown))
+    return EditableRoster.change_draft(version.period, partial(_prepare, version, user, pins_shown))
 
 
 def _prepare(
-    version: Version, user: User, pins_shown: str | None, draft: Draft
+    version: Version, user: User, pins_shown: str | None, roster: EditableRoster
 ) -> Callable[[], str]:
-    snapshot = take_snapshot(version.period)
-    layout = snapshot.layout
-    dropped = dropped_pins(pinned_cells(draft, layout), layout, version.cells)
+    dropped = roster.pins_dropped_by(version.cells)
     if dropped and pins_shown not in (None, pins_digest(dropped)):
         raise Refusal(_("Nothing was restored: the pins have changed. Check them below."))
-    edits = unkept_edits(draft, snapshot, user)
+    replace = roster.prepare_to_replace(version, user)
 
     def store() -> str:
         sentences = [_("Version %d is the draft again.") % version.number]
-        if edits:
-            number = store_version(edits).number
-            sentences.append(_("The draft before it is kept as version %d.") % number)
-        adopt(version, user, layout)
+        if edits := replace():
+            sentences.append(_("The draft before it is kept as version %d.") % edits.number)
         trail.record(version.period, user, _("Restored version %d as the draft") % version.number)
         if dropped:
-            sentences.append(pins_dropped_words(layout, dropped))
+            sentences.append(pins_dropped_words(roster.layout, dropped))
             trail.record(version.period, user, sentences[-1])
         return " ".join(sentences)
 

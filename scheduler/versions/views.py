@@ -11,13 +11,14 @@ from django.views.decorators.http import require_http_methods
 
 from scheduler.grid.state import judged_state
 from scheduler.models import Draft, Version
+from scheduler.publishing.editable import EditableRoster
 from scheduler.rosters.changes import differences
 from scheduler.rosters.comparison import Figure, compare
-from scheduler.rosters.drafts import draft_of, fit, pinned_cells
-from scheduler.rosters.locking import prepare_then_store
+from scheduler.rosters.drafts import draft_of, pinned_cells
+from scheduler.rosters.judged import JudgedRoster
 from scheduler.rosters.pins import dropped_pins, pin_lines, pin_places, pins_digest
 from scheduler.rosters.unchecked import unchecked_demand
-from scheduler.rosters.versions import current_publication, store_version, unkept_edits
+from scheduler.rosters.versions import current_publication, store_version
 from scheduler.versions.restoring import restore_version
 from solvers.errors import ProblemError
 from solvers.roster import Roster
@@ -67,8 +68,8 @@ def _layout_for_pins(draft: Draft) -> Layout | None:
 
 
 def _keep_draft(period: Period, user: User) -> str:
-    def prepare(draft: Draft) -> Callable[[], str]:
-        return partial(store, unkept_edits(draft, take_snapshot(period), user))
+    def prepare(roster: EditableRoster) -> Callable[[], str]:
+        return partial(store, roster.unkept_edits(user))
 
     def store(edits: Version | None) -> str:
         if edits is None:
@@ -77,7 +78,7 @@ def _keep_draft(period: Period, user: User) -> str:
         trail.record(period, user, text)
         return text
 
-    return prepare_then_store(period, prepare)
+    return EditableRoster.change_draft(period, prepare)
 
 
 @require_http_methods(["GET", "POST"])
@@ -96,7 +97,7 @@ def version(request: HttpRequest, period_id: int, number: int) -> HttpResponse:
 
     other = request.GET.get("with", "")
     name, as_stored = _other_roster(period, other)
-    cells = fit(as_stored, shown.snapshot.layout)
+    cells = JudgedRoster(shown.snapshot, as_stored).cells
     figures = compare(shown.snapshot, shown.cells, cells)
     context = {
         "ward": period.ward,

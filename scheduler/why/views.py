@@ -7,8 +7,8 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_http_methods
 
 from scheduler.jobs.questions import last_asked
-from scheduler.proposals.board import Board
 from scheduler.proposals.preview import answer_context
+from scheduler.publishing.editable import EditableRoster
 from scheduler.why.wishes import ask_why, grant
 from wards.access import period_for, user_of
 from wards.models import Period
@@ -23,7 +23,7 @@ def why(request: HttpRequest, period_id: int) -> HttpResponse:
     job = last_asked(period, "why")
     if job is None:
         return redirect("roster", period.pk)
-    return render(request, "why/why.html", answer_context(job, Board.of_draft))
+    return render(request, "why/why.html", answer_context(job, EditableRoster.of_draft))
 
 
 def _ask(request: HttpRequest, period: Period) -> HttpResponse:

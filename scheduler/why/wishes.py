@@ -6,10 +6,9 @@ from django.utils.translation import gettext as _
 from scheduler.jobs.questions import last_asked
 from scheduler.models import Job
 from scheduler.proposals.asking import apply_answer, ask_about
-from scheduler.proposals.board import Board, lock
+from scheduler.publishing.editable import EditableRoster
 from scheduler.rosters.findings import finding_words
-from scheduler.rosters.versions import keep_edits
-from solvers.evaluation import evaluate
+from scheduler.rosters.versions import store_version
 from wards.models import Period, User
 from wards.refusal import Refusal
 
@@ -17,11 +16,10 @@ from wards.refusal import Refusal
 @transaction.atomic
 def ask_why(period: Period, user: User, wish: str, *, longer: bool = False) -> Job:
     """`wish` is the finding's nurse, a bar, and its sentence in the grid. Raises `Refusal`."""
-    lock(period)
-    board = Board.of_draft(period)
-    findings = () if board.blank else evaluate(board.snapshot.problem, board.cells).findings
+    roster = EditableRoster.of_draft(period, lock=True)
+    findings = () if roster.blank else roster.evaluation.findings
     for finding in (finding for finding in findings if not finding.hard):
-        sentence = finding_words(board.layout, board.cells, finding)
+        sentence = finding_words(roster.layout, roster.cells, finding)
         if wish == f"{finding.nurse or ''}|{sentence}":
             question = {
                 "wish": wish,
@@ -32,14 +30,14 @@ def ask_why(period: Period, user: User, wish: str, *, longer: bool = False) -> J
                 "cells": [list(place) for place in finding.cells],
                 "ward": period.ward_id,
             }
-            return ask_about(board, user, "why", question, longer=longer)
+            return ask_about(roster, user, "why", question, longer=longer)
     raise Refusal(_("That wish is met by now, or has changed. Choose one from the list again."))
 
 
 @transaction.atomic
 def grant(period: Period, user: User, shown: str) -> None:
     """The draft as it was stays a version to go back to. Raises `Refusal`."""
-    lock(period)
-    board = Board.of_draft(period)
-    keep_edits(period, board.snapshot, user)
-    apply_answer(board, last_asked(period, "why"), shown, user, "")
+    roster = EditableRoster.of_draft(period, lock=True)
+    if edits := roster.unkept_edits(user):
+        store_version(edits)
+    apply_answer(roster, last_asked(period, "why"), shown, user, "")

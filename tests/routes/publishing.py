@@ -1,7 +1,6 @@
-from scheduler.models import Feed, Publication, Version
-from scheduler.rosters.versions import adopt, keep_version
+from scheduler.models import Feed, Publication
 from tests.roles import HEADS
-from wards.problems import take_snapshot
+from tests.scheduler.rosters.versions import keep_version, make_the_draft
 
 ROUTES = [(HEADS, "publish report")]
 
@@ -15,8 +14,8 @@ def furnish(period, nurse):
     period.requests.create(nurse=nurse, date=period.start)
     nurse.leave.create(first_day=period.end, last_day=period.end)
     cells = {nurse.key: ["D"] * period.days}
-    version = keep_version(period, take_snapshot(period), cells, Version.Origin.EDITED, None)
-    adopt(version, None)
+    version = keep_version(period, cells)
+    make_the_draft(version)
     Publication.objects.create(version=version)
     return {
         "ward_id": ward.pk,

@@ -22,8 +22,8 @@ from scheduler.absence.views.leave import posted_leave
 from scheduler.jobs.questions import last_asked
 from scheduler.models import LostShift
 from scheduler.proposals.asking import ask_about
-from scheduler.proposals.board import Board, lock
 from scheduler.proposals.preview import answer_context, preview
+from scheduler.publishing.editable import EditableRoster
 from scheduler.rosters.versions import current_publication
 from wards.access import period_for, user_of, ward_for
 from wards.leave.decisions import describe
@@ -49,14 +49,14 @@ def sick_call(request: HttpRequest, period_id: int) -> HttpResponse:
             messages.success(request, lost_words(taken.lost))
             warn_of_drafts(request, [taken])
         return redirect("sick-call", period.pk)
-    board = Board.of(period)
-    form = SickCallForm(board, request.POST if action == "mark" else None)
+    roster = EditableRoster.of(period)
+    form = SickCallForm(roster, request.POST if action == "mark" else None)
     if form.is_valid():
         try:
             return _mark(request, period, form.leave())
         except ValidationError as refusal:
             form.add_error(None, refusal)
-    return render(request, "absence/sick_call.html", _page(request, board) | {"form": form})
+    return render(request, "absence/sick_call.html", _page(request, roster) | {"form": form})
 
 
 def _mark(request: HttpRequest, period: Period, leave: Leave) -> HttpResponse:
@@ -87,8 +87,8 @@ def _where(period: Period) -> str:
     return _("It is in the draft.")
 
 
-def _page(request: HttpRequest, board: Board) -> dict[str, Any]:
-    period, found, stranded = board.period, vacancies(board), calls.stranded(board)
+def _page(request: HttpRequest, roster: EditableRoster) -> dict[str, Any]:
+    period, found, stranded = roster.period, vacancies(roster), calls.stranded(roster)
     short = sorted((each for each in found if each.open), key=lambda each: not each.lost)
     shown = sorted(short[:MOST_SHIFTS], key=lambda each: each.booking.starts)
     asked = request.GET.get("shift") or (short[0].key if short else "")
@@ -104,15 +104,15 @@ def _page(request: HttpRequest, board: Board) -> dict[str, Any]:
     return {
         "ward": period.ward,
         "period": period,
-        "board": board,
+        "roster": roster,
         "open": rows[: len(shown)],
         "more_open": len(short) - len(shown),
         "settled": rows[len(shown) :],
         "asked": asked,
         "stranded": stranded,
-        "draft_warnings_of_stranded": board.draft_warnings([each.change for each in stranded]),
-        "pinned": calls.pinned_shifts(board),
-        "broken": [] if board.blank else preview(board, []).broken,
+        "draft_warnings_of_stranded": roster.draft_warnings([each.change for each in stranded]),
+        "pinned": calls.pinned_shifts(roster),
+        "broken": [] if roster.blank else preview(roster, []).broken,
         "absences": leave_entries(period.ward, list(absences.select_related("nurse").reverse())),
         "other_periods": [
             other
@@ -171,19 +171,18 @@ def repair(request: HttpRequest, period_id: int) -> HttpResponse:
     job = last_asked(period, "repair")
     if job is None:
         return redirect("sick-call", period.pk)
-    return render(request, "absence/repair.html", answer_context(job, Board.of))
+    return render(request, "absence/repair.html", answer_context(job, EditableRoster.of))
 
 
 @transaction.atomic
 def _ask_or_apply(request: HttpRequest, period: Period) -> HttpResponse:
-    lock(period)
-    board, user = Board.of(period), user_of(request)
+    roster, user = EditableRoster.of(period, lock=True), user_of(request)
     if "apply" in request.POST:
-        count = len(apply_repair(board, request.POST["apply"], user))
+        count = len(apply_repair(roster, request.POST["apply"], user))
         text = ngettext("The repair changed %d cell.", "The repair changed %d cells.", count)
         messages.success(request, f"{text % count} {_where(period)}")
         return redirect("sick-call", period.pk)
-    if board.blank:
+    if roster.blank:
         raise Refusal(_("There is no roster to repair yet. Generate one first."))
-    ask_about(board, user, "repair", {}, longer="longer" in request.POST)
+    ask_about(roster, user, "repair", {}, longer="longer" in request.POST)
     return redirect("repair", period.pk)

@@ -12,7 +12,7 @@ from scheduler.jobs.pins import draft_pins_at_risk
 from scheduler.jobs.requests import start_job
 from scheduler.models import Version
 from scheduler.models.jobs import ACTIVE
-from scheduler.publishing.review import Review
+from scheduler.rosters.judged import JudgedRoster
 from scheduler.rosters.open_shifts import is_open_shift
 from scheduler.rosters.unchecked import unchecked_demand
 from wards.access import period_for, user_of
@@ -47,7 +47,7 @@ def imported(request: HttpRequest, period_id: int, number: int) -> HttpResponse:
         address = _comparison(version, made) if made else request.path
         return HttpResponseClientRedirect(address) if polled else redirect(address)
     rival = period.versions.filter(origin=Version.Origin.GENERATED).only("number", "period").last()
-    review = Review(0, version.snapshot, version.cells, previous=None)
+    review = JudgedRoster(version.snapshot, version.cells)
     breaches = sorted(review.evaluation.breaches, key=is_open_shift)
     context = {
         "ward": period.ward,

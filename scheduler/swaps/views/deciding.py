@@ -9,12 +9,12 @@ from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
 
-from scheduler.models import Draft, Swap
+from scheduler.models import Swap
 from scheduler.my_shifts.agenda import days_ahead
 from scheduler.swaps import steps
 from scheduler.swaps.breaches import breaches_of
 from scheduler.swaps.forms import DecisionForm
-from scheduler.swaps.lapsing import fault_of, tidy
+from scheduler.swaps.lapsing import fault_of, lapse_impossible
 from scheduler.swaps.outlook import outlook_of
 from wards.access import own_post, user_of, ward_for
 from wards.models import Nurse, User, Ward
@@ -31,7 +31,7 @@ def my_swaps(request: HttpRequest, ward_id: int) -> HttpResponse:
             _answer(request, nurse)
         return redirect("my-swaps", ward_id)
     mine = Swap.objects.filter(Q(offerer=nurse) | Q(colleague=nurse)).with_people()
-    tidy(nurse.ward, mine.open())
+    lapse_impossible(nurse.ward, mine.open())
     context = {
         "ward": nurse.ward,
         "nurse": nurse,
@@ -67,18 +67,13 @@ def swaps(request: HttpRequest, ward_id: int) -> HttpResponse:
     with reporting(request):
         if request.method == "POST" and _decide(request, ward):
             return redirect("swaps", ward_id)
-        markets = tidy(ward, rows.open())
-    # One that was made since the tidying may not suit the roster that was read for it.
-    waiting = [swap for swap in rows.for_the_head() if not fault_of(swap, markets)]
-    periods = {swap.period_id for swap in waiting}
-    drafts = {draft.period_id: draft for draft in Draft.objects.filter(period__in=periods)}
+        finders = lapse_impossible(ward, rows.open())
+    # One that was made since the check may not suit the roster that was read for it.
+    waiting = [swap for swap in rows.for_the_head() if not fault_of(swap, finders)]
     closed = list(rows.closed()[:_CLOSED_SHOWN])
     context = {
         "ward": ward,
-        "waiting": [
-            outlook_of(swap, markets[swap.period], drafts.get(swap.period_id, Draft()))
-            for swap in waiting
-        ],
+        "waiting": [outlook_of(swap, finders[swap.period].roster) for swap in waiting],
         "asked": rows.open().exclude(pk__in=[swap.pk for swap in waiting]),
         "closed": list(zip(closed, breaches_of(ward, closed), strict=True)),
         "posted": request.POST,

@@ -11,8 +11,8 @@ from django.utils.translation import gettext as _
 from scheduler.models import Swap
 from scheduler.publishing.published import published_versions
 from scheduler.swaps import steps
+from scheduler.swaps.finder import SwapFinder
 from scheduler.swaps.forms import NoteForm, OfferForm
-from scheduler.swaps.market import Market
 from scheduler.swaps.proposals import Piece, Proposal
 from wards.access import own_post
 from wards.models import Nurse
@@ -30,7 +30,7 @@ def offer(request: HttpRequest, ward_id: int) -> HttpResponse:
         text = _("That shift cannot be offered: it has begun, or is no longer yours.")
         messages.warning(request, text)
         return redirect("my-swaps", ward_id)
-    market, piece = found
+    finder, piece = found
     form = NoteForm(request.POST if request.method == "POST" else None)
     codes = set(request.POST.getlist("ask"))
     if form.is_bound and not codes:
@@ -38,18 +38,18 @@ def offer(request: HttpRequest, ward_id: int) -> HttpResponse:
     if form.is_valid():
         try:
             with reporting(request):
-                steps.ask(market.period, nurse, piece, codes, form.cleaned_data["note"])
+                steps.ask(finder.period, nurse, piece, codes, form.cleaned_data["note"])
                 text = _("Your offer is made. The shift stays yours until a swap is approved.")
                 messages.success(request, text)
         except Refusal as refusal:
             form.add_error(None, str(refusal))
         else:
             return redirect("my-swaps", ward_id)
-    context = {"ward": nurse.ward, "form": form, "ticked": codes, **_choices(market, nurse, piece)}
+    context = {"ward": nurse.ward, "form": form, "ticked": codes, **_choices(finder, nurse, piece)}
     return render(request, "swaps/offer.html", context)
 
 
-def _offered(nurse: Nurse, form: OfferForm) -> tuple[Market, Piece] | None:
+def _offered(nurse: Nurse, form: OfferForm) -> tuple[SwapFinder, Piece] | None:
     if not form.is_valid():
         return None
     date, shifts = form.cleaned_data["date"], form.cleaned_data["shifts"]
@@ -57,22 +57,22 @@ def _offered(nurse: Nurse, form: OfferForm) -> tuple[Market, Piece] | None:
     version = versions.defer("snapshot_data").last()
     if version is None or version.period.end < date:
         return None
-    market = Market(version.period, version)
-    pieces = market.pieces(nurse.key, (date - version.period.start).days)
-    return next(((market, piece) for piece in pieces if shifts in ("", piece.code)), None)
+    finder = SwapFinder(version)
+    pieces = finder.pieces(nurse.key, (date - version.period.start).days)
+    return next(((finder, piece) for piece in pieces if shifts in ("", piece.code)), None)
 
 
-def _choices(market: Market, nurse: Nurse, piece: Piece) -> dict[str, object]:
-    proposals = market.proposals(nurse.key, piece)
+def _choices(finder: SwapFinder, nurse: Nurse, piece: Piece) -> dict[str, object]:
+    proposals = finder.proposals(nurse.key, piece)
     by_day = _by_day(proposals)
-    waiting = Swap.objects.filter(offerer=nurse, period=market.period).open()
+    waiting = Swap.objects.filter(offerer=nurse, period=finder.period).open()
     asked = list(waiting.values_list("changes", flat=True))
-    parts = market.pieces(nurse.key, piece.day)
+    parts = finder.pieces(nurse.key, piece.day)
     return {
         "piece": piece,
-        "date": market.layout.date(piece.day),
-        "bookings": market.bookings(nurse.key, piece),
-        "parts": [(part, market.bookings(nurse.key, part)) for part in parts],
+        "date": finder.layout.date(piece.day),
+        "bookings": finder.bookings(nurse.key, piece),
+        "parts": [(part, finder.bookings(nurse.key, part)) for part in parts],
         "possible": bool(proposals),
         "few": len(proposals) <= _SHOWN_UNFOLDED,
         "takers": by_day.pop(None, []),

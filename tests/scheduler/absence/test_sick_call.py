@@ -4,7 +4,7 @@ from django.urls import reverse
 from scheduler.absence.replacements import candidates
 from scheduler.absence.vacancies import vacancies
 from scheduler.agency.booking import add_agency_shift
-from scheduler.proposals.board import Board
+from scheduler.publishing.editable import EditableRoster
 from tests.scheduler.absence.conftest import drafted, published
 from tests.scheduler.publishing.rosters import LEGAL, draw, follow, queries_of, release, words
 from tests.wards.clock import jan
@@ -14,7 +14,7 @@ from wards.models import Leave
 
 def lists(period):
     """For the first open shift: who can take it and as what, and why the others cannot."""
-    found = candidates(next(each for each in vacancies(Board.of(period)) if each.open))
+    found = candidates(next(each for each in vacancies(EditableRoster.of(period)) if each.open))
     able = [(one.nurse.name, one.after) for one in found.able]
     return able, [sentence for one in found.unable for sentence in one.sentences]
 
@@ -175,7 +175,7 @@ def test_a_shift_under_way_can_be_filled_and_one_that_is_over_cannot(period, cal
 
     call(1, 5, days=2)
 
-    assert [each.key for each in vacancies(Board.of(period))] == ["2:D"]
+    assert [each.key for each in vacancies(EditableRoster.of(period))] == ["2:D"]
     assert lists(period)[0] == [("Nurse 03", "Day"), ("Nurse 04", "Day")]
 
 

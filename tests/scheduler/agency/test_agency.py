@@ -5,8 +5,7 @@ from django.urls import reverse
 from pypdf import PdfReader
 
 from scheduler.agency.booking import add_agency_shift
-from scheduler.publishing.review import Review
-from scheduler.rosters.drafts import draft_of
+from scheduler.publishing.editable import EditableRoster
 from scheduler.rosters.open_shifts import open_shifts
 from scheduler.rosters.versions import current_publication
 from solvers.evaluation import evaluate
@@ -32,7 +31,7 @@ def url(period):
 
 
 def gaps(period):
-    review = Review.of(period, draft_of(period))
+    review = EditableRoster.of_draft(period).review()
     return [(str(each), each.missing) for each in open_shifts(review.snapshot, review.cells)]
 
 
@@ -69,7 +68,7 @@ def test_a_long_shift_is_offered_first_only_where_both_its_parts_are_open(ward, 
     long = ward.shifts.create(code="L", name="Long", start=420, minutes=1400, position=2)
     long.covers.set(ward.dayparts.all())
     draw(period, ("--DDDDD-------", "N-NNNNN-------", *LEGAL[2:]))
-    found = Review.of(period, draft_of(period)).open_shifts
+    found = EditableRoster.of_draft(period).review().open_shifts
     assert [(each.day, each.shifts[0].key) for each in found] == [(0, "D"), (1, "L"), (1, "L")]
 
 

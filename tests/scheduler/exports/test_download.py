@@ -2,10 +2,9 @@ import re
 
 import pytest
 
-from scheduler.models import Publication, Version
-from scheduler.rosters.versions import adopt, keep_version
+from scheduler.models import Publication
 from tests.scheduler.exports.sheets import pages_of
-from wards.problems import take_snapshot
+from tests.scheduler.rosters.versions import keep_version, make_the_draft
 
 
 @pytest.fixture
@@ -14,8 +13,8 @@ def keep(period):
 
     def version_with(shift, publish=False):
         cells = {period.ward.nurses.first().key: [shift] * period.days}
-        version = keep_version(period, take_snapshot(period), cells, Version.Origin.EDITED, None)
-        adopt(version, None)
+        version = keep_version(period, cells)
+        make_the_draft(version)
         if publish:
             Publication.objects.create(version=version)
 

@@ -5,11 +5,10 @@ from django.db import connection
 from django.test.utils import CaptureQueriesContext
 from django.urls import reverse
 
+from scheduler.publishing.editable import EditableRoster
 from scheduler.rosters.changes import Change
 from scheduler.rosters.drafts import draft_of
-from scheduler.rosters.edits import edit_draft
 from wards.models import Leave
-from wards.problems import take_snapshot
 from wards.refusal import Refusal
 
 
@@ -85,13 +84,14 @@ def test_a_cell_that_was_pinned_unseen_is_not_changed(send, period, keys):
 
 def test_a_tool_changes_all_its_cells_or_none_and_drops_their_pins(send, period, head, keys):
     send([keys[0], 1, "-", "D"], pins=[{"nurse": keys[0], "day": 0, "pinned": True}])
-    layout, changes = take_snapshot(period).layout, [Change(keys[0], d, "-", "N") for d in (0, 1)]
+    changes = [Change(keys[0], day, "-", "N") for day in (0, 1)]
 
     with pytest.raises(Refusal, match="just changed Nurse 01, Tue 5 Jan"):
-        edit_draft(period, layout, head, changes)
+        EditableRoster.of(period).edit_all(head, changes)
 
     assert (draft_of(period).cells[keys[0]][0], draft_of(period).pins) == ("-", {keys[0]: [0]})
-    assert edit_draft(period, layout, head, changes[:1]).pins == {keys[0]: []}
+    EditableRoster.of(period).edit_all(head, changes[:1])
+    assert draft_of(period).pins == {keys[0]: []}
 
 
 def test_an_edit_sent_twice_is_applied_once(send, period, keys):

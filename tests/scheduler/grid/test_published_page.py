@@ -2,13 +2,12 @@ import datetime
 
 from django.urls import reverse
 
-from scheduler.models import Publication, Version
-from scheduler.rosters.versions import keep_version
-from wards.problems import take_snapshot
+from scheduler.models import Publication
+from tests.scheduler.rosters.versions import keep_version
 
 
 def publish_cells(period, cells):
-    version = keep_version(period, take_snapshot(period), cells, Version.Origin.EDITED, None)
+    version = keep_version(period, cells)
     Publication.objects.create(version=version)
 
 

@@ -16,9 +16,10 @@ from scheduler.jobs.requests import start_job, stop_job
 from scheduler.jobs.running import claim, run_job
 from scheduler.models import Job, Version
 from scheduler.publishing import publish, release
+from scheduler.publishing.editable import EditableRoster
 from scheduler.rosters import locking
 from scheduler.rosters.drafts import draft_of
-from scheduler.rosters.versions import keep_edits
+from scheduler.rosters.versions import store_version
 from solvers.evaluation import evaluate
 from solvers.formats import problem_from_data
 from tests.scheduler.publishing.rosters import draw
@@ -109,13 +110,13 @@ def test_publishing_judges_before_its_transaction_and_only_compares_inside(perio
 
 
 def test_a_rule_that_changes_during_the_judging_stops_publishing(period, head, monkeypatch):
-    freeze = release._freeze
+    freeze = release._version_to_publish
 
     def freeze_then_need_more(*arguments):
         period.ward.demands.update(minimum=2)
         return freeze(*arguments)
 
-    monkeypatch.setattr(release, "_freeze", freeze_then_need_more)
+    monkeypatch.setattr(release, "_version_to_publish", freeze_then_need_more)
     with pytest.raises(Refusal, match="the roster or its rules changed"):
         publish(period, head, revision=draw(period))
     assert not Version.objects.exists()
@@ -130,7 +131,7 @@ def test_an_edit_during_the_judging_stays_in_the_grid(job, period, legal, edit, 
 
 
 def test_edits_that_are_kept_during_the_judging_are_not_kept_twice(job, period, legal, meanwhile):
-    meanwhile(lambda: keep_edits(period, take_snapshot(period), None))
+    meanwhile(lambda: store_version(EditableRoster.of_draft(period).unkept_edits(None)))
     finish(job, legal, otherwise=Job.State.FAILED)
     assert [version.origin for version in period.versions.all()] == ["edited", "generated"]
 

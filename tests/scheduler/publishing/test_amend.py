@@ -2,7 +2,8 @@ import pytest
 
 from scheduler.models import Version
 from scheduler.publishing import publish
-from scheduler.publishing.amending import amend
+from scheduler.publishing.editable import EditableRoster
+from scheduler.rosters.changes import differences
 from scheduler.rosters.drafts import draft_of
 from scheduler.rosters.versions import current_publication
 from wards.refusal import Refusal
@@ -19,11 +20,16 @@ def cells(ward, period, head):
     return draft.cells
 
 
-def hand_over(period, cells, replaces=1):
+def amend(period, cells, what, origin, reason=""):
+    roster = EditableRoster.of(period)
+    return roster.amend(differences(roster.cells, cells), None, what, origin=origin, reason=reason)
+
+
+def hand_over(period, cells):
     """Nurse 03 takes the first two days from Nurse 01."""
     first, _, third, _ = cells.values()
     first[:2], third[:2] = third[:2], first[:2]
-    return amend(period, None, cells, replaces=replaces, origin=Version.Origin.SWAPPED, what="Swap")
+    return amend(period, cells, "Swap", Version.Origin.SWAPPED)
 
 
 def test_an_amendment_neither_publishes_nor_overwrites_the_drafts_edits(ward, period, cells):
@@ -40,10 +46,11 @@ def test_an_amendment_neither_publishes_nor_overwrites_the_drafts_edits(ward, pe
 
 
 def test_an_amendment_of_a_version_that_has_been_replaced_is_refused(period, cells):
+    read_before = EditableRoster.of(period)
     hand_over(period, cells)
 
     with pytest.raises(Refusal, match="has changed meanwhile"):
-        hand_over(period, cells)
+        read_before.amend([], None, "Swap", origin=Version.Origin.SWAPPED)
     assert period.versions.count() == 2
 
 
@@ -63,24 +70,24 @@ def test_a_rule_that_the_amendment_breaks_needs_a_reason(period, cells):
         hand_over(period, cells)
 
     origin = Version.Origin.SWAPPED
-    amend(period, None, cells, replaces=1, origin=origin, what="Swap", override_reason="Agreed")
+    amend(period, cells, "Swap", origin, reason="Agreed")
     assert period.audit.first().text == "Published version 2: Swap. It breaks a hard rule: Agreed"
 
 
 def test_a_shift_moved_between_days_of_leave_needs_a_reason(period, cells):
     line = list(cells.values())[2]
     line[0] = next(iter(cells.values()))[0]
-    amend(period, None, cells, replaces=1, origin=Version.Origin.SWAPPED, what="Extra")
+    amend(period, cells, "Extra", Version.Origin.SWAPPED)
     first, second = period.dates[:2]
     period.ward.nurses.all()[2].leave.create(first_day=first, last_day=second, status="approved")
     line[:2] = "-", line[0]
 
     with pytest.raises(Refusal, match="1 hard rule is broken"):
-        amend(period, None, cells, replaces=2, origin=Version.Origin.SWAPPED, what="Moved")
+        amend(period, cells, "Moved", Version.Origin.SWAPPED)
 
 
 def test_leaving_a_shift_open_needs_no_reason(period, cells):
     next(iter(cells.values()))[0] = "-"
     origin = Version.Origin.REPAIRED
-    publication = amend(period, None, cells, replaces=1, origin=origin, what="Ill")
+    publication = amend(period, cells, "Ill", origin)
     assert (publication.version.broken_rules, publication.override_reason) == (1, "")

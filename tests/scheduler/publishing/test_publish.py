@@ -7,12 +7,11 @@ from django.urls import reverse
 
 from scheduler.models import Publication, Version
 from scheduler.publishing import NothingToPublish, publish
-from scheduler.rosters.versions import keep_version
 from solvers.evaluation import evaluate
 from tests.scheduler.publishing.rosters import LEGAL, SWAPPED_EARLY, draw, release, words
+from tests.scheduler.rosters.versions import keep_version
 from wards.models import Notice
 from wards.notices.reading import worded
-from wards.problems import take_snapshot
 from wards.refusal import Refusal
 
 SHORT = ("-DDDDDD-------", *LEGAL[1:])
@@ -36,8 +35,8 @@ def url(period):
 
 
 def shown(client, url):
-    review = client.get(url).context["review"]
-    return {"revision": review.revision, "fingerprint": review.fingerprint}
+    context = client.get(url).context
+    return {"revision": context["revision"], "fingerprint": context["review"].fingerprint}
 
 
 def notices():
@@ -163,7 +162,7 @@ def test_an_absurd_revision_gets_a_message(client, url, period, revision):
 def test_the_latest_version_is_reused_unless_the_ward_changed(period, minimum, number):
     revision = draw(period)
     period.refresh_from_db()
-    keep_version(period, take_snapshot(period), period.draft.cells, Version.Origin.GENERATED, None)
+    keep_version(period, period.draft.cells, Version.Origin.GENERATED)
     period.ward.demands.update(minimum=minimum)
     version = publish(period, None, revision=revision).version
     assert (version.number, version.origin) == (number, "generated")
@@ -234,7 +233,7 @@ def test_a_nurse_taken_off_the_roster_is_told(period, nurse):
 
 
 def test_a_failure_midway_publishes_nothing(period, monkeypatch):
-    monkeypatch.setattr("scheduler.publishing.release.pass_on", lambda period: 1 / 0)
+    monkeypatch.setattr("scheduler.publishing.editable.pass_on", lambda period: 1 / 0)
     with pytest.raises(ZeroDivisionError):
         release(period)
     assert [model.objects.count() for model in (Version, Publication, Notice)] == [0, 0, 0]

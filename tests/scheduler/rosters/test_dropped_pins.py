@@ -10,14 +10,11 @@ from scheduler.jobs.ending import finish
 from scheduler.jobs.pins import draft_pins_at_risk
 from scheduler.jobs.requests import start_job
 from scheduler.models import Job, Version
-from scheduler.publishing.amending import amend
-from scheduler.publishing.trials import changed
-from scheduler.rosters.amendments import draft_warnings
-from scheduler.rosters.changes import Change
+from scheduler.publishing.editable import EditableRoster
+from scheduler.rosters.changes import Change, changed
 from scheduler.rosters.drafts import draft_of
 from tests.scheduler.jobs.conftest import rung  # noqa: F401
 from tests.scheduler.publishing.rosters import draw, release, words
-from wards.problems import take_snapshot
 
 
 @pytest.fixture
@@ -133,14 +130,14 @@ def test_a_result_that_drops_an_unforeseen_pin_waits_as_a_version(client, pin, p
 
 
 def test_an_amendment_drops_its_pin_and_leaves_an_edit(send, pin, period, head, keys):
-    published = release(period).version
+    release(period)
     pin(0, 0, 2)
     send([keys[0], 1, "D", "N"])
     changes = [Change(keys[0], day, "D", "-") for day in (0, 1)]
 
-    warnings = draft_warnings(draft_of(period), take_snapshot(period).layout, changes)
-    cells, origin = changed(published.cells, changes), Version.Origin.REPAIRED
-    amend(period, head, cells, replaces=published.number, origin=origin, what="Sick call")
+    roster = EditableRoster.of(period)
+    warnings = roster.draft_warnings(changes)
+    roster.amend(changes, head, "Sick call", origin=Version.Origin.REPAIRED)
 
     assert warnings == [
         "Nurse 01, Mon 4 Jan is pinned as “Day”. This change drops the pin.",

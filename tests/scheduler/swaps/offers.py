@@ -2,7 +2,7 @@
 
 from scheduler.rosters.versions import current_publication
 from scheduler.swaps import steps
-from scheduler.swaps.lapsing import Markets
+from scheduler.swaps.lapsing import SwapFinders
 from scheduler.swaps.proposals import code_of, pieces_of
 from tests.wards.notices.notices import told
 
@@ -13,8 +13,8 @@ def lines(period):
 
 
 def proposals(period, nurse, day, part=0):
-    market = Markets()[period]
-    return market.proposals(nurse.key, market.pieces(nurse.key, day)[part])
+    finder = SwapFinders()[period]
+    return finder.proposals(nurse.key, finder.pieces(nurse.key, day)[part])
 
 
 def takers(period, nurse, day, part=0):

@@ -1,7 +1,7 @@
 import pytest
 from django.urls import reverse
 
-from scheduler.proposals.board import Board
+from scheduler.publishing.editable import EditableRoster
 from scheduler.rosters.drafts import draft_of
 from scheduler.rosters.findings import finding_words
 from solvers.evaluation import evaluate
@@ -112,10 +112,10 @@ def ranked(ward, period, staff, why):
         shift = ward.shifts.get(code=shift)
         period.preferences.create(nurse=staff[0], shift=shift, rank=rank, **week)
         label = f"{'No ' * (rank == 'low')}{shift.name} in the week of 4 Jan"
-        board = Board.of_draft(period)
-        found = evaluate(board.snapshot.problem, board.cells).findings
+        roster = EditableRoster.of_draft(period)
+        found = evaluate(roster.snapshot.problem, roster.cells).findings
         [wish] = [each for each in found if each.rule.label == label]
-        return why(finding_words(board.layout, board.cells, wish))
+        return why(finding_words(roster.layout, roster.cells, wish))
 
     return ask
 

@@ -3,9 +3,8 @@ import random
 
 import pytest
 
-from scheduler.publishing.trials import changed
-from scheduler.rosters.changes import Change
-from scheduler.swaps.lapsing import Markets
+from scheduler.rosters.changes import Change, changed
+from scheduler.swaps.lapsing import SwapFinders
 from solvers.evaluation import evaluate
 from tests.scheduler.publishing.rosters import LEGAL, follow, release
 from tests.scheduler.swaps.offers import proposals, takers
@@ -89,8 +88,8 @@ def test_a_double_is_offered_whole_or_by_halves_and_a_half_can_make_one(ward, pe
 
 def test_shifts_that_have_begun_are_neither_offered_nor_asked_for(published, staff, clock):
     clock(days=35)  # Noon on Tuesday 5 January.
-    market = Markets()[published]
-    assert [bool(market.pieces(nurse.key, 1)) for nurse in staff[:2]] == [False, True]
+    finder = SwapFinders()[published]
+    assert [bool(finder.pieces(nurse.key, 1)) for nurse in staff[:2]] == [False, True]
     backs = [
         (each.colleague.name, each.back.day)
         for each in proposals(published, staff[2], 7)

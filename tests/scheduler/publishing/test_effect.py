@@ -1,14 +1,14 @@
-from scheduler.publishing.trials import Trials
+from scheduler.models import Draft
+from scheduler.publishing.editable import EditableRoster
 from scheduler.rosters.changes import Change
 from tests.scheduler.publishing.rosters import LEGAL, follow, release
-from wards.problems import take_snapshot
 
 
 def effect_of(period, lines, *changes):
     keys = [nurse.key for nurse in period.ward.nurses.all()]
     cells = dict(zip(keys, map(list, lines), strict=True))
-    trials = Trials(period, take_snapshot(period), cells)
-    return trials.effect(Change(keys[n], day, cells[keys[n]][day], to) for n, day, to in changes)
+    roster = EditableRoster(period, Draft(cells=cells))
+    return roster.effect(Change(keys[n], day, cells[keys[n]][day], to) for n, day, to in changes)
 
 
 def sentences(findings):

@@ -2,35 +2,25 @@
 
 from collections.abc import Collection, Iterator, Sequence
 
-from django.utils import timezone
-
 from scheduler.models import Version
 from scheduler.publishing.duties import Booking, bookings_in
-from scheduler.publishing.leave import WaitingLeave
-from scheduler.publishing.trials import Trials
+from scheduler.publishing.editable import EditableRoster
 from scheduler.rosters.changes import Change
 from scheduler.swaps.proposals import Piece, Proposal, code_of, pieces_of
 from solvers.roster import Assignment, Duty, format_cell, parse_cell
 from solvers.rules import Cover, Pair, Spread
-from wards.models import Period
-from wards.problems import take_snapshot
 
 
-class Market:
-    """All queries are made here, at the start."""
-
-    def __init__(self, period: Period, version: Version) -> None:
-        snapshot = take_snapshot(period)
-        self.period, self.version, self.layout = period, version, snapshot.layout
-        self.trials = Trials(period, snapshot, version.cells)
-        self.cells = self.trials.cells
-        self.waiting_leave = WaitingLeave(period, self.layout)
+class SwapFinder:
+    def __init__(self, version: Version) -> None:
+        period = self.period = version.period
+        self.roster = EditableRoster(period, version.publication)
+        self.layout, self.cells = self.roster.layout, self.roster.cells
         gone = {nurse.key for nurse in period.ward.nurses.filter(archived=True)}
         self.staff = {key: nurse for key, nurse in self.layout.nurse.items() if key not in gone}
-        self._levels = {nurse.id: nurse.skills for nurse in snapshot.problem.nurses}
-        self._doubles = {tuple(sorted(double)) for double in snapshot.problem.same_day}
+        self._levels = {nurse.id: nurse.skills for nurse in self.roster.snapshot.problem.nurses}
+        self._doubles = {tuple(sorted(double)) for double in self.roster.snapshot.problem.same_day}
         self._suits: dict[tuple[Change, ...], bool] = {}
-        self._now = timezone.now()
 
     def pieces(self, nurse: str, day: int) -> list[Piece]:
         """What the nurse could part with on that day."""
@@ -57,7 +47,7 @@ class Market:
 
     def breaches(self, changes: Sequence[Change]) -> list[str]:
         """In sentences, which are not for the nurses' eyes."""
-        return [finding.sentence for finding in self.trials.effect(changes).broken]
+        return [finding.sentence for finding in self.roster.effect(changes).broken]
 
     def _returns(self, colleague: str, piece: Piece) -> Iterator[Piece | None]:
         """One who is busy that day can trade only what they work then."""
@@ -110,7 +100,7 @@ class Market:
     def _suits_alone(self, changes: tuple[Change, ...]) -> bool:
         """The offerer's half is the same for many colleagues, and rules out most swaps."""
         if changes not in self._suits:
-            broken = self.trials.effect(changes).broken
+            broken = self.roster.effect(changes).broken
             self._suits[changes] = all(isinstance(f.rule, Cover | Pair | Spread) for f in broken)
         return self._suits[changes]
 
@@ -130,5 +120,6 @@ class Market:
 
     def _is_ahead(self, nurse: str, piece: Piece) -> bool:
         bookings = self.bookings(nurse, piece)
-        usable = [each for each in bookings if each.starts > self._now and not each.shift.archived]
+        now = self.roster.clock.now
+        usable = [each for each in bookings if each.starts > now and not each.shift.archived]
         return len(usable) == len(piece.shifts)
