@@ -64,7 +64,7 @@ class Attendance:
     def _doubles(self) -> list[tuple[int, int]]:
         return list(self.ward.doubles.values_list("first", "second"))
 
-    def facts(self) -> tuple[object, ...]:
+    def cache_inputs(self) -> tuple[object, ...]:
         """A cache key: the rows that decide who can work, read without loading the nurses."""
         staff = self.ward.nurses.values_list(
             "pk", "first_day", "last_day", "archived", "fixed_days_off"
