@@ -6,6 +6,7 @@ from django.urls import reverse
 from scheduler.models import Publication
 from tests.wards.clock import jan
 from tests.wards.notices.notices import told, told_once
+from tests.wards.trail import said
 
 
 @pytest.fixture
@@ -36,7 +37,7 @@ def test_a_decision_reaches_the_nurse_once_with_its_reply(ward, nurse, leave, po
     notice = told_once(nurse)
     assert status_of(leave) == f"{action}d"
     assert (notice.subject, notice.text) == (f"Your leave is {action}d: 5 to 6 Jan 2027", "See you")
-    assert ward.audit.get().text == f"{action.title()}d leave for Nurse 01, 5 to 6 Jan 2027"
+    assert said(ward.audit.get()) == f"{action.title()}d leave for Nurse 01, 5 to 6 Jan 2027"
 
 
 @pytest.mark.usefixtures("short_on_5_jan")
