@@ -11,13 +11,13 @@ from wards.calendar import WEEK, weekdays
 from wards.models import Nurse, Rank, Ward
 from wards.policies.wishes import Requests, ShiftPoints, ShiftWishes, WeekendPoints, WeekendWishes
 from wards.wishes.questions import Ask, Offer, Questions, Ranking, Wishes, day_key
-from wards.wishes.weekend_interest import WeekendInterest, contests
+from wards.wishes.weekend_interest import WeekendInterest, interest_by_weekend
 
 
 class RankingRow(NamedTuple):
     ranking: Ranking
     rank: str
-    contest: WeekendInterest | None = None
+    interest: WeekendInterest | None = None
 
 
 class CalendarDay(NamedTuple):
@@ -37,11 +37,11 @@ def read_form(data: Mapping[str, Any], offer: Offer) -> Wishes:
     return offer.restrict(ranks | {key: data.get(key, "") for key in offer.days})
 
 
-def form_sheet(questions: Questions, nurse: Nurse, wishes: Wishes) -> dict[str, Any]:
+def form_layout(questions: Questions, nurse: Nurse, wishes: Wishes) -> dict[str, Any]:
     offer = questions.offer(nurse)
-    contested = contests(questions, besides=nurse)
+    by_weekend = interest_by_weekend(questions, besides=nurse)
     lines = [
-        RankingRow(ranking, wishes.get(key, Rank.MEDIUM), contested.get(key))
+        RankingRow(ranking, wishes.get(key, Rank.MEDIUM), by_weekend.get(key))
         for key, ranking in offer.rankings.items()
     ]
     weekly = [line for line in lines if line.ranking.shift]

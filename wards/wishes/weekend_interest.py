@@ -27,7 +27,9 @@ class _Spare(NamedTuple):
     room: int
 
 
-def contests(questions: Questions, besides: Nurse | None = None) -> dict[str, WeekendInterest]:
+def interest_by_weekend(
+    questions: Questions, besides: Nurse | None = None
+) -> dict[str, WeekendInterest]:
     """By the key of each weekend. To want it is to rank it high or to ask for a day of it off."""
     if not questions.weekends:
         return {}

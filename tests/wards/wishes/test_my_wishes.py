@@ -199,7 +199,7 @@ def test_a_renamed_shift_shows_at_once_and_as_text(open_period, night, get):
     assert "Night" not in page
 
 
-def test_a_weekends_contest_is_counted_without_names(ward, open_period, nurse, get):
+def test_a_weekends_interest_is_counted_without_names(ward, open_period, nurse, get):
     _, second, third, fourth = ward.nurses.all()
     for wanting in (nurse, second):
         rank(open_period, wanting, jan(9), jan(10), "high")
@@ -207,7 +207,7 @@ def test_a_weekends_contest_is_counted_without_names(ward, open_period, nurse, g
     fourth.leave.create(first_day=jan(16), last_day=jan(17), status="approved")
     page = get()
     # Two must work each day, of four on the first weekend and of three on the second.
-    assert [line.contest for line in page.context["weekends"]] == [(2, 2), (0, 1)]
+    assert [line.interest for line in page.context["weekends"]] == [(2, 2), (0, 1)]
     assert "Nurse 02" not in page.text
 
 

@@ -2,7 +2,7 @@ import datetime
 
 from tests.wards.wishes.conftest import WEEKEND_1, WEEKEND_2
 from wards.wishes.questions import Questions
-from wards.wishes.weekend_interest import contests
+from wards.wishes.weekend_interest import interest_by_weekend
 
 SATURDAY, SUNDAY = datetime.date(2027, 1, 9), datetime.date(2027, 1, 10)
 
@@ -11,7 +11,7 @@ def test_a_nurse_s_form_follows_wishes_demand_and_leave_at_once(ward, period, ni
     me, second, third, fourth = ward.nurses.all()
 
     def seen():
-        return contests(Questions(period), besides=me)
+        return interest_by_weekend(Questions(period), besides=me)
 
     assert seen() == {WEEKEND_1: (0, 2), WEEKEND_2: (0, 2)}
     for nurse in (me, second):

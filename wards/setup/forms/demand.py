@@ -191,7 +191,7 @@ class DatesForm(_LineForm):
             last_day=DayField(label=_("Until (optional)"), required=False),
         )
         self.order_fields(["first_day", "last_day"])
-        # The likeliest exception is to a line that is there, and "anyone" may have none.
+        # Preselect a line that has demand, since "anyone" may have none.
         if usual := ward.demands.filter(day_part__archived=False).first():
             self.initial.update(part=usual.day_part_id, skill=usual.skill_id)
 

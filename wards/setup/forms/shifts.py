@@ -159,7 +159,7 @@ class ShiftForm(MergingForm):
         return [change]
 
     def _rename_own_part(self, name: str) -> None:
-        """A part of the day that is named after the shift goes on being so."""
+        """A part of the day that is named after the shift is renamed with it."""
         if not is_taken(name, (part.name for part in self.parts)):
             self.shift.covers.filter(name=self.shift.name).update(name=name)
 

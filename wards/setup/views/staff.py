@@ -31,7 +31,7 @@ _COLUMNS = 6
 def staff(request: HttpRequest, ward_id: int) -> HttpResponse:
     ward = ward_to_edit(request, ward_id)
     if sent(request, "paste"):
-        # From a page that was opened when the box was still sent here.
+        # A page opened before an upgrade may still post its paste box here.
         return redirect(hooks.installed.paste_staff_route, ward.pk, preserve_request=True)
     return staff_page(request, ward, PasteForm(ward))
 

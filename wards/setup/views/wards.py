@@ -58,7 +58,7 @@ def ward_settings(request: HttpRequest, ward_id: int) -> HttpResponse:
 
 
 def _take_turn(request: HttpRequest) -> None:
-    """Before a name is checked against those of the other wards, and before any ward's lock."""
+    """Locks the installation. Call it before checking a name, and before any ward's lock."""
     if request.method == "POST":
         lock_installation()
 

@@ -174,5 +174,5 @@ def _form(
         "errors": errors,
         "shown": shown,
         "copy": last_ranks(questions, nurse),
-        **layout.form_sheet(questions, nurse, wishes),
+        **layout.form_layout(questions, nurse, wishes),
     }

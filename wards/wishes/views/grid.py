@@ -25,7 +25,7 @@ from wards.wishes.forms import DeadlineForm, SettingsForm
 from wards.wishes.questions import Questions
 from wards.wishes.storage import save_answer, stored_wishes
 from wards.wishes.views.form import nurse_in
-from wards.wishes.weekend_interest import contests
+from wards.wishes.weekend_interest import interest_by_weekend
 
 
 def wishes(request: HttpRequest, period_id: int) -> HttpResponse:
@@ -89,7 +89,7 @@ def _grid(period: Period) -> dict[str, Any]:
         "shaded": layout.shaded_days(questions),
         "nurses": nurses,
         "answered": answered & {nurse.pk for nurse in nurses},
-        "contests": contests(questions).values(),
+        "interests": interest_by_weekend(questions).values(),
         "other_columns": len(questions.weekly) + period.days,
         "vocabulary": layout.vocabulary(questions),
         "grid": {
@@ -116,7 +116,7 @@ def _save_cell(request: HttpRequest, questions: Questions, nurse_id: int) -> Htt
         "error": error,
         "row": layout.grid_row(questions, nurse, stored_wishes(period, nurse)[nurse.pk]),
         "answered": period.answers.filter(nurse=nurse).exists(),
-        "wanting": [contest.wanting for contest in contests(questions).values()],
+        "wanting": [interest.wanting for interest in interest_by_weekend(questions).values()],
     }
     return JsonResponse(answer, status=400 if error else 200)
 
