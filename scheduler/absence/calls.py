@@ -5,8 +5,8 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from django.db import transaction
-from django.utils.translation import gettext as _
 
+from scheduler.absence.events import ShiftsTakenOff
 from scheduler.absence.vacancies import needs_of
 from scheduler.models import LostShift
 from scheduler.publishing.editable import EditableRoster
@@ -106,9 +106,9 @@ def _vacating(roster: EditableRoster, nurse: str, day: int) -> Iterator[Change]:
 def _take_off(
     roster: EditableRoster, changes: Sequence[Change], leave: Sequence[Leave], user: User
 ) -> TakenOff:
-    names = ", ".join(dict.fromkeys(roster.layout.nurse[change.nurse].name for change in changes))
+    nurses = tuple(dict.fromkeys(roster.layout.nurse[change.nurse].pk for change in changes))
     warnings = roster.draft_warnings(changes)
-    roster.apply(changes, user, _("Took off the shifts of %(nurses)s") % {"nurses": names})
+    roster.apply(changes, user, ShiftsTakenOff(nurses))
     after = roster.after(changes)
     rows = [row for change in changes for row in _rows(after, change, leave)]
     return TakenOff(roster.period, LostShift.objects.bulk_create(rows), warnings)

@@ -50,10 +50,6 @@ class Replaced(Event, kind="absence.replaced"):
         return {**super().blanks(names), "duty": " + ".join(each.title for each in self.shifts)}
 
 
-class Repaired(Event, kind="absence.repaired"):
-    sentence = _("Repaired the roster")
-
-
 class ShiftsGivenBack(Event, kind="absence.shifts_given_back"):
     nurse: NurseId
     sentence = _("Gave %(nurse)s the shifts back")

@@ -8,10 +8,10 @@ from django.core.exceptions import ValidationError
 from django.db import transaction
 from django.utils.translation import gettext as _
 
-from scheduler.absence import calls, undoing
+from scheduler.absence import calls, events, undoing
 from scheduler.absence.returning import Returned
 from scheduler.models import LostShift
-from scheduler.publishing.duties import Booking, listed_words
+from scheduler.publishing.duties import Booking, stored_duty
 from scheduler.publishing.leave import not_over, published_during
 from scheduler.publishing.published import layout_of, published_periods, published_versions
 from scheduler.rosters.changes import Change
@@ -70,11 +70,8 @@ def grant(
     ward = leave.nurse.ward
     ward.lock()
     standing = not_over(published_during(ward, [leave])[0])
-    if take_off:
-        text = _("These published shifts come off your roster: %s.")
-    else:
-        text = _("These published shifts still stand until your head nurse takes them off: %s.")
-    note = text % listed_words(standing) if standing else ""
+    fate = events.ShiftsComeOff if take_off else events.ShiftsStand
+    note = fate(stored_duty(standing).shifts) if standing else None
     if leave.pk:
         decisions.approve_leave(leave, user, reply, despite_cover=despite_cover, note=note)
     else:
@@ -125,13 +122,11 @@ def return_shifts(leave: Leave, user: User) -> Returned:
 def delete(leave: Leave, user: User, *, give_back: bool) -> Returned:
     decisions.reread(leave)
     rows = undoing.rows_to_come(leave) if give_back else []
-    decisions.delete_leave(leave, user, note="" if give_back else _stay_off(leave))
+    decisions.delete_leave(leave, user, note=None if give_back else _stay_off(leave))
     if not rows:
         return Returned()
     return undoing.release(leave, rows, (leave.first_day, leave.last_day), user)
 
 
-def _stay_off(leave: Leave) -> str:
-    if not leave_entries(leave.nurse.ward, [leave])[0].taken_off:
-        return ""
-    return _("The shifts that were taken off for it stay off, unless another notice returns them.")
+def _stay_off(leave: Leave) -> events.ShiftsStayOff | None:
+    return events.ShiftsStayOff() if leave_entries(leave.nurse.ward, [leave])[0].taken_off else None

@@ -1,7 +1,5 @@
 """Applying a repair, such that it can be undone with the absence that it covers."""
 
-from django.utils.translation import gettext as _
-
 from scheduler.absence.vacancies import vacancies
 from scheduler.jobs.questions import last_asked
 from scheduler.proposals.asking import apply_answer
@@ -14,7 +12,7 @@ def apply_repair(roster: EditableRoster, shown: str, user: User) -> list[Change]
     """The roster was read with its lock. Raises `Refusal`."""
     uncovered = [row for vacancy in vacancies(roster) if vacancy.open for row in vacancy.lost]
     job = last_asked(roster.period, "repair")
-    changes = apply_answer(roster, job, shown, user, _("Repaired the roster"))
+    changes = apply_answer(roster, job, shown, user)
     days = {change.day for change in changes}
     for row in uncovered:
         if row.day in days:

@@ -1,20 +1,22 @@
 """Who can take a vacant shift and at what cost, and why the others cannot."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from django.db import transaction
 from django.utils.translation import gettext as _
 
+from scheduler.absence.events import Replaced
 from scheduler.absence.vacancies import Vacancy, vacancies, with_shift
 from scheduler.proposals.preview import Hours, duty_words, hours_with, in_words
+from scheduler.publishing.duties import bookings_in
 from scheduler.publishing.editable import EditableRoster
 from scheduler.rosters.changes import Change
 from solvers.repair.effects import Effect
 from solvers.roster import DAY_OFF, Assignment, format_cell, parse_cell
 from solvers.rules import Cover
-from wards import wording
+from wards.events import storage
 from wards.models import Period, User
 from wards.refusal import Refusal
 from wards.snapshot import NurseInfo
@@ -89,17 +91,15 @@ def give_shift(period: Period, user: User, key: str, nurse: str, cell: str) -> s
         raise Refusal(_("Nothing was changed. %(why)s.") % {"why": "; ".join(offer)})
     if offer.way.change.after != cell:
         raise Refusal(_("Nothing was changed: the roster has changed meanwhile. Check it again."))
-    words = {
-        "nurse": offer.nurse.name,
-        "duty": offer.after,
-        "day": wording.day(vacancy.booking.date),
-    }
-    what = _("%(nurse)s works %(duty)s on %(day)s") % words
+    bookings = bookings_in(roster.layout, nurse, offer.way.change.day, cell)
+    codes = {level.name: level.code or level.name for level in roster.layout.levels}
+    shifts = tuple(replace(each.stored, level=codes.get(each.level, "")) for each in bookings)
+    what = Replaced(offer.nurse.pk, vacancy.booking.date, shifts)
     roster.apply([offer.way.change], user, what)
     if row := next((row for row in vacancy.lost if not row.replacement), None):
         row.replacement = offer.way.change
         row.save()
-    return what
+    return storage.in_words(what)
 
 
 def _consider(vacancy: Vacancy, nurse: NurseInfo) -> Replacement | list[str]:

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 
 from django.utils.translation import gettext as _
 
+from scheduler.absence.events import LeaveUnmarked, ShiftsGivenBack
 from scheduler.absence.vacancies import with_shift
 from scheduler.models import LostShift, Version
 from scheduler.proposals.preview import duty_words, shift_words
@@ -37,13 +38,12 @@ def give_back(
     """The roster was read with its lock, after the leave was changed and the rows deleted."""
     plan = _Return(roster, nurse, rows)
     changes, refused = plan.legal_changes()
-    name = {"nurse": roster.layout.nurse[nurse].name}
+    pk = roster.layout.nurse[nurse].pk
     sentences = roster.draft_warnings(changes)
     if changes:
-        roster.apply(changes, user, _("Gave %(nurse)s the shifts back") % name)
+        roster.apply(changes, user, ShiftsGivenBack(pk))
     elif _shows_ended_leave(roster, nurse):
-        what = _("%(nurse)s is no longer on leave") % name
-        roster.amend([], user, what, origin=Version.Origin.REPAIRED)
+        roster.amend([], user, LeaveUnmarked(pk), origin=Version.Origin.REPAIRED)
     after = roster.after(changes)
     if rows:
         # What is given back later must still be known to have been there before.

@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from django.db import transaction
 from django.utils.translation import gettext as _
 
+from scheduler.agency.events import AgencyBooked, AgencyRemoved, stored
 from scheduler.models import Version
 from scheduler.publishing.editable import EditableRoster
 from scheduler.rosters.open_shifts import AgencyNeed
@@ -14,6 +15,7 @@ from scheduler.rosters.versions import current_publication
 from wards import wording
 from wards.audit.trail import record
 from wards.demand import demand_lines
+from wards.events import Event
 from wards.models import AgencyShift, Period, Shift, Skill, User
 from wards.refusal import Refusal
 from wards.snapshot import DemandLine
@@ -68,8 +70,7 @@ def add_agency_shifts(period: Period, user: User | None, shifts: Sequence[Agency
     for new in shifts:
         if new.pk not in counted:
             raise Refusal(_why_it_would_not_count(new, lines))
-    text = _("Agency staff fill %(shift)s") % {"shift": "; ".join(listed(shifts))}
-    _publish_or_record(period, user, text)
+    _publish_or_record(period, user, AgencyBooked(stored(shifts)))
 
 
 def shifts_to_book(
@@ -92,12 +93,6 @@ def shifts_to_book(
     ]
 
 
-def listed(shifts: Sequence[AgencyShift]) -> list[str]:
-    """Those that are alike stand once, with their number."""
-    counts = Counter(map(_in_words, shifts))
-    return [f"{words} (×{count})" if count > 1 else words for words, count in counts.items()]
-
-
 @transaction.atomic
 def remove_agency_shift(period: Period, user: User | None, pk: int) -> AgencyShift | None:
     """None if it is gone already."""
@@ -106,8 +101,7 @@ def remove_agency_shift(period: Period, user: User | None, pk: int) -> AgencyShi
     found = rows.filter(pk=pk).first()
     if found:
         found.delete()
-        text = _("Agency staff no longer fill %(shift)s")
-        _publish_or_record(period, user, text % {"shift": _in_words(found)})
+        _publish_or_record(period, user, AgencyRemoved(stored([found])))
     return found
 
 
@@ -125,11 +119,7 @@ def _same(one: AgencyShift, other: AgencyShift) -> bool:
     return all(getattr(one, name) == getattr(other, name) for name in names)
 
 
-def _in_words(shift: AgencyShift) -> str:
-    return f"{shift} ({shift.agency})" if shift.agency else str(shift)
-
-
-def _publish_or_record(period: Period, user: User | None, what: str) -> None:
+def _publish_or_record(period: Period, user: User | None, what: Event) -> None:
     if publication := current_publication(period):
         EditableRoster(period, publication).amend([], user, what, origin=Version.Origin.AGENCY)
     else:

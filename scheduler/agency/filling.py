@@ -6,7 +6,8 @@ from functools import cached_property
 from django.db import transaction
 from django.utils.translation import gettext as _
 
-from scheduler.agency.booking import add_agency_shifts, listed, shifts_to_book
+from scheduler.agency.booking import add_agency_shifts, shifts_to_book
+from scheduler.agency.events import listed, stored
 from scheduler.rosters.changes import differences
 from scheduler.rosters.drafts import draft_of
 from scheduler.rosters.judged import JudgedRoster
@@ -35,7 +36,7 @@ class Openings(JudgedRoster):
 
     @cached_property
     def lines(self) -> list[str]:
-        return listed(shifts_to_book(self.period, self.needs))
+        return listed(stored(shifts_to_book(self.period, self.needs)))
 
     @property
     def fingerprint(self) -> str:

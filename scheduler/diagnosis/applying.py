@@ -14,7 +14,8 @@ from django.db.models import F, Q
 from django.utils.translation import gettext as _
 
 from scheduler.absence import planned
-from scheduler.agency.booking import add_agency_shifts, listed, shifts_to_book
+from scheduler.agency.booking import add_agency_shifts, shifts_to_book
+from scheduler.agency.events import AgencyBooked, listed, stored
 from scheduler.diagnosis.changes import less_demand, maxima, shortened
 from scheduler.diagnosis.events import BoundChange, DemandRemedied
 from scheduler.diagnosis.steps import (
@@ -115,7 +116,7 @@ class PendingRemedy:
         notes = [_("Wardroster does not contact the agency: book the nurses with them yourself.")]
         if current_publication(self.period):
             notes.append(_("The published roster shows them at once, as a new version."))
-        lines = [_("Agency staff fill %(shift)s") % {"shift": words} for words in listed(shifts)]
+        lines = [AgencyBooked.sentence % {"shift": words} for words in listed(stored(shifts))]
         return Action(lines, notes, lambda user: add_agency_shifts(self.period, user, shifts))
 
     def _lower(self, step: LowerMinimum) -> Action | None:

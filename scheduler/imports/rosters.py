@@ -14,7 +14,7 @@ from scheduler.imports.report import Import, Square
 from scheduler.imports.sources import Source
 from scheduler.imports.spans import period_of
 from scheduler.imports.withdrawing import offer_to_withdraw_other_leave, withdraw_imported_leave
-from scheduler.models import Version
+from scheduler.models import Publication, Version
 from scheduler.publishing.editable import EditableRoster
 from scheduler.rosters.cells import cell_text
 from scheduler.rosters.changes import differences
@@ -45,12 +45,12 @@ def import_roster(run: Import, source: Source) -> None:
 
 def import_past(run: Import, source: Source) -> None:
     """History is taken from publications, so this makes one, without the notices."""
-    upload, period, reason = run.upload, period_of(run), _("Imported as it was worked")
+    upload, period, cause = run.upload, period_of(run), Publication.Cause.IMPORTED
     after = upload.period or period
     if period.end >= after.start:
         raise Refusal(_("An earlier roster must end before %s begins.") % after)
     published = current_publication(period)
-    if published and period.end >= run.ward.today() and published.override_reason != reason:
+    if published and period.end >= run.ward.today() and published.cause != cause:
         refusal = _(
             "%s is published and not over, so its nurses must hear of changes. Import the file "
             "as a roster on that period's Files tab, and publish it."
@@ -65,7 +65,7 @@ def import_past(run: Import, source: Source) -> None:
         JudgedRoster(roster.snapshot, published.version.cells).cells, imported.cells
     ):
         version = _make_the_draft(run, roster, imported)
-        roster.publish(version, run.user, reason)
+        roster.publish(version, run.user, cause=cause)
         text = _("%s counts as published, for later periods' last days and fair shares")
         run.report.changes.append(text % period)
 

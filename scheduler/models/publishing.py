@@ -1,18 +1,30 @@
 from django.conf import settings
 from django.db import models
+from django.utils.translation import gettext_lazy as _
 
 
 class Publication(models.Model):
     """Makes a version the one that nurses see, until the period's next publication."""
 
+    class Cause(models.TextChoices):
+        ABSENCE = "absence", _("Follows from an absence")
+        EARLIER = "earlier", _("Broken before this change")
+        IMPORTED = "imported", _("Imported as it was worked")
+
     version = models.OneToOneField("Version", models.CASCADE, related_name="publication")
     at = models.DateTimeField(auto_now_add=True)
     by = models.ForeignKey(settings.AUTH_USER_MODEL, models.SET_NULL, null=True, related_name="+")
     override_reason = models.TextField(blank=True)
-    """Why it was published although it breaks hard rules."""
+    """Why it was published although it breaks hard rules, as the head nurse typed it."""
+    cause = models.CharField(max_length=10, choices=Cause, blank=True)
+    """The reason, where Wardroster gave it."""
 
     def __str__(self) -> str:
         return str(self.version)
+
+    @property
+    def reason(self) -> str:
+        return self.get_cause_display() or self.override_reason
 
 
 class HistorySource(models.Model):

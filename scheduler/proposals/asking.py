@@ -10,6 +10,7 @@ from django.utils.translation import gettext as _
 from scheduler.jobs.answering import Answer
 from scheduler.jobs.questions import ask
 from scheduler.models import Job
+from scheduler.proposals.events import Repaired
 from scheduler.publishing.editable import EditableRoster
 from scheduler.rosters.changes import Change
 from solvers.checks import check_problem
@@ -76,15 +77,13 @@ def staleness(roster: EditableRoster, job: Job) -> str:
     return ""
 
 
-def apply_answer(
-    roster: EditableRoster, job: Job | None, shown: str, user: User, what: str
-) -> list[Change]:
+def apply_answer(roster: EditableRoster, job: Job | None, shown: str, user: User) -> list[Change]:
     """Make the changes of the job whose id the page has `shown`. Raises `Refusal`."""
     if job is None or str(job.pk) != shown or job.active or not changes_in(job.answer or {}):
         raise Refusal(_("That proposal has been dealt with, or another has taken its place."))
     if why := staleness(roster, job):
         raise Refusal(_("Nothing was changed. %(why)s") % {"why": why})
     changes = changes_in(job.answer or {})
-    roster.apply(changes, user, what)
+    roster.apply(changes, user, Repaired())
     job.delete()
     return changes

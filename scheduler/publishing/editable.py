@@ -9,6 +9,7 @@ from django.utils.translation import gettext as _
 
 from scheduler.models import Draft, Publication, Version
 from scheduler.publishing.clock import ShiftClock
+from scheduler.publishing.events import Amended
 from scheduler.publishing.history import pass_on
 from scheduler.publishing.leave import WaitingLeave
 from scheduler.publishing.neighbours import with_neighbours
@@ -18,15 +19,17 @@ from scheduler.rosters.cells import place_words
 from scheduler.rosters.changes import Change, changed, differences
 from scheduler.rosters.drafts import draft_effect, draft_of, draft_warnings, fit, pinned_cells
 from scheduler.rosters.edits import Edit, Merge, PinChange, check_edit
+from scheduler.rosters.events import PinsDropped, nurse_days
 from scheduler.rosters.judged import JudgedRoster
 from scheduler.rosters.locking import lock_draft, lock_ward_and_draft, prepare_then_store
 from scheduler.rosters.open_shifts import is_open_shift
-from scheduler.rosters.pins import dropped_pins, pins_dropped_words, unpin
+from scheduler.rosters.pins import dropped_pins, unpin
 from scheduler.rosters.versions import current_publication, store_version
 from solvers.problem import Problem
 from solvers.repair.effects import Effect, Effects
 from solvers.roster import Place, Roster
 from wards.audit.trail import record
+from wards.events import Event
 from wards.models import Period, User
 from wards.problems import take_snapshot
 from wards.refusal import Refusal
@@ -34,6 +37,7 @@ from wards.snapshot import Snapshot
 from wards.wishes.opening import mark_published
 
 _Result = TypeVar("_Result")
+Cause = Publication.Cause
 
 
 class EditableRoster(JudgedRoster):
@@ -122,11 +126,10 @@ class EditableRoster(JudgedRoster):
 
     # Changing some cells
 
-    def apply(self, changes: Sequence[Change], user: User, what: str) -> None:
+    def apply(self, changes: Sequence[Change], user: User, what: Event) -> None:
         """Change the draft, or else publish the changes as cover for an absence."""
         if changes and self.publication:
-            reason = _("Follows from an absence")
-            self.amend(changes, user, what, origin=Version.Origin.REPAIRED, reason=reason)
+            self.amend(changes, user, what, origin=Version.Origin.REPAIRED, cause=Cause.ABSENCE)
         elif changes:
             self.edit_all(user, changes)
 
@@ -138,7 +141,7 @@ class EditableRoster(JudgedRoster):
         merge = Merge(self.draft, self.layout, edit)
         if merge.changed or merge.repinned:
             self._save_draft(user, merge.changed)
-            record(self.period, user, merge.in_words())
+            record(self.period, user, merge.as_event())
         return merge
 
     @transaction.atomic
@@ -156,15 +159,16 @@ class EditableRoster(JudgedRoster):
         self,
         changes: Iterable[Change],
         user: User | None,
-        what: str,
+        what: Event,
         *,
         origin: Version.Origin,
         reason: str = "",
+        cause: Cause | None = None,
     ) -> Publication:
         """Publish changes to the published roster, and make them in the draft too.
 
         The draft's own edits stay, unpublished. `what` is for the audit trail. Only a hard rule
-        that the changes break, or make worse, needs a `reason`.
+        that the changes break, or make worse, needs a `reason` or a `cause`.
         """
         self.draft, previous = lock_ward_and_draft(self.period), self.publication
         if previous is None or previous != current_publication(self.period):
@@ -173,20 +177,19 @@ class EditableRoster(JudgedRoster):
         review = Review(self.snapshot, changed(self.cells, changes), previous)
         made = differences(self.cells, review.cells)
         added = [f for f in self.effect(made).broken if not is_open_shift(f)] if made else []
-        given = required_reason(len(added), reason)
-        # A publication has a reason whenever more is wrong with it than open shifts.
-        earlier = previous.override_reason or _("Broken before this change")
+        cause = cause if added else None
+        reason = "" if cause else required_reason(len(added), reason)
         version = review.as_version(self.period, origin, user)
-        publication = self.publish(version, user, given or (earlier if review.broken else ""))
+        # A publication has a reason whenever more is wrong with it than open shifts.
+        if review.broken and not added:
+            earlier = previous.cause or ("" if previous.override_reason else Cause.EARLIER)
+            publication = self.publish(version, user, previous.override_reason, earlier)
+        else:
+            publication = self.publish(version, user, reason, cause or "")
         in_draft = draft_effect(self.draft, self.layout, made)
-        if in_draft.dropped_pins:
-            unpin(self.draft, in_draft.dropped_pins)
-            record(self.period, user, pins_dropped_words(self.layout, in_draft.dropped_pins))
+        self._drop_pins(user, in_draft.dropped_pins)
         self._save_draft(user, in_draft.made)
-        text = _("Published version %(number)d: %(what)s")
-        if given:
-            text = _("Published version %(number)d: %(what)s. It breaks a hard rule: %(reason)s")
-        record(self.period, user, text % {"number": version.number, "what": what, "reason": given})
+        record(self.period, user, Amended(version.number, what, reason, cause))
         announce(self.period, review)
         return publication
 
@@ -213,7 +216,7 @@ class EditableRoster(JudgedRoster):
             for each in filter(None, (edits, version)):
                 store_version(each)
             draft = self.draft
-            unpin(draft, dropped)
+            self._drop_pins(user, dropped)
             draft.pins = {key: days for key, days in draft.pins.items() if key in self.layout.nurse}
             draft.cells = version.cells
             self._save_draft(user)
@@ -221,14 +224,24 @@ class EditableRoster(JudgedRoster):
 
         return replace
 
-    def publish(self, version: Version, user: User | None, reason: str = "") -> Publication:
+    def publish(
+        self, version: Version, user: User | None, reason: str = "", cause: str = ""
+    ) -> Publication:
         """Make the version the one that nurses see, storing it if it is new. Tells nobody."""
         store_version(version)
-        publication = Publication.objects.create(version=version, by=user, override_reason=reason)
+        publication = Publication.objects.create(
+            version=version, by=user, override_reason=reason, cause=cause
+        )
         if self.publication is None:
             mark_published(self.period)
         pass_on(self.period)
         return publication
+
+    def _drop_pins(self, user: User | None, dropped: Sequence[Change]) -> None:
+        if dropped:
+            unpin(self.draft, dropped)
+            places = ((change.nurse, change.day) for change in dropped)
+            record(self.period, user, PinsDropped(nurse_days(self.layout, places)))
 
     def _save_draft(self, user: User | None, changes: Sequence[Change] | None = None) -> None:
         draft = self.draft

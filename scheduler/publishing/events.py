@@ -7,8 +7,9 @@ from dataclasses import dataclass
 from django.utils.translation import gettext, ngettext
 from django.utils.translation import gettext_lazy as _
 
+from scheduler.models import Publication
 from scheduler.models.duties import StoredDuty, StoredShift
-from wards.events import Event, Names, Text
+from wards.events import AnyEvent, Event, Names, Text
 from wards.notices.events import NoticeEvent
 from wards.wording import date_range, day
 
@@ -36,6 +37,22 @@ class Published(Event, kind="roster.published"):
         else:
             text = gettext("Published version %(number)d")
         return text % {**self.blanks(names), "count": count}
+
+
+class Amended(Event, kind="roster.amended"):
+    number: int
+    what: AnyEvent
+    reason: Text
+    cause: Publication.Cause | None
+    """Only a change that breaks a hard rule has a reason or a cause."""
+
+    def words(self, names: Names) -> str:
+        text = gettext("Published version %(number)d: %(what)s")
+        if reason := self.cause.label if self.cause else self.reason:
+            text = gettext(
+                "Published version %(number)d: %(what)s. It breaks a hard rule: %(reason)s"
+            )
+        return text % {**self.blanks(names), "reason": reason}
 
 
 class PublishedLastDaysTaken(Event, kind="last_days.taken"):

@@ -4,17 +4,16 @@ import datetime
 from typing import NamedTuple
 
 from django.utils import timezone
-from django.utils.translation import gettext as _
-from django.utils.translation import ngettext
 
-from scheduler.publishing.duties import bookings_by_day, bookings_in, in_words
+from scheduler.publishing.duties import bookings_by_day, bookings_in
+from scheduler.publishing.events import PublishedNotice, ShiftsChangedNotice
 from scheduler.publishing.published import layout_of
-from scheduler.publishing.review import DayChange, Review
+from scheduler.publishing.review import Review
 from solvers.roster import Roster
 from wards.models import Leave, Period
+from wards.notices.events import NoticeEvent
 from wards.notices.sending import NEAR, notify
 from wards.snapshot import Layout
-from wards.wording import day
 
 
 class _NearShift(NamedTuple):
@@ -31,11 +30,16 @@ def announce(period: Period, review: Review) -> None:
     to_tell = period.ward.nurses.filter(pk__in=[nurse.pk for nurse in review.to_tell])
     near = _with_near_changes(period, review)
     for nurse in to_tell.select_related("user"):
+        notice: NoticeEvent
         if nurse.key in told_before:
-            subject, text = _("Your shifts for %(period)s have changed"), _list(changes[nurse.key])
+            notice = ShiftsChangedNotice(period.start, period.end, tuple(changes[nurse.key]))
         else:
-            subject, text = _("The roster for %(period)s is published"), _summary(review, nurse.key)
-        notify(nurse, subject % {"period": period}, text, near=nurse.key in near)
+            days = bookings_by_day(review.layout, review.cells, nurse.key)
+            shifts = [booking.stored for day in days for booking in day]
+            notice = PublishedNotice(
+                period.start, period.end, len(shifts), next(iter(shifts), None)
+            )
+        notify(nurse, notice, near=nurse.key in near)
 
 
 def _with_near_changes(period: Period, review: Review) -> set[str]:
@@ -67,24 +71,3 @@ def _near_shifts(period: Period, layout: Layout, cells: Roster) -> set[_NearShif
         for booking in bookings_in(layout, nurse.key, number, cells[nurse.key][number])
         if booking.ends > now and booking.starts < now + NEAR
     }
-
-
-def _summary(review: Review, nurse: str) -> str:
-    days = [each for each in bookings_by_day(review.snapshot.layout, review.cells, nurse) if each]
-    if not days:
-        return _("You have no shifts in it.")
-    count = sum(map(len, days))
-    text = ngettext(
-        "You have %(count)d shift, on %(day)s: %(shift)s.",
-        "You have %(count)d shifts. The first is on %(day)s: %(shift)s.",
-        count,
-    )
-    return text % {"count": count, "day": day(days[0][0].date), "shift": in_words(days[0][:1])}
-
-
-def _list(changes: list[DayChange]) -> str:
-    line = _("%(day)s: was %(before)s, now %(after)s")
-    return "\n".join(
-        line % {"day": day(date), "before": before, "after": after}
-        for date, before, after in changes
-    )

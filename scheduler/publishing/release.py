@@ -4,10 +4,10 @@ from collections.abc import Callable
 from functools import partial
 
 from django.utils.translation import gettext as _
-from django.utils.translation import ngettext
 
 from scheduler.models import Publication, Version
 from scheduler.publishing.editable import EditableRoster
+from scheduler.publishing.events import Published
 from scheduler.publishing.notifications import announce
 from scheduler.publishing.review import Review, required_reason
 from wards.audit.trail import record
@@ -46,7 +46,9 @@ def publish(
         if take_snapshot(period) != review.snapshot:
             raise _changed_meanwhile()
         publication = roster.publish(version, user, reason)
-        record(period, user, _audit_text(publication, review))
+        record(
+            period, user, Published(version.number, len(review.broken), review.open_count, reason)
+        )
         announce(period, review)
         return publication
 
@@ -72,23 +74,3 @@ def _version_to_publish(period: Period, review: Review, user: User | None) -> Ve
     else:
         origin = Version.Origin(latest.origin)
     return review.as_version(period, origin, user)
-
-
-def _audit_text(publication: Publication, review: Review) -> str:
-    version, reason = publication.version, publication.override_reason
-    count = len(review.broken) if reason else review.open_count
-    if reason:
-        text = ngettext(
-            "Published version %(number)d with %(count)d broken rule: %(reason)s",
-            "Published version %(number)d with %(count)d broken rules: %(reason)s",
-            count,
-        )
-    elif count:
-        text = ngettext(
-            "Published version %(number)d with %(count)d open shift",
-            "Published version %(number)d with %(count)d open shifts",
-            count,
-        )
-    else:
-        text = _("Published version %(number)d")
-    return text % {"number": version.number, "count": count, "reason": reason}

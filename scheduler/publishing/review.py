@@ -9,7 +9,8 @@ from typing import Any, NamedTuple
 from django.utils.translation import ngettext
 
 from scheduler.models import Publication
-from scheduler.publishing.duties import Booking, bookings_by_day, in_words
+from scheduler.publishing.duties import Booking, bookings_by_day, stored_duty
+from scheduler.publishing.events import DutyChange
 from scheduler.publishing.published import layout_of
 from scheduler.rosters.changes import differences
 from scheduler.rosters.judged import JudgedRoster
@@ -18,15 +19,9 @@ from wards.refusal import Refusal
 from wards.snapshot import Layout, NurseInfo, Snapshot
 
 
-class DayChange(NamedTuple):
-    date: datetime.date
-    before: str
-    after: str
-
-
 class Affected(NamedTuple):
     nurse: NurseInfo
-    changes: list[DayChange]
+    changes: list[DutyChange]
 
 
 class Review(JudgedRoster):
@@ -86,7 +81,9 @@ def required_reason(broken: int, offered: str) -> str:
 def _affected(old: Layout, old_cells: Roster, new: Layout, new_cells: Roster) -> list[Affected]:
     edited = {(change.nurse, change.day) for change in differences(old_cells, new_cells)}
     gone = [nurse for nurse in old.nurses if nurse.key not in new.nurse]
-    words = in_words if old.time_zone == new.time_zone else _in_words_with_zone
+    old_zone, new_zone = (
+        ("", "") if old.time_zone == new.time_zone else (old.time_zone, new.time_zone)
+    )
     affected = []
     for nurse in (*new.nurses, *gone):
         days = zip(
@@ -96,7 +93,7 @@ def _affected(old: Layout, old_cells: Roster, new: Layout, new_cells: Roster) ->
         )
         # A shift that was only renamed is no news to the nurse who works it.
         changes = [
-            DayChange(new.date(day), words(before), words(after))
+            DutyChange(new.date(day), stored_duty(before, old_zone), stored_duty(after, new_zone))
             for day, (before, after) in enumerate(days)
             if (nurse.key, day) in edited or _times(before) != _times(after)
         ]
@@ -108,7 +105,3 @@ def _affected(old: Layout, old_cells: Roster, new: Layout, new_cells: Roster) ->
 def _times(bookings: list[Booking]) -> list[tuple[str, datetime.datetime, datetime.datetime]]:
     """On the ward's clocks and in a calendar, which another time zone moves apart."""
     return [(booking.times, booking.starts, booking.ends) for booking in bookings]
-
-
-def _in_words_with_zone(bookings: list[Booking]) -> str:
-    return f"{in_words(bookings)} ({bookings[0].time_zone})" if bookings else in_words(bookings)

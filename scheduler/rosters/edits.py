@@ -4,19 +4,18 @@ from dataclasses import dataclass
 from typing import Annotated
 
 from django.utils.translation import gettext as _
-from django.utils.translation import ngettext
 from pydantic import Field
 
 from scheduler.models import Draft
 from scheduler.rosters.cells import cell_text, place_words
 from scheduler.rosters.changes import Change, same_cell
 from scheduler.rosters.drafts import at_level, cell_in
+from scheduler.rosters.events import CellEdit, DraftEdited, nurse_days
 from solvers.roster import Place, parse_cell
 from wards.models import Period
 from wards.refusal import Refusal
 from wards.snapshot import Layout
 
-CHANGES_NAMED_IN_AUDIT = 40
 WINDOWS_REMEMBERED = 50
 
 
@@ -81,8 +80,20 @@ class Merge:
         """Someone else had made the same change."""
         return [] if self._repeated else [at for at in self._untouched if at not in self._clashing]
 
-    def in_words(self) -> str:
-        return _account(self._layout, self.changed, self.repinned)
+    def as_event(self) -> DraftEdited:
+        layout = self._layout
+        cells = tuple(
+            CellEdit(
+                layout.nurse[nurse].pk,
+                layout.date(day),
+                cell_text(layout, nurse, before),
+                cell_text(layout, nurse, after),
+            )
+            for nurse, day, before, after in self.changed
+        )
+        pinned = nurse_days(layout, ((p.nurse, p.day) for p in self.repinned if p.pinned))
+        unpinned = nurse_days(layout, ((p.nurse, p.day) for p in self.repinned if not p.pinned))
+        return DraftEdited(cells, pinned, unpinned)
 
     def _change_cell(self, change: Change, seen_pins: frozenset[Place] | None) -> None:
         nurse, day = place = Place(change.nurse, change.day)
@@ -139,23 +150,3 @@ def check_edit(period: Period, layout: Layout, edit: Edit) -> None:
                     "cell": change.after[:40],
                 }
             )
-
-
-def _account(layout: Layout, changed: list[Change], repinned: list[PinChange]) -> str:
-    """The edit in words, for the audit trail."""
-    parts = [
-        _("%(place)s: %(before)s to %(after)s")
-        % {
-            "place": place_words(layout, nurse, day),
-            "before": cell_text(layout, nurse, before) or _("off"),
-            "after": cell_text(layout, nurse, after) or _("off"),
-        }
-        for nurse, day, before, after in changed[:CHANGES_NAMED_IN_AUDIT]
-    ]
-    if more := len(changed) - len(parts):
-        parts.append(ngettext("%d more cell", "%d more cells", more) % more)
-    if pinned := sum(pin.pinned for pin in repinned):
-        parts.append(ngettext("pinned %d cell", "pinned %d cells", pinned) % pinned)
-    if freed := len(repinned) - pinned:
-        parts.append(ngettext("unpinned %d cell", "unpinned %d cells", freed) % freed)
-    return _("Edited the draft: %(changes)s") % {"changes": "; ".join(parts)}

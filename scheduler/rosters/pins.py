@@ -57,7 +57,7 @@ def pin_places(layout: Layout, dropped: Sequence[Change]) -> str:
 
 
 def pins_dropped_words(layout: Layout, dropped: Sequence[Change]) -> str:
-    """The sentence that follows the dropping, on the page or in the audit trail."""
+    """The message that follows the dropping."""
     text = ngettext(
         "Dropped %(count)d pin: %(places)s.", "Dropped %(count)d pins: %(places)s.", len(dropped)
     )

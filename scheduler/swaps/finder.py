@@ -45,10 +45,6 @@ class SwapFinder:
         )
         return [proposal for proposal in found if proposal]
 
-    def breaches(self, changes: Sequence[Change]) -> list[str]:
-        """In sentences, which are not for the nurses' eyes."""
-        return [finding.sentence for finding in self.roster.effect(changes).broken]
-
     def _returns(self, colleague: str, piece: Piece) -> Iterator[Piece | None]:
         """One who is busy that day can trade only what they work then."""
         busy = [shift for shift, _level in parse_cell(self.cells[colleague][piece.day])]
@@ -72,7 +68,7 @@ class SwapFinder:
         for gives, takes in ways:
             own = self._changes(offerer, piece, back, takes)
             theirs = self._changes(colleague, back, piece, gives)
-            if own and theirs and self._suits_alone(own) and not self.breaches(own + theirs):
+            if own and theirs and self._suits_alone(own) and self.roster.effect(own + theirs).legal:
                 return Proposal(
                     colleague=self.staff[colleague],
                     back=back,

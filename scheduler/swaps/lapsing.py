@@ -1,16 +1,17 @@
 """Checking open swaps again, and closing those that can no longer happen."""
 
 from collections.abc import Collection, Iterable, Mapping
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from django.db import transaction
 from django.utils import timezone
-from django.utils.translation import gettext as _
 
 from scheduler.models import Swap
 from scheduler.publishing.published import published_versions
 from scheduler.rosters.changes import Change
 from scheduler.swaps import notifications
+from scheduler.swaps.breaches import broken_rules
+from scheduler.swaps.events import SwapLapsed
 from scheduler.swaps.finder import SwapFinder
 from wards.audit.trail import record
 from wards.models import Period, Ward
@@ -18,7 +19,7 @@ from wards.models import Period, Ward
 
 class Fault(NamedTuple):
     lapse: Swap.Lapse
-    breaches: str = ""
+    broken_rules: dict[str, Any] | None = None
 
 
 class SwapFinders(dict[Period, SwapFinder]):
@@ -44,18 +45,17 @@ def fault_of(swap: Swap, finders: SwapFinders) -> Fault | None:
     moved = any(times.get(shift) != agreed for shift, agreed in swap.times.items())
     if moved or any(finder.cells[nurse][day] != before for nurse, day, before, _after in changes):
         return Fault(Swap.Lapse.OUTDATED)
-    if breaches := finder.breaches(changes):
-        return Fault(Swap.Lapse.ILLEGAL, "\n".join(breaches))
+    if broken := finder.roster.effect(changes).broken:
+        return Fault(Swap.Lapse.ILLEGAL, broken_rules(*finder.roster.extended, broken))
     return None
 
 
 def lapse(faults: Mapping[Swap, Fault]) -> None:
     """The caller holds the ward's lock."""
     for swap, fault in faults.items():
-        swap.lapse, swap.breaches = fault
+        swap.lapse, swap.broken_rules = fault.lapse, fault.broken_rules or {}
         swap.close(Swap.Status.LAPSED)
-        words = {"swap": swap, "why": fault.lapse.label}
-        record(swap.period, None, _("A swap lapsed: %(swap)s. %(why)s") % words)
+        record(swap.period, None, SwapLapsed(swap.terms, fault.lapse))
     notifications.lapsed(list(faults))
 
 

@@ -5,10 +5,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from scheduler.publishing.duties import Booking, in_words
+from scheduler.publishing.duties import Booking
 from scheduler.rosters.changes import Change
 from solvers.roster import parse_cell
-from wards import wording
 from wards.snapshot import NurseInfo
 
 
@@ -70,8 +69,3 @@ class Proposal:
 
 def _paid(bookings: Sequence[Booking]) -> int:
     return sum(booking.shift.paid_minutes for booking in bookings)
-
-
-def dated_words(bookings: Sequence[Booking]) -> str:
-    """Such as "Tue 12 Jan, Night 19:00–07:00"."""
-    return f"{wording.day(bookings[0].date)}, {in_words(list(bookings))}" if bookings else ""

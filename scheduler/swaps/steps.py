@@ -6,9 +6,11 @@ from django.db import transaction
 from django.utils.translation import gettext as _
 
 from scheduler.models import Swap, Version
-from scheduler.swaps import notifications
+from scheduler.models.swaps import dump_duties
+from scheduler.publishing.duties import stored_duty
+from scheduler.swaps import events, notifications
 from scheduler.swaps.lapsing import SwapFinders, changes_of, fault_of, lapse, lapse_overtaken
-from scheduler.swaps.proposals import Piece, Proposal, dated_words
+from scheduler.swaps.proposals import Piece, Proposal
 from wards.audit.trail import record
 from wards.models import Nurse, Period, User
 from wards.refusal import Refusal
@@ -53,12 +55,11 @@ def _create(period: Period, offerer: Nurse, colleague: Nurse, terms: Proposal, n
         changes=terms.stored_changes,
         times=terms.times,
         starts=terms.starts,
-        gives=dated_words(terms.gives),
-        takes=dated_words(terms.takes),
+        duties=dump_duties(stored_duty(terms.gives), stored_duty(terms.takes)),
         minutes=terms.minutes,
         note=note,
     )
-    record(period, offerer.user, _("Asked for a swap: %(swap)s") % {"swap": swap})
+    record(period, offerer.user, events.SwapAsked(swap.terms))
     return swap
 
 
@@ -71,31 +72,33 @@ def accept(swap: Swap, user: User | None) -> Swap:
     if swap.status == Status.ASKED and _still_holds(swap, SwapFinders()):
         swap.status = Status.ACCEPTED
         swap.save()
-        record(swap.period, user, _("Accepted a swap: %(swap)s") % {"swap": swap})
+        record(swap.period, user, events.SwapAccepted(swap.terms))
         notifications.accepted(swap)
     return swap
 
 
 def decline(swap: Swap, user: User | None) -> Swap:
     """The colleague may also take back their yes, until the head nurse has decided."""
-    return _call_off(swap, user, Status.DECLINED, _("Declined a swap: %(swap)s"))
+    return _call_off(swap, user, Status.DECLINED, events.SwapDeclined)
 
 
 def withdraw(swap: Swap, user: User | None) -> Swap:
-    return _call_off(swap, user, Status.WITHDRAWN, _("Withdrew a swap: %(swap)s"))
+    return _call_off(swap, user, Status.WITHDRAWN, events.SwapWithdrawn)
 
 
 def refuse(swap: Swap, user: User | None, reply: str = "") -> Swap:
-    return _call_off(swap, user, Status.REFUSED, _("Did not approve a swap: %(swap)s"), reply)
+    return _call_off(swap, user, Status.REFUSED, events.SwapRefused, reply)
 
 
 @transaction.atomic
-def _call_off(swap: Swap, user: User | None, status: Status, what: str, reply: str = "") -> Swap:
+def _call_off(
+    swap: Swap, user: User | None, status: Status, what: type[events.SwapEvent], reply: str = ""
+) -> Swap:
     swap = _locked(swap)
     if swap.status in Swap.OPEN:
         swap.reply = reply
         swap.close(status)
-        record(swap.period, user, what % {"swap": swap})
+        record(swap.period, user, what(swap.terms))
         notifications.called_off(swap)
     return swap
 
@@ -108,8 +111,8 @@ def approve(swap: Swap, user: User | None, reply: str = "", *, vouched: bool = F
     if not (agreed and _still_holds(swap, finders)):
         return swap
     roster = finders[swap.period].roster
-    what = _("Swap, agreed in person: %(swap)s") if swap.in_person else _("Swap: %(swap)s")
-    roster.amend(changes_of(swap), user, what % {"swap": swap}, origin=Version.Origin.SWAPPED)
+    what = events.SwappedInPerson if swap.in_person else events.Swapped
+    roster.amend(changes_of(swap), user, what(swap.terms), origin=Version.Origin.SWAPPED)
     swap.reply = reply
     swap.close(Status.APPROVED)
     lapse_overtaken(swap)

@@ -8,6 +8,7 @@ from django.utils.translation import gettext as _
 from scheduler.models import Version
 from scheduler.publishing.editable import EditableRoster
 from scheduler.rosters.pins import pins_digest, pins_dropped_words
+from scheduler.versions.events import VersionRestored
 from wards.audit import trail
 from wards.models import User
 from wards.refusal import Refusal
@@ -33,10 +34,9 @@ def _prepare(
         sentences = [_("Version %d is the draft again.") % version.number]
         if edits := replace():
             sentences.append(_("The draft before it is kept as version %d.") % edits.number)
-        trail.record(version.period, user, _("Restored version %d as the draft") % version.number)
+        trail.record(version.period, user, VersionRestored(version.number))
         if dropped:
             sentences.append(pins_dropped_words(roster.layout, dropped))
-            trail.record(version.period, user, sentences[-1])
         return " ".join(sentences)
 
     return store

@@ -19,11 +19,13 @@ from scheduler.rosters.judged import JudgedRoster
 from scheduler.rosters.pins import dropped_pins, pin_lines, pin_places, pins_digest
 from scheduler.rosters.unchecked import unchecked_demand
 from scheduler.rosters.versions import current_publication, store_version
+from scheduler.versions.events import DraftKept
 from scheduler.versions.restoring import restore_version
 from solvers.errors import ProblemError
 from solvers.roster import Roster
 from wards.access import period_for, user_of
 from wards.audit import trail
+from wards.events.storage import in_words
 from wards.models import Period, User
 from wards.problems import take_snapshot
 from wards.refusal import Refusal
@@ -74,9 +76,9 @@ def _keep_draft(period: Period, user: User) -> str:
     def store(edits: Version | None) -> str:
         if edits is None:
             return _("The draft holds nothing that is not kept already.")
-        text = _("Kept the draft as version %d") % store_version(edits).number
-        trail.record(period, user, text)
-        return text
+        kept = DraftKept(store_version(edits).number)
+        trail.record(period, user, kept)
+        return in_words(kept)
 
     return EditableRoster.change_draft(period, prepare)
 

@@ -40,4 +40,4 @@ def grant(period: Period, user: User, shown: str) -> None:
     roster = EditableRoster.of_draft(period, lock=True)
     if edits := roster.unkept_edits(user):
         store_version(edits)
-    apply_answer(roster, last_asked(period, "why"), shown, user, "")
+    apply_answer(roster, last_asked(period, "why"), shown, user)

@@ -13,7 +13,8 @@ from django.utils.translation import gettext as _
 from wards import wording
 from wards.audit import trail
 from wards.calendar import ONE_DAY
-from wards.leave import events
+from wards.events import Event
+from wards.leave import events, notices
 from wards.leave.cover import ShortDays, shortages
 from wards.models import Leave, Period, User
 from wards.notices.sending import notify
@@ -51,7 +52,9 @@ def withdraw_leave(leave: Leave, user: User, *, shifts_off: bool = False) -> Non
 
 
 @transaction.atomic
-def enter_leave(leave: Leave, user: User, *, despite_cover: bool = False, note: str = "") -> None:
+def enter_leave(
+    leave: Leave, user: User, *, despite_cover: bool = False, note: Event | None = None
+) -> None:
     """Add leave that is approved from the start."""
     _admit(leave)
     _grant(leave, user, despite_cover, note)
@@ -59,7 +62,7 @@ def enter_leave(leave: Leave, user: User, *, despite_cover: bool = False, note: 
 
 @transaction.atomic
 def approve_leave(
-    leave: Leave, user: User, reply: str, *, despite_cover: bool = False, note: str = ""
+    leave: Leave, user: User, reply: str, *, despite_cover: bool = False, note: Event | None = None
 ) -> None:
     _expect(leave, Leave.Status.REQUESTED)
     leave.reply = reply
@@ -67,28 +70,28 @@ def approve_leave(
 
 
 @transaction.atomic
-def decline_leave(leave: Leave, user: User, reply: str, *, note: str = "") -> None:
+def decline_leave(leave: Leave, user: User, reply: str, *, note: Event | None = None) -> None:
     _expect(leave, Leave.Status.REQUESTED)
     leave.reply = reply
-    _settle(leave, Leave.Status.DECLINED, _("Your leave is declined: %(dates)s"), note)
+    _settle(leave, Leave.Status.DECLINED, notices.DeclinedNotice, note)
     _record(leave, user, events.LeaveDeclined)
 
 
 @transaction.atomic
-def take_back_approval(leave: Leave, user: User, *, note: str = "") -> None:
+def take_back_approval(leave: Leave, user: User, *, note: Event | None = None) -> None:
     """The leave waits for a decision again."""
     _expect(leave, Leave.Status.APPROVED)
     _refuse_sick_call(leave)
     leave.reply = ""
-    _settle(leave, Leave.Status.REQUESTED, _("Your leave is no longer approved: %(dates)s"), note)
+    _settle(leave, Leave.Status.REQUESTED, notices.NoLongerApprovedNotice, note)
     _record(leave, user, events.ApprovalTakenBack)
 
 
 @transaction.atomic
-def delete_leave(leave: Leave, user: User, *, note: str = "") -> None:
+def delete_leave(leave: Leave, user: User, *, note: Event | None = None) -> None:
     """For leave that should never have been entered."""
     _refuse_sick_call(leave)
-    _delete(leave, user, _("Your leave is deleted: %(dates)s"), note)
+    _delete(leave, user, notices.DeletedNotice, note)
 
 
 @transaction.atomic
@@ -101,7 +104,7 @@ def enter_absence(leave: Leave, user: User) -> None:
     if other := spanning.filter(status=Leave.Status.APPROVED).first():
         raise ValidationError(_("%(nurse)s is absent already, %(dates)s.") % describe(other))
     leave.sudden = True
-    _settle(leave, Leave.Status.APPROVED, _("You are marked absent: %(dates)s"))
+    _settle(leave, Leave.Status.APPROVED, notices.AbsentNotice)
     _record(leave, user, events.MarkedAbsent)
 
 
@@ -115,14 +118,14 @@ def shorten_absence(leave: Leave, back_on: datetime.date, user: User) -> None:
         )
         raise ValidationError(text % describe(leave))
     leave.last_day = back_on - ONE_DAY
-    note = _("You are expected back from %(day)s.") % {"day": wording.day(back_on)}
-    _settle(leave, Leave.Status.APPROVED, _("Your absence is shortened: %(dates)s"), note)
+    note = notices.ExpectedBack(back_on)
+    _settle(leave, Leave.Status.APPROVED, notices.ShortenedNotice, note)
     _record(leave, user, events.AbsenceShortened)
 
 
 @transaction.atomic
 def delete_absence(leave: Leave, user: User) -> None:
-    _delete(leave, user, _("You are no longer marked absent: %(dates)s"))
+    _delete(leave, user, notices.NoLongerAbsentNotice)
 
 
 def reread(leave: Leave) -> None:
@@ -134,11 +137,13 @@ def reread(leave: Leave) -> None:
         raise ValidationError(_("Nothing was changed: that leave has been deleted.")) from None
 
 
-def _delete(leave: Leave, user: User, subject: str, note: str = "") -> None:
+def _delete(
+    leave: Leave, user: User, notice: type[notices.LeaveNotice], note: Event | None = None
+) -> None:
     _expect(leave, leave.status)
     _record(leave, user, events.LeaveDeleted)
     if leave.status != Leave.Status.DECLINED:
-        notify(leave.nurse, subject % describe(leave), note)
+        notify(leave.nurse, notice(((leave.first_day, leave.last_day),), note=note))
     leave.delete()
 
 
@@ -147,11 +152,11 @@ def _refuse_sick_call(leave: Leave) -> None:
         raise ValidationError(_("That is a sick call. Take it back, so that its shifts return."))
 
 
-def _grant(leave: Leave, user: User, despite_cover: bool, note: str) -> None:
+def _grant(leave: Leave, user: User, despite_cover: bool, note: Event | None) -> None:
     [found] = shortages(leave.nurse.ward, [leave])
     if found and not despite_cover:
         raise ShortOfCoverError(found)
-    _settle(leave, Leave.Status.APPROVED, _("Your leave is approved: %(dates)s"), note)
+    _settle(leave, Leave.Status.APPROVED, notices.ApprovedNotice, note)
     if found:
         _record(leave, user, events.LeaveApprovedDespiteCover)
     else:
@@ -189,10 +194,12 @@ def _admit(leave: Leave) -> None:
         )
 
 
-def _settle(leave: Leave, status: str, subject: str, note: str = "") -> None:
+def _settle(
+    leave: Leave, status: str, notice: type[notices.LeaveNotice], note: Event | None = None
+) -> None:
     leave.status = status
     leave.save()
-    notify(leave.nurse, subject % describe(leave), "\n".join(filter(None, [leave.reply, note])))
+    notify(leave.nurse, notice(((leave.first_day, leave.last_day),), leave.reply, note))
 
 
 def _record(leave: Leave, user: User, event: type[events.LeaveEvent]) -> None:

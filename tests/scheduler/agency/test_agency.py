@@ -11,6 +11,7 @@ from scheduler.rosters.versions import current_publication
 from solvers.evaluation import evaluate
 from tests.scheduler.publishing.rosters import LEGAL, draw, queries_of, release, words
 from tests.wards.clock import clock, jan  # noqa: F401
+from tests.wards.trail import said
 from wards.demand import demand_lines
 from wards.leave.cover import shortages
 from wards.models import AgencyShift, Notice
@@ -93,7 +94,7 @@ def test_filling_a_published_gap_publishes_it_and_leaves_the_old_version_alone(c
     assert (new.number, new.cells, new.broken_rules) == (2, old.cells, 0)
     assert [duty.agency for duty in new.snapshot.layout.agency] == ["<b>Relief</b>"]
     assert Notice.objects.count() == told
-    assert period.audit.first().text == (
+    assert said(period.audit.first()) == (
         "Published version 2: Agency staff fill Mon 4 Jan, Day (<b>Relief</b>)"
     )
     old.refresh_from_db()

@@ -8,6 +8,7 @@ from django.urls import reverse
 from scheduler.publishing.editable import EditableRoster
 from scheduler.rosters.changes import Change
 from scheduler.rosters.drafts import draft_of
+from tests.wards.trail import said
 from wards.models import Leave
 from wards.refusal import Refusal
 
@@ -99,7 +100,7 @@ def test_an_edit_sent_twice_is_applied_once(send, period, keys):
 
     assert [answer.status_code for answer in answers] == [200, 200]
     assert draft_of(period).revision == 1
-    assert [entry.text for entry in period.audit.all()] == [
+    assert [said(entry) for entry in period.audit.all()] == [
         "Edited the draft: Nurse 01, Mon 4 Jan: off to D"
     ]
 

@@ -6,6 +6,7 @@ from scheduler.publishing.editable import EditableRoster
 from scheduler.rosters.changes import differences
 from scheduler.rosters.drafts import draft_of
 from scheduler.rosters.versions import current_publication
+from tests.wards.trail import Note, said
 from wards.refusal import Refusal
 
 
@@ -22,7 +23,9 @@ def cells(ward, period, head):
 
 def amend(period, cells, what, origin, reason=""):
     roster = EditableRoster.of(period)
-    return roster.amend(differences(roster.cells, cells), None, what, origin=origin, reason=reason)
+    return roster.amend(
+        differences(roster.cells, cells), None, Note(what), origin=origin, reason=reason
+    )
 
 
 def hand_over(period, cells):
@@ -50,7 +53,7 @@ def test_an_amendment_of_a_version_that_has_been_replaced_is_refused(period, cel
     hand_over(period, cells)
 
     with pytest.raises(Refusal, match="has changed meanwhile"):
-        read_before.amend([], None, "Swap", origin=Version.Origin.SWAPPED)
+        read_before.amend([], None, Note("Swap"), origin=Version.Origin.SWAPPED)
     assert period.versions.count() == 2
 
 
@@ -61,7 +64,7 @@ def on_leave(period, place):
 
 def test_a_rule_that_was_broken_before_needs_no_reason(period, cells):
     on_leave(period, 1)
-    assert hand_over(period, cells).override_reason == "Broken before this change"
+    assert hand_over(period, cells).reason == "Broken before this change"
 
 
 def test_a_rule_that_the_amendment_breaks_needs_a_reason(period, cells):
@@ -71,7 +74,7 @@ def test_a_rule_that_the_amendment_breaks_needs_a_reason(period, cells):
 
     origin = Version.Origin.SWAPPED
     amend(period, cells, "Swap", origin, reason="Agreed")
-    assert period.audit.first().text == "Published version 2: Swap. It breaks a hard rule: Agreed"
+    assert said(period.audit.first()) == "Published version 2: Swap. It breaks a hard rule: Agreed"
 
 
 def test_a_shift_moved_between_days_of_leave_needs_a_reason(period, cells):
@@ -90,4 +93,4 @@ def test_leaving_a_shift_open_needs_no_reason(period, cells):
     next(iter(cells.values()))[0] = "-"
     origin = Version.Origin.REPAIRED
     publication = amend(period, cells, "Ill", origin)
-    assert (publication.version.broken_rules, publication.override_reason) == (1, "")
+    assert (publication.version.broken_rules, publication.reason) == (1, "")

@@ -10,6 +10,7 @@ from scheduler.publishing import NothingToPublish, publish
 from solvers.evaluation import evaluate
 from tests.scheduler.publishing.rosters import LEGAL, SWAPPED_EARLY, draw, release, words
 from tests.scheduler.rosters.versions import keep_version
+from tests.wards.trail import said
 from wards.models import Notice
 from wards.notices.reading import worded
 from wards.refusal import Refusal
@@ -51,7 +52,7 @@ def test_publishing_freezes_the_draft_and_tells_every_nurse(client, url, period,
     assert (publication.by, publication.version.number) == (head, 1)
     assert ["".join(line) for line in publication.version.cells.values()] == list(LEGAL)
     assert "Version 1 is published." in words(page)
-    assert period.audit.get().text == "Published version 1"
+    assert said(period.audit.get()) == "Published version 1"
     assert notices() == [
         ("Nurse 01", "You have 7 shifts. The first is on Mon 4 Jan: Day 07:00–19:00."),
         ("Nurse 02", "You have 7 shifts. The first is on Mon 4 Jan: Night 19:00–07:00."),
@@ -130,7 +131,7 @@ def test_open_shifts_alone_need_no_reason(client, url, period):
 
     assert "1 shift is still open." in page
     assert "Nurses see this With open shifts" in page
-    assert period.audit.get().text == "Published version 1 with 1 open shift"
+    assert said(period.audit.get()) == "Published version 1 with 1 open shift"
 
 
 def test_a_version_stored_before_agency_staff_existed_is_still_unchanged(period):
@@ -147,7 +148,7 @@ def test_an_override_is_recorded_and_listed(client, url, period):
     data = shown(client, url) | {"override_reason": "<b>Agency</b> covers Monday"}
     page = client.post(url, data, follow=True)
     assert "With broken rules &lt;b&gt;Agency&lt;/b&gt; covers Monday" in words(page)
-    assert period.audit.get().text == (
+    assert said(period.audit.get()) == (
         "Published version 1 with 1 broken rule: <b>Agency</b> covers Monday"
     )
 

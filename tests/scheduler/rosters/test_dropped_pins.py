@@ -15,6 +15,7 @@ from scheduler.rosters.changes import Change, changed
 from scheduler.rosters.drafts import draft_of
 from tests.scheduler.jobs.conftest import rung  # noqa: F401
 from tests.scheduler.publishing.rosters import draw, release, words
+from tests.wards.trail import Note, said
 
 
 @pytest.fixture
@@ -137,7 +138,7 @@ def test_an_amendment_drops_its_pin_and_leaves_an_edit(send, pin, period, head, 
 
     roster = EditableRoster.of(period)
     warnings = roster.draft_warnings(changes)
-    roster.amend(changes, head, "Sick call", origin=Version.Origin.REPAIRED)
+    roster.amend(changes, head, Note("Sick call"), origin=Version.Origin.REPAIRED)
 
     assert warnings == [
         "Nurse 01, Mon 4 Jan is pinned as “Day”. This change drops the pin.",
@@ -146,4 +147,4 @@ def test_an_amendment_drops_its_pin_and_leaves_an_edit(send, pin, period, head, 
     ]
     assert draft_of(period).cells[keys[0]][:3] == ["-", "N", "D"]
     assert draft_of(period).pins == {keys[0]: [2]}
-    assert period.audit.filter(text="Dropped 1 pin: Nurse 01, Mon 4 Jan.").count() == 1
+    assert list(map(said, period.audit.all())).count("Dropped 1 pin: Nurse 01, Mon 4 Jan.") == 1

@@ -12,6 +12,7 @@ from tests.scheduler.publishing.rosters import LEGAL, SWAPPED_EARLY, release
 from tests.scheduler.swaps.offers import agreed, ask, lines, subjects
 from tests.wards.clock import jan
 from tests.wards.notices.notices import told
+from tests.wards.trail import said
 from wards.refusal import Refusal
 
 MONDAY = Piece(0, ("D",))
@@ -34,7 +35,7 @@ def test_an_approved_swap_is_published_told_and_recorded(published, staff, head)
         [],
     ]
     assert told(staff[0])[0].text == f"{TRADE}.\nEnjoy"
-    assert [entry.text for entry in published.audit.all()[:3]] == [
+    assert [said(entry) for entry in published.audit.all()[:3]] == [
         f"Published version 2: Swap: {TRADE}",
         f"Accepted a swap: {TRADE}",
         f"Asked for a swap: {TRADE}",
