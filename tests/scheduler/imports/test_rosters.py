@@ -93,7 +93,7 @@ def test_a_ward_that_changed_since_the_preview_imports_nothing(change, client, p
 def test_a_failure_half_way_leaves_nothing_behind(client, period, ward, monkeypatch):
     preview = Preview(client, "roster", period, sheet(*everyone("Leave"), ("Nurse 05", "D")))
     preview.answer()
-    monkeypatch.setattr("scheduler.imports.rosters.adopt", lambda *_args: 1 / 0)
+    monkeypatch.setattr("scheduler.imports.rosters._verdict", lambda *_args: 1 / 0)
 
     with pytest.raises(ZeroDivisionError):
         preview.finish()
