@@ -36,7 +36,7 @@ from django.db.utils import ConnectionHandler
 from benchmarks import hospital
 from benchmarks.rush import Manner, Tally, Visitor, errands, rush
 from scheduler.installation import environment
-from scheduler.installation.job_kinds import QUICK, SOLVES
+from scheduler.installation.queues import QUICK, SOLVES
 from scheduler.models import Job
 from tests import servers
 from wards.models import Nurse, User, Ward

@@ -83,10 +83,11 @@ def time_a_call(
     """The seconds for the replacements and for Repair, from the database to the preview."""
     from django.db import transaction
 
-    from scheduler.absence import calls, replacements, vacancies, work
-    from scheduler.jobs.answering import Desk
+    from scheduler.absence import calls, replacements, search, vacancies
+    from scheduler.absence.job import RepairQuestion
+    from scheduler.jobs.reporter import Reporter
     from scheduler.models import Job
-    from scheduler.proposals.asking import ask_about, changes_in
+    from scheduler.proposals.asking import ask_about
     from scheduler.proposals.preview import preview
     from scheduler.publishing.editable import EditableRoster
     from wards.models import Leave
@@ -104,13 +105,13 @@ def time_a_call(
             if vacancy.open:
                 replacements.candidates(vacancy)
         listed = time.perf_counter()
-        job = Job.objects.get(pk=ask_about(EditableRoster.of(period), head, "repair", {}).pk)
-        answer = work.answer(job, Desk(job))
-        shown = preview(EditableRoster.of(period), changes_in(answer))
+        job = Job.objects.get(pk=ask_about(EditableRoster.of(period), head, RepairQuestion()).pk)
+        answer = search.search(job, RepairQuestion.of(job), Reporter(job))
+        shown = preview(EditableRoster.of(period), answer.changes)
         repaired = time.perf_counter()
         transaction.set_rollback(True)
     left = f"{len(shown.open_shifts)} open, {len(shown.broken)} broken"
-    proof = "proved" if answer["proved"] else "not proved"
+    proof = "proved" if answer.proved else "not proved"
     outcome = f"{length} days off, {len(shown.changes)} changes, {left}, {proof}"
     return listed - began, repaired - listed, outcome
 

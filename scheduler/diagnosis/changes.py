@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
-from scheduler.diagnosis.case import ApprovedLeave, DiagnosisQuestion
+from scheduler.diagnosis.case import ApprovedLeave, DiagnosisCase
 from scheduler.diagnosis.clashes import policy_of
 from scheduler.diagnosis.report import PageLink, Remedy
 from scheduler.diagnosis.steps import BookAgency, MoveLeave, RaiseMaximum, SoftenPolicy
@@ -29,12 +29,12 @@ WEEK = 7
 
 class CandidateRemedy(NamedTuple):
     remedy: Remedy
-    case: DiagnosisQuestion
+    case: DiagnosisCase
     """With the change made."""
 
 
 class RemedyBuilder:
-    def __init__(self, case: DiagnosisQuestion, problem: Problem, period_id: int) -> None:
+    def __init__(self, case: DiagnosisCase, problem: Problem, period_id: int) -> None:
         """The conflicts are those of `problem`."""
         self._problem, self._rules = problem, problem.rules
         self._case, self._facts, self._period = case, case.inputs.facts, period_id

@@ -1,6 +1,7 @@
 """A period's conflicts, each with its causes and the pages on which to change them."""
 
 from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
 
 from django.utils.translation import gettext as _
 
@@ -11,11 +12,12 @@ from solvers.checks import check_problem
 from solvers.diagnosis.requirements import restricted
 from solvers.diagnosis.words import causes
 from solvers.errors import ProblemError
+from solvers.evaluation import evaluate
 from solvers.pins import SOURCE as PIN_SOURCE
 from solvers.pins import with_pins
 from solvers.problem import Problem
 from solvers.result import Conflict
-from solvers.roster import Place
+from solvers.roster import DAY_OFF, Place
 from solvers.rules import Rule, Run
 from solvers.slices.days import days_read
 from solvers.wording import Names, all_of
@@ -37,6 +39,16 @@ def plain_conflicts(snapshot: Snapshot, pins: Mapping[Place, str]) -> list[Confl
         Capacity(problem).conflicts(), key=lambda conflict: not is_about_the_staff(conflict)
     )
     return folded(problem, found)
+
+
+def impossible_pin(problem: Problem, pins: Mapping[Place, str]) -> str:
+    """The sentence about a pinned cell that nobody could work, such as a shift that is gone."""
+    cells = {
+        nurse.id: [pins.get(Place(nurse.id, day), DAY_OFF) for day in range(problem.days)]
+        for nurse in problem.nurses
+    }
+    findings = evaluate(replace(problem, rules=()), cells).findings
+    return findings[0].sentence if findings else ""
 
 
 def _headlines(problem: Problem, layout: Layout) -> Headlines:

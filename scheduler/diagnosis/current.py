@@ -9,14 +9,15 @@ from django.utils.translation import gettext as _
 
 from scheduler.diagnosis.applying import PendingRemedy
 from scheduler.diagnosis.breaches import Spot, spots_of
-from scheduler.diagnosis.case import KIND
 from scheduler.diagnosis.changes import agency_remedy
 from scheduler.diagnosis.clashes import Explainer, plain_conflicts
+from scheduler.diagnosis.job import DiagnosisQuestion
+from scheduler.diagnosis.outcome import Outcome, verdict_holds
 from scheduler.diagnosis.report import Clash, DiagnosisReport, Remedy
 from scheduler.diagnosis.steps import BookAgency
-from scheduler.installation.job_kinds import GENERATE
-from scheduler.jobs.ending import verdict_holds
+from scheduler.jobs.questions import last_asked
 from scheduler.models import Job
+from scheduler.models.jobs import GENERATE
 from scheduler.publishing.editable import EditableRoster
 from scheduler.rosters.drafts import is_blank
 from scheduler.rosters.judged import JudgedRoster
@@ -37,14 +38,15 @@ class CurrentDiagnosis:
     def __init__(self, period: Period) -> None:
         self.roster = EditableRoster.of_draft(period)
         self.period, self.snapshot, self.pins = period, self.roster.snapshot, self.roster.pins
-        generated = period.jobs.filter(kind=GENERATE).last()
-        self.generated = generated if generated and generated.verdict else None
-        self.inquiry = period.jobs.filter(kind=KIND).last() if self.generated else None
+        generated = last_asked(period, GENERATE)
+        self.outcome = Outcome.of(generated) if generated else Outcome()
+        self.generated = generated if self.outcome.verdict else None
+        self.job = last_asked(period, DiagnosisQuestion.kind) if self.generated else None
 
     @cached_property
     def stale(self) -> bool:
         job = self.generated
-        return job is not None and not verdict_holds(job, self.snapshot, self.pins)
+        return job is not None and not verdict_holds(job, self.outcome, self.snapshot, self.pins)
 
     @cached_property
     def draft_is_legal(self) -> bool:
@@ -52,10 +54,9 @@ class CurrentDiagnosis:
 
     @cached_property
     def report(self) -> DiagnosisReport:
-        generated, inquiry = self.generated, self.inquiry
-        if not (generated and inquiry and inquiry.answer):
+        generated, stored = self.generated, DiagnosisReport.of(self.job)
+        if not (generated and stored):
             return self._counted(generated.pinned if generated and not self.stale else self.pins)
-        stored = DiagnosisReport.from_data(inquiry.answer)
         if not self.stale:
             return stored
         return DiagnosisReport() if self.draft_is_legal else self._updated(stored, generated)
@@ -74,7 +75,7 @@ class CurrentDiagnosis:
     @cached_property
     def _gaps(self) -> list[OpenShift]:
         """Those of the roster that the remedies were tried on, by today's demand."""
-        cells: Roster = self.inquiry.start_cells if self.inquiry else self.roster.cells
+        cells: Roster = self.job.start_cells if self.job else self.roster.cells
         return [] if is_blank(cells) else JudgedRoster(self.snapshot, cells).open_shifts
 
     def _counted(self, pins: Mapping[Place, str]) -> DiagnosisReport:
@@ -140,10 +141,10 @@ class CurrentDiagnosis:
 
 def remaining_clash(period: Period) -> str:
     """A sentence on the first clash that a search found and that is not known to be gone."""
-    if not period.jobs.filter(kind=KIND).exclude(answer=None).exists():
+    if not period.jobs.filter(kind=DiagnosisQuestion.kind).exclude(answer=None).exists():
         return ""
-    standing = CurrentDiagnosis(period)
-    if standing.draft_is_legal or not (clashes := standing.report.clashes):
+    current = CurrentDiagnosis(period)
+    if current.draft_is_legal or not (clashes := current.report.clashes):
         return ""
     first = min(clashes, key=lambda clash: clash.doubtful)
     if first.doubtful:

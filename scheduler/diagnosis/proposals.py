@@ -9,7 +9,7 @@ from itertools import chain, cycle, islice
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
-from scheduler.diagnosis.case import ApprovedLeave, DiagnosisQuestion
+from scheduler.diagnosis.case import ApprovedLeave, DiagnosisCase
 from scheduler.diagnosis.changes import CandidateRemedy, RemedyBuilder
 from scheduler.diagnosis.repeats import cover_days, leading
 from scheduler.diagnosis.report import PageLink, Remedy
@@ -34,7 +34,7 @@ Move = tuple[ApprovedLeave, ApprovedLeave | None]
 class SizedRemedies:
     def __init__(
         self,
-        case: DiagnosisQuestion,
+        case: DiagnosisCase,
         changes: RemedyBuilder,
         problem: Problem,
         conflict: Conflict,
@@ -56,7 +56,7 @@ class SizedRemedies:
         if isinstance(fact, Shortage) and (fact.lasting or not self._bookings()):
             yield self._added_nurses(fact)
 
-    def _is_gone(self, case: DiagnosisQuestion) -> bool:
+    def _is_gone(self, case: DiagnosisCase) -> bool:
         """Whether counting no longer finds anything about the same demand on these days."""
         problem, own = case.problem, {(rule.source, rule.period) for rule in self._covers}
         capacity = Capacity(problem)
@@ -164,7 +164,7 @@ class SizedRemedies:
             )
             yield CandidateRemedy(remedy, self._with(kinds, model, count))
 
-    def _with(self, kinds: StaffPool, model: PeriodNurse, count: int) -> DiagnosisQuestion:
+    def _with(self, kinds: StaffPool, model: PeriodNurse, count: int) -> DiagnosisCase:
         added = [replace(model, key=f"{model.key}-{number}") for number in range(count)]
         skilled = [member.key for member in added] if model.key in kinds.skilled else []
         inputs = with_staff(self._case.inputs, [*self._facts.members, *added], skilled)

@@ -2,12 +2,11 @@
 
 import hashlib
 from dataclasses import dataclass, field, replace
-from typing import Any
 
 from django.urls import reverse
-from pydantic import TypeAdapter
 
 from scheduler.diagnosis.steps import BookAgency, LowerMinimum, Step
+from scheduler.jobs.data import Answer
 from solvers.result import Requirement
 
 
@@ -70,7 +69,7 @@ class Clash:
 
 
 @dataclass(kw_only=True)
-class DiagnosisReport:
+class DiagnosisReport(Answer):
     clashes: list[Clash] = field(default_factory=list)
     more_clashes: int = 0
     agency: Remedy | None = None
@@ -82,14 +81,3 @@ class DiagnosisReport:
     def remedies(self) -> list[Remedy]:
         own = [remedy for clash in self.clashes for remedy in clash.remedies]
         return [*own, self.agency] if self.agency else own
-
-    def to_data(self) -> dict[str, Any]:
-        data: dict[str, Any] = _REPORT.dump_python(self, mode="json")
-        return data
-
-    @staticmethod
-    def from_data(data: dict[str, Any]) -> "DiagnosisReport":
-        return _REPORT.validate_python(data)
-
-
-_REPORT = TypeAdapter(DiagnosisReport)

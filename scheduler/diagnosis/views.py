@@ -10,7 +10,7 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST, require_safe
 
 from scheduler.diagnosis.current import CurrentDiagnosis
-from scheduler.jobs import wording
+from scheduler.diagnosis.outcome import Outcome, roster_with_gaps
 from scheduler.models import Job
 from scheduler.publishing.editable import EditableRoster
 from scheduler.rosters.cells import place_words
@@ -25,21 +25,23 @@ from wards.refusal import Refusal
 @require_safe
 def clashes(request: HttpRequest, period_id: int) -> HttpResponse:
     period = period_for(request, period_id)
-    standing = CurrentDiagnosis(period)
-    report, stale = standing.report, standing.stale
-    generated, inquiry = (None, None) if stale else (standing.generated, standing.inquiry)
-    impossible = generated is not None and generated.verdict == Job.State.IMPOSSIBLE
+    current = CurrentDiagnosis(period)
+    report, stale = current.report, current.stale
+    generated, job = (None, None) if stale else (current.generated, current.job)
+    outcome = current.outcome if generated else Outcome()
+    impossible = outcome.verdict == Job.State.IMPOSSIBLE
     context = {
         "ward": period.ward,
         "period": period,
         "report": report,
         "stale": stale,
-        "settled": stale and not report.clashes and standing.draft_is_legal,
+        "settled": stale and not report.clashes and current.draft_is_legal,
         "generated": generated,
+        "outcome": outcome,
         "proved": impossible or any(not clash.doubtful for clash in report.clashes),
-        "roster": wording.roster_with_gaps(generated) if generated else "",
-        "job": generated if generated and generated.active else inquiry,
-        "pinned": list(standing.pins),
+        "roster": roster_with_gaps(outcome) if generated and not generated.active else "",
+        "job": generated if generated and generated.active else job,
+        "pinned": list(current.pins),
     }
     return render(request, "diagnosis/clashes.html", context)
 
@@ -55,9 +57,9 @@ def remedy(request: HttpRequest, period_id: int) -> HttpResponse:
                 return _apply(request, period, key)
     except Refusal as refusal:
         messages.error(request, str(refusal))
-    standing = CurrentDiagnosis(period)
+    current = CurrentDiagnosis(period)
     try:
-        found, pending = standing.remedy(key)
+        found, pending = current.remedy(key)
     except Refusal as refusal:
         if request.method != "POST":
             messages.info(request, str(refusal))
@@ -67,7 +69,7 @@ def remedy(request: HttpRequest, period_id: int) -> HttpResponse:
         "period": period,
         "remedy": found,
         "pending": pending,
-        "stale": standing.stale,
+        "stale": current.stale,
     }
     return render(request, "diagnosis/preview.html", context)
 

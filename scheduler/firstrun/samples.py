@@ -4,7 +4,7 @@ import contextlib
 
 from django.db import transaction
 
-from scheduler.jobs.requests import start_job
+from scheduler.generate.requests import start_generating
 from scheduler.models import Job
 from wards.models import Period, User, Ward
 from wards.presets import create_sample
@@ -43,6 +43,8 @@ def queue_roster(key: str, user: User | None) -> Job | None:
     if period := unsolved_period(key):
         with contextlib.suppress(Refusal):
             if key != SHOWCASE:
-                return start_job(period, user)
-            return start_job(period, user, time_limit=MOST_SECONDS, settle_after=SETTLE_SECONDS)
+                return start_generating(period, user)
+            return start_generating(
+                period, user, time_limit=MOST_SECONDS, settle_after=SETTLE_SECONDS
+            )
     return None

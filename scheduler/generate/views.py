@@ -2,6 +2,7 @@
 
 import datetime
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import Any, TypeAlias
 
 from django.contrib import messages
@@ -12,20 +13,23 @@ from django.utils.translation import gettext as _
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST, require_safe
 
-from scheduler.diagnosis.case import KIND as DIAGNOSIS
 from scheduler.diagnosis.clashes import plain_conflicts, summary
 from scheduler.diagnosis.current import remaining_clash
+from scheduler.diagnosis.job import DiagnosisQuestion
+from scheduler.diagnosis.outcome import verdict_holds
 from scheduler.diagnosis.report import DiagnosisReport
+from scheduler.generate import wording
+from scheduler.generate.job import Summary
+from scheduler.generate.pins import draft_pins_at_risk
 from scheduler.generate.plot import plot
+from scheduler.generate.requests import start_generating
 from scheduler.installation.database import shared_now
-from scheduler.installation.job_kinds import GENERATE
-from scheduler.jobs import wording
-from scheduler.jobs.ending import verdict_holds, ward_has_changed
-from scheduler.jobs.forms import GenerateForm
-from scheduler.jobs.pins import draft_pins_at_risk
-from scheduler.jobs.requests import start_job, stop_job
+from scheduler.jobs.forms import SearchForm
+from scheduler.jobs.outdated import ward_has_changed
+from scheduler.jobs.questions import stop_job
+from scheduler.jobs.wording import activity
 from scheduler.models import Draft, Job
-from scheduler.models.jobs import BULKY
+from scheduler.models.jobs import BULKY, GENERATE
 from scheduler.rosters.cells import cell_words, place_words
 from scheduler.rosters.changes import Change
 from scheduler.rosters.drafts import draft_of, pinned_cells
@@ -45,7 +49,7 @@ Refusals: TypeAlias = Sequence[tuple[str, str]]
 @require_POST
 def generate(request: HttpRequest, period_id: int) -> HttpResponse:
     period = period_for(request, period_id)
-    form = GenerateForm(request.POST)
+    form = SearchForm(request.POST)
     if not form.is_valid():
         return _answer(request, period, [(text, "") for text in form.complaints()])
     at_risk = draft_pins_at_risk(period)
@@ -53,7 +57,7 @@ def generate(request: HttpRequest, period_id: int) -> HttpResponse:
         question = _pins_question(period, at_risk, form.options())
         return _answer(request, period, [(_("Check these pins first."), "")], at_risk=question)
     try:
-        start_job(period, user_of(request), **form.options())
+        start_generating(period, user_of(request), **form.options())
     except Refusal as refusal:
         links = [(gap.text, reverse(gap.url_name, args=[period.ward_id])) for gap in refusal.gaps]
         return _answer(request, period, links)
@@ -81,9 +85,10 @@ def panel(request: HttpRequest, period_id: int) -> HttpResponse:
     job = _latest_job(period)
     if job and job.active:
         return _strip(request, period, job)
-    if job and not (_still_news(job) and _still_true(job, period)):
+    found = _summary_of(job) if job else Summary()
+    if job and not (_still_news(job, found) and _still_true(job, found, period)):
         job = None
-    clash = "" if job and job.verdict else _known_clash(period)
+    clash = "" if job and found.verdict else _known_clash(period)
     at_risk = _pins_question(period, draft_pins_at_risk(period), {})
     return _strip(request, period, job, known_clash=clash, at_risk=at_risk)
 
@@ -99,14 +104,16 @@ def _pins_question(period: Period, pins: list[Change], options: dict[str, Any]) 
     return {"lines": lines, "digest": pins_digest(pins), "options": options}
 
 
-def _still_true(job: Job, period: Period) -> bool:
+def _still_true(job: Job, found: Summary, period: Period) -> bool:
     """A changed draft is no longer called ready, nor a month impossible after a remedy."""
-    if job.state == Job.State.DONE and job.adopted:
-        return _draft_is_as_left(job) and (job.outdated or not ward_has_changed(period, job))
-    if not job.verdict or job.outdated:
+    if job.state == Job.State.DONE and found.adopted:
+        return _draft_is_as_left(job, found) and (
+            found.outdated or not ward_has_changed(period, job)
+        )
+    if not found.verdict or found.outdated:
         return True
     snapshot = take_snapshot(period)
-    return verdict_holds(job, snapshot, pinned_cells(draft_of(period), snapshot.layout))
+    return verdict_holds(job, found, snapshot, pinned_cells(draft_of(period), snapshot.layout))
 
 
 def _known_clash(period: Period) -> str:
@@ -121,32 +128,34 @@ def _known_clash(period: Period) -> str:
 
 
 def _latest_job(period: Period) -> Job | None:
-    heavy = ("snapshot_data", "cells")
-    jobs = period.jobs.filter(kind=GENERATE).select_related("version", "created_by")
-    job = jobs.defer(*BULKY, *(f"version__{name}" for name in heavy)).last()
-    if job and job.state == Job.State.NOT_FOUND and (clash := _proved_since(period)):
-        job.verdict, job.reason = Job.State.IMPOSSIBLE, clash
-    return job
+    return period.jobs.filter(kind=GENERATE).select_related("created_by").defer(*BULKY).last()
+
+
+def _summary_of(job: Job) -> Summary:
+    found = Summary.of(job)
+    if job.state == Job.State.NOT_FOUND and (clash := _proved_since(job.period)):
+        return replace(found, verdict=Job.State.IMPOSSIBLE, reason=clash)
+    return found
 
 
 def _proved_since(period: Period) -> str:
     """The search for remedies may prove what Generate had no time for."""
-    answer = period.jobs.filter(kind=DIAGNOSIS).values_list("answer", flat=True).last()
+    answer = period.jobs.filter(kind=DiagnosisQuestion.kind).values_list("answer", flat=True).last()
     clashes = DiagnosisReport.from_data(answer).clashes if answer else []
     return clashes[0].headline if clashes else ""
 
 
-def _still_news(job: Job) -> bool:
+def _still_news(job: Job, found: Summary) -> bool:
     """An outcome is shown for some minutes, and after that until the roster is next changed."""
     if job.finished_at is None or shared_now() - job.finished_at < RECENTLY:
         return True
-    if job.version and not job.adopted:
-        return not job.period.versions.filter(number__gt=job.version.number).exists()
-    return _draft_is_as_left(job)
+    if found.version and not found.adopted:
+        return not job.period.versions.filter(number__gt=found.version.number).exists()
+    return _draft_is_as_left(job, found)
 
 
-def _draft_is_as_left(job: Job) -> bool:
-    revision = job.draft_revision + job.adopted
+def _draft_is_as_left(job: Job, found: Summary) -> bool:
+    revision = job.draft_revision + found.adopted
     return Draft.objects.filter(period=job.period_id, revision=revision).exists()
 
 
@@ -190,26 +199,26 @@ def _strip(
 
 
 def _describe(job: Job) -> dict[str, Any]:
+    found = _summary_of(job)
+    shared = {"job": job, "found": found, "merits": wording.merits(found)}
     if not job.active:
-        outcome = {"job": job, "headline": wording.outcome(job), "merits": wording.merits(job)}
-        return outcome | _pins_given_up(job)
+        return {**shared, "headline": wording.outcome(job, found), **_pins_given_up(job, found)}
     return {
-        "job": job,
-        "headline": wording.activity(job),
-        "merits": wording.merits(job),
-        "verdict": wording.verdict(job),
+        **shared,
+        "headline": activity(job),
+        "verdict": wording.verdict(job, found),
         "seconds": round(job.seconds),
-        "plot": plot(job.trace, job.bound, job.seconds, job.time_limit),
+        "plot": plot(found.trace, found.bound, job.seconds, job.time_limit),
     }
 
 
-def _pins_given_up(job: Job) -> dict[str, Any]:
+def _pins_given_up(job: Job, found: Summary) -> dict[str, Any]:
     """Those that its roster has dropped or, if it is not the draft, that restoring it would."""
-    if job.version is None or (job.adopted and not job.gave_way):
+    if found.version is None or (found.adopted and not found.gave_way):
         return {}
     layout = job.snapshot.layout
-    pins = job.pinned if job.adopted else pinned_cells(draft_of(job.period), layout)
-    dropped = dropped_pins(pins, layout, job.version.cells)
-    if dropped and job.adopted:
+    pins = job.pinned if found.adopted else pinned_cells(draft_of(job.period), layout)
+    dropped = dropped_pins(pins, layout, found.version.cells)
+    if dropped and found.adopted:
         return {"pins_dropped": pins_dropped_words(layout, dropped)}
     return {"dropped_pins": pin_lines(layout, dropped)}

@@ -7,8 +7,8 @@ from typing import Any
 from pydantic_core import to_jsonable_python
 
 from scheduler.grid.frame import Frame, for_colleagues, frame_of
-from scheduler.installation.job_kinds import GENERATE
 from scheduler.models import Draft, Job
+from scheduler.models.jobs import GENERATE
 from scheduler.rosters.findings import finding_words
 from scheduler.rosters.judged import JudgedRoster
 from scheduler.rosters.open_shifts import is_open_shift

@@ -6,7 +6,7 @@ from typing import Any
 from celery import Celery
 from django.conf import settings
 
-from scheduler.installation.job_kinds import QUICK, SOLVES
+from scheduler.installation.queues import QUICK, SOLVES
 
 ERRANDS = "errands"
 QUEUES = (SOLVES, QUICK, ERRANDS)

@@ -1,1 +1,1 @@
-"""Generating rosters in the worker. The job's row is the truth; the broker is only a doorbell."""
+"""The job queue, which knows no feature. A job is its row; a message only wakes a worker."""

@@ -5,13 +5,10 @@ from typing import Any
 from django import forms
 from django.utils.translation import gettext_lazy as _
 
-from scheduler.jobs.limits import MOST_SECONDS
-from scheduler.jobs.requests import DEFAULT_SECONDS
+from scheduler.jobs.limits import DEFAULT_SECONDS, MOST_SECONDS
 from solvers.methods import SOLVERS
 from wards.fields import NumberField
 from wards.refusal import Refusal
-
-__all__ = ["MOST_SECONDS", "GenerateForm", "refusal_on"]
 
 
 @contextlib.contextmanager
@@ -23,8 +20,8 @@ def refusal_on(form: forms.BaseForm) -> Iterator[None]:
         form.add_error(None, str(refusal))
 
 
-class GenerateForm(forms.Form):
-    """Every field may be left out."""
+class SearchForm(forms.Form):
+    """The settings of a search. Every field may be left out."""
 
     time_limit = NumberField(
         label=_("Time limit in seconds"),

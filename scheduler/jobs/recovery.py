@@ -10,9 +10,10 @@ from django.db.models import Q
 from django.utils.translation import gettext as _
 
 from scheduler.installation.database import shared_now
-from scheduler.installation.job_kinds import GENERATE, SOLVES
-from scheduler.jobs.ending import finish, note_failure
-from scheduler.jobs.tasks import ring
+from scheduler.installation.queues import SOLVES
+from scheduler.jobs.ending import Ending, note_failure, store_ending
+from scheduler.jobs.kinds import finish, kind_of
+from scheduler.jobs.tasks import wake_worker
 from scheduler.models import Job, Worker
 from scheduler.models.jobs import OVERLOOKED_AFTER, SILENCE, Failure
 from scheduler.rosters.locking import lock_draft
@@ -41,8 +42,8 @@ def note_crashing(worker: str, queue: str) -> None:
         connection.close()
 
 
-def make_rounds(worker: str, born: datetime.datetime, queue: str = SOLVES) -> None:
-    """What each worker does every few seconds, beside its work."""
+def check_in(worker: str, born: datetime.datetime, queue: str = SOLVES) -> None:
+    """Each worker does this every few seconds: give a sign of life, and recover lost jobs."""
     now = shared_now()
     was_cut_off = Worker.objects.filter(name=worker, seen_at__lt=now - SILENCE).exists()
     sign = {"queue": queue, "host": socket.gethostname(), "seen_at": now}
@@ -63,10 +64,11 @@ def hand_back(worker: str) -> None:
     Worker.objects.filter(name=worker).delete()
 
 
-def clear_out() -> None:
-    """A period keeps its last Generate, which tells how its roster came about."""
+def delete_old_rows() -> None:
     now = shared_now()
-    Job.objects.exclude(kind=GENERATE).filter(finished_at__lt=now - KEEP_ANSWERS).delete()
+    old = Job.objects.filter(finished_at__lt=now - KEEP_ANSWERS)
+    kinds = set(old.values_list("kind", flat=True))
+    old.filter(kind__in=[kind for kind in kinds if kind_of(kind).expires]).delete()
     Failure.objects.filter(at__lt=now - KEEP_ANSWERS).delete()
     Worker.objects.filter(seen_at__lt=now - KEEP_DEAD_WORKERS).delete()
 
@@ -89,16 +91,16 @@ def _recover(job: Job) -> None:
             lock_draft(job.period)
             if still_silent.update(state=Job.State.QUEUED, crashes=crashes, heartbeat_at=since):
                 note_failure(job, Failure.Cause.CRASH)
-                ring(job.pk, job.queue)
+                wake_worker(job)
 
 
 def _end(job: Job, state: Job.State, reason: str = "") -> None:
     try:
-        finish(job, job.best_cells, otherwise=state, reason=reason, cause=Failure.Cause.CRASH)
+        finish(job, Ending(state, reason, Failure.Cause.CRASH))
     except OperationalError:
-        # A full disk or a lock is no reason to drop the roster. The next round tries again.
+        # A full disk or a lock is no reason to drop the answer. The next round tries again.
         raise
     except Exception:
-        # Keeping its roster may be the very thing that its workers failed at.
-        logger.exception("%s cannot keep its roster", job)
-        finish(job, None, otherwise=Job.State.FAILED, cause=Failure.Cause.CRASH)
+        # Acting on its answer may be the very thing that its workers failed at.
+        logger.exception("%s cannot keep its answer", job)
+        store_ending(job, Ending(Job.State.FAILED, cause=Failure.Cause.CRASH))

@@ -1,41 +1,46 @@
-"""A worker's part: claim a job, search, and keep its row up to date."""
+"""How a worker runs its jobs. A message only wakes it: the queue's order says which is next."""
 
-import contextlib
 import logging
-import math
-import time
-from collections.abc import Callable
+import threading
 from functools import partial
 from typing import Any
 
 from django.db.models import F
+from django.utils.module_loading import import_string
+from django.utils.translation import gettext as _
 
-from scheduler.diagnosis.case import KIND as DIAGNOSIS
-from scheduler.diagnosis.case import question_after
-from scheduler.diagnosis.clashes import summary
 from scheduler.installation.database import patiently, shared_now
-from scheduler.installation.job_kinds import GENERATE
-from scheduler.jobs.answering import answer_question
-from scheduler.jobs.ending import figures, finish
-from scheduler.jobs.heartbeat import Heartbeat
-from scheduler.jobs.pins import impossible_pin
+from scheduler.jobs.data import Answer
+from scheduler.jobs.ending import Ending
+from scheduler.jobs.kinds import finish, kind_of
+from scheduler.jobs.order import queued_in_order
+from scheduler.jobs.reporter import Reporter
 from scheduler.models import Job
-from scheduler.models.jobs import Failure
+from scheduler.models.jobs import OVERLOOKED_AFTER, Failure
 from solvers.errors import ProblemError
-from solvers.evaluation import evaluate
-from solvers.gaps import GapSearch
-from solvers.methods import solve
-from solvers.pins import with_pins
-from solvers.result import Progress, Result
-from solvers.roster import Roster
-from wards.refusal import Refusal
 
-OVERTIME_SHARE = 1 / 3
-"""Of the time limit, what a roster with gaps gets even if the search for a full one took all."""
-LEAST_SECONDS_FOR_GAPS = 5.0
-INQUIRY_SECONDS = 60
+shutting_down = threading.Event()
+"""Set once this process is told to end."""
+hung = threading.Event()
+"""Set once a search has been given up. Only the end of this process frees its threads."""
+_busy = threading.Lock()
 
 logger = logging.getLogger(__name__)
+
+
+def run_queued(queue: str, worker: str) -> None:
+    with _busy:
+        while not shutting_down.is_set() and (queued := queued_in_order(queue)):
+            run_job(queued[0], worker)
+
+
+def run_overlooked(queue: str, worker: str) -> None:
+    """For a job whose message never came, so that the work goes on while the broker is down."""
+    waiting = Job.objects.filter(queue=queue, state=Job.State.QUEUED)
+    overlooked = waiting.filter(heartbeat_at__lt=shared_now() - OVERLOOKED_AFTER)
+    if not _busy.locked() and overlooked.exists():
+        logger.info("The %s worker takes a job that it had no message about", queue)
+        run_queued(queue, worker)
 
 
 def run_job(job_id: int, worker: str) -> None:
@@ -43,11 +48,10 @@ def run_job(job_id: int, worker: str) -> None:
     job = claim(job_id, worker)
     if job is None:
         return
-    if job.kind != GENERATE:
-        answer_question(job)
-        return
-    with Reporter(job) as reporter:
-        patiently(job, _search_for_ending(job, reporter))
+    reporter: Reporter[Any] = Reporter(job)
+    with reporter.heartbeat(on_hang=partial(_give_up, job)):
+        ending, job.answer = _search(job, reporter)
+        patiently(job, partial(finish, job, ending))
 
 
 def claim(job_id: int, worker: str) -> Job | None:
@@ -62,137 +66,35 @@ def claim(job_id: int, worker: str) -> Job | None:
     return Job.objects.filter(pk=job_id).first() if claimed else None
 
 
-class Reporter(Heartbeat):
-    """Passes on the best roster so far."""
-
-    def __init__(self, job: Job) -> None:
-        super().__init__(job)
-        self.best_cells: Roster | None = job.best_cells
-        self._settle_at = time.monotonic() + (job.settle_after or math.inf)
-        self._trace: list[tuple[float, float]] = []
-        self._latest: Progress | None = None
-        self._told: Progress | None = None
-        self._told_of_gaps: dict[str, Any] = {}
-
-    def note(self, progress: Progress) -> None:
-        best = progress.best
-        if best and (not self._trace or best.cost < self._trace[-1][1]):
-            self._trace.append((progress.seconds, best.cost))
-            self.best_cells = best.roster
-        self._latest = progress
-
-    def note_verdict(self, verdict: Job.State, reason: str = "") -> None:
-        self.job.verdict, self.job.reason = verdict, reason
-
-    def note_roster_with_gaps(self, cells: Roster) -> None:
-        self.best_cells = cells
-
-    def should_stop(self) -> bool:
-        settled = self.best_cells is not None and time.monotonic() > self._settle_at
-        return settled or self.stop_wanted.is_set()
-
-    def news(self) -> dict[str, Any]:
-        return self._news_of_gaps() if self.job.verdict else self._news_of_progress()
-
-    def _news_of_gaps(self) -> dict[str, Any]:
-        job, told = self.job, self._told_of_gaps
-        now = {"verdict": job.verdict, "reason": job.reason, "best_cells": self.best_cells}
-        self._told_of_gaps = now
-        return {name: value for name, value in now.items() if told.get(name) is not value}
-
-    def _news_of_progress(self) -> dict[str, Any]:
-        told, progress = self._told, self._latest
-        if progress is None or progress is told:
-            return {}
-        self._told = progress
-        news: dict[str, Any] = {"bound": progress.bound}
-        if progress.best and not (told and told.best is progress.best):
-            problem, cells = self.job.snapshot.problem, progress.best.roster
-            news |= figures(problem, evaluate(problem, cells))
-            news |= {"best_cells": cells, "trace": list(self._trace)}
-        return news
+def answer_of(job: Job, reporter: Reporter[Any]) -> Answer:
+    kind = kind_of(job.kind)
+    answer: Answer = import_string(kind.search)(job, kind.question.of(job), reporter)
+    return answer
 
 
-def _search_for_ending(job: Job, reporter: Reporter) -> Callable[[], None]:
-    """Search, and give the step that stores the outcome."""
-    began = time.monotonic()
+def _search(job: Job, reporter: Reporter[Any]) -> tuple[Ending, Any]:
+    """How it ended, and its answer in the stored form."""
     try:
-        result = None if job.verdict else _search(job, reporter)
-        if result and result.solutions:
-            best = result.solutions[0].roster
-            return partial(finish, job, best, otherwise=Job.State.FAILED, bound=result.bound)
-        if result:
-            _give_verdict(job, result, reporter)
-        if job.verdict:
-            _search_with_gaps(job, reporter, job.time_limit - (time.monotonic() - began))
+        return Ending(Job.State.DONE), answer_of(job, reporter).to_data()
     except ProblemError as error:
-        if clash := impossible_pin(job.snapshot.problem, job.pinned):
-            return partial(finish, job, None, otherwise=Job.State.IMPOSSIBLE, reason=clash)
-        return partial(_fail, job, None, str(error))
+        reason = str(error)
     except Exception:
-        # Whatever went wrong in a solver, the rosters that it found before are still good.
         logger.exception("%s failed", job)
-        return partial(_fail, job, reporter.best_cells)
-    return partial(
-        finish, job, reporter.best_cells, otherwise=Job.State.STOPPED, then=partial(_inquire, job)
-    )
+        reason = ""
+    # Whatever went wrong in a solver, what it found before is still good.
+    return Ending(Job.State.FAILED, reason, Failure.Cause.ERROR), reporter.last_reported()
 
 
-def _fail(job: Job, cells: Roster | None, reason: str = "") -> None:
-    finish(job, cells, otherwise=Job.State.FAILED, reason=reason, cause=Failure.Cause.ERROR)
+def _give_up(job: Job) -> None:
+    logger.error("%s does not stop, and ends with what it has stored", job)
+    try:
+        patiently(job, partial(_end_with_what_is_stored, job))
+    finally:
+        hung.set()
 
 
-def _search(job: Job, reporter: Reporter) -> Result:
-    return solve(
-        with_pins(job.snapshot.problem, job.pinned),
-        job.solver,
-        time_limit=job.time_limit,
-        seed=job.seed,
-        start=job.best_cells or job.start_cells,
-        on_progress=reporter.note,
-        should_stop=reporter.should_stop,
-    )
-
-
-def _give_verdict(job: Job, result: Result, reporter: Reporter) -> None:
-    if result.conflict:
-        reason = summary(job.snapshot, job.pinned, [result.conflict])
-        reporter.note_verdict(Job.State.IMPOSSIBLE, reason)
-    elif not reporter.stop_wanted.is_set():
-        reporter.note_verdict(Job.State.NOT_FOUND)
-
-
-def _search_with_gaps(job: Job, reporter: Reporter, seconds_left: float) -> None:
-    GapSearch(
-        problem=with_pins(job.snapshot.problem, job.pinned),
-        seconds=max(seconds_left, job.time_limit * OVERTIME_SHARE, LEAST_SECONDS_FOR_GAPS),
-        solver=job.solver,
-        seed=job.seed,
-        on_roster=reporter.note_roster_with_gaps,
-        should_stop=reporter.should_stop,
-    ).run(job.best_cells or job.start_cells)
-
-
-def _inquire(job: Job) -> None:
-    """Part of finishing, so that no page sees the roster with gaps and no search for remedies."""
-    # Late, since asking rings the workers, whose task is this module's.
-    from scheduler.jobs.questions import ask
-
-    mine = Job.objects.filter(pk=job.pk, attempt=job.attempt, outdated=False)
-    ended = mine.exclude(verdict="").first()
-    if ended is None:
-        return
-    # A proved clash has remedies, even if the time ran out before a roster with gaps was found.
-    if not ended.version and (ended.state != Job.State.IMPOSSIBLE or ended.stop_requested):
-        return
-    # A ward at its limit of jobs still gets its roster.
-    with contextlib.suppress(Refusal):
-        ask(
-            ended.period,
-            ended.created_by,
-            DIAGNOSIS,
-            question_after(ended),
-            snapshot=job.snapshot,
-            cells=ended.version.cells if ended.version else {},
-            time_limit=INQUIRY_SECONDS,
-        )
+def _end_with_what_is_stored(job: Job) -> None:
+    for stored in job.still_mine():
+        state = Job.State.STOPPED if stored.stop_requested else Job.State.FAILED
+        reason = _("The search ran past its time limit, and was cut off.")
+        finish(stored, Ending(state, reason, Failure.Cause.HANG))

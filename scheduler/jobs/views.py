@@ -6,7 +6,7 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST, require_safe
 from django_htmx.http import HttpResponseClientRefresh
 
-from scheduler.jobs.requests import stop_job
+from scheduler.jobs.questions import stop_job
 from scheduler.models.jobs import ACTIVE, BULKY
 from wards.access import period_for, user_of
 

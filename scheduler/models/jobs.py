@@ -7,7 +7,7 @@ from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
 from scheduler.installation.database import shared_now
-from scheduler.installation.job_kinds import GENERATE, SOLVES
+from scheduler.installation.queues import SOLVES
 from solvers.roster import Place
 from wards.snapshot import Snapshot
 
@@ -18,8 +18,10 @@ STEADY_AFTER = datetime.timedelta(seconds=60)
 OVERLOOKED_AFTER = datetime.timedelta(seconds=5)
 """An idle worker takes a job that has been queued for this long, message or none."""
 ACTIVE = ("queued", "running")
-BULKY = ("snapshot_data", "start_cells", "best_cells", "answer")
+BULKY = ("snapshot_data", "start_cells", "question", "answer")
 """The fields that a page which only shows progress leaves in the database."""
+GENERATE = "generate"
+"""The kind of job that the grid and the diagnosis look for, from below its feature."""
 
 
 class Job(models.Model):
@@ -40,7 +42,8 @@ class Job(models.Model):
         settings.AUTH_USER_MODEL, models.SET_NULL, null=True, related_name="+"
     )
     created_at = models.DateTimeField(default=timezone.now)
-    kind = models.CharField(max_length=20, default=GENERATE)
+    kind = models.CharField(max_length=20)
+    """Its key in the setting `JOB_KINDS`. The kind gives `question` and `answer` their types."""
     queue = models.CharField(max_length=20, default=SOLVES)
     question = models.JSONField(default=dict)
     snapshot_data = models.JSONField()
@@ -48,11 +51,7 @@ class Job(models.Model):
     pins = models.JSONField(default=list)
     """A `[nurse, day, cell]` for each."""
     draft_revision = models.PositiveIntegerField()
-    solver = models.CharField(max_length=40, default="auto")
     time_limit = models.FloatField()
-    settle_after = models.FloatField(null=True)
-    """Seconds after which it ends as soon as it has any roster, for the samples."""
-    seed = models.PositiveIntegerField(default=0)
 
     state = models.CharField(max_length=12, choices=State, default=State.QUEUED, db_index=True)
     attempt = models.PositiveSmallIntegerField(default=0)
@@ -67,26 +66,10 @@ class Job(models.Model):
 
     progress = models.TextField(blank=True)
     answer = models.JSONField(null=True)
-    best_cells = models.JSONField(null=True)
-    cost = models.FloatField(null=True)
-    bound = models.FloatField(null=True)
-    unmet_wishes = models.JSONField(default=list)
-    """A `[name, count]` for each of the ward's goals that has any, the highest count first."""
-    trace = models.JSONField(default=list)
-    """A `[seconds, cost]` for each improvement."""
-
+    """Whole, or so far."""
     finished_at = models.DateTimeField(null=True)
-    version = models.ForeignKey("Version", models.SET_NULL, null=True, related_name="+")
-    adopted = models.BooleanField(default=False)
-    outdated = models.BooleanField(default=False)
-    """The ward's rules, staff or wishes changed while it ran."""
     reason = models.TextField(blank=True)
-    """Why there is no legal roster, where more is known than the state says."""
-    verdict = models.CharField(max_length=12, blank=True)
-    """`IMPOSSIBLE` or `NOT_FOUND`, once that is known. From then on a roster may have gaps."""
-    open_shifts = models.PositiveIntegerField(default=0)
-    gave_way = models.PositiveIntegerField(default=0)
-    """How often its roster breaks a pin or a rule other than demand."""
+    """What went wrong, where more is known than the state says."""
 
     class Meta:
         ordering = ["pk"]

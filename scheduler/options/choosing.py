@@ -7,8 +7,8 @@ from string import ascii_uppercase
 
 import numpy as np
 
-from scheduler.options.answer import Option
 from scheduler.options.axes import TradeOffAxis
+from scheduler.options.job import Option
 from solvers.roster import Roster
 from solvers.tradeoffs.dea import Table, super_efficiencies
 from solvers.tradeoffs.front import covers

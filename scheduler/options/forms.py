@@ -5,7 +5,7 @@ from django import forms
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
-from scheduler.jobs.forms import GenerateForm
+from scheduler.jobs.forms import SearchForm
 from scheduler.options.axes import TradeOffAxis
 from solvers.methods import TRADE_OFFS
 
@@ -14,7 +14,7 @@ DEFAULT_SECONDS = 60
 FEWEST_AXES, MOST_AXES = 2, 5
 
 
-class OptionsForm(GenerateForm):
+class OptionsForm(SearchForm):
     axes = forms.MultipleChoiceField(
         label=_("What to weigh against each other"),
         widget=forms.CheckboxSelectMultiple,

@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from itertools import combinations
 from typing import NamedTuple
 
-from scheduler.options.answer import Option
 from scheduler.options.axes import TradeOffAxis
+from scheduler.options.job import Option
 from scheduler.options.wording import figure_words
 
 LEFT, RIGHT = 16, 404

@@ -2,13 +2,13 @@
 
 from collections.abc import Callable, Sequence
 from functools import partial
-from typing import Any
 
 from django.utils.translation import gettext as _
 
+from scheduler.jobs.outdated import is_outdated
 from scheduler.jobs.questions import ask
 from scheduler.models import Job, Version
-from scheduler.options.answer import Options
+from scheduler.options.job import Options, OptionsQuestion
 from scheduler.publishing.editable import EditableRoster
 from scheduler.rosters.changes import differences
 from scheduler.rosters.judged import JudgedRoster
@@ -18,25 +18,25 @@ from wards.models import Period, User
 from wards.refusal import Refusal
 from wards.snapshot import Snapshot
 
-KIND = "options"
-
 
 def ask_for_options(
-    period: Period, user: User | None, snapshot: Snapshot, axes: Sequence[str], **settings: Any
+    period: Period,
+    user: User | None,
+    snapshot: Snapshot,
+    axes: Sequence[str],
+    *,
+    solver: str,
+    seed: int,
+    time_limit: float,
 ) -> Job:
     nurses = period.ward.nurses.all()
     wages = {nurse.key: float(nurse.wage) for nurse in nurses if nurse.wage is not None}
-    question = {"axes": list(axes), "wages": wages}
-    return ask(period, user, KIND, question, snapshot=snapshot, **settings)
+    question = OptionsQuestion(axes=list(axes), wages=wages, solver=solver, seed=seed)
+    return ask(period, user, question, snapshot=snapshot, time_limit=time_limit)
 
 
 def options_of(job: Job | None) -> Options | None:
-    return Options.from_data(job.answer) if job and job.answer and not job.active else None
-
-
-def is_outdated(job: Job, now: Snapshot) -> bool:
-    # Through the stored form, as the job's snapshot has come.
-    return Snapshot.from_data(now.to_data()).problem != job.snapshot.problem
+    return None if job and job.active else Options.of(job)
 
 
 def adopt_option(period: Period, user: User, job_id: str, letter: str) -> str:
@@ -48,7 +48,7 @@ def _prepare_adoption(
     user: User, job_id: str, letter: str, roster: EditableRoster
 ) -> Callable[[], str]:
     period = roster.period
-    job = period.jobs.filter(kind=KIND).last()
+    job = period.jobs.filter(kind=OptionsQuestion.kind).last()
     found = options_of(job) if job and str(job.pk) == job_id else None
     option = found and found.named(letter)
     if job is None or not option:

@@ -11,19 +11,18 @@ from django.views.decorators.http import require_http_methods, require_POST, req
 from scheduler.diagnosis.clashes import plain_conflicts
 from scheduler.grid.state import judged_state
 from scheduler.jobs.forms import refusal_on
-from scheduler.jobs.questions import last_asked
-from scheduler.jobs.requests import ready_snapshot
+from scheduler.jobs.outdated import is_outdated
+from scheduler.jobs.questions import last_asked, ready_snapshot
 from scheduler.models import Job
 from scheduler.options import wording
 from scheduler.options.axes import TradeOffAxis, axes_of
 from scheduler.options.figures import figures_of
 from scheduler.options.forms import FEWEST_AXES, OptionsForm
+from scheduler.options.job import OptionsQuestion
 from scheduler.options.plot import plot_of
 from scheduler.options.requests import (
-    KIND,
     adopt_option,
     ask_for_options,
-    is_outdated,
     options_of,
 )
 from scheduler.rosters.changes import differences
@@ -43,7 +42,7 @@ def options(request: HttpRequest, period_id: int) -> HttpResponse:
         snapshot = ready_snapshot(period)
     except Refusal as refusal:
         return render(request, "options/options.html", {**context, "gaps": refusal.gaps})
-    axes, job = axes_of(snapshot.problem), last_asked(period, KIND)
+    axes, job = axes_of(snapshot.problem), last_asked(period, OptionsQuestion.kind)
     if len(axes) >= FEWEST_AXES:
         form = context["form"] = _form(request, axes, job)
         if form.is_valid():
@@ -60,8 +59,9 @@ def _form(request: HttpRequest, axes: list[TradeOffAxis], job: Job | None) -> Op
         return OptionsForm(axes, request.POST)
     if job is None:
         return OptionsForm(axes)
-    last = {"solver": job.solver, "seed": job.seed, "time_limit": f"{job.time_limit:g}"}
-    return OptionsForm(axes, traded=job.question["axes"], **last)
+    asked = OptionsQuestion.of(job)
+    last = {"solver": asked.solver, "seed": asked.seed, "time_limit": f"{job.time_limit:g}"}
+    return OptionsForm(axes, traded=asked.axes, **last)
 
 
 def _findings(job: Job, now: Snapshot) -> dict[str, Any]:
@@ -100,7 +100,7 @@ def _findings(job: Job, now: Snapshot) -> dict[str, Any]:
 def compare(request: HttpRequest, period_id: int) -> HttpResponse:
     """Shows `?option=` of `?job=` against the draft, or against the option `?with=`."""
     period = period_for(request, period_id)
-    job, letter = last_asked(period, KIND), request.GET.get("with", "")
+    job, letter = last_asked(period, OptionsQuestion.kind), request.GET.get("with", "")
     found = options_of(job) if job and request.GET.get("job") == str(job.pk) else None
     shown = found and found.named(request.GET.get("option", ""))
     other = found and found.named(letter)
@@ -108,7 +108,7 @@ def compare(request: HttpRequest, period_id: int) -> HttpResponse:
         messages.warning(request, _("Those options have been replaced by a newer search."))
         return redirect("options", period.pk)
     rival = JudgedRoster(job.snapshot, (other or draft_of(period)).cells)
-    theirs = figures_of(job.snapshot, found.axes, job.question["wages"], rival.cells)
+    theirs = figures_of(job.snapshot, found.axes, OptionsQuestion.of(job).wages, rival.cells)
     figures = list(wording.compared(found.axes, shown.figures, theirs))
     if not other and (broken := len(rival.evaluation.breaches)):
         figures.insert(0, Figure(_("Broken rules"), 0, broken))

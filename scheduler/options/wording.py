@@ -7,8 +7,8 @@ from django.template.defaultfilters import floatformat
 from django.utils.translation import gettext as _
 
 from scheduler.models import Job
-from scheduler.options.answer import Option, Options
 from scheduler.options.axes import TradeOffAxis
+from scheduler.options.job import Option, Options
 from scheduler.rosters.changes import differences
 from scheduler.rosters.comparison import Figure
 from scheduler.rosters.counts import Unit, with_unit

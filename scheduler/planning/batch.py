@@ -5,8 +5,8 @@ from copy import copy
 from dataclasses import replace
 from decimal import Decimal
 from statistics import fmean
-from typing import Any
 
+from scheduler.planning.job import WhatIfQuestion
 from scheduler.planning.staff import level_names, members_at
 from scheduler.planning.variables import ALPHA, Scenario, altered, levers_of
 from scheduler.publishing.figures import Figures, figures_of
@@ -24,10 +24,10 @@ _WEEKENDS_AND_SHIFTS = (*CONCERNS["weekend"].goals, *CONCERNS["shift"].goals)
 
 
 class Batch:
-    def __init__(self, question: Mapping[str, Any]) -> None:
-        self.inputs = ProblemInputs.from_data(question["recipe"])
-        self.levers = levers_of(self.inputs, question["alpha"])
-        self.scenarios: list[Scenario] = [{}, *question["scenarios"]]
+    def __init__(self, question: WhatIfQuestion) -> None:
+        self.inputs = ProblemInputs.from_data(question.recipe)
+        self.levers = levers_of(self.inputs, question.alpha)
+        self.scenarios: list[Scenario] = [{}, *question.scenarios]
         """The first is the ward as it is."""
         self.moved = [
             lever

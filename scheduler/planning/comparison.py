@@ -1,9 +1,10 @@
 """A batch's results so far, as a table and as charts."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
+from dataclasses import replace
 from decimal import Decimal
 from functools import cached_property
-from typing import Any, NamedTuple, TypeAlias
+from typing import NamedTuple
 
 from django.template.defaultfilters import floatformat
 from django.utils.text import capfirst
@@ -13,13 +14,12 @@ from scheduler.jobs.wording import distance
 from scheduler.models import Job
 from scheduler.planning.batch import Batch
 from scheduler.planning.chart import LONGEST_LABEL, Chart, Point, dot_plot
+from scheduler.planning.job import ScenarioResult, WhatIfAnswer, WhatIfQuestion
 from scheduler.planning.staff import NO_LEVEL, level_names
 from scheduler.planning.variables import Scenario, Variable
 from scheduler.rosters.counts import measure_of
 from solvers.search import TOLERANCE
 from wards.policies.goals import GOALS
-
-Result: TypeAlias = Mapping[str, Any]
 
 
 class FigureColumn(NamedTuple):
@@ -44,20 +44,17 @@ class ScenarioRow(NamedTuple):
 
 class ScenarioComparison:
     def __init__(self, job: Job) -> None:
-        self.batch = Batch(job.question)
-        done: list[Result] = (job.answer or {}).get("results", [])
-        waiting: Result = {
-            "state": "waiting" if job.active else "not_run",
-            "figures": {},
-        }
+        self.batch, answer = Batch(WhatIfQuestion.of(job)), WhatIfAnswer.of(job)
+        done = answer.results if answer else []
+        waiting = ScenarioResult(state="waiting" if job.active else "not_run")
         done = _ranked(list(map(self._with_todays_figures, self.batch.scenarios, done)))
         self.results = [*done, *[waiting] * (len(self.batch.scenarios) - len(done))]
 
-    def _with_todays_figures(self, scenario: Scenario, result: Result) -> Result:
+    def _with_todays_figures(self, scenario: Scenario, result: ScenarioResult) -> ScenarioResult:
         """An earlier release stored weighted scores, and no overtime."""
-        if not result.get("roster") or "overtime" in result["figures"]:
+        if not result.roster or "overtime" in result.figures:
             return result
-        return {**result, "figures": self.batch.figures(scenario, result["roster"])}
+        return replace(result, figures=self.batch.figures(scenario, result.roster))
 
     @property
     def anyone_goes(self) -> bool:
@@ -69,7 +66,7 @@ class ScenarioComparison:
 
     @cached_property
     def columns(self) -> list[FigureColumn]:
-        measured = {key for result in self.results for key in result["figures"]}
+        measured = {key for result in self.results for key in result.figures}
         return [column for column in self._all_columns() if column.key in measured]
 
     def _all_columns(self) -> Iterator[FigureColumn]:
@@ -109,10 +106,10 @@ class ScenarioComparison:
             ScenarioRow(
                 number,
                 self.settings(scenario),
-                result["state"],
-                _verdict(result["state"]),
+                result.state,
+                _verdict(result.state),
                 _detail(result),
-                [_written(column, result) for column in self.columns] if result["figures"] else [],
+                [_written(column, result) for column in self.columns] if result.figures else [],
                 self.batch.gone(scenario),
             )
             for number, (scenario, result) in enumerate(
@@ -132,7 +129,7 @@ class ScenarioComparison:
     @cached_property
     def unchanged(self) -> list[FigureColumn]:
         """The figures that are the same in two or more rosters, and so need no chart."""
-        figures = [result["figures"] for result in self.results if result["figures"]]
+        figures = [result.figures for result in self.results if result.figures]
         return [
             column
             for column in self.columns
@@ -143,7 +140,7 @@ class ScenarioComparison:
     def _points(self, column: FigureColumn) -> Iterator[Point]:
         for row, result in zip(self.rows, self.results, strict=True):
             label = " · ".join(row.settings) if self.labelled_by_settings else str(row.number)
-            value = result["figures"].get(column.key)
+            value = result.figures.get(column.key)
             yield Point(
                 label if row.number else _("As it is"),
                 None if value is None else round(value, column.decimals),
@@ -152,16 +149,16 @@ class ScenarioComparison:
             )
 
 
-def _ranked(results: list[Result]) -> list[Result]:
+def _ranked(results: list[ScenarioResult]) -> list[ScenarioResult]:
     """The cost is a weighted score, which means nothing by itself. Its order does."""
-    costs = [result["figures"]["cost"] for result in results if "cost" in result["figures"]]
+    costs = [result.figures["cost"] for result in results if "cost" in result.figures]
 
-    def ranked(result: Result) -> Result:
-        figures = result["figures"]
+    def ranked(result: ScenarioResult) -> ScenarioResult:
+        figures = result.figures
         rank = 1 + sum(cost < figures["cost"] - TOLERANCE for cost in costs)
-        return {**result, "figures": {**figures, "rank": rank}}
+        return replace(result, figures={**figures, "rank": rank})
 
-    return [ranked(result) if "cost" in result["figures"] else result for result in results]
+    return [ranked(result) if "cost" in result.figures else result for result in results]
 
 
 def _heading(lever: Variable) -> str:
@@ -170,12 +167,12 @@ def _heading(lever: Variable) -> str:
     return _("Weight: %s") % lever.label if lever.goals else lever.label
 
 
-def _written(column: FigureColumn, result: Result) -> str:
-    value = result["figures"].get(column.key)
+def _written(column: FigureColumn, result: ScenarioResult) -> str:
+    value = result.figures.get(column.key)
     if value is None:
         return "–"
     text = floatformat(value, f"{column.decimals}g").replace("-", "−")
-    return text if result["state"] == "best" else f"≈\N{NO-BREAK SPACE}{text}"
+    return text if result.state == "best" else f"≈\N{NO-BREAK SPACE}{text}"
 
 
 def _verdict(state: str) -> str:
@@ -190,11 +187,11 @@ def _verdict(state: str) -> str:
     }[state]
 
 
-def _detail(result: Result) -> str:
-    if result["state"] == "found":
-        return str(capfirst(distance(result["cost"], result["bound"])))
+def _detail(result: ScenarioResult) -> str:
+    if result.state == "found":
+        return str(capfirst(distance(result.cost, result.bound)))
     usual = {
         "impossible": _("It is proved that no roster keeps every must."),
         "not_found": _("A roster may still exist. Give each scenario more seconds."),
     }
-    return str(result.get("reason") or usual.get(result["state"], ""))
+    return result.reason or usual.get(result.state, "")

@@ -8,7 +8,7 @@ from django import forms
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
-from scheduler.jobs.forms import MOST_SECONDS
+from scheduler.jobs.limits import MOST_SECONDS
 from scheduler.planning.staff import NO_LEVEL
 from scheduler.planning.values import ValuesField, range_text
 from scheduler.planning.variables import ALPHA, LEAVING, Scenario, Variable

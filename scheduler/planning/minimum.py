@@ -4,9 +4,10 @@ import time
 
 from django.utils.translation import gettext as _
 
-from scheduler.jobs.answering import Answer, Desk
+from scheduler.jobs.reporter import Reporter
 from scheduler.models import Job
 from scheduler.planning.candidates import StaffPool
+from scheduler.planning.job import MinimumAnswer, MinimumQuestion
 from solvers.capacity import binding, fewest
 from solvers.methods import solve
 from solvers.roster import Roster
@@ -18,39 +19,39 @@ POLISH_SHARE = 0.1
 MOST_POLISH_SECONDS = 10
 
 
-def answer(job: Job, desk: Desk) -> Answer:
+def search(job: Job, question: MinimumQuestion, reporter: Reporter[MinimumAnswer]) -> MinimumAnswer:
     polish_seconds = min(POLISH_SHARE * job.time_limit, MOST_POLISH_SECONDS)
     search_until = time.monotonic() + job.time_limit - polish_seconds
-    inputs = ProblemInputs.from_data(job.question["recipe"])
-    candidates = StaffPool(inputs, no_overtime=job.question["no_overtime"]).widened()
+    inputs = ProblemInputs.from_data(question.recipe)
+    candidates = StaffPool(inputs, no_overtime=question.no_overtime).widened()
 
     def tell(found: Staffing) -> None:
         doing = _("Looking for a smaller team…") if found.size else _("Looking for a team…")
-        desk.report(doing, _answer(candidates, found, found.roster))
+        reporter.report(doing, _answer(candidates, found, found.roster))
 
     found = smallest_team(
         candidates.pool,
         time_limit=search_until - time.monotonic(),
-        seed=job.seed,
         on_progress=tell,
-        should_stop=desk.should_stop,
+        should_stop=reporter.should_stop,
     )
     if found.roster is None:
         return _answer(candidates, found, None)
-    desk.report(_("Fitting the roster to the wishes…"), _answer(candidates, found, found.roster))
+    reporter.report(
+        _("Fitting the roster to the wishes…"), _answer(candidates, found, found.roster)
+    )
     polished = solve(
         candidates.with_preferences(frozenset(found.roster)),
         time_limit=polish_seconds,
-        seed=job.seed,
         start=found.roster,
-        should_stop=desk.should_stop,
+        should_stop=reporter.should_stop,
     )
     return _answer(candidates, found, polished.solutions[0].roster)
 
 
-def _answer(candidates: StaffPool, found: Staffing, roster: Roster | None) -> Answer:
+def _answer(candidates: StaffPool, found: Staffing, roster: Roster | None) -> MinimumAnswer:
     least = found.least and _least(candidates, found.least)
-    return {"reach": candidates.reach, "least": least, "size": found.size, "roster": roster}
+    return MinimumAnswer(reach=candidates.reach, least=least, size=found.size, roster=roster)
 
 
 def _least(candidates: StaffPool, bound: Size) -> Size:

@@ -7,8 +7,8 @@ from typing import NamedTuple
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
-from scheduler.models import Job
 from scheduler.planning.candidates import StaffPool, with_service
+from scheduler.planning.job import MinimumAnswer, MinimumQuestion
 from scheduler.planning.staff import is_added, level_names, level_of, members_at
 from scheduler.publishing.figures import Figures, figures_of
 from solvers.result import Conflict
@@ -41,14 +41,12 @@ class LeftOut(NamedTuple):
 class SmallestTeam:
     """Of a job that has an answer, whole or so far."""
 
-    def __init__(self, job: Job) -> None:
-        answer = job.answer or {}
-        self.no_overtime: bool = job.question["no_overtime"]
-        self._inputs = ProblemInputs.from_data(job.question["recipe"])
-        self._candidates = StaffPool(self._inputs, reach=answer["reach"])
-        self.least = Size(*answer["least"]) if answer["least"] else None
-        self.size = Size(*answer["size"]) if answer["size"] else None
-        self.roster: Roster = answer["roster"] or {}
+    def __init__(self, question: MinimumQuestion, answer: MinimumAnswer) -> None:
+        self.no_overtime = question.no_overtime
+        self._inputs = ProblemInputs.from_data(question.recipe)
+        self._candidates = StaffPool(self._inputs, reach=answer.reach)
+        self.least, self.size = answer.least, answer.size
+        self.roster: Roster = answer.roster or {}
 
     @cached_property
     def snapshot(self) -> Snapshot:

@@ -2,13 +2,13 @@
 
 import time
 from dataclasses import dataclass, field
-from typing import Any
 
 from django.utils.translation import gettext as _
 
-from scheduler.jobs.answering import Answer, Desk
+from scheduler.jobs.reporter import Reporter
 from scheduler.models import Job
 from scheduler.planning.batch import Batch
+from scheduler.planning.job import ScenarioResult, ScenarioState, WhatIfAnswer, WhatIfQuestion
 from scheduler.planning.variables import Scenario
 from solvers.diagnosis.words import causes
 from solvers.errors import ProblemError
@@ -29,7 +29,7 @@ MOST_CAUSES = 4
 class _ScenarioRun:
     scenario: Scenario
     snapshot: Snapshot
-    failure: str = "not_found"
+    failure: ScenarioState = "not_found"
     """Its state while it has no roster."""
     reason: str = ""
     best: Solution | None = None
@@ -37,7 +37,7 @@ class _ScenarioRun:
     figures: dict[str, float] = field(default_factory=dict)
 
     @property
-    def state(self) -> str:
+    def state(self) -> ScenarioState:
         if self.best is None:
             return self.failure
         return (
@@ -46,34 +46,38 @@ class _ScenarioRun:
             else "found"
         )
 
-    def to_data(self) -> dict[str, Any]:
-        return {
-            "state": self.state,
-            "reason": self.reason,
-            "cost": self.best and self.best.cost,
-            "bound": self.bound,
-            "figures": self.figures,
-            "roster": self.best and self.best.roster,
-        }
+    def result(self) -> ScenarioResult:
+        return ScenarioResult(
+            state=self.state,
+            reason=self.reason,
+            cost=self.best.cost if self.best else None,
+            bound=self.bound,
+            figures=self.figures,
+            roster=self.best.roster if self.best else None,
+        )
 
 
-def answer(job: Job, desk: Desk) -> Answer:
-    deadline, batch = time.monotonic() + job.time_limit, Batch(job.question)
+def search(job: Job, question: WhatIfQuestion, reporter: Reporter[WhatIfAnswer]) -> WhatIfAnswer:
+    deadline, batch = time.monotonic() + job.time_limit, Batch(question)
     trials: list[_ScenarioRun] = []
     for done, scenario in enumerate(batch.scenarios):
-        if desk.should_stop():
+        if reporter.should_stop():
             break
-        desk.report(_progress(done, len(batch.scenarios) - 1), _answer(trials))
+        reporter.report(_progress(done, len(batch.scenarios) - 1), _answer(trials))
         trial = _ScenarioRun(scenario, batch.snapshot(scenario))
         seconds = (deadline - time.monotonic()) / (len(batch.scenarios) - done)
-        _run(batch, trial, trials, min(seconds, job.question["seconds"]), desk)
-        if trial.state != "not_found" or not desk.should_stop():
+        _run(batch, trial, trials, min(seconds, question.seconds), reporter)
+        if trial.state != "not_found" or not reporter.should_stop():
             trials.append(trial)
     return _answer(trials)
 
 
 def _run(
-    batch: Batch, trial: _ScenarioRun, earlier: list[_ScenarioRun], seconds: float, desk: Desk
+    batch: Batch,
+    trial: _ScenarioRun,
+    earlier: list[_ScenarioRun],
+    seconds: float,
+    reporter: Reporter[WhatIfAnswer],
 ) -> None:
     """Scenarios that differ only in weights have the same legal rosters, and so share them."""
     ward = batch.without_weights(trial.scenario)
@@ -81,7 +85,7 @@ def _run(
     for other in alike:
         _offer(batch, trial, other.best)
     start = next((each.best.roster for each in (trial, *earlier) if each.best), None)
-    found = _search(trial, start, seconds, desk)
+    found = _solve(trial, start, seconds, reporter)
     for each in (trial, *alike):
         _offer(batch, each, found)
 
@@ -92,19 +96,19 @@ def _progress(number: int, count: int) -> str:
     return _("Scenario %(number)d of %(count)d…") % {"number": number, "count": count}
 
 
-def _answer(trials: list[_ScenarioRun]) -> Answer:
-    return {"results": [trial.to_data() for trial in trials]}
+def _answer(trials: list[_ScenarioRun]) -> WhatIfAnswer:
+    return WhatIfAnswer([trial.result() for trial in trials])
 
 
-def _search(
-    trial: _ScenarioRun, start: Roster | None, seconds: float, desk: Desk
+def _solve(
+    trial: _ScenarioRun, start: Roster | None, seconds: float, reporter: Reporter[WhatIfAnswer]
 ) -> Solution | None:
     problem = trial.snapshot.problem
     if short := first_shortfall(problem):
         trial.failure, trial.reason = "impossible", short
         return None
     try:
-        result = solve(problem, time_limit=seconds, start=start, should_stop=desk.should_stop)
+        result = solve(problem, time_limit=seconds, start=start, should_stop=reporter.should_stop)
     except ProblemError as error:
         trial.failure, trial.reason = "refused", str(error)
         return None

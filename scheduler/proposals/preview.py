@@ -81,7 +81,7 @@ def answer_context(job: Job, roster_of: Callable[[Period], EditableRoster]) -> d
         roster = context["roster"] = roster_of(job.period)
         context["stale"] = staleness(roster, job)
         if not context["stale"]:
-            context["preview"] = preview(roster, changes_in(job.answer))
+            context["preview"] = preview(roster, changes_in(job))
     return context
 
 

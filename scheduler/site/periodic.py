@@ -15,8 +15,8 @@ from scheduler.imports.uploads import discard_old
 from scheduler.installation.celery import ERRANDS
 from scheduler.installation.database import shared_now
 from scheduler.installation.disk import explain
-from scheduler.jobs.recovery import clear_out, make_rounds
-from scheduler.jobs.taking import leaving, take_overlooked
+from scheduler.jobs.recovery import check_in, delete_old_rows
+from scheduler.jobs.running import run_overlooked, shutting_down
 from wards.accounts.expiry import clear_expired
 from wards.notices.tasks import mail_notices
 
@@ -31,10 +31,10 @@ logger = logging.getLogger(__name__)
 def begin(queue: str, worker: str) -> None:
     """Returns once the database is there and up to date."""
     born = _wait_for_database(queue)
-    _every(ROUND_SECONDS, partial(make_rounds, worker, born, queue))
+    _every(ROUND_SECONDS, partial(check_in, worker, born, queue))
     if queue != ERRANDS:
-        _every(LOOK_SECONDS, partial(take_overlooked, queue, worker))
-        for task in (clear_out, discard_old, clear_expired):
+        _every(LOOK_SECONDS, partial(run_overlooked, queue, worker))
+        for task in (delete_old_rows, discard_old, clear_expired):
             _every(CLEARING_SECONDS, task)
     else:
         _every(MAIL_SECONDS, mail_notices)
@@ -61,7 +61,7 @@ def _wait_for_database(queue: str) -> datetime.datetime:
 
 def _every(seconds: float, task: Callable[[], None]) -> None:
     def repeat() -> None:
-        while not leaving.is_set():
+        while not shutting_down.is_set():
             try:
                 task()
             except DatabaseFailure as error:

@@ -66,6 +66,7 @@ TEMPLATES = [
             ],
             "libraries": {
                 "generate": "scheduler.generate.tags",
+                "jobs": "scheduler.jobs.tags",
                 "publishing": "scheduler.publishing.tags",
                 "setup": "wards.setup.tags",
                 "swaps": "scheduler.swaps.tags",
@@ -114,6 +115,17 @@ EMAIL_USE_TLS = _mail.scheme == "smtp+tls"
 EMAIL_USE_SSL = _mail.scheme == "smtps"
 EMAIL_TIMEOUT = 20
 DEFAULT_FROM_EMAIL = _mail.sender
+
+JOB_KINDS = {
+    "generate": "scheduler.generate.kind.KIND",
+    "options": "scheduler.options.job.KIND",
+    "minimum": "scheduler.planning.job.MINIMUM",
+    "what-if": "scheduler.planning.job.WHAT_IF",
+    "diagnosis": "scheduler.diagnosis.job.KIND",
+    "repair": "scheduler.absence.job.KIND",
+    "why": "scheduler.why.job.KIND",
+}
+"""Where each kind of job is declared, by the key that its rows store."""
 
 CELERY_BROKER_TRANSPORT_OPTIONS: dict[str, str | float]
 if _redis := environment.redis_url():

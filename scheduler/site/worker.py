@@ -12,7 +12,7 @@ import django
 from celery.worker import state
 
 from scheduler.installation.celery import ERRANDS, app
-from scheduler.installation.job_kinds import QUICK, SOLVES
+from scheduler.installation.queues import QUICK, SOLVES
 from scheduler.site.supervisor import GRACE_SECONDS, worker_name
 
 SOLVING_NICENESS = 10
@@ -58,7 +58,7 @@ def _compile_kernels() -> None:
 
 def _end_if_stuck() -> None:
     """The supervisor then starts another process."""
-    from scheduler.jobs.heartbeat import hung
+    from scheduler.jobs.running import hung
 
     while not hung.wait(1):
         # Its timer needs no interpreter lock, so it also ends a process whose solver keeps that.
@@ -69,12 +69,12 @@ def _end_if_stuck() -> None:
 def _end_with_supervisor(queue: str, worker: str) -> None:
     """Standard input is a pipe from the supervisor, which closes however that process ends."""
     from scheduler.jobs.recovery import hand_back
-    from scheduler.jobs.taking import leaving
+    from scheduler.jobs.running import shutting_down
 
     os.read(sys.stdin.fileno(), 1)
     # Celery's warm shutdown, without the announcement that its signal handler prints.
     state.should_stop = os.EX_OK  # type: ignore[assignment]
-    leaving.set()
+    shutting_down.set()
     try:
         hand_back(worker)
         if queue == ERRANDS:

@@ -7,8 +7,8 @@ from django.conf import settings
 from django.utils.translation import gettext as _
 
 from scheduler.installation.celery import ERRANDS
-from scheduler.installation.job_kinds import QUICK, SOLVES
-from scheduler.jobs.line import waiting_line
+from scheduler.installation.queues import QUICK, SOLVES
+from scheduler.jobs.order import queued_in_order
 from scheduler.models import Job, Worker
 from scheduler.models.jobs import ACTIVE, BULKY
 
@@ -26,10 +26,10 @@ class WorkerRow:
 def jobs_in_order() -> list[tuple[Job, int]]:
     """Each with its place in its queue, which is 0 while it runs."""
     places = {
-        pk: place for queue in (QUICK, SOLVES) for place, pk in enumerate(waiting_line(queue), 1)
+        pk: place for queue in (QUICK, SOLVES) for place, pk in enumerate(queued_in_order(queue), 1)
     }
     jobs = Job.objects.filter(state__in=ACTIVE).select_related("period__ward", "created_by")
-    rows = [(job, places.get(job.pk, 0)) for job in jobs.defer(*BULKY, "question", "trace")]
+    rows = [(job, places.get(job.pk, 0)) for job in jobs.defer(*BULKY)]
     return sorted(rows, key=lambda row: (row[1] > 0, row[0].queue != QUICK, row[1]))
 
 

@@ -10,7 +10,7 @@ from django.views.decorators.http import require_POST, require_safe
 
 from scheduler.installation.celery import broker_answers, uses_redis
 from scheduler.installation.disk import data_has_no_room
-from scheduler.jobs.requests import stop_job
+from scheduler.jobs.questions import stop_job
 from scheduler.models import Job
 from scheduler.models.jobs import ACTIVE, Failure
 from scheduler.system import queues

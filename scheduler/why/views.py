@@ -9,6 +9,7 @@ from django.views.decorators.http import require_http_methods
 from scheduler.jobs.questions import last_asked
 from scheduler.proposals.preview import answer_context
 from scheduler.publishing.editable import EditableRoster
+from scheduler.why.job import WhyQuestion
 from scheduler.why.wishes import ask_why, grant
 from wards.access import period_for, user_of
 from wards.models import Period
@@ -20,7 +21,7 @@ def why(request: HttpRequest, period_id: int) -> HttpResponse:
     period = period_for(request, period_id)
     if request.method == "POST":
         return _grant(request, period) if "apply" in request.POST else _ask(request, period)
-    job = last_asked(period, "why")
+    job = last_asked(period, WhyQuestion.kind)
     if job is None:
         return redirect("roster", period.pk)
     return render(request, "why/why.html", answer_context(job, EditableRoster.of_draft))

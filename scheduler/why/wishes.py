@@ -9,6 +9,7 @@ from scheduler.proposals.asking import apply_answer, ask_about
 from scheduler.publishing.editable import EditableRoster
 from scheduler.rosters.findings import finding_words
 from scheduler.rosters.versions import store_version
+from scheduler.why.job import WhyQuestion
 from wards.models import Period, User
 from wards.refusal import Refusal
 
@@ -20,17 +21,17 @@ def ask_why(period: Period, user: User, wish: str, *, longer: bool = False) -> J
     findings = () if roster.blank else roster.evaluation.findings
     for finding in (finding for finding in findings if not finding.hard):
         sentence = finding_words(roster.layout, roster.cells, finding)
-        if wish == f"{finding.nurse or ''}|{sentence}":
-            question = {
-                "wish": wish,
-                "sentence": sentence,
-                "rule": finding.rule_index,
-                "nurse": finding.nurse,
-                "day": finding.day,
-                "cells": [list(place) for place in finding.cells],
-                "ward": period.ward_id,
-            }
-            return ask_about(roster, user, "why", question, longer=longer)
+        if finding.rule_index is not None and wish == f"{finding.nurse or ''}|{sentence}":
+            question = WhyQuestion(
+                wish=wish,
+                sentence=sentence,
+                rule=finding.rule_index,
+                nurse=finding.nurse,
+                day=finding.day,
+                cells=list(finding.cells),
+                ward=period.ward_id,
+            )
+            return ask_about(roster, user, question, longer=longer)
     raise Refusal(_("That wish is met by now, or has changed. Choose one from the list again."))
 
 
@@ -40,4 +41,4 @@ def grant(period: Period, user: User, shown: str) -> None:
     roster = EditableRoster.of_draft(period, lock=True)
     if edits := roster.unkept_edits(user):
         store_version(edits)
-    apply_answer(roster, last_asked(period, "why"), shown, user)
+    apply_answer(roster, last_asked(period, WhyQuestion.kind), shown, user)

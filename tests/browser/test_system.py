@@ -1,7 +1,7 @@
 from playwright.sync_api import expect
 
+from scheduler.generate.requests import start_generating
 from scheduler.jobs import tasks
-from scheduler.jobs.requests import start_job
 from tests.browser.conftest import PHONE, assert_accessible
 
 
@@ -9,7 +9,7 @@ def test_an_administrator_finds_a_waiting_job_and_stops_it(
     page_of, administrator, period, head, monkeypatch
 ):
     monkeypatch.setattr(tasks, "enqueue", lambda *_: None)
-    start_job(period, head)
+    start_generating(period, head)
     page = page_of(administrator, PHONE)
     page.goto("/system/")
     expect(page.get_by_text("No worker is alive for")).to_be_visible()

@@ -13,6 +13,7 @@ from scheduler.rosters.drafts import draft_of
 from tests import servers
 from tests.conftest import PASSWORD
 from tests.faults.installation import Installation
+from tests.scheduler.jobs.helpers import with_a_roster
 from tests.servers import wait_for
 from wards.models import User, Ward
 from wards.presets import create_sample
@@ -82,4 +83,4 @@ def solving(site):
     site.post("generate", period.pk, time_limit=600)
     # After an earlier test's fault, the web server may still be leaving the broker alone.
     site.deliver(period.jobs.get())
-    return wait_for(period.jobs.exclude(best_cells=None).first)
+    return wait_for(lambda: with_a_roster(period.jobs))

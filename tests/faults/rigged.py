@@ -13,14 +13,15 @@ from django.utils import timezone
 
 def _main(fault):
     django.setup()
-    from scheduler.jobs import heartbeat, running
+    from scheduler.generate import search
+    from scheduler.jobs import reporter
     from scheduler.site import worker
 
-    solve, now = running.solve, timezone.now
+    solve, now = search.solve, timezone.now
 
     def never_return(*arguments, **options):
         solve(*arguments, **options | {"time_limit": 60, "should_stop": lambda: False})
-        heartbeat.GRACE_SECONDS = 1
+        reporter.GRACE_SECONDS = 1
         threading.Event().wait()
 
     def keep_the_interpreter(*_arguments, **_options):
@@ -35,7 +36,7 @@ def _main(fault):
         ctypes.PyDLL(None).sleep(600)
 
     timezone.now = lambda: now() + datetime.timedelta(hours=1)
-    running.solve = {"hang": never_return, "freeze": keep_the_interpreter}[fault]
+    search.solve = {"hang": never_return, "freeze": keep_the_interpreter}[fault]
     worker._compile_kernels = lambda: None
     worker.main("solves", f"{fault}-{os.getpid()}")
 

@@ -8,6 +8,7 @@ from functools import partial
 
 from scheduler.models import Publication, Swap
 from scheduler.rosters.drafts import draft_of, fit
+from tests.scheduler.jobs.helpers import cells_so_far
 from tests.scheduler.publishing.rosters import draw, release
 from tests.scheduler.swaps.offers import agreed
 from tests.servers import wait_for
@@ -77,7 +78,7 @@ def test_a_double_click_on_publish_publishes_and_tells_the_nurses_once(site, per
 def test_edits_of_the_roster_and_the_ward_during_a_solve_stay_and_are_mentioned(site, solving):
     period, layout = solving.period, solving.snapshot.layout
     nurse = period.ward.nurses.first()
-    cell = next(cell for cell in solving.best_cells[nurse.key] if cell != "-")
+    cell = next(cell for cell in cells_so_far(solving)[nurse.key] if cell != "-")
     assert site.edit(period, [nurse.key, 0, "-", cell]).status == 200
     edited = fit(draft_of(period).cells, layout)
     period.ward.demands.filter(minimum__gt=0).update(minimum=0)

@@ -7,9 +7,11 @@ from pathlib import Path
 
 import pytest
 
+from scheduler.generate.job import Summary
 from scheduler.models import Worker
 from scheduler.models.jobs import Failure
 from tests.faults.conftest import on_postgresql
+from tests.scheduler.jobs.helpers import with_a_roster
 from tests.scheduler.publishing.rosters import draw
 from tests.servers import wait_for
 from wards.models import User
@@ -49,7 +51,7 @@ def test_a_solve_outlasts_the_death_of_its_worker(site, solving):
 
     site.wait_for(period, "Version 1 is ready")
     assert (period.versions.get().broken_rules, causes(solving)) == (0, ["crash"])
-    assert period.jobs.get().cost <= solving.cost
+    assert Summary.of(period.jobs.get()).cost <= Summary.of(solving).cost
     assert "Its worker died" in site.get("system").text
 
 
@@ -91,7 +93,7 @@ def test_a_second_host_takes_the_waiting_job_alone_and_cuts_off_a_search_that_wi
     assert "1 other search is ahead of yours" in site.post("generate", period.pk).text
 
     with rigged_worker(site, "hang") as worker:
-        job = wait_for(period.jobs.exclude(best_cells=None).first)
+        job = wait_for(lambda: with_a_roster(period.jobs))
         site.post("job-stop", period.pk)
         assert worker.wait(180) == os.EX_SOFTWARE
 

@@ -16,6 +16,7 @@ def furnish(period, nurse):
             "recipe": inputs.to_data(),
             "alpha": None,
             "scenarios": [{"staff-": "9"}],
+            "seconds": 10,
             "typed": {"staff-": "9"},
         },
         answer={"results": [result]},

@@ -13,6 +13,7 @@ from django.views.decorators.http import require_http_methods, require_POST
 
 from scheduler.absence import calls, undoing
 from scheduler.absence.forms import ShortenForm, SickCallForm
+from scheduler.absence.job import RepairQuestion
 from scheduler.absence.planned import leave_entries
 from scheduler.absence.repairing import apply_repair
 from scheduler.absence.replacements import candidates, give_shift
@@ -168,7 +169,7 @@ def repair(request: HttpRequest, period_id: int) -> HttpResponse:
         except Refusal as refusal:
             messages.warning(request, str(refusal))
             return redirect("repair", period.pk)
-    job = last_asked(period, "repair")
+    job = last_asked(period, RepairQuestion.kind)
     if job is None:
         return redirect("sick-call", period.pk)
     return render(request, "absence/repair.html", answer_context(job, EditableRoster.of))
@@ -184,5 +185,5 @@ def _ask_or_apply(request: HttpRequest, period: Period) -> HttpResponse:
         return redirect("sick-call", period.pk)
     if roster.blank:
         raise Refusal(_("There is no roster to repair yet. Generate one first."))
-    ask_about(roster, user, "repair", {}, longer="longer" in request.POST)
+    ask_about(roster, user, RepairQuestion(), longer="longer" in request.POST)
     return redirect("repair", period.pk)

@@ -7,11 +7,11 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_http_methods
 from django_htmx.http import HttpResponseClientRedirect
 
-from scheduler.installation.job_kinds import GENERATE
-from scheduler.jobs.pins import draft_pins_at_risk
-from scheduler.jobs.requests import start_job
+from scheduler.generate.job import Summary
+from scheduler.generate.pins import draft_pins_at_risk
+from scheduler.generate.requests import start_generating
 from scheduler.models import Version
-from scheduler.models.jobs import ACTIVE
+from scheduler.models.jobs import ACTIVE, BULKY, GENERATE
 from scheduler.rosters.judged import JudgedRoster
 from scheduler.rosters.open_shifts import is_open_shift
 from scheduler.rosters.unchecked import unchecked_demand
@@ -34,17 +34,18 @@ def imported(request: HttpRequest, period_id: int, number: int) -> HttpResponse:
             # The roster page names them, and asks.
             return redirect("roster", period.pk)
         try:
-            start_job(period, user_of(request))
+            start_generating(period, user_of(request))
             return redirect(f"{request.path}?waiting")
         except Refusal as refusal:
             gaps = refusal.gaps
-    jobs = period.jobs.filter(kind=GENERATE).values_list("state", "version__number")
-    state, made = jobs.order_by("pk").last() or ("", None)
+    job = period.jobs.filter(kind=GENERATE).defer(*BULKY).last()
+    state = job.state if job else ""
     polled = "HX-Request" in request.headers
     if polled and state in ACTIVE:
         return HttpResponse(status=204)
     if "waiting" in request.GET and state not in ACTIVE:
-        address = _comparison(version, made) if made else request.path
+        made = Summary.of(job).version if job else None
+        address = _comparison(version, made.number) if made else request.path
         return HttpResponseClientRedirect(address) if polled else redirect(address)
     rival = period.versions.filter(origin=Version.Origin.GENERATED).only("number", "period").last()
     review = JudgedRoster(version.snapshot, version.cells)

@@ -2,11 +2,10 @@ import datetime
 
 import pytest
 from django.urls import reverse
-from django.utils.module_loading import import_string
 
-from scheduler.installation.job_kinds import QUESTIONS
 from scheduler.jobs import tasks
-from scheduler.jobs.answering import Desk
+from scheduler.jobs.reporter import Reporter
+from scheduler.jobs.running import answer_of
 from scheduler.models import Job
 from scheduler.proposals import asking
 from scheduler.rosters.drafts import draft_of
@@ -64,7 +63,8 @@ def call(post, staff):
 def work(kind):
     """Answer the question as a worker would, but within the test's transaction."""
     job = Job.objects.get(kind=kind)
-    job.answer, job.state = import_string(QUESTIONS[kind].answerer)(job, Desk(job)), "done"
+    answer = answer_of(job, Reporter(job))
+    job.answer, job.state = answer.to_data(), "done"
     job.save()
     return job
 

@@ -6,7 +6,7 @@ from decimal import Decimal
 from django.apps import apps
 from django.db import models, transaction
 
-from scheduler.jobs.requests import start_job
+from scheduler.generate.requests import start_generating
 from scheduler.models import Job
 from wards.models import User
 from wards.presets import create_ward
@@ -35,10 +35,10 @@ def fill():
         ward.nurses.create(name=f"Nurse {number:02}", wage=Decimal("12345678.91"))
     period = ward.periods.create(start=datetime.date(2027, 1, 4), days=7)
     with transaction.atomic():
-        start_job(period, User.objects.create_user("head"))
+        start_generating(period, User.objects.create_user("head"))
         job = Job.objects.get()
-        transaction.set_rollback(True)  # So that no broker is rung.
-    job.created_by, job.state, job.worker, job.bound = None, "running", "gone", float("-inf")
+        transaction.set_rollback(True)  # So that no message is sent.
+    job.created_by, job.state, job.worker, job.time_limit = None, "running", "gone", float("-inf")
     job.started_at = job.heartbeat_at = MOMENT.replace(year=2020)
     job.save()
     for model in apps.get_models(include_auto_created=True):

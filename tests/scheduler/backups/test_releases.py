@@ -16,6 +16,7 @@ from django.urls import reverse
 
 from scheduler.backups import schema, upgrading
 from scheduler.backups.archive import BackupReader
+from scheduler.generate.job import GenerateAnswer
 from scheduler.models import Publication
 from scheduler.privacy.erasing import erase
 from scheduler.privacy.export import personal_data_text
@@ -46,7 +47,7 @@ def shown(release, monkeypatch):
     return shown
 
 
-def upgraded_in_place(release, installation):
+def load_database(release, installation):
     if installation.url:
         with psycopg.connect(installation.url) as database:
             database.execute(gzip.decompress((release / "postgresql.sql.gz").read_bytes()))
@@ -54,7 +55,11 @@ def upgraded_in_place(release, installation):
         installation.folder.mkdir()
         content = gzip.decompress((release / "wardroster.sqlite3.gz").read_bytes())
         (installation.folder / "wardroster.sqlite3").write_bytes(content)
-    with installation.in_use():
+    return installation
+
+
+def upgraded_in_place(release, installation):
+    with load_database(release, installation).in_use():
         upgrading.upgrade(print)
     return installation
 
@@ -80,6 +85,27 @@ def _by_column(table, rows):
 def _comparable(value):
     """A backup holds JSON as text, in which each database orders the keys its own way."""
     return json.loads(value) if isinstance(value, str) and value.startswith(('{"', "[")) else value
+
+
+def as_job_columns(row):
+    """What Generate and Options keep in question and answer, as the columns that once held it."""
+    question, answer = dict(row["question"] if row["question"] != "{}" else {}), row["answer"]
+    settings = {"solver": "auto", "seed": 0, "settle_after": None}
+    settings = {name: question.pop(name, usual) for name, usual in settings.items()}
+    found = GenerateAnswer().to_data()
+    if row["kind"] == "generate":
+        found, answer = answer, None
+    summary = found["summary"]
+    return {
+        **row,
+        **settings,
+        **summary,
+        "question": question or "{}",
+        "answer": answer,
+        "best_cells": found["cells"],
+        "verdict": summary["verdict"] or "",
+        "reason": row["reason"] + summary["reason"],
+    }
 
 
 def client_of(username):
@@ -129,6 +155,7 @@ def test_every_row_and_every_published_roster_is_as_it_was(
     installation = opened(release, empty(database))
     installation.run("backup", tmp_path / "after")
     before, after = rows_in(release / "backup.jsonl.gz"), rows_in(tmp_path / "after")
+    after["scheduler_job"] = {pk: as_job_columns(row) for pk, row in after["scheduler_job"].items()}
 
     for table, rows in before.items():
         for key, row in rows.items():

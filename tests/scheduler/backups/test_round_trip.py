@@ -107,7 +107,7 @@ def test_a_job_that_was_running_is_taken_up_again_once_restored(either, monkeypa
     rung = []
     monkeypatch.setattr(recovery, "ring", lambda job_id, *_: rung.append(job_id))
     with either.in_use():
-        recovery.make_rounds("new", timezone.now())
+        recovery.check_in("new", timezone.now())
         assert list(Job.objects.values_list("pk", "state")) == [(rung[0], "queued")]
 
 

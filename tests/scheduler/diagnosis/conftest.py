@@ -1,7 +1,7 @@
 import pytest
 
 from scheduler.diagnosis.report import DiagnosisReport
-from scheduler.jobs.requests import start_job
+from scheduler.generate.requests import start_generating
 from scheduler.jobs.running import run_job
 from scheduler.models import Job
 from tests.scheduler.jobs.conftest import edit, keys, rung, shifts  # noqa: F401
@@ -12,9 +12,9 @@ from tests.wards.clock import clock  # noqa: F401
 def patient(monkeypatch):
     """These tiny problems are always decided, so a busy machine may take its time."""
     for limit in (
-        "scheduler.diagnosis.work.SECONDS_A_TRIAL",
-        "scheduler.diagnosis.work.SECONDS_A_CONFLICT",
-        "scheduler.jobs.running.INQUIRY_SECONDS",
+        "scheduler.diagnosis.search.SECONDS_A_TRIAL",
+        "scheduler.diagnosis.search.SECONDS_A_CONFLICT",
+        "scheduler.generate.ending.DIAGNOSIS_SECONDS",
         "solvers.diagnosis.monitor.SHRINKING_SECONDS",
         "solvers.diagnosis.monitor.EXPLAINING_SECONDS",
     ):
@@ -37,7 +37,7 @@ def on_leave(period):
 @pytest.fixture
 def generate(period, head):
     def run():
-        job = start_job(period, head, time_limit=600)
+        job = start_generating(period, head, time_limit=600)
         run_job(job.pk, "worker")
         return Job.objects.get(pk=job.pk)
 

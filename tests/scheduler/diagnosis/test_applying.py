@@ -4,9 +4,9 @@ import pytest
 from django.urls import reverse
 
 from scheduler.agency.booking import add_agency_shift
-from scheduler.diagnosis.case import DiagnosisQuestion
 from scheduler.diagnosis.changes import RemedyBuilder
 from scheduler.diagnosis.current import CurrentDiagnosis
+from scheduler.diagnosis.job import DiagnosisQuestion
 from scheduler.diagnosis.report import DiagnosisReport
 from scheduler.diagnosis.steps import BookAgency, MoveLeave, SoftenPolicy
 from scheduler.models import Job
@@ -94,7 +94,7 @@ def test_raising_at_most_reaches_each_figure_of_the_line_once(
     ward.demands.create(day_part=day, weekday=0, minimum=1, maximum=3)
     ward.demands.create(day_part=day, date=period.end.replace(month=3), minimum=1, maximum=1)
     report, job = inquire(), Job.objects.get(kind="diagnosis")
-    case = DiagnosisQuestion.of(job.question)
+    case = DiagnosisQuestion.of(job).case()
     change = RemedyBuilder(case, case.problem, period.pk).raise_maxima(
         {case.inputs.facts.demand[0]: 2}
     )

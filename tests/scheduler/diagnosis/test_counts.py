@@ -10,9 +10,9 @@ from itertools import chain
 import pytest
 from django.urls import reverse
 
-from scheduler.diagnosis.case import DiagnosisQuestion, question_after
 from scheduler.diagnosis.changes import RemedyBuilder
 from scheduler.diagnosis.clashes import Explainer, plain_conflicts
+from scheduler.diagnosis.job import question_after
 from scheduler.diagnosis.proposals import SizedRemedies
 from scheduler.diagnosis.repeats import Repeated, folded
 from scheduler.models import Job
@@ -73,7 +73,7 @@ def headlines(period):
 
 def first_remedy(period):
     """The smallest change that the count calls for, once a roster is found with it."""
-    case = DiagnosisQuestion.of(question_after(Job(period=period, pins=[])))
+    case = question_after(Job(period=period, pins=[])).case()
     [conflict] = plain_conflicts(take_snapshot(period), {})
     changes = RemedyBuilder(case, case.problem, period.pk)
     change = next(chain.from_iterable(SizedRemedies(case, changes, case.problem, conflict, bool)))
@@ -199,8 +199,8 @@ def test_a_trial_that_ran_out_of_time_is_no_proof_that_nothing_helps(
 ):
     on_leave([1, 2, 3], 6)
     unknown = Result(status="unknown", seconds=4)
-    monkeypatch.setattr("scheduler.diagnosis.work.vet", lambda *_: None)
-    monkeypatch.setattr("scheduler.diagnosis.work.solve", lambda *_, **__: unknown)
+    monkeypatch.setattr("scheduler.diagnosis.search.vet", lambda *_: None)
+    monkeypatch.setattr("scheduler.diagnosis.search.solve", lambda *_, **__: unknown)
     [clash] = inquire().clashes
     assert (clash.remedies, clash.searched) == ([], False)
 
@@ -222,7 +222,7 @@ def test_remedies_are_tried_though_no_roster_with_gaps_was_found_in_time(
     inquire, on_leave, monkeypatch
 ):
     on_leave([1, 2, 3], 6)
-    monkeypatch.setattr("scheduler.jobs.running._search_with_gaps", lambda *_: None)
+    monkeypatch.setattr("scheduler.generate.search._Search._search_with_gaps", lambda *_: None)
     report = inquire()
     [clash] = report.clashes
     assert (report.agency, report.gave_way) == (None, [])

@@ -3,7 +3,6 @@
 import pytest
 from django.urls import reverse
 
-from scheduler.jobs import running
 from scheduler.rosters.drafts import draft_of
 from solvers.result import Result
 from wards.models import Leave
@@ -141,7 +140,9 @@ def test_a_pin_that_gave_way_stands_in_the_way_of_no_other_remedy(
 def test_a_proof_that_comes_after_the_time_limit_reaches_the_roster_page(
     ward, inquire, visit, on_leave, monkeypatch
 ):
-    monkeypatch.setattr(running, "solve", lambda *_, **__: Result(status="unknown", seconds=600))
+    monkeypatch.setattr(
+        "scheduler.generate.search.solve", lambda *_, **__: Result(status="unknown", seconds=600)
+    )
     ward.policies.create(kind="day_off_after_night")
     on_leave([1, 2], SUNDAY - 1, SUNDAY)
     inquire()

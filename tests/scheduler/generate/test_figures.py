@@ -1,9 +1,9 @@
 import pytest
 
+from scheduler.generate.job import Summary
 from scheduler.generate.plot import Plot, plot
-from scheduler.jobs.ending import figures
-from scheduler.jobs.wording import distance, merits
-from scheduler.models import Job
+from scheduler.generate.wording import merits
+from scheduler.jobs.wording import distance
 from solvers.evaluation import evaluate
 from solvers.problem import Nurse, Objective, Problem, Shift
 from solvers.rules import Score, Total
@@ -34,24 +34,26 @@ def test_the_distance_claims_no_more_than_the_bound_proves(cost, bound, words):
 
 
 def test_unmet_wishes_are_counted_by_goal_whatever_they_weigh():
-    goals = {"over": "Overtime", "asked": "Requests", "pay": "Wages"}
+    goals = ("contract", "requests", "wages")
     problem = Problem(
         days=1,
         shifts=(Shift(id="N", minutes=600),),
         nurses=(Nurse(id="a"), Nurse(id="b")),
-        objectives=tuple(Objective(id=key, sense="min", name=name) for key, name in goals.items()),
+        objectives=tuple(Objective(id=key, sense="min") for key in goals),
         rules=(
-            Total(nurses=("a",), unit="minutes", max=510, objective="over"),
-            Total(max=0, weight=30, objective="asked"),
-            Score(unit="minutes", weight=2.5, objective="pay"),
+            Total(nurses=("a",), unit="minutes", max=510, objective="contract"),
+            Total(max=0, weight=30, objective="requests"),
+            Score(unit="minutes", weight=2.5, objective="wages"),
         ),
     )
-    job = Job(**figures(problem, evaluate(problem, {"a": ["N"], "b": ["N"]})))
-    assert merits(job) == ["3 unmet wishes: 2 under “Requests”, 1 under “Overtime”"]
+    found = Summary().with_figures(evaluate(problem, {"a": ["N"], "b": ["N"]}))
+    assert merits(found) == [
+        "3 unmet wishes: 2 under “Requests not met”, 1 under “Hours away from contract”"
+    ]
 
 
 def test_a_wide_gap_is_given_as_a_range_that_starts_at_nothing():
-    assert merits(Job(cost=154.3, bound=100)) == [
+    assert merits(Summary(cost=154.3, bound=100)) == [
         "No unmet wishes",
         "Room to improve: anything from none to 55%",
     ]

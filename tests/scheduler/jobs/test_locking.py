@@ -8,11 +8,11 @@ import pytest
 from django.db import connection
 from django.utils import timezone
 
-from scheduler.jobs import ending
-from scheduler.jobs.ending import finish
-from scheduler.jobs.questions import ask
-from scheduler.jobs.recovery import make_rounds
-from scheduler.jobs.requests import start_job, stop_job
+from scheduler.generate import ending
+from scheduler.generate.job import Summary
+from scheduler.generate.requests import start_generating
+from scheduler.jobs.questions import stop_job
+from scheduler.jobs.recovery import check_in
 from scheduler.jobs.running import claim, run_job
 from scheduler.models import Job, Version
 from scheduler.publishing import publish, release
@@ -22,6 +22,7 @@ from scheduler.rosters.drafts import draft_of
 from scheduler.rosters.versions import store_version
 from solvers.evaluation import evaluate
 from solvers.formats import problem_from_data
+from tests.scheduler.jobs.helpers import ask_any, finish_with, store_so_far
 from tests.scheduler.publishing.rosters import draw
 from tests.wards.trail import Note
 from wards.audit.trail import record
@@ -54,7 +55,7 @@ def slow_calls(action):
 def job(period, head, edit, keys):
     """Running, over a draft with an edit that no version holds."""
     edit({keys[0]: ["N", *["-"] * 13]})
-    return claim(start_job(period, head).pk, "worker")
+    return claim(start_generating(period, head).pk, "worker")
 
 
 @pytest.fixture
@@ -77,11 +78,12 @@ def meanwhile(monkeypatch):
 
 @pytest.mark.parametrize("way", ["finished", "stopped", "given up"])
 def test_a_job_is_judged_before_its_transaction(job, period, head, legal, way):
-    Job.objects.update(best_cells=legal, heartbeat_at=LONG_AGO, crashes=2)
+    store_so_far(legal)
+    Job.objects.update(heartbeat_at=LONG_AGO, crashes=2)
     end = {
-        "finished": lambda: finish(job, legal, otherwise=Job.State.FAILED),
+        "finished": lambda: finish_with(job, legal),
         "stopped": lambda: stop_job(job, head),
-        "given up": lambda: make_rounds("other", LONG_AGO),
+        "given up": lambda: check_in("other", LONG_AGO),
     }[way]
 
     assert slow_calls(end) == ({"evaluate", "take_snapshot", "problem_from_data"}, set())
@@ -91,14 +93,17 @@ def test_a_job_is_judged_before_its_transaction(job, period, head, legal, way):
 
 def test_so_is_a_roster_with_gaps_whose_remedies_are_then_sought(period, head):
     period.ward.demands.update(minimum=3)
-    job = start_job(period, head, time_limit=1)
+    job = start_generating(period, head, time_limit=1)
 
     assert slow_calls(lambda: run_job(job.pk, "worker"))[1] == set()
     assert list(period.jobs.values_list("state", flat=True)) == ["impossible", "queued"]
 
 
 def test_starting_a_job_reads_the_ward_before_its_transaction(period, head):
-    for start in (lambda: start_job(period, head), lambda: ask(period, head, "options", {})):
+    for start in (
+        lambda: start_generating(period, head),
+        lambda: ask_any(period, head, "options", {}),
+    ):
         outside, inside = slow_calls(start)
         assert ("take_snapshot" in outside, inside) == (True, set())
 
@@ -125,14 +130,14 @@ def test_a_rule_that_changes_during_the_judging_stops_publishing(period, head, m
 def test_an_edit_during_the_judging_stays_in_the_grid(job, period, legal, edit, keys, meanwhile):
     late = {keys[1]: ["D"] * 14}
     meanwhile(lambda: edit(late))
-    finish(job, legal, otherwise=Job.State.FAILED)
-    assert (draft_of(period).cells, Job.objects.get().adopted) == (late, False)
+    finish_with(job, legal)
+    assert (draft_of(period).cells, Summary.of(Job.objects.get()).adopted) == (late, False)
     assert period.versions.get().cells == legal
 
 
 def test_edits_that_are_kept_during_the_judging_are_not_kept_twice(job, period, legal, meanwhile):
     meanwhile(lambda: store_version(EditableRoster.of_draft(period).unkept_edits(None)))
-    finish(job, legal, otherwise=Job.State.FAILED)
+    finish_with(job, legal)
     assert [version.origin for version in period.versions.all()] == ["edited", "generated"]
 
 
@@ -142,14 +147,14 @@ def test_a_change_to_the_ward_during_the_judging_outdates_the_result(job, ward, 
         record(ward, None, Note("Changed the demand"))
 
     meanwhile(need_more)
-    finish(job, legal, otherwise=Job.State.FAILED)
-    assert Job.objects.get().outdated
+    finish_with(job, legal)
+    assert Summary.of(Job.objects.get()).outdated
 
 
 @pytest.mark.parametrize("event", ["period deleted", "job taken over"])
 def test_a_job_that_is_lost_during_the_judging_stores_nothing(job, period, legal, meanwhile, event):
     meanwhile(period.delete if event == "period deleted" else lambda: Job.objects.update(attempt=2))
-    finish(job, legal, otherwise=Job.State.FAILED)
+    finish_with(job, legal)
     assert not Version.objects.exists()
 
 

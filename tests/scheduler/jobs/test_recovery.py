@@ -3,27 +3,28 @@ import datetime
 import pytest
 from django.utils import timezone
 
+from scheduler.generate.job import Summary
+from scheduler.generate.requests import start_generating
 from scheduler.jobs import wording
-from scheduler.jobs.ending import finish
-from scheduler.jobs.questions import ask
-from scheduler.jobs.recovery import clear_out, hand_back, make_rounds
-from scheduler.jobs.requests import start_job, stop_job
-from scheduler.jobs.running import claim
-from scheduler.jobs.taking import take_overlooked
+from scheduler.jobs.questions import stop_job
+from scheduler.jobs.recovery import check_in, delete_old_rows, hand_back
+from scheduler.jobs.running import claim, run_overlooked
 from scheduler.models import Job, Worker
 from scheduler.models.jobs import Failure
+from tests.scheduler.jobs.helpers import ask_any, finish_with, store_so_far
 
 LONG_AGO = timezone.now() - datetime.timedelta(hours=1)
 
 
 @pytest.fixture
 def job(period, head, rung):
-    job = start_job(period, head)
+    job = start_generating(period, head)
     rung.clear()
     return job
 
 
-def fall_silent(job, **fields):
+def fall_silent(job, cells=None, **fields):
+    store_so_far(cells)
     held = claim(job.pk, "dead")
     Job.objects.update(heartbeat_at=LONG_AGO, **fields)
     return held
@@ -33,7 +34,7 @@ def test_a_silent_job_is_queued_again_twice_and_then_fails(job, rung):
     states = []
     for _ in range(3):
         fall_silent(job)
-        make_rounds("other", LONG_AGO)
+        check_in("other", LONG_AGO)
         states.append(Job.objects.get().state)
     assert (states, rung) == (["queued", "queued", "failed"], [job.pk, job.pk])
     assert [failure.cause for failure in Failure.objects.all()] == ["crash"] * 3
@@ -43,41 +44,41 @@ def test_restarts_of_the_server_never_fail_a_job(job):
     for _ in range(5):
         claim(job.pk, "worker")
         hand_back("worker")
-        make_rounds("worker", timezone.now())
+        check_in("worker", timezone.now())
     job.refresh_from_db()
     assert (job.state, job.crashes) == ("queued", 0)
 
 
 def test_the_last_attempt_leaves_its_best_roster(job, legal):
-    fall_silent(job, crashes=2, best_cells=legal)
-    make_rounds("other", LONG_AGO)
-    assert Job.objects.get().version.cells == legal
+    fall_silent(job, crashes=2, cells=legal)
+    check_in("other", LONG_AGO)
+    assert Summary.of(Job.objects.get()).version.cells == legal
 
 
 def test_a_job_with_a_heartbeat_is_left_alone(job):
     claim(job.pk, "busy")
-    make_rounds("other", timezone.now())
-    make_rounds("busy", LONG_AGO)
+    check_in("other", timezone.now())
+    check_in("busy", LONG_AGO)
     assert Job.objects.get().state == "running"
 
 
 def test_a_restarted_worker_takes_up_its_job_without_waiting(job, rung):
     claim(job.pk, "worker")
-    make_rounds("worker", timezone.now())
+    check_in("worker", timezone.now())
     assert (Job.objects.get().state, rung) == ("queued", [job.pk])
 
 
 def test_a_worker_taken_for_dead_cannot_land_its_result(job, period, legal):
     first = fall_silent(job)
-    make_rounds("other", LONG_AGO)
+    check_in("other", LONG_AGO)
     claim(job.pk, "other")
-    finish(first, legal, otherwise=Job.State.FAILED)
+    finish_with(first, legal)
     assert (Job.objects.get().state, period.versions.count()) == ("running", 0)
 
 
 def test_a_job_whose_message_is_lost_is_taken_all_the_same(job):
     Job.objects.update(heartbeat_at=LONG_AGO)
-    take_overlooked("solves", "worker")
+    run_overlooked("solves", "worker")
     assert Job.objects.get().state == "done"
 
 
@@ -86,34 +87,34 @@ def test_a_worker_that_was_cut_off_too_gives_the_others_a_round_to_answer(job):
     Worker.objects.create(name="other", seen_at=LONG_AGO)
     states = []
     for _ in range(2):
-        make_rounds("other", LONG_AGO)
+        check_in("other", LONG_AGO)
         states.append(Job.objects.get().state)
     assert states == ["running", "queued"]
 
 
 def test_a_job_whose_roster_cannot_be_kept_still_ends(job, legal):
-    fall_silent(job, crashes=2, best_cells=legal, snapshot_data={})
-    make_rounds("other", LONG_AGO)
+    fall_silent(job, crashes=2, cells=legal, snapshot_data={})
+    check_in("other", LONG_AGO)
     assert Job.objects.get().state == "failed"
 
 
 def test_old_answers_are_cleared_out_and_nothing_else(job, period, head):
-    old, fresh, waiting = (ask(period, head, kind, {}) for kind in ("why", "repair", "options"))
+    old, fresh, waiting = (ask_any(period, head, kind, {}) for kind in ("why", "repair", "options"))
     for ended, days in ((job, 31), (old, 31), (fresh, 29)):
         at = timezone.now() - datetime.timedelta(days)
         Job.objects.filter(pk=ended.pk).update(state="done", finished_at=at)
-    clear_out()
+    delete_old_rows()
     assert list(Job.objects.all()) == [job, fresh, waiting]
 
 
 def test_stopping_needs_no_living_worker(job, head, legal):
-    fall_silent(job, best_cells=legal)
+    fall_silent(job, cells=legal)
     stop_job(job, head)
-    assert Job.objects.get().version.cells == legal
+    assert Summary.of(Job.objects.get()).version.cells == legal
 
 
 def test_a_waiting_job_says_whether_a_worker_is_alive(job):
     job.created_at = LONG_AGO
     assert wording.activity(job).startswith("Waiting: no worker is running.")
-    make_rounds("worker", LONG_AGO)
+    check_in("worker", LONG_AGO)
     assert wording.activity(job) == "Starting…"

@@ -1,9 +1,9 @@
 import pytest
 
-from scheduler.jobs.answering import Desk
+from scheduler.jobs.reporter import Reporter
 from scheduler.jobs.running import run_job
 from scheduler.models import Job
-from scheduler.options import work
+from scheduler.options import search as work
 from scheduler.options.requests import options_of
 from scheduler.rosters.drafts import draft_of
 from solvers.result import Result
@@ -178,14 +178,14 @@ def test_running_out_of_time_is_not_called_impossible(page, monkeypatch):
 
 
 def test_a_search_stopped_after_its_first_roster_claims_nothing_about_it(page, monkeypatch):
-    report = Desk.report
+    report = Reporter.report
 
-    def stop_at_the_first_answer(desk, progress, so_far=None):
-        report(desk, progress, so_far)
+    def stop_at_the_first_answer(reporter, progress, so_far=None):
+        report(reporter, progress, so_far)
         if so_far:
-            desk.stop_wanted.set()
+            reporter.stop_wanted.set()
 
-    monkeypatch.setattr(Desk, "report", stop_at_the_first_answer)
+    monkeypatch.setattr(Reporter, "report", stop_at_the_first_answer)
 
     assert figures(page.search()) == [(3, 2040)]
     assert "The search ended early, with one roster" in page.text()

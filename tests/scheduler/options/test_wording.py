@@ -1,7 +1,7 @@
 import pytest
 
-from scheduler.options.answer import Options
 from scheduler.options.axes import TradeOffAxis
+from scheduler.options.job import Options
 from scheduler.options.wording import compared, only_one
 
 POINTS = TradeOffAxis("wishes", "Points for wishes", "", "points", ("points",), out_of=9)

@@ -5,6 +5,7 @@ from django.urls import reverse
 
 from scheduler.jobs.questions import last_asked
 from scheduler.planning import minimum
+from scheduler.planning.job import MinimumQuestion
 from solvers import evaluate
 from solvers.staffing.pool import Size
 from solvers.staffing.smallest import Staffing
@@ -126,9 +127,10 @@ def test_a_range_never_begins_below_what_counting_proves(
     signed_in(head).post(reverse("planning", args=[period.pk]), PATIENT)
     monkeypatch.setattr(minimum, "smallest_team", lambda *_, **__: Staffing(Size(4, 0)))
 
-    answer = minimum.answer(last_asked(period, "minimum"), SimpleNamespace(should_stop=bool))
+    job = last_asked(period, "minimum")
+    answer = minimum.search(job, MinimumQuestion.of(job), SimpleNamespace(should_stop=bool))
 
-    assert answer["least"] == Size(added=4, total=8)
+    assert answer.least == Size(added=4, total=8)
 
 
 def test_an_answer_is_marked_once_the_ward_has_changed(ward, period, head, signed_in, run):

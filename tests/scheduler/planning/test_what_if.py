@@ -6,6 +6,7 @@ from django.urls import reverse
 from scheduler.jobs.questions import last_asked
 from scheduler.planning import what_if
 from scheduler.planning.comparison import ScenarioComparison
+from scheduler.planning.job import WhatIfQuestion
 from scheduler.planning.variables import altered, levers_of
 from solvers.result import Result
 from tests.scheduler.planning.conftest import at_most_days
@@ -25,7 +26,7 @@ def changed(period, scenario):
 
 
 def column(comparison, key):
-    return [result["figures"].get(key) for result in comparison.results]
+    return [result.figures.get(key) for result in comparison.results]
 
 
 def test_a_staff_mix_changes_wages_and_workload_and_may_be_impossible(ward, period, levels, run):
@@ -127,12 +128,12 @@ def test_an_unproved_roster_is_marked_and_none_found_is_not_impossible(ward, run
 def test_a_stopped_batch_keeps_what_it_has(period, head, signed_in):
     signed_in(head).post(reverse("what-if", args=[period.pk]), PATIENT | {"staff-": "5, 6"})
     job, reports = last_asked(period, "what-if"), []
-    desk = SimpleNamespace(
-        report=lambda progress, so_far: reports.append((progress, len(so_far["results"]))),
+    reporter = SimpleNamespace(
+        report=lambda progress, so_far: reports.append((progress, len(so_far.results))),
         should_stop=lambda: len(reports) > 1,
     )
 
-    job.answer, job.state = what_if.answer(job, desk), "done"
+    job.answer, job.state = what_if.search(job, WhatIfQuestion.of(job), reporter).to_data(), "done"
 
     assert reports == [("Rostering the ward as it is…", 0), ("Scenario 1 of 2…", 1)]
     assert [row.verdict for row in ScenarioComparison(job).rows] == [
@@ -183,7 +184,7 @@ def test_the_user_chooses_who_goes_and_sees_the_overtime(ward, run):
         (["3"], ["Nurse 01"]),
         (["4"], ["Nurse 01"]),
     ]
-    assert all(first.key not in result["roster"] for result in comparison.results[1:])
+    assert all(first.key not in result.roster for result in comparison.results[1:])
     assert (column(comparison, "overtime")[1], column(comparison, "most_overtime")[1]) == (48, 24)
     assert f'value="{first.key}" id="id_leaving_0" checked' in page.text
 

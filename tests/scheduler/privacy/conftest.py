@@ -4,14 +4,13 @@ from decimal import Decimal
 import pytest
 from django.urls import reverse
 
-from scheduler.installation.job_kinds import QUESTIONS
-from scheduler.jobs.questions import ask
 from scheduler.models import Feed, Job
 from scheduler.models.imports import Spelling, Upload
 from scheduler.publishing import publish
 from scheduler.swaps import steps
 from scheduler.swaps.proposals import code_of, pieces_of
 from tests.conftest import PASSWORD
+from tests.scheduler.jobs.helpers import ask_any
 from tests.scheduler.publishing.rosters import draw
 from tests.wards.clock import clock, jan  # noqa: F401
 from tests.wards.notices.notices import Message
@@ -73,7 +72,7 @@ def departed(period, head, administrator, client):
     Upload.objects.create(
         ward=ward, user=head, content=b"Q. Xx,D,D", first_day=jan(4), last_day=jan(17)
     )
-    ask(period, head, next(iter(QUESTIONS)), {"recipe": ProblemInputs.of(period).to_data()})
+    ask_any(period, head, "options", {"recipe": ProblemInputs.of(period).to_data()})
     Job.objects.update(state="done", answer={"sentence": "Nurse Qx works too much"})
     nurse.archived, nurse.last_day = True, period.end + datetime.timedelta(30)
     nurse.save()

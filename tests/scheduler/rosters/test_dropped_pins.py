@@ -5,15 +5,14 @@ import re
 import pytest
 from django.urls import reverse
 
-from scheduler.jobs import wording
-from scheduler.jobs.ending import finish
-from scheduler.jobs.pins import draft_pins_at_risk
-from scheduler.jobs.requests import start_job
+from scheduler.generate.pins import draft_pins_at_risk
+from scheduler.generate.requests import start_generating
 from scheduler.models import Job, Version
 from scheduler.publishing.editable import EditableRoster
 from scheduler.rosters.changes import Change, changed
 from scheduler.rosters.drafts import draft_of
 from tests.scheduler.jobs.conftest import rung  # noqa: F401
+from tests.scheduler.jobs.helpers import finish_with, outcome_of, store_so_far
 from tests.scheduler.publishing.rosters import draw, release, words
 from tests.wards.trail import Note, said
 
@@ -118,14 +117,14 @@ def test_a_result_that_drops_an_unforeseen_pin_waits_as_a_version(client, pin, p
     draw(period)
     pin(0, 0)
     before = draft_of(period).cells
-    start_job(period, head)
-    Job.objects.update(verdict=Job.State.NOT_FOUND)
+    start_generating(period, head)
+    store_so_far(verdict=Job.State.NOT_FOUND)
 
     cells = changed(before, [Change(keys[0], 0, "D", "-")])
-    finish(Job.objects.get(), cells, otherwise=Job.State.STOPPED)
+    finish_with(Job.objects.get(), cells, Job.State.STOPPED)
 
     assert (draft_of(period).cells, draft_of(period).pins) == (before, {keys[0]: [0]})
-    assert "edited meanwhile" not in wording.outcome(Job.objects.get())
+    assert "edited meanwhile" not in outcome_of(Job.objects.get())
     strip = words(client.get(reverse("job-panel", args=[period.pk])))
     assert "Restoring version 1 would drop 1 pin: Nurse 01, Mon 4 Jan: D becomes off" in strip
 

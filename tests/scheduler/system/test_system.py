@@ -6,16 +6,15 @@ from django.core.management import CommandError, call_command
 from django.urls import reverse
 from django.utils import timezone
 
-from scheduler.jobs import running
-from scheduler.jobs.questions import ask
-from scheduler.jobs.recovery import living_workers, make_rounds, note_crashing
-from scheduler.jobs.requests import start_job
+from scheduler.generate.requests import start_generating
+from scheduler.jobs.recovery import check_in, living_workers, note_crashing
 from scheduler.jobs.running import claim, run_job
 from scheduler.models import Job, Worker
 from scheduler.models.jobs import STEADY_AFTER
 from scheduler.site import supervisor
 from scheduler.site.health import server_name
 from scheduler.site.supervisor import worker_name
+from tests.scheduler.jobs.helpers import ask_any
 from tests.scheduler.publishing.rosters import queries_of, words
 from tests.servers import wait_for
 
@@ -27,13 +26,13 @@ def admin(administrator, signed_in):
 
 def start_workers(*queues):
     for queue in queues:
-        make_rounds(queue, timezone.now(), queue)
+        check_in(queue, timezone.now(), queue)
 
 
 def test_the_page_shows_who_works_on_what_and_who_waits(period, head, admin):
     start_workers("solves", "quick")
-    claim(start_job(period, head).pk, "solves")
-    ask(period, head, "options", {})
+    claim(start_generating(period, head).pk, "solves")
+    ask_any(period, head, "options", {})
 
     page = words(admin.get(reverse("system")))
 
@@ -57,10 +56,10 @@ def test_the_page_names_the_work_that_has_no_worker_and_counts_the_mail(nurse, a
 
 
 def test_a_failure_is_still_listed_after_the_next_try(period, head, admin, monkeypatch):
-    monkeypatch.setattr(running, "solve", lambda *_, **__: 1 / 0)
-    failed = start_job(period, head)
+    monkeypatch.setattr("scheduler.generate.search.solve", lambda *_, **__: 1 / 0)
+    failed = start_generating(period, head)
     run_job(failed.pk, "worker")
-    start_job(period, head)
+    start_generating(period, head)
 
     page = words(admin.get(reverse("system")))
 
@@ -68,7 +67,7 @@ def test_a_failure_is_still_listed_after_the_next_try(period, head, admin, monke
 
 
 def test_an_administrator_stops_a_job_and_a_second_click_changes_nothing(period, head, admin):
-    stop = reverse("system-stop", args=[start_job(period, head).pk])
+    stop = reverse("system-stop", args=[start_generating(period, head).pk])
 
     first, second = (words(admin.post(stop, follow=True)) for _ in range(2))
 
@@ -78,11 +77,11 @@ def test_an_administrator_stops_a_job_and_a_second_click_changes_nothing(period,
 
 
 def test_the_page_takes_as_many_queries_for_more_jobs(period, head, admin):
-    start_job(period, head)
-    ask(period, head, "why", {})
+    start_generating(period, head)
+    ask_any(period, head, "why", {})
     few = queries_of(admin, reverse("system"))
     for kind in ("options", "minimum", "repair"):
-        ask(period, head, kind, {})
+        ask_any(period, head, kind, {})
 
     assert queries_of(admin, reverse("system")) == few
 
@@ -101,7 +100,7 @@ def test_a_worker_that_keeps_crashing_fails_every_check_though_it_gives_signs_of
     own = worker_name("solves", server_name())
     start_workers("quick")
     note_crashing(own, "solves")
-    make_rounds(own, timezone.now())
+    check_in(own, timezone.now())
 
     page, health = words(admin.get(reverse("system"))), admin.get(reverse("healthz"))
 

@@ -70,7 +70,7 @@ def test_a_wish_whose_shift_has_begun_cannot_be_granted(why, at):
     job, _page = why()
 
     assert job.answer["causes"] == [
-        {"sentence": "Nurse 01, Tue 5 Jan: must have Day (Already begun)"}
+        {"sentence": "Nurse 01, Tue 5 Jan: must have Day (Already begun)", "label": "", "url": ""}
     ]
 
 

@@ -8,13 +8,14 @@ from dataclasses import replace
 from django.utils.translation import gettext as _
 
 from scheduler.diagnosis.breaches import Spot, breaches, excusing, spot_of, spots_of
-from scheduler.diagnosis.case import DiagnosisQuestion
+from scheduler.diagnosis.case import DiagnosisCase
 from scheduler.diagnosis.changes import CandidateRemedy, RemedyBuilder
 from scheduler.diagnosis.clashes import MOST_CLASHES, Explainer, plain_conflicts
+from scheduler.diagnosis.job import DiagnosisQuestion
 from scheduler.diagnosis.proposals import SizedRemedies
 from scheduler.diagnosis.repeats import folded
-from scheduler.diagnosis.report import Clash, Remedy
-from scheduler.jobs.answering import Answer, Desk
+from scheduler.diagnosis.report import Clash, DiagnosisReport, Remedy
+from scheduler.jobs.reporter import Reporter
 from scheduler.models import Job
 from scheduler.rosters.drafts import is_blank
 from scheduler.rosters.open_shifts import is_open_shift, open_shifts
@@ -34,18 +35,20 @@ SECONDS_A_CONFLICT = 10.0
 SECONDS_A_TRIAL = 4.0
 
 
-def answer(job: Job, desk: Desk) -> Answer:
+def search(
+    job: Job, question: DiagnosisQuestion, reporter: Reporter[DiagnosisReport]
+) -> DiagnosisReport:
     """The job's cells are the best roster there is, whose gaps show where to look.
 
     They are blank if none was found. Only what settles the whole month can then be offered.
     """
-    return _Diagnoser(job, desk).run()
+    return _Diagnoser(job, question.case(), reporter).run()
 
 
 class _Diagnoser:
-    def __init__(self, job: Job, desk: Desk) -> None:
-        self._job, self._desk = job, desk
-        self._case, self._roster = DiagnosisQuestion.of(job.question), job.start_cells
+    def __init__(self, job: Job, case: DiagnosisCase, reporter: Reporter[DiagnosisReport]) -> None:
+        self._job, self._reporter = job, reporter
+        self._case, self._roster = case, job.start_cells
         self._problem = self._case.problem
         self._blank = is_blank(self._roster)
         self._gaps = [] if self._blank else open_shifts(job.snapshot, self._roster)
@@ -56,10 +59,10 @@ class _Diagnoser:
         """Whether a trial has ended with neither a roster nor a proof that there is none."""
 
     def _over(self) -> bool:
-        return self._desk.should_stop() or time.monotonic() > self._deadline
+        return self._reporter.should_stop() or time.monotonic() > self._deadline
 
-    def run(self) -> Answer:
-        self._desk.report(_("Looking for the rules that clash…"))
+    def run(self) -> DiagnosisReport:
+        self._reporter.report(_("Looking for the rules that clash…"))
         conflicts, ward = self._conflicts(), self._case.inputs.facts.ward
         explainer = Explainer(
             self._problem, self._job.snapshot.layout, ward.pk, self._job.period_id
@@ -72,11 +75,11 @@ class _Diagnoser:
                 self._changes(self._without_lost_pins(set())).agency(self._gaps), set()
             )
         for clash, conflict in zip(report.clashes, conflicts, strict=False):
-            self._desk.report(_("Trying what would help…"), report.to_data())
+            self._reporter.report(_("Trying what would help…"), report)
             self._find_remedies(clash, conflict)
             if report.agency in clash.remedies:
                 report.agency = None
-        return report.to_data()
+        return report
 
     def _conflicts(self) -> list[Conflict]:
         """Until each rule that the roster breaks has its explanation."""
@@ -97,13 +100,13 @@ class _Diagnoser:
                 break
         return [*counted, *folded(self._problem, conflicts[len(counted) :])]
 
-    def _without_lost_pins(self, spots: set[Spot]) -> DiagnosisQuestion:
+    def _without_lost_pins(self, spots: set[Spot]) -> DiagnosisCase:
         """A pin that gave way is gone from the draft, so it counts only in its own conflict."""
         gone = self._broken - spots
         pins = {at: cell for at, cell in self._case.pins.items() if (PIN_SOURCE, *at) not in gone}
         return replace(self._case, pins=pins)
 
-    def _changes(self, case: DiagnosisQuestion) -> RemedyBuilder:
+    def _changes(self, case: DiagnosisCase) -> RemedyBuilder:
         return RemedyBuilder(case, self._problem, self._job.period_id)
 
     def _find_remedies(self, clash: Clash, conflict: Conflict) -> None:

@@ -8,15 +8,15 @@ from django.db import connection
 from django.urls import reverse
 from django.utils import timezone
 
-from scheduler.installation.job_kinds import SOLVES
-from scheduler.jobs.limits import MOST_JOBS, refusal
-from scheduler.jobs.line import waiting_line
-from scheduler.jobs.questions import ask
-from scheduler.jobs.recovery import hand_back, make_rounds
-from scheduler.jobs.requests import start_job
+from scheduler.generate.requests import start_generating
+from scheduler.installation.queues import SOLVES
+from scheduler.jobs.limits import MOST_JOBS, check_limits
+from scheduler.jobs.order import queued_in_order
+from scheduler.jobs.recovery import check_in, hand_back
 from scheduler.jobs.running import claim
 from scheduler.jobs.wording import activity
 from scheduler.models import Job
+from tests.scheduler.jobs.helpers import ask_any
 from wards.models import Ward
 from wards.presets import create_sample
 from wards.problems import take_snapshot
@@ -36,59 +36,59 @@ def elsewhere(period):
     def queue():
         other = Ward.objects.create(name=f"Ward {Ward.objects.count() + 10}")
         own = other.periods.create(start=period.start, days=14)
-        return ask(own, None, "options", {}, snapshot=take_snapshot(period))
+        return ask_any(own, None, "options", {}, snapshot=take_snapshot(period))
 
     return queue
 
 
 def serve_next():
-    job = claim(waiting_line(SOLVES)[0], "worker")
+    job = claim(queued_in_order(SOLVES)[0], "worker")
     job.still_mine().update(state="done")
     return job
 
 
 def test_wards_take_turns_however_many_jobs_one_has_queued(periods, elsewhere):
-    many = [start_job(period, None) for period in periods[:3]]
+    many = [start_generating(period, None) for period in periods[:3]]
     second, third = elsewhere(), elsewhere()
     expected = [many[0], second, third, many[1], many[2]]
 
-    assert waiting_line(SOLVES) == [job.pk for job in expected]
+    assert queued_in_order(SOLVES) == [job.pk for job in expected]
     assert [serve_next() for _ in expected] == expected
 
 
 def test_a_ward_that_asks_again_and_again_passes_nobody(period, elsewhere):
-    start_job(period, None)
+    start_generating(period, None)
     other = elsewhere()
     serve_next()
-    again = start_job(period, None)
+    again = start_generating(period, None)
 
-    assert waiting_line(SOLVES) == [other.pk, again.pk]
+    assert queued_in_order(SOLVES) == [other.pk, again.pk]
 
 
 def test_an_interrupted_job_keeps_its_turn(period, elsewhere):
-    first, other = start_job(period, None), elsewhere()
+    first, other = start_generating(period, None), elsewhere()
     claim(first.pk, "worker")
     hand_back("worker")
 
-    assert waiting_line(SOLVES) == [first.pk, other.pk]
+    assert queued_in_order(SOLVES) == [first.pk, other.pk]
 
 
 def test_a_waiting_job_shows_its_place_unless_a_worker_is_free(periods, elsewhere):
-    first, second = (start_job(period, None) for period in periods[:2])
+    first, second = (start_generating(period, None) for period in periods[:2])
     question = elsewhere()
     claim(first.pk, "one")
-    make_rounds("one", first.created_at)
+    check_in("one", first.created_at)
 
     assert activity(question) == "Waiting: 1 other search is ahead of yours…"
     assert activity(second) == "Waiting: 2 other searches are ahead of yours…"
-    make_rounds("two", timezone.now())
+    check_in("two", timezone.now())
     assert activity(question) == "Starting…"
 
 
 def test_a_ward_at_its_limit_is_told_so_and_keeps_what_it_had(period, periods, head, signed_in):
-    earlier = ask(period, head, "diagnosis", {})
+    earlier = ask_any(period, head, "diagnosis", {})
     Job.objects.update(state="done")
-    queued = [start_job(each, head) for each in periods]
+    queued = [start_generating(each, head) for each in periods]
 
     page = signed_in(head).post(reverse("generate", args=[period.pk]), HTTP_HX_REQUEST="true")
 
@@ -100,30 +100,29 @@ def test_two_requests_at_once_cannot_both_take_the_last_place(period, periods, m
     both_have_counted = threading.Barrier(2, timeout=0.5)
 
     def count_and_linger(*arguments):
-        why = refusal(*arguments)
+        check_limits(*arguments)
         with contextlib.suppress(threading.BrokenBarrierError):
             both_have_counted.wait()
-        return why
 
     def request(start, *arguments):
         with contextlib.closing(connection), contextlib.suppress(Refusal):
             start(*arguments)
 
     for each in periods[1:]:
-        start_job(each, None)
-    monkeypatch.setattr("scheduler.jobs.requests.refusal", count_and_linger)
+        start_generating(each, None)
+    monkeypatch.setattr("scheduler.jobs.questions.check_limits", count_and_linger)
     with ThreadPoolExecutor() as pool:
-        pool.submit(request, start_job, period, None)
-        pool.submit(request, ask, periods[0], None, "options", {})
+        pool.submit(request, start_generating, period, None)
+        pool.submit(request, ask_any, periods[0], None, "options", {})
     assert Job.objects.count() == MOST_JOBS
 
 
 def test_the_limit_bars_no_replacement_no_quick_question_and_no_other_ward(periods, elsewhere):
     for period in periods:
-        ask(period, None, "options", {})
+        ask_any(period, None, "options", {})
 
-    ask(periods[0], None, "options", {"other": True})
-    ask(periods[0], None, "repair", {})
+    ask_any(periods[0], None, "options", {"other": True})
+    ask_any(periods[0], None, "repair", {})
     elsewhere()
 
     assert Job.objects.count() == MOST_JOBS + 2
@@ -132,7 +131,7 @@ def test_the_limit_bars_no_replacement_no_quick_question_and_no_other_ward(perio
 @pytest.mark.parametrize("seconds", [0, 601, float("nan")])
 def test_no_job_gets_more_than_ten_minutes(period, seconds):
     with pytest.raises(Refusal, match="at most 600 seconds"):
-        ask(period, None, "options", {}, time_limit=seconds)
+        ask_any(period, None, "options", {}, time_limit=seconds)
 
 
 @pytest.mark.parametrize("route", ["options", "planning", "what-if"])

@@ -1,7 +1,9 @@
-"""A worker's part that Repair and "Why?" share."""
+"""The search that Repair and "Why?" share."""
 
-from scheduler.jobs.answering import Answer, Desk
+from collections.abc import Callable
+
 from scheduler.models import Job
+from scheduler.proposals.job import ChangeQuestion, Proposal
 from scheduler.rosters.changes import differences
 from solvers.repair.search import smallest_change
 from solvers.repair.task import Task
@@ -9,22 +11,24 @@ from solvers.roster import Place
 from solvers.rules import Rule
 
 
-def task_of(job: Job, wanted: tuple[Rule, ...] | None = None) -> Task:
+def task_of(job: Job, question: ChangeQuestion, wanted: tuple[Rule, ...] | None = None) -> Task:
     """The pins, the past and the next period's days are fixed."""
-    problem, begun = job.snapshot.problem, dict(job.question["begun"])
+    problem, begun = job.snapshot.problem, dict(question.begun)
     past = [day for day, shifts in begun.items() if len(shifts) == len(problem.shifts)]
     days = (*past, *range(job.snapshot.layout.days, problem.days))
     fixed = {Place(nurse.id, day) for nurse in problem.nurses for day in days}
-    fixed.update(Place(*place) for place in job.question["pins"])
+    fixed.update(question.pins)
     return Task(problem, job.start_cells, frozenset(fixed), begun, wanted)
 
 
-def search(job: Job, desk: Desk, task: Task) -> Answer:
+def propose(
+    job: Job, question: ChangeQuestion, task: Task, should_stop: Callable[[], bool]
+) -> Proposal:
     found = smallest_change(
         task,
         time_limit=job.time_limit,
-        patience=job.question["patience"],
-        should_stop=desk.should_stop,
+        patience=question.patience,
+        should_stop=should_stop,
     )
     changes = differences(task.roster, found.roster or task.roster)
-    return {"changes": [list(change) for change in changes], "proved": found.proved}
+    return Proposal(changes=changes, proved=found.proved)

@@ -1,4 +1,4 @@
-"""Pins that no solver can be given, and pins that a generated roster cannot keep."""
+"""Pins that a generated roster cannot keep."""
 
 from collections.abc import Mapping
 from dataclasses import replace
@@ -11,23 +11,12 @@ from solvers.checks import check_problem
 from solvers.diagnosis import instant_conflicts
 from solvers.diagnosis.loosening import with_priced_breaches
 from solvers.errors import ProblemError
-from solvers.evaluation import evaluate
 from solvers.pins import SOURCE as PIN_SOURCE
 from solvers.pins import with_pins
 from solvers.problem import Problem
 from solvers.roster import DAY_OFF, Place, Roster
 from wards.models import Period
 from wards.problems import missing_setup, take_snapshot
-
-
-def impossible_pin(problem: Problem, pins: Mapping[Place, str]) -> str:
-    """The sentence about a pinned cell that nobody could work, such as a shift that is gone."""
-    cells = {
-        nurse.id: [pins.get(Place(nurse.id, day), DAY_OFF) for day in range(problem.days)]
-        for nurse in problem.nurses
-    }
-    findings = evaluate(replace(problem, rules=()), cells).findings
-    return findings[0].sentence if findings else ""
 
 
 def pins_at_risk(problem: Problem, pins: Mapping[Place, str]) -> list[Change]:

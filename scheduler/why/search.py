@@ -1,15 +1,16 @@
-"""A worker's part in "Why?": the smallest change that grants a wish, or the rules against it."""
+"""The search of "Why?": the smallest change that grants a wish, or the rules against it."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 
 from django.utils.translation import gettext as _
 
 from scheduler.diagnosis.clashes import Explainer
-from scheduler.jobs.answering import Answer, Desk
+from scheduler.jobs.reporter import Reporter
 from scheduler.models import Job
-from scheduler.proposals.work import search, task_of
+from scheduler.proposals.search import propose, task_of
+from scheduler.why.job import Obstacle, WhyAnswer, WhyQuestion
 from solvers.diagnosis import find_conflict
 from solvers.diagnosis.loosening import loosened_for
 from solvers.diagnosis.words import causes
@@ -27,32 +28,32 @@ SETTLED = "settled"
 """The source of a rule that no page can change."""
 
 
-def answer(job: Job, desk: Desk) -> Answer:
-    wish = _wish(job)
-    task = task_of(job, as_hard_rules(job.snapshot.problem, wish))
+def search(job: Job, question: WhyQuestion, reporter: Reporter[WhyAnswer]) -> WhyAnswer:
+    wish = _wish(job, question)
+    task = task_of(job, question, as_hard_rules(job.snapshot.problem, wish))
     if ranking := _is_shift_ranking(wish.rule):
         rules = (*task.problem.rules, *_no_extra_shifts(task, job.snapshot.layout.days))
         task = replace(task, problem=replace(task.problem, rules=rules))
-    desk.report(_("Looking for the smallest change…"))
-    found = {**search(job, desk, task), "no_extra_shifts": ranking}
-    if found["changes"] or not found["proved"]:
+    reporter.report(_("Looking for the smallest change…"))
+    proposal = propose(job, question, task, reporter.should_stop)
+    found = WhyAnswer(changes=proposal.changes, proved=proposal.proved, no_extra_shifts=ranking)
+    if found.changes or not found.proved:
         return found
-    found["breaks_rules"] = bool(task.breaches)
-    desk.report(_("It cannot be granted. Looking for the rules that forbid it…"), found)
-    return {**found, "causes": list(_causes(job, desk, task))}
+    found = replace(found, breaks_rules=bool(task.breaches))
+    reporter.report(_("It cannot be granted. Looking for the rules that forbid it…"), found)
+    return replace(found, causes=list(_causes(job, question, task, reporter.should_stop)))
 
 
-def _wish(job: Job) -> Finding:
-    question = job.question
+def _wish(job: Job, question: WhyQuestion) -> Finding:
     return Finding(
-        rule=job.snapshot.problem.rules[question["rule"]],
-        rule_index=question["rule"],
+        rule=job.snapshot.problem.rules[question.rule],
+        rule_index=question.rule,
         hard=False,
         amount=1,
-        sentence=question["sentence"],
-        cells=tuple(Place(*place) for place in question["cells"]),
-        nurse=question["nurse"],
-        day=question["day"],
+        sentence=question.sentence,
+        cells=tuple(question.cells),
+        nurse=question.nurse,
+        day=question.day,
     )
 
 
@@ -75,22 +76,24 @@ def _no_extra_shifts(task: Task, days: int) -> Iterator[Total]:
         )
 
 
-def _causes(job: Job, desk: Desk, task: Task) -> Iterator[dict[str, str]]:
-    problem = _with_the_wish(job, task)
-    conflict = find_conflict(problem, seconds=job.time_limit, should_stop=desk.should_stop)
-    explainer = Explainer(problem, job.snapshot.layout, job.question["ward"], job.period_id)
+def _causes(
+    job: Job, question: WhyQuestion, task: Task, should_stop: Callable[[], bool]
+) -> Iterator[Obstacle]:
+    problem = _with_the_wish(job, question, task)
+    conflict = find_conflict(problem, seconds=job.time_limit, should_stop=should_stop)
+    explainer = Explainer(problem, job.snapshot.layout, question.ward, job.period_id)
     for cause in causes(problem, conflict.requirements if conflict else ()):
         if cause.rule.source != WISH_ITSELF:
             link = (
                 None if cause.rule.source == SETTLED else explainer.link(cause.rule, cause.nurses)
             )
-            page = {"label": link.label, "url": link.url} if link else {}
-            yield {"sentence": cause.sentence, **page}
+            page = (link.label, link.url) if link else ()
+            yield Obstacle(cause.sentence, *page)
 
 
-def _with_the_wish(job: Job, task: Task) -> Problem:
+def _with_the_wish(job: Job, question: WhyQuestion, task: Task) -> Problem:
     """All that the search had to keep, as rules. What the draft breaks is no cause."""
-    pins = {Place(nurse, day): task.roster[nurse][day] for nurse, day in job.question["pins"]}
+    pins = {Place(nurse, day): task.roster[nurse][day] for nurse, day in question.pins}
     problem = with_pins(loosened_for(task.problem, task.roster), pins)
     rules = (*problem.rules, *_settled(job, task), *(task.wanted or ()))
     return replace(problem, rules=tuple(rule for rule in rules if rule.hard))

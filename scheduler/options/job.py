@@ -1,11 +1,24 @@
-"""What a search for options leaves on its job."""
+"""The question of a search for options, and its answer."""
 
 from dataclasses import dataclass
-from typing import Any, Literal
+from typing import Literal
 
-from pydantic import TypeAdapter
+from django.utils.translation import gettext_lazy as _
 
+from scheduler.jobs.data import Answer, Question
+from scheduler.jobs.kinds import Kind
 from scheduler.options.axes import TradeOffAxis
+
+
+@dataclass(frozen=True, kw_only=True)
+class OptionsQuestion(Question):
+    kind = "options"
+
+    axes: list[str]
+    """The keys of those to weigh against each other."""
+    wages: dict[str, float]
+    solver: str
+    seed: int
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -26,7 +39,7 @@ class Option:
 
 
 @dataclass(frozen=True, kw_only=True)
-class Options:
+class Options(Answer):
     outcome: Literal["found", "impossible", "not_found"]
     reason: str = ""
     traded: tuple[TradeOffAxis, ...] = ()
@@ -44,13 +57,5 @@ class Options:
     def named(self, letter: str) -> Option | None:
         return next((option for option in self.options if option.letter == letter), None)
 
-    def to_data(self) -> dict[str, Any]:
-        data: dict[str, Any] = _ADAPTER.dump_python(self, mode="json")
-        return data
 
-    @staticmethod
-    def from_data(data: Any) -> "Options":
-        return _ADAPTER.validate_python(data)
-
-
-_ADAPTER = TypeAdapter(Options)
+KIND = Kind(_("Options to choose from"), OptionsQuestion, "scheduler.options.search.search")

@@ -8,10 +8,10 @@ from django.db.models import Max
 from scheduler.models import Job
 
 
-def waiting_line(queue: str) -> list[int]:
+def queued_in_order(queue: str) -> list[int]:
     """The ids of the queued jobs, the next one first. An interrupted job has kept its turn.
 
-    A ward goes to the back of the line whenever a worker has been busy for it.
+    A ward goes to the back of the queue whenever a worker has been busy for it.
     """
     jobs = Job.objects.filter(queue=queue)
     queued = jobs.filter(state=Job.State.QUEUED)
@@ -31,7 +31,9 @@ def waiting_line(queue: str) -> list[int]:
 
 def jobs_ahead(job: Job) -> int:
     """Those that are running, and those that will start first."""
-    line = waiting_line(job.queue)
-    if job.pk not in line:
+    queued = queued_in_order(job.queue)
+    if job.pk not in queued:
         return 0
-    return line.index(job.pk) + Job.objects.filter(queue=job.queue, state=Job.State.RUNNING).count()
+    return (
+        queued.index(job.pk) + Job.objects.filter(queue=job.queue, state=Job.State.RUNNING).count()
+    )
