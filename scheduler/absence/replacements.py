@@ -13,6 +13,7 @@ from scheduler.proposals.preview import Hours, duty_words, hours_with, in_words
 from scheduler.publishing.duties import bookings_in
 from scheduler.publishing.editable import EditableRoster
 from scheduler.rosters.changes import Change
+from scheduler.rosters.findings import finding_key
 from solvers.repair.effects import Effect
 from solvers.roster import DAY_OFF, Assignment, format_cell, parse_cell
 from solvers.rules import Cover
@@ -125,8 +126,8 @@ def _consider(vacancy: Vacancy, nurse: NurseInfo) -> Replacement | list[str]:
 
 def _way(vacancy: Vacancy, change: Change) -> Way:
     effect, needs = vacancy.roster.effect([change]), vacancy.needs
-    helped = {finding.sentence for finding in (*effect.resolved, *effect.granted)}
-    unfilled = [need.sentence for need in needs if need.sentence not in helped]
+    helped = {finding_key(finding) for finding in (*effect.resolved, *effect.granted)}
+    unfilled = [need.sentence for need in needs if finding_key(need) not in helped]
     return Way(change, effect, unfilled, helps=len(unfilled) < len(needs))
 
 

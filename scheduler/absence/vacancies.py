@@ -10,6 +10,7 @@ from scheduler.publishing.duties import Booking
 from scheduler.publishing.editable import EditableRoster
 from scheduler.rosters.changes import Change
 from scheduler.rosters.drafts import at_level
+from scheduler.rosters.findings import finding_key
 from scheduler.rosters.open_shifts import OpenShift
 from solvers.evaluation import evaluate
 from solvers.findings import Finding
@@ -81,9 +82,9 @@ def vacancies(roster: EditableRoster) -> list[Vacancy]:
         own = vacancy(row.day, assignment)
         own.lost.append(row)
         own.findings += needs_of(roster, row.nurse.key, row.day, assignment)
-    claimed = {finding.sentence for each in found.values() for finding in each.findings}
+    claimed = {finding_key(finding) for each in found.values() for finding in each.findings}
     for finding, day, assignment in _short(roster):
-        if finding.sentence not in claimed:
+        if finding_key(finding) not in claimed:
             vacancy(day, assignment).findings.append(finding)
     gaps = roster.open_shifts
     for each in found.values():

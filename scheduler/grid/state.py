@@ -9,7 +9,7 @@ from pydantic_core import to_jsonable_python
 from scheduler.grid.frame import Frame, for_colleagues, frame_of
 from scheduler.models import Draft, Job
 from scheduler.models.jobs import GENERATE
-from scheduler.rosters.findings import finding_words
+from scheduler.rosters.findings import finding_key, finding_words
 from scheduler.rosters.judged import JudgedRoster
 from scheduler.rosters.open_shifts import is_open_shift
 from scheduler.rosters.tallies import is_own_wish, staffed, tally
@@ -33,6 +33,8 @@ class PlacedFinding:
     hard: bool
     open_shift: bool
     sentence: str
+    key: str
+    """By which "Why?" is asked about an unmet wish. Empty for a broken rule."""
     cells: tuple[Place, ...]
     nurse: str | None
     day: int | None
@@ -129,6 +131,7 @@ def _placed(layout: Layout, cells: Roster, finding: Finding) -> PlacedFinding:
         hard=finding.hard,
         open_shift=is_open_shift(finding),
         sentence=finding_words(layout, cells, finding),
+        key="" if finding.hard else finding_key(finding),
         cells=finding.cells if finding.hard else _worked(cells, finding.cells),
         nurse=finding.nurse,
         day=finding.day,

@@ -13,6 +13,7 @@ from scheduler.publishing.duties import Booking, bookings_by_day, stored_duty
 from scheduler.publishing.events import DutyChange
 from scheduler.publishing.published import layout_of
 from scheduler.rosters.changes import differences
+from scheduler.rosters.findings import finding_key
 from scheduler.rosters.judged import JudgedRoster
 from solvers.roster import Roster
 from wards.refusal import Refusal
@@ -62,16 +63,16 @@ class Review(JudgedRoster):
     @property
     def fingerprint(self) -> str:
         """Changes with what the head nurse agrees to, which editing the ward can alter too."""
-        breaches = [finding.sentence for finding in self.evaluation.breaches]
+        breaches = [finding_key(finding) for finding in self.evaluation.breaches]
         affected = [(nurse.key, changes) for nurse, changes in self.affected]
-        return hashlib.sha256(json.dumps([breaches, affected], default=str).encode()).hexdigest()
+        return hashlib.sha256(repr((breaches, affected)).encode()).hexdigest()
 
 
 def required_reason(broken: int, offered: str) -> str:
     if broken and not offered.strip():
         message = ngettext(
-            "Nothing was published: %(count)d hard rule is broken. Mend it, or give a reason.",
-            "Nothing was published: %(count)d hard rules are broken. Mend them, or give a reason.",
+            "Nothing was published: %(count)d hard rule is broken. Fix it, or give a reason.",
+            "Nothing was published: %(count)d hard rules are broken. Fix them, or give a reason.",
             broken,
         )
         raise Refusal(message % {"count": broken})

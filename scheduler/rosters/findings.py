@@ -1,9 +1,13 @@
-"""A finding in the ward's words."""
+"""A finding in the ward's words, and the key that tells it from others."""
+
+import hashlib
+from dataclasses import replace
 
 from scheduler.rosters.cells import place_words
 from scheduler.rosters.tallies import is_own_wish
 from solvers.findings import Finding
 from solvers.roster import Roster, parse_cell
+from solvers.rules import Cover, Pair
 from solvers.wording import gettext as _
 from wards.snapshot import Layout
 
@@ -20,3 +24,19 @@ def finding_words(layout: Layout, cells: Roster, finding: Finding) -> str:
         name = layout.nurse[finding.nurse].name
         return _("%(nurse)s asked for “%(wish)s”") % {"nurse": name, "wish": finding.rule.label}
     return finding.sentence
+
+
+def finding_key(finding: Finding) -> str:
+    """Made of what the rule asks, where, and by how much it is missed.
+
+    So it outlasts a change of language or of a name, and changes to other rules and cells.
+    """
+    rule = finding.rule
+    if rule is not None:
+        nurses = None if finding.nurse else rule.nurses
+        rule = replace(rule, label=None, weight=1, nurses=nurses)
+    if isinstance(rule, Cover | Pair):
+        # These judge each day alone, and two sources that ask the same of it are one need.
+        rule = replace(rule, days=None, source=None)
+    facts = (rule, finding.nurse, finding.day, finding.cells, finding.amount)
+    return hashlib.sha256(repr(facts).encode()).hexdigest()[:16]

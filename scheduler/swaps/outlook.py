@@ -32,7 +32,7 @@ class Outlook:
     wishes_won: list[OwnWish]
     worse: list[str]
     """The ward's own preferences that it goes against."""
-    mended: list[str]
+    resolved: list[str]
     waiting_leave: list[str]
     draft_warnings: list[str]
 
@@ -57,7 +57,7 @@ def outlook_of(swap: Swap, roster: EditableRoster) -> Outlook:
         wishes_lost=own(effect.unmet),
         wishes_won=own(effect.granted),
         worse=[each.sentence for each in effect.unmet if not is_own_wish(each)],
-        mended=[each.sentence for each in effect.resolved],
+        resolved=[each.sentence for each in effect.resolved],
         waiting_leave=roster.waiting_leave.against(changes),
         draft_warnings=roster.draft_warnings(changes),
     )

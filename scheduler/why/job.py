@@ -14,7 +14,7 @@ class WhyQuestion(ChangeQuestion):
     kind = "why"
 
     wish: str
-    """As the grid's list posted it, to ask again."""
+    """Its `finding_key`, to ask again."""
     sentence: str
     rule: int
     nurse: str | None

@@ -7,7 +7,7 @@ from scheduler.jobs.questions import last_asked
 from scheduler.models import Job
 from scheduler.proposals.asking import apply_answer, ask_about
 from scheduler.publishing.editable import EditableRoster
-from scheduler.rosters.findings import finding_words
+from scheduler.rosters.findings import finding_key, finding_words
 from scheduler.rosters.versions import store_version
 from scheduler.why.job import WhyQuestion
 from wards.models import Period, User
@@ -16,15 +16,14 @@ from wards.refusal import Refusal
 
 @transaction.atomic
 def ask_why(period: Period, user: User, wish: str, *, longer: bool = False) -> Job:
-    """`wish` is the finding's nurse, a bar, and its sentence in the grid. Raises `Refusal`."""
+    """`wish` is a `finding_key`. Raises `Refusal`."""
     roster = EditableRoster.of_draft(period, lock=True)
     findings = () if roster.blank else roster.evaluation.findings
     for finding in (finding for finding in findings if not finding.hard):
-        sentence = finding_words(roster.layout, roster.cells, finding)
-        if finding.rule_index is not None and wish == f"{finding.nurse or ''}|{sentence}":
+        if finding.rule_index is not None and wish == finding_key(finding):
             question = WhyQuestion(
                 wish=wish,
-                sentence=sentence,
+                sentence=finding_words(roster.layout, roster.cells, finding),
                 rule=finding.rule_index,
                 nurse=finding.nurse,
                 day=finding.day,

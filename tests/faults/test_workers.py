@@ -12,7 +12,7 @@ from scheduler.models import Worker
 from scheduler.models.jobs import Failure
 from tests.faults.conftest import on_postgresql
 from tests.scheduler.jobs.helpers import with_a_roster
-from tests.scheduler.publishing.rosters import draw
+from tests.scheduler.publishing.rosters import draw, wish_key
 from tests.servers import wait_for
 from wards.models import User
 
@@ -62,7 +62,8 @@ def test_a_quick_question_is_answered_while_a_long_solve_runs(site, solving, per
     period.requests.create(nurse=nurse, date=day)
     draw(period)
 
-    site.post("why", period.pk, wish=f"{nurse.key}|Nurse 01 asked for “Day off on {day:%a %-d %b}”")
+    wish = wish_key(period, f"Nurse 01 asked for “Day off on {day:%a %-d %b}”")
+    site.post("why", period.pk, wish=wish)
 
     answered = wait_for(period.jobs.exclude(finished_at=None).first)
     assert (answered.state, len(answered.answer["changes"])) == ("done", 2)

@@ -72,10 +72,10 @@ export class FindingsList {
   }
 
   #entry(finding, tabindex) {
-    const { hard, nurse, sentence } = finding;
+    const { hard, key, sentence } = finding;
     const jump = button(() => this.jumpTo(finding), { class: hard ? "is-broken" : "is-unmet", tabindex }, sentence);
     if (hard || !this.why) return element("li", {}, jump);
-    const asking = { class: "why", form: "why", name: "wish", value: `${nurse ?? ""}|${sentence}`, tabindex };
+    const asking = { class: "why", form: "why", name: "wish", value: key, tabindex };
     const label = fill(gettext("Why? %(wish)s"), { wish: sentence });
     return element("li", {}, element("button", { ...asking, "aria-label": label }, gettext("Why?")), jump);
   }

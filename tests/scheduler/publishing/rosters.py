@@ -6,9 +6,11 @@ from django.db import connection
 from django.test.utils import CaptureQueriesContext
 from django.utils.html import strip_tags
 
+from scheduler.grid.state import draft_state
 from scheduler.overview.periods import start_period
 from scheduler.publishing import publish
 from scheduler.rosters.drafts import draft_of
+from wards.problems import take_snapshot
 
 LEGAL = ("DDDDDDD-------", "NNNNNNN-------", "-------DDDDDDD", "-------NNNNNNN")
 SWAPPED_EARLY = ("-DDDDDD-------", LEGAL[1], "D------DDDDDDD", LEGAL[3])
@@ -47,3 +49,9 @@ def queries_of(client, url):
     with CaptureQueriesContext(connection) as queries:
         assert client.get(url).status_code == 200
     return len(queries)
+
+
+def wish_key(period, sentence):
+    """What the grid's "Why?" button beside this sentence sends."""
+    findings = draft_state(take_snapshot(period), draft_of(period)).findings
+    return next(finding.key for finding in findings if finding.sentence == sentence)

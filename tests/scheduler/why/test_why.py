@@ -6,7 +6,7 @@ from scheduler.rosters.drafts import draft_of
 from scheduler.rosters.findings import finding_words
 from solvers.evaluation import evaluate
 from tests.scheduler.absence.conftest import drafted, work
-from tests.scheduler.publishing.rosters import LEGAL, draw, words
+from tests.scheduler.publishing.rosters import LEGAL, draw, wish_key, words
 from tests.wards.clock import jan
 
 DAY_OFF = "Nurse 01 asked for “Day off on Tue 5 Jan”"
@@ -20,9 +20,9 @@ def wish(period, staff):
 
 
 @pytest.fixture
-def why(post, get, staff):
+def why(post, get, period):
     def ask(sentence=DAY_OFF):
-        post("why", wish=f"{staff[0].key}|{sentence}")
+        post("why", wish=wish_key(period, sentence))
         return work("why"), get("why")
 
     return ask
@@ -98,8 +98,18 @@ def test_an_answer_is_refused_once_the_draft_or_its_pins_have_changed(period, st
 
 
 def test_a_wish_that_is_not_in_the_list_is_not_asked_about(period, post):
-    assert "That wish is met by now" in words(post("why", wish="|Anything"))
+    assert "That wish is met by now" in words(post("why", wish="anything"))
     assert not period.jobs.exists()
+
+
+def test_a_wish_is_still_found_after_a_new_name_and_other_wishes(period, staff, post, get):
+    key = wish_key(period, DAY_OFF)
+    period.ward.nurses.filter(pk=staff[0].pk).update(name="Nurse 01 Renamed")
+    period.requests.create(nurse=staff[0], date=jan(4))
+
+    post("why", wish=key)
+
+    assert "Nurse 01 Renamed asked for “Day off on Tue 5 Jan”" in words(get("why"))
 
 
 @pytest.fixture
