@@ -14,7 +14,7 @@ from scheduler.models import Publication, Swap
 from scheduler.swaps import steps
 from scheduler.swaps.proposals import code_of, pieces_of
 from tests.routes import ALLOWED, address, furnish
-from tests.scheduler.exports.sheets import pages_of
+from tests.scheduler.exports.printouts import pages_of
 from tests.scheduler.publishing.rosters import release
 from tests.wards.clock import clock, jan  # noqa: F401
 from tests.wards.notices.notices import Message

@@ -40,7 +40,7 @@ def search(
 ) -> DiagnosisReport:
     """The job's cells are the best roster there is, whose gaps show where to look.
 
-    They are blank if none was found. Only what settles the whole month can then be offered.
+    They are blank if none was found. Only what settles the whole period can then be offered.
     """
     return _Diagnoser(job, question.case(), reporter).run()
 

@@ -16,7 +16,7 @@ from wards.models import Nurse
 
 
 class Worked:
-    """Making one adds the new nurses."""
+    """The cells that a file's entries stand for. Creating it adds the new nurses to the ward."""
 
     def __init__(self, run: Import, source: Source, earlier: Sequence[Entry]) -> None:
         reading = source.reading

@@ -16,7 +16,7 @@ from scheduler.imports.meanings import (
 )
 from scheduler.imports.report import Import
 from scheduler.imports.sources import Source
-from scheduler.imports.vocabulary import Vocabulary, comparable
+from scheduler.imports.vocabulary import WardCodes, comparable
 from scheduler.models.imports import Spelling, Upload
 from scheduler.sheets.readings import Entry, Place
 from wards.refusal import Refusal
@@ -30,7 +30,7 @@ class Codes:
         self._run, self._is_own = run, source.is_own
         self.shifts = {shift.key: shift for shift in run.ward.shifts.all()}
         shifts = list(self.shifts.values())
-        self.vocabulary = Vocabulary(shifts, list(run.ward.skills.filter(is_level=True)))
+        self.vocabulary = WardCodes(shifts, list(run.ward.skills.filter(is_level=True)))
         self._legend = {comparable(code): text for code, text in source.reading.legend}
         self._choices: Choices
         if run.upload.purpose == Upload.Purpose.LEAVE:

@@ -9,17 +9,17 @@ from django.utils.translation import gettext as _
 
 from scheduler.models.imports import Upload
 from scheduler.sheets.corrections import NEED_A_DAY, roles_offered
-from scheduler.sheets.readings import Correction, Kind, Role, Scope, Sheet
+from scheduler.sheets.readings import Correction, FileKind, Scope, Sheet, SheetRole
 from wards.refusal import Refusal
 
 MOST_CORRECTIONS = 200
 _KEY = re.compile(r"(sheet|row|column):(\d{1,3}):(\d{1,6})", re.ASCII)
-_ONE_OF_EACH = frozenset(Role) - {
-    Role.SKIP,
-    Role.READ,
-    Role.NURSE,
-    Role.SECOND_LINE,
-    Role.SKILLS,
+_ONE_OF_EACH = frozenset(SheetRole) - {
+    SheetRole.SKIP,
+    SheetRole.READ,
+    SheetRole.NURSE,
+    SheetRole.SECOND_LINE,
+    SheetRole.SKILLS,
     *NEED_A_DAY,
 }
 _YEARS = range(1950, 2151)
@@ -36,11 +36,11 @@ def corrections_of(upload: Upload, sheets: Sequence[Sheet]) -> dict[str, Correct
             role, _space, day = answer.partition(" ")
             date = datetime.date.fromisoformat(day) if day else None
             name = sheets[int(line[2])].name
-            found[key] = Correction(name, Scope(line[1]), int(line[3]), Role(role), date)
+            found[key] = Correction(name, Scope(line[1]), int(line[3]), SheetRole(role), date)
     return found
 
 
-def correct(upload: Upload, kind: Kind, data: Mapping[str, Any]) -> None:
+def correct(upload: Upload, kind: FileKind, data: Mapping[str, Any]) -> None:
     """Add or undo one in `upload.answers`, which the caller saves. Raises `Refusal`."""
     if "undo" in data:
         upload.answers = {k: v for k, v in upload.answers.items() if k != data["undo"]}
@@ -52,7 +52,7 @@ def correct(upload: Upload, kind: Kind, data: Mapping[str, Any]) -> None:
         raise Refusal(
             _("Choose what it is. A row, a column and a sheet each have their own choices.")
         )
-    role = Role(data["role"])
+    role = SheetRole(data["role"])
     answer = f"{role} {_day(data.get('day', ''))}" if role in NEED_A_DAY else role.value
     # The names can be in one column only, so a second choice takes the place of the first.
     rivals = f"{scope}:{sheet}:" if role in _ONE_OF_EACH else None

@@ -10,7 +10,7 @@ from collections.abc import Mapping, Sequence
 from django.utils.translation import gettext as _
 
 from scheduler.exports.workbook import DATES_ROW
-from scheduler.sheets.readings import Book, Entry, Kind, Ledger, Person, Place, Reading, Use
+from scheduler.sheets.readings import Book, CellUses, Entry, FileKind, Person, Place, Reading, Use
 from wards.models import Nurse
 from wards.setup.names import tidy
 
@@ -47,8 +47,8 @@ def read_own(
     uses |= {Place(sheet.name, top, first + day): Use.DATE for day in range(len(dates))}
     uses |= {person.place: Use.NAME for person in people}
     uses |= {entry.place: Use.ENTRY for entry in entries}
-    ledger = Ledger(book.sheets, uses)
-    return Reading(Kind.ROSTER, tuple(people), tuple(entries), days=tuple(dates), ledger=ledger)
+    ledger = CellUses(book.sheets, uses)
+    return Reading(FileKind.ROSTER, tuple(people), tuple(entries), days=tuple(dates), ledger=ledger)
 
 
 def _first_day_column(heading: Sequence[str], dates: Sequence[datetime.date]) -> int | None:

@@ -14,7 +14,16 @@ from scheduler.models.imports import Upload
 from scheduler.sheets.context import shown
 from scheduler.sheets.corrections import NEED_A_DAY, roles_offered
 from scheduler.sheets.dates.orders import spelled
-from scheduler.sheets.readings import Correction, Kind, Ledger, Note, Place, Role, Scope, Use
+from scheduler.sheets.readings import (
+    CellUses,
+    Correction,
+    FileKind,
+    Note,
+    Place,
+    Scope,
+    SheetRole,
+    Use,
+)
 
 ROWS_SHOWN = 60
 COLUMNS_SHOWN = 50
@@ -36,14 +45,14 @@ class ShownLine(NamedTuple):
     cells: list[ShownCell]
 
 
-class Link(NamedTuple):
+class WindowLink(NamedTuple):
     text: str
     address: str
     is_current: bool = False
 
 
 class RoleOption(NamedTuple):
-    value: Role
+    value: SheetRole
     label: str
     scopes: str
     needs_day: bool
@@ -52,7 +61,7 @@ class RoleOption(NamedTuple):
 @dataclass
 class SheetView:
     upload: Upload
-    ledger: Ledger
+    ledger: CellUses
     number: int
     """Of the sheet, in the book."""
     top: int
@@ -106,15 +115,15 @@ class SheetView:
         return sum(count for _use, _word, count in self.tally)
 
     @property
-    def tabs(self) -> list[Link]:
+    def tabs(self) -> list[WindowLink]:
         return [
-            Link(sheet.name, self._address(number, 0, 0), number == self.number)
+            WindowLink(sheet.name, self._address(number, 0, 0), number == self.number)
             for number, sheet in enumerate(self.ledger.sheets)
             if sheet.rows
         ]
 
     @property
-    def neighbours(self) -> list[Link]:
+    def neighbours(self) -> list[WindowLink]:
         moves = [
             (_("Rows above"), self.top - 1, self.left, self.top > 0),
             (_("Rows below"), self.bottom, self.left, self.bottom < self.height),
@@ -122,14 +131,16 @@ class SheetView:
             (_("Later columns"), self.top, self.right, self.right < self.width),
         ]
         return [
-            Link(text, self._address(self.number, *at)) for text, *at, exists in moves if exists
+            WindowLink(text, self._address(self.number, *at))
+            for text, *at, exists in moves
+            if exists
         ]
 
-    def link_to(self, note: Note) -> Link:
+    def link_to(self, note: Note) -> WindowLink:
         names = [sheet.name for sheet in self.ledger.sheets]
         if not note.place:
-            return Link(note.text, "#sheet")
-        return Link(str(note), self._address(names.index(note.place.sheet), *note.place[1:]))
+            return WindowLink(note.text, "#sheet")
+        return WindowLink(str(note), self._address(names.index(note.place.sheet), *note.place[1:]))
 
     def _address(self, sheet: int, row: int, column: int) -> str:
         query = {"upload": self.upload.pk, "sheet": sheet, "row": row, "column": column}
@@ -159,7 +170,7 @@ class SheetView:
 
 
 def sheet_view(
-    upload: Upload, ledger: Ledger, read: tuple[str, ...], query: Mapping[str, Any]
+    upload: Upload, ledger: CellUses, read: tuple[str, ...], query: Mapping[str, Any]
 ) -> SheetView | None:
     """The window that the address asks for, or else the corner of the first sheet that was read."""
 
@@ -185,13 +196,13 @@ def _line_name(scope: Scope, index: int) -> str:
     )
 
 
-def _use_words(kind: Kind) -> dict[Use, str]:
-    entry = {Kind.REQUESTS: _("request"), Kind.LEAVE: _("leave")}.get(kind, _("code"))
+def _use_words(kind: FileKind) -> dict[Use, str]:
+    entry = {FileKind.REQUESTS: _("request"), FileKind.LEAVE: _("leave")}.get(kind, _("code"))
     return {
         Use.NAME: _("name"),
         Use.DATE: _("date"),
         Use.ENTRY: entry,
-        Use.OFF: _("off") if kind is Kind.ROSTER else _("none"),
+        Use.OFF: _("off") if kind is FileKind.ROSTER else _("none"),
         Use.DETAIL: _("detail"),
         Use.HEADING: _("heading"),
         Use.LEGEND: _("legend"),

@@ -17,22 +17,22 @@ from scheduler.sheets.readings import (
     Book,
     Choices,
     Entry,
+    FileKind,
     Hints,
-    Kind,
     Note,
     Place,
-    Question,
+    ReaderQuestion,
     Reading,
     SheetError,
 )
 from wards.calendar import dates_between
 
 _KINDS = {
-    Upload.Purpose.ROSTER: Kind.ROSTER,
-    Upload.Purpose.PAST: Kind.ROSTER,
-    Upload.Purpose.REQUESTS: Kind.REQUESTS,
-    Upload.Purpose.LEAVE: Kind.LEAVE,
-    Upload.Purpose.STAFF: Kind.STAFF,
+    Upload.Purpose.ROSTER: FileKind.ROSTER,
+    Upload.Purpose.PAST: FileKind.ROSTER,
+    Upload.Purpose.REQUESTS: FileKind.REQUESTS,
+    Upload.Purpose.LEAVE: FileKind.LEAVE,
+    Upload.Purpose.STAFF: FileKind.STAFF,
 }
 
 
@@ -47,7 +47,7 @@ class LayoutError(SheetError):
 @dataclass(frozen=True)
 class Source:
     reading: Reading
-    questions: tuple[Question, ...]
+    questions: tuple[ReaderQuestion, ...]
     warnings: tuple[Note, ...]
     days_before: tuple[datetime.date, ...] = ()
     """Those of a roster that lead up to the period without a gap."""
@@ -56,7 +56,7 @@ class Source:
     """Wardroster wrote the file, so its codes are the ward's."""
 
 
-def kind_of(upload: Upload) -> Kind:
+def kind_of(upload: Upload) -> FileKind:
     return _KINDS[Upload.Purpose(upload.purpose)]
 
 
@@ -73,7 +73,7 @@ def read_upload(upload: Upload) -> Source:
     choices = replace(choices, corrections=tuple(corrections_of(upload, book.sheets).values()))
     kind, names = kind_of(upload), list(upload.ward.nurses.all())
     dates = dates_between(upload.first_day, upload.last_day)
-    may_be_own = kind is Kind.ROSTER and not choices.corrections
+    may_be_own = kind is FileKind.ROSTER and not choices.corrections
     if may_be_own and (own := read_own(book, dates, by_written_name(names))):
         is_own = bool(book.sheets[0].name) or content.startswith(codecs.BOM_UTF8)
         return Source(own, (), book.warnings, is_own=is_own)
@@ -81,7 +81,7 @@ def read_upload(upload: Upload) -> Source:
     levels = upload.ward.skills.filter(is_level=True).values_list("name", "code")
     words = tuple(word for level in levels for word in level)
     # As a code, a cross is a day off all the same, but the user can say otherwise.
-    crosses = CROSSES if kind is Kind.ROSTER else ()
+    crosses = CROSSES if kind is FileKind.ROSTER else ()
     hints = Hints(tuple(nurse.name for nurse in names), (*codes, *crosses), words)
     try:
         reading = read_book(book, kind, upload.first_day, upload.days, choices, hints)
@@ -89,7 +89,7 @@ def read_upload(upload: Upload) -> Source:
         raise LayoutError(error, book) from None
     questions = {each.topic: each for each in (*book.questions, *reading.questions)}
     warnings = dict.fromkeys((*book.warnings, *reading.warnings))
-    # Days outside the period are among what is skipped, so without that there are none.
+    # Days outside the period are listed as skipped, so if nothing was, there are none.
     has_more = upload.purpose == Upload.Purpose.ROSTER and reading.days and reading.skipped
     before = _before(upload, book, reading, choices, hints) if has_more else ((), ())
     return Source(reading, tuple(questions.values()), tuple(warnings), *before)
@@ -108,7 +108,7 @@ def _before(
     start = upload.first_day
     earliest = start - datetime.timedelta(LAST_DAYS)
     try:
-        longer = read_book(book, Kind.ROSTER, earliest, LAST_DAYS + upload.days, choices, hints)
+        longer = read_book(book, FileKind.ROSTER, earliest, LAST_DAYS + upload.days, choices, hints)
     except SheetError:
         return (), ()
     if _gist(longer, start) != _gist(reading, start):

@@ -39,7 +39,7 @@ def _is_called(shift: Shift, description: str) -> bool:
     return named or telling(description) == telling(shift.name) != []
 
 
-class Vocabulary:
+class WardCodes:
     def __init__(self, shifts: Sequence[Shift], levels: Sequence[Skill]) -> None:
         self._shifts = [shift for shift in shifts if not shift.archived]
         self._starts = {shift.key: shift.start for shift in shifts}

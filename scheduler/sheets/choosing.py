@@ -1,4 +1,4 @@
-"""Which sheets of a workbook to read: all that add to one another, and one of any rivals."""
+"""Which sheets of a workbook to read: all that add to one another, and one of any that overlap."""
 
 from collections import Counter
 from collections.abc import Iterator
@@ -9,38 +9,38 @@ from functools import cached_property
 from django.utils.translation import gettext as _
 
 from scheduler.sheets import codes
-from scheduler.sheets.asides import Labelled, Roster
-from scheduler.sheets.context import Context, Mark, Part, shown
-from scheduler.sheets.readings import Kind, Note, Question, Role, Scope, Sheet, Use
+from scheduler.sheets.context import SheetContext, SheetPart, WrittenDays, shown
+from scheduler.sheets.non_nurse_rows import LabelledRow, ShiftRows
+from scheduler.sheets.readings import FileKind, Note, ReaderQuestion, Scope, Sheet, SheetRole, Use
 from scheduler.sheets.span import Span
-from scheduler.sheets.words import LEAVE, REQUESTS, Vocabulary, plain
+from scheduler.sheets.words import LEAVE, REQUESTS, Phrases, plain
 
-_SUPERSEDED = Vocabulary("""
+_SUPERSEDED = Phrases("""
     old, copy, backup, template, example, sample, previous, last month, next month, alt,
     kopie, vorlage, vormonat, copie, 前月, 先月
 """)
-_SETTINGS = Vocabulary("""
+_SETTINGS = Phrases("""
     settings, setup, config, configuration, parameters, calendar, demand, requirements, events,
     einstellungen, kalender, bedarf, paramètres, calendrier, calendario, 設定, 설정
 """)
-_ROSTER = Vocabulary("roster, rota, schedule, duty roster, off duty, dienstplan, planning, 勤務表")
+_ROSTER = Phrases("roster, rota, schedule, duty roster, off duty, dienstplan, planning, 勤務表")
 
 
 @dataclass
-class Found:
+class SheetContents:
     """What one sheet holds."""
 
     sheet: Sheet
-    context: Context
-    parts: list[Part]
+    context: SheetContext
+    parts: list[SheetPart]
     ceded: set[date] = field(default_factory=set)
     """Days for which another sheet is the better source."""
 
     @property
     def is_asked_for(self) -> bool:
-        return any(correction.role is Role.READ for correction in self.sheet.corrections)
+        return any(correction.role is SheetRole.READ for correction in self.sheet.corrections)
 
-    def marks(self) -> Iterator[Mark]:
+    def marks(self) -> Iterator[WrittenDays]:
         return (mark for part in self.parts for _person, own in part.lines for mark in own)
 
     @cached_property
@@ -61,7 +61,7 @@ class Found:
         period = self.context.period
         if not any(part.is_list for part in self.parts):
             return frozenset(filter(period.holds, self.days))
-        if self.context.kind is Kind.ROSTER:
+        if self.context.kind is FileKind.ROSTER:
             return frozenset(filter(self.span.holds, period.days()))
         touches = any(period.overlap(Span(mark.first, mark.last)) for mark in self.marks())
         return frozenset(period.days() if touches else ())
@@ -77,14 +77,14 @@ class Found:
         )
 
 
-def choose(candidates: list[Found], context: Context) -> list[Found]:
+def choose(candidates: list[SheetContents], context: SheetContext) -> list[SheetContents]:
     """The sheets to read. If none touches the period, the nearest one."""
     touching = [found for found in candidates if found.covered]
     if not touching:
         pool = _preferred(candidates, context.kind)
         return [min(pool, key=lambda found: abs(found.span.middle - context.period.middle))]
-    chosen: list[Found] = []
-    rivals: list[Found] = []
+    chosen: list[SheetContents] = []
+    rivals: list[SheetContents] = []
     pool = _preferred(touching, context.kind)
     pool = [found for found in touching if found.is_asked_for or any(found is f for f in pool)]
     for found in sorted(pool, key=_standing, reverse=True):
@@ -113,13 +113,13 @@ def choose(candidates: list[Found], context: Context) -> list[Found]:
     return chosen
 
 
-def ask_for_sheet(sheets: list[Sheet], context: Context) -> None:
+def ask_for_sheet(sheets: list[Sheet], context: SheetContext) -> None:
     names = dict.fromkeys(sheet.name for sheet in sheets)
     text = _("Several sheets hold the same nurses, and they differ. Which one is meant?")
-    context.questions.append(Question("sheet", text, tuple((name, name) for name in names)))
+    context.questions.append(ReaderQuestion("sheet", text, tuple((name, name) for name in names)))
 
 
-def note_unread(sheets: tuple[Sheet, ...], read: tuple[str, ...], context: Context) -> None:
+def note_unread(sheets: tuple[Sheet, ...], read: tuple[str, ...], context: SheetContext) -> None:
     for sheet in sheets:
         if sheet.rows and sheet.name not in read:
             text = (
@@ -130,20 +130,20 @@ def note_unread(sheets: tuple[Sheet, ...], read: tuple[str, ...], context: Conte
             context.skipped.append(Note(text % sheet.name))
 
 
-def without_asides(candidates: list[Found], context: Context) -> list[Found]:
+def without_asides(candidates: list[SheetContents], context: SheetContext) -> list[SheetContents]:
     """Beside a roster, a table of which no row is like a nurse's and most are unlike."""
     tables = [(found, part) for found in candidates if found.covered for part in found.parts]
     if len(tables) < 2:
         return candidates
     rows = [
         [
-            Labelled(person.name, cells, len(part.days))
+            LabelledRow(person.name, cells, len(part.days))
             for person, marks in part.lines
             if (cells := Counter(mark.text for mark in marks if mark.text))
         ]
         for _found, part in tables
     ]
-    roster = Roster([row for own in rows for row in own], context)
+    roster = ShiftRows([row for own in rows for row in own], context)
     nurses = context.names | {
         plain(row.name)
         for own in rows
@@ -162,8 +162,8 @@ def without_asides(candidates: list[Found], context: Context) -> list[Found]:
     return [_without(found, asides, context) for found in candidates]
 
 
-def _has_a_nurse(found: Found, part: Part, nurses: frozenset[str]) -> bool:
-    said = {(c.scope, c.index) for c in found.sheet.corrections if c.role is Role.NURSE}
+def _has_a_nurse(found: SheetContents, part: SheetPart, nurses: frozenset[str]) -> bool:
+    said = {(c.scope, c.index) for c in found.sheet.corrections if c.role is SheetRole.NURSE}
     return any(
         plain(person.name) in nurses
         or not said.isdisjoint([(Scope.ROW, person.place.row), (Scope.COLUMN, person.place.column)])
@@ -171,7 +171,7 @@ def _has_a_nurse(found: Found, part: Part, nurses: frozenset[str]) -> bool:
     )
 
 
-def _without(found: Found, asides: set[int], context: Context) -> Found:
+def _without(found: SheetContents, asides: set[int], context: SheetContext) -> SheetContents:
     kept = [part for part in found.parts if id(part) not in asides]
     if len(kept) == len(found.parts):
         return found
@@ -182,10 +182,10 @@ def _without(found: Found, asides: set[int], context: Context) -> Found:
         )
         for mark in marks:
             context.account_for(mark, Use.UNREAD if codes.is_mark(mark.text) else Use.SKIPPED)
-    return Found(found.sheet, found.context, kept)
+    return SheetContents(found.sheet, found.context, kept)
 
 
-def _preferred(candidates: list[Found], kind: Kind) -> list[Found]:
+def _preferred(candidates: list[SheetContents], kind: FileKind) -> list[SheetContents]:
     """Visible sheets before hidden ones, those named for this kind, and codes before hours."""
     if len(candidates) == 1:
         return candidates
@@ -205,25 +205,25 @@ def _preferred(candidates: list[Found], kind: Kind) -> list[Found]:
     ]
 
 
-def _named_for(sheet: Sheet, kind: Kind) -> int:
-    named = {Kind.REQUESTS: REQUESTS.is_in(sheet.name), Kind.LEAVE: LEAVE.is_in(sheet.name)}
+def _named_for(sheet: Sheet, kind: FileKind) -> int:
+    named = {FileKind.REQUESTS: REQUESTS.is_in(sheet.name), FileKind.LEAVE: LEAVE.is_in(sheet.name)}
     if len(sheet.name) <= 2 and sheet.name.isascii():
         return 0
     return 2 * named.get(kind, False) - any(hit for key, hit in named.items() if key != kind)
 
 
-def _standing(found: Found) -> int:
+def _standing(found: SheetContents) -> int:
     name = found.sheet.name
     if found.is_asked_for:
         return 2
     return -1 if _SUPERSEDED.is_in(name) else _ROSTER.is_all_of(name)
 
 
-def _is_list(found: Found) -> bool:
+def _is_list(found: SheetContents) -> bool:
     return any(part.is_list for part in found.parts)
 
 
-def _clash(first: Found, second: Found) -> bool:
+def _clash(first: SheetContents, second: SheetContents) -> bool:
     """Teams may share a nurse or two. Two lists clash only where they name the same days."""
     if _is_list(first) and _is_list(second):
         cells = [{(name, day) for name, day, _code in found.content} for found in (first, second)]
@@ -234,7 +234,7 @@ def _clash(first: Found, second: Found) -> bool:
     )
 
 
-def _share_days(first: Found, second: Found) -> None:
+def _share_days(first: SheetContents, second: SheetContents) -> None:
     """March's sheet may begin with the end of February, which February's sheet knows better."""
     months = Counter((day.year, day.month) for day in second.days)
     rival = Counter((day.year, day.month) for day in first.days)

@@ -8,23 +8,23 @@ from typing import NamedTuple
 
 from scheduler.sheets.readings import (
     Correction,
-    Kind,
+    FileKind,
     Merge,
     Note,
     Person,
     Place,
-    Question,
-    Role,
+    ReaderQuestion,
     Scope,
     Sheet,
+    SheetRole,
     Use,
 )
 from scheduler.sheets.span import Span
 
 
 @dataclass
-class Context:
-    kind: Kind
+class SheetContext:
+    kind: FileKind
     period: Span
     date_order: str = ""
     names: frozenset[str] = frozenset()
@@ -36,7 +36,7 @@ class Context:
     skipped: list[Note] = field(default_factory=list)
     warnings: list[Note] = field(default_factory=list)
     faults: list[Note] = field(default_factory=list)
-    questions: list[Question] = field(default_factory=list)
+    questions: list[ReaderQuestion] = field(default_factory=list)
     why_other_period: str = ""
     uses: dict[Place, Use] = field(default_factory=dict)
     labels: dict[Place, str] = field(default_factory=dict)
@@ -44,21 +44,23 @@ class Context:
     """Sheets whose layout was understood, and that are not read for a reason."""
 
     def account(self, place: Place, use: Use, label: str = "") -> None:
-        """Say what a cell was read as. The last word counts, and a blank cell needs none."""
+        """Say what a cell was read as. The last call counts. Blank cells need no call."""
         self.uses[place] = use
         if label:
             self.labels[place] = label
 
-    def account_for(self, mark: "Mark", use: Use) -> None:
+    def account_for(self, mark: "WrittenDays", use: Use) -> None:
         self.uses[mark.place] = use
         for place in mark.more:
             self.uses[place] = use
 
-    def fresh(self) -> "Context":
+    def fresh(self) -> "SheetContext":
         """For trying a layout, whose notes count only if it is the one."""
-        return Context(self.kind, self.period, self.date_order, self.names, self.codes, self.levels)
+        return SheetContext(
+            self.kind, self.period, self.date_order, self.names, self.codes, self.levels
+        )
 
-    def take(self, other: "Context") -> None:
+    def take(self, other: "SheetContext") -> None:
         self.skipped += other.skipped
         self.warnings += other.warnings
         self.faults += other.faults
@@ -67,7 +69,7 @@ class Context:
         self.labels |= other.labels
 
 
-class Table:
+class OrientedSheet:
     """A sheet, perhaps turned so that its columns are rows. Dates then always run across."""
 
     def __init__(self, sheet: Sheet, turned: bool = False) -> None:
@@ -80,7 +82,7 @@ class Table:
         self.column_corrections: dict[int, Correction] = {
             c.index: c for c in sheet.corrections if c.scope is down
         }
-        self.column_roles: dict[int, Role] = {
+        self.column_roles: dict[int, SheetRole] = {
             at: correction.role for at, correction in self.column_corrections.items()
         }
 
@@ -105,7 +107,7 @@ class Table:
         return self.merges.get(row, {}).get(column) or Merge(row, column, row, column)
 
 
-class Mark(NamedTuple):
+class WrittenDays(NamedTuple):
     """What is written for a nurse on some days."""
 
     first: date
@@ -118,10 +120,10 @@ class Mark(NamedTuple):
 
 
 @dataclass
-class Part:
+class SheetPart:
     """One grid or list of a sheet, with its dates worked out."""
 
-    lines: list[tuple[Person, list[Mark]]]
+    lines: list[tuple[Person, list[WrittenDays]]]
     days: frozenset[date]
     is_list: bool = False
 

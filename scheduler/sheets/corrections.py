@@ -7,57 +7,57 @@ from datetime import date, timedelta
 from django.utils.translation import gettext as _
 
 from scheduler.sheets.dates.names import weekday_word
-from scheduler.sheets.readings import Correction, Kind, Role, Scope, Sheet
+from scheduler.sheets.readings import Correction, FileKind, Scope, Sheet, SheetRole
 
-NEED_A_DAY = (Role.ONE_DAY, Role.DAYS)
+NEED_A_DAY = (SheetRole.ONE_DAY, SheetRole.DAYS)
 
 
-def roles_offered(kind: Kind, scope: Scope) -> dict[Role, str]:
+def roles_offered(kind: FileKind, scope: Scope) -> dict[SheetRole, str]:
     """With their labels. A grid can lie either way round, so its rows and columns share roles."""
-    skip = {Role.SKIP: _("Leave it out")}
+    skip = {SheetRole.SKIP: _("Leave it out")}
     if scope is Scope.SHEET:
-        return skip if kind is Kind.STAFF else {Role.READ: _("Read it")} | skip
-    if kind is Kind.STAFF and scope is Scope.ROW:
-        return skip | {Role.NURSE: _("A nurse"), Role.HEADING: _("The headings")}
+        return skip if kind is FileKind.STAFF else {SheetRole.READ: _("Read it")} | skip
+    if kind is FileKind.STAFF and scope is Scope.ROW:
+        return skip | {SheetRole.NURSE: _("A nurse"), SheetRole.HEADING: _("The headings")}
     names = {
-        Role.NAME: _("Names"),
-        Role.GIVEN_NAME: _("First names"),
-        Role.FAMILY_NAME: _("Surnames"),
+        SheetRole.NAME: _("Names"),
+        SheetRole.GIVEN_NAME: _("First names"),
+        SheetRole.FAMILY_NAME: _("Surnames"),
     }
-    if kind is Kind.STAFF:
+    if kind is FileKind.STAFF:
         return skip | names | _staff_details()
     grid = {
-        Role.NURSE: _("A nurse"),
-        Role.SECOND_LINE: _("More about the nurse before it"),
-        Role.ONE_DAY: _("One day, on the date I give"),
-        Role.DAYS: _("The days, from the date I give"),
+        SheetRole.NURSE: _("A nurse"),
+        SheetRole.SECOND_LINE: _("More about the nurse before it"),
+        SheetRole.ONE_DAY: _("One day, on the date I give"),
+        SheetRole.DAYS: _("The days, from the date I give"),
     }
     return skip | grid | names | (_list_columns(kind) if scope is Scope.COLUMN else {})
 
 
-def _staff_details() -> dict[Role, str]:
+def _staff_details() -> dict[SheetRole, str]:
     return {
-        Role.NUMBER: _("Staff numbers"),
-        Role.LEVEL: _("Levels"),
-        Role.SKILLS: _("Skills"),
-        Role.PERCENT: _("Contracts in %"),
-        Role.FTE: _("Contracts in FTE"),
-        Role.HOURS: _("Hours a week"),
-        Role.EMAIL: _("Email addresses"),
-        Role.FROM: _("First days"),
-        Role.TO: _("Last days"),
-        Role.WAGE: _("Wages an hour"),
-        Role.SENIORITY: _("Years of service"),
+        SheetRole.NUMBER: _("Staff numbers"),
+        SheetRole.LEVEL: _("Levels"),
+        SheetRole.SKILLS: _("Skills"),
+        SheetRole.PERCENT: _("Contracts in %"),
+        SheetRole.FTE: _("Contracts in FTE"),
+        SheetRole.HOURS: _("Hours a week"),
+        SheetRole.EMAIL: _("Email addresses"),
+        SheetRole.FROM: _("First days"),
+        SheetRole.TO: _("Last days"),
+        SheetRole.WAGE: _("Wages an hour"),
+        SheetRole.SENIORITY: _("Years of service"),
     }
 
 
-def _list_columns(kind: Kind) -> dict[Role, str]:
-    if kind is Kind.ROSTER:
-        return {Role.FROM: _("The dates of a list"), Role.CODE: _("The shifts of a list")}
+def _list_columns(kind: FileKind) -> dict[SheetRole, str]:
+    if kind is FileKind.ROSTER:
+        return {SheetRole.FROM: _("The dates of a list"), SheetRole.CODE: _("The shifts of a list")}
     return {
-        Role.FROM: _("The dates, or first days, of a list"),
-        Role.TO: _("The last days of a list"),
-        Role.CODE: _("The codes of a list"),
+        SheetRole.FROM: _("The dates, or first days, of a list"),
+        SheetRole.TO: _("The last days of a list"),
+        SheetRole.CODE: _("The codes of a list"),
     }
 
 
@@ -69,11 +69,11 @@ def corrected(sheet: Sheet, corrections: Sequence[Correction]) -> Sheet:
     if not own:
         return sheet
     rows = [list(row) for row in sheet.rows]
-    for correction in sorted(own, key=lambda each: each.role is not Role.SKIP):
+    for correction in sorted(own, key=lambda each: each.role is not SheetRole.SKIP):
         cells = _cells_of(correction, height, width)
-        if correction.role is Role.SKIP:
+        if correction.role is SheetRole.SKIP:
             texts = [""] * len(cells)
-        elif correction.role is Role.DAYS and correction.day:
+        elif correction.role is SheetRole.DAYS and correction.day:
             texts = _as_days([rows[row][column] for row, column in cells], correction.day)
         else:
             continue

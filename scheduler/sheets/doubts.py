@@ -5,13 +5,13 @@ from collections.abc import Collection
 from django.utils.translation import gettext as _
 
 from scheduler.sheets import codes
-from scheduler.sheets.choosing import Found
-from scheduler.sheets.context import Context, shown
+from scheduler.sheets.choosing import SheetContents
+from scheduler.sheets.context import SheetContext, shown
 from scheduler.sheets.readings import Note, Person, Place, SheetError
 from scheduler.sheets.words import SHIFTS, plain
 
 
-def refuse_shifts_as_names(people: Collection[Person], context: Context) -> None:
+def refuse_shifts_as_names(people: Collection[Person], context: SheetContext) -> None:
     def is_shift(name: str) -> bool:
         worded = len(people) > 1 and name.isalpha() and SHIFTS.is_all_of(name)
         return worded or codes.as_code(name) in codes.USUAL | context.codes
@@ -26,7 +26,7 @@ def refuse_shifts_as_names(people: Collection[Person], context: Context) -> None
         raise SheetError(text % shown(first.name), first.place)
 
 
-def note_unread_nurses(chosen: list[Found], context: Context) -> None:
+def note_unread_nurses(chosen: list[SheetContents], context: SheetContext) -> None:
     """A nurse of the ward is named in the sheet, and nothing was read or said about her."""
     unread = set(context.names.difference(*(found.names for found in chosen)))
     notes = (*context.skipped, *context.warnings, *context.faults)

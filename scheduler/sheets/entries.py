@@ -9,18 +9,18 @@ from functools import cache
 from django.utils.translation import gettext as _
 
 from scheduler.sheets import codes, limits
-from scheduler.sheets.choosing import Found
-from scheduler.sheets.context import Context, Mark, Part, shown
+from scheduler.sheets.choosing import SheetContents
+from scheduler.sheets.context import SheetContext, SheetPart, WrittenDays, shown
 from scheduler.sheets.dates.orders import spelled
 from scheduler.sheets.layouts.legends import overrules_day_off
-from scheduler.sheets.readings import Absence, Entry, Kind, Note, Person, Use
+from scheduler.sheets.readings import Entry, FileKind, ListedLeave, Note, Person, Use
 from scheduler.sheets.span import Span
 from scheduler.sheets.words import DAYS_OFF, LEAVE, SHIFTS, plain
 
-Lines = dict[Person, list[Mark]]
+Lines = dict[Person, list[WrittenDays]]
 
 
-def gather(chosen: list[Found], context: Context) -> Lines:
+def gather(chosen: list[SheetContents], context: SheetContext) -> Lines:
     """A name that comes again for other days is the same nurse. For the same days, another."""
     lines: Lines = {}
     namesakes: dict[tuple[str, str], list[tuple[Person, set[date]]]] = defaultdict(list)
@@ -43,7 +43,7 @@ def gather(chosen: list[Found], context: Context) -> Lines:
     return lines
 
 
-def account_for_other_days(found: Found, context: Context) -> None:
+def account_for_other_days(found: SheetContents, context: SheetContext) -> None:
     first, last = context.period
     for mark in found.marks():
         if mark.last < first or mark.first > last:
@@ -55,12 +55,12 @@ def _is_free(taken: set[date], days: set[date]) -> bool:
     return 2 * len(taken & days) < max(len(days), 1)
 
 
-def _wanted_parts(found: Found, context: Context) -> list[Part]:
+def _wanted_parts(found: SheetContents, context: SheetContext) -> list[SheetPart]:
     """Under a roster there may be a second grid, of the hours that it comes to."""
     parts = [p for p in found.parts if p.is_list or any(map(context.period.holds, p.days))]
     if len(parts) < 2:
         return parts
-    wanted: list[Part] = []
+    wanted: list[SheetPart] = []
     lettered: dict[str, set[date]] = defaultdict(set)
     for part in parts:
         texts = {mark.text for _person, marks in part.lines for mark in marks}
@@ -75,7 +75,7 @@ def _wanted_parts(found: Found, context: Context) -> list[Part]:
     return wanted
 
 
-def note_namesakes(people: Iterable[Person], context: Context) -> None:
+def note_namesakes(people: Iterable[Person], context: SheetContext) -> None:
     first: dict[str, Person] = {}
     for person in people:
         if (other := first.setdefault(plain(person.name), person)) is not person:
@@ -85,7 +85,7 @@ def note_namesakes(people: Iterable[Person], context: Context) -> None:
             )
 
 
-def _usable(lines: Lines, context: Context) -> Iterator[tuple[Person, Mark]]:
+def _usable(lines: Lines, context: SheetContext) -> Iterator[tuple[Person, WrittenDays]]:
     outside = spanned = 0
     first, last = context.period
     for person, marks in lines.items():
@@ -105,7 +105,7 @@ def _usable(lines: Lines, context: Context) -> Iterator[tuple[Person, Mark]]:
         context.skipped.append(Note(_("Entries for days outside the period: %d.") % outside))
 
 
-def entries_of(lines: Lines, legend: Mapping[str, str], context: Context) -> list[Entry]:
+def entries_of(lines: Lines, legend: Mapping[str, str], context: SheetContext) -> list[Entry]:
     marks = list(_usable(lines, context))
     not_off = {code for code, meaning in legend.items() if overrules_day_off(code, meaning)}
     known, worked = context.codes | not_off, context.codes - {codes.OFF} | not_off
@@ -116,7 +116,7 @@ def entries_of(lines: Lines, legend: Mapping[str, str], context: Context) -> lis
         if text and codes.as_code(text) in worked:
             return (codes.as_code(text),), False
         text = codes.without_stop(text)
-        if context.kind is Kind.REQUESTS:
+        if context.kind is FileKind.REQUESTS:
             return ((), False) if codes.is_dash(text) else codes.wished_codes(text, known)
         parts = codes.worked_codes(text, used)
         return tuple(part for part in parts if part in worked or not codes.is_off(part)), False
@@ -127,20 +127,20 @@ def entries_of(lines: Lines, legend: Mapping[str, str], context: Context) -> lis
         context.account_for(mark, Use.ENTRY if parts else Use.OFF)
         for day in _days_within(mark, context.period) if parts else ():
             entry = Entry(person, day, mark.text, mark.place, parts, avoid, mark.note)
-            if context.kind is Kind.REQUESTS:
+            if context.kind is FileKind.REQUESTS:
                 entries.setdefault((id(person), day, parts, avoid), entry)
             elif (earlier := entries.setdefault((id(person), day), entry)) is not entry:
                 entries[id(person), day] = _doubled(earlier, entry, context)
     return list(entries.values())
 
 
-def _days_within(mark: Mark, period: Span) -> list[date]:
+def _days_within(mark: WrittenDays, period: Span) -> list[date]:
     if mark.first == mark.last:
         return [mark.first]
     return Span(max(mark.first, period.first), min(mark.last, period.last)).days()
 
 
-def _doubled(earlier: Entry, later: Entry, context: Context) -> Entry:
+def _doubled(earlier: Entry, later: Entry, context: SheetContext) -> Entry:
     if set(later.codes) <= set(earlier.codes) or len(earlier.codes) > 8:
         return earlier
     words = {"name": shown(later.person.name), "day": spelled(later.day), "place": earlier.place}
@@ -151,16 +151,16 @@ def _doubled(earlier: Entry, later: Entry, context: Context) -> Entry:
 
 
 def absences_of(
-    lines: Lines, from_grid: bool, legend: Mapping[str, str], context: Context
-) -> list[Absence]:
+    lines: Lines, from_grid: bool, legend: Mapping[str, str], context: SheetContext
+) -> list[ListedLeave]:
     marks = list(_usable(lines, context))
     if not from_grid:
         for _person, mark in marks:
             context.account_for(mark, Use.ENTRY)
-        spells = {(id(p), *m[:3]): Absence(p, *m[:5]) for p, m in reversed(marks)}
+        spells = {(id(p), *m[:3]): ListedLeave(p, *m[:5]) for p, m in reversed(marks)}
         return list(spells.values())[::-1]
     leave = _leave_codes(Counter(mark.text for _person, mark in marks), legend, context)
-    absences: list[Absence] = []
+    absences: list[ListedLeave] = []
     for person, mark in marks:
         if mark.text not in leave:
             context.account_for(mark, Use.OFF if codes.is_off(mark.text) else Use.SKIPPED)
@@ -171,11 +171,11 @@ def absences_of(
         if last and same and last.last_day + timedelta(1) == mark.first:
             absences[-1] = replace(last, last_day=mark.last)
         else:
-            absences.append(Absence(person, *mark[:5]))
+            absences.append(ListedLeave(person, *mark[:5]))
     return absences
 
 
-def _leave_codes(texts: Counter[str], legend: Mapping[str, str], context: Context) -> set[str]:
+def _leave_codes(texts: Counter[str], legend: Mapping[str, str], context: SheetContext) -> set[str]:
     """On a leave chart any mark is leave, an X too. On a whole roster the shifts are not."""
     said = {text: legend.get(codes.as_code(text), "") for text in texts}
     marks = {

@@ -6,9 +6,14 @@ from datetime import date, timedelta
 from django.utils.translation import gettext as _
 
 from scheduler.sheets import codes, doubts, entries
-from scheduler.sheets.accounting import find_unread, note_remarks_on_x
-from scheduler.sheets.choosing import Found, ask_for_sheet, choose, note_unread, without_asides
-from scheduler.sheets.context import Context, Table, shown
+from scheduler.sheets.choosing import (
+    SheetContents,
+    ask_for_sheet,
+    choose,
+    note_unread,
+    without_asides,
+)
+from scheduler.sheets.context import OrientedSheet, SheetContext, shown
 from scheduler.sheets.corrections import corrected
 from scheduler.sheets.dates.dating import date_strips
 from scheduler.sheets.dates.orders import spelled
@@ -20,20 +25,21 @@ from scheduler.sheets.layouts.staff import read_staff, richness
 from scheduler.sheets.layouts.staff_lines import as_staff_list
 from scheduler.sheets.readings import (
     Book,
+    CellUses,
     Choices,
+    FileKind,
     Hints,
-    Kind,
-    Ledger,
     Member,
     Note,
     OtherPeriod,
     Reading,
-    Role,
     Sheet,
     SheetError,
+    SheetRole,
     Use,
 )
 from scheduler.sheets.span import Span
+from scheduler.sheets.unread_cells import find_unread, note_remarks_on_x
 from scheduler.sheets.words import LEGEND, plain
 
 _MOST_NOTES = 200
@@ -41,7 +47,7 @@ _MOST_NOTES = 200
 
 def read_book(
     book: Book,
-    kind: Kind,
+    kind: FileKind,
     start: date,
     days: int,
     choices: Choices | None = None,
@@ -54,8 +60,8 @@ def read_book(
     choices, hints = choices or Choices(), hints or Hints()
     if choices.date_order not in ("", *ORDERS):
         raise SheetError(_("The date order is one of %s.") % ", ".join(ORDERS))
-    context = Context(
-        Kind(kind),
+    context = SheetContext(
+        FileKind(kind),
         Span(start, start + timedelta(days - 1)),
         choices.date_order,
         frozenset(map(plain, hints.names)),
@@ -64,19 +70,21 @@ def read_book(
         warnings=list(book.warnings),
         questions=[] if choices.encoding else list(book.questions),
     )
-    if kind == Kind.STAFF:
+    if kind == FileKind.STAFF:
         book = as_staff_list(book, context)
     everything = [corrected(sheet, choices.corrections) for sheet in book.sheets]
     if book.counts_from_1904:
         everything = [with_1904_dates(sheet, context) for sheet in everything]
     sheets = _wanted(everything, book, choices)
-    reading = _staff(sheets, context) if kind == Kind.STAFF else _dated(everything, sheets, context)
+    reading = (
+        _staff(sheets, context) if kind == FileKind.STAFF else _dated(everything, sheets, context)
+    )
     note_unread(book.sheets, reading.sheets, context)
     note_remarks_on_x(sheets, reading, context)
     unread = find_unread(sheets, reading.sheets, context)
     return replace(
         reading,
-        ledger=Ledger(book.sheets, context.uses, context.labels),
+        ledger=CellUses(book.sheets, context.uses, context.labels),
         unread=_few(unread),
         skipped=_few(context.skipped),
         warnings=_few(context.warnings),
@@ -87,7 +95,7 @@ def read_book(
 
 def _wanted(sheets: list[Sheet], book: Book, choices: Choices) -> list[Sheet]:
     names = {sheet.name for sheet in _sheets(book, choices.sheet)}
-    names |= {each.sheet for each in choices.corrections if each.role is Role.READ}
+    names |= {each.sheet for each in choices.corrections if each.role is SheetRole.READ}
     if not (sheets := [s for s in sheets if s.name in names and any(map(any, s.rows))]):
         raise SheetError(_("Everything in the file is left out."))
     return sheets
@@ -113,15 +121,15 @@ def _few(notes: list[Note]) -> tuple[Note, ...]:
     return (*notes[:_MOST_NOTES], Note(_("and %d more") % (len(notes) - _MOST_NOTES)))
 
 
-def _staff(sheets: list[Sheet], context: Context) -> Reading:
+def _staff(sheets: list[Sheet], context: SheetContext) -> Reading:
     """The sheets with the fullest headings. Those for several teams add up."""
-    ranks = [(not sheet.hidden, richness(Table(sheet), context)) for sheet in sheets]
+    ranks = [(not sheet.hidden, richness(OrientedSheet(sheet), context)) for sheet in sheets]
     best = [sheet for sheet, rank in zip(sheets, ranks, strict=True) if rank == max(ranks)]
     members: list[Member] = []
     read: list[Sheet] = []
     for sheet in best:
         trial = context.fresh()
-        found = read_staff(Table(sheet), trial)
+        found = read_staff(OrientedSheet(sheet), trial)
         known = {plain(member.person.name) for member in members}
         repeats = sum(plain(member.person.name) in known for member in found)
         if read and (2 * repeats > len(found) or not max(ranks)[1]):
@@ -135,10 +143,10 @@ def _staff(sheets: list[Sheet], context: Context) -> Reading:
     people = tuple(member.person for member in members)
     entries.note_namesakes(people, context)
     names = tuple(sheet.name for sheet in read)
-    return Reading(Kind.STAFF, people, members=tuple(members), sheets=names)
+    return Reading(FileKind.STAFF, people, members=tuple(members), sheets=names)
 
 
-def _dated(everything: list[Sheet], sheets: list[Sheet], context: Context) -> Reading:
+def _dated(everything: list[Sheet], sheets: list[Sheet], context: SheetContext) -> Reading:
     candidates = without_asides(_candidates(sheets, context), context)
     chosen = choose(candidates, context)
     for found in candidates:
@@ -148,7 +156,7 @@ def _dated(everything: list[Sheet], sheets: list[Sheet], context: Context) -> Re
             context.passed_over.add(found.sheet.name)
             entries.account_for_other_days(found, context)
     for sheet in sheets:
-        asked_for = any(correction.role is Role.READ for correction in sheet.corrections)
+        asked_for = any(correction.role is SheetRole.READ for correction in sheet.corrections)
         if asked_for and all(found.sheet is not sheet for found in chosen):
             text = _("The sheet “%s” adds no nurses with days of this period, so it is not read.")
             context.warnings.append(Note(text % sheet.name))
@@ -165,18 +173,18 @@ def _dated(everything: list[Sheet], sheets: list[Sheet], context: Context) -> Re
         legend=tuple(legend.items()),
         other_period=_other_period(chosen, covered, context),
     )
-    if context.kind is not Kind.LEAVE:
+    if context.kind is not FileKind.LEAVE:
         return replace(reading, entries=tuple(entries.entries_of(lines, legend, context)))
     from_grid = not any(part.is_list for found in chosen for part in found.parts)
     return replace(reading, absences=tuple(entries.absences_of(lines, from_grid, legend, context)))
 
 
-def _candidates(sheets: list[Sheet], context: Context) -> list[Found]:
+def _candidates(sheets: list[Sheet], context: SheetContext) -> list[SheetContents]:
     layouts = [(sheet, find_layout(without_legend_across(sheet), context)) for sheet in sheets]
     for hidden in (False, True):
         grids = [g for sheet, layout in layouts if sheet.hidden is hidden for g in layout.grids]
         date_strips([grid.strip for grid in grids], context.period)
-    found = [Found(sheet, layout.context, layout.parts()) for sheet, layout in layouts]
+    found = [SheetContents(sheet, layout.context, layout.parts()) for sheet, layout in layouts]
     if dated := [one for one in found if one.days]:
         return dated
     for one in found:
@@ -186,18 +194,20 @@ def _candidates(sheets: list[Sheet], context: Context) -> list[Found]:
         if layout.days_at:
             cause = _("The days start here, but no rows or columns with nurses’ names follow.")
             raise SheetError(cause, layout.days_at)
-    if context.kind is Kind.LEAVE:
+    if context.kind is FileKind.LEAVE:
         needs = _("a list with the headings Name, From and To, or a row of days above the names")
     else:
         needs = _("a row of days above the names, or a list with the headings Name, Date and Shift")
     raise SheetError(_("No nurses with dates were found. The sheet needs %s.") % needs)
 
 
-def _legend(sheets: list[Sheet], chosen: list[Found], context: Context) -> dict[str, str]:
+def _legend(
+    sheets: list[Sheet], chosen: list[SheetContents], context: SheetContext
+) -> dict[str, str]:
     lines = [line for found in chosen for part in found.parts for line in part.lines]
     texts = {mark.text for _person, marks in lines for mark in marks} - {""}
     used = {code for text in texts for code in codes.worked_codes(text, frozenset())}
-    if context.kind is Kind.REQUESTS:
+    if context.kind is FileKind.REQUESTS:
         used |= {code for text in texts for code in codes.wished_codes(text, frozenset())[0]}
     data = (place for _person, marks in lines for m in marks for place in (m.place, *m.more))
     uses = context.uses | dict.fromkeys(data, Use.ENTRY)
@@ -216,7 +226,9 @@ def _legend(sheets: list[Sheet], chosen: list[Found], context: Context) -> dict[
     return legend
 
 
-def _other_period(chosen: list[Found], covered: list[date], context: Context) -> OtherPeriod | None:
+def _other_period(
+    chosen: list[SheetContents], covered: list[date], context: SheetContext
+) -> OtherPeriod | None:
     """A file that covers a part of the period is only noted, unless most of it lies elsewhere."""
     period = context.period
     span = Span(min(found.span.first for found in chosen), max(found.span.last for found in chosen))

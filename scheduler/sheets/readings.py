@@ -9,7 +9,7 @@ from enum import StrEnum, auto
 from typing import Literal, NamedTuple
 
 
-class Kind(StrEnum):
+class FileKind(StrEnum):
     ROSTER = "roster"
     REQUESTS = "requests"
     LEAVE = "leave"
@@ -58,7 +58,7 @@ class Note:
 
 
 @dataclass(frozen=True)
-class Question:
+class ReaderQuestion:
     """Something that the file leaves open. The reading assumes the first option."""
 
     topic: Literal["sheet", "date_order", "encoding"]
@@ -74,7 +74,7 @@ class Scope(StrEnum):
     COLUMN = auto()
 
 
-class Role(StrEnum):
+class SheetRole(StrEnum):
     """What the user can say that a sheet, row or column is. Uploads store these values.
 
     From `NAME` on, each is named like the `headings.Column` that it stands for.
@@ -110,7 +110,7 @@ class Correction:
     scope: Scope
     index: int
     """Of the row or the column, from 0."""
-    role: Role
+    role: SheetRole
     day: date | None = None
 
 
@@ -160,7 +160,7 @@ class Book:
     sheets: tuple[Sheet, ...]
     encoding: str = ""
     """Of a text file."""
-    questions: tuple[Question, ...] = ()
+    questions: tuple[ReaderQuestion, ...] = ()
     warnings: tuple[Note, ...] = ()
     counts_from_1904: bool = False
     """Its serial numbers of days do, as in workbooks from older Macs."""
@@ -188,7 +188,7 @@ class Use(StrEnum):
 
 
 @dataclass(frozen=True)
-class Ledger:
+class CellUses:
     """The use of every filled cell of a book. What no reader has claimed is skipped."""
 
     sheets: tuple[Sheet, ...] = ()
@@ -241,7 +241,7 @@ class Entry:
 
 
 @dataclass(frozen=True)
-class Absence:
+class ListedLeave:
     """Leave, with both ends included. It may reach beyond the period."""
 
     person: Person
@@ -283,12 +283,12 @@ class OtherPeriod:
 
 @dataclass(frozen=True)
 class Reading:
-    kind: Kind
+    kind: FileKind
     people: tuple[Person, ...] = ()
     """In the file's order, those without any entry too."""
     entries: tuple[Entry, ...] = ()
     """Of a roster or of requests, within the period. A roster's days off are left out."""
-    absences: tuple[Absence, ...] = ()
+    absences: tuple[ListedLeave, ...] = ()
     """Of leave: those that touch the period."""
     members: tuple[Member, ...] = ()
     """Of a staff list."""
@@ -305,8 +305,8 @@ class Reading:
     faults: tuple[Note, ...] = ()
     """Lines of a list that cannot be read. A reading with faults must not be imported."""
     other_period: OtherPeriod | None = None
-    questions: tuple[Question, ...] = ()
+    questions: tuple[ReaderQuestion, ...] = ()
     """To be answered, in `Choices`, before the reading is imported."""
-    ledger: Ledger = field(default_factory=Ledger, compare=False, repr=False)
+    ledger: CellUses = field(default_factory=CellUses, compare=False, repr=False)
     unread: tuple[Note, ...] = ()
     """Skipped cells that look like data, by row, column or sheet."""

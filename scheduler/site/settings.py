@@ -44,7 +44,7 @@ MIDDLEWARE = [
     "scheduler.site.outage.OutagePages",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.common.CommonMiddleware",
-    "scheduler.imports.guard.UploadGuard",
+    "scheduler.imports.upload_guard.UploadGuard",
     "django.middleware.csrf.CsrfViewMiddleware",
     "django.contrib.auth.middleware.AuthenticationMiddleware",
     "django.contrib.auth.middleware.LoginRequiredMiddleware",

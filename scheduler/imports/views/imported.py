@@ -1,4 +1,4 @@
-"""A roster that has just been imported: how it fares, and the way to a generated rival."""
+"""A roster that has just been imported: its findings, and generating one to compare it with."""
 
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render

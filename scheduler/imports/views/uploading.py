@@ -14,16 +14,16 @@ from django.views.decorators.http import require_http_methods
 from scheduler.imports import running, uploads
 from scheduler.imports.corrections import correct
 from scheduler.imports.forms import UploadForm, answers_in, questionnaire, unmatched_names
-from scheduler.imports.guard import limits
 from scheduler.imports.report import Import
 from scheduler.imports.running import Outcome
 from scheduler.imports.sheet_view import sheet_view
 from scheduler.imports.sources import LayoutError, Source, kind_of
 from scheduler.imports.spans import span_offered
 from scheduler.imports.spellings import change_spellings, choices_by_topic
+from scheduler.imports.upload_guard import limits
 from scheduler.models.imports import Spelling, Upload
 from scheduler.overview.periods import PeriodForm
-from scheduler.sheets.readings import Ledger, SheetError
+from scheduler.sheets.readings import CellUses, SheetError
 from wards import wording
 from wards.access import period_for, user_of, ward_for
 from wards.models import Period, Ward
@@ -160,7 +160,7 @@ def _show(request: HttpRequest, upload: Upload, dates: PeriodForm | None) -> Htt
         source = uploads.reread(upload)
     except SheetError as error:
         reading, run = None, Import(upload)
-        ledger = Ledger(error.book.sheets if isinstance(error, LayoutError) else ())
+        ledger = CellUses(error.book.sheets if isinstance(error, LayoutError) else ())
         running.ask_about_the_file(run)
         run.report.faults.append(str(error))
     else:

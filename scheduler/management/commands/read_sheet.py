@@ -17,7 +17,7 @@ from scheduler.sheets.dates.stamps import ORDERS
 from scheduler.sheets.limits import MOST_BYTES
 from scheduler.sheets.opening import open_file
 from scheduler.sheets.reading import read_book
-from scheduler.sheets.readings import Choices, Kind, Member, Question, Reading, SheetError
+from scheduler.sheets.readings import Choices, FileKind, Member, ReaderQuestion, Reading, SheetError
 from solvers.checks import MAX_DAYS
 
 BAD_INPUT = 2
@@ -34,7 +34,7 @@ class Command(BaseCommand):
         parser.add_argument("file", metavar="FILE", type=Path, help="the spreadsheet")
         parser.add_argument(
             "--kind",
-            choices=[kind.value for kind in Kind],
+            choices=[kind.value for kind in FileKind],
             default="roster",
             help="what it holds (default: roster)",
         )
@@ -51,8 +51,8 @@ class Command(BaseCommand):
         )
 
     def handle(self, *args: Any, **options: Any) -> None:
-        source, kind = options["file"], Kind(options["kind"])
-        if kind is not Kind.STAFF and not (options["start"] and options["days"]):
+        source, kind = options["file"], FileKind(options["kind"])
+        if kind is not FileKind.STAFF and not (options["start"] and options["days"]):
             raise CommandError(f"--kind {kind} needs --start and --days", returncode=BAD_INPUT)
         start, days = options["start"] or date.today(), options["days"] or 1
         choices = Choices(options["sheet"], options["date_order"], options["encoding"])
@@ -107,7 +107,7 @@ def _check(reading: Reading) -> None:
         raise SheetError(reading.other_period.text)
 
 
-def _with_options(question: Question) -> str:
+def _with_options(question: ReaderQuestion) -> str:
     option = "--" + question.topic.replace("_", "-")
     answers = [
         f'{option} "{value}"' if value == label else f"{option} {value} for {label}"

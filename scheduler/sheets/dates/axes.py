@@ -6,13 +6,13 @@ from dataclasses import dataclass, field, replace
 from itertools import accumulate, pairwise
 
 from scheduler.sheets import codes
-from scheduler.sheets.context import Context, Table
+from scheduler.sheets.context import OrientedSheet, SheetContext
 from scheduler.sheets.dates import runs
 from scheduler.sheets.dates.names import first_weekdays, weekday_word
 from scheduler.sheets.dates.orders import settle_order
-from scheduler.sheets.dates.runs import Day, Run
-from scheduler.sheets.dates.stamps import ORDERS, Stamp, read_stamp
-from scheduler.sheets.headings import NAMES, Column, exactly
+from scheduler.sheets.dates.runs import DayCell, Run
+from scheduler.sheets.dates.stamps import ORDERS, WrittenDate, read_stamp
+from scheduler.sheets.headings import NAMES, ColumnKind, exactly
 from scheduler.sheets.words import NOTES
 
 _WEEK = 7
@@ -20,7 +20,7 @@ _MOST_COLUMNS_A_DAY = 6
 
 
 @dataclass
-class Axis:
+class DayAxis:
     row: int
     days: Run
     top: int
@@ -32,8 +32,8 @@ class Axis:
     """It says "Day 1, Day 2": the days of the period, not of a month."""
     headed: bool = False
     """Its row has a heading for the names."""
-    context: Context | None = field(default=None, repr=False)
-    """With what choosing its date order gave rise to."""
+    context: SheetContext | None = field(default=None, repr=False)
+    """Holds the questions and warnings that came of choosing its date order."""
 
     @property
     def left(self) -> int:
@@ -52,12 +52,12 @@ class Axis:
         """Bare numbers might be running numbers."""
         return self.is_dated or bool(self.weekdays)
 
-    def shares_columns(self, other: "Axis") -> bool:
+    def shares_columns(self, other: "DayAxis") -> bool:
         return self.left <= other.right and other.left <= self.right
 
 
-def find_axes(table: Table, context: Context) -> list[Axis]:
-    axes: list[Axis] = []
+def find_axes(table: OrientedSheet, context: SheetContext) -> list[DayAxis]:
+    axes: list[DayAxis] = []
     for number in range(len(table.rows)):
         for axis in _axes_in_row(table, number, axes[-1] if axes else None, context):
             above = next((old for old in reversed(axes[-60:]) if old.shares_columns(axis)), None)
@@ -68,7 +68,7 @@ def find_axes(table: Table, context: Context) -> list[Axis]:
     return [piece for axis in axes for piece in _pieces(table, axis)]
 
 
-def find_weekday_axes(table: Table) -> list[Axis]:
+def find_weekday_axes(table: OrientedSheet) -> list[DayAxis]:
     """For a sheet that names its weekdays and gives no dates."""
     axes = []
     for number, row in enumerate(table.rows):
@@ -76,12 +76,12 @@ def find_weekday_axes(table: Table) -> list[Axis]:
             continue
         words = {at: word for at, cell in enumerate(row) if (word := weekday_word(cell))}
         if len(words) >= 5 and (first := first_weekdays(list(words.values()), range(len(words)))):
-            days = [Day(column, Stamp(0)) for column in words]
-            axes.append(Axis(number, days, number, number, first))
+            days = [DayCell(column, WrittenDate(0)) for column in words]
+            axes.append(DayAxis(number, days, number, number, first))
     return axes
 
 
-def day_columns(table: Table, axis: Axis) -> list[range]:
+def day_columns(table: OrientedSheet, axis: DayAxis) -> list[range]:
     """A day can be several columns wide: for two shifts, or for a start and an end."""
     row = table.rows[axis.row]
     gaps = [abs(later.column - earlier.column) for earlier, later in pairwise(axis.days)]
@@ -97,7 +97,9 @@ def day_columns(table: Table, axis: Axis) -> list[range]:
     return spans
 
 
-def _axes_in_row(table: Table, number: int, last: Axis | None, context: Context) -> Iterator[Axis]:
+def _axes_in_row(
+    table: OrientedSheet, number: int, last: DayAxis | None, context: SheetContext
+) -> Iterator[DayAxis]:
     row = table.rows[number]
     cells = {cell for cell in set(row) if cell and (runs.day_in(cell) or read_stamp(cell, "mdy"))}
     if not cells or (len(cells) == 1 and not last and context.period.length > 1):
@@ -109,7 +111,7 @@ def _axes_in_row(table: Table, number: int, last: Axis | None, context: Context)
     headed = any(exactly(cell) in NAMES for cell in {*row[:12], *row[-12:]} if cell)
     trial = context.fresh()
     for run in _best_runs(table, number, cells, last, trial):
-        axis = Axis(number, run, number, number, context=trial)
+        axis = DayAxis(number, run, number, number, context=trial)
         heads_a_week = headed and len(run) >= _WEEK
         if (not heads_a_week and _is_chance(table, axis, last)) or _numbers_nurses(run):
             continue
@@ -120,7 +122,7 @@ def _axes_in_row(table: Table, number: int, last: Axis | None, context: Context)
             yield replace(axis, headed=headed, counted=bool(counted) and not axis.is_dated)
 
 
-def _numbers_weekdays(table: Table, number: int, cells: set[str]) -> bool:
+def _numbers_weekdays(table: OrientedSheet, number: int, cells: set[str]) -> bool:
     """1 to 7, or "2ª" to "6ª", over and over, next to the row that has the days."""
     if len(cells) > _WEEK or sum(map(cells.__contains__, table.rows[number])) < 2 * len(cells):
         return False
@@ -134,7 +136,7 @@ def _numbers_nurses(run: Run) -> bool:
     return len(run) > 1 and len(letters) == 1 and not (letters & {"", "d"} or runs.is_dated(run))
 
 
-def _is_chance(table: Table, axis: Axis, last: Axis | None) -> bool:
+def _is_chance(table: OrientedSheet, axis: DayAxis, last: DayAxis | None) -> bool:
     """Counts, and codes such as 1, 2, 3 or D1, D2, sometimes run on for a few cells."""
     row = table.rows[axis.row]
     if len(axis.days) >= 2 * _WEEK or all(day.stamp.year for day in axis.days):
@@ -147,7 +149,7 @@ def _is_chance(table: Table, axis: Axis, last: Axis | None) -> bool:
 
 
 def _best_runs(
-    table: Table, number: int, cells: set[str], last: Axis | None, context: Context
+    table: OrientedSheet, number: int, cells: set[str], last: DayAxis | None, context: SheetContext
 ) -> list[Run]:
     row, middle = table.rows[number], context.period.middle
     orders = [context.date_order] if context.date_order else list(ORDERS)
@@ -172,7 +174,7 @@ def _best_runs(
     return found[settle_order(dates, places, context)]
 
 
-def _with_weekdays(table: Table, axis: Axis, last: Axis | None) -> Axis:
+def _with_weekdays(table: OrientedSheet, axis: DayAxis, last: DayAxis | None) -> DayAxis:
     offsets = [0, *accumulate(runs.steps(axis.days))]
     own = [day.stamp.weekday for day in axis.days]
     if len(own) > 1:
@@ -194,31 +196,31 @@ def _with_weekdays(table: Table, axis: Axis, last: Axis | None) -> Axis:
     return axis
 
 
-def _is_a_nurse(row: tuple[str, ...], axis: Axis) -> bool:
+def _is_a_nurse(row: tuple[str, ...], axis: DayAxis) -> bool:
     cells = [row[day.column] for day in axis.days if row[day.column]]
     coded = all(codes.looks_like_code(cell) and not codes.is_count(cell) for cell in cells)
     return len(cells) > 1 and coded and _is_named(row, axis)
 
 
-def _may_head(table: Table, number: int, axis: Axis, last: Axis | None) -> bool:
+def _may_head(table: OrientedSheet, number: int, axis: DayAxis, last: DayAxis | None) -> bool:
     return not (_is_new_name(table, number, last) if last else _is_named(table.rows[number], axis))
 
 
-def _is_named(row: tuple[str, ...], axis: Axis) -> bool:
+def _is_named(row: tuple[str, ...], axis: DayAxis) -> bool:
     beside = row[: axis.left][-12:]
     if any(exactly(cell) in NAMES for cell in beside if cell):
         return False
     return any(cell and not (exactly(cell) or NOTES.is_all_of(cell)) for cell in beside)
 
 
-def _is_new_name(table: Table, number: int, last: Axis) -> bool:
+def _is_new_name(table: OrientedSheet, number: int, last: DayAxis) -> bool:
     """Whether a row starts as a nurse's does, and not as the heading above it did."""
     row = table.rows[number]
     headings = [above[: last.left] for above in table.rows[last.top : last.bottom + 1]]
     return row[: last.left] not in headings and _is_named(row, last)
 
 
-def _is_convincing(table: Table, axis: Axis, headed: bool, last: Axis | None) -> bool:
+def _is_convincing(table: OrientedSheet, axis: DayAxis, headed: bool, last: DayAxis | None) -> bool:
     run, row = axis.days, table.rows[axis.row]
     steady = runs.single_steps(run) >= 0.6 * (len(run) - 1)
     if last and _goes_on(table, last, axis) and steady:
@@ -235,7 +237,7 @@ def _is_convincing(table: Table, axis: Axis, headed: bool, last: Axis | None) ->
     return len(run) >= (4 if axis.is_dated else _WEEK - 2 * (not _is_named(row, axis)))
 
 
-def _goes_on(table: Table, last: Axis, axis: Axis) -> bool:
+def _goes_on(table: OrientedSheet, last: DayAxis, axis: DayAxis) -> bool:
     """The last of several stacked weeks can be a single day."""
     first, row = axis.days[0], table.rows[axis.row]
     if first.column != last.days[0].column or runs.step(last.days[-1].stamp, first.stamp) != 1:
@@ -246,7 +248,7 @@ def _goes_on(table: Table, last: Axis, axis: Axis) -> bool:
     return alone and len(last.days) < 28 and not _is_new_name(table, axis.row, last)
 
 
-def _one_of_two(above: Axis, below: Axis) -> Axis:
+def _one_of_two(above: DayAxis, below: DayAxis) -> DayAxis:
     """A heading may number its weeks, or count its days, as well as date them."""
     better = max(below, above, key=lambda a: (a.is_dated, len(a.days), a.days[0].stamp.day != 1))
     other = above if better is below else below
@@ -256,14 +258,14 @@ def _one_of_two(above: Axis, below: Axis) -> Axis:
     return replace(better, top=top, bottom=bottom, weekdays=weekdays)
 
 
-def _pieces(table: Table, axis: Axis) -> Iterator[Axis]:
+def _pieces(table: OrientedSheet, axis: DayAxis) -> Iterator[DayAxis]:
     """Where the names come again between two days, they may come in another order."""
     row, start = table.rows[axis.row], 0
     offsets = [0, *accumulate(runs.steps(axis.days))]
     for at in range(1, len(axis.days) + 1):
         ends = sorted(day.column for day in axis.days[at - 1 : at + 1])
         between = row[ends[0] + 1 : ends[-1]]
-        if len(ends) == 1 or any(exactly(cell) in (*NAMES, Column.DATE) for cell in between):
+        if len(ends) == 1 or any(exactly(cell) in (*NAMES, ColumnKind.DATE) for cell in between):
             weekdays = frozenset((first + offsets[start]) % 7 for first in axis.weekdays)
             yield replace(axis, days=axis.days[start:at], weekdays=weekdays)
             start = at

@@ -12,11 +12,11 @@ from typing import NamedTuple
 
 from django.utils.translation import gettext as _
 
-from scheduler.sheets.context import Context, shown
+from scheduler.sheets.context import SheetContext, shown
 from scheduler.sheets.dates import runs
-from scheduler.sheets.dates.axes import Axis
+from scheduler.sheets.dates.axes import DayAxis
 from scheduler.sheets.dates.orders import spelled
-from scheduler.sheets.dates.titles import Claim
+from scheduler.sheets.dates.titles import TitleDates
 from scheduler.sheets.readings import Note, Place
 from scheduler.sheets.span import Span
 
@@ -25,13 +25,13 @@ Dates = list[date | None]
 
 
 @dataclass
-class Strip:
+class AxisClues:
     """An axis with all that tells of its dates."""
 
-    axis: Axis
+    axis: DayAxis
     place: Place
-    context: Context
-    claims: list[Claim]
+    context: SheetContext
+    claims: list[TitleDates]
     months: dict[int, int]
     """From a row of months: the month of the day at each index."""
     used: set[int]
@@ -46,16 +46,16 @@ class _Guess(NamedTuple):
     counted: bool = False
 
 
-class _Verdict(NamedTuple):
+class _DateFit(NamedTuple):
     months: bool
     """Whether the months that are written, and their lengths, are right."""
     weekdays: float
     titles: float
-    """Each the share that fits, and 0 where there are none."""
+    """Like `weekdays`, the share that fits the dates; 0 where none are written."""
 
 
-def date_strips(strips: Sequence[Strip], period: Span) -> None:
-    groups: list[list[Strip]] = []
+def date_strips(strips: Sequence[AxisClues], period: Span) -> None:
+    groups: list[list[AxisClues]] = []
     for strip in strips:
         if groups and _belongs_with(groups[-1][-1], strip):
             groups[-1].append(strip)
@@ -68,7 +68,7 @@ def date_strips(strips: Sequence[Strip], period: Span) -> None:
             _date_weekdays(group, period)
 
 
-def _belongs_with(last: Strip, strip: Strip) -> bool:
+def _belongs_with(last: AxisClues, strip: AxisClues) -> bool:
     """Stacked weeks and repeated headings are dated together."""
     before, days = ([day.stamp for day in s.axis.days] for s in (last, strip))
     if not (before[0].day and days[0].day):
@@ -80,7 +80,7 @@ def _belongs_with(last: Strip, strip: Strip) -> bool:
     return before[0].day == days[0].day or 0 < runs.step(before[-1], days[0]) <= runs.LONGEST_STEP
 
 
-def _date_group(group: list[Strip], period: Span) -> None:
+def _date_group(group: list[AxisClues], period: Span) -> None:
     guesses = list(_guesses(group, period))
     if not guesses:
         group[0].dates = [None] * len(group[0].axis.days)
@@ -104,7 +104,7 @@ def _date_group(group: list[Strip], period: Span) -> None:
         group[0].context.why_other_period = _why(group, verdicts[best], verdicts[nearest])
 
 
-def _guesses(group: list[Strip], period: Span) -> Iterator[_Guess]:
+def _guesses(group: list[AxisClues], period: Span) -> Iterator[_Guess]:
     stamps = [[day.stamp for day in strip.axis.days] for strip in group]
     if all(stamp.year for stamp in stamps[0]):
         yield from _guess([[stamp.in_year(0) for stamp in stamps[0]]])
@@ -130,7 +130,7 @@ def _guess(dates: list[Dates], counted: bool = False) -> Iterator[_Guess]:
         yield _Guess(dates, Span(min(real), max(real)), counted)
 
 
-def _counts_from_one(group: list[Strip]) -> bool:
+def _counts_from_one(group: list[AxisClues]) -> bool:
     days = [day.stamp for strip in group for day in strip.axis.days]
     rising = all(s.axis.days[-1].stamp.day >= s.axis.days[0].stamp.day for s in group)
     numbers = {stamp.day for stamp in days}
@@ -138,7 +138,7 @@ def _counts_from_one(group: list[Strip]) -> bool:
     return whole and rising and days[0].day == 1 and not any(stamp.month for stamp in days)
 
 
-def _may_count(group: list[Strip], period: Span) -> bool:
+def _may_count(group: list[AxisClues], period: Span) -> bool:
     """1 to 28 over a period of 28 days in January is hardly the month of January."""
     last, month = group[-1].axis.days[-1].stamp.day, _month(period.first)
     is_whole_month = _day(month, last) and not _day(month, last + 1)
@@ -156,7 +156,7 @@ def _day(month: int, day: int) -> date | None:
         return None
 
 
-def _month_offsets(group: list[Strip]) -> list[list[int]]:
+def _month_offsets(group: list[AxisClues]) -> list[list[int]]:
     """For each day, how many months after the first it lies."""
     offsets: list[list[int]] = []
     for last, strip in zip([None, *group], group, strict=False):
@@ -176,7 +176,7 @@ def _month_offsets(group: list[Strip]) -> list[list[int]]:
     return offsets
 
 
-def _judge(group: list[Strip], guess: _Guess) -> _Verdict:
+def _judge(group: list[AxisClues], guess: _Guess) -> _DateFit:
     pairs = list(zip(group, guess.dates, strict=True))
     weekdays = [
         dates[0].weekday() in strip.axis.weekdays
@@ -193,7 +193,7 @@ def _judge(group: list[Strip], guess: _Guess) -> _Verdict:
     months = all(_months_fit(strip, dates) for strip, dates in pairs) and all(
         _joins(before, after) for before, after in pairwise(guess.dates)
     )
-    return _Verdict(months, _share(weekdays), _share(titles))
+    return _DateFit(months, _share(weekdays), _share(titles))
 
 
 def _joins(before: Dates, after: Dates) -> bool:
@@ -207,7 +207,7 @@ def _share(fits: list[bool]) -> float:
     return sum(fits) / len(fits) if fits else 0.0
 
 
-def _months_fit(strip: Strip, dates: Dates) -> bool:
+def _months_fit(strip: AxisClues, dates: Dates) -> bool:
     dated = strip.axis.is_dated
     for at, (day, written) in enumerate(zip(dates, strip.axis.days, strict=True)):
         stamp = written.stamp
@@ -222,7 +222,7 @@ def _months_fit(strip: Strip, dates: Dates) -> bool:
     return all((b - a).days == 1 for a, b in pairwise(filter(None, dates)))
 
 
-def _report(group: list[Strip], guess: _Guess, verdict: _Verdict) -> None:
+def _report(group: list[AxisClues], guess: _Guess, verdict: _DateFit) -> None:
     words = {"first": spelled(guess.span.first), "last": spelled(guess.span.last)}
     claims = [claim for strip in group for claim in strip.claims]
     period = group[0].context.period
@@ -242,7 +242,7 @@ def _report(group: list[Strip], guess: _Guess, verdict: _Verdict) -> None:
     group[0].context.warnings += [Note(doubt % words, group[0].place) for doubt in doubts]
 
 
-def _why(group: list[Strip], best: _Verdict, nearest: _Verdict) -> str:
+def _why(group: list[AxisClues], best: _DateFit, nearest: _DateFit) -> str:
     if group[0].axis.is_dated:
         return ""
     if best.titles > nearest.titles:
@@ -253,7 +253,7 @@ def _why(group: list[Strip], best: _Verdict, nearest: _Verdict) -> str:
     return _("Its day numbers do not fit the period.")
 
 
-def _date_weekdays(group: list[Strip], period: Span) -> None:
+def _date_weekdays(group: list[AxisClues], period: Span) -> None:
     """With weekdays alone, a title gives the first day, or else the weeks follow one another."""
     start, last = period.first, None
     for strip in group:

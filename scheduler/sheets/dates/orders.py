@@ -7,8 +7,8 @@ from datetime import date
 from django.utils.dateformat import format as format_date
 from django.utils.translation import gettext as _
 
-from scheduler.sheets.context import Context, shown
-from scheduler.sheets.readings import Kind, Note, Place, Question
+from scheduler.sheets.context import SheetContext, shown
+from scheduler.sheets.readings import FileKind, Note, Place, ReaderQuestion
 
 
 def spelled(day: date) -> str:
@@ -16,7 +16,7 @@ def spelled(day: date) -> str:
 
 
 def settle_order(
-    dates: Mapping[str, Sequence[date]], cells: Sequence[tuple[str, Place]], context: Context
+    dates: Mapping[str, Sequence[date]], cells: Sequence[tuple[str, Place]], context: SheetContext
 ) -> str:
     """Choose among the orders that read the cells equally well, or ask.
 
@@ -40,12 +40,12 @@ def settle_order(
     all_inside = inside[best] == len(cells) > inside[second]
     most_inside = 2 * inside[best] > len(cells) and inside[best] > 4 * inside[second]
     # Leave is listed for the whole year, but a roster is meant to be the period's.
-    fewest = 2 if context.kind is Kind.ROSTER else 3
+    fewest = 2 if context.kind is FileKind.ROSTER else 3
     if (all_inside or most_inside) and len(set(dates[best])) >= fewest:
         warning = _("“%(text)s” is read as %(date)s: that order fits the period.")
         context.warnings.append(Note(warning % words, place))
     else:
         question = str(Note(_("Which date is “%(text)s”?") % words, place))
         options = tuple((order, spelled(dates[order][at])) for order in orders)
-        context.questions.append(Question("date_order", question, options))
+        context.questions.append(ReaderQuestion("date_order", question, options))
     return best

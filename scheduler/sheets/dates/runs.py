@@ -6,7 +6,7 @@ from functools import lru_cache
 from itertools import pairwise
 from typing import NamedTuple
 
-from scheduler.sheets.dates.stamps import Stamp, read_stamp
+from scheduler.sheets.dates.stamps import WrittenDate, read_stamp
 
 MAY_BE_A_CODE = re.compile(r"\d\d? ?[-–.,] ?\d\d?")
 _ISO = re.compile(r"\d{4}-\d\d-\d\d")
@@ -14,18 +14,18 @@ LONGEST_STEP = 4
 """From a Thursday to a Monday, for a clinic that leaves out the days it is closed."""
 
 
-class Day(NamedTuple):
+class DayCell(NamedTuple):
     column: int
-    stamp: Stamp
-    mended: bool = False
+    stamp: WrittenDate
+    inferred: bool = False
     """Its cell is blank or mistyped, and its neighbours tell the day."""
 
 
-Run = list[Day]
+Run = list[DayCell]
 
 
 @lru_cache(maxsize=10_000)
-def day_in(cell: str, order: str = "dmy") -> Stamp | None:
+def day_in(cell: str, order: str = "dmy") -> WrittenDate | None:
     """A day may have anything after it, such as the name of a holiday."""
     if stamp := read_stamp(cell, order):
         return stamp
@@ -44,7 +44,7 @@ def runs_in(row: tuple[str, ...], order: str, year: int) -> list[Run]:
         if not stamp or (cell.isdecimal() and stamp.year and abs(stamp.year - year) > 3):
             continue
         if not days or stamp[:3] != days[-1].stamp[:3]:
-            days.append(Day(column, stamp))
+            days.append(DayCell(column, stamp))
     dated = [day for day in days if day.stamp.month]
     # Among dates spelled otherwise, "7-19" is a shift in the legend.
     spelled_out = [day for day in dated if not MAY_BE_A_CODE.fullmatch(row[day.column])]
@@ -61,8 +61,8 @@ def _unswapped(days: Run, row: tuple[str, ...]) -> Run:
     if not 1 < len(real) < len(days) or any(day.stamp.day > 12 for day in real):
         return days
     swapped = {
-        column: Day(column, stamp._replace(day=stamp.month, month=stamp.day), mended=True)
-        for column, stamp, _mended in real
+        column: DayCell(column, stamp._replace(day=stamp.month, month=stamp.day), inferred=True)
+        for column, stamp, _inferred in real
         if stamp.day != stamp.month
     }
     return max(days, [swapped.get(day.column, day) for day in days], key=single_steps)
@@ -76,12 +76,16 @@ def _with_numbered(dated: Run, days: Run, year: int) -> Run:
     stride = min(later.column - earlier.column for earlier, later in pairwise(dated))
     way = 1 if single_steps(dated) >= single_steps(dated[::-1]) else -1
     found = list(dated)
-    for column, stamp, _mended in found:  # It grows, so that several numbers in a row are reached.
+    for (
+        column,
+        stamp,
+        _with_inferred,
+    ) in found:  # It grows, to reach several numbers in a row.
         for side in (-1, 1):
             typed, known = numbers.get(column + side * stride), stamp.in_year(year)
             if typed and known and (day := known + timedelta(side * way)).day == typed.day:
-                whole = Stamp(day.day, day.month, stamp.year and day.year, typed.weekday)
-                found.append(Day(column + side * stride, whole))
+                whole = WrittenDate(day.day, day.month, stamp.year and day.year, typed.weekday)
+                found.append(DayCell(column + side * stride, whole))
                 del numbers[column + side * stride]
     return sorted(found)
 
@@ -90,7 +94,7 @@ def is_dated(run: Run) -> bool:
     return all(day.stamp.month for day in run)
 
 
-def step(earlier: Stamp, later: Stamp) -> int:
+def step(earlier: WrittenDate, later: WrittenDate) -> int:
     """In days. Where the month is unknown, it is taken to end at the earlier day."""
     if earlier.month and later.month:
         first = earlier.in_year(later.year or _leap_year(earlier, later))
@@ -101,7 +105,7 @@ def step(earlier: Stamp, later: Stamp) -> int:
     return later.day - earlier.day
 
 
-def _leap_year(*stamps: Stamp) -> int:
+def _leap_year(*stamps: WrittenDate) -> int:
     return 2028 if any(stamp[:2] == (29, 2) for stamp in stamps) else 2026
 
 
@@ -117,7 +121,7 @@ def _dated_runs(days: Run) -> list[Run]:
     """Dates may have gaps and be out of order. One that comes again starts another table."""
     runs: list[Run] = [[]]
     seen: set[tuple[object, ...]] = set()
-    for day in _mended(days):
+    for day in _with_inferred(days):
         if day.stamp[:3] in seen:
             runs.append([])
             seen.clear()
@@ -134,7 +138,7 @@ def _without_corner(run: Run) -> Run:
 
 def _numbered_runs(days: Run) -> list[Run]:
     runs: list[Run] = []
-    for day in _mended(days):
+    for day in _with_inferred(days):
         if runs and _follows(runs[-1][-1], day):
             runs[-1].append(day)
         else:
@@ -142,7 +146,7 @@ def _numbered_runs(days: Run) -> list[Run]:
     return [_without_strays(run) for run in runs]
 
 
-def _follows(last: Day, day: Day) -> bool:
+def _follows(last: DayCell, day: DayCell) -> bool:
     """A 4th that stands apart from the 31st before it begins another team's table."""
     days = step(last.stamp, day.stamp)
     apart = day.stamp.day < last.stamp.day and abs(day.column - last.column) > 2
@@ -159,7 +163,7 @@ def _without_strays(run: Run) -> Run:
     return run
 
 
-def _mended(days: Run) -> Run:
+def _with_inferred(days: Run) -> Run:
     """Fill in one day that is missing or wrong between two neighbours that agree on it."""
     by_column = {day.column: day for day in days}
     if len(days) < 5:
@@ -173,11 +177,11 @@ def _mended(days: Run) -> Run:
         steady = before is None or step(before.stamp, day.stamp) == 1
         if steady and not (between and step(day.stamp, between.stamp) == 1):
             column = day.column + way
-            by_column[column] = Day(column, _between(day.stamp, after.stamp), mended=True)
+            by_column[column] = DayCell(column, _between(day.stamp, after.stamp), inferred=True)
     return sorted(by_column.values(), key=lambda day: way * day.column)
 
 
-def _between(earlier: Stamp, later: Stamp) -> Stamp:
+def _between(earlier: WrittenDate, later: WrittenDate) -> WrittenDate:
     if later.day > 1:
         return later._replace(day=later.day - 1, weekday="")
     return earlier._replace(day=earlier.day + 1, weekday="")

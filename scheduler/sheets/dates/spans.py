@@ -4,7 +4,7 @@ import re
 from datetime import date, timedelta
 from functools import lru_cache
 
-from scheduler.sheets.dates.stamps import Stamp, read_stamp
+from scheduler.sheets.dates.stamps import WrittenDate, read_stamp
 from scheduler.sheets.span import Span
 from scheduler.sheets.words import plain
 
@@ -33,7 +33,7 @@ def read_spans(text: str, order: str, period: Span) -> tuple[Span, ...]:
     return tuple(filter(None, spans)) if all(spans) else ()
 
 
-def _two_days(text: str, period: Span) -> tuple[Stamp, Stamp] | None:
+def _two_days(text: str, period: Span) -> tuple[WrittenDate, WrittenDate] | None:
     """Where "4-8" is no date of the period in either order, it is the 4th to the 8th."""
     found = re.fullmatch(r"([1-9]\d?) ?[-–] ?([1-9]\d?)", text)
     if not found or not int(found[1]) < int(found[2]) <= 31 or period.length > 31:
@@ -41,10 +41,10 @@ def _two_days(text: str, period: Span) -> tuple[Stamp, Stamp] | None:
     stamps = filter(None, (read_stamp(text, order) for order in ("dmy", "mdy")))
     if any((day := stamp.nearest(period.middle)) and period.holds(day) for stamp in stamps):
         return None
-    return Stamp(int(found[1])), Stamp(int(found[2]))
+    return WrittenDate(int(found[1])), WrittenDate(int(found[2]))
 
 
-def _ends(text: str, order: str) -> tuple[Stamp, Stamp] | None:
+def _ends(text: str, order: str) -> tuple[WrittenDate, WrittenDate] | None:
     if len(text) > 100:
         return None
     text = _WITHIN_A_MONTH.sub(r"\1 \2 – \1 \3", text)
@@ -62,7 +62,9 @@ def _ends(text: str, order: str) -> tuple[Stamp, Stamp] | None:
     return (single, single) if single else None
 
 
-def _with_months(pairs: list[tuple[Stamp, Stamp]]) -> list[tuple[Stamp, Stamp]]:
+def _with_months(
+    pairs: list[tuple[WrittenDate, WrittenDate]],
+) -> list[tuple[WrittenDate, WrittenDate]]:
     """A bare day takes the month written after it ("4, 5 Jan"), or else before it ("Jan 4, 5")."""
     filled = []
     for at, (first, last) in enumerate(pairs):
@@ -74,7 +76,7 @@ def _with_months(pairs: list[tuple[Stamp, Stamp]]) -> list[tuple[Stamp, Stamp]]:
     return filled
 
 
-def _span(first: Stamp, last: Stamp, period: Span) -> Span | None:
+def _span(first: WrittenDate, last: WrittenDate, period: Span) -> Span | None:
     if (last.year and not first.year) or (last.month and not first.month):
         end = _placed(last, period)
         start = end and _beside(first, end, -1)
@@ -84,14 +86,14 @@ def _span(first: Stamp, last: Stamp, period: Span) -> Span | None:
     return Span(start, end) if start and end else None
 
 
-def _placed(stamp: Stamp, period: Span) -> date | None:
+def _placed(stamp: WrittenDate, period: Span) -> date | None:
     if stamp.month:
         return stamp.nearest(period.middle)
     matching = [day for day in period.days()[:62] if day.day == stamp.day]
     return matching[0] if len(matching) == 1 else _beside(stamp, period.first.replace(day=1), 1)
 
 
-def _beside(stamp: Stamp, other: date, direction: int) -> date | None:
+def _beside(stamp: WrittenDate, other: date, direction: int) -> date | None:
     """The other end of a range, which may lie across the end of a month or of a year."""
     if stamp.month:
         return stamp.nearest(other + timedelta(direction * 120))

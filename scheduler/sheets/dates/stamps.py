@@ -21,7 +21,7 @@ _REIWA = re.compile(r"^(?:r|令和) ?(\d\d?)(?=[./年]\d\d?[./月]\d)")
 _EXCEL_EPOCH = date(1899, 12, 30)
 
 
-class Stamp(NamedTuple):
+class WrittenDate(NamedTuple):
     """A part that is not written is 0 or blank."""
 
     day: int
@@ -41,7 +41,7 @@ class Stamp(NamedTuple):
 
 
 @lru_cache(maxsize=30_000)
-def read_stamp(text: str, order: str = "dmy") -> Stamp | None:
+def read_stamp(text: str, order: str = "dmy") -> WrittenDate | None:
     """`order` counts only where the text leaves it open. A bare number may count days past 31."""
     if len(text) > 60 or not any(map(str.isdigit, text)):
         return None
@@ -65,7 +65,7 @@ def is_date(text: str) -> bool:
     return any((stamp := read_stamp(text, order)) and stamp.month for order in ORDERS)
 
 
-def _from_parts(numbers: list[str], words: list[str], order: str) -> Stamp | None:
+def _from_parts(numbers: list[str], words: list[str], order: str) -> WrittenDate | None:
     month = next((word for word in reversed(words) if word in months()), "")
     # "mar" is a Tuesday as well as a month.
     if month in weekdays() and len(numbers) > 1 and len(words) == 1 and _only_weekday(numbers):
@@ -90,14 +90,14 @@ def _only_weekday(numbers: list[str]) -> bool:
     return len(numbers) == 3 or (len(numbers[1]) <= 2 and int(numbers[1]) <= 12)
 
 
-def _from_numbers(numbers: list[str], order: str, weekday: str) -> Stamp | None:
+def _from_numbers(numbers: list[str], order: str, weekday: str) -> WrittenDate | None:
     if len(numbers) == 1 and len(digits := numbers[0]) == 8:
         if digits[4:6] == "20":
             numbers = [digits[:2], digits[2:4], digits[4:]]
         elif digits.startswith("20"):
             numbers = [digits[:4], digits[4:6], digits[6:]]
     if len(numbers) == 1:
-        return Stamp(int(numbers[0]), weekday=weekday) if 0 < int(numbers[0]) <= 400 else None
+        return WrittenDate(int(numbers[0]), weekday=weekday) if 0 < int(numbers[0]) <= 400 else None
     if len(numbers) == 2:
         day, month = numbers if order == "dmy" else reversed(numbers)
         return _checked(int(day), int(month), 0, weekday)
@@ -113,14 +113,14 @@ def _year(digits: str) -> int:
     return int(digits) or -1
 
 
-def _checked(day: int, month: int, year: int, weekday: str) -> Stamp | None:
+def _checked(day: int, month: int, year: int, weekday: str) -> WrittenDate | None:
     if not (1 <= day <= 31 and 1 <= month <= 12):
         return None
     if 1350 <= year <= 1450:
         return _stamp_of(_from_solar_hijri(year, month, day), weekday)
     if 2500 <= year <= 2650:
         year -= 543  # The Buddhist era, as in Thailand.
-    stamp = Stamp(day, month, year, weekday)
+    stamp = WrittenDate(day, month, year, weekday)
     return stamp if (not year or 1900 <= year <= 2200) and stamp.in_year(2000) else None
 
 
@@ -134,5 +134,5 @@ def _from_solar_hijri(year: int, month: int, day: int) -> date:
     return date(2021, 3, 21) + timedelta(days_before(year) - days_before(1400) + into_year)
 
 
-def _stamp_of(day: date, weekday: str = "") -> Stamp:
-    return Stamp(day.day, day.month, day.year, weekday)
+def _stamp_of(day: date, weekday: str = "") -> WrittenDate:
+    return WrittenDate(day.day, day.month, day.year, weekday)

@@ -10,20 +10,20 @@ from scheduler.sheets.dates.names import full_months, months
 from scheduler.sheets.dates.spans import read_spans
 from scheduler.sheets.dates.stamps import read_stamp
 from scheduler.sheets.span import Span
-from scheduler.sheets.words import Vocabulary, plain, words_in
+from scheduler.sheets.words import Phrases, plain, words_in
 
 _NUMERIC_MONTH = re.compile(
     r"(?<![\d./-])(?:(?P<m>\d\d?)[./-](?P<y>20\d\d)|(?P<y2>20\d\d)[./_-](?P<m2>\d\d?))(?![\d./-])"
     r"|(?:(?P<y3>20\d\d) ?[年년]度? ?)?(?<!\d)(?P<m3>\d\d?) ?[月월](?! ?\d)"
 )
 _STARTS = re.compile(r"\b(?:w/?[cb]|commencing|beginning|starting|week of|from|ab|vom|du)\b:? ?")
-_ASIDES = Vocabulary("""
+_ASIDES = Phrases("""
     printed, updated, revised, issued, created, generated, exported, published, approved, signed,
     deadline, due, by, before, next, last, previous, manager, stand, erstellt, gedruckt, imprimé
 """)
 
 
-class Claim(NamedTuple):
+class TitleDates(NamedTuple):
     """Days that a title names."""
 
     text: str
@@ -40,7 +40,7 @@ class Claim(NamedTuple):
         return any(span.overlap(days) >= enough for span in moved)
 
 
-def claims_in(cells: Sequence[str], period: Span) -> list[Claim]:
+def claims_in(cells: Sequence[str], period: Span) -> list[TitleDates]:
     """Of one row. A lone date, such as the day of printing, claims nothing."""
     filled = [cell for cell in cells if cell and len(cell) < 200][:12]
     if len(filled) == 1 and re.fullmatch(r"20\d\d-\d\d-01", filled[0]):
@@ -68,7 +68,7 @@ def _without_aside(text: str) -> str:
     return " ".join(words[: next((n for n, w in enumerate(words) if _ASIDES.is_all_of(w)), None)])
 
 
-def _days(cell: str, text: str, period: Span) -> list[Claim]:
+def _days(cell: str, text: str, period: Span) -> list[TitleDates]:
     has_year = bool(re.search(r"20\d\d", text))
     words = [word.strip("()") for word in text.split()][:24]
     if sum(map(str.isdigit, text)) < 2 and not _STARTS.search(text):
@@ -79,7 +79,7 @@ def _days(cell: str, text: str, period: Span) -> list[Claim]:
             starts = bool(_STARTS.search(" ".join(words[:at])))
             if spans := _claimed_days(piece, starts, period):
                 best = max(spans, key=lambda span: (span.overlap(period), -span.length))
-                return [Claim(cell, best, has_year, exact=True)]
+                return [TitleDates(cell, best, has_year, exact=True)]
     return []
 
 
@@ -97,7 +97,7 @@ def _claimed_days(piece: str, starts: bool, period: Span) -> list[Span]:
     return [span for span in spans if 1 < span.length <= 400]
 
 
-def _months(cell: str, text: str, years: list[str], period: Span) -> list[Claim]:
+def _months(cell: str, text: str, years: list[str], period: Span) -> list[TitleDates]:
     found = [
         (int(m["m"] or m["m2"] or m["m3"]), int(m["y"] or m["y2"] or m["y3"] or 0))
         for m in _NUMERIC_MONTH.finditer(text)
@@ -110,14 +110,16 @@ def _months(cell: str, text: str, years: list[str], period: Span) -> list[Claim]
     # "December - January 2027" has one year for two.
     turns = len(found) > 1 and found[0][0] > found[-1][0]
     return [
-        Claim(cell, _whole_month(month, 0 if turns else year, period), bool(year) and not turns)
+        TitleDates(
+            cell, _whole_month(month, 0 if turns else year, period), bool(year) and not turns
+        )
         for month, year in found
         if 1 <= month <= 12
     ]
 
 
 def _is_month(tokens: list[str], at: int) -> bool:
-    """Many short words are a month somewhere, so the company they keep decides."""
+    """Many short words are a month somewhere, so the words beside them decide."""
     after = [token for token in tokens[at + 1 :] if token not in ("de", "to")]
     beside = after[:1] + tokens[max(at - 1, 0) : at]
     if any(re.fullmatch(r"20\d\d", token) or token in months() for token in beside):

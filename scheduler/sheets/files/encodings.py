@@ -12,7 +12,7 @@ from contextlib import suppress
 import charset_normalizer
 from django.utils.translation import gettext as _
 
-from scheduler.sheets.readings import Question, SheetError
+from scheduler.sheets.readings import ReaderQuestion, SheetError
 
 _MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
@@ -56,7 +56,7 @@ _WORD = re.compile(r"[^\x00-@\[-`{-\x7f" + _PUNCTUATION + "]+|[" + _PUNCTUATION 
 _CLOSE = 0.06
 
 
-def decode(data: bytes, chosen: str = "") -> tuple[str, str, tuple[Question, ...]]:
+def decode(data: bytes, chosen: str = "") -> tuple[str, str, tuple[ReaderQuestion, ...]]:
     """The text, its encoding, and a question if another code page is about as likely."""
     marked = next((name for mark, name in _MARKS.items() if data.startswith(mark)), "")
     if certain := marked or chosen or _wide_encoding(data):
@@ -70,7 +70,7 @@ def decode(data: bytes, chosen: str = "") -> tuple[str, str, tuple[Question, ...
     if len(likely) == 1:
         return _decoded(data, best), best, ()
     text = _("The file does not say how its letters are stored. Which spelling is right?")
-    return _decoded(data, best), best, (Question("encoding", text, tuple(likely.items())),)
+    return _decoded(data, best), best, (ReaderQuestion("encoding", text, tuple(likely.items())),)
 
 
 def _decoded(data: bytes, encoding: str) -> str:

@@ -16,7 +16,7 @@ from django.utils.translation import gettext as _
 
 from scheduler.sheets import limits
 from scheduler.sheets.files.cells import make_sheet
-from scheduler.sheets.files.surveys import DAY_ZERO_1904, Survey, survey_ods, survey_xlsx
+from scheduler.sheets.files.scanning import DAY_ZERO_1904, WorkbookScan, survey_ods, survey_xlsx
 from scheduler.sheets.readings import Book, Merge, SheetError
 
 _SCRIPT = Path(__file__).with_name("calamine_process.py")
@@ -44,7 +44,9 @@ def read_compound_file(data: bytes) -> Book:
         raise limits.locked()
     if has("WordDocument") and not has("Workbook"):
         raise limits.wrong_type(_("a Word document"))
-    return _read(data, Survey(day_zero=DAY_ZERO_1904) if _XLS_FROM_1904 in data else Survey())
+    return _read(
+        data, WorkbookScan(day_zero=DAY_ZERO_1904) if _XLS_FROM_1904 in data else WorkbookScan()
+    )
 
 
 def _unpack(data: bytes) -> dict[str, bytes]:
@@ -75,11 +77,11 @@ def _repack(parts: dict[str, bytes]) -> bytes:
     return packed.getvalue()
 
 
-def _survey(parts: dict[str, bytes]) -> Survey:
+def _survey(parts: dict[str, bytes]) -> WorkbookScan:
     if "xl/workbook.xml" in parts:
         return survey_xlsx(parts)
     if "xl/workbook.bin" in parts:
-        return Survey()
+        return WorkbookScan()
     if b"opendocument.spreadsheet" in parts.get("mimetype", b""):
         if b"encryption-data" in parts.get("META-INF/manifest.xml", b""):
             raise limits.locked()
@@ -94,7 +96,7 @@ def _survey(parts: dict[str, bytes]) -> Survey:
     raise limits.wrong_type(_("a document or presentation") if documents else _("an archive"))
 
 
-def _read(data: bytes, survey: Survey) -> Book:
+def _read(data: bytes, survey: WorkbookScan) -> Book:
     found = _run_calamine(data, survey.day_zero)
     limits.check_sheets(len(found))
     limits.check_merges(sum(len(sheet["merges"]) for sheet in found))

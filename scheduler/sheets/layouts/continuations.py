@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from itertools import pairwise
 
 from scheduler.sheets import codes
-from scheduler.sheets.context import Context
+from scheduler.sheets.context import SheetContext
 from scheduler.sheets.words import LEAVE, SHIFTS
 
 _FEWEST_PAIRS = 3
@@ -33,7 +33,7 @@ def _may_be_halves(first: str, second: str) -> bool:
     return not is_another and codes.continues(second, after_night=False)
 
 
-def continued(texts: list[str], halves: dict[str, str], context: Context) -> list[str]:
+def continued(texts: list[str], halves: dict[str, str], context: SheetContext) -> list[str]:
     """An arrow after a night is its morning. After anything else it means "the same again"."""
     result, before = list(texts), ""
     for day, text in enumerate(texts):

@@ -7,18 +7,18 @@ from typing import NamedTuple
 from django.utils.translation import gettext as _
 
 from scheduler.sheets import codes
-from scheduler.sheets.context import Context, Table, shown
+from scheduler.sheets.context import OrientedSheet, SheetContext, shown
 from scheduler.sheets.layouts.continuations import continued, halves_in
 from scheduler.sheets.layouts.names import names_in, splitter
-from scheduler.sheets.layouts.rows import Row
-from scheduler.sheets.readings import Kind, Note, Person, Place, Use
+from scheduler.sheets.layouts.rows import GridRow
+from scheduler.sheets.readings import FileKind, Note, Person, Place, Use
 from scheduler.sheets.words import NOTES, SHIFTS, TOTALS, plain
 
 _TIME = re.compile(r"\d\d?[:.]\d\d")
 _TICKS = ("x", "1", "y", "yes", "✓", "✔", "√", "○", "●", "•", "*")
 
 
-class Duty(NamedTuple):
+class DayText(NamedTuple):
     day: int
     """Its index along the axis."""
     text: str
@@ -27,7 +27,7 @@ class Duty(NamedTuple):
     """Further cells that it was read from."""
 
 
-Line = tuple[Person, list[Duty]]
+Line = tuple[Person, list[DayText]]
 
 
 def day_cells(row: tuple[str, ...], spans: list[range], labels: tuple[str, ...]) -> list[str]:
@@ -46,7 +46,7 @@ def _joined(row: tuple[str, ...], span: range, labels: tuple[str, ...]) -> str:
 
 
 def nurse_lines(
-    table: Table, nurses: list[list[Row]], spans: list[range], context: Context
+    table: OrientedSheet, nurses: list[list[GridRow]], spans: list[range], context: SheetContext
 ) -> list[Line]:
     cells = {row.number: list(row.cells) for rows in nurses for row in rows}
     _spread_merges(table, cells, spans)
@@ -59,7 +59,7 @@ def nurse_lines(
         texts = cells[first.number]
         for other in others:
             _add_second_line(texts, cells[other.number], other, context)
-        duties: list[Duty] = []
+        duties: list[DayText] = []
         for day, (written, text) in enumerate(
             zip(texts, continued(texts, halves, context), strict=True)
         ):
@@ -72,7 +72,7 @@ def nurse_lines(
             else:
                 places = [table.place(first.number, spans[day][0])]
             if text:
-                duties.append(Duty(day, text, places[0], tuple(places[1:])))
+                duties.append(DayText(day, text, places[0], tuple(places[1:])))
             elif duties:
                 duties[-1] = duties[-1]._replace(more=(*duties[-1].more, *places))
             else:
@@ -82,7 +82,7 @@ def nurse_lines(
 
 
 def _sources(
-    table: Table, rows: list[Row], span: range, text: str, context: Context
+    table: OrientedSheet, rows: list[GridRow], span: range, text: str, context: SheetContext
 ) -> list[Place]:
     """The cells of one nurse and day that its text was made of. The others are accounted for."""
     cells = {
@@ -109,7 +109,7 @@ def _sources(
     return places or [table.place(rows[0].number, span[0])]
 
 
-def _spread_merges(table: Table, cells: dict[int, list[str]], spans: list[range]) -> None:
+def _spread_merges(table: OrientedSheet, cells: dict[int, list[str]], spans: list[range]) -> None:
     """A merged cell counts for each day under it. A night over two days is one night."""
     day_at = {column: day for day, span in enumerate(spans) for column in span}
     for top in cells.keys() & table.merges.keys():
@@ -127,7 +127,9 @@ def _spread_merges(table: Table, cells: dict[int, list[str]], spans: list[range]
                     cells[number][day] = cells[number][day] or text
 
 
-def _add_second_line(texts: list[str], second: list[str], row: Row, context: Context) -> None:
+def _add_second_line(
+    texts: list[str], second: list[str], row: GridRow, context: SheetContext
+) -> None:
     """It holds hours, an end time, leave, or a second shift."""
     doubled = False
     for day, (upper, lower) in enumerate(zip(texts, second, strict=True)):
@@ -146,7 +148,7 @@ def _add_second_line(texts: list[str], second: list[str], row: Row, context: Con
         context.warnings.append(Note(text, row.person.place))
 
 
-def _adds_nothing(upper: str, lower: str, row: Row) -> bool:
+def _adds_nothing(upper: str, lower: str, row: GridRow) -> bool:
     """An X does add something, if the legend turns out to give it a meaning."""
     if codes.is_dash(lower) or codes.is_zero(lower) or codes.is_count(lower):
         return True
@@ -156,12 +158,12 @@ def _adds_nothing(upper: str, lower: str, row: Row) -> bool:
     return is_remark or codes.as_code(lower) == codes.as_code(upper)
 
 
-def holds_names(rows: list[Row], by_heading: bool, context: Context) -> bool:
+def holds_names(rows: list[GridRow], by_heading: bool, context: SheetContext) -> bool:
     """Whether the rows are shifts, with the nurses' names in the cells."""
     rows = [row for row in rows if row.filled and not row.is_counts]
     labels = {row.name for row in rows if row.name}
     cells = Counter(cell for row in rows for cell in row.cells if not codes.is_off(cell))
-    if not labels or not cells or context.kind is Kind.STAFF:
+    if not labels or not cells or context.kind is FileKind.STAFF:
         return False
     marks = splitter(cells, context)
     names = {name for cell in cells for name in names_in(cell, marks)}
@@ -181,14 +183,16 @@ def holds_names(rows: list[Row], by_heading: bool, context: Context) -> bool:
     return len(names) > max(len(rows), 5) and not _repeats_within_a_day(rows, 0) and len(rows) > 1
 
 
-def _repeats_within_a_day(rows: list[Row], allowed: float) -> bool:
+def _repeats_within_a_day(rows: list[GridRow], allowed: float) -> bool:
     """Several nurses work the same shift, but a nurse seldom works two."""
     days = [[cell for cell in day if cell] for day in zip(*(r.cells for r in rows), strict=True)]
     repeats = sum(len(day) - len(set(day)) for day in days)
     return repeats > allowed * sum(map(len, days))
 
 
-def shift_lines(table: Table, rows: list[Row], spans: list[range], context: Context) -> list[Line]:
+def shift_lines(
+    table: OrientedSheet, rows: list[GridRow], spans: list[range], context: SheetContext
+) -> list[Line]:
     marks = splitter({cell for row in rows for cell in row.filled}, context)
     lines: dict[str, Line] = {}
     shift = ""
@@ -204,11 +208,11 @@ def shift_lines(table: Table, rows: list[Row], spans: list[range], context: Cont
                 for name in names_in(table.rows[row.number][column], marks):
                     if not codes.is_off(name):
                         line = lines.setdefault(plain(name), (Person(name, place), []))
-                        line[1].append(Duty(day, shift, place))
+                        line[1].append(DayText(day, shift, place))
     return list(lines.values())
 
 
-def _shift_of(row: Row, context: Context) -> str:
+def _shift_of(row: GridRow, context: SheetContext) -> str:
     """Without its times: "Early (07:00-15:00)" is the shift "Early"."""
     label = row.name
     is_note = NOTES.is_all_of(label) or TOTALS.is_all_of(label)

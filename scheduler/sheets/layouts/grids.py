@@ -7,20 +7,20 @@ from datetime import date
 from django.utils.translation import gettext as _
 
 from scheduler.sheets import codes
-from scheduler.sheets.context import Context, Mark, Part, Table, shown
-from scheduler.sheets.dates.axes import Axis, day_columns
-from scheduler.sheets.dates.dating import Strip
+from scheduler.sheets.context import OrientedSheet, SheetContext, SheetPart, WrittenDays, shown
+from scheduler.sheets.dates.axes import DayAxis, day_columns
+from scheduler.sheets.dates.dating import AxisClues
 from scheduler.sheets.dates.names import weekday_word
 from scheduler.sheets.dates.orders import spelled
 from scheduler.sheets.dates.runs import day_in
 from scheduler.sheets.dates.stamps import is_date
-from scheduler.sheets.dates.titles import Claim, claims_in, month_in
-from scheduler.sheets.headings import NAMES, Column, exactly
+from scheduler.sheets.dates.titles import TitleDates, claims_in, month_in
+from scheduler.sheets.headings import NAMES, ColumnKind, exactly
 from scheduler.sheets.layouts import duties
 from scheduler.sheets.layouts.names import NameColumns, by_content, by_corrections, name_score
-from scheduler.sheets.layouts.rows import Row, nurses_among
+from scheduler.sheets.layouts.rows import GridRow, nurses_among
 from scheduler.sheets.layouts.second_lines import find_asides, find_second_lines
-from scheduler.sheets.readings import Note, Place, Role, Use
+from scheduler.sheets.readings import Note, Place, SheetRole, Use
 from scheduler.sheets.words import NOTES, plain
 
 _MOST_BESIDE = 15
@@ -31,14 +31,14 @@ _MOST_TITLE_ROWS = 12
 class Grid:
     """Its dates are filled in later, once the grids of all sheets are known."""
 
-    strip: Strip
+    strip: AxisClues
     lines: list[duties.Line]
     headings: list[tuple[Place, str]]
     """Of each day, with its text."""
     corrected: dict[int, date | None]
     """The dates that the user has given to some days, by index. None leaves the day out."""
 
-    def dated(self) -> Part:
+    def dated(self) -> SheetPart:
         dates, lines = dict(enumerate(self.strip.dates)) | self.corrected, []
         for at, (place, text) in enumerate(self.headings):
             if day := dates.get(at):
@@ -46,15 +46,15 @@ class Grid:
                 self.strip.context.account(place, Use.DATE, label)
         for person, cells in self.lines:
             marks = [
-                Mark(day, day, c.text, c.place, "", c.more)
+                WrittenDays(day, day, c.text, c.place, "", c.more)
                 for c in cells
                 if (day := dates.get(c.day))
             ]
             lines.append((person, marks))
-        return Part(lines, frozenset(filter(None, dates.values())))
+        return SheetPart(lines, frozenset(filter(None, dates.values())))
 
 
-def read_grids(table: Table, axes: list[Axis], context: Context) -> list[Grid]:
+def read_grids(table: OrientedSheet, axes: list[DayAxis], context: SheetContext) -> list[Grid]:
     grids: list[Grid] = []
     columns: NameColumns | None = None
     titles_from = 0
@@ -83,7 +83,9 @@ def read_grids(table: Table, axes: list[Axis], context: Context) -> list[Grid]:
 class _Body:
     """The rows under one axis."""
 
-    def __init__(self, table: Table, axis: Axis, axes: list[Axis], context: Context) -> None:
+    def __init__(
+        self, table: OrientedSheet, axis: DayAxis, axes: list[DayAxis], context: SheetContext
+    ) -> None:
         self.table, self.axis, self.context = table, axis, context
         self.spans = day_columns(table, axis)
         below = [a.top for a in axes if a.top > axis.bottom and a.shares_columns(axis)]
@@ -104,12 +106,12 @@ class _Body:
         dates: dict[int, date | None] = {}
         for column, correction in self.table.column_corrections.items():
             index = next((n for n, span in enumerate(self.spans) if span.start == column), None)
-            if correction.role is Role.ONE_DAY and is_first:
+            if correction.role is SheetRole.ONE_DAY and is_first:
                 if index is None:
                     self.spans = [range(s.start, column) if column in s else s for s in self.spans]
                     self.spans.append(range(column, column + 1))
                 dates[len(self.spans) - 1 if index is None else index] = correction.day
-            elif index is not None and correction.role is Role.SKIP:
+            elif index is not None and correction.role is SheetRole.SKIP:
                 dates[index] = None
         return dates
 
@@ -130,11 +132,13 @@ class _Body:
         for at in (*self.near, *self.far):
             own = [rows[n][at] for n in range(axis.top, axis.bottom + 1) if rows[n][at]]
             named = [cell for cell in own + [rows[n][at] for n in around] if cell and exactly(cell)]
-            named.sort(key=lambda cell: exactly(cell) in (Column.DATE, Column.OTHER))
+            named.sort(key=lambda cell: exactly(cell) in (ColumnKind.DATE, ColumnKind.OTHER))
             headings[at] = next(iter(named + own), "")
         return headings
 
-    def name_columns(self, last: NameColumns | None, last_axis: Axis | None) -> NameColumns | None:
+    def name_columns(
+        self, last: NameColumns | None, last_axis: DayAxis | None
+    ) -> NameColumns | None:
         """A grid under another may keep its columns, and one beside another may share them."""
         rows, axis = self.table.rows, self.axis
         numbers = self.numbers[:400]
@@ -166,8 +170,8 @@ class _Body:
         rows = self._rows(columns)
         _name_after_sheet(rows, self.table.sheet.name)
         heading = self._headings().get(columns.parts[0], "")
-        by_shift = duties.holds_names(rows, exactly(heading) is Column.CODE, self.context)
-        by_shift &= not any(row.role is Role.NURSE for row in rows)
+        by_shift = duties.holds_names(rows, exactly(heading) is ColumnKind.CODE, self.context)
+        by_shift &= not any(row.role is SheetRole.NURSE for row in rows)
         if not self._is_a_grid(rows, self.axis.headed or by_shift):
             return []
         for number in {self.axis.top, self.axis.row, self.axis.bottom, self.numbers.start - 1}:
@@ -189,7 +193,7 @@ class _Body:
             )
         return duties.nurse_lines(self.table, nurses, self.spans, self.context)
 
-    def _account(self, rows: list[Row], nurses: list[Row], columns: NameColumns) -> None:
+    def _account(self, rows: list[GridRow], nurses: list[GridRow], columns: NameColumns) -> None:
         """For all but the nurses' days. A column under a number may be a day that was missed."""
         table, context = self.table, self.context
         days = [at for span in self.spans for at in span]
@@ -211,7 +215,7 @@ class _Body:
                     context.account(table.place(row.number, at), Use.UNREAD)
             columns.account(table, row.number, context)
 
-    def _refuse_shifted_weekdays(self, rows: list[Row]) -> None:
+    def _refuse_shifted_weekdays(self, rows: list[GridRow]) -> None:
         """The nurses under such a heading would get each shift on the wrong day."""
         days = sorted(span.start for span in self.spans)
         for row in rows if len(self.spans[0]) == 1 and len(days) >= 7 else ():
@@ -224,10 +228,10 @@ class _Body:
                 text = _("These weekdays are not in line with the days before them. Line them up.")
                 self.context.faults.append(Note(text, self.table.place(row.number, found[0])))
 
-    def _rows(self, columns: NameColumns) -> list[Row]:
+    def _rows(self, columns: NameColumns) -> list[GridRow]:
         table, main = self.table, min(columns.parts)
         side = self.far if main in self.far else self.near
-        rows: list[Row] = []
+        rows: list[GridRow] = []
         merged_until = -1
         for number in self.numbers:
             cells = table.rows[number]
@@ -239,12 +243,12 @@ class _Body:
             banner = merge.left < self.axis.left <= merge.right
             person = columns.person(table, number)
             role = table.row_roles.get(number)
-            role = role if role in (Role.NURSE, Role.SECOND_LINE) else None
-            rows.append(Row(number, person, days, beside, number <= merged_until, banner, role))
+            role = role if role in (SheetRole.NURSE, SheetRole.SECOND_LINE) else None
+            rows.append(GridRow(number, person, days, beside, number <= merged_until, banner, role))
             merged_until = max(merged_until, merge.bottom)
         return rows
 
-    def _is_a_grid(self, rows: list[Row], labelled: bool) -> bool:
+    def _is_a_grid(self, rows: list[GridRow], labelled: bool) -> bool:
         """A list also has a column of dates or of running numbers, with cells beside it."""
         cells: Counter[str] = Counter()
         for row in rows[:200]:
@@ -252,17 +256,17 @@ class _Body:
         dates = sum(n for cell, n in cells.items() if len(cell) > 7 and _is_whole_date(cell))
         if 3 * dates > cells.total():
             return False
-        if self.table.turned and any(exactly(r.name) is Column.NAME for r in rows if r.filled):
+        if self.table.turned and any(exactly(r.name) is ColumnKind.NAME for r in rows if r.filled):
             return False
         repeated = sum(n for cell, n in cells.items() if n > 1 or codes.looks_like_code(cell))
         sure = self.axis.is_sure or (labelled and not self.table.turned)
         return sure or (bool(cells) and repeated >= 0.7 * cells.total())
 
 
-def _name_after_sheet(rows: list[Row], sheet: str) -> None:
+def _name_after_sheet(rows: list[GridRow], sheet: str) -> None:
     """A nurse's own sheet has only dates and "Shift" on it, and her name on its tab."""
     named = [row for row in rows if row.name and row.has_letters and not NOTES.is_all_of(row.name)]
-    alone = len(named) == 1 and exactly(named[0].name) is Column.CODE
+    alone = len(named) == 1 and exactly(named[0].name) is ColumnKind.CODE
     if sheet and alone and all(map(codes.looks_like_code, named[0].filled)):
         named[0].person = replace(named[0].person, name=sheet)
 
@@ -272,14 +276,18 @@ def _is_whole_date(cell: str) -> bool:
 
 
 def _strip(
-    table: Table, axis: Axis, lines: list[duties.Line], titles_from: int, context: Context
-) -> Strip:
+    table: OrientedSheet,
+    axis: DayAxis,
+    lines: list[duties.Line],
+    titles_from: int,
+    context: SheetContext,
+) -> AxisClues:
     for day in axis.days:
-        if day.mended and day.column not in table.column_roles:
+        if day.inferred and day.column not in table.column_roles:
             text = _("“%(text)s” is read as day %(day)d, going by the days on either side.")
             words = {"text": shown(table.rows[axis.row][day.column]), "day": day.stamp.day}
             context.warnings.append(Note(text % words, table.place(axis.row, day.column)))
-    return Strip(
+    return AxisClues(
         axis,
         table.place(axis.row, axis.days[0].column),
         context,
@@ -290,7 +298,9 @@ def _strip(
     )
 
 
-def _claims(table: Table, axis: Axis, titles_from: int, context: Context) -> list[Claim]:
+def _claims(
+    table: OrientedSheet, axis: DayAxis, titles_from: int, context: SheetContext
+) -> list[TitleDates]:
     """The titles above a grid. Those of a sheet's first grid include the sheet's name."""
     heading = table.rows[axis.top : axis.bottom + 1]
     if table.turned:
@@ -313,7 +323,7 @@ def _claims(table: Table, axis: Axis, titles_from: int, context: Context) -> lis
     return claims
 
 
-def _months(table: Table, axis: Axis, context: Context) -> dict[int, int]:
+def _months(table: OrientedSheet, axis: DayAxis, context: SheetContext) -> dict[int, int]:
     """A row of months says where each begins. A single month is no more than a title."""
     if axis.is_dated:
         return {}

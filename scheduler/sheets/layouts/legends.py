@@ -9,9 +9,9 @@ from typing import NamedTuple
 from scheduler.sheets import codes
 from scheduler.sheets.dates.names import are_weekdays
 from scheduler.sheets.dates.stamps import is_date
-from scheduler.sheets.headings import Column, exactly
+from scheduler.sheets.headings import ColumnKind, exactly
 from scheduler.sheets.readings import Place, Scope, Sheet, Use
-from scheduler.sheets.words import DAYS_OFF, LEAVE, LEGEND, NOTES, TOTALS, Vocabulary
+from scheduler.sheets.words import DAYS_OFF, LEAVE, LEGEND, NOTES, TOTALS, Phrases
 
 _PAIR = re.compile(
     r"(?:^|(?<=[\s,;:|(、：])|(?<=\w{3}/))[\"'“‘]?([^\s=:,;|(、：\"'“”‘’]{1,8})[\"'”’]? ?"
@@ -24,26 +24,26 @@ _EDGE_ROWS = 60
 _FEWEST_ACROSS = 3
 _LONGEST_MEANING = 10
 _FREE = (None, Use.HEADING, Use.LEGEND, Use.UNREAD)
-_NOT_AT_WORK = Vocabulary("""
+_NOT_AT_WORK = Phrases("""
     not working, non working, no shift, no duty, not rostered, not scheduled, not on duty, rdo,
     dienstfrei, ruhetag,
     descanso, wolne, volno, vapaa, fri, fridag, 휴일, 비번
 """)
-_AWAY = Vocabulary("lieu, toil, office, admin, course, unpaid")
+_AWAY = Phrases("lieu, toil, office, admin, course, unpaid")
 
 Cells = list[tuple[int, str]]
 
 
-class Gloss(NamedTuple):
+class LegendEntry(NamedTuple):
     code: str
     meaning: str
     places: tuple[Place, ...]
 
 
-def find_legend(sheet: Sheet, used: Set[str], uses: Mapping[Place, Use]) -> list[Gloss]:
+def find_legend(sheet: Sheet, used: Set[str], uses: Mapping[Place, Use]) -> list[LegendEntry]:
     """Among the cells that have no other use. A legend is near an edge."""
-    found: list[Gloss] = []
-    doubtful: list[Gloss] = []
+    found: list[LegendEntry] = []
+    doubtful: list[LegendEntry] = []
     labelled = LEGEND.is_all_of(sheet.name)
     for number in _near_edges(sheet):
         cells = [
@@ -57,7 +57,9 @@ def find_legend(sheet: Sheet, used: Set[str], uses: Mapping[Place, Use]) -> list
         pairs = [*_within_cells(cells, used, labelled), *(code_last or _codes_first(cells, used))]
         for code, meaning, columns in pairs:
             if code in used or (labelled and len(code) <= 3 and code != "KEY"):
-                gloss = Gloss(code, meaning, tuple(Place(sheet.name, number, at) for at in columns))
+                gloss = LegendEntry(
+                    code, meaning, tuple(Place(sheet.name, number, at) for at in columns)
+                )
                 (doubtful if code_last and not labelled else found).append(gloss)
     # By itself, "Bank holiday | x" is a row of the calendar.
     found += doubtful * (len({gloss.code for gloss in doubtful}) > 1)
@@ -132,10 +134,10 @@ def _beside_codes(text: str, used: Set[str]) -> Iterator[tuple[str, str]]:
             yield codes.as_code(word[0]), meaning.removeprefix("is ")
 
 
-def legend_across(sheet: Sheet) -> list[Gloss]:
+def legend_across(sheet: Sheet) -> list[LegendEntry]:
     """A row of codes over or under a row of their meanings. It would pass for two nurses."""
     said = {each.index for each in sheet.corrections if each.scope is Scope.ROW}
-    found: list[Gloss] = []
+    found: list[LegendEntry] = []
     for upper in _near_edges(sheet):
         taken = said | {place.row for gloss in found for place in gloss.places}
         if upper + 1 < len(sheet.rows) and taken.isdisjoint((upper, upper + 1)):
@@ -143,7 +145,7 @@ def legend_across(sheet: Sheet) -> list[Gloss]:
     return found
 
 
-def _across(sheet: Sheet, code_row: int, meaning_row: int) -> list[Gloss]:
+def _across(sheet: Sheet, code_row: int, meaning_row: int) -> list[LegendEntry]:
     pairs = [
         (at, code, meaning)
         for at, (code, meaning) in enumerate(
@@ -152,7 +154,7 @@ def _across(sheet: Sheet, code_row: int, meaning_row: int) -> list[Gloss]:
         if code or meaning
     ]
     labels = []
-    if pairs and (LEGEND.is_all_of(pairs[0][1]) or exactly(pairs[0][1]) is Column.CODE):
+    if pairs and (LEGEND.is_all_of(pairs[0][1]) or exactly(pairs[0][1]) is ColumnKind.CODE):
         labels.append(pairs.pop(0)[0])
     if not _FEWEST_ACROSS <= len(pairs) == len({code for _at, code, _meaning in pairs}):
         return []
@@ -163,7 +165,7 @@ def _across(sheet: Sheet, code_row: int, meaning_row: int) -> list[Gloss]:
     if any(code.isdecimal() for _at, code, _meaning in pairs) or are_weekdays(sheet.rows[code_row]):
         return []
     return [
-        Gloss(
+        LegendEntry(
             codes.as_code(code),
             meaning.replace("\n", " "),
             tuple(Place(sheet.name, r, c) for r in (code_row, meaning_row) for c in (at, *labels)),
@@ -183,7 +185,9 @@ def may_be_a_legend(sheet: Sheet) -> bool:
     """Of a sheet beside those that are read."""
     if not 0 < len(sheet.rows) <= _EDGE_ROWS:
         return False
-    return len(sheet.rows[0]) <= 6 or any(exactly(row[0]) is Column.CODE for row in sheet.rows[:3])
+    return len(sheet.rows[0]) <= 6 or any(
+        exactly(row[0]) is ColumnKind.CODE for row in sheet.rows[:3]
+    )
 
 
 def _near_edges(sheet: Sheet) -> list[int]:

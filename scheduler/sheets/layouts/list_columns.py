@@ -6,13 +6,13 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 
 from scheduler.sheets import codes
-from scheduler.sheets.context import Context, Table
+from scheduler.sheets.context import OrientedSheet, SheetContext
 from scheduler.sheets.dates.names import MONTHS, are_weekdays, weekday_word
 from scheduler.sheets.dates.spans import read_spans
 from scheduler.sheets.dates.stamps import ORDERS, read_stamp
-from scheduler.sheets.headings import HEADING_WITHIN, NAMES, Column, column_of, exactly
+from scheduler.sheets.headings import HEADING_WITHIN, NAMES, ColumnKind, column_of, exactly
 from scheduler.sheets.layouts.names import NameColumns, by_content, by_headings
-from scheduler.sheets.readings import Kind, Place
+from scheduler.sheets.readings import FileKind, Place
 from scheduler.sheets.words import DAYS_OFF, LEAVE, NIGHTS, REQUESTS, plain
 
 _SAMPLE = 200
@@ -62,7 +62,7 @@ class ListColumns:
         return f"{row[at]} {month} {year}".strip()
 
 
-def headed_list(table: Table, context: Context) -> ListColumns | None:
+def headed_list(table: OrientedSheet, context: SheetContext) -> ListColumns | None:
     for number, row in enumerate(table.rows[:HEADING_WITHIN]):
         headings = {at: cell for at, cell in enumerate(row[:60]) if cell}
         if len(headings) < 2 or not (names := _headed_names(headings)):
@@ -76,7 +76,7 @@ def headed_list(table: Table, context: Context) -> ListColumns | None:
     return None
 
 
-def another_list(table: Table, columns: ListColumns, context: Context) -> Place | None:
+def another_list(table: OrientedSheet, columns: ListColumns, context: SheetContext) -> Place | None:
     """Where headings start a second list: beside the first, or below it in other columns."""
     if not columns.heading:
         return None
@@ -92,16 +92,18 @@ def another_list(table: Table, columns: ListColumns, context: Context) -> Place 
             continue
         kinds = {at: exactly(cell) for at, cell in enumerate(row[:60]) if cell}
         # A place to sign also says "Name" and "Date", but has no date under that.
-        dated = [at for at in kinds if kinds[at] is Column.DATE and is_dates(below[at], context)]
+        dated = [
+            at for at in kinds if kinds[at] is ColumnKind.DATE and is_dates(below[at], context)
+        ]
         if not dated or not any(kind in NAMES for kind in kinds.values()):
             continue
-        same_code = all(kinds.get(at) in (Column.CODE, None) for at in used[2:])
+        same_code = all(kinds.get(at) in (ColumnKind.CODE, None) for at in used[2:])
         if not (kinds.get(name) in NAMES and day in dated and same_code):
             return table.place(number, min(kinds))
     return None
 
 
-def _are_days(values: list[str], context: Context) -> bool:
+def _are_days(values: list[str], context: SheetContext) -> bool:
     """With nurses across, "Name" stands in the corner and heads the row, not the column."""
     weekdays = list(filter(weekday_word, values))
     if 2 * len(weekdays) > len(values) and are_weekdays(weekdays):
@@ -109,9 +111,9 @@ def _are_days(values: list[str], context: Context) -> bool:
     return _mostly(values, lambda value: not value.isdecimal() and is_dates(value, context))
 
 
-def _codeless(context: Context) -> bool:
+def _codeless(context: SheetContext) -> bool:
     """A bare list of names and dates is one of leave, or of days wanted off."""
-    return context.kind is not Kind.ROSTER
+    return context.kind is not FileKind.ROSTER
 
 
 def _headed_names(headings: dict[int, str]) -> list[NameColumns]:
@@ -119,37 +121,39 @@ def _headed_names(headings: dict[int, str]) -> list[NameColumns]:
     sure = {
         at: text
         for at, text in headings.items()
-        if exactly(text) or column_of(text) is not Column.PERSON
+        if exactly(text) or column_of(text) is not ColumnKind.PERSON
     }
     if names := by_headings(sure):
         return [names]
     places = [at for at, text in headings.items() if exactly(text.rstrip(" 0123456789")) in NAMES]
-    has_shift = any(exactly(text) is Column.CODE for text in headings.values())
-    numbers = [at for at, text in headings.items() if column_of(text) is Column.NUMBER]
+    has_shift = any(exactly(text) is ColumnKind.CODE for text in headings.values())
+    numbers = [at for at, text in headings.items() if column_of(text) is ColumnKind.NUMBER]
     return [NameColumns((at,)) for at in places or numbers[:1]] if has_shift else []
 
 
-def _assign(columns: ListColumns, table: Table, headings: dict[int, str], context: Context) -> None:
+def _assign(
+    columns: ListColumns, table: OrientedSheet, headings: dict[int, str], context: SheetContext
+) -> None:
     taken = {at for names in columns.names for at in (*names.parts, names.number)}
-    by_kind: dict[Column | None, list[int]] = defaultdict(list)
-    dated: list[tuple[int, Column | None]] = []
+    by_kind: dict[ColumnKind | None, list[int]] = defaultdict(list)
+    dated: list[tuple[int, ColumnKind | None]] = []
     for at in range(min(table.width, 60)):
         values = _values(table, columns.first_row, at)
         if at in taken or not values:
             continue
         kind = column_of(headings.get(at, ""))
-        if kind in (Column.FROM, Column.TO, Column.TIME) and _mostly(values, _is_time):
+        if kind in (ColumnKind.FROM, ColumnKind.TO, ColumnKind.TIME) and _mostly(values, _is_time):
             columns.times.append(at)
         elif _is_for_dates(headings.get(at, ""), values, context):
-            dated.append((at, Column.CODE))
+            dated.append((at, ColumnKind.CODE))
         elif _holds_dates(values, kind, context):
             dated.append((at, kind))
         elif not _mostly(values, lambda value: len(weekday_word(value)) > 2):
             by_kind[kind].append(at)
-    if context.kind is Kind.ROSTER and Column.MONTH not in by_kind:
+    if context.kind is FileKind.ROSTER and ColumnKind.MONTH not in by_kind:
         dated = _whole_dates(table, columns.first_row, dated, context)
     columns.dates = _paired(dated, context)
-    by_kind[Column.CODE].sort(
+    by_kind[ColumnKind.CODE].sort(
         key=lambda at: (
             _is_fixed(table, columns.first_row, columns.names[0], at),
             "code" not in headings[at].lower(),
@@ -157,39 +161,42 @@ def _assign(columns: ListColumns, table: Table, headings: dict[int, str], contex
         )
     )
     spare = [at for at in by_kind[None] if _is_code_column(_values(table, columns.first_row, at))]
-    reason = by_kind[Column.NOTE] if context.kind is Kind.LEAVE else []
+    reason = by_kind[ColumnKind.NOTE] if context.kind is FileKind.LEAVE else []
     reason = [at for at in reason if _is_code_column(_values(table, columns.first_row, at))]
-    columns.code = next(iter(by_kind[Column.CODE] + spare + reason), None)
-    columns.note = next((at for at in by_kind[Column.NOTE] if at != columns.code), None)
-    columns.status = next(iter(by_kind[Column.STATUS]), None)
-    columns.month = next(iter(by_kind[Column.MONTH]), None)
-    columns.year = next(iter(by_kind[Column.YEAR]), None)
-    if context.kind is not Kind.ROSTER and all(last is None for _first, last in columns.dates):
-        columns.length = next(iter(by_kind[Column.LENGTH]), None)
+    columns.code = next(iter(by_kind[ColumnKind.CODE] + spare + reason), None)
+    columns.note = next((at for at in by_kind[ColumnKind.NOTE] if at != columns.code), None)
+    columns.status = next(iter(by_kind[ColumnKind.STATUS]), None)
+    columns.month = next(iter(by_kind[ColumnKind.MONTH]), None)
+    columns.year = next(iter(by_kind[ColumnKind.YEAR]), None)
+    if context.kind is not FileKind.ROSTER and all(last is None for _first, last in columns.dates):
+        columns.length = next(iter(by_kind[ColumnKind.LENGTH]), None)
 
 
 def _whole_dates(
-    table: Table, first_row: int, dated: list[tuple[int, Column | None]], context: Context
-) -> list[tuple[int, Column | None]]:
+    table: OrientedSheet,
+    first_row: int,
+    dated: list[tuple[int, ColumnKind | None]],
+    context: SheetContext,
+) -> list[tuple[int, ColumnKind | None]]:
     """Beside a "Date", a "Day" numbers the days of the week or of the period."""
     whole = [
         (at, kind)
         for at, kind in dated
-        if kind is not Column.DATE or _holds_dates(_values(table, first_row, at), None, context)
+        if kind is not ColumnKind.DATE or _holds_dates(_values(table, first_row, at), None, context)
     ]
-    return whole if any(kind is Column.DATE for _at, kind in whole) else dated
+    return whole if any(kind is ColumnKind.DATE for _at, kind in whole) else dated
 
 
-def _is_fixed(table: Table, first_row: int, names: NameColumns, column: int) -> bool:
+def _is_fixed(table: OrientedSheet, first_row: int, names: NameColumns, column: int) -> bool:
     """Each nurse always has the same in this column: a grade or a contract, more than a shift."""
     rows = table.rows[first_row : first_row + 10 * _SAMPLE]
     pairs = {(tuple(row[at] for at in names.parts), row[column]) for row in rows if row[column]}
     return len(pairs) == len(dict(pairs))
 
 
-def _is_for_dates(heading: str, values: list[str], context: Context) -> bool:
+def _is_for_dates(heading: str, values: list[str], context: SheetContext) -> bool:
     """Such as "Days off", over "4, 5, 9". Over single numbers alone, it counts days."""
-    if context.kind is Kind.ROSTER or column_of(heading) in (Column.FROM, Column.TO):
+    if context.kind is FileKind.ROSTER or column_of(heading) in (ColumnKind.FROM, ColumnKind.TO):
         return False
     if not any(words.is_in(heading) for words in (DAYS_OFF, LEAVE, REQUESTS, NIGHTS)):
         return False
@@ -198,24 +205,28 @@ def _is_for_dates(heading: str, values: list[str], context: Context) -> bool:
 
 
 def _paired(
-    dated: list[tuple[int, Column | None]], context: Context
+    dated: list[tuple[int, ColumnKind | None]], context: SheetContext
 ) -> list[tuple[int, int | None]]:
-    firsts = [at for at, kind in dated if kind is Column.FROM]
-    lasts = [at for at, kind in dated if kind is Column.TO]
-    others = [at for at, kind in dated if kind not in (Column.FROM, Column.TO)]
-    days = [at for at, kind in dated if kind is Column.DATE] or others
-    if context.kind is Kind.ROSTER:
+    firsts = [at for at, kind in dated if kind is ColumnKind.FROM]
+    lasts = [at for at, kind in dated if kind is ColumnKind.TO]
+    others = [at for at, kind in dated if kind not in (ColumnKind.FROM, ColumnKind.TO)]
+    days = [at for at, kind in dated if kind is ColumnKind.DATE] or others
+    if context.kind is FileKind.ROSTER:
         # The end of a night shift falls on the next day, which is not a second duty.
         return [(at, None) for at in (days + firsts)[:1]]
-    if not firsts and not lasts and (named := [at for at, kind in dated if kind is Column.CODE]):
+    if (
+        not firsts
+        and not lasts
+        and (named := [at for at, kind in dated if kind is ColumnKind.CODE])
+    ):
         return [(at, None) for at in named]
-    if not firsts and not lasts and len(others) == 2 and context.kind is Kind.LEAVE:
+    if not firsts and not lasts and len(others) == 2 and context.kind is FileKind.LEAVE:
         return [(others[0], others[1])]
     firsts = firsts or (days[:1] if lasts else others if len(others) > 2 else days)
     return [(at, lasts[n] if n < len(lasts) else None) for n, at in enumerate(firsts)]
 
 
-def unheaded_list(table: Table, context: Context) -> ListColumns | None:
+def unheaded_list(table: OrientedSheet, context: SheetContext) -> ListColumns | None:
     """Without headings, or with some in a language that is not known."""
     if not 2 <= table.width <= _MOST_UNHEADED:
         return None
@@ -236,9 +247,9 @@ def unheaded_list(table: Table, context: Context) -> ListColumns | None:
         for at, cells in values.items()
         if at not in dated and not _mostly(cells, lambda cell: len(weekday_word(cell)) > 1)
     ]
-    if not dated or (len(dated) > 2 and context.kind is not Kind.LEAVE):
+    if not dated or (len(dated) > 2 and context.kind is not FileKind.LEAVE):
         return None
-    if context.kind is Kind.ROSTER:
+    if context.kind is FileKind.ROSTER:
         dated.sort(key=lambda at: not _mostly(values[at], lambda cell: _is_within(cell, context)))
         dated = dated[:1]
     rows = range(first, min(first + _SAMPLE, len(table.rows)))
@@ -253,7 +264,11 @@ def unheaded_list(table: Table, context: Context) -> ListColumns | None:
 
 
 def _may_be_names(
-    table: Table, rows: range, dated: list[int], values: dict[int, list[str]], context: Context
+    table: OrientedSheet,
+    rows: range,
+    dated: list[int],
+    values: dict[int, list[str]],
+    context: SheetContext,
 ) -> list[int]:
     """The likeliest first. A column that says the same in every row may name the ward."""
     known = [at for at in values if _mostly(values[at], lambda cell: plain(cell) in context.names)]
@@ -265,13 +280,13 @@ def _may_be_names(
 
 
 def _guess_code(
-    columns: ListColumns, table: Table, values: dict[int, list[str]], context: Context
+    columns: ListColumns, table: OrientedSheet, values: dict[int, list[str]], context: SheetContext
 ) -> None:
     """Among the columns that are neither names nor dates."""
     counts = [at for at in values if _mostly(values[at], codes.is_count)]
     shifts = [at for at in values if _mostly(values[at], lambda cell: _is_shift(cell, context))]
     times = [at for at in counts if _mostly(values[at], _is_time)]
-    others = [at for at in values if at not in counts or context.kind is not Kind.LEAVE]
+    others = [at for at in values if at not in counts or context.kind is not FileKind.LEAVE]
     others.sort(
         key=lambda at: (
             at in counts,
@@ -280,24 +295,24 @@ def _guess_code(
             not _mostly(values[at], codes.looks_like_code),
         )
     )
-    if len(times) >= 2 and not shifts and context.kind is not Kind.LEAVE:
+    if len(times) >= 2 and not shifts and context.kind is not FileKind.LEAVE:
         columns.times = times
     else:
         columns.code = next(iter(others), None)
     columns.is_guessed = len([at for at in others if at not in columns.times + counts]) > 1
 
 
-def _is_shift(text: str, context: Context) -> bool:
+def _is_shift(text: str, context: SheetContext) -> bool:
     usual = len(text) == 1 and text.isalpha()
     return usual or codes.as_code(text) in context.codes or codes.names_a_shift(text)
 
 
-def _is_within(text: str, context: Context) -> bool:
+def _is_within(text: str, context: SheetContext) -> bool:
     spans = (span for order in ORDERS for span in read_spans(text, order, context.period))
     return any(map(context.period.overlap, spans))
 
 
-def _once_a_day(table: Table, rows: range, dated: list[int], coded: list[int]) -> list[int]:
+def _once_a_day(table: OrientedSheet, rows: range, dated: list[int], coded: list[int]) -> list[int]:
     """Names such as "N01" look like codes. But on one date a shift comes again, and no nurse."""
     if len(dated) != 1 or not 2 <= len(coded) <= 3:
         return []
@@ -311,7 +326,7 @@ def _once_a_day(table: Table, rows: range, dated: list[int], coded: list[int]) -
     return [best] if own and pairs[best] >= 0.95 * len(filled) else []
 
 
-def _values(table: Table, first_row: int, column: int) -> list[str]:
+def _values(table: OrientedSheet, first_row: int, column: int) -> list[str]:
     rows = table.rows[first_row : first_row + 10 * _SAMPLE]
     return [row[column] for row in rows if row[column]][:_SAMPLE]
 
@@ -328,14 +343,14 @@ def _is_code_column(values: list[str]) -> bool:
     return _mostly(values, lambda value: codes.looks_like_code(value) and not codes.is_count(value))
 
 
-def _holds_dates(values: list[str], kind: Column | None, context: Context) -> bool:
-    if kind in (Column.DATE, Column.FROM, Column.TO):
+def _holds_dates(values: list[str], kind: ColumnKind | None, context: SheetContext) -> bool:
+    if kind in (ColumnKind.DATE, ColumnKind.FROM, ColumnKind.TO):
         return 3 * sum(is_dates(value, context, bare=True) for value in values) > len(values)
-    dated = kind in (None, Column.CODE, Column.LENGTH)
+    dated = kind in (None, ColumnKind.CODE, ColumnKind.LENGTH)
     return dated and _mostly(values, lambda value: is_dates(value, context))
 
 
-def is_dates(text: str, context: Context, bare: bool = False) -> bool:
+def is_dates(text: str, context: SheetContext, bare: bool = False) -> bool:
     """Without `bare`, a lone number, "7.5" or "7-19" does not count."""
     if not bare:
         stamp = read_stamp(text)

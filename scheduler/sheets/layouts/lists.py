@@ -9,7 +9,7 @@ from typing import NamedTuple
 from django.utils.translation import gettext as _
 
 from scheduler.sheets import codes
-from scheduler.sheets.context import Context, Mark, Part, Table, shown
+from scheduler.sheets.context import OrientedSheet, SheetContext, SheetPart, WrittenDays, shown
 from scheduler.sheets.dates.orders import settle_order, spelled
 from scheduler.sheets.dates.spans import read_spans
 from scheduler.sheets.dates.stamps import ORDERS
@@ -17,7 +17,7 @@ from scheduler.sheets.dates.titles import claims_in
 from scheduler.sheets.headings import exactly
 from scheduler.sheets.layouts.list_columns import ListColumns, Range, another_list, is_dates
 from scheduler.sheets.layouts.names import names_in, splitter
-from scheduler.sheets.readings import Kind, Note, Person, Place, Role, Use
+from scheduler.sheets.readings import FileKind, Note, Person, Place, SheetRole, Use
 from scheduler.sheets.span import Span
 from scheduler.sheets.words import (
     DAYS_OFF,
@@ -49,8 +49,8 @@ class _Item(NamedTuple):
     row: int
 
 
-def read_list(table: Table, columns: ListColumns, context: Context) -> Part:
-    people: dict[tuple[str, str], tuple[Person, list[Mark]]] = {}
+def read_list(table: OrientedSheet, columns: ListColumns, context: SheetContext) -> SheetPart:
+    people: dict[tuple[str, str], tuple[Person, list[WrittenDays]]] = {}
     _note_doubts(table, columns, context)
     items = list(_items(table, columns, context))
     near = _month_meant(table, columns, context)
@@ -61,7 +61,7 @@ def read_list(table: Table, columns: ListColumns, context: Context) -> Part:
         coded = columns.code is not None and table.rows[item.row][columns.code]
         times = () if coded else tuple(table.place(item.row, at) for at in columns.times[:2])
         marks = [
-            Mark(span.first, span.last, item.text, item.place, item.note, times)
+            WrittenDays(span.first, span.last, item.text, item.place, item.note, times)
             for span in _checked_spans(item, order, near, context)
         ]
         if marks:
@@ -69,11 +69,15 @@ def read_list(table: Table, columns: ListColumns, context: Context) -> Part:
         for person in item.people if marks else ():
             people.setdefault((plain(person.name), person.number), (person, []))[1].extend(marks)
     ends = {day for _person, marks in people.values() for mark in marks for day in mark[:2]}
-    return Part(list(people.values()), frozenset(ends), is_list=True)
+    return SheetPart(list(people.values()), frozenset(ends), is_list=True)
 
 
 def _account(
-    table: Table, columns: ListColumns, item: _Item, marks: list[Mark], context: Context
+    table: OrientedSheet,
+    columns: ListColumns,
+    item: _Item,
+    marks: list[WrittenDays],
+    context: SheetContext,
 ) -> None:
     for names in columns.names:
         names.account(table, item.row, context)
@@ -88,7 +92,7 @@ def _account(
         context.account(place, Use.DATE, "" if written == day.isoformat() else label)
 
 
-def _note_doubts(table: Table, columns: ListColumns, context: Context) -> None:
+def _note_doubts(table: OrientedSheet, columns: ListColumns, context: SheetContext) -> None:
     if place := another_list(table, columns, context):
         text = _(
             "Another list starts here. Put its rows under those of the first, in the same "
@@ -104,7 +108,7 @@ def _note_doubts(table: Table, columns: ListColumns, context: Context) -> None:
         context.warnings.append(Note(text % names, table.place(columns.first_row, columns.code)))
 
 
-def _month_meant(table: Table, columns: ListColumns, context: Context) -> Span:
+def _month_meant(table: OrientedSheet, columns: ListColumns, context: SheetContext) -> Span:
     """The days in which a date without a month or a year falls: the title's, or the period."""
     titles = [*table.rows[: max(columns.first_row - 1, 0)], (table.sheet.name,)]
     claims = [claim for row in titles for claim in claims_in(row, context.period)]
@@ -113,7 +117,7 @@ def _month_meant(table: Table, columns: ListColumns, context: Context) -> Span:
     return context.period
 
 
-def _items(table: Table, columns: ListColumns, context: Context) -> Iterator[_Item]:
+def _items(table: OrientedSheet, columns: ListColumns, context: SheetContext) -> Iterator[_Item]:
     """A blank name or date is that of the row above, as in a list grouped by nurse or by day."""
     people: list[Person] = []
     day, borrowed = "", []
@@ -124,7 +128,7 @@ def _items(table: Table, columns: ListColumns, context: Context) -> Iterator[_It
         ranges = columns.ranges_in(row)
         text = _text(row, columns, main, context)
         day = day if any(table.rows[number - 1]) else ""
-        grouped = end is None and columns.code is not None and context.kind is not Kind.LEAVE
+        grouped = end is None and columns.code is not None and context.kind is not FileKind.LEAVE
         if own and not ranges and text and day and grouped and not _is_aside(own[0].name, text):
             ranges = [(day, "", main, main)]
             borrowed.append(table.place(number, main))
@@ -134,7 +138,7 @@ def _items(table: Table, columns: ListColumns, context: Context) -> Iterator[_It
                 continue
             borrowed.append(table.place(number, columns.names[0].parts[0]))
         people = own or people
-        if table.row_roles.get(number) is Role.SKIP:
+        if table.row_roles.get(number) is SheetRole.SKIP:
             continue
         if not ranges and own and any(row[at] for at in _beside(columns)):
             _note_dateless(own[0], text, context)
@@ -146,21 +150,23 @@ def _items(table: Table, columns: ListColumns, context: Context) -> Iterator[_It
         context.warnings += [Note(doubt, place) for place in borrowed]
 
 
-def _with_rows_left_out(table: Table) -> Table:
+def _with_rows_left_out(table: OrientedSheet) -> OrientedSheet:
     """A row that the user leaves out still gives its name and date to the rows under it."""
-    if not (written := table.sheet.uncorrected) or Role.SKIP not in table.row_roles.values():
+    if not (written := table.sheet.uncorrected) or SheetRole.SKIP not in table.row_roles.values():
         return table
     rows = tuple(
-        written.rows[number] if table.row_roles.get(number) is Role.SKIP else row
+        written.rows[number] if table.row_roles.get(number) is SheetRole.SKIP else row
         for number, row in enumerate(table.rows)
     )
-    return Table(replace(table.sheet, rows=rows))
+    return OrientedSheet(replace(table.sheet, rows=rows))
 
 
-def _is_refused(table: Table, number: int, columns: ListColumns, context: Context) -> bool:
+def _is_refused(
+    table: OrientedSheet, number: int, columns: ListColumns, context: SheetContext
+) -> bool:
     if columns.status is None or not REFUSED.is_in(status := table.rows[number][columns.status]):
         return False
-    if table.row_roles.get(number) is Role.NURSE:
+    if table.row_roles.get(number) is SheetRole.NURSE:
         return False
     context.uses |= dict.fromkeys(table.filled(number), Use.SKIPPED)
     note = _("It is marked “%s”.") % shown(status)
@@ -169,12 +175,12 @@ def _is_refused(table: Table, number: int, columns: ListColumns, context: Contex
 
 
 def _item(
-    table: Table,
+    table: OrientedSheet,
     number: int,
     columns: ListColumns,
     people: list[Person],
     cells: Range,
-    context: Context,
+    context: SheetContext,
 ) -> _Item:
     row, (first, last, at, last_at) = table.rows[number], cells
     length = "" if columns.length is None or last else ascii_digits(row[columns.length])
@@ -207,13 +213,13 @@ def _is_aside(name: str, text: str) -> bool:
     return labelled or signed or "total" in plain(name) or (len(name) <= 3 < len(text))
 
 
-def _note_dateless(person: Person, text: str, context: Context) -> None:
+def _note_dateless(person: Person, text: str, context: SheetContext) -> None:
     note = Note(_("“%s” has no date, and is left out.") % shown(person.name), person.place)
     (context.skipped if _is_aside(person.name, text) else context.warnings).append(note)
 
 
 def _rows(
-    table: Table, columns: ListColumns, context: Context
+    table: OrientedSheet, columns: ListColumns, context: SheetContext
 ) -> Iterator[tuple[int, list[Person]]]:
     """Without a legend, which lasts until the next date, and without repeated headings."""
     main = columns.names[0].parts[0]
@@ -236,7 +242,7 @@ def _rows(
         yield number, [person for person in people if not codes.is_dash(person.name)]
 
 
-def _end(table: Table, columns: ListColumns, context: Context) -> int:
+def _end(table: OrientedSheet, columns: ListColumns, context: SheetContext) -> int:
     """The first blank row after the last date. What follows it is notes."""
     end = len(table.rows)
     for number in reversed(range(columns.first_row, end)):
@@ -248,7 +254,7 @@ def _end(table: Table, columns: ListColumns, context: Context) -> int:
     return len(table.rows)
 
 
-def _text(row: tuple[str, ...], columns: ListColumns, dates: int, context: Context) -> str:
+def _text(row: tuple[str, ...], columns: ListColumns, dates: int, context: SheetContext) -> str:
     if columns.code is not None and row[columns.code]:
         return row[columns.code]
     if times := [row[at] for at in columns.times[:2] if row[at]]:
@@ -257,7 +263,7 @@ def _text(row: tuple[str, ...], columns: ListColumns, dates: int, context: Conte
         return ""
     # A column of dates may be headed by what they are for: "No nights", "Study leave".
     heading = columns.heading[dates] if columns.heading else ""
-    if context.kind is Kind.REQUESTS:
+    if context.kind is FileKind.REQUESTS:
         telling = SHIFTS.is_in(heading) and not DAYS_OFF.is_in(heading) and not exactly(heading)
         return heading if telling or LEAVE.is_in(heading) else codes.OFF
     return heading if len(columns.dates) > 1 and LEAVE.is_in(heading) else ""
@@ -271,8 +277,8 @@ def _spans(first: str, last: str, order: str, near: Span) -> tuple[Span, ...]:
     return read_spans(f"{first} until {last}", order, near)
 
 
-def _order(items: list[_Item], near: Span, context: Context) -> str:
-    """Orders drop out by giving no date, one far away, or leave that ends before it starts."""
+def _order(items: list[_Item], near: Span, context: SheetContext) -> str:
+    """Rules out the date orders that give no date, a far one, or an end before the start."""
     places = {(item.first, item.last): item.date_place for item in reversed(items)}
     cells = list(places)[::-1]
     spans = {order: [_spans(*cell, order, near) for cell in cells] for order in ORDERS}
@@ -293,7 +299,7 @@ def _order(items: list[_Item], near: Span, context: Context) -> str:
     return settle_order(dates, ends, context)
 
 
-def _checked_spans(item: _Item, order: str, near: Span, context: Context) -> tuple[Span, ...]:
+def _checked_spans(item: _Item, order: str, near: Span, context: SheetContext) -> tuple[Span, ...]:
     spans = _spans(item.first, item.last, order, near)
     place = item.date_place
     if not spans:

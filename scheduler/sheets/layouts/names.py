@@ -5,15 +5,15 @@ from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 
-from scheduler.sheets.context import Context, Table
+from scheduler.sheets.context import OrientedSheet, SheetContext
 from scheduler.sheets.dates.names import are_weekdays
 from scheduler.sheets.dates.stamps import is_date
-from scheduler.sheets.headings import NAMES, Column, column_of
-from scheduler.sheets.readings import Person, Role, Use
+from scheduler.sheets.headings import NAMES, ColumnKind, column_of
+from scheduler.sheets.readings import Person, SheetRole, Use
 from scheduler.sheets.words import GRADES, GROUPS, POSTS, SHIFTS, TOTALS, plain, words_in
 
 _EASTERN = re.compile("[\u3040-\u9fff\uac00-\ud7af]")
-_NAME_LIKE = (*NAMES, None, Column.CODE, Column.DATE, Column.MONTH)
+_NAME_LIKE = (*NAMES, None, ColumnKind.CODE, ColumnKind.DATE, ColumnKind.MONTH)
 
 
 @dataclass(frozen=True)
@@ -22,13 +22,13 @@ class NameColumns:
     """One column, or those of the given and the family name."""
     number: int | None = None
 
-    def person(self, table: Table, row: int) -> Person:
+    def person(self, table: OrientedSheet, row: int) -> Person:
         cells = table.rows[row]
         words = [cells[at].replace("\n", " ") for at in self.parts if cells[at]]
         number = "" if self.number is None else cells[self.number]
         return Person(" ".join(words), table.place(row, min(self.parts)), number)
 
-    def account(self, table: Table, row: int, context: Context) -> None:
+    def account(self, table: OrientedSheet, row: int, context: SheetContext) -> None:
         for at in self.parts:
             context.account(table.place(row, at), Use.NAME)
         if self.number is not None:
@@ -39,13 +39,13 @@ def by_headings(headings: dict[int, str], main: int | None = None) -> NameColumn
     """`main` is a column known to hold names, or a part of them."""
     kinds = {at: column_of(text) for at, text in headings.items() if text}
 
-    def find(*wanted: Column) -> int | None:
+    def find(*wanted: ColumnKind) -> int | None:
         nearby = [at for at in kinds if main is None or abs(at - main) <= 2]
         return next((at for kind in wanted for at in nearby if kinds[at] is kind), None)
 
-    given, family = find(Column.GIVEN_NAME), find(Column.FAMILY_NAME)
-    whole = find(Column.NAME, Column.PERSON)
-    number = next((at for at, kind in kinds.items() if kind is Column.NUMBER), None)
+    given, family = find(ColumnKind.GIVEN_NAME), find(ColumnKind.FAMILY_NAME)
+    whole = find(ColumnKind.NAME, ColumnKind.PERSON)
+    number = next((at for at, kind in kinds.items() if kind is ColumnKind.NUMBER), None)
     # Beside "Vorname" a "Name" is the family name, and beside "Surname" the given one.
     if (given is None) != (family is None) and whole is not None:
         given, family = (whole, family) if given is None else (given, whole)
@@ -56,20 +56,20 @@ def by_headings(headings: dict[int, str], main: int | None = None) -> NameColumn
     return None if single is None else NameColumns((single,), None if number == single else number)
 
 
-def by_corrections(table: Table) -> NameColumns | None:
+def by_corrections(table: OrientedSheet) -> NameColumns | None:
     """Beside a column of surnames, one of "names" has the given names, and the other way round."""
     columns = {role: at for at, role in table.column_roles.items()}
-    roles = (Role.GIVEN_NAME, Role.NAME, Role.FAMILY_NAME)
+    roles = (SheetRole.GIVEN_NAME, SheetRole.NAME, SheetRole.FAMILY_NAME)
     parts = tuple(columns[role] for role in roles if role in columns)
-    return NameColumns(parts, columns.get(Role.NUMBER)) if parts else None
+    return NameColumns(parts, columns.get(SheetRole.NUMBER)) if parts else None
 
 
 def by_content(
-    table: Table,
+    table: OrientedSheet,
     rows: Sequence[int],
     weights: dict[int, float],
     headings: dict[int, str],
-    context: Context,
+    context: SheetContext,
 ) -> NameColumns | None:
     """The column with the most different names. `weights` has the columns to consider."""
     values = {at: [cell for row in rows if (cell := table.rows[row][at])] for at in weights}
@@ -97,7 +97,7 @@ def _heading_weight(heading: str) -> float:
     return 4.0 if kind in NAMES else 1.0 if kind in _NAME_LIKE else 0.3
 
 
-def name_score(values: Sequence[str], context: Context) -> float:
+def name_score(values: Sequence[str], context: SheetContext) -> float:
     if all(map(str.isdecimal, values)) and len(set(values)) < 0.8 * len(values):
         return 0.0
     if are_weekdays(values):
@@ -133,7 +133,7 @@ def _is_half_a_name(values: list[str], rows: int) -> bool:
     return rows >= 2 and len(words) >= 0.7 * rows and len(set(words)) >= max(2, 0.7 * len(words))
 
 
-def splitter(cells: Collection[str], context: Context) -> re.Pattern[str]:
+def splitter(cells: Collection[str], context: SheetContext) -> re.Pattern[str]:
     """What parts the names in these cells. A comma may be the one in "Family, Given"."""
     marks = r"[\n;/+&、|]| and | und "
     pieces = {piece.strip() for cell in cells for piece in re.split(marks, cell)} - {""}

@@ -10,10 +10,10 @@ from statistics import median
 from django.utils.translation import gettext as _
 
 from scheduler.sheets import codes
-from scheduler.sheets.context import Context, shown
+from scheduler.sheets.context import SheetContext, shown
 from scheduler.sheets.dates.names import are_weekdays
 from scheduler.sheets.headings import NAMES, exactly
-from scheduler.sheets.readings import Note, Person, Role, Use
+from scheduler.sheets.readings import Note, Person, SheetRole, Use
 from scheduler.sheets.words import (
     ALSO_NAMES,
     GRADES,
@@ -31,7 +31,7 @@ _DEFINITION = re.compile(r"^\w+ ?= ?\w")
 
 
 @dataclass
-class Row:
+class GridRow:
     number: int
     person: Person
     cells: list[str]
@@ -42,12 +42,12 @@ class Row:
     """The name above is merged down over this row."""
     banner: bool = False
     """Its name is merged across into the days."""
-    role: Role | None = None
+    role: SheetRole | None = None
     """What the user says it is, or what is known before the nurses are picked out."""
     fills_gaps: bool = False
     """It is only guessed to be a second line, so it adds nothing to a day that has a shift."""
     use: Use | None = None
-    """Of its cells, if it turns out to be no nurse's."""
+    """What its cells count as, if it turns out not to be a nurse's row."""
 
     @property
     def name(self) -> str:
@@ -83,12 +83,12 @@ class _Role(Enum):
     NAMELESS = auto()
 
 
-def nurses_among(rows: list[Row], context: Context) -> list[list[Row]]:
+def nurses_among(rows: list[GridRow], context: SheetContext) -> list[list[GridRow]]:
     """Each nurse's row, with any second line under it. The rest is noted as skipped."""
-    judge = _Judge([row for row in rows if row.role in (None, Role.NURSE)], context)
+    judge = _RowClassifier([row for row in rows if row.role in (None, SheetRole.NURSE)], context)
     roles = [judge.role(row) for row in rows]
     last_sure = max((at for at, role in enumerate(roles) if role is _Role.NURSE), default=-1)
-    nurses: list[list[Row]] = []
+    nurses: list[list[GridRow]] = []
     above, past_the_end = _Role.BLANK, False
     for at, (row, role) in enumerate(zip(rows, roles, strict=True)):
         among = above is _Role.NURSE and at < last_sure
@@ -119,7 +119,7 @@ def nurses_among(rows: list[Row], context: Context) -> list[list[Row]]:
     return nurses
 
 
-def _use(row: Row, role: _Role) -> Use | None:
+def _use(row: GridRow, role: _Role) -> Use | None:
     if role is _Role.LEGEND:
         return Use.LEGEND
     if _is_weekdays(row):
@@ -127,7 +127,7 @@ def _use(row: Row, role: _Role) -> Use | None:
     return None if NOTES.is_all_of(row.name) or TOTALS.is_all_of(row.name) else Use.UNREAD
 
 
-def _note(row: Row, role: _Role, has_shifts: bool, context: Context) -> None:
+def _note(row: GridRow, role: _Role, has_shifts: bool, context: SheetContext) -> None:
     label = shown(row.name or next(iter(row.beside.values()), ""))
     if role is _Role.NAMELESS:
         note = Note(_("There are codes here but no name, so they are left out."), row.person.place)
@@ -140,10 +140,10 @@ def _note(row: Row, role: _Role, has_shifts: bool, context: Context) -> None:
         context.skipped.append(Note(text % label, row.person.place))
 
 
-class _Judge:
+class _RowClassifier:
     """Judges each row by what is usual in its grid."""
 
-    def __init__(self, rows: list[Row], context: Context) -> None:
+    def __init__(self, rows: list[GridRow], context: SheetContext) -> None:
         self.context = context
         named = [row for row in rows if row.name and row.filled]
         used = {codes.as_code(cell) for row in named for cell in row.filled}
@@ -167,25 +167,25 @@ class _Judge:
         self.numbers_as_names = 2 * sum(row.name.isdecimal() for row in usual) > len(usual)
 
     @staticmethod
-    def _interleaved(counted: list[Row], lettered: list[Row]) -> bool:
+    def _interleaved(counted: list[GridRow], lettered: list[GridRow]) -> bool:
         """With numbers for shifts, only the nurses who have leave show any letters."""
         numbers = sum(n for r in lettered for cell, n in r.filled.items() if codes.is_count(cell))
         return bool(counted) and 3 * numbers > sum(row.filled.total() for row in lettered)
 
-    def role(self, row: Row) -> _Role:
-        if row.role is Role.SECOND_LINE:
+    def role(self, row: GridRow) -> _Role:
+        if row.role is SheetRole.SECOND_LINE:
             return _Role.SECOND_LINE
         if not row.name:
             return self._nameless(row)
-        if plain(row.name) in self.context.names or row.role is Role.NURSE:
+        if plain(row.name) in self.context.names or row.role is SheetRole.NURSE:
             return _Role.NURSE
         if LEGEND.is_all_of(row.name.split(":")[0]) and not self._is_full(row):
             return _Role.LEGEND
-        if row.role is Role.SKIP and not self._explains_a_code(row):
+        if row.role is SheetRole.SKIP and not self._explains_a_code(row):
             return _Role.TOTAL if row.is_counts else _Role.HEADING
         return self._filled(row) if row.filled else self._empty(row)
 
-    def _filled(self, row: Row) -> _Role:
+    def _filled(self, row: GridRow) -> _Role:
         if row.is_counts:
             return self._counts(row)
         # A week of single letters may be shifts that happen to spell the weekdays.
@@ -201,11 +201,11 @@ class _Judge:
             return _Role.NURSE if self._is_full(row) and not self.numeric else _Role.TOTAL
         return _Role.NURSE if self._code_share(row) >= 0.5 else _Role.PERHAPS
 
-    def in_company(self, row: Row, role: _Role, above: _Role) -> _Role:
+    def in_company(self, row: GridRow, role: _Role, above: _Role) -> _Role:
         """The role once the row above is known."""
         if role is _Role.SECOND_LINE and above not in (_Role.NURSE, _Role.SECOND_LINE):
             return _Role.BLANK
-        if row.role is Role.NURSE or role not in (_Role.NURSE, _Role.PERHAPS, _Role.NAMELESS):
+        if row.role is SheetRole.NURSE or role not in (_Role.NURSE, _Role.PERHAPS, _Role.NAMELESS):
             return role
         if plain(row.name) in self.context.names or self._has_details(row):
             return role
@@ -213,13 +213,13 @@ class _Judge:
             return _Role.LEGEND
         return _Role.TOTAL if above is _Role.TOTAL and row.is_counts and self._lacks(row) else role
 
-    def has_only_shifts(self, row: Row) -> bool:
+    def has_only_shifts(self, row: GridRow) -> bool:
         known = (self._is_known(cell) or LEAVE.is_all_of(cell) for cell in row.filled)
         shifts = all(known) and not any(map(codes.is_count, row.filled))
         named = any(map(str.isalpha, row.name)) and codes.as_code(row.name) not in self.spread
         return bool(row.filled) and shifts and named and not _is_weekdays(row)
 
-    def _nameless(self, row: Row) -> _Role:
+    def _nameless(self, row: GridRow) -> _Role:
         if row.under_name:
             return _Role.SECOND_LINE
         if any(LEGEND.is_all_of(cell) for cell in (*row.beside.values(), *row.filled)):
@@ -231,7 +231,7 @@ class _Judge:
             return _Role.NAMELESS
         return _Role.HEADING if row.filled or row.beside else _Role.BLANK
 
-    def _empty(self, row: Row) -> _Role:
+    def _empty(self, row: GridRow) -> _Role:
         name = row.name
         if (
             row.banner
@@ -247,7 +247,7 @@ class _Judge:
             return _Role.HEADING
         return _Role.PERHAPS
 
-    def _counts(self, row: Row) -> _Role:
+    def _counts(self, row: GridRow) -> _Role:
         labels = (row.name, *(cell for at, cell in row.beside.items() if at not in self.details))
         if any(map(self._is_count_label, labels)) or NOTES.is_all_of(row.name):
             return _Role.TOTAL
@@ -273,7 +273,7 @@ class _Judge:
         filler = [len(w) <= 2 or GROUPS.is_all_of(w) or GRADES.is_all_of(w) for w in words]
         return any(telling) and all(map(max, telling, filler))
 
-    def _explains_a_code(self, row: Row) -> bool:
+    def _explains_a_code(self, row: GridRow) -> bool:
         if row.filled.total() > 8 or self._has_details(row):
             return False
         words = words_in(row.name)
@@ -292,10 +292,10 @@ class _Judge:
         code = codes.as_code(cell)
         return self.spread[code] > 1 or code in self.context.codes or codes.is_off(cell)
 
-    def _known_share(self, row: Row) -> float:
+    def _known_share(self, row: GridRow) -> float:
         return sum(n for cell, n in row.filled.items() if self._is_known(cell)) / row.filled.total()
 
-    def _code_share(self, row: Row) -> float:
+    def _code_share(self, row: GridRow) -> float:
         like = (
             count
             for cell, count in row.filled.items()
@@ -303,27 +303,27 @@ class _Judge:
         )
         return sum(like) / row.filled.total()
 
-    def _is_full(self, row: Row) -> bool:
+    def _is_full(self, row: GridRow) -> bool:
         return 3 * row.filled.total() >= len(row.cells) and self._known_share(row) > 0.7
 
-    def _has_details(self, row: Row) -> bool:
+    def _has_details(self, row: GridRow) -> bool:
         """It has the running number, grade or hours that the nurses have."""
         return bool(self.details) and self.details <= row.beside.keys()
 
-    def _lacks(self, row: Row) -> bool:
+    def _lacks(self, row: GridRow) -> bool:
         return bool(self.details) and self.details.isdisjoint(row.beside)
 
 
-def _may_be_a_code(row: Row, used: set[str]) -> bool:
+def _may_be_a_code(row: GridRow, used: set[str]) -> bool:
     return _is_gloss(row) or codes.as_code(row.name) in used
 
 
-def _is_gloss(row: Row) -> bool:
+def _is_gloss(row: GridRow) -> bool:
     """A short code and a few longer words, as in a legend."""
     return len(row.name) <= 3 and row.filled.total() <= 4 and all(len(c) > 3 for c in row.filled)
 
 
-def _is_weekdays(row: Row) -> bool:
+def _is_weekdays(row: GridRow) -> bool:
     """In a language that is not known, they are seven different words over and over."""
     week = row.cells[:7]
     if len(set(week)) == 7 and row.cells[7:14] == week and not any(map(codes.is_off, week)):

@@ -3,23 +3,23 @@
 from collections import Counter
 
 from scheduler.sheets import codes
-from scheduler.sheets.asides import Labelled, Roster
-from scheduler.sheets.context import Context
+from scheduler.sheets.context import SheetContext
 from scheduler.sheets.dates.names import are_weekdays
-from scheduler.sheets.layouts.rows import Row
-from scheduler.sheets.readings import Role
+from scheduler.sheets.layouts.rows import GridRow
+from scheduler.sheets.non_nurse_rows import LabelledRow, ShiftRows
+from scheduler.sheets.readings import SheetRole
 from scheduler.sheets.words import LEAVE, NOTES, TOTALS, plain
 
 
-def find_second_lines(rows: list[Row], context: Context) -> None:
+def find_second_lines(rows: list[GridRow], context: SheetContext) -> None:
     """A line of leave or hours under a name, which is not merged over it."""
     labels = Counter(row.name for row in rows)
-    pairs: list[tuple[Row, Row]] = []
+    pairs: list[tuple[GridRow, GridRow]] = []
     first = None
     for row in rows:
         if first and not row.role and _may_be_under(first, row, labels, context):
             pairs.append((first, row))
-        elif not (row.under_name or row.role is Role.SECOND_LINE):
+        elif not (row.under_name or row.role is SheetRole.SECOND_LINE):
             first = row if row.name else None
     lower = {second.number for _first, second in pairs}
     firsts = [row for row in rows if row.name and row.number not in lower]
@@ -31,10 +31,12 @@ def find_second_lines(rows: list[Row], context: Context) -> None:
     last = max((row.number for row in firsts if row.has_letters), default=0)
     for upper, second in pairs:
         if _is_under(upper, second, is_usual, used if second.number < last else None):
-            second.role, second.fills_gaps = Role.SECOND_LINE, True
+            second.role, second.fills_gaps = SheetRole.SECOND_LINE, True
 
 
-def _may_be_under(first: Row, row: Row, labels: Counter[str], context: Context) -> bool:
+def _may_be_under(
+    first: GridRow, row: GridRow, labels: Counter[str], context: SheetContext
+) -> bool:
     if row.under_name or are_weekdays(row.cells):
         return False
     if not row.filled:
@@ -49,7 +51,7 @@ def _may_be_under(first: Row, row: Row, labels: Counter[str], context: Context) 
     return (worded and labels[row.name] > 1) or (_has_zeros(row) and not _has_zeros(first))
 
 
-def _is_under(first: Row, row: Row, is_usual: bool, used: set[str] | None) -> bool:
+def _is_under(first: GridRow, row: GridRow, is_usual: bool, used: set[str] | None) -> bool:
     """`used` has the first lines' codes, if more nurses follow."""
     marks = [
         (cell, codes.is_off(upper) or codes.is_zero(upper))
@@ -68,18 +70,18 @@ def _is_under(first: Row, row: Row, is_usual: bool, used: set[str] | None) -> bo
     return in_gaps == len(marks) and (is_new or is_leave)
 
 
-def _has_zeros(row: Row) -> bool:
+def _has_zeros(row: GridRow) -> bool:
     return any(map(codes.is_zero, row.filled))
 
 
-def find_asides(rows: list[Row], context: Context) -> None:
+def find_asides(rows: list[GridRow], context: SheetContext) -> None:
     """Rows that are like no nurse's. Among the nurses it takes a label that is no name."""
     named = {
-        at: Labelled(row.name, row.filled, len(row.cells))
+        at: LabelledRow(row.name, row.filled, len(row.cells))
         for at, row in enumerate(rows)
-        if row.name and row.filled and row.role is not Role.SECOND_LINE
+        if row.name and row.filled and row.role is not SheetRole.SECOND_LINE
     }
-    roster = Roster(list(named.values()), context)
+    roster = ShiftRows(list(named.values()), context)
     nurses = [
         at
         for at, row in named.items()
@@ -91,7 +93,7 @@ def find_asides(rows: list[Row], context: Context) -> None:
         # Among nurses, one with only a code of her own may be "student", or be called Day.
         is_phrase = len(rows[at].name.split()) > 1
         if is_phrase and not rows[at].role and roster.is_aside(named[at], apart=False):
-            rows[at].role = Role.SKIP
+            rows[at].role = SheetRole.SKIP
     for outwards in (range(nurses[0] - 1, -1, -1), range(nurses[-1] + 1, len(rows))):
         apart = False
         for at in outwards:
@@ -101,4 +103,4 @@ def find_asides(rows: list[Row], context: Context) -> None:
                 continue
             bare_counts = not row.beside and roster.has_other_numbers(named[at])
             if roster.is_aside(named[at], apart or bare_counts):
-                row.role = Role.SKIP
+                row.role = SheetRole.SKIP

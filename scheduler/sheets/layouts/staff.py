@@ -12,10 +12,10 @@ from typing import TypeVar
 from django.utils.translation import gettext as _
 
 from scheduler.sheets import codes
-from scheduler.sheets.context import Context, Table, shown
+from scheduler.sheets.context import OrientedSheet, SheetContext, shown
 from scheduler.sheets.dates.orders import settle_order
 from scheduler.sheets.dates.stamps import ORDERS, read_stamp
-from scheduler.sheets.headings import Column, column_of
+from scheduler.sheets.headings import ColumnKind, column_of
 from scheduler.sheets.layouts import staff_cells as cells
 from scheduler.sheets.layouts.staff_cells import CONTRACTS, Contract
 from scheduler.sheets.layouts.staff_columns import (
@@ -28,13 +28,13 @@ from scheduler.sheets.layouts.staff_columns import (
 )
 from scheduler.sheets.layouts.staff_details import DetailFinder
 from scheduler.sheets.layouts.staff_lines import level_in_doubt
-from scheduler.sheets.layouts.staff_names import Cell, StaffRow, find_rows
+from scheduler.sheets.layouts.staff_names import StaffCell, StaffRow, find_rows
 from scheduler.sheets.layouts.staff_rows import (
     check_length,
     rows_of_a_list,
     rows_of_a_table,
 )
-from scheduler.sheets.readings import Member, Note, Place, Role, Use
+from scheduler.sheets.readings import Member, Note, Place, SheetRole, Use
 from wards.refusal import Refusal
 
 T = TypeVar("T")
@@ -42,7 +42,7 @@ _MOST_YEARS = 70
 _MOST_WAGE = 10**8
 
 
-def richness(table: Table, context: Context) -> int:
+def richness(table: OrientedSheet, context: SheetContext) -> int:
     """0 without a heading for names, 1 with it, and 2 with those of a level or a contract too."""
     heading = find_heading(table, context)
     if heading is None or not find_names(table, heading, context.fresh()):
@@ -52,13 +52,13 @@ def richness(table: Table, context: Context) -> int:
     return 2 if 5 * details >= len(headings) else 1
 
 
-def read_staff(table: Table, context: Context) -> list[Member]:
+def read_staff(table: OrientedSheet, context: SheetContext) -> list[Member]:
     check_length(table.sheet)
     return _StaffList(table, context).members()
 
 
 class _StaffList:
-    def __init__(self, table: Table, context: Context) -> None:
+    def __init__(self, table: OrientedSheet, context: SheetContext) -> None:
         self.table, self.context = table, context
         self.heading = find_heading(table, context)
         self.names = find_names(table, self.heading, context)
@@ -107,11 +107,11 @@ class _StaffList:
         """In a table, figures without a name are usually totals."""
         for number, row in found.items():
             is_somebody = "@" in "".join(self.table.rows[number]) or number in self.table.row_roles
-            is_somebody &= self.table.row_roles.get(number) is not Role.SKIP
+            is_somebody &= self.table.row_roles.get(number) is not SheetRole.SKIP
             if not row.person.name and (is_somebody or (self.is_typed and row.is_detailed)):
                 self.context.faults.append(Note(_("The name is missing."), row.person.place))
 
-    def _order(self, details: list[dict[Column, Cell]]) -> str:
+    def _order(self, details: list[dict[ColumnKind, StaffCell]]) -> str:
         found = [row[kind] for row in details for kind in DATES if kind in row]
         dates = {order: [_date(text, order) for text, _place in found] for order in ORDERS}
         most = max(sum(map(bool, days)) for days in dates.values())
@@ -121,7 +121,9 @@ class _StaffList:
         days = {order: [day for at in read if (day := dates[order][at])] for order in tied}
         return settle_order(days, [found[at] for at in read], self.context)
 
-    def _contracts(self, details: dict[int, dict[Column, Cell]]) -> dict[int, Contract | None]:
+    def _contracts(
+        self, details: dict[int, dict[ColumnKind, StaffCell]]
+    ) -> dict[int, Contract | None]:
         """Of several columns: one that the user named, else the first kind that has a figure."""
         written = {}
         for number, row in details.items():
@@ -133,7 +135,9 @@ class _StaffList:
             for kind in filled[:1]:
                 if contract := self._read(row[kind], partial(cells.read_contract, heading=kind)):
                     written[number] = contract, row[kind].place
-        bare = (each.amount for each, _place in written.values() if each.unit is Column.CONTRACT)
+        bare = (
+            each.amount for each, _place in written.values() if each.unit is ColumnKind.CONTRACT
+        )
         largest = max(bare, default=Decimal(0))
         return {
             number: self._try(place, partial(cells.settled, contract, largest))
@@ -141,7 +145,11 @@ class _StaffList:
         }
 
     def _member(
-        self, number: int, row: StaffRow, details: dict[Column, Cell], contract: Contract | None
+        self,
+        number: int,
+        row: StaffRow,
+        details: dict[ColumnKind, StaffCell],
+        contract: Contract | None,
     ) -> Member:
         person, context = row.person, self.context
         for at in row.name_columns:
@@ -152,27 +160,29 @@ class _StaffList:
         amounts = {contract.unit: contract.amount} if contract else {}
         member = Member(
             person,
-            level=details[Column.LEVEL].text if Column.LEVEL in details else "",
+            level=details[ColumnKind.LEVEL].text if ColumnKind.LEVEL in details else "",
             skills=self._skills(number),
-            percent=amounts.get(Column.PERCENT),
-            hours=amounts.get(Column.HOURS),
-            email=self._read(details.get(Column.EMAIL), cells.read_email) or "",
-            first_day=self._read(details.get(Column.FROM), self._day),
-            last_day=self._read(details.get(Column.TO), self._day),
-            wage=self._read(details.get(Column.WAGE), partial(cells.read_amount, most=_MOST_WAGE)),
+            percent=amounts.get(ColumnKind.PERCENT),
+            hours=amounts.get(ColumnKind.HOURS),
+            email=self._read(details.get(ColumnKind.EMAIL), cells.read_email) or "",
+            first_day=self._read(details.get(ColumnKind.FROM), self._day),
+            last_day=self._read(details.get(ColumnKind.TO), self._day),
+            wage=self._read(
+                details.get(ColumnKind.WAGE), partial(cells.read_amount, most=_MOST_WAGE)
+            ),
             seniority=self._read(
-                details.get(Column.SENIORITY), partial(cells.read_amount, most=_MOST_YEARS)
+                details.get(ColumnKind.SENIORITY), partial(cells.read_amount, most=_MOST_YEARS)
             ),
         )
         if member.first_day and member.last_day and member.last_day < member.first_day:
             fault = _("The last day is before the first.")
-            context.faults.append(Note(fault, details[Column.TO].place))
+            context.faults.append(Note(fault, details[ColumnKind.TO].place))
             return replace(member, last_day=None)
         return member
 
     def _with_doubts(self, members: list[Member], rows: list[StaffRow]) -> list[Member]:
         """Notes where the end of a name may be a level, for the import to ask about."""
-        if Column.LEVEL in self.columns.single:
+        if ColumnKind.LEVEL in self.columns.single:
             return members
         # "Bob, Porter" is no "Family, Given" beside "Abby, RN", or if it is most lines' ending.
         names = [member.person.name for member in members]
@@ -187,7 +197,7 @@ class _StaffList:
                 members[at] = replace(member, doubt=doubt)
         return members
 
-    def _read(self, cell: Cell | None, parse: Callable[[str], T]) -> T | None:
+    def _read(self, cell: StaffCell | None, parse: Callable[[str], T]) -> T | None:
         return self._try(cell.place, partial(parse, cell.text)) if cell else None
 
     def _try(self, place: Place, read: Callable[[], T]) -> T | None:

@@ -11,19 +11,19 @@ from django.core.validators import validate_email
 from django.utils.translation import gettext as _
 
 from scheduler.sheets.context import shown
-from scheduler.sheets.headings import Column, exactly
+from scheduler.sheets.headings import ColumnKind, exactly
 from scheduler.sheets.numbers import NUMBER, plain_figures, read_number
-from scheduler.sheets.words import GRADES, POSTS, Vocabulary, plain, words_in
+from scheduler.sheets.words import GRADES, POSTS, Phrases, plain, words_in
 from wards.refusal import Refusal
 from wards.setup.staff import LONGEST_NAME, MOST_HOURS, MOST_PERCENT
 
 LARGEST_SHARE = Decimal("1.5")
-CONTRACTS = (Column.PERCENT, Column.FTE, Column.HOURS, Column.CONTRACT)
+CONTRACTS = (ColumnKind.PERCENT, ColumnKind.FTE, ColumnKind.HOURS, ColumnKind.CONTRACT)
 
-_FULL_TIME = Vocabulary("ft, full time, full, vollzeit, temps plein")
-_PART_TIME = Vocabulary("pt, part time, teilzeit, temps partiel")
-_AROUND_A_POST = Vocabulary("staff, ward, charge, registered, of, in, agency, bank")
-_WHOLE_POSTS = Vocabulary("""
+_FULL_TIME = Phrases("ft, full time, full, vollzeit, temps plein")
+_PART_TIME = Phrases("pt, part time, teilzeit, temps partiel")
+_AROUND_A_POST = Phrases("staff, ward, charge, registered, of, in, agency, bank")
+_WHOLE_POSTS = Phrases("""
     nurse, midwife, matron, auxiliary, support worker, associate, practitioner, educator,
     supervisor, coordinator, carer, orderly, technician, apprentice, intern
 """)
@@ -39,7 +39,7 @@ _FEWEST_PERCENT_NEVER_HOURS = 75
 
 class Contract(NamedTuple):
     amount: Decimal
-    unit: Column
+    unit: ColumnKind
     """`PERCENT`, `HOURS`, or `CONTRACT` for a bare number, which only the whole list explains."""
 
 
@@ -80,13 +80,13 @@ def has_letters(text: str) -> bool:
 
 
 @lru_cache(maxsize=5000)
-def contract_in(text: str, heading: Column = Column.CONTRACT) -> Contract | None:
+def contract_in(text: str, heading: ColumnKind = ColumnKind.CONTRACT) -> Contract | None:
     """The heading gives a bare number its unit."""
     if is_about_time(text):
-        return Contract(Decimal(100), Column.PERCENT) if _FULL_TIME.is_all_of(text) else None
+        return Contract(Decimal(100), ColumnKind.PERCENT) if _FULL_TIME.is_all_of(text) else None
     figures = _A_WEEK.sub("", plain_figures(text[:80]))
     if clock := _CLOCK.fullmatch(figures):
-        return Contract(round(int(clock[1]) + Decimal(clock[2]) / 60, 2), Column.HOURS)
+        return Contract(round(int(clock[1]) + Decimal(clock[2]) / 60, 2), ColumnKind.HOURS)
     found = _CONTRACT.fullmatch(figures)
     if not found or (amount := read_number(found[2])) is None or (found[1] and found[3]):
         return None
@@ -94,15 +94,15 @@ def contract_in(text: str, heading: Column = Column.CONTRACT) -> Contract | None
     unit = exactly(written) if written else heading
     if unit is None or unit not in CONTRACTS:
         return None
-    if unit in (Column.HOURS, Column.CONTRACT):
+    if unit in (ColumnKind.HOURS, ColumnKind.CONTRACT):
         return Contract(amount, unit)
     # A cell that shows 80% holds 0.8.
-    largest = _FEWEST_PERCENT_UNDER_FTE if unit is Column.FTE else LARGEST_SHARE
-    is_share = unit is Column.FTE if written else amount <= largest
-    return Contract(amount * 100 if is_share else amount, Column.PERCENT)
+    largest = _FEWEST_PERCENT_UNDER_FTE if unit is ColumnKind.FTE else LARGEST_SHARE
+    is_share = unit is ColumnKind.FTE if written else amount <= largest
+    return Contract(amount * 100 if is_share else amount, ColumnKind.PERCENT)
 
 
-def read_contract(text: str, heading: Column) -> Contract:
+def read_contract(text: str, heading: ColumnKind) -> Contract:
     if contract := contract_in(text, heading):
         return contract
     raise Refusal(_("“%s” is not a contract. Write 80%%, 0.8 FTE or 30 h.") % shown(text))
@@ -111,14 +111,14 @@ def read_contract(text: str, heading: Column) -> Contract:
 def settled(contract: Contract, largest_bare: Decimal) -> Contract:
     """Bare numbers are shares if all are about 1, and percentages if one is too large for hours."""
     amount, unit = contract
-    if unit is Column.CONTRACT:
+    if unit is ColumnKind.CONTRACT:
         if largest_bare <= LARGEST_SHARE:
             amount *= 100
         elif largest_bare < _FEWEST_PERCENT_NEVER_HOURS or amount <= LARGEST_SHARE:
             fault = _("%(n)s could be hours or a percentage. Write %(n)s h or %(n)s%%.")
             raise Refusal(fault % {"n": amount})
-        unit = Column.PERCENT
-    if not 1 <= amount <= (MOST_HOURS if unit is Column.HOURS else MOST_PERCENT):
+        unit = ColumnKind.PERCENT
+    if not 1 <= amount <= (MOST_HOURS if unit is ColumnKind.HOURS else MOST_PERCENT):
         fault = _("a contract is 1 to %(percent)d%% or 1 to %(hours)d hours a week.")
         raise Refusal(fault % {"percent": MOST_PERCENT, "hours": MOST_HOURS})
     return Contract(amount, unit)

@@ -5,38 +5,38 @@ import re
 from django.utils.translation import gettext as _
 
 from scheduler.sheets import codes
-from scheduler.sheets.context import Context, Table, shown
-from scheduler.sheets.headings import Column
+from scheduler.sheets.context import OrientedSheet, SheetContext, shown
+from scheduler.sheets.headings import ColumnKind
 from scheduler.sheets.layouts import staff_cells as cells
 from scheduler.sheets.layouts.staff_cells import CONTRACTS
 from scheduler.sheets.layouts.staff_columns import StaffColumns
-from scheduler.sheets.layouts.staff_names import Cell, StaffRow
+from scheduler.sheets.layouts.staff_names import StaffCell, StaffRow
 from scheduler.sheets.layouts.staff_rows import level_of_group
 from scheduler.sheets.readings import Note, Use
-from scheduler.sheets.words import Vocabulary
+from scheduler.sheets.words import Phrases
 from wards.setup.staff import MOST_PERCENT
 
-_NOTHING = Vocabulary("n a, none, tbc, ongoing, open, permanent, unbefristet")
+_NOTHING = Phrases("n a, none, tbc, ongoing, open, permanent, unbefristet")
 
 
-def _labels() -> dict[Column, str]:
+def _labels() -> dict[ColumnKind, str]:
     return {
-        Column.LEVEL: _("Level"),
-        Column.PERCENT: _("Contract in %"),
-        Column.FTE: _("Contract in FTE"),
-        Column.HOURS: _("Hours a week"),
-        Column.CONTRACT: _("Contract"),
-        Column.EMAIL: _("Email"),
-        Column.FROM: _("First day"),
-        Column.TO: _("Last day"),
-        Column.WAGE: _("Wage an hour"),
-        Column.SENIORITY: _("Years of service"),
+        ColumnKind.LEVEL: _("Level"),
+        ColumnKind.PERCENT: _("Contract in %"),
+        ColumnKind.FTE: _("Contract in FTE"),
+        ColumnKind.HOURS: _("Hours a week"),
+        ColumnKind.CONTRACT: _("Contract"),
+        ColumnKind.EMAIL: _("Email"),
+        ColumnKind.FROM: _("First day"),
+        ColumnKind.TO: _("Last day"),
+        ColumnKind.WAGE: _("Wage an hour"),
+        ColumnKind.SENIORITY: _("Years of service"),
     }
 
 
 class DetailFinder:
     def __init__(
-        self, table: Table, columns: StaffColumns, context: Context, *, is_typed: bool
+        self, table: OrientedSheet, columns: StaffColumns, context: SheetContext, *, is_typed: bool
     ) -> None:
         self.table, self.columns, self.context, self.is_typed = table, columns, context, is_typed
         self.labels = _labels()
@@ -53,22 +53,26 @@ class DetailFinder:
         for at, label in meanings.items():
             self.context.account(self.table.place(heading, at), Use.HEADING, label)
 
-    def of_row(self, number: int, row: StaffRow) -> dict[Column, Cell]:
+    def of_row(self, number: int, row: StaffRow) -> dict[ColumnKind, StaffCell]:
         """What its columns give, and then what the other cells look like."""
         texts = self.table.rows[number]
         details, loose = {}, list(row.typed_details)
         for kind, at in self.columns.single.items():
-            cell = Cell(texts[at].replace("\n", " "), self.table.place(number, at))
+            cell = StaffCell(texts[at].replace("\n", " "), self.table.place(number, at))
             self.context.account(cell.place, Use.DETAIL, self.labels[kind] if self.is_typed else "")
-            if kind is Column.LEVEL and at not in self.table.column_roles and _is_no_level(cell):
+            if (
+                kind is ColumnKind.LEVEL
+                and at not in self.table.column_roles
+                and _is_no_level(cell)
+            ):
                 loose.append(cell)
             elif not _is_nothing(cell.text, kind):
                 details[kind] = cell
         in_columns = {_family(kind) for kind in self.columns.single}
         if len(loose) > len(row.typed_details):
-            in_columns.remove(Column.LEVEL)
+            in_columns.remove(ColumnKind.LEVEL)
         loose += [
-            Cell(texts[at].replace("\n", " "), self.table.place(number, at))
+            StaffCell(texts[at].replace("\n", " "), self.table.place(number, at))
             for at in self.columns.unheaded
             if texts[at] and at not in row.own_columns
         ]
@@ -85,25 +89,27 @@ class DetailFinder:
                 self.context.account(cell.place, Use.UNREAD)
         return details
 
-    def _is_doubtful(self, cell: Cell) -> bool:
+    def _is_doubtful(self, cell: StaffCell) -> bool:
         contract = cells.contract_in(cell.text)
-        has_unit = contract and contract.unit is not Column.CONTRACT
+        has_unit = contract and contract.unit is not ColumnKind.CONTRACT
         return not (has_unit or cells.is_level(cell.text, self.context.levels))
 
-    def _look(self, cell: Cell, row: StaffRow) -> Column | None:
+    def _look(self, cell: StaffCell, row: StaffRow) -> ColumnKind | None:
         """In a table, a cell under no heading counts only if it is unmistakable."""
         if "@" in cell.text:
-            return Column.EMAIL
+            return ColumnKind.EMAIL
         if self._is_doubtful(cell) and not self.is_typed and cell not in row.typed_details:
             return None
         if contract := cells.contract_in(cell.text):
-            is_staff_number = contract.unit is Column.CONTRACT and contract.amount > MOST_PERCENT
-            return None if is_staff_number else Column.CONTRACT
+            is_staff_number = (
+                contract.unit is ColumnKind.CONTRACT and contract.amount > MOST_PERCENT
+            )
+            return None if is_staff_number else ColumnKind.CONTRACT
         if cells.is_about_time(cell.text) or re.match(r"[\d.,]+ ?(%|h\b|hrs?\b|hours)", cell.text):
-            return Column.CONTRACT
-        return Column.LEVEL if cells.has_letters(cell.text) else None
+            return ColumnKind.CONTRACT
+        return ColumnKind.LEVEL if cells.has_letters(cell.text) else None
 
-    def _account(self, cell: Cell, kind: Column, row: StaffRow) -> None:
+    def _account(self, cell: StaffCell, kind: ColumnKind, row: StaffRow) -> None:
         if cell in row.typed_details:
             before = self.context.labels.get(cell.place, _("Name"))
             self.context.labels[cell.place] = f"{before}, {self.labels[kind]}"
@@ -111,29 +117,29 @@ class DetailFinder:
             self.context.account(cell.place, Use.DETAIL, self.labels[kind])
 
     def give_levels_of_groups(
-        self, found: dict[int, StaffRow], details: dict[int, dict[Column, Cell]]
+        self, found: dict[int, StaffRow], details: dict[int, dict[ColumnKind, StaffCell]]
     ) -> None:
         """A line such as "Assistants:" gives its level to the names below it."""
         group = None
         for number, row in found.items():
             if number in details and group:
-                details[number].setdefault(Column.LEVEL, group)
+                details[number].setdefault(ColumnKind.LEVEL, group)
             elif number not in details and row.person.name:
                 level = level_of_group(row.person.name, self.context)
-                group = Cell(level, row.person.place) if level else None
+                group = StaffCell(level, row.person.place) if level else None
                 if group:
                     self.context.account(group.place, Use.HEADING, _("Level of those below"))
 
 
-def _family(kind: Column) -> Column:
-    return Column.CONTRACT if kind in CONTRACTS else kind
+def _family(kind: ColumnKind) -> ColumnKind:
+    return ColumnKind.CONTRACT if kind in CONTRACTS else kind
 
 
-def _is_nothing(text: str, kind: Column) -> bool:
-    return codes.is_dash(text) or (kind is not Column.LEVEL and _NOTHING.is_all_of(text))
+def _is_nothing(text: str, kind: ColumnKind) -> bool:
+    return codes.is_dash(text) or (kind is not ColumnKind.LEVEL and _NOTHING.is_all_of(text))
 
 
-def _is_no_level(cell: Cell) -> bool:
+def _is_no_level(cell: StaffCell) -> bool:
     """Under the heading of levels, since the row's columns are in another order."""
     contract = cells.contract_in(cell.text)
-    return "@" in cell.text or bool(contract and contract.unit is not Column.CONTRACT)
+    return "@" in cell.text or bool(contract and contract.unit is not ColumnKind.CONTRACT)

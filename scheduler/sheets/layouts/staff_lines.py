@@ -8,7 +8,7 @@ import csv
 import re
 from dataclasses import replace
 
-from scheduler.sheets.context import Context, Table
+from scheduler.sheets.context import OrientedSheet, SheetContext
 from scheduler.sheets.files.cells import make_sheet
 from scheduler.sheets.files.delimited import read_delimited
 from scheduler.sheets.headings import NAMES, column_of
@@ -56,13 +56,13 @@ _LEVELS_THAT_ARE_NAMES = ("Na", "En", "Ide", "Junior")
 _LONGEST_LEVEL = 40
 
 
-def as_staff_list(book: Book, context: Context) -> Book:
+def as_staff_list(book: Book, context: SheetContext) -> Book:
     """Workbooks, and text with a heading over each column, have their cells already."""
     if not book.text:
         return book
     (sheet,) = book.sheets
     check_length(sheet)
-    heading = find_heading(Table(sheet), context)
+    heading = find_heading(OrientedSheet(sheet), context)
     headings = [] if heading is None else [cell for cell in sheet.rows[heading] if cell]
     first = headings or next([cell for cell in row if cell] for row in sheet.rows if any(row))
     if len(first) == 1 and _are_headings(first[0].split(",")):
@@ -84,7 +84,7 @@ def _are_headings(cells: list[str]) -> bool:
     return len(kinds) > 1 and not kinds <= set(NAMES) and not any(map(has_digits, cells))
 
 
-def _cut(rows: list[list[str]], context: Context) -> list[list[str]]:
+def _cut(rows: list[list[str]], context: SheetContext) -> list[list[str]]:
     """What was typed after the names is lined up by its look, so that a column has one meaning."""
     lines: list[tuple[list[str], list[list[str]]]] = []
     for row in rows:
@@ -109,7 +109,7 @@ def without_mark(text: str) -> str:
     return _LIST_MARK.sub("", text)
 
 
-def split_name(cell: str, context: Context) -> list[str]:
+def split_name(cell: str, context: SheetContext) -> list[str]:
     """The name, and then the details that were typed beside it."""
     text = without_mark(cell)
     if plain(cell) in context.names or len(cell) > _LONGEST_LINE or (contract_in(cell) and text):
@@ -133,7 +133,7 @@ def _is_csv(rest: str, cell: str) -> bool:
     return ", " not in cell and "," in rest and (cell.count(",") > 1 or " " in rest.split(",")[0])
 
 
-def _last_details(text: str, context: Context) -> list[str] | None:
+def _last_details(text: str, context: SheetContext) -> list[str] | None:
     """What remains of the text, and then the details taken off it."""
     if column := _TRAILING_COLUMN.search(text):
         return [text[: column.start()], "".join(column.groups(""))]
@@ -152,7 +152,7 @@ def _last_details(text: str, context: Context) -> list[str] | None:
     return None
 
 
-def _is_detail(piece: str, before: str, context: Context) -> bool:
+def _is_detail(piece: str, before: str, context: SheetContext) -> bool:
     if piece in _LEVELS_THAT_ARE_NAMES and " " not in before:
         return False
     is_contract = piece.endswith("%") and before[-1:].isalpha() and contract_in(piece)
@@ -160,7 +160,7 @@ def _is_detail(piece: str, before: str, context: Context) -> bool:
 
 
 def level_in_doubt(
-    name: str, context: Context, *, typed: bool, by_one_word: bool
+    name: str, context: SheetContext, *, typed: bool, by_one_word: bool
 ) -> tuple[str, str] | None:
     """A shorter name and a level, if the name could be read so too.
 

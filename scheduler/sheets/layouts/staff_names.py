@@ -7,12 +7,12 @@ from typing import NamedTuple
 from django.utils.translation import gettext as _
 
 from scheduler.sheets import codes
-from scheduler.sheets.context import Context, Table, shown
-from scheduler.sheets.headings import Column, column_of
+from scheduler.sheets.context import OrientedSheet, SheetContext, shown
+from scheduler.sheets.headings import ColumnKind, column_of
 from scheduler.sheets.layouts.names import NameColumns
 from scheduler.sheets.layouts.staff_cells import contract_in, has_letters, is_level
 from scheduler.sheets.layouts.staff_lines import split_name, without_mark
-from scheduler.sheets.readings import Note, Person, Place, Role, Use
+from scheduler.sheets.readings import Note, Person, Place, SheetRole, Use
 from scheduler.sheets.words import GRADES, plain
 
 _STAFF_NUMBER = re.compile(r"\S*\d\S*")
@@ -20,7 +20,7 @@ _RULED_LINE = re.compile(r"[-=_~:]{3,}|```\w*")
 _MOST = 0.7
 
 
-class Cell(NamedTuple):
+class StaffCell(NamedTuple):
     text: str
     place: Place
 
@@ -33,14 +33,19 @@ class StaffRow:
     own_columns: tuple[int, ...]
     """Those of the name, and of a bullet or a number before it."""
     is_detailed: bool
-    typed_details: tuple[Cell, ...] = ()
+    typed_details: tuple[StaffCell, ...] = ()
     """What stands in the name's cell besides the name."""
     halves: tuple[str, str] | None = None
     """The two cells that make the name, where no heading says so."""
 
 
 def find_rows(
-    table: Table, heading: int | None, names: NameColumns | None, context: Context, *, typed: bool
+    table: OrientedSheet,
+    heading: int | None,
+    names: NameColumns | None,
+    context: SheetContext,
+    *,
+    typed: bool,
 ) -> dict[int, StaffRow]:
     """Every row below the headings, and those above that the user calls nurses."""
     rows = {}
@@ -49,11 +54,11 @@ def find_rows(
         role = table.row_roles.get(number)
         if _RULED_LINE.fullmatch("".join(row)):
             continue
-        if role is not Role.NURSE and heading is not None:
+        if role is not SheetRole.NURSE and heading is not None:
             if number < heading and (title := next(filter(None, row), "")):
                 note = _("“%s” stands above the headings.") % shown(title)
                 context.skipped.append(Note(note, table.place(number, row.index(title))))
-            if number > heading and (role is Role.HEADING or row == headings):
+            if number > heading and (role is SheetRole.HEADING or row == headings):
                 for at in range(table.width):
                     context.account(table.place(number, at), Use.HEADING)
                 continue
@@ -64,16 +69,16 @@ def find_rows(
 
 
 def _row(
-    table: Table,
+    table: OrientedSheet,
     number: int,
     names: NameColumns | None,
     headings: tuple[str, ...],
-    context: Context,
+    context: SheetContext,
 ) -> StaffRow:
     cells = table.rows[number]
     if not names:
         at = _name_column(table, number, context)
-        told = (at for at, role in table.column_roles.items() if role is Role.NUMBER)
+        told = (at for at, role in table.column_roles.items() if role is SheetRole.NUMBER)
         names = NameColumns(() if at is None else (at,), next(told, None))
     person = names.person(table, number) if names.parts else Person("", table.place(number, 0))
     first = min(names.parts, default=1)
@@ -84,7 +89,7 @@ def _row(
         name, *details = split_name(person.name, context)
         # In a table, only a detail that the row lacks is reason enough to touch a name.
         has_level = any(
-            column_of(h) is Column.LEVEL and c for h, c in zip(headings, cells, strict=False)
+            column_of(h) is ColumnKind.LEVEL and c for h, c in zip(headings, cells, strict=False)
         )
         if (details and name and not has_level) or not headings:
             person = replace(person, name=name)
@@ -92,7 +97,7 @@ def _row(
             details = []
     others = (at for at, cell in enumerate(cells) if cell and not (headings and not headings[at]))
     is_detailed = bool(details) or any(at not in own for at in others)
-    typed = tuple(Cell(text, person.place) for text in details)
+    typed = tuple(StaffCell(text, person.place) for text in details)
     return StaffRow(person, names.parts, own, is_detailed, typed)
 
 
@@ -100,7 +105,7 @@ def _is_mark(cell: str) -> bool:
     return not without_mark(cell) or bool(_STAFF_NUMBER.fullmatch(cell) and "@" not in cell)
 
 
-def _name_column(table: Table, number: int, context: Context) -> int | None:
+def _name_column(table: OrientedSheet, number: int, context: SheetContext) -> int | None:
     """The first cell that is no bullet, staff number, level, contract or email."""
     cells: dict[int, str] = {
         at: cell
@@ -122,7 +127,7 @@ def _name_column(table: Table, number: int, context: Context) -> int | None:
     if len(cells) == 1 and not any(map(contract_in, cells.values())):
         return min(cells)
     # People are called Nurse or Na, but not RN.
-    is_told = table.row_roles.get(number) is Role.NURSE
+    is_told = table.row_roles.get(number) is SheetRole.NURSE
     words = {at: cells[at] for at in texts if cells[at].istitle() and " " not in cells[at]}
     people = [at for at, word in words.items() if len(word) < 3 or not GRADES.is_all_of(word)]
     people = [at for at in people if plain(cells[at]) not in context.levels]
@@ -130,7 +135,7 @@ def _name_column(table: Table, number: int, context: Context) -> int | None:
 
 
 def _with_halves_joined(
-    table: Table, rows: dict[int, StaffRow], context: Context
+    table: OrientedSheet, rows: dict[int, StaffRow], context: SheetContext
 ) -> dict[int, StaffRow]:
     """Given names in one column and surnames in the next: single words that hardly repeat."""
     pairs = {

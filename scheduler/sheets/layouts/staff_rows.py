@@ -5,10 +5,10 @@ from collections.abc import Mapping
 
 from django.utils.translation import gettext as _
 
-from scheduler.sheets.context import Context, Table, shown
+from scheduler.sheets.context import OrientedSheet, SheetContext, shown
 from scheduler.sheets.dates.names import months
 from scheduler.sheets.layouts.staff_cells import has_digits, is_level
-from scheduler.sheets.readings import Note, Person, Role, Sheet, SheetError
+from scheduler.sheets.readings import Note, Person, Sheet, SheetError, SheetRole
 from scheduler.sheets.words import ALSO_NAMES, GROUPS, LEGEND, NOTES, TOTALS, plain, words_in
 from solvers.checks import MAX_NURSES
 
@@ -23,7 +23,7 @@ def check_length(sheet: Sheet) -> None:
 
 
 def rows_of_a_table(
-    table: Table, people: Mapping[int, Person], detailed: set[int], context: Context
+    table: OrientedSheet, people: Mapping[int, Person], detailed: set[int], context: SheetContext
 ) -> list[int]:
     """`detailed` are the rows with something beside the name."""
     rows, after_gap, in_legend = [], False, False
@@ -44,7 +44,7 @@ def rows_of_a_table(
 
 
 def rows_of_a_list(
-    table: Table, people: Mapping[int, Person], detailed: set[int], context: Context
+    table: OrientedSheet, people: Mapping[int, Person], detailed: set[int], context: SheetContext
 ) -> list[int]:
     """Of a typed list, in which a name may well stand alone, and blank lines mean nothing."""
     named = {number: person.name for number, person in people.items() if person.name}
@@ -62,13 +62,13 @@ def rows_of_a_list(
     return rows
 
 
-def level_of_group(label: str, context: Context) -> str:
+def level_of_group(label: str, context: SheetContext) -> str:
     """The level in a line such as "Assistants:". Blank for "Team B"."""
     text = label.rstrip(": ")
     return next((t for t in (text, text.removesuffix("s")) if is_level(t, context.levels)), "")
 
 
-def _is_group(name: str, context: Context) -> bool:
+def _is_group(name: str, context: SheetContext) -> bool:
     """Such as "Team B", "Assistants", "Ward 7" or "May 2027", but not "Abby Ward"."""
     if name.endswith(":") or (len(name) > 2 and level_of_group(name, context)):
         return True
@@ -82,8 +82,10 @@ def _is_total(name: str) -> bool:
     return TOTALS.is_all_of(name) or NOTES.is_all_of(name) or "total" in plain(name).split()
 
 
-def _keep(table: Table, number: int, person: Person, context: Context, *, is_label: bool) -> bool:
-    is_known = table.row_roles.get(number) is Role.NURSE or plain(person.name) in context.names
+def _keep(
+    table: OrientedSheet, number: int, person: Person, context: SheetContext, *, is_label: bool
+) -> bool:
+    is_known = table.row_roles.get(number) is SheetRole.NURSE or plain(person.name) in context.names
     if is_label and not is_known:
         context.skipped.append(Note(_("“%s” is not a nurse.") % shown(person.name), person.place))
     return is_known or not is_label

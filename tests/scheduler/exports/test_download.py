@@ -3,7 +3,7 @@ import re
 import pytest
 
 from scheduler.models import Publication
-from tests.scheduler.exports.sheets import pages_of
+from tests.scheduler.exports.printouts import pages_of
 from tests.scheduler.rosters.versions import keep_version, make_the_draft
 
 

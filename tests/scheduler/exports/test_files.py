@@ -13,7 +13,7 @@ from scheduler.exports.pdf import render_nurse_pdf
 from scheduler.exports.problem import render_problem
 from scheduler.exports.workbook import render_xlsx
 from solvers import evaluate, problem_from_data, read_problem
-from tests.scheduler.exports.sheets import numbered, pages_of, printout_of
+from tests.scheduler.exports.printouts import numbered, pages_of, printout_of
 from tests.scheduler.publishing.rosters import SWAPPED_EARLY, draw, release
 from wards.presets import create_sample
 from wards.problems import build_problem

@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 
 from scheduler.exports import pdf, slots, views
 from scheduler.exports.parts import FEW_CELLS, MOST_CELLS, calendar_parts, spans, wall_parts
-from tests.scheduler.exports.sheets import numbered, pages_of, printout_of
+from tests.scheduler.exports.printouts import numbered, pages_of, printout_of
 from tests.scheduler.publishing.rosters import release, words
 from wards.models import Nurse
 

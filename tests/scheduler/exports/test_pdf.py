@@ -12,7 +12,7 @@ from scheduler.exports.fonts import unprintable
 from scheduler.exports.parts import spans
 from scheduler.exports.pdf import render_pdf
 from scheduler.exports.printout import Status
-from tests.scheduler.exports.sheets import numbered, pages_of, printout_of
+from tests.scheduler.exports.printouts import numbered, pages_of, printout_of
 from wards.snapshot import CellMark, LevelInfo
 
 

@@ -2,7 +2,7 @@
 
 import pytest
 
-from scheduler.imports.vocabulary import Vocabulary
+from scheduler.imports.vocabulary import WardCodes
 from tests.scheduler.imports.steps import Preview, draft, everyone, sheet
 from tests.scheduler.imports.test_requests import requests
 from tests.scheduler.publishing.rosters import draw, words
@@ -37,7 +37,7 @@ def test_a_legend_agrees_only_by_the_shifts_name_or_times(code, legend, agrees):
         Shift(key=name[0], code=name[0], name=name, start=hour * 60, minutes=480)
         for name, hour in (("Early", 7), ("Late", 14), ("Day", 9))
     ]
-    assert Vocabulary(shifts, []).agrees(code, legend) is agrees
+    assert WardCodes(shifts, []).agrees(code, legend) is agrees
 
 
 def test_a_letter_with_another_meaning_is_asked_about_once(client, period, ward):

@@ -4,7 +4,7 @@ import pytest
 import xlsxwriter
 
 from scheduler.imports.likeness import Likeness
-from scheduler.imports.vocabulary import Vocabulary
+from scheduler.imports.vocabulary import WardCodes
 from tests.scheduler.imports.steps import Preview, draft, everyone, sheet
 from tests.scheduler.publishing.rosters import words
 from wards.models import Leave, Nurse
@@ -49,7 +49,7 @@ def test_a_legend_suggests_and_can_dispute_the_wards_own_letter(client, period):
     ],
 )
 def test_a_code_is_guessed_from_its_legend_or_itself(code, legend, meaning, ward):
-    assert Vocabulary(list(ward.shifts.all()), []).guess(code, legend) == meaning
+    assert WardCodes(list(ward.shifts.all()), []).guess(code, legend) == meaning
 
 
 @pytest.mark.parametrize(

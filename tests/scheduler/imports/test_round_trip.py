@@ -12,7 +12,7 @@ from scheduler.models import Draft
 from scheduler.rosters.drafts import draft_of, fit
 from scheduler.sheets.opening import open_file
 from scheduler.sheets.reading import read_book
-from scheduler.sheets.readings import Kind
+from scheduler.sheets.readings import FileKind
 from tests.scheduler.imports.steps import Preview
 from tests.scheduler.publishing.rosters import draw
 from tests.wards.clock import jan
@@ -90,7 +90,7 @@ def test_the_general_readers_read_an_export_too_as_when_it_was_edited(extension,
     draw(period, ["DN" + "-" * 12, "-" * 13 + "N"])
     file = client.get(f"/periods/{period.pk}/files/{extension}/").content
 
-    reading = read_book(open_file(file, "roster"), Kind.ROSTER, period.start, period.days)
+    reading = read_book(open_file(file, "roster"), FileKind.ROSTER, period.start, period.days)
 
     assert [person.name for person in reading.people] == [f"Nurse 0{n}" for n in range(1, 5)]
     assert [(entry.person.name, entry.day.day, *entry.codes) for entry in reading.entries] == [

@@ -13,7 +13,7 @@ from scheduler.sheets.codes import as_code
 from scheduler.sheets.files.cells import make_sheet
 from scheduler.sheets.opening import open_file
 from scheduler.sheets.reading import read_book
-from scheduler.sheets.readings import Book, Choices, Hints, Kind, Merge
+from scheduler.sheets.readings import Book, Choices, FileKind, Hints, Merge
 
 MONDAY = date(2027, 1, 4)
 
@@ -33,7 +33,7 @@ def read(source, kind="roster", start=MONDAY, days=7, names=(), codes=(), **choi
         book = open_file(source, "file", choices.get("encoding", ""))
     else:
         book = Book("", (sheet(source),) if isinstance(source, str) else tuple(source))
-    return read_book(book, Kind(kind), start, days, Choices(**choices), Hints(names, codes))
+    return read_book(book, FileKind(kind), start, days, Choices(**choices), Hints(names, codes))
 
 
 def lines(reading, start=MONDAY, days=7):

@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 
 from scheduler.sheets.corrections import roles_offered
 from scheduler.sheets.files.cells import make_sheet
-from scheduler.sheets.readings import Correction, Kind, Place, Scope, SheetError, Use
+from scheduler.sheets.readings import Correction, FileKind, Place, Scope, SheetError, Use
 from tests.scheduler.sheets.layouts import Maker
 from tests.scheduler.sheets.making import dates, read, sheet
 from tests.scheduler.sheets.test_round_trips import ODD_CELLS, quick, seeds
@@ -110,7 +110,7 @@ def test_no_shift_is_lost_in_silence_when_a_name_or_a_date_is_spoilt(seed):
 
 
 @settings(max_examples=250, **quick)
-@given(seeds, st.sampled_from(list(Kind)))
+@given(seeds, st.sampled_from(list(FileKind)))
 def test_no_cell_is_unaccounted_for_whatever_is_scribbled_or_corrected(seed, kind):
     chance = random.Random(seed)
     made = Maker(chance).made()

@@ -13,7 +13,7 @@ from scheduler.exports.workbook import render_xlsx
 from scheduler.imports.own_files import read_own
 from scheduler.sheets.opening import open_file
 from tests.conftest import unavailable
-from tests.scheduler.exports.sheets import START, pages_of, printout_of
+from tests.scheduler.exports.printouts import START, pages_of, printout_of
 from tests.scheduler.sheets.making import lines, read
 from wards.calendar import dates_between
 from wards.models import Nurse

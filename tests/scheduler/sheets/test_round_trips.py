@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 from scheduler.sheets.codes import as_code
 from scheduler.sheets.files.cells import make_sheet
 from scheduler.sheets.opening import open_text
-from scheduler.sheets.readings import Kind, SheetError
+from scheduler.sheets.readings import FileKind, SheetError
 from tests.scheduler.sheets.layouts import Maker
 from tests.scheduler.sheets.making import as_csv, as_ods, as_xls, as_xlsx, read
 
@@ -62,7 +62,7 @@ ODD_CELLS = [
 
 
 @settings(max_examples=200, **quick)
-@given(seeds, st.sampled_from(list(Kind)))
+@given(seeds, st.sampled_from(list(FileKind)))
 def test_a_scribbled_on_sheet_gives_a_reading_within_the_period_or_a_message(seed, kind):
     chance = random.Random(seed)
     made = Maker(chance).made()

@@ -7,8 +7,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from scheduler.sheets.corrections import roles_offered
-from scheduler.sheets.headings import Column, column_of
-from scheduler.sheets.readings import Correction, Kind, Place, Role, Scope, SheetError, Use
+from scheduler.sheets.headings import ColumnKind, column_of
+from scheduler.sheets.readings import Correction, FileKind, Place, Scope, SheetError, SheetRole, Use
 from tests.scheduler.sheets.making import read
 
 
@@ -66,15 +66,18 @@ def test_a_number_that_is_no_contract_is_refused(cell):
 @pytest.mark.parametrize(
     ("heading", "kind"),
     [
-        *((name, Column.NAME) for name in ("StaffName", "EMPLOYEENAME", "nursename", "nurse_name")),
-        ("ContractedHours", Column.HOURS),
-        ("emailaddress", Column.EMAIL),
-        ("Work email address", Column.EMAIL),
-        ("StaffID", Column.NUMBER),
-        ("FTEValue", Column.FTE),
-        ("startdate", Column.FROM),
-        ("StaffGrade", Column.LEVEL),
-        ("First", Column.GIVEN_NAME),
+        *(
+            (name, ColumnKind.NAME)
+            for name in ("StaffName", "EMPLOYEENAME", "nursename", "nurse_name")
+        ),
+        ("ContractedHours", ColumnKind.HOURS),
+        ("emailaddress", ColumnKind.EMAIL),
+        ("Work email address", ColumnKind.EMAIL),
+        ("StaffID", ColumnKind.NUMBER),
+        ("FTEValue", ColumnKind.FTE),
+        ("startdate", ColumnKind.FROM),
+        ("StaffGrade", ColumnKind.LEVEL),
+        ("First", ColumnKind.GIVEN_NAME),
         *((word, None) for word in ("First aid", "MaxNights", "McDay", "Holiday")),
     ],
 )
@@ -146,7 +149,7 @@ def test_every_cell_is_marked_as_read_or_skipped():
 
 def test_a_columns_meaning_can_be_corrected():
     picture = "ID|Grade|Anteil|Stufe|ICU|Hours\nE101|x|1|RN|1|9\nE102|y|1|HCA|1|9"
-    roles = {0: Role.NAME, 2: Role.FTE, 3: Role.LEVEL, 4: Role.SKILLS}
+    roles = {0: SheetRole.NAME, 2: SheetRole.FTE, 3: SheetRole.LEVEL, 4: SheetRole.SKILLS}
     assert facts(staff(picture, columns=roles), "level", "percent", "hours", "skills") == [
         ("E101", "RN", 100, None, ("ICU",)),
         ("E102", "HCA", 100, None, ("ICU",)),
@@ -154,7 +157,7 @@ def test_a_columns_meaning_can_be_corrected():
 
 
 def test_columns_without_headings_can_be_given_a_meaning():
-    roles = {0: Role.FAMILY_NAME, 2: Role.HOURS, 3: Role.WAGE}
+    roles = {0: SheetRole.FAMILY_NAME, 2: SheetRole.HOURS, 3: SheetRole.WAGE}
     reading = staff("Adams|Abby|30|21.5\nBrown|Bob|40|19", columns=roles)
     assert facts(reading, "hours", "wage", "level") == [
         ("Abby Adams", 30, Decimal("21.5"), ""),
@@ -165,12 +168,14 @@ def test_columns_without_headings_can_be_given_a_meaning():
 def test_rows_can_be_corrected():
     picture = "Wer|Was\nSuma|RN\nBob Brown|HCA\nCat Cole|RN"
     assert facts(staff(picture)) == [("Wer",), ("Bob Brown",), ("Cat Cole",)]
-    reading = staff(picture, {0: Role.HEADING, 1: Role.NURSE, 3: Role.SKIP}, {0: Role.NAME})
+    reading = staff(
+        picture, {0: SheetRole.HEADING, 1: SheetRole.NURSE, 3: SheetRole.SKIP}, {0: SheetRole.NAME}
+    )
     assert facts(reading) == [("Suma",), ("Bob Brown",)]
 
 
 def test_a_first_row_that_was_taken_for_headings_can_be_a_nurse():
-    assert facts(staff("Nurse\nAbby", {0: Role.NURSE})) == [("Nurse",), ("Abby",)]
+    assert facts(staff("Nurse\nAbby", {0: SheetRole.NURSE})) == [("Nurse",), ("Abby",)]
 
 
 CELLS = ["", "Name", "Level", "FTE", "Surname", "RN", "1", "x", "A B", "Cat", "C, RN", "a@b.org"]
@@ -178,8 +183,12 @@ CELLS = ["", "Name", "Level", "FTE", "Surname", "RN", "1", "x", "A B", "Cat", "C
 
 @given(
     st.lists(st.lists(st.sampled_from(CELLS), max_size=4), min_size=1, max_size=4),
-    st.dictionaries(st.integers(0, 3), st.sampled_from([Role.SKIP, Role.NURSE, Role.HEADING])),
-    st.dictionaries(st.integers(0, 3), st.sampled_from([*roles_offered(Kind.STAFF, Scope.COLUMN)])),
+    st.dictionaries(
+        st.integers(0, 3), st.sampled_from([SheetRole.SKIP, SheetRole.NURSE, SheetRole.HEADING])
+    ),
+    st.dictionaries(
+        st.integers(0, 3), st.sampled_from([*roles_offered(FileKind.STAFF, Scope.COLUMN)])
+    ),
 )
 def test_whatever_is_corrected_each_name_comes_from_a_cell_marked_as_one(cells, rows, columns):
     try:
@@ -188,4 +197,4 @@ def test_whatever_is_corrected_each_name_comes_from_a_cell_marked_as_one(cells, 
         return
     for person in reading.people:
         assert reading.ledger.use(person.place) is Use.NAME
-        assert rows.get(person.place.row) not in (Role.SKIP, Role.HEADING)
+        assert rows.get(person.place.row) not in (SheetRole.SKIP, SheetRole.HEADING)

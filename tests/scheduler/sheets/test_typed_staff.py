@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 
 from scheduler.sheets.opening import open_text
 from scheduler.sheets.reading import read_book
-from scheduler.sheets.readings import Hints, Kind, SheetError
+from scheduler.sheets.readings import FileKind, Hints, SheetError
 from tests.scheduler.sheets.making import MONDAY
 
 NAMES = ["Nurse 01", "Family, Given", "پرستار علی\u200cزاده", "간호사 일", "小护士", "O Néill-Two"]
@@ -19,7 +19,7 @@ MARKS = [
 
 
 def typed(text, levels=("RN",), names=()):
-    return read_book(open_text(text), Kind.STAFF, MONDAY, 1, hints=Hints(names, (), levels))
+    return read_book(open_text(text), FileKind.STAFF, MONDAY, 1, hints=Hints(names, (), levels))
 
 
 def facts(reading):

@@ -39,7 +39,7 @@ def test_a_cell_that_the_nurse_has_just_changed_is_not_overwritten(period, nurse
     assert requests_of(nurse) == {(jan(5), None, True)}
 
 
-def test_wishes_above_a_lowered_cap_can_be_mended_but_not_added_to(ward, enter):
+def test_wishes_above_a_lowered_cap_can_be_fixed_but_not_added_to(ward, enter):
     enter(WEEKEND_1, "high")
     enter(WEEKEND_2, "high")
     ward.most_high_weekends = 0

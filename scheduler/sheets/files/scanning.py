@@ -25,7 +25,7 @@ _UNSAVED = re.compile(rb'<c r="([A-Z]+)(\d+)"(?: s="\d+")?>%s(?:<v ?/>|<v></v>)?
 
 
 @dataclass
-class Survey:
+class WorkbookScan:
     merges: dict[str, list[Merge]] = field(default_factory=dict)
     errors: dict[str, list[tuple[int, int, str]]] = field(default_factory=dict)
     warnings: list[Note] = field(default_factory=list)
@@ -33,8 +33,8 @@ class Survey:
     """The date that calamine gives for a 0 in a cell that is formatted as one."""
 
 
-def survey_xlsx(parts: dict[str, bytes]) -> Survey:
-    survey, cells, merges = Survey(), 0, 0
+def survey_xlsx(parts: dict[str, bytes]) -> WorkbookScan:
+    survey, cells, merges = WorkbookScan(), 0, 0
     if _FROM_1904.search(parts["xl/workbook.xml"]):
         survey.day_zero = DAY_ZERO_1904
     for name, xml in _worksheets(parts):
@@ -88,7 +88,7 @@ def _column(letters: bytes) -> int:
     return number - 1
 
 
-def survey_ods(content: bytes) -> Survey:
+def survey_ods(content: bytes) -> WorkbookScan:
     if b"<!DOCTYPE" in content:
         raise limits.damaged()
     walk = _OdsWalk()
@@ -102,7 +102,7 @@ class _OdsWalk:
     """Rows and cells repeat by a count. Blank ones often do so to the sheet's very end."""
 
     def __init__(self) -> None:
-        self.survey = Survey(day_zero=date(1899, 12, 30))
+        self.survey = WorkbookScan(day_zero=date(1899, 12, 30))
         self.name = ""
         self.row = self.next_row = self.column = 0
         self.height = self.width = self.cells_before = self.sheets = self.merges = 0

@@ -6,8 +6,8 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from scheduler.sheets import codes
-from scheduler.sheets.context import Context
-from scheduler.sheets.readings import Kind
+from scheduler.sheets.context import SheetContext
+from scheduler.sheets.readings import FileKind
 from scheduler.sheets.words import (
     GRADES,
     GROUPS,
@@ -15,37 +15,37 @@ from scheduler.sheets.words import (
     NOTES,
     SHIFTS,
     TOTALS,
-    Vocabulary,
+    Phrases,
     plain,
     words_in,
 )
 
-_CALENDAR = Vocabulary("""
+_CALENDAR = Phrases("""
     clinic, clinics, theatre, theater, surgery, list, closed, open, meeting, round, audit, school,
     inspection, weekend, public, kind, type, of, beds, patients, occupancy, rule, best, ideal, low,
     high, per, is, season, ambulanz, geschlossen, visite
 """)
 _NO_NAMES = (_CALENDAR, TOTALS, NOTES, SHIFTS, GROUPS, GRADES)
-_UNFILLED = Vocabulary("""
+_UNFILLED = Phrases("""
     unfilled, unfilled shifts, uncovered, unassigned, open shifts, short by, gaps, offene dienste,
     unbesetzt, sin cubrir, non pourvu
 """)
-_YES = Vocabulary("y, yes, true, ja, oui, sí, closed, open")
-_NO = Vocabulary("n, no, false, nein, non")
+_YES = Phrases("y, yes, true, ja, oui, sí, closed, open")
+_NO = Phrases("n, no, false, nein, non")
 _FEWEST_SHIFTS = 3
 
 
-class Labelled(NamedTuple):
+class LabelledRow(NamedTuple):
     name: str
     cells: Counter[str]
     """The filled ones."""
     days: int
 
 
-class Roster:
+class ShiftRows:
     """The rows that plainly hold shifts. Other rows are judged by how like them they are."""
 
-    def __init__(self, rows: Sequence[Labelled], context: Context) -> None:
+    def __init__(self, rows: Sequence[LabelledRow], context: SheetContext) -> None:
         self._context = context
         usual = codes.USUAL | context.codes
         own = [{codes.as_code(c) for c in row.cells if _is_shift(c)} for row in rows]
@@ -66,7 +66,7 @@ class Roster:
             _is_capitalised(row.name) or _is_worded(row.name) for row in core
         )
 
-    def has_shifts(self, row: Labelled) -> bool:
+    def has_shifts(self, row: LabelledRow) -> bool:
         if _UNFILLED.is_all_of(row.name):
             return False
         marks = {cell: n for cell, n in row.cells.items() if not codes.is_off(cell)}
@@ -77,7 +77,7 @@ class Roster:
             return False
         return 2 * known >= sum(marks.values()) > 0 and not _is_counts(row)
 
-    def has_other_numbers(self, row: Labelled) -> bool:
+    def has_other_numbers(self, row: LabelledRow) -> bool:
         return _is_counts(row) and not self._codes.issuperset(map(codes.as_code, row.cells))
 
     def may_be_a_name(self, label: str) -> bool:
@@ -87,7 +87,7 @@ class Roster:
             return False
         return _is_capitalised(label) or not self._capitalised
 
-    def is_aside(self, row: Labelled, apart: bool) -> bool:
+    def is_aside(self, row: LabelledRow, apart: bool) -> bool:
         """`apart` if a gap lies between it and the nurses, or it is on another sheet."""
         if plain(row.name) in self._context.names:
             return False
@@ -105,7 +105,7 @@ class Roster:
         if _is_counts(row):
             # Nurses have days off, and work more than a day or two.
             return not 0.3 <= row.cells.total() / row.days < 1
-        return _is_ticked(row) and self._context.kind is Kind.ROSTER
+        return _is_ticked(row) and self._context.kind is FileKind.ROSTER
 
 
 def _words(label: str) -> tuple[str, ...]:
@@ -128,13 +128,13 @@ def _is_tick(cell: str) -> bool:
     return symbol or (_YES.is_all_of(cell) and not any(map(str.isdigit, cell)))
 
 
-def _is_ticked(row: Labelled) -> bool:
+def _is_ticked(row: LabelledRow) -> bool:
     rest = [cell for cell in row.cells if not _is_tick(cell)]
     blank = all(codes.is_off(cell) or _NO.is_all_of(cell) for cell in rest)
     return blank and len(rest) < len(row.cells)
 
 
-def _is_counts(row: Labelled) -> bool:
+def _is_counts(row: LabelledRow) -> bool:
     marks = [cell for cell in row.cells if not codes.is_off(cell)]
     return bool(marks) and all(codes.is_count(cell) and not _is_tick(cell) for cell in marks)
 

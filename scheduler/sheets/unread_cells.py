@@ -11,25 +11,27 @@ from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
 from scheduler.sheets import codes
-from scheduler.sheets.context import Context, shown
+from scheduler.sheets.context import SheetContext, shown
 from scheduler.sheets.layouts.legends import codes_named
-from scheduler.sheets.readings import Kind, Note, Place, Reading, Sheet, Use
+from scheduler.sheets.readings import FileKind, Note, Place, Reading, Sheet, Use
 from scheduler.sheets.words import plain
 
 _FEWEST_ALONE = 3
 _EXAMPLES = 3
 
 
-def find_unread(sheets: Sequence[Sheet], read: Collection[str], context: Context) -> list[Note]:
+def find_unread(
+    sheets: Sequence[Sheet], read: Collection[str], context: SheetContext
+) -> list[Note]:
     """Marks them in the context, beside those that the readers have marked, and words them all."""
     by_name = {sheet.name: sheet for sheet in sheets}
-    wanted = Use.DETAIL if context.kind is Kind.STAFF else Use.ENTRY
+    wanted = Use.DETAIL if context.kind is FileKind.STAFF else Use.ENTRY
     data = [place for place, use in context.uses.items() if use is wanted]
     texts = {by_name[name].rows[row][column] for name, row, column in data} - {""}
     known = {codes.as_code(text) for text in texts if not codes.is_count(text)}
     for sheet in sheets:
         own = [place for place in data if place.sheet == sheet.name]
-        if context.kind is Kind.STAFF:
+        if context.kind is FileKind.STAFF:
             found = _like_staff(sheet, own, known, context) if sheet.name in read else []
         elif sheet.name in read or not (sheet.hidden or sheet.name in context.passed_over):
             found = _like_entries(sheet, own, known | context.codes, context)
@@ -48,9 +50,9 @@ def find_unread(sheets: Sequence[Sheet], read: Collection[str], context: Context
     ]
 
 
-def note_remarks_on_x(sheets: Sequence[Sheet], reading: Reading, context: Context) -> None:
+def note_remarks_on_x(sheets: Sequence[Sheet], reading: Reading, context: SheetContext) -> None:
     """An X is a day off without a question, so a legend that was not understood would be lost."""
-    if context.kind is not Kind.ROSTER or "X" in dict(reading.legend):
+    if context.kind is not FileKind.ROSTER or "X" in dict(reading.legend):
         return
     rows = {sheet.name: sheet.rows for sheet in sheets}
     days = (place for place, use in context.uses.items() if use in (Use.OFF, Use.ENTRY))
@@ -63,7 +65,7 @@ def note_remarks_on_x(sheets: Sequence[Sheet], reading: Reading, context: Contex
             context.warnings.append(Note(text % shown(sheet.rows[place.row][place.column]), place))
 
 
-def _unclaimed(sheet: Sheet, test: Callable[[str], bool], context: Context) -> list[Place]:
+def _unclaimed(sheet: Sheet, test: Callable[[str], bool], context: SheetContext) -> list[Place]:
     test = cache(test)
     return [
         Place(sheet.name, number, at)
@@ -73,7 +75,9 @@ def _unclaimed(sheet: Sheet, test: Callable[[str], bool], context: Context) -> l
     ]
 
 
-def _like_entries(sheet: Sheet, own: list[Place], known: set[str], context: Context) -> list[Place]:
+def _like_entries(
+    sheet: Sheet, own: list[Place], known: set[str], context: SheetContext
+) -> list[Place]:
     """A code that is read elsewhere, in a row or column that is mostly such codes."""
     loose = _unclaimed(
         sheet, lambda cell: not (codes.is_off(cell) or codes.is_count(cell)), context
@@ -99,7 +103,9 @@ def _like_entries(sheet: Sheet, own: list[Place], known: set[str], context: Cont
     ]
 
 
-def _like_staff(sheet: Sheet, own: list[Place], known: set[str], context: Context) -> list[Place]:
+def _like_staff(
+    sheet: Sheet, own: list[Place], known: set[str], context: SheetContext
+) -> list[Place]:
     def is_personal(cell: str) -> bool:
         return plain(cell) in context.names or ("@" in cell and " " not in cell)
 
@@ -108,7 +114,9 @@ def _like_staff(sheet: Sheet, own: list[Place], known: set[str], context: Contex
     return _unclaimed(sheet, is_personal, context) + [p for p in details if p.column in columns]
 
 
-def _notes(sheet: Sheet, places: list[Place], is_read: bool, context: Context) -> Iterator[Note]:
+def _notes(
+    sheet: Sheet, places: list[Place], is_read: bool, context: SheetContext
+) -> Iterator[Note]:
     """By row or by column, whichever takes fewer. What has a warning already gets no second."""
     if not is_read:
         yield _note(_("The sheet “%s”") % sheet.name, sheet, places)
