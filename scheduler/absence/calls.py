@@ -18,7 +18,7 @@ from wards.leave import decisions
 from wards.models import Leave, Period, User
 
 
-class Stranded(NamedTuple):
+class ShiftWhileAway(NamedTuple):
     """A shift that is still in the roster, though its nurse is away that day."""
 
     name: str
@@ -48,7 +48,7 @@ def mark_absent(leave: Leave, user: User) -> list[TakenOff]:
     return taken
 
 
-def stranded(roster: EditableRoster) -> list[Stranded]:
+def shifts_while_away(roster: EditableRoster) -> list[ShiftWhileAway]:
     """As after leave that was approved once the roster was made. The past is left alone."""
     layout = roster.layout
     away = {(m.nurse, m.day) for m in layout.marks if m.kind == "leave"}
@@ -56,7 +56,7 @@ def stranded(roster: EditableRoster) -> list[Stranded]:
         if rule.source == "employment":
             away.update((n, day) for n in rule.nurses or () for day in getattr(rule, "days", ()))
     return [
-        Stranded(layout.nurse[nurse].name, layout.date(day), change)
+        ShiftWhileAway(layout.nurse[nurse].name, layout.date(day), change)
         for nurse, day in sorted(away, key=lambda place: place[::-1])
         if not all(
             roster.clock.has_ended(day, shift) for shift, _ in parse_cell(roster.cells[nurse][day])
@@ -77,7 +77,7 @@ def pinned_shifts(roster: EditableRoster) -> list[str]:
 
 
 @transaction.atomic
-def take_off_stranded(period: Period, user: User, only: Leave | None = None) -> TakenOff:
+def take_off_shifts_while_away(period: Period, user: User, only: Leave | None = None) -> TakenOff:
     """All of them, or those on the days of one leave."""
     roster = EditableRoster.of(period, lock=True)
     leave = Leave.objects.filter(
@@ -88,7 +88,7 @@ def take_off_stranded(period: Period, user: User, only: Leave | None = None) -> 
     )
     changes = [
         each.change
-        for each in stranded(roster)
+        for each in shifts_while_away(roster)
         if only is None or (each.change.nurse == only.nurse.key and only.covers(each.date))
     ]
     return _take_off(roster, changes, list(leave), user)

@@ -7,7 +7,7 @@ from django import forms
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
-from scheduler.publishing.duties import Booking, bookings_in, listed_words
+from scheduler.publishing.duties import DatedShift, dated_shifts_in, listed_words
 from scheduler.publishing.editable import EditableRoster
 from scheduler.publishing.leave import not_over
 from wards.calendar import ONE_DAY
@@ -46,9 +46,9 @@ class SickCallForm(EntryForm):
         nurse.label_from_instance = self._with_duty  # type: ignore[method-assign, assignment]
 
     @cached_property
-    def _current(self) -> dict[str, list[Booking]]:
+    def _current(self) -> dict[str, list[DatedShift]]:
         """By nurse, today's shifts, and those of yesterday that are not over, in any period."""
-        found: dict[str, list[Booking]] = defaultdict(list)
+        found: dict[str, list[DatedShift]] = defaultdict(list)
         roster, yesterday = self._roster, self._today - ONE_DAY
         for period in self.ward.periods.filter(start__lte=self._today):
             if period.end >= yesterday:
@@ -57,7 +57,7 @@ class SickCallForm(EntryForm):
                     if period.start <= date <= period.end:
                         day = (date - period.start).days
                         for nurse, line in own.cells.items():
-                            shifts = bookings_in(own.layout, nurse, day, line[day])
+                            shifts = dated_shifts_in(own.layout, nurse, day, line[day])
                             found[nurse] += shifts if date == self._today else not_over(shifts)
         return found
 

@@ -11,7 +11,7 @@ from django.utils.translation import gettext as _
 from scheduler.absence import calls, events, undoing
 from scheduler.absence.returning import Returned
 from scheduler.models import LostShift
-from scheduler.publishing.duties import Booking, stored_duty
+from scheduler.publishing.duties import DatedShift, stored_duty
 from scheduler.publishing.leave import not_over, published_during
 from scheduler.publishing.published import layout_of, published_periods, published_versions
 from scheduler.rosters.changes import Change
@@ -25,7 +25,7 @@ class LeaveEntry(NamedTuple):
     """Leave in a list, with how it stands to the published rosters."""
 
     leave: Leave
-    standing: list[Booking]
+    standing: list[DatedShift]
     """The nurse's published shifts on its days that are not over."""
     taken_off: list[LostShift]
     """Those that it took off, from today on, and that the nurse does not have again."""
@@ -46,20 +46,20 @@ def leave_entries(ward: Ward, spells: Sequence[Leave]) -> list[LeaveEntry]:
 
 def with_draft_warnings(ward: Ward, entries: Sequence[LeaveEntry]) -> list[LeaveEntry]:
     found: dict[int, list[str]] = {entry.leave.pk: [] for entry in entries}
-    dates = {booking.date for entry in entries for booking in entry.standing}
+    dates = {dated_shift.date for entry in entries for dated_shift in entry.standing}
     periods = [period for period in ward.periods.all() if dates.intersection(period.dates)]
     for version in published_versions().filter(period__in=periods):
         layout, draft, start = layout_of(version), draft_of(version.period), version.period.start
         for leave, standing, *_rest in entries:
             nurse, line = leave.nurse.key, version.cells.get(leave.nurse.key, ())
-            days = sorted({(booking.date - start).days for booking in standing})
+            days = sorted({(dated_shift.date - start).days for dated_shift in standing})
             if changes := [Change(nurse, d, line[d], DAY_OFF) for d in days if 0 <= d < len(line)]:
                 found[leave.pk] += draft_warnings(draft, layout, changes)
     return [entry._replace(draft_warnings=found[entry.leave.pk]) for entry in entries]
 
 
-def _held(row: LostShift, bookings: Sequence[Booking]) -> bool:
-    return any(booking.date == row.date for booking in bookings)
+def _held(row: LostShift, dated_shifts: Sequence[DatedShift]) -> bool:
+    return any(dated_shift.date == row.date for dated_shift in dated_shifts)
 
 
 @transaction.atomic
@@ -83,7 +83,7 @@ def grant(
 def take_shifts_off(leave: Leave, user: User) -> list[calls.TakenOff]:
     """The published ones that are not over. Leave that is not approved takes none."""
     periods = decisions.touched_by(leave, published_periods(leave.nurse.ward))
-    return [calls.take_off_stranded(period, user, leave) for period in periods]
+    return [calls.take_off_shifts_while_away(period, user, leave) for period in periods]
 
 
 @transaction.atomic

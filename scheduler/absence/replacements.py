@@ -10,7 +10,7 @@ from django.utils.translation import gettext as _
 from scheduler.absence.events import Replaced
 from scheduler.absence.vacancies import Vacancy, vacancies, with_shift
 from scheduler.proposals.preview import Hours, duty_words, hours_with, in_words
-from scheduler.publishing.duties import bookings_in
+from scheduler.publishing.duties import dated_shifts_in
 from scheduler.publishing.editable import EditableRoster
 from scheduler.rosters.changes import Change
 from scheduler.rosters.findings import finding_key
@@ -23,7 +23,7 @@ from wards.refusal import Refusal
 from wards.snapshot import NurseInfo
 
 
-class Way(NamedTuple):
+class WayToCover(NamedTuple):
     """One way for a nurse to work the shift."""
 
     change: Change
@@ -40,7 +40,7 @@ class Way(NamedTuple):
 @dataclass(frozen=True)
 class Replacement:
     nurse: NurseInfo
-    way: Way
+    way: WayToCover
     before: str
     after: str
     hours: Hours
@@ -52,7 +52,7 @@ class Replacement:
         return self.way.change.before == DAY_OFF
 
 
-class Unable(NamedTuple):
+class UnableNurse(NamedTuple):
     nurse: NurseInfo
     sentences: list[str]
 
@@ -60,7 +60,7 @@ class Unable(NamedTuple):
 class Candidates(NamedTuple):
     able: list[Replacement]
     """The best first."""
-    unable: list[Unable]
+    unable: list[UnableNurse]
 
 
 def candidates(vacancy: Vacancy) -> Candidates:
@@ -73,7 +73,7 @@ def candidates(vacancy: Vacancy) -> Candidates:
             if isinstance(outcome, Replacement):
                 found.able.append(outcome)
             else:
-                found.unable.append(Unable(nurse, outcome))
+                found.unable.append(UnableNurse(nurse, outcome))
     found.able.sort(key=lambda one: (one.way.rank, one.hours.after - one.hours.contract))
     return found
 
@@ -92,10 +92,10 @@ def give_shift(period: Period, user: User, key: str, nurse: str, cell: str) -> s
         raise Refusal(_("Nothing was changed. %(why)s.") % {"why": "; ".join(offer)})
     if offer.way.change.after != cell:
         raise Refusal(_("Nothing was changed: the roster has changed meanwhile. Check it again."))
-    bookings = bookings_in(roster.layout, nurse, offer.way.change.day, cell)
+    dated_shifts = dated_shifts_in(roster.layout, nurse, offer.way.change.day, cell)
     codes = {level.name: level.code or level.name for level in roster.layout.levels}
-    shifts = tuple(replace(each.stored, level=codes.get(each.level, "")) for each in bookings)
-    what = Replaced(offer.nurse.pk, vacancy.booking.date, shifts)
+    shifts = tuple(replace(each.stored, level=codes.get(each.level, "")) for each in dated_shifts)
+    what = Replaced(offer.nurse.pk, vacancy.dated_shift.date, shifts)
     roster.apply([offer.way.change], user, what)
     if row := next((row for row in vacancy.lost if not row.replacement), None):
         row.replacement = offer.way.change
@@ -124,11 +124,11 @@ def _consider(vacancy: Vacancy, nurse: NurseInfo) -> Replacement | list[str]:
     )
 
 
-def _way(vacancy: Vacancy, change: Change) -> Way:
+def _way(vacancy: Vacancy, change: Change) -> WayToCover:
     effect, needs = vacancy.roster.effect([change]), vacancy.needs
     helped = {finding_key(finding) for finding in (*effect.resolved, *effect.granted)}
     unfilled = [need.sentence for need in needs if finding_key(need) not in helped]
-    return Way(change, effect, unfilled, helps=len(unfilled) < len(needs))
+    return WayToCover(change, effect, unfilled, helps=len(unfilled) < len(needs))
 
 
 def _changes(vacancy: Vacancy, nurse: NurseInfo) -> Iterator[Change]:
@@ -161,7 +161,7 @@ def _assignments(vacancy: Vacancy, nurse: NurseInfo) -> Iterator[Assignment]:
             yield from (Assignment(shift, each) for each in dict.fromkeys(levels))
 
 
-def _why_not(vacancy: Vacancy, nurse: NurseInfo, ways: list[Way]) -> list[str]:
+def _why_not(vacancy: Vacancy, nurse: NurseInfo, ways: list[WayToCover]) -> list[str]:
     roster = vacancy.roster
     cell = roster.cells[nurse.key][vacancy.day]
     words = {"nurse": nurse.name, "duty": duty_words(roster.layout, nurse.key, cell)}

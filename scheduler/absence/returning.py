@@ -36,7 +36,7 @@ def give_back(
     roster: EditableRoster, nurse: str, rows: Sequence[LostShift], user: User, report: Returned
 ) -> None:
     """The roster was read with its lock, after the leave was changed and the rows deleted."""
-    plan = _Return(roster, nurse, rows)
+    plan = _ReturnPlan(roster, nurse, rows)
     changes, refused = plan.legal_changes()
     pk = roster.layout.nurse[nurse].pk
     sentences = roster.draft_warnings(changes)
@@ -77,7 +77,7 @@ def _shows_ended_leave(roster: EditableRoster, nurse: str) -> bool:
     )
 
 
-class _Return:
+class _ReturnPlan:
     """The ways to give shifts back in one period, from the one that undoes most."""
 
     def __init__(self, roster: EditableRoster, nurse: str, rows: Sequence[LostShift]) -> None:

@@ -10,7 +10,7 @@ from django.utils.translation import gettext as _
 
 from scheduler.absence.returning import Returned, give_back
 from scheduler.models import LostShift
-from scheduler.publishing.duties import Booking
+from scheduler.publishing.duties import DatedShift
 from scheduler.publishing.editable import EditableRoster
 from scheduler.publishing.leave import not_over
 from solvers.roster import parse_cell
@@ -56,7 +56,7 @@ def delete(leave: Leave, user: User) -> Returned:
 
 def rows_to_come(leave: Leave) -> list[LostShift]:
     """Of the shifts that the leave took off, those that are not over."""
-    return [row for row, booking in _bookings(leave) if not_over([booking])]
+    return [row for row, dated_shift in _dated_shifts(leave) if not_over([dated_shift])]
 
 
 def release(
@@ -88,11 +88,11 @@ def _rows(leave: Leave) -> list[LostShift]:
     return list(leave.lost_shifts.select_related("period__ward"))
 
 
-def _bookings(leave: Leave) -> list[tuple[LostShift, Booking]]:
+def _dated_shifts(leave: Leave) -> list[tuple[LostShift, DatedShift]]:
     rows = _rows(leave)
     rosters = {period: EditableRoster.of(period) for period in {row.period for row in rows}}
     return [
-        (row, rosters[row.period].clock.booking(row.day, shift))
+        (row, rosters[row.period].clock.dated_shift(row.day, shift))
         for row in rows
         for shift, _level in parse_cell(row.cell)
         if shift in rosters[row.period].layout.shift
@@ -101,13 +101,15 @@ def _bookings(leave: Leave) -> list[tuple[LostShift, Booking]]:
 
 def _first_day_ahead(leave: Leave) -> datetime.date:
     """A shift that has begun stays missed, unless the absence has only just begun with it."""
-    begun = [(row, booking) for row, booking in _bookings(leave) if booking.has_begun]
+    begun = [
+        (row, dated_shift) for row, dated_shift in _dated_shifts(leave) if dated_shift.has_begun
+    ]
     if begun and all(row.date == leave.first_day and _just_missed(row, b) for row, b in begun):
         return leave.first_day
-    after_begun = (row.date + ONE_DAY for row, _booking in begun)
+    after_begun = (row.date + ONE_DAY for row, _dated_shift in begun)
     return max(leave.first_day, leave.nurse.ward.today(), *after_begun)
 
 
-def _just_missed(row: LostShift, booking: Booking) -> bool:
-    since = max(booking.starts, row.taken_at or booking.starts)
-    return timezone.now() < min(since + _SLIP, booking.ends)
+def _just_missed(row: LostShift, dated_shift: DatedShift) -> bool:
+    since = max(dated_shift.starts, row.taken_at or dated_shift.starts)
+    return timezone.now() < min(since + _SLIP, dated_shift.ends)

@@ -6,7 +6,7 @@ from functools import cached_property
 
 from scheduler.models import LostShift
 from scheduler.proposals.preview import shift_words
-from scheduler.publishing.duties import Booking
+from scheduler.publishing.duties import DatedShift
 from scheduler.publishing.editable import EditableRoster
 from scheduler.rosters.changes import Change
 from scheduler.rosters.drafts import at_level
@@ -33,8 +33,8 @@ class Vacancy:
         return f"{self.day}:{format_cell((self.assignment,))}"
 
     @cached_property
-    def booking(self) -> Booking:
-        return self.roster.clock.booking(self.day, self.assignment.shift)
+    def dated_shift(self) -> DatedShift:
+        return self.roster.clock.dated_shift(self.day, self.assignment.shift)
 
     @property
     def title(self) -> str:
@@ -89,7 +89,7 @@ def vacancies(roster: EditableRoster) -> list[Vacancy]:
     gaps = roster.open_shifts
     for each in found.values():
         each.agency = _gap_of(each, gaps)
-    return sorted(found.values(), key=lambda each: each.booking.starts)
+    return sorted(found.values(), key=lambda each: each.dated_shift.starts)
 
 
 def needs_of(roster: EditableRoster, nurse: str, day: int, lost: Assignment) -> list[Finding]:
@@ -135,7 +135,7 @@ def _short(roster: EditableRoster) -> Iterator[tuple[Finding, int, Assignment]]:
 
 
 def _gap_of(vacancy: Vacancy, gaps: list[OpenShift]) -> OpenShift | None:
-    shift = vacancy.booking.shift
+    shift = vacancy.dated_shift.shift
     for gap in gaps:
         fits = gap.line.level in (None, vacancy.assignment.skill) and shift in gap.shifts
         if vacancy.open and gap.day == vacancy.day and fits:

@@ -7,7 +7,7 @@ from django.utils.translation import gettext as _
 
 from scheduler.exports.pdf_content import Data, masthead
 from scheduler.exports.printout import Printout
-from scheduler.publishing.duties import Booking, bookings_by_day
+from scheduler.publishing.duties import DatedShift, dated_shifts_by_day
 from scheduler.rosters.tallies import tally
 from wards import wording
 from wards.calendar import WEEK
@@ -42,12 +42,14 @@ def _day(layout: Layout, day: int) -> Data:
 
 def _nurse(printout: Printout, nurse: NurseInfo, leave: Collection[tuple[str, int]]) -> Data:
     layout = printout.snapshot.layout
-    days = bookings_by_day(layout, printout.cells, nurse.key)
+    days = dated_shifts_by_day(layout, printout.cells, nurse.key)
     sums = tally(layout, printout.cells[nurse.key])
     return {
         "name": nurse.name,
         "level": next((level.name for level in layout.levels if level.key == nurse.level), ""),
-        "days": [[_booking(booking) for booking in bookings] for bookings in days],
+        "days": [
+            [_dated_shift(dated_shift) for dated_shift in dated_shifts] for dated_shifts in days
+        ],
         "leave": [(nurse.key, day) in leave for day in range(layout.days)],
         "totals": [
             (_("Shifts"), str(sum(map(len, days)))),
@@ -59,12 +61,12 @@ def _nurse(printout: Printout, nurse: NurseInfo, leave: Collection[tuple[str, in
     }
 
 
-def _booking(booking: Booking) -> Data:
-    shift = booking.shift
+def _dated_shift(dated_shift: DatedShift) -> Data:
+    shift = dated_shift.shift
     return {
         "name": shift.name,
-        "times": booking.times,
-        "level": _("as %s") % booking.level if booking.level else "",
+        "times": dated_shift.times,
+        "level": _("as %s") % dated_shift.level if dated_shift.level else "",
         "tone": shift.tone,
         "night": shift.night,
     }

@@ -11,7 +11,7 @@ HISTORY_DAYS_SHOWN = 4
 
 
 @dataclass(frozen=True)
-class Column:
+class DayColumn:
     day: int
     number: int
     weekday: str
@@ -22,7 +22,7 @@ class Column:
 
 
 @dataclass(frozen=True)
-class Row:
+class NurseRow:
     key: str
     name: str
     level: str | None
@@ -43,10 +43,10 @@ class ShiftChoice:
 
 
 @dataclass(frozen=True)
-class Frame:
+class GridFrame:
     days: int
-    columns: list[Column]
-    rows: list[Row]
+    columns: list[DayColumn]
+    rows: list[NurseRow]
     shifts: list[ShiftChoice]
     doubles: tuple[tuple[str, ...], ...]
     levels: tuple[LevelInfo, ...]
@@ -55,11 +55,11 @@ class Frame:
     agency: tuple[AgencyDuty, ...]
 
 
-def frame_of(snapshot: Snapshot) -> Frame:
+def frame_of(snapshot: Snapshot) -> GridFrame:
     layout = snapshot.layout
     nurses = {nurse.id: nurse for nurse in snapshot.problem.nurses}
     rows = [
-        Row(
+        NurseRow(
             key=nurse.key,
             name=nurse.name,
             level=nurse.level,
@@ -70,7 +70,7 @@ def frame_of(snapshot: Snapshot) -> Frame:
         for nurse in layout.nurses
     ]
     known_days = max((len(row.history) for row in rows), default=0)
-    return Frame(
+    return GridFrame(
         days=layout.days,
         columns=[_column(snapshot, day) for day in range(-known_days, layout.days)],
         rows=rows,
@@ -93,7 +93,7 @@ def frame_of(snapshot: Snapshot) -> Frame:
     )
 
 
-def for_colleagues(frame: Frame) -> Frame:
+def for_colleagues(frame: GridFrame) -> GridFrame:
     """Without the wishes, restrictions and contracts that nurses may not see of each other."""
     return replace(
         frame,
@@ -104,10 +104,10 @@ def for_colleagues(frame: Frame) -> Frame:
     )
 
 
-def _column(snapshot: Snapshot, day: int) -> Column:
+def _column(snapshot: Snapshot, day: int) -> DayColumn:
     layout = snapshot.layout
     date = layout.date(day)
-    return Column(
+    return DayColumn(
         day=day,
         number=date.day,
         weekday=date_format(date, "D")[:2],

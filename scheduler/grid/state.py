@@ -6,7 +6,7 @@ from typing import Any
 
 from pydantic_core import to_jsonable_python
 
-from scheduler.grid.frame import Frame, for_colleagues, frame_of
+from scheduler.grid.frame import GridFrame, for_colleagues, frame_of
 from scheduler.models import Draft, Job
 from scheduler.models.jobs import GENERATE
 from scheduler.rosters.findings import finding_key, finding_words
@@ -47,7 +47,7 @@ class PlacedFinding:
 
 @dataclass(frozen=True, kw_only=True)
 class GridState:
-    frame: Frame
+    frame: GridFrame
     cells: Roster
     sums: dict[str, Sums]
     staffed: list[list[int]] = field(default_factory=list)

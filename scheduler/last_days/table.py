@@ -14,7 +14,7 @@ from django.utils.translation import gettext as _
 from pydantic import Field, TypeAdapter
 
 from scheduler.last_days.events import LastDaysTyped
-from scheduler.publishing.history import LAST_DAYS, Past, carry_over, differ
+from scheduler.publishing.history import LAST_DAYS, PublishedHistory, carry_over, differ
 from solvers.roster import DAY_OFF, parse_cell
 from wards.audit.trail import record
 from wards.models import Carryover, Nurse, Period, Shift, User
@@ -107,7 +107,7 @@ class LastDaysTable:
 
     def differences(self) -> list[Difference]:
         """Where the published rosters now say something else than the days in use."""
-        past, found = Past(self.period, self.period), []
+        past, found = PublishedHistory(self.period, self.period), []
         for row in self.rows:
             days = past.last_days(self.period, row.nurse.key)
             if days == row.carryover.published_days:

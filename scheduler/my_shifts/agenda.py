@@ -8,7 +8,7 @@ from itertools import groupby
 from django.utils import timezone
 
 from scheduler.models import Version
-from scheduler.publishing.duties import Booking, bookings_by_day
+from scheduler.publishing.duties import DatedShift, dated_shifts_by_day
 from scheduler.publishing.leave import not_over
 from scheduler.publishing.published import layout_of, published_versions, wishes_in
 from scheduler.rosters.tallies import Tally, Wish, tally
@@ -18,18 +18,18 @@ from wards.models import Leave, Nurse, Period
 @dataclass(frozen=True)
 class AgendaDay:
     date: datetime.date
-    bookings: list[Booking]
+    dated_shifts: list[DatedShift]
     on_leave: bool
     holiday: str
     weekend: bool
 
     @property
     def stands_in_leave(self) -> bool:
-        return self.on_leave and bool(not_over(self.bookings))
+        return self.on_leave and bool(not_over(self.dated_shifts))
 
     @property
     def can_be_offered(self) -> bool:
-        return any(booking.starts > timezone.now() for booking in self.bookings)
+        return any(dated_shift.starts > timezone.now() for dated_shift in self.dated_shifts)
 
 
 @dataclass(frozen=True)
@@ -39,7 +39,9 @@ class AgendaWeek:
 
     @property
     def minutes(self) -> int:
-        return sum(booking.shift.paid_minutes for day in self.days for booking in day.bookings)
+        return sum(
+            dated_shift.shift.paid_minutes for day in self.days for dated_shift in day.dated_shifts
+        )
 
 
 @dataclass(frozen=True)
@@ -71,12 +73,12 @@ def agenda_of(nurse: Nurse, version: Version) -> Agenda | None:
     days = [
         AgendaDay(
             date=(date := layout.date(number)),
-            bookings=bookings,
+            dated_shifts=dated_shifts,
             on_leave=any(spell.covers(date) for spell in leave),
             holiday=layout.holidays.get(number, ""),
             weekend=date.weekday() in layout.weekend_days,
         )
-        for number, bookings in enumerate(bookings_by_day(layout, version.cells, nurse.key))
+        for number, dated_shifts in enumerate(dated_shifts_by_day(layout, version.cells, nurse.key))
     ]
     return Agenda(
         weeks=_weeks(days, layout.first_weekday, nurse.ward.today()),
@@ -96,23 +98,23 @@ def _weeks(days: list[AgendaDay], first_weekday: int, today: datetime.date) -> l
     return [AgendaWeek(week, over=week[-1].date < today <= days[-1].date) for week in weeks]
 
 
-def next_booking(nurse: Nurse, periods: list[Period]) -> Booking | None:
+def next_dated_shift(nurse: Nurse, periods: list[Period]) -> DatedShift | None:
     """The shift that is under way, or else the next one, in these published periods."""
     now = timezone.now()
-    bookings = (booking for day in _recent_days(nurse, periods) for booking in day)
-    return next((booking for booking in bookings if booking.ends > now), None)
+    dated_shifts = (dated_shift for day in _recent_days(nurse, periods) for dated_shift in day)
+    return next((dated_shift for dated_shift in dated_shifts if dated_shift.ends > now), None)
 
 
-def days_ahead(nurse: Nurse) -> list[list[Booking]]:
+def days_ahead(nurse: Nurse) -> list[list[DatedShift]]:
     """The published shifts that have not begun, day by day."""
     now = timezone.now()
     days = _recent_days(nurse, list(nurse.ward.periods.all()))
     return [ahead for day in days if (ahead := [each for each in day if each.starts > now])]
 
 
-def _recent_days(nurse: Nurse, periods: list[Period]) -> Iterator[list[Booking]]:
+def _recent_days(nurse: Nurse, periods: list[Period]) -> Iterator[list[DatedShift]]:
     # A shift of the day before yesterday can still run, if it started at 24:00.
     since = nurse.ward.today() - datetime.timedelta(2)
     open_periods = [period for period in periods if period.end >= since]
     for version in published_versions().filter(period__in=open_periods):
-        yield from bookings_by_day(layout_of(version), version.cells, nurse.key)
+        yield from dated_shifts_by_day(layout_of(version), version.cells, nurse.key)

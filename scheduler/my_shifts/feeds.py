@@ -13,7 +13,7 @@ from icalendar import Calendar, Event, Timezone, TimezoneStandard, vText
 
 from scheduler.models import Feed, Version
 from scheduler.my_shifts.events import FeedEnded, FeedMade
-from scheduler.publishing.duties import bookings_by_day
+from scheduler.publishing.duties import dated_shifts_by_day
 from scheduler.publishing.published import layout_of, published_versions
 from wards.audit.trail import record
 from wards.models import Nurse, User
@@ -84,15 +84,15 @@ def _utc() -> Timezone:
 
 def _events(feed: Feed, version: Version) -> Iterator[Event]:
     layout = layout_of(version)
-    for bookings in bookings_by_day(layout, version.cells, feed.nurse.key):
-        for place, booking in enumerate(bookings):
+    for dated_shifts in dated_shifts_by_day(layout, version.cells, feed.nurse.key):
+        for place, dated_shift in enumerate(dated_shifts):
             event = Event()
-            event.add("uid", _uid(feed, booking.date, place))
+            event.add("uid", _uid(feed, dated_shift.date, place))
             event.add("sequence", version.number)
             event.add("dtstamp", version.publication.at)
-            event.add("dtstart", booking.starts)
-            event.add("dtend", booking.ends)
-            event.add("summary", _plain(booking.title))
+            event.add("dtstart", dated_shift.starts)
+            event.add("dtend", dated_shift.ends)
+            event.add("summary", _plain(dated_shift.title))
             event.add("location", _plain(layout.ward_name))
             yield event
 

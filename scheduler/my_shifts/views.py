@@ -15,7 +15,7 @@ from django.views.decorators.http import require_safe
 
 from scheduler.models import Feed, Swap
 from scheduler.my_shifts import feeds
-from scheduler.my_shifts.agenda import agenda_of, next_booking
+from scheduler.my_shifts.agenda import agenda_of, next_dated_shift
 from scheduler.publishing.leave import standing_in_leave
 from scheduler.publishing.published import published_periods, published_versions
 from wards.access import own_post, user_of
@@ -33,7 +33,7 @@ def my_shifts(request: HttpRequest, ward_id: int) -> HttpResponse:
         return _change(request, nurse)
     ward = nurse.ward
     periods = published_periods(ward)
-    booking = next_booking(nurse, periods)
+    dated_shift = next_dated_shift(nurse, periods)
     feed = feeds.feed_of(nurse)
     asking = ward.periods.filter(wishes_deadline__gte=timezone.now()).exclude(answers__nurse=nurse)
     context = {
@@ -47,9 +47,9 @@ def my_shifts(request: HttpRequest, ward_id: int) -> HttpResponse:
         "swaps_asked": Swap.objects.filter(colleague=nurse, status=Swap.Status.ASKED)
         .ahead()
         .count(),
-        "next": booking,
+        "next": dated_shift,
         "in_leave": standing_in_leave(nurse),
-        "under_way": booking is not None and booking.has_begun,
+        "under_way": dated_shift is not None and dated_shift.has_begun,
         "feed_url": feed and urljoin(site_address(request), reverse("feed", args=[feed.token])),
         **_period_context(nurse, periods, request.GET.get("period")),
     }

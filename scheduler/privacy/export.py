@@ -9,7 +9,7 @@ from django.utils.translation import gettext as _
 
 from scheduler.models import Draft, Feed, LostShift, Swap
 from scheduler.privacy.person import Person
-from scheduler.publishing.duties import bookings_by_day, in_words
+from scheduler.publishing.duties import dated_shifts_by_day, in_words
 from scheduler.publishing.editable import EditableRoster
 from solvers.roster import Roster
 from wards.audit.trail import sentences
@@ -179,8 +179,10 @@ def _drafts(nurse: Nurse) -> Iterator[str]:
 
 
 def _worked(layout: Layout, cells: Roster, key: str) -> list[str]:
-    days = enumerate(bookings_by_day(layout, cells, key))
-    return [f"{layout.date(day)} {in_words(bookings)}" for day, bookings in days if bookings]
+    days = enumerate(dated_shifts_by_day(layout, cells, key))
+    return [
+        f"{layout.date(day)} {in_words(dated_shifts)}" for day, dated_shifts in days if dated_shifts
+    ]
 
 
 def _carried(nurse: Nurse) -> Iterator[str]:

@@ -4,7 +4,7 @@ from functools import cached_property
 
 from django.utils import timezone
 
-from scheduler.publishing.duties import Booking
+from scheduler.publishing.duties import DatedShift
 from scheduler.rosters.changes import Change
 from solvers.roster import parse_cell
 from wards.snapshot import Snapshot
@@ -17,15 +17,17 @@ class ShiftClock:
         self.now, self._layout = timezone.now(), snapshot.layout
         self._in_use = [shift.id for shift in snapshot.problem.shifts]
 
-    def booking(self, day: int, shift: str) -> Booking:
+    def dated_shift(self, day: int, shift: str) -> DatedShift:
         layout = self._layout
-        return Booking(layout.date(day), layout.shift[shift], "", layout.time_zone)
+        return DatedShift(layout.date(day), layout.shift[shift], "", layout.time_zone)
 
     @cached_property
     def begun(self) -> dict[int, list[str]]:
         """By day, the shifts in use that have begun."""
         days = {
-            day: [shift for shift in self._in_use if self.booking(day, shift).starts <= self.now]
+            day: [
+                shift for shift in self._in_use if self.dated_shift(day, shift).starts <= self.now
+            ]
             for day in range(self._layout.days)
         }
         return {day: begun for day, begun in days.items() if begun}
@@ -34,7 +36,7 @@ class ShiftClock:
         return shift in self.begun.get(day, ())
 
     def has_ended(self, day: int, shift: str) -> bool:
-        return self.has_begun(day, shift) and self.booking(day, shift).ends <= self.now
+        return self.has_begun(day, shift) and self.dated_shift(day, shift).ends <= self.now
 
     def touches_begun(self, change: Change) -> bool:
         """Whether it adds or removes a shift that has begun."""

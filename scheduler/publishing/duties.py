@@ -14,7 +14,7 @@ from wards.wording import day as day_words
 
 
 @dataclass(frozen=True)
-class Booking:
+class DatedShift:
     """One shift of one nurse."""
 
     date: datetime.date
@@ -62,36 +62,38 @@ class Booking:
         return (midnight + datetime.timedelta(minutes=minutes)).astimezone(datetime.UTC)
 
 
-def bookings_by_day(layout: Layout, cells: Roster, nurse: str) -> list[list[Booking]]:
+def dated_shifts_by_day(layout: Layout, cells: Roster, nurse: str) -> list[list[DatedShift]]:
     """For each day of the period, in order of start. Someone not in the roster has none."""
     if nurse not in layout.nurse:
         return [[] for _day in range(layout.days)]
-    return [bookings_in(layout, nurse, day, cell) for day, cell in enumerate(cells[nurse])]
+    return [dated_shifts_in(layout, nurse, day, cell) for day, cell in enumerate(cells[nurse])]
 
 
-def bookings_in(layout: Layout, nurse: str, day: int, cell: str) -> list[Booking]:
+def dated_shifts_in(layout: Layout, nurse: str, day: int, cell: str) -> list[DatedShift]:
     def other(level: str | None) -> str:
         is_other = level in layout.level and level != layout.nurse[nurse].level
         return layout.level[level].name if level and is_other else ""
 
-    bookings = [
-        Booking(layout.date(day), layout.shift[key], other(level), layout.time_zone)
+    dated_shifts = [
+        DatedShift(layout.date(day), layout.shift[key], other(level), layout.time_zone)
         for key, level in parse_cell(cell)
         if key in layout.shift
     ]
-    return sorted(bookings, key=lambda booking: booking.shift.start)
+    return sorted(dated_shifts, key=lambda dated_shift: dated_shift.shift.start)
 
 
-def stored_duty(bookings: Iterable[Booking], time_zone: str = "") -> StoredDuty:
-    shifts = tuple(booking.stored for booking in bookings)
+def stored_duty(dated_shifts: Iterable[DatedShift], time_zone: str = "") -> StoredDuty:
+    shifts = tuple(dated_shift.stored for dated_shift in dated_shifts)
     return StoredDuty(shifts, time_zone if shifts else "")
 
 
-def in_words(bookings: list[Booking]) -> str:
+def in_words(dated_shifts: list[DatedShift]) -> str:
     """Such as "Night 19:00–07:00" or "Off"."""
-    return str(stored_duty(bookings))
+    return str(stored_duty(dated_shifts))
 
 
-def listed_words(bookings: Iterable[Booking | StoredShift]) -> str:
+def listed_words(dated_shifts: Iterable[DatedShift | StoredShift]) -> str:
     """Such as "Tue 12 Jan, Day; Wed 13 Jan, Night"."""
-    return "; ".join(f"{day_words(booking.date)}, {booking.title}" for booking in bookings)
+    return "; ".join(
+        f"{day_words(dated_shift.date)}, {dated_shift.title}" for dated_shift in dated_shifts
+    )

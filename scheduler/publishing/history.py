@@ -33,7 +33,7 @@ Choice = Literal["published", "typed"]
 """Which last days stand where typed and published ones differ."""
 
 
-class Past:
+class PublishedHistory:
     """The published rosters that can matter to a ward's periods from `first` to `last`."""
 
     def __init__(self, first: Period, last: Period) -> None:
@@ -68,14 +68,14 @@ class Past:
 
 def carry_over(period: Period) -> None:
     """Give a period its history, or bring that up to date."""
-    _update(period, Past(period, period))
+    _update(period, PublishedHistory(period, period))
 
 
 def pass_on(published: Period) -> None:
     """Bring the periods after one that was just published up to date."""
     later = list(published.ward.periods.filter(start__gt=published.start))
     if later:
-        past = Past(later[0], later[-1])
+        past = PublishedHistory(later[0], later[-1])
         for period in later:
             _update(period, past)
 
@@ -83,11 +83,11 @@ def pass_on(published: Period) -> None:
 @transaction.atomic
 def settle_last_days(period: Period, user: User, choice: Choice) -> None:
     period.ward.lock()
-    _update(period, Past(period, period), choice)
+    _update(period, PublishedHistory(period, period), choice)
     record(period, user, PublishedLastDaysTaken() if choice == "published" else TypedLastDaysKept())
 
 
-def _update(period: Period, past: Past, choice: Choice | None = None) -> None:
+def _update(period: Period, past: PublishedHistory, choice: Choice | None = None) -> None:
     source = HistorySource.objects.filter(period=period).first()
     rows = {row.nurse_id: row for row in period.carryovers.all()}
     counts, wishes = past.sums(period), past.sums(period, WISH_PERIODS)

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
-from scheduler.publishing.duties import Booking, bookings_in
+from scheduler.publishing.duties import DatedShift, dated_shifts_in
 from scheduler.publishing.published import layout_of, published_versions
 from scheduler.rosters.changes import Change
 from solvers.roster import DAY_OFF, parse_cell
@@ -48,9 +48,9 @@ def _shifts(cell: str) -> set[str]:
     return {shift for shift, _level in parse_cell(cell)}
 
 
-def published_during(ward: Ward, spells: Sequence[Leave]) -> list[list[Booking]]:
+def published_during(ward: Ward, spells: Sequence[Leave]) -> list[list[DatedShift]]:
     """For each leave, its nurse's published shifts on its days, past ones too."""
-    found: list[list[Booking]] = [[] for _leave in spells]
+    found: list[list[DatedShift]] = [[] for _leave in spells]
     if not spells:
         return found
     first, last = min(each.first_day for each in spells), max(each.last_day for each in spells)
@@ -58,26 +58,26 @@ def published_during(ward: Ward, spells: Sequence[Leave]) -> list[list[Booking]]
     for version in published_versions().filter(period__in=periods):
         dates = version.period.dates
         worked = [
-            (bookings, leave.nurse.key, day, cell)
-            for leave, bookings in zip(spells, found, strict=True)
+            (dated_shifts, leave.nurse.key, day, cell)
+            for leave, dated_shifts in zip(spells, found, strict=True)
             for day, cell in enumerate(version.cells.get(leave.nurse.key, ()))
             if cell != DAY_OFF and leave.covers(dates[day])
         ]
         if worked:
             layout = layout_of(version)
-            for bookings, nurse, day, cell in worked:
-                bookings += bookings_in(layout, nurse, day, cell)
+            for dated_shifts, nurse, day, cell in worked:
+                dated_shifts += dated_shifts_in(layout, nurse, day, cell)
     return found
 
 
-def standing_in_leave(nurse: Nurse) -> list[Booking]:
+def standing_in_leave(nurse: Nurse) -> list[DatedShift]:
     """The nurse's published shifts that are not over, on days of approved leave."""
     since = nurse.ward.today() - datetime.timedelta(2)
     spells = list(nurse.leave.filter(status=Leave.Status.APPROVED, last_day__gte=since))
-    held = (booking for each in published_during(nurse.ward, spells) for booking in each)
+    held = (dated_shift for each in published_during(nurse.ward, spells) for dated_shift in each)
     return not_over(dict.fromkeys(held))
 
 
-def not_over(bookings: Iterable[Booking]) -> list[Booking]:
+def not_over(dated_shifts: Iterable[DatedShift]) -> list[DatedShift]:
     now = timezone.now()
-    return [booking for booking in bookings if booking.ends > now]
+    return [dated_shift for dated_shift in dated_shifts if dated_shift.ends > now]

@@ -4,7 +4,7 @@ import datetime
 from dataclasses import replace
 
 from scheduler.models import HistorySource
-from scheduler.publishing.history import Past
+from scheduler.publishing.history import PublishedHistory
 from scheduler.publishing.published import published_versions
 from scheduler.rosters.drafts import fit
 from solvers.problem import Nurse, Problem
@@ -23,7 +23,7 @@ def _with_last_days(period: Period, problem: Problem) -> Problem:
     """Rules on rest need the published last days, even if the period has not taken them yet."""
     if not HistorySource.objects.filter(period=period, outdated=True).exists():
         return problem
-    past, in_use = Past(period, period), {shift.id for shift in problem.shifts}
+    past, in_use = PublishedHistory(period, period), {shift.id for shift in problem.shifts}
 
     def renewed(nurse: Nurse) -> Nurse:
         days = past.last_days(period, nurse.id)

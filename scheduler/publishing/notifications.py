@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from django.utils import timezone
 
-from scheduler.publishing.duties import bookings_by_day, bookings_in
+from scheduler.publishing.duties import dated_shifts_by_day, dated_shifts_in
 from scheduler.publishing.events import PublishedNotice, ShiftsChangedNotice
 from scheduler.publishing.published import layout_of
 from scheduler.publishing.review import Review
@@ -34,8 +34,8 @@ def announce(period: Period, review: Review) -> None:
         if nurse.key in told_before:
             notice = ShiftsChangedNotice(period.start, period.end, tuple(changes[nurse.key]))
         else:
-            days = bookings_by_day(review.layout, review.cells, nurse.key)
-            shifts = [booking.stored for day in days for booking in day]
+            days = dated_shifts_by_day(review.layout, review.cells, nurse.key)
+            shifts = [dated_shift.stored for day in days for dated_shift in day]
             notice = PublishedNotice(
                 period.start, period.end, len(shifts), next(iter(shifts), None)
             )
@@ -65,9 +65,9 @@ def _near_shifts(period: Period, layout: Layout, cells: Roster) -> set[_NearShif
     now, today = timezone.now(), period.ward.today()
     days = [number for number, date in enumerate(period.dates) if abs(date - today) <= 2 * NEAR]
     return {
-        _NearShift(nurse.key, booking.date, booking.starts, booking.ends)
+        _NearShift(nurse.key, dated_shift.date, dated_shift.starts, dated_shift.ends)
         for nurse in layout.nurses
         for number in days
-        for booking in bookings_in(layout, nurse.key, number, cells[nurse.key][number])
-        if booking.ends > now and booking.starts < now + NEAR
+        for dated_shift in dated_shifts_in(layout, nurse.key, number, cells[nurse.key][number])
+        if dated_shift.ends > now and dated_shift.starts < now + NEAR
     }

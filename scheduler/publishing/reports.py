@@ -12,14 +12,14 @@ from wards.models import Period
 from wards.snapshot import Snapshot
 
 
-class Line(NamedTuple):
+class NurseFigures(NamedTuple):
     name: str
     figures: Figures
 
 
 @dataclass(frozen=True)
 class Report:
-    lines: list[Line]
+    lines: list[NurseFigures]
 
     @property
     def total(self) -> Figures:
@@ -43,7 +43,7 @@ def report_on(rosters: Sequence[tuple[Snapshot, Roster]]) -> Report:
         for nurse in snapshot.layout.nurses:
             names.setdefault(nurse.key, nurse.name)
     sums = add_up(figures_of(snapshot, cells) for snapshot, cells in rosters)
-    return Report([Line(name, sums[key]) for key, name in names.items()])
+    return Report([NurseFigures(name, sums[key]) for key, name in names.items()])
 
 
 def year_report(period: Period) -> YearReport:

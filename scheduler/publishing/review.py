@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 from django.utils.translation import ngettext
 
 from scheduler.models import Publication
-from scheduler.publishing.duties import Booking, bookings_by_day, stored_duty
+from scheduler.publishing.duties import DatedShift, dated_shifts_by_day, stored_duty
 from scheduler.publishing.events import DutyChange
 from scheduler.publishing.published import layout_of
 from scheduler.rosters.changes import differences
@@ -88,8 +88,8 @@ def _affected(old: Layout, old_cells: Roster, new: Layout, new_cells: Roster) ->
     affected = []
     for nurse in (*new.nurses, *gone):
         days = zip(
-            bookings_by_day(old, old_cells, nurse.key),
-            bookings_by_day(new, new_cells, nurse.key),
+            dated_shifts_by_day(old, old_cells, nurse.key),
+            dated_shifts_by_day(new, new_cells, nurse.key),
             strict=True,
         )
         # A shift that was only renamed is no news to the nurse who works it.
@@ -103,6 +103,10 @@ def _affected(old: Layout, old_cells: Roster, new: Layout, new_cells: Roster) ->
     return affected
 
 
-def _times(bookings: list[Booking]) -> list[tuple[str, datetime.datetime, datetime.datetime]]:
+def _times(
+    dated_shifts: list[DatedShift],
+) -> list[tuple[str, datetime.datetime, datetime.datetime]]:
     """On the ward's clocks and in a calendar, which another time zone moves apart."""
-    return [(booking.times, booking.starts, booking.ends) for booking in bookings]
+    return [
+        (dated_shift.times, dated_shift.starts, dated_shift.ends) for dated_shift in dated_shifts
+    ]

@@ -3,7 +3,7 @@
 from collections.abc import Collection, Iterator, Sequence
 
 from scheduler.models import Version
-from scheduler.publishing.duties import Booking, bookings_in
+from scheduler.publishing.duties import DatedShift, dated_shifts_in
 from scheduler.publishing.editable import EditableRoster
 from scheduler.rosters.changes import Change
 from scheduler.swaps.proposals import Piece, Proposal, code_of, pieces_of
@@ -29,8 +29,8 @@ class SwapFinder:
         pieces = pieces_of(day, self.cells[nurse][day])
         return [piece for piece in pieces if self._is_ahead(nurse, piece)]
 
-    def bookings(self, nurse: str, piece: Piece) -> list[Booking]:
-        return self._bookings(nurse, piece.day, self._duty(nurse, piece))
+    def dated_shifts(self, nurse: str, piece: Piece) -> list[DatedShift]:
+        return self._dated_shifts(nurse, piece.day, self._duty(nurse, piece))
 
     def proposals(
         self, offerer: str, piece: Piece, only: Collection[str] | None = None
@@ -73,8 +73,8 @@ class SwapFinder:
                     colleague=self.staff[colleague],
                     back=back,
                     changes=own + theirs,
-                    gives=self._bookings(colleague, piece.day, gives),
-                    takes=self._bookings(offerer, back.day, takes) if back else [],
+                    gives=self._dated_shifts(colleague, piece.day, gives),
+                    takes=self._dated_shifts(offerer, back.day, takes) if back else [],
                 )
         return None
 
@@ -111,11 +111,11 @@ class SwapFinder:
         duty = parse_cell(self.cells[nurse][piece.day])
         return tuple(part for part in duty if part.shift in piece.shifts)
 
-    def _bookings(self, nurse: str, day: int, duty: Duty) -> list[Booking]:
-        return bookings_in(self.layout, nurse, day, format_cell(duty))
+    def _dated_shifts(self, nurse: str, day: int, duty: Duty) -> list[DatedShift]:
+        return dated_shifts_in(self.layout, nurse, day, format_cell(duty))
 
     def _is_ahead(self, nurse: str, piece: Piece) -> bool:
-        bookings = self.bookings(nurse, piece)
+        dated_shifts = self.dated_shifts(nurse, piece)
         now = self.roster.clock.now
-        usable = [each for each in bookings if each.starts > now and not each.shift.archived]
+        usable = [each for each in dated_shifts if each.starts > now and not each.shift.archived]
         return len(usable) == len(piece.shifts)

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from scheduler.publishing.duties import Booking
+from scheduler.publishing.duties import DatedShift
 from scheduler.rosters.changes import Change
 from solvers.roster import parse_cell
 from wards.snapshot import NurseInfo
@@ -40,9 +40,9 @@ class Proposal:
     back: Piece | None
     """What the offerer gets in return."""
     changes: tuple[Change, ...]
-    gives: Sequence[Booking]
+    gives: Sequence[DatedShift]
     """As the colleague would work them."""
-    takes: Sequence[Booking]
+    takes: Sequence[DatedShift]
 
     @property
     def code(self) -> str:
@@ -50,11 +50,11 @@ class Proposal:
 
     @property
     def starts(self) -> datetime.datetime:
-        return min(booking.starts for booking in (*self.gives, *self.takes))
+        return min(dated_shift.starts for dated_shift in (*self.gives, *self.takes))
 
     @property
     def times(self) -> dict[str, list[int]]:
-        shifts = (booking.shift for booking in (*self.gives, *self.takes))
+        shifts = (dated_shift.shift for dated_shift in (*self.gives, *self.takes))
         return {shift.key: [shift.start, shift.end] for shift in shifts}
 
     @property
@@ -67,5 +67,5 @@ class Proposal:
         return [list(change) for change in self.changes]
 
 
-def _paid(bookings: Sequence[Booking]) -> int:
-    return sum(booking.shift.paid_minutes for booking in bookings)
+def _paid(dated_shifts: Sequence[DatedShift]) -> int:
+    return sum(dated_shift.shift.paid_minutes for dated_shift in dated_shifts)

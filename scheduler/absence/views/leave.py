@@ -189,7 +189,7 @@ def _report_standing(request: HttpRequest, entry: Leave) -> None:
         sentence = text % {"nurse": entry.nurse, "shifts": listed_words(standing)}
         period = ward.periods.filter(start__lte=standing[0].date).latest("start")
         messages.warning(request, linked(sentence, _("Take them off"), "sick-call", period.pk))
-    if over := [booking for booking in held if booking not in standing]:
+    if over := [dated_shift for dated_shift in held if dated_shift not in standing]:
         text = _(
             "These shifts are over, and still count as worked: %s. If they were missed, delete "
             "this leave and enter it as a sick call."

@@ -46,7 +46,7 @@ def sick_call(request: HttpRequest, period_id: int) -> HttpResponse:
         return _give(request, period)
     if action == "take-off":
         with reporting(request):
-            taken = calls.take_off_stranded(period, user_of(request))
+            taken = calls.take_off_shifts_while_away(period, user_of(request))
             messages.success(request, lost_words(taken.lost))
             warn_of_drafts(request, [taken])
         return redirect("sick-call", period.pk)
@@ -89,9 +89,13 @@ def _where(period: Period) -> str:
 
 
 def _page(request: HttpRequest, roster: EditableRoster) -> dict[str, Any]:
-    period, found, stranded = roster.period, vacancies(roster), calls.stranded(roster)
+    period, found, shifts_while_away = (
+        roster.period,
+        vacancies(roster),
+        calls.shifts_while_away(roster),
+    )
     short = sorted((each for each in found if each.open), key=lambda each: not each.lost)
-    shown = sorted(short[:MOST_SHIFTS], key=lambda each: each.booking.starts)
+    shown = sorted(short[:MOST_SHIFTS], key=lambda each: each.dated_shift.starts)
     asked = request.GET.get("shift") or (short[0].key if short else "")
     listed = {asked, *(each.key for each in short[:LISTS_AT_ONCE])}
     rows = [
@@ -110,8 +114,8 @@ def _page(request: HttpRequest, roster: EditableRoster) -> dict[str, Any]:
         "more_open": len(short) - len(shown),
         "settled": rows[len(shown) :],
         "asked": asked,
-        "stranded": stranded,
-        "draft_warnings_of_stranded": roster.draft_warnings([each.change for each in stranded]),
+        "shifts_while_away": shifts_while_away,
+        "their_draft_warnings": roster.draft_warnings([each.change for each in shifts_while_away]),
         "pinned": calls.pinned_shifts(roster),
         "broken": [] if roster.blank else preview(roster, []).broken,
         "absences": leave_entries(period.ward, list(absences.select_related("nurse").reverse())),

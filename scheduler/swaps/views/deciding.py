@@ -13,9 +13,9 @@ from scheduler.models import Swap
 from scheduler.my_shifts.agenda import days_ahead
 from scheduler.swaps import steps
 from scheduler.swaps.breaches import breaches_of
+from scheduler.swaps.consequences import consequences_of
 from scheduler.swaps.forms import DecisionForm
 from scheduler.swaps.lapsing import fault_of, lapse_impossible
-from scheduler.swaps.outlook import outlook_of
 from wards.access import own_post, user_of, ward_for
 from wards.models import Nurse, User, Ward
 from wards.notices.sending import reporting
@@ -73,7 +73,7 @@ def swaps(request: HttpRequest, ward_id: int) -> HttpResponse:
     closed = list(rows.closed()[:_CLOSED_SHOWN])
     context = {
         "ward": ward,
-        "waiting": [outlook_of(swap, finders[swap.period].roster) for swap in waiting],
+        "waiting": [consequences_of(swap, finders[swap.period].roster) for swap in waiting],
         "asked": rows.open().exclude(pk__in=[swap.pk for swap in waiting]),
         "closed": list(zip(closed, breaches_of(ward, closed), strict=True)),
         "posted": request.POST,

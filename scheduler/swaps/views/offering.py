@@ -71,8 +71,8 @@ def _choices(finder: SwapFinder, nurse: Nurse, piece: Piece) -> dict[str, object
     return {
         "piece": piece,
         "date": finder.layout.date(piece.day),
-        "bookings": finder.bookings(nurse.key, piece),
-        "parts": [(part, finder.bookings(nurse.key, part)) for part in parts],
+        "dated_shifts": finder.dated_shifts(nurse.key, piece),
+        "parts": [(part, finder.dated_shifts(nurse.key, part)) for part in parts],
         "possible": bool(proposals),
         "few": len(proposals) <= _SHOWN_UNFOLDED,
         "takers": by_day.pop(None, []),

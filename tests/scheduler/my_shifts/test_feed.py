@@ -8,7 +8,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from icalendar import Calendar
 
-from scheduler.publishing.duties import Booking
+from scheduler.publishing.duties import DatedShift
 from tests.scheduler.publishing.rosters import draw, release
 from wards.models import User
 from wards.snapshot import ShiftInfo
@@ -68,7 +68,7 @@ def days_around_clock_changes(zone):
 
 
 @st.composite
-def bookings(draw):
+def dated_shifts(draw):
     zone = draw(st.sampled_from(ZONES))
     date = draw(st.sampled_from([datetime.date(2027, 12, 31), *days_around_clock_changes(zone)]))
     start = 15 * draw(st.integers(0, 96))
@@ -76,18 +76,24 @@ def bookings(draw):
     shift = ShiftInfo(
         key="N", code="N", name="Night", start=start, end=end, paid_minutes=0, night=True, tone=0
     )
-    return Booking(date, shift, "", zone)
+    return DatedShift(date, shift, "", zone)
 
 
-@given(bookings())
-def test_in_any_zone_the_wall_clock_shows_the_shifts_times_unless_it_skips_them(booking):
-    zone, midnight = ZoneInfo(booking.time_zone), datetime.datetime(*booking.date.timetuple()[:3])
+@given(dated_shifts())
+def test_in_any_zone_the_wall_clock_shows_the_shifts_times_unless_it_skips_them(dated_shift):
+    zone, midnight = (
+        ZoneInfo(dated_shift.time_zone),
+        datetime.datetime(*dated_shift.date.timetuple()[:3]),
+    )
     wall = [
-        midnight + datetime.timedelta(minutes=m) for m in (booking.shift.start, booking.shift.end)
+        midnight + datetime.timedelta(minutes=m)
+        for m in (dated_shift.shift.start, dated_shift.shift.end)
     ]
     skipped = any(zone.utcoffset(time) < zone.utcoffset(time.replace(fold=1)) for time in wall)
-    shown = [m.astimezone(zone).replace(tzinfo=None) for m in (booking.starts, booking.ends)]
-    assert booking.starts < booking.ends
+    shown = [
+        m.astimezone(zone).replace(tzinfo=None) for m in (dated_shift.starts, dated_shift.ends)
+    ]
+    assert dated_shift.starts < dated_shift.ends
     if skipped:
         late = [after - before for before, after in zip(wall, shown, strict=True)]
         assert all(datetime.timedelta() <= each <= datetime.timedelta(hours=1) for each in late)

@@ -13,7 +13,7 @@ from solvers.findings import Finding
 from wards.snapshot import NurseInfo
 
 
-class Load(NamedTuple):
+class Workload(NamedTuple):
     nurse: NurseInfo
     before: Tally
     after: Tally
@@ -25,9 +25,9 @@ class OwnWish(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Outlook:
+class Consequences:
     swap: Swap
-    loads: list[Load]
+    workloads: list[Workload]
     wishes_lost: list[OwnWish]
     wishes_won: list[OwnWish]
     worse: list[str]
@@ -37,7 +37,7 @@ class Outlook:
     draft_warnings: list[str]
 
 
-def outlook_of(swap: Swap, roster: EditableRoster) -> Outlook:
+def consequences_of(swap: Swap, roster: EditableRoster) -> Consequences:
     layout, changes = roster.layout, changes_of(swap)
     after, effect = changed(roster.cells, changes), roster.effect(changes)
 
@@ -48,10 +48,10 @@ def outlook_of(swap: Swap, roster: EditableRoster) -> Outlook:
             if each.rule and each.nurse and is_own_wish(each)
         ]
 
-    return Outlook(
+    return Consequences(
         swap=swap,
-        loads=[
-            Load(layout.nurse[key], tally(layout, roster.cells[key]), tally(layout, after[key]))
+        workloads=[
+            Workload(layout.nurse[key], tally(layout, roster.cells[key]), tally(layout, after[key]))
             for key in (swap.offerer.key, swap.colleague.key)
         ],
         wishes_lost=own(effect.unmet),
