@@ -47,8 +47,10 @@ def read_own(
     uses |= {Place(sheet.name, top, first + day): Use.DATE for day in range(len(dates))}
     uses |= {person.place: Use.NAME for person in people}
     uses |= {entry.place: Use.ENTRY for entry in entries}
-    ledger = CellUses(book.sheets, uses)
-    return Reading(FileKind.ROSTER, tuple(people), tuple(entries), days=tuple(dates), ledger=ledger)
+    cell_uses = CellUses(book.sheets, uses)
+    return Reading(
+        FileKind.ROSTER, tuple(people), tuple(entries), days=tuple(dates), cell_uses=cell_uses
+    )
 
 
 def _first_day_column(heading: Sequence[str], dates: Sequence[datetime.date]) -> int | None:

@@ -61,14 +61,14 @@ class RoleOption(NamedTuple):
 @dataclass
 class SheetView:
     upload: Upload
-    ledger: CellUses
+    cell_uses: CellUses
     number: int
     """Of the sheet, in the book."""
     top: int
     left: int
 
     def __post_init__(self) -> None:
-        self.sheet = self.ledger.sheets[self.number]
+        self.sheet = self.cell_uses.sheets[self.number]
         self.height, self.width = len(self.sheet.rows), len(self.sheet.rows[0])
         self.top = min(self.top, self.height - 1) // ROWS_SHOWN * ROWS_SHOWN
         self.left = min(self.left, self.width - 1) // COLUMNS_SHOWN * COLUMNS_SHOWN
@@ -95,8 +95,8 @@ class SheetView:
     def _cell(self, row: int, column: int) -> ShownCell:
         if not (text := self.sheet.rows[row][column]):
             return ShownCell("", None, "")
-        use = self.ledger.use(place := Place(self.sheet.name, row, column))
-        label = self.ledger.labels.get(place, "") if use is not Use.ENTRY else ""
+        use = self.cell_uses.use(place := Place(self.sheet.name, row, column))
+        label = self.cell_uses.labels.get(place, "") if use is not Use.ENTRY else ""
         return ShownCell(shown(text), use, label or self._words[use])
 
     def _line(self, scope: Scope, index: int, cells: list[ShownCell]) -> ShownLine:
@@ -107,7 +107,7 @@ class SheetView:
 
     @cached_property
     def tally(self) -> list[tuple[Use, str, int]]:
-        counts = self.ledger.tally(self.sheet)
+        counts = self.cell_uses.tally(self.sheet)
         return [(use, self._words[use], counts[use]) for use in Use if counts[use]]
 
     @property
@@ -118,7 +118,7 @@ class SheetView:
     def tabs(self) -> list[WindowLink]:
         return [
             WindowLink(sheet.name, self._address(number, 0, 0), number == self.number)
-            for number, sheet in enumerate(self.ledger.sheets)
+            for number, sheet in enumerate(self.cell_uses.sheets)
             if sheet.rows
         ]
 
@@ -137,7 +137,7 @@ class SheetView:
         ]
 
     def link_to(self, note: Note) -> WindowLink:
-        names = [sheet.name for sheet in self.ledger.sheets]
+        names = [sheet.name for sheet in self.cell_uses.sheets]
         if not note.place:
             return WindowLink(note.text, "#sheet")
         return WindowLink(str(note), self._address(names.index(note.place.sheet), *note.place[1:]))
@@ -159,7 +159,7 @@ class SheetView:
 
     @property
     def corrections(self) -> list[tuple[str, str]]:
-        made = corrections_of(self.upload, self.ledger.sheets)
+        made = corrections_of(self.upload, self.cell_uses.sheets)
         return [(key, self._in_words(correction)) for key, correction in made.items()]
 
     def _in_words(self, correction: Correction) -> str:
@@ -170,7 +170,7 @@ class SheetView:
 
 
 def sheet_view(
-    upload: Upload, ledger: CellUses, read: tuple[str, ...], query: Mapping[str, Any]
+    upload: Upload, cell_uses: CellUses, read: tuple[str, ...], query: Mapping[str, Any]
 ) -> SheetView | None:
     """The window that the address asks for, or else the corner of the first sheet that was read."""
 
@@ -178,12 +178,12 @@ def sheet_view(
         text = query.get(name, "")
         return int(text) if text.isdecimal() and len(text) < 8 else None
 
-    filled = [at for at, sheet in enumerate(ledger.sheets) if sheet.rows]
+    filled = [at for at, sheet in enumerate(cell_uses.sheets) if sheet.rows]
     if not filled:
         return None
-    usual = next((at for at in filled if ledger.sheets[at].name in read), filled[0])
+    usual = next((at for at in filled if cell_uses.sheets[at].name in read), filled[0])
     sheet = next((at for at in filled if at == number("sheet")), usual)
-    return SheetView(upload, ledger, sheet, number("row") or 0, number("column") or 0)
+    return SheetView(upload, cell_uses, sheet, number("row") or 0, number("column") or 0)
 
 
 def _line_name(scope: Scope, index: int) -> str:

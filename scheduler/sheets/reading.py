@@ -84,7 +84,7 @@ def read_book(
     unread = find_unread(sheets, reading.sheets, context)
     return replace(
         reading,
-        ledger=CellUses(book.sheets, context.uses, context.labels),
+        cell_uses=CellUses(book.sheets, context.uses, context.labels),
         unread=_few(unread),
         skipped=_few(context.skipped),
         warnings=_few(context.warnings),
@@ -216,11 +216,11 @@ def _legend(
     names = {name for found in chosen for name in found.names if not codes.names_a_shift(name)}
     legend: dict[str, str] = {}
     for sheet in read + notes:
-        for gloss in find_legend(sheet, used, uses):
-            if plain(gloss.meaning) in names:
+        for legend_entry in find_legend(sheet, used, uses):
+            if plain(legend_entry.meaning) in names:
                 continue
-            legend.setdefault(gloss.code, gloss.meaning)
-            for place in gloss.places:
+            legend.setdefault(legend_entry.code, legend_entry.meaning)
+            for place in legend_entry.places:
                 if context.uses.get(place) in (None, Use.UNREAD):
                     context.account(place, Use.LEGEND)
     return legend

@@ -307,6 +307,6 @@ class Reading:
     other_period: OtherPeriod | None = None
     questions: tuple[ReaderQuestion, ...] = ()
     """To be answered, in `Choices`, before the reading is imported."""
-    ledger: CellUses = field(default_factory=CellUses, compare=False, repr=False)
+    cell_uses: CellUses = field(default_factory=CellUses, compare=False, repr=False)
     unread: tuple[Note, ...] = ()
     """Skipped cells that look like data, by row, column or sheet."""

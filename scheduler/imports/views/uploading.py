@@ -160,13 +160,13 @@ def _show(request: HttpRequest, upload: Upload, dates: PeriodForm | None) -> Htt
         source = uploads.reread(upload)
     except SheetError as error:
         reading, run = None, Import(upload)
-        ledger = CellUses(error.book.sheets if isinstance(error, LayoutError) else ())
+        cell_uses = CellUses(error.book.sheets if isinstance(error, LayoutError) else ())
         running.ask_about_the_file(run)
         run.report.faults.append(str(error))
     else:
         reading, run = source.reading, running.preview(upload, source)
-        ledger = reading.ledger
-    sheet = sheet_view(upload, ledger, reading.sheets if reading else (), request.GET)
+        cell_uses = reading.cell_uses
+    sheet = sheet_view(upload, cell_uses, reading.sheets if reading else (), request.GET)
     unread = [sheet.link_to(note) for note in reading.unread] if reading and sheet else []
     target = upload.ward.periods.filter(start=upload.first_day, days=upload.days).first()
     if dates is None and upload.period_id and (upload.purpose in _WITH_OWN_DATES or not target):

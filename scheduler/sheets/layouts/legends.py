@@ -57,20 +57,20 @@ def find_legend(sheet: Sheet, used: Set[str], uses: Mapping[Place, Use]) -> list
         pairs = [*_within_cells(cells, used, labelled), *(code_last or _codes_first(cells, used))]
         for code, meaning, columns in pairs:
             if code in used or (labelled and len(code) <= 3 and code != "KEY"):
-                gloss = LegendEntry(
+                legend_entry = LegendEntry(
                     code, meaning, tuple(Place(sheet.name, number, at) for at in columns)
                 )
-                (doubtful if code_last and not labelled else found).append(gloss)
+                (doubtful if code_last and not labelled else found).append(legend_entry)
     # By itself, "Bank holiday | x" is a row of the calendar.
-    found += doubtful * (len({gloss.code for gloss in doubtful}) > 1)
+    found += doubtful * (len({legend_entry.code for legend_entry in doubtful}) > 1)
     # Beside the days, "N | Weekends" heads two totals, unless a legend goes on under it.
-    columns = Counter(gloss.places[0].column for gloss in found)
+    columns = Counter(legend_entry.places[0].column for legend_entry in found)
     return legend_across(sheet) + [
-        gloss
-        for gloss in found
-        if len(gloss.places) == 1
-        or uses.get(gloss.places[0]) is not Use.HEADING
-        or columns[gloss.places[0].column] > 1
+        legend_entry
+        for legend_entry in found
+        if len(legend_entry.places) == 1
+        or uses.get(legend_entry.places[0]) is not Use.HEADING
+        or columns[legend_entry.places[0].column] > 1
     ]
 
 
@@ -139,7 +139,7 @@ def legend_across(sheet: Sheet) -> list[LegendEntry]:
     said = {each.index for each in sheet.corrections if each.scope is Scope.ROW}
     found: list[LegendEntry] = []
     for upper in _near_edges(sheet):
-        taken = said | {place.row for gloss in found for place in gloss.places}
+        taken = said | {place.row for legend_entry in found for place in legend_entry.places}
         if upper + 1 < len(sheet.rows) and taken.isdisjoint((upper, upper + 1)):
             found += _across(sheet, upper, upper + 1) or _across(sheet, upper + 1, upper)
     return found
@@ -175,7 +175,11 @@ def _across(sheet: Sheet, code_row: int, meaning_row: int) -> list[LegendEntry]:
 
 
 def without_legend_across(sheet: Sheet) -> Sheet:
-    if not (gone := {place.row for gloss in legend_across(sheet) for place in gloss.places}):
+    if not (
+        gone := {
+            place.row for legend_entry in legend_across(sheet) for place in legend_entry.places
+        }
+    ):
         return sheet
     rows = tuple(("",) * len(row) if at in gone else row for at, row in enumerate(sheet.rows))
     return replace(sheet, rows=rows)

@@ -136,15 +136,15 @@ def test_a_surname_does_not_make_a_nurse_a_team():
 
 
 def test_every_cell_is_marked_as_read_or_skipped():
-    ledger = staff("Staff\nName|Grade|Phone\nA|RN|555\nTotal|1|").ledger
-    marks = [[ledger.use(Place("", row, at)) for at in range(3)] for row in range(4)]
+    cell_uses = staff("Staff\nName|Grade|Phone\nA|RN|555\nTotal|1|").cell_uses
+    marks = [[cell_uses.use(Place("", row, at)) for at in range(3)] for row in range(4)]
     assert marks == [
         [Use.SKIPPED] * 3,
         [Use.HEADING, Use.HEADING, Use.SKIPPED],
         [Use.NAME, Use.DETAIL, Use.SKIPPED],
         [Use.SKIPPED] * 3,
     ]
-    assert ledger.labels == {Place("", 1, 0): "Name", Place("", 1, 1): "Level"}
+    assert cell_uses.labels == {Place("", 1, 0): "Name", Place("", 1, 1): "Level"}
 
 
 def test_a_columns_meaning_can_be_corrected():
@@ -196,5 +196,5 @@ def test_whatever_is_corrected_each_name_comes_from_a_cell_marked_as_one(cells, 
     except SheetError:
         return
     for person in reading.people:
-        assert reading.ledger.use(person.place) is Use.NAME
+        assert reading.cell_uses.use(person.place) is Use.NAME
         assert rows.get(person.place.row) not in (SheetRole.SKIP, SheetRole.HEADING)

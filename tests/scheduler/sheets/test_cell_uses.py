@@ -19,11 +19,11 @@ LETTERS = dict(zip("nde-ihlo.!", Use, strict=True))
 
 def uses(reading):
     """A letter for each cell's use, and a space for a blank."""
-    (page,) = reading.ledger.sheets
+    (page,) = reading.cell_uses.sheets
     letter = {use: letter for letter, use in LETTERS.items()}
     return [
         "".join(
-            letter[reading.ledger.use(Place(page.name, number, at))] if cell else " "
+            letter[reading.cell_uses.use(Place(page.name, number, at))] if cell else " "
             for at, cell in enumerate(row)
         ).rstrip()
         for number, row in enumerate(page.rows)
@@ -86,7 +86,7 @@ def test_a_sheet_of_shifts_without_days_is_pointed_out():
 def test_the_cells_marked_as_read_are_just_those_that_gave_the_shifts(seed):
     made = Maker(random.Random(seed)).made()
     reading = read([make_sheet("", made.rows)], start=made.start, days=made.days)
-    marked = {place for place, use in reading.ledger.uses.items() if use is Use.ENTRY}
+    marked = {place for place, use in reading.cell_uses.uses.items() if use is Use.ENTRY}
     assert marked == {entry.place for entry in reading.entries}
     assert len(marked) == len(made.expected)
 
@@ -98,7 +98,7 @@ def test_no_shift_is_lost_in_silence_when_a_name_or_a_date_is_spoilt(seed):
     made = Maker(chance).made()
     page = make_sheet("", made.rows)
     whole = read([page], start=made.start, days=made.days)
-    labels = [p for p, use in whole.ledger.uses.items() if use in (Use.NAME, Use.DATE)]
+    labels = [p for p, use in whole.cell_uses.uses.items() if use in (Use.NAME, Use.DATE)]
     _name, row, column = chance.choice(labels)
     made.rows[row][column] = chance.choice(["", "?", "Total", "tbc"])
     with suppress(SheetError):
@@ -126,10 +126,10 @@ def test_no_cell_is_unaccounted_for_whatever_is_scribbled_or_corrected(seed, kin
     page = make_sheet("", rows)
     with suppress(SheetError):
         reading = read([page], kind, made.start, made.days, corrections=corrections)
-        ledger = reading.ledger
-        assert ledger.tally(page).total() == sum(bool(cell) for row in page.rows for cell in row)
-        assert min(ledger.tally(page).values()) > 0
+        cell_uses = reading.cell_uses
+        assert cell_uses.tally(page).total() == sum(bool(cell) for row in page.rows for cell in row)
+        assert min(cell_uses.tally(page).values()) > 0
         for each in (*reading.entries, *reading.absences):
-            assert ledger.use(each.place) is Use.ENTRY
-        if ledger.tally(page)[Use.UNREAD]:
+            assert cell_uses.use(each.place) is Use.ENTRY
+        if cell_uses.tally(page)[Use.UNREAD]:
             assert reading.unread or reading.warnings or reading.faults
