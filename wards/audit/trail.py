@@ -9,13 +9,12 @@ from wards.models import AuditEntry, Period, User, Ward
 from wards.wording import date_range
 
 
-def record(about: Ward | Period | None, user: User | None, event: Event | str) -> None:
+def record(about: Ward | Period | None, user: User | None, event: Event) -> None:
     """Note a change. Its words leave out the author: "Added Nurse 04"."""
-    what = dump(event) if isinstance(event, Event) else {"text": event}
     if isinstance(about, Period):
-        AuditEntry.objects.create(ward_id=about.ward_id, period=about, user=user, **what)
+        AuditEntry.objects.create(ward_id=about.ward_id, period=about, user=user, **dump(event))
     else:
-        AuditEntry.objects.create(ward=about, user=user, **what)
+        AuditEntry.objects.create(ward=about, user=user, **dump(event))
 
 
 def sentences(entries: Iterable[AuditEntry]) -> list[str]:

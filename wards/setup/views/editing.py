@@ -101,10 +101,7 @@ def done(
     request: HttpRequest, ward: Ward | None, changes: Sequence[Event], to: str = ""
 ) -> HttpResponse:
     """Record and announce the changes as one, then go to `to`, or where the user was heading."""
-    if isinstance(changes, str) and changes:
-        trail.record(ward, user_of(request), changes)
-        messages.success(request, f"{changes}.")
-    elif changes:
+    if changes:
         event = changes[0] if len(changes) == 1 else Several(tuple(changes))
         trail.record(ward, user_of(request), event)
         messages.success(request, f"{in_words(event)}.")
