@@ -8,7 +8,7 @@ from statistics import fmean
 
 from scheduler.planning.job import WhatIfQuestion
 from scheduler.planning.staff import level_names, members_at
-from scheduler.planning.variables import ALPHA, Scenario, altered, levers_of
+from scheduler.planning.variables import ALPHA, Scenario, altered, variables_of
 from scheduler.publishing.figures import Figures, figures_of
 from scheduler.rosters.counts import counts_of, pay
 from solvers.evaluation import evaluate
@@ -26,36 +26,38 @@ _WEEKENDS_AND_SHIFTS = (*CONCERNS["weekend"].goals, *CONCERNS["shift"].goals)
 class Batch:
     def __init__(self, question: WhatIfQuestion) -> None:
         self.inputs = ProblemInputs.from_data(question.recipe)
-        self.levers = levers_of(self.inputs, question.alpha)
+        self.variables = variables_of(self.inputs, question.alpha)
         self.scenarios: list[Scenario] = [{}, *question.scenarios]
         """The first is the ward as it is."""
         self.moved = [
-            lever
-            for name, lever in self.levers.items()
+            variable
+            for name, variable in self.variables.items()
             if any(name in scenario for scenario in self.scenarios)
         ]
 
     def snapshot(self, scenario: Scenario) -> Snapshot:
-        return snapshot_of(altered(self.inputs, self.levers, scenario))
+        return snapshot_of(altered(self.inputs, self.variables, scenario))
 
     def without_weights(self, scenario: Scenario) -> Scenario:
-        weights = {name for name, lever in self.levers.items() if lever.topic == "weight"}
+        weights = {name for name, variable in self.variables.items() if variable.topic == "weight"}
         return {name: value for name, value in scenario.items() if name not in weights}
 
     def gone(self, scenario: Scenario) -> list[str]:
         """The names of the ward's nurses whom the scenario does without."""
-        staff = {name: lever for name, lever in self.levers.items() if lever.topic == "staff"}
+        staff = {
+            name: variable for name, variable in self.variables.items() if variable.topic == "staff"
+        }
         kept = {member.key for member in altered(self.inputs, staff, scenario).facts.members}
         return [member.name for member in self.inputs.facts.members if member.key not in kept]
 
     def figures(self, scenario: Scenario, roster: Roster) -> dict[str, float]:
         """The weights are those of today, so that one yardstick measures every scenario."""
-        inputs = altered(self.inputs, self.levers, self.without_weights(scenario))
+        inputs = altered(self.inputs, self.variables, self.without_weights(scenario))
         snapshot = snapshot_of(inputs)
         evaluation, worked = evaluate(snapshot.problem, roster), figures_of(snapshot, roster)
-        goals = {goal for lever in self.moved for goal in lever.goals}
+        goals = {goal for variable in self.moved for goal in variable.goals}
         points = {}
-        if any(lever.name == ALPHA for lever in self.moved):
+        if any(variable.name == ALPHA for variable in self.moved):
             points = _points(inputs, roster)
             goals |= set(_WEEKENDS_AND_SHIFTS) - points.keys()
         counts = counts_of(snapshot, roster, evaluation)

@@ -32,7 +32,7 @@ class FigureColumn(NamedTuple):
 class ScenarioRow(NamedTuple):
     number: int
     settings: list[str]
-    """The value of each lever that the batch moves."""
+    """The value of each variable that the batch moves."""
     state: str
     verdict: str
     detail: str
@@ -62,7 +62,7 @@ class ScenarioComparison:
 
     @property
     def headings(self) -> list[str]:
-        return [_heading(lever) for lever in self.batch.moved]
+        return [_heading(variable) for variable in self.batch.moved]
 
     @cached_property
     def columns(self) -> list[FigureColumn]:
@@ -96,8 +96,8 @@ class ScenarioComparison:
 
     def settings(self, scenario: Scenario) -> list[str]:
         return [
-            lever.written(Decimal(scenario.get(lever.name, lever.now)))
-            for lever in self.batch.moved
+            variable.written(Decimal(scenario.get(variable.name, variable.now)))
+            for variable in self.batch.moved
         ]
 
     @cached_property
@@ -161,10 +161,10 @@ def _ranked(results: list[ScenarioResult]) -> list[ScenarioResult]:
     return [ranked(result) if "cost" in result.figures else result for result in results]
 
 
-def _heading(lever: Variable) -> str:
-    if lever.topic == "demand":
-        return _("All demand") if lever.name == "demand" else _("Demand: %s") % lever.label
-    return _("Weight: %s") % lever.label if lever.goals else lever.label
+def _heading(variable: Variable) -> str:
+    if variable.topic == "demand":
+        return _("All demand") if variable.name == "demand" else _("Demand: %s") % variable.label
+    return _("Weight: %s") % variable.label if variable.goals else variable.label
 
 
 def _written(column: FigureColumn, result: ScenarioResult) -> str:

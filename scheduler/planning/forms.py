@@ -67,21 +67,27 @@ class BatchForm(forms.Form):
         max_value=MOST_SECONDS // 2,
     )
 
-    def __init__(self, levers: Mapping[str, Variable], *args: Any, **kwargs: Any) -> None:
+    def __init__(self, variables: Mapping[str, Variable], *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
-        self.levers = levers
+        self.variables = variables
         self.scenarios: list[Scenario] = []
-        nurses = [nurse for lever in levers.values() for nurse in lever.nurses]
+        nurses = [nurse for variable in variables.values() for nurse in variable.nurses]
         cast(forms.ChoiceField, self.fields[LEAVING]).choices = nurses
-        for name, lever in levers.items():
-            now = "" if lever.topic == "demand" else gettext("Now %s") % lever.written(lever.now)
-            self.fields[name] = ValuesField(lever, help_text=now)
+        for name, variable in variables.items():
+            now = (
+                ""
+                if variable.topic == "demand"
+                else gettext("Now %s") % variable.written(variable.now)
+            )
+            self.fields[name] = ValuesField(variable, help_text=now)
 
     @property
     def sections(self) -> list[Section]:
         sections = []
-        for topic in dict.fromkeys(lever.topic for lever in self.levers.values()):
-            fields = [self[name] for name, lever in self.levers.items() if lever.topic == topic]
+        for topic in dict.fromkeys(variable.topic for variable in self.variables.values()):
+            fields = [
+                self[name] for name, variable in self.variables.items() if variable.topic == topic
+            ]
             sections.append(Section(topic, fields, any(field.value() for field in fields)))
         return sections
 
@@ -113,19 +119,23 @@ class BatchForm(forms.Form):
 
     def _why_none(self) -> str:
         if self.cleaned_data["same_total"] and any(
-            map(self.cleaned_data.get, [*self.levers, LEAVING])
+            map(self.cleaned_data.get, [*self.variables, LEAVING])
         ):
             return gettext("None of these mixes is new and has as many nurses in all as now.")
         return gettext("Fill in at least one value that differs from the ward as it is.")
 
     def _scenarios(self) -> Iterator[Scenario]:
-        levers = self.levers
-        values = {name: self.cleaned_data[name] for name in levers if self.cleaned_data[name]}
+        variables = self.variables
+        values = {name: self.cleaned_data[name] for name in variables if self.cleaned_data[name]}
         if (count := math.prod(map(len, values.values()))) > MOST_COMBINATIONS:
             raise _too_many(count)
-        staff = {name: lever.now for name, lever in levers.items() if lever.topic == "staff"}
+        staff = {
+            name: variable.now for name, variable in variables.items() if variable.topic == "staff"
+        }
         leaving = self.cleaned_data[LEAVING]
-        lost = {name: sum(key in leaving for key, _name in levers[name].nurses) for name in staff}
+        lost = {
+            name: sum(key in leaving for key, _name in variables[name].nurses) for name in staff
+        }
         left = {name: staff[name] - count for name, count in lost.items() if count}
         for combination in product(*values.values()):
             chosen: dict[str, Decimal] = left | dict(zip(values, combination, strict=True))
@@ -138,7 +148,7 @@ class BatchForm(forms.Form):
             moved = {
                 n: f"{v.normalize():f}"
                 for n, v in chosen.items()
-                if v != levers[n].now or n in left
+                if v != variables[n].now or n in left
             }
             if moved:
                 yield {**moved, LEAVING: " ".join(leaving)} if leaving else moved
@@ -149,20 +159,22 @@ def _too_many(count: int) -> forms.ValidationError:
     return forms.ValidationError(text % {"count": count, "most": MOST_SCENARIOS})
 
 
-def ready_made(levers: Mapping[str, Variable], seconds: str = "") -> dict[str, dict[str, str]]:
+def ready_made(variables: Mapping[str, Variable], seconds: str = "") -> dict[str, dict[str, str]]:
     """What to type for the two analyses of Hamid and others (2018), where they suit the ward."""
     batches, seconds = {}, seconds or str(SECONDS_EACH)
-    staff = (lever for lever in levers.values() if lever.topic == "staff")
-    levels = [lever for lever in staff if lever.name != f"staff-{NO_LEVEL}"][:MOST_TRADED_LEVELS]
-    if len(levels) > 1 and any(lever.now for lever in levels):
+    staff = (variable for variable in variables.values() if variable.topic == "staff")
+    levels = [variable for variable in staff if variable.name != f"staff-{NO_LEVEL}"][
+        :MOST_TRADED_LEVELS
+    ]
+    if len(levels) > 1 and any(variable.now for variable in levels):
         # Around 5, 10 and 7 these hold all eight mixes of the paper's table 4.
         steps = [(-1, 2)] * (len(levels) - 1) + [(-2, 1)]
         if len(levels) == MOST_TRADED_LEVELS:
             steps = [(-1, 1)] * len(levels)
         batches["mix"] = {"same_total": "on"} | {
-            lever.name: range_text(max(0, lever.now + down), lever.now + up)
-            for lever, (down, up) in zip(levels, steps, strict=True)
+            variable.name: range_text(max(0, variable.now + down), variable.now + up)
+            for variable, (down, up) in zip(levels, steps, strict=True)
         }
-    if ALPHA in levers:
+    if ALPHA in variables:
         batches["alpha"] = {ALPHA: range_text(0, 1, "0.1")}
     return {name: {**typed, "seconds": seconds} for name, typed in batches.items()}

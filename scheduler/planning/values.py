@@ -1,4 +1,4 @@
-"""The values that one lever takes in a batch, as people type them."""
+"""The values that one variable takes in a batch, as people type them."""
 
 import re
 from decimal import Decimal
@@ -29,10 +29,10 @@ def _range_words() -> tuple[str, str]:
 class ValuesField(forms.Field):
     """Takes `4`, `4, 6, 9`, `4 to 9` and `0 to 1 by 0.1`."""
 
-    def __init__(self, lever: Variable, **options: Any) -> None:
+    def __init__(self, variable: Variable, **options: Any) -> None:
         widget = forms.TextInput(attrs={"autocomplete": "off", "maxlength": LONGEST_TEXT})
-        super().__init__(label=lever.label, required=False, widget=widget, **options)
-        self._whole, self._limits = lever.topic != "weight", lever.limits
+        super().__init__(label=variable.label, required=False, widget=widget, **options)
+        self._whole, self._limits = variable.topic != "weight", variable.limits
 
     def to_python(self, value: Any) -> list[Decimal]:
         text = str(value or "").replace("−", "-").casefold()

@@ -22,7 +22,7 @@ from wards.snapshot import DemandLine
 
 Topic: TypeAlias = Literal["staff", "demand", "weight"]
 Scenario: TypeAlias = Mapping[str, str]
-"""For the name of each lever that is moved, a decimal number. See also `LEAVING`."""
+"""For the name of each variable that is moved, a decimal number. See also `LEAVING`."""
 
 ALPHA = "alpha"
 LEAVING = "leaving"
@@ -48,20 +48,20 @@ class Variable:
         return text.replace("-", "−")
 
 
-def levers_of(inputs: ProblemInputs, alpha: float | None) -> dict[str, Variable]:
-    levers = (*_staff(inputs), *_demand(inputs), *_weights(inputs), *_alpha(alpha))
-    return {lever.name: lever for lever in levers}
+def variables_of(inputs: ProblemInputs, alpha: float | None) -> dict[str, Variable]:
+    variables = (*_staff(inputs), *_demand(inputs), *_weights(inputs), *_alpha(alpha))
+    return {variable.name: variable for variable in variables}
 
 
 def altered(
-    inputs: ProblemInputs, levers: Mapping[str, Variable], scenario: Scenario
+    inputs: ProblemInputs, variables: Mapping[str, Variable], scenario: Scenario
 ) -> ProblemInputs:
-    """By those of the scenario's levers that are given, in their order."""
+    """By those of the scenario's variables that are given, in their order."""
     if leaving := scenario.get(LEAVING, "").split():
         inputs = with_staff(inputs, (m for m in inputs.facts.members if m.key not in leaving))
-    for name, lever in levers.items():
+    for name, variable in variables.items():
         if name in scenario:
-            inputs = lever.move(inputs, Decimal(scenario[name]))
+            inputs = variable.move(inputs, Decimal(scenario[name]))
     return inputs
 
 

@@ -27,7 +27,7 @@ from scheduler.planning.job import (
     WhatIfQuestion,
 )
 from scheduler.planning.team import SmallestTeam
-from scheduler.planning.variables import levers_of
+from scheduler.planning.variables import variables_of
 from wards.access import period_for, user_of
 from wards.models import Period
 from wards.priorities.concerns import ConcernWeights, alpha_of
@@ -91,11 +91,11 @@ def what_if(request: HttpRequest, period_id: int) -> HttpResponse:
     if gaps := [gap for gap in gaps if gap.url_name != "staff" or not inputs.facts.members]:
         return _not_ready(request, period, gaps)
     alpha = alpha_of(ConcernWeights(period.ward).weights)
-    levers = levers_of(inputs, alpha)
-    batches = ready_made(levers, request.POST.get("seconds", ""))
+    variables = variables_of(inputs, alpha)
+    batches = ready_made(variables, request.POST.get("seconds", ""))
     typed = batches.get(request.POST.get("batch", ""), request.POST)
     initial = WhatIfQuestion.of(job).typed if job else {}
-    form = BatchForm(levers, typed if request.method == "POST" else None, initial=initial)
+    form = BatchForm(variables, typed if request.method == "POST" else None, initial=initial)
     if form.is_valid():
         question = WhatIfQuestion(
             recipe=inputs.to_data(),

@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 
 from scheduler.planning.forms import BatchForm, ready_made
 from scheduler.planning.values import MOST_VALUES, ValuesField
-from scheduler.planning.variables import Variable, levers_of
+from scheduler.planning.variables import Variable, variables_of
 from wards.presets import create_sample
 from wards.priorities.concerns import ConcernWeights, alpha_of
 from wards.problems import ProblemInputs
@@ -17,8 +17,8 @@ DEMAND = ValuesField(Variable("d", "demand", "Day", Decimal(0), (-99, 99), print
 WEIGHT = ValuesField(Variable("w", "weight", "Wages", Decimal(1), (0, 1000), print))
 
 
-def levers(period):
-    return levers_of(ProblemInputs.of(period), alpha_of(ConcernWeights(period.ward).weights))
+def variables(period):
+    return variables_of(ProblemInputs.of(period), alpha_of(ConcernWeights(period.ward).weights))
 
 
 @pytest.mark.parametrize(
@@ -85,11 +85,11 @@ def test_any_text_gives_values_within_the_limits_or_a_message(words):
     ],
 )
 def test_a_batch_beyond_the_limits_is_refused(period, typed, message):
-    assert BatchForm(levers(period), {"seconds": 10} | typed).non_field_errors() == [message]
+    assert BatchForm(variables(period), {"seconds": 10} | typed).non_field_errors() == [message]
 
 
 def test_the_ready_made_batches_hold_both_analyses_of_the_baqiyatallah_paper(db):
-    offered = levers(create_sample("baqiyatallah"))
+    offered = variables(create_sample("baqiyatallah"))
     mix, alpha = (BatchForm(offered, typed) for typed in ready_made(offered).values())
     now = {"staff-Head": 5, "staff-Nur": 10, "staff-Aide": 7}
     table_4 = ["5 11 6", "6 10 6", "4 11 7", "6 11 5", "7 10 5", "7 9 6", "4 12 6", "5 12 5"]
@@ -103,4 +103,4 @@ def test_the_ready_made_batches_hold_both_analyses_of_the_baqiyatallah_paper(db)
 
 
 def test_a_ward_without_levels_or_wishes_is_offered_neither(period):
-    assert ready_made(levers(period)) == {}
+    assert ready_made(variables(period)) == {}

@@ -7,7 +7,7 @@ from scheduler.jobs.questions import last_asked
 from scheduler.planning import what_if
 from scheduler.planning.comparison import ScenarioComparison
 from scheduler.planning.job import WhatIfQuestion
-from scheduler.planning.variables import altered, levers_of
+from scheduler.planning.variables import altered, variables_of
 from solvers.result import Result
 from tests.scheduler.planning.conftest import at_most_days
 from wards.presets import create_sample
@@ -21,7 +21,9 @@ PATIENT = {"seconds": 100}
 def changed(period, scenario):
     inputs = ProblemInputs.of(period)
     return snapshot_of(
-        altered(inputs, levers_of(inputs, alpha_of(ConcernWeights(period.ward).weights)), scenario)
+        altered(
+            inputs, variables_of(inputs, alpha_of(ConcernWeights(period.ward).weights)), scenario
+        )
     )
 
 
