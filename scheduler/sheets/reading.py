@@ -15,7 +15,7 @@ from scheduler.sheets.choosing import (
 )
 from scheduler.sheets.context import OrientedSheet, SheetContext, shown
 from scheduler.sheets.corrections import corrected
-from scheduler.sheets.dates.dating import date_strips
+from scheduler.sheets.dates.dating import date_axes
 from scheduler.sheets.dates.orders import spelled
 from scheduler.sheets.dates.serials import with_1904_dates
 from scheduler.sheets.dates.stamps import ORDERS
@@ -183,7 +183,7 @@ def _candidates(sheets: list[Sheet], context: SheetContext) -> list[SheetContent
     layouts = [(sheet, find_layout(without_legend_across(sheet), context)) for sheet in sheets]
     for hidden in (False, True):
         grids = [g for sheet, layout in layouts if sheet.hidden is hidden for g in layout.grids]
-        date_strips([grid.strip for grid in grids], context.period)
+        date_axes([grid.clues for grid in grids], context.period)
     found = [SheetContents(sheet, layout.context, layout.parts()) for sheet, layout in layouts]
     if dated := [one for one in found if one.days]:
         return dated

@@ -23,7 +23,7 @@ _EXAMPLES = 3
 def find_unread(
     sheets: Sequence[Sheet], read: Collection[str], context: SheetContext
 ) -> list[Note]:
-    """Marks them in the context, beside those that the readers have marked, and words them all."""
+    """Marks skipped cells that look like data as unread, and gives notes on all unread cells."""
     by_name = {sheet.name: sheet for sheet in sheets}
     wanted = Use.DETAIL if context.kind is FileKind.STAFF else Use.ENTRY
     data = [place for place, use in context.uses.items() if use is wanted]

@@ -54,13 +54,13 @@ class _DateFit(NamedTuple):
     """Like `weekdays`, the share that fits the dates; 0 where none are written."""
 
 
-def date_strips(strips: Sequence[AxisClues], period: Span) -> None:
+def date_axes(axes: Sequence[AxisClues], period: Span) -> None:
     groups: list[list[AxisClues]] = []
-    for strip in strips:
-        if groups and _belongs_with(groups[-1][-1], strip):
-            groups[-1].append(strip)
+    for clues in axes:
+        if groups and _belongs_with(groups[-1][-1], clues):
+            groups[-1].append(clues)
         else:
-            groups.append([strip])
+            groups.append([clues])
     for group in groups:
         if group[0].axis.days[0].stamp.day:
             _date_group(group, period)
@@ -68,14 +68,14 @@ def date_strips(strips: Sequence[AxisClues], period: Span) -> None:
             _date_weekdays(group, period)
 
 
-def _belongs_with(last: AxisClues, strip: AxisClues) -> bool:
+def _belongs_with(last: AxisClues, clues: AxisClues) -> bool:
     """Stacked weeks and repeated headings are dated together."""
-    before, days = ([day.stamp for day in s.axis.days] for s in (last, strip))
+    before, days = ([day.stamp for day in s.axis.days] for s in (last, clues))
     if not (before[0].day and days[0].day):
         return before[0].day == days[0].day
-    if last.axis.is_dated or strip.axis.is_dated or (strip.claims and len(days) > 14):
+    if last.axis.is_dated or clues.axis.is_dated or (clues.claims and len(days) > 14):
         return False
-    if last.place.sheet != strip.place.sheet and len(days) >= 28 and len(before) >= 28:
+    if last.place.sheet != clues.place.sheet and len(days) >= 28 and len(before) >= 28:
         return False
     return before[0].day == days[0].day or 0 < runs.step(before[-1], days[0]) <= runs.LONGEST_STEP
 
@@ -96,8 +96,8 @@ def _date_group(group: list[AxisClues], period: Span) -> None:
         return verdict.months, points, overlap, -abs((guess.span.first - period.first).days)
 
     best = max(range(len(guesses)), key=merit)
-    for strip, dates in zip(group, guesses[best].dates, strict=True):
-        strip.dates = dates
+    for clues, dates in zip(group, guesses[best].dates, strict=True):
+        clues.dates = dates
     _report(group, guesses[best], verdicts[best])
     nearest = max(range(len(guesses)), key=lambda at: guesses[at].span.overlap(period))
     if not guesses[best].span.overlap(period):
@@ -105,13 +105,13 @@ def _date_group(group: list[AxisClues], period: Span) -> None:
 
 
 def _guesses(group: list[AxisClues], period: Span) -> Iterator[_Guess]:
-    stamps = [[day.stamp for day in strip.axis.days] for strip in group]
+    stamps = [[day.stamp for day in clues.axis.days] for clues in group]
     if all(stamp.year for stamp in stamps[0]):
         yield from _guess([[stamp.in_year(0) for stamp in stamps[0]]])
         return
     if max(stamp.day for days in stamps for stamp in days) <= 31:
         offsets = _month_offsets(group)
-        near = [claim.span.first for strip in group for claim in strip.claims[:2]]
+        near = [claim.span.first for clues in group for claim in clues.claims[:2]]
         firsts = {_month(period.first) + step for step in range(-_MONTHS_TRIED, _MONTHS_TRIED + 1)}
         for first in sorted(firsts | {_month(day) + step for day in near for step in (-1, 0)}):
             yield from _guess(
@@ -131,7 +131,7 @@ def _guess(dates: list[Dates], counted: bool = False) -> Iterator[_Guess]:
 
 
 def _counts_from_one(group: list[AxisClues]) -> bool:
-    days = [day.stamp for strip in group for day in strip.axis.days]
+    days = [day.stamp for clues in group for day in clues.axis.days]
     rising = all(s.axis.days[-1].stamp.day >= s.axis.days[0].stamp.day for s in group)
     numbers = {stamp.day for stamp in days}
     whole = numbers == set(range(1, len(numbers) + 1))
@@ -159,16 +159,16 @@ def _day(month: int, day: int) -> date | None:
 def _month_offsets(group: list[AxisClues]) -> list[list[int]]:
     """For each day, how many months after the first it lies."""
     offsets: list[list[int]] = []
-    for last, strip in zip([None, *group], group, strict=False):
-        days, ahead = [day.stamp for day in strip.axis.days], 0
+    for last, clues in zip([None, *group], group, strict=False):
+        days, ahead = [day.stamp for day in clues.axis.days], 0
         if last:
-            next_month = len(days) >= 28 and 2 * len(last.names & strip.names) > len(strip.names)
+            next_month = len(days) >= 28 and 2 * len(last.names & clues.names) > len(clues.names)
             repeated = days[0].day == last.axis.days[0].stamp.day and not next_month
             turned = days[0].day <= last.axis.days[-1].stamp.day
             ahead = offsets[-1][0] if repeated else offsets[-1][-1] + turned
         offsets.append([ahead])
         for earlier, later in pairwise(days):
-            if strip.axis.is_dated:
+            if clues.axis.is_dated:
                 ahead += (later.month - earlier.month + 3) % 12 - 3
             else:
                 ahead += later.day < earlier.day
@@ -179,18 +179,18 @@ def _month_offsets(group: list[AxisClues]) -> list[list[int]]:
 def _judge(group: list[AxisClues], guess: _Guess) -> _DateFit:
     pairs = list(zip(group, guess.dates, strict=True))
     weekdays = [
-        dates[0].weekday() in strip.axis.weekdays
-        for strip, dates in pairs
-        if strip.axis.weekdays and dates[0]
+        dates[0].weekday() in clues.axis.weekdays
+        for clues, dates in pairs
+        if clues.axis.weekdays and dates[0]
     ]
     titles = [
         bool(dates[0] and abs((claim.span.first - dates[0]).days) < 7 and claim.fits(guess.span))
         if claim.exact and claim.span.length == 7 == len(dates)
         else claim.fits(guess.span)
-        for strip, dates in pairs
-        for claim in strip.claims
+        for clues, dates in pairs
+        for claim in clues.claims
     ]
-    months = all(_months_fit(strip, dates) for strip, dates in pairs) and all(
+    months = all(_months_fit(clues, dates) for clues, dates in pairs) and all(
         _joins(before, after) for before, after in pairwise(guess.dates)
     )
     return _DateFit(months, _share(weekdays), _share(titles))
@@ -207,24 +207,24 @@ def _share(fits: list[bool]) -> float:
     return sum(fits) / len(fits) if fits else 0.0
 
 
-def _months_fit(strip: AxisClues, dates: Dates) -> bool:
-    dated = strip.axis.is_dated
-    for at, (day, written) in enumerate(zip(dates, strip.axis.days, strict=True)):
+def _months_fit(clues: AxisClues, dates: Dates) -> bool:
+    dated = clues.axis.is_dated
+    for at, (day, written) in enumerate(zip(dates, clues.axis.days, strict=True)):
         stamp = written.stamp
         month = stamp.month if dated or not stamp.weekday else 0
         if day is None:
-            if at in strip.used:
+            if at in clues.used:
                 return False
-        elif (month or strip.months.get(at, day.month)) != day.month:
+        elif (month or clues.months.get(at, day.month)) != day.month:
             return False
-    if dated or runs.single_steps(strip.axis.days) < len(dates) - 1:
+    if dated or runs.single_steps(clues.axis.days) < len(dates) - 1:
         return True
     return all((b - a).days == 1 for a, b in pairwise(filter(None, dates)))
 
 
 def _report(group: list[AxisClues], guess: _Guess, verdict: _DateFit) -> None:
     words = {"first": spelled(guess.span.first), "last": spelled(guess.span.last)}
-    claims = [claim for strip in group for claim in strip.claims]
+    claims = [claim for clues in group for claim in clues.claims]
     period = group[0].context.period
     # The title of stacked weeks is that of them all.
     if guess.span.length <= 14 and any(claim.fits(period) for claim in claims):
@@ -234,7 +234,7 @@ def _report(group: list[AxisClues], guess: _Guess, verdict: _DateFit) -> None:
         doubts.append(_("The numbers are read as counting the days, from %(first)s to %(last)s."))
     if not verdict.months:
         doubts.append(_("The days are read as %(first)s to %(last)s, but do not fit those months."))
-    if verdict.weekdays < 1 and any(strip.axis.weekdays for strip in group):
+    if verdict.weekdays < 1 and any(clues.axis.weekdays for clues in group):
         doubts.append(_("The days are read as %(first)s to %(last)s, but the weekdays differ."))
     if claims and not verdict.titles:
         words["title"] = shown(claims[0].text)
@@ -246,7 +246,7 @@ def _why(group: list[AxisClues], best: _DateFit, nearest: _DateFit) -> str:
     if group[0].axis.is_dated:
         return ""
     if best.titles > nearest.titles:
-        title = next(claim.text for strip in group for claim in strip.claims)
+        title = next(claim.text for clues in group for claim in clues.claims)
         return _("It says “%s”.") % shown(title)
     if best.weekdays > nearest.weekdays:
         return _("Its weekdays do not fit the period.")
@@ -256,14 +256,14 @@ def _why(group: list[AxisClues], best: _DateFit, nearest: _DateFit) -> str:
 def _date_weekdays(group: list[AxisClues], period: Span) -> None:
     """With weekdays alone, a title gives the first day, or else the weeks follow one another."""
     start, last = period.first, None
-    for strip in group:
-        if titled := [claim for claim in strip.claims if claim.exact or not claim.fits(period)]:
+    for clues in group:
+        if titled := [claim for claim in clues.claims if claim.exact or not claim.fits(period)]:
             start = titled[0].span.first
-        elif last and 2 * len(last.names & strip.names) > len(strip.names):
+        elif last and 2 * len(last.names & clues.names) > len(clues.names):
             start += timedelta(-(-len(last.dates) // 7) * 7)
-        start -= timedelta(min((start.weekday() - first) % 7 for first in strip.axis.weekdays))
-        strip.dates = [start + timedelta(offset) for offset in range(len(strip.axis.days))]
+        start -= timedelta(min((start.weekday() - first) % 7 for first in clues.axis.weekdays))
+        clues.dates = [start + timedelta(offset) for offset in range(len(clues.axis.days))]
         if not titled and not last:
             doubt = _("There are weekdays but no dates. The first is read as %s.") % spelled(start)
-            strip.context.warnings.append(Note(doubt, strip.place))
-        last = strip
+            clues.context.warnings.append(Note(doubt, clues.place))
+        last = clues

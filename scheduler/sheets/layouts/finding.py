@@ -22,7 +22,7 @@ class SheetLayout:
 
     @property
     def is_sure(self) -> bool:
-        return any(grid.strip.axis.is_sure for grid in self.grids)
+        return any(grid.clues.axis.is_sure for grid in self.grids)
 
     @property
     def size(self) -> int:
@@ -31,7 +31,7 @@ class SheetLayout:
     @property
     def has_names(self) -> bool:
         """Read the wrong way round, a grid has days for names."""
-        names = [name for grid in self.grids for name in grid.strip.names]
+        names = [name for grid in self.grids for name in grid.clues.names]
         days = sum(name[:1].isdecimal() and bool(read_stamp(name)) for name in names)
         return 2 * days < len(names) and not all(map(str.isdecimal, names))
 
@@ -45,14 +45,14 @@ def find_layout(sheet: Sheet, context: SheetContext) -> SheetLayout:
         return _list(table, columns, context)
     across = _grids(table, context)
     # A row in a list of leave can hold several dates, and so pass for a grid's heading.
-    if across.is_sure and any(len(grid.strip.axis.days) >= 14 for grid in across.grids):
+    if across.is_sure and any(len(grid.clues.axis.days) >= 14 for grid in across.grids):
         return across
     columns = headed_list(table, context)
-    if across.is_sure and not (columns and columns.first_row <= across.grids[0].strip.axis.top):
+    if across.is_sure and not (columns and columns.first_row <= across.grids[0].clues.axis.top):
         return across
     if columns:
         return _list(table, columns, context)
-    weeks = [grid.strip.axis.row for grid in across.grids if len(grid.strip.axis.days) >= 5]
+    weeks = [grid.clues.axis.row for grid in across.grids if len(grid.clues.axis.days) >= 5]
     columns = unheaded_list(table, context)
     if columns and columns.first_row in weeks:
         columns = None

@@ -31,7 +31,7 @@ _MOST_TITLE_ROWS = 12
 class Grid:
     """Its dates are filled in later, once the grids of all sheets are known."""
 
-    strip: AxisClues
+    clues: AxisClues
     lines: list[duties.Line]
     headings: list[tuple[Place, str]]
     """Of each day, with its text."""
@@ -39,11 +39,11 @@ class Grid:
     """The dates that the user has given to some days, by index. None leaves the day out."""
 
     def dated(self) -> SheetPart:
-        dates, lines = dict(enumerate(self.strip.dates)) | self.corrected, []
+        dates, lines = dict(enumerate(self.clues.dates)) | self.corrected, []
         for at, (place, text) in enumerate(self.headings):
             if day := dates.get(at):
                 label = "" if text == day.isoformat() else spelled(day)
-                self.strip.context.account(place, Use.DATE, label)
+                self.clues.context.account(place, Use.DATE, label)
         for person, cells in self.lines:
             marks = [
                 WrittenDays(day, day, c.text, c.place, "", c.more)
@@ -63,7 +63,7 @@ def read_grids(table: OrientedSheet, axes: list[DayAxis], context: SheetContext)
         trial = context.fresh()
         body = _Body(table, axis, nearby, trial)
         corrected = body.correct_days(is_first=not grids)
-        last_axis = grids[-1].strip.axis if grids else None
+        last_axis = grids[-1].clues.axis if grids else None
         found = by_corrections(table) or body.name_columns(columns, last_axis)
         if not found or not (lines := body.lines(found)):
             continue
@@ -71,11 +71,11 @@ def read_grids(table: OrientedSheet, axes: list[DayAxis], context: SheetContext)
         if axis.context:
             trial.take(axis.context)
         context.take(trial)
-        strip = _strip(table, axis, lines, titles_from, context)
+        clues = _clues(table, axis, lines, titles_from, context)
         written = (table.sheet.uncorrected or table.sheet).rows
         places = [table.place(axis.row, span.start) for span in body.spans]
         headings = [(place, written[place.row][place.column]) for place in places]
-        grids.append(Grid(strip, lines, headings, corrected))
+        grids.append(Grid(clues, lines, headings, corrected))
         titles_from = body.last_row + 1
     return grids
 
@@ -275,7 +275,7 @@ def _is_whole_date(cell: str) -> bool:
     return is_date(cell) and not codes.TIMES.fullmatch(cell)
 
 
-def _strip(
+def _clues(
     table: OrientedSheet,
     axis: DayAxis,
     lines: list[duties.Line],

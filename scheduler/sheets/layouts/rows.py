@@ -154,7 +154,9 @@ class _RowClassifier:
             if row.filled.total() > 4 or not _may_be_a_code(row, used)
             for code in set(map(codes.as_code, row.filled))
         )
-        likely = [row for row in named if not NOTES.is_all_of(row.name) and not _is_gloss(row)]
+        likely = [
+            row for row in named if not NOTES.is_all_of(row.name) and not _is_legend_entry(row)
+        ]
         lettered = [row for row in likely if row.has_letters and self._code_share(row) >= 0.5]
         counted = [r for r in likely if not r.has_letters and not self._is_count_label(r.name)]
         counted = [row for row in counted if any(map(codes.is_count, row.filled))]
@@ -209,7 +211,7 @@ class _RowClassifier:
             return role
         if plain(row.name) in self.context.names or self._has_details(row):
             return role
-        if above is _Role.LEGEND and (not self._is_full(row) or _is_gloss(row)):
+        if above is _Role.LEGEND and (not self._is_full(row) or _is_legend_entry(row)):
             return _Role.LEGEND
         return _Role.TOTAL if above is _Role.TOTAL and row.is_counts and self._lacks(row) else role
 
@@ -315,10 +317,10 @@ class _RowClassifier:
 
 
 def _may_be_a_code(row: GridRow, used: set[str]) -> bool:
-    return _is_gloss(row) or codes.as_code(row.name) in used
+    return _is_legend_entry(row) or codes.as_code(row.name) in used
 
 
-def _is_gloss(row: GridRow) -> bool:
+def _is_legend_entry(row: GridRow) -> bool:
     """A short code and a few longer words, as in a legend."""
     return len(row.name) <= 3 and row.filled.total() <= 4 and all(len(c) > 3 for c in row.filled)
 
