@@ -28,14 +28,14 @@ def search(
     job: Job, question: GenerateQuestion, reporter: Reporter[GenerateAnswer]
 ) -> GenerateAnswer:
     try:
-        return _Search(job, question, reporter).run()
+        return _RosterSearch(job, question, reporter).run()
     except ProblemError:
         if clash := impossible_pin(job.snapshot.problem, job.pinned):
             return GenerateAnswer(summary=Summary(reason=clash))
         raise
 
 
-class _Search:
+class _RosterSearch:
     """It carries on from the answer so far, if an earlier worker has left one."""
 
     def __init__(

@@ -74,13 +74,13 @@ def _answer(status: int = 200, **parts: object) -> HttpResponse:
 @require_safe
 def published(request: HttpRequest, period_id: int) -> HttpResponse:
     period = period_for(request, period_id, Role.NURSE)
-    standing = access_to(request, period.ward)
+    access = access_to(request, period.ward)
     publication = current_publication(period)
     context: dict[str, object] = {"ward": period.ward, "period": period, "publication": publication}
     if publication:
         version = publication.version
-        if standing.role == Role.NURSE:
-            post = standing.post
+        if access.role == Role.NURSE:
+            post = access.post
             state = colleagues_state(version.snapshot, version.cells, post.key if post else None)
         else:
             state = judged_state(version.snapshot, version.cells)

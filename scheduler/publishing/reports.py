@@ -18,7 +18,7 @@ class NurseFigures(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Report:
+class HoursReport:
     lines: list[NurseFigures]
 
     @property
@@ -33,17 +33,17 @@ class Report:
 class YearReport(NamedTuple):
     year: int
     periods: list[Period]
-    report: Report
+    report: HoursReport
 
 
-def report_on(rosters: Sequence[tuple[Snapshot, Roster]]) -> Report:
+def report_on(rosters: Sequence[tuple[Snapshot, Roster]]) -> HoursReport:
     """Nurses are named and ordered as in the last roster; those who left before it follow."""
     names: dict[str, str] = {}
     for snapshot, _cells in reversed(rosters):
         for nurse in snapshot.layout.nurses:
             names.setdefault(nurse.key, nurse.name)
     sums = add_up(figures_of(snapshot, cells) for snapshot, cells in rosters)
-    return Report([NurseFigures(name, sums[key]) for key, name in names.items()])
+    return HoursReport([NurseFigures(name, sums[key]) for key, name in names.items()])
 
 
 def year_report(period: Period) -> YearReport:

@@ -21,12 +21,12 @@ Wages: TypeAlias = Mapping[str, float]
 _IN_SHIFTS = ("cover", "spare", "below_level", "balance")
 
 
-class Measure(NamedTuple):
+class CountedMeasure(NamedTuple):
     name: str
     unit: Unit
 
 
-def measure_of(goal: str) -> Measure:
+def measure_of(goal: str) -> CountedMeasure:
     """Points are weighted, so a goal in points is measured by the wishes that it leaves unmet."""
     in_points = {
         "weekend_points": _("Weekend wishes not met"),
@@ -34,13 +34,15 @@ def measure_of(goal: str) -> Measure:
         "points": _("Weekend and shift wishes not met"),
     }
     if goal in in_points:
-        return Measure(in_points[goal], "")
+        return CountedMeasure(in_points[goal], "")
     name = str(GOALS[goal].name)
     if GOALS[goal].in_minutes:
-        return Measure(name, "hours")
+        return CountedMeasure(name, "hours")
     if goal in _IN_SHIFTS:
-        return Measure(name, "shifts")
-    return Measure(name, "" if goal in ("requests", "weekend_wishes", "shift_wishes") else "times")
+        return CountedMeasure(name, "shifts")
+    return CountedMeasure(
+        name, "" if goal in ("requests", "weekend_wishes", "shift_wishes") else "times"
+    )
 
 
 def counts_of(snapshot: Snapshot, cells: Roster, evaluation: Evaluation) -> dict[str, float]:

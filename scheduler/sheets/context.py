@@ -9,7 +9,7 @@ from typing import NamedTuple
 from scheduler.sheets.readings import (
     Correction,
     FileKind,
-    Merge,
+    MergedCells,
     Note,
     Person,
     Place,
@@ -91,20 +91,20 @@ class OrientedSheet:
         return Place(name, column, row) if self.turned else Place(name, row, column)
 
     @cached_property
-    def merges(self) -> dict[int, dict[int, Merge]]:
+    def merges(self) -> dict[int, dict[int, MergedCells]]:
         """By top row, then by left column."""
-        found: dict[int, dict[int, Merge]] = defaultdict(dict)
+        found: dict[int, dict[int, MergedCells]] = defaultdict(dict)
         for merge in self.sheet.merges:
             if self.turned:
-                merge = Merge(merge.left, merge.top, merge.right, merge.bottom)
+                merge = MergedCells(merge.left, merge.top, merge.right, merge.bottom)
             found[merge.top][merge.left] = merge
         return dict(found)
 
     def filled(self, row: int, end: int | None = None) -> list[Place]:
         return [self.place(row, at) for at, cell in enumerate(self.rows[row][:end]) if cell]
 
-    def merge_at(self, row: int, column: int) -> Merge:
-        return self.merges.get(row, {}).get(column) or Merge(row, column, row, column)
+    def merge_at(self, row: int, column: int) -> MergedCells:
+        return self.merges.get(row, {}).get(column) or MergedCells(row, column, row, column)
 
 
 class WrittenDays(NamedTuple):

@@ -134,7 +134,7 @@ class Hints:
     """Their names and their codes."""
 
 
-class Merge(NamedTuple):
+class MergedCells(NamedTuple):
     """Merged cells, with both ends included."""
 
     top: int
@@ -148,7 +148,7 @@ class Sheet:
     name: str
     rows: tuple[tuple[str, ...], ...]
     """Tidied text, in rows of equal length. Real dates are in ISO form."""
-    merges: tuple[Merge, ...] = ()
+    merges: tuple[MergedCells, ...] = ()
     hidden: bool = False
     corrections: tuple[Correction, ...] = ()
     uncorrected: "Sheet | None" = None

@@ -6,7 +6,7 @@ from scheduler.models import Version
 from scheduler.publishing.duties import DatedShift, dated_shifts_in
 from scheduler.publishing.editable import EditableRoster
 from scheduler.rosters.changes import Change
-from scheduler.swaps.proposals import Piece, Proposal, code_of, pieces_of
+from scheduler.swaps.proposals import Piece, SwapProposal, code_of, pieces_of
 from solvers.roster import Assignment, Duty, format_cell, parse_cell
 from solvers.rules import Cover, Pair, Spread
 
@@ -34,7 +34,7 @@ class SwapFinder:
 
     def proposals(
         self, offerer: str, piece: Piece, only: Collection[str] | None = None
-    ) -> list[Proposal]:
+    ) -> list[SwapProposal]:
         """All legal ways to part with the piece, by colleague; or those with these codes."""
         found = (
             self._proposal(offerer, piece, colleague, back)
@@ -58,7 +58,7 @@ class SwapFinder:
 
     def _proposal(
         self, offerer: str, piece: Piece, colleague: str, back: Piece | None
-    ) -> Proposal | None:
+    ) -> SwapProposal | None:
         """Each shift keeps its level where it can; else the nurse works it at their own."""
         given, taken = self._duty(offerer, piece), self._duty(colleague, back) if back else ()
         ways = dict.fromkeys(
@@ -69,7 +69,7 @@ class SwapFinder:
             own = self._changes(offerer, piece, back, takes)
             theirs = self._changes(colleague, back, piece, gives)
             if own and theirs and self._suits_alone(own) and self.roster.effect(own + theirs).legal:
-                return Proposal(
+                return SwapProposal(
                     colleague=self.staff[colleague],
                     back=back,
                     changes=own + theirs,

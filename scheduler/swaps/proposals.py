@@ -35,7 +35,7 @@ def code_of(colleague: str, back: Piece | None) -> str:
 
 
 @dataclass(frozen=True)
-class Proposal:
+class SwapProposal:
     colleague: NurseInfo
     back: Piece | None
     """What the offerer gets in return."""

@@ -10,7 +10,7 @@ from scheduler.models.swaps import dump_duties
 from scheduler.publishing.duties import stored_duty
 from scheduler.swaps import events, notifications
 from scheduler.swaps.lapsing import SwapFinders, changes_of, fault_of, lapse, lapse_overtaken
-from scheduler.swaps.proposals import Piece, Proposal
+from scheduler.swaps.proposals import Piece, SwapProposal
 from wards.audit.trail import record
 from wards.models import Nurse, Period, User
 from wards.refusal import Refusal
@@ -47,7 +47,9 @@ def ask(
     return swaps
 
 
-def _create(period: Period, offerer: Nurse, colleague: Nurse, terms: Proposal, note: str) -> Swap:
+def _create(
+    period: Period, offerer: Nurse, colleague: Nurse, terms: SwapProposal, note: str
+) -> Swap:
     swap = Swap.objects.create(
         period=period,
         offerer=offerer,

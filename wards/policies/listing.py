@@ -34,7 +34,7 @@ class CatalogueEntry(NamedTuple):
     in_use: bool
 
 
-class NurseLimits(NamedTuple):
+class LimitsRow(NamedTuple):
     name: str
     percent: str
     days: int
@@ -44,7 +44,7 @@ class NurseLimits(NamedTuple):
 
 class LimitsTable(NamedTuple):
     headings: list["StrOrPromise"]
-    rows: list[NurseLimits]
+    rows: list[LimitsRow]
 
 
 def _marked(kind: type[PolicyKind], values: Mapping[str, Any], names: WardNames) -> SafeString:
@@ -160,7 +160,7 @@ def scaling(facts: PeriodFacts) -> LimitsTable:
         if any(figures.values()):
             columns.append((policy.label, figures))
     rows = [
-        NurseLimits(
+        LimitsRow(
             name=member.name,
             percent=f"{round(member.share * 100, 1):g}",
             days=len(facts.days) - len(member.excused),

@@ -4,12 +4,15 @@ from collections.abc import Iterable, Sequence
 from functools import cache
 
 from scheduler.sheets import limits
-from scheduler.sheets.readings import Merge, Sheet
+from scheduler.sheets.readings import MergedCells, Sheet
 from wards.setup.names import tidy
 
 
 def make_sheet(
-    name: str, rows: Iterable[Sequence[str]], merges: Iterable[Merge] = (), hidden: bool = False
+    name: str,
+    rows: Iterable[Sequence[str]],
+    merges: Iterable[MergedCells] = (),
+    hidden: bool = False,
 ) -> Sheet:
     """Cut to the last filled row and column. Line breaks within a cell are kept."""
     tidied = cache(_tidied)
@@ -24,7 +27,7 @@ def make_sheet(
             height, width = len(kept), max(width, len(cells))
             limits.check_extent(name, height, width)
     inside = tuple(
-        Merge(top, left, min(bottom, height - 1), min(right, width - 1))
+        MergedCells(top, left, min(bottom, height - 1), min(right, width - 1))
         for top, left, bottom, right in merges
         if top < height and left < width
     )

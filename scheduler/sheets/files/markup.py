@@ -8,7 +8,7 @@ from django.utils.translation import gettext as _
 
 from scheduler.sheets import limits
 from scheduler.sheets.files.cells import make_sheet
-from scheduler.sheets.readings import Merge, Sheet
+from scheduler.sheets.readings import MergedCells, Sheet
 
 _START = re.compile(
     r"\s*<(?:\?xml|!doctype|!--|html|head|body|meta|style|table|div|(?:ss:)?workbook)", re.I
@@ -40,7 +40,7 @@ def read_markup(text: str) -> tuple[Sheet, ...]:
 class _Table:
     name: str
     rows: list[list[str]] = field(default_factory=list)
-    merges: list[Merge] = field(default_factory=list)
+    merges: list[MergedCells] = field(default_factory=list)
     taken_until: dict[int, int] = field(default_factory=dict)
     """For each column, the last row that a cell from above reaches."""
     width: int = 1
@@ -116,7 +116,7 @@ class _Tables(HTMLParser):
         table.width = max(table.width, left + across + 1)
         limits.check_extent(table.name, top + 1, table.width, self.cells_before)
         if across or down:
-            table.merges.append(Merge(top, left, top + down, left + across))
+            table.merges.append(MergedCells(top, left, top + down, left + across))
             table.taken_until.update(dict.fromkeys(range(left, left + across + 1), top + down))
             limits.check_merges(len(table.merges))
         row += [""] * (left + 1 - len(row))

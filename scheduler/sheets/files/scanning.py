@@ -14,7 +14,7 @@ from xml.parsers import expat
 from django.utils.translation import gettext as _
 
 from scheduler.sheets import limits
-from scheduler.sheets.readings import Merge, Note, Place
+from scheduler.sheets.readings import MergedCells, Note, Place
 
 DAY_ZERO_1904 = date(1904, 1, 1)
 _FROM_1904 = re.compile(rb"""date1904 ?= ?["'](?:1|true)""")
@@ -26,7 +26,7 @@ _UNSAVED = re.compile(rb'<c r="([A-Z]+)(\d+)"(?: s="\d+")?>%s(?:<v ?/>|<v></v>)?
 
 @dataclass
 class WorkbookScan:
-    merges: dict[str, list[Merge]] = field(default_factory=dict)
+    merges: dict[str, list[MergedCells]] = field(default_factory=dict)
     errors: dict[str, list[tuple[int, int, str]]] = field(default_factory=dict)
     warnings: list[Note] = field(default_factory=list)
     day_zero: date = date(1899, 12, 31)
@@ -134,7 +134,7 @@ class _OdsWalk:
         across = int(values.get("table:number-columns-spanned", 1)) - 1
         down = int(values.get("table:number-rows-spanned", 1)) - 1
         if across > 0 or down > 0:
-            merge = Merge(self.row, left, self.row + down, left + across)
+            merge = MergedCells(self.row, left, self.row + down, left + across)
             self.survey.merges.setdefault(self.name, []).append(merge)
             self.merges += 1
             limits.check_merges(self.merges)

@@ -17,7 +17,7 @@ from django.utils.translation import gettext as _
 from scheduler.sheets import limits
 from scheduler.sheets.files.cells import make_sheet
 from scheduler.sheets.files.scanning import DAY_ZERO_1904, WorkbookScan, survey_ods, survey_xlsx
-from scheduler.sheets.readings import Book, Merge, SheetError
+from scheduler.sheets.readings import Book, MergedCells, SheetError
 
 _SCRIPT = Path(__file__).with_name("calamine_process.py")
 _MOST_SECONDS = 60
@@ -108,7 +108,9 @@ def _read(data: bytes, survey: WorkbookScan) -> Book:
         for row, column, error in survey.errors.get(name, ()):
             if row < len(rows) and column < len(rows[row]):
                 rows[row][column] = error
-        merges = [Merge(*corners) for corners in sheet["merges"]] + survey.merges.get(name, [])
+        merges = [MergedCells(*corners) for corners in sheet["merges"]] + survey.merges.get(
+            name, []
+        )
         sheets.append(make_sheet(name, rows, merges, sheet["hidden"]))
     from_1904 = survey.day_zero == DAY_ZERO_1904
     return Book("", tuple(sheets), warnings=tuple(survey.warnings), counts_from_1904=from_1904)

@@ -13,7 +13,7 @@ from scheduler.publishing.published import published_versions
 from scheduler.swaps import steps
 from scheduler.swaps.finder import SwapFinder
 from scheduler.swaps.forms import NoteForm, OfferForm
-from scheduler.swaps.proposals import Piece, Proposal
+from scheduler.swaps.proposals import Piece, SwapProposal
 from wards.access import own_post
 from wards.models import Nurse
 from wards.notices.sending import reporting
@@ -85,7 +85,7 @@ def _choices(finder: SwapFinder, nurse: Nurse, piece: Piece) -> dict[str, object
     }
 
 
-def _by_day(proposals: Sequence[Proposal]) -> dict[int | None, list[Proposal]]:
+def _by_day(proposals: Sequence[SwapProposal]) -> dict[int | None, list[SwapProposal]]:
     """By the day of the shift in return."""
     days = defaultdict(list)
     for proposal in proposals:

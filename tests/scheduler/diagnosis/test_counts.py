@@ -222,7 +222,9 @@ def test_remedies_are_tried_though_no_roster_with_gaps_was_found_in_time(
     inquire, on_leave, monkeypatch
 ):
     on_leave([1, 2, 3], 6)
-    monkeypatch.setattr("scheduler.generate.search._Search._search_with_gaps", lambda *_: None)
+    monkeypatch.setattr(
+        "scheduler.generate.search._RosterSearch._search_with_gaps", lambda *_: None
+    )
     report = inquire()
     [clash] = report.clashes
     assert (report.agency, report.gave_way) == (None, [])

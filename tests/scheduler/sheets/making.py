@@ -13,7 +13,7 @@ from scheduler.sheets.codes import as_code
 from scheduler.sheets.files.cells import make_sheet
 from scheduler.sheets.opening import open_file
 from scheduler.sheets.reading import read_book
-from scheduler.sheets.readings import Book, Choices, FileKind, Hints, Merge
+from scheduler.sheets.readings import Book, Choices, FileKind, Hints, MergedCells
 
 MONDAY = date(2027, 1, 4)
 
@@ -25,7 +25,7 @@ def cells(picture):
 
 
 def sheet(picture, name="", merges=(), hidden=False):
-    return make_sheet(name, cells(picture), [Merge(*merge) for merge in merges], hidden)
+    return make_sheet(name, cells(picture), [MergedCells(*merge) for merge in merges], hidden)
 
 
 def read(source, kind="roster", start=MONDAY, days=7, names=(), codes=(), **choices):

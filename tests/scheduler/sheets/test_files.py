@@ -6,7 +6,7 @@ import pytest
 
 from scheduler.sheets import limits
 from scheduler.sheets.opening import open_file, open_text
-from scheduler.sheets.readings import Merge, SheetError
+from scheduler.sheets.readings import MergedCells, SheetError
 from tests.scheduler.sheets import making
 from tests.scheduler.sheets.making import as_ods, as_xls, as_xlsx, as_zip, ods_cell, ods_row
 
@@ -69,7 +69,7 @@ def test_spans_in_html_keep_the_columns_in_line():
     page = "<table><tr><td rowspan=2>A<td colspan=2>B<td>C<tr><td>D<td>E</table>"
     (sheet,) = open_text(page).sheets
     assert sheet.rows == (("A", "B", "", "C"), ("", "D", "E", ""))
-    assert sheet.merges == (Merge(0, 0, 1, 0), Merge(0, 1, 0, 2))
+    assert sheet.merges == (MergedCells(0, 0, 1, 0), MergedCells(0, 1, 0, 2))
 
 
 def test_an_xlsx_file_gives_dates_numbers_errors_merges_and_hidden_sheets():
@@ -91,7 +91,7 @@ def test_an_xlsx_file_gives_dates_numbers_errors_merges_and_hidden_sheets():
         "#DIV/0!",
         "07:30",
     )
-    assert (first.merges, first.hidden, second.hidden) == ((Merge(1, 0, 1, 6),), False, True)
+    assert (first.merges, first.hidden, second.hidden) == ((MergedCells(1, 0, 1, 6),), False, True)
 
 
 def test_an_ods_file_gives_its_merges_and_may_end_in_a_million_blank_rows():
@@ -100,7 +100,7 @@ def test_an_ods_file_gives_its_merges_and_may_end_in_a_million_blank_rows():
     after = ods_row([blank], 'table:number-rows-repeated="1048000"')
     data = as_ods([[night, "<table:covered-table-cell/>", date(2027, 1, 4)]], after)
     (sheet,) = open_file(data, "file").sheets
-    assert (sheet.rows, sheet.merges) == ((("N", "", "2027-01-04"),), (Merge(0, 0, 0, 1),))
+    assert (sheet.rows, sheet.merges) == ((("N", "", "2027-01-04"),), (MergedCells(0, 0, 0, 1),))
 
 
 def far_cell():
