@@ -25,7 +25,7 @@ from wards.capacity import Headlines
 from wards.snapshot import DEMAND_SOURCE, WISH_SOURCE, Layout, Snapshot
 
 MOST_CLASHES = 6
-"""Of a month with more, the first few say enough."""
+"""Where a period has more clashes, only the first few are shown."""
 
 
 def plain_conflicts(snapshot: Snapshot, pins: Mapping[Place, str]) -> list[Conflict]:

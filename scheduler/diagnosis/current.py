@@ -1,4 +1,4 @@
-"""Which of a month's clashes still stand after the ward has changed. Nothing here solves."""
+"""Which of a period's clashes remain after the ward has changed. Nothing here solves."""
 
 from collections import defaultdict
 from collections.abc import Collection, Mapping

@@ -19,6 +19,7 @@ class DiagnosisQuestion(Question):
     kind = "diagnosis"
 
     recipe: dict[str, Any]
+    """`ProblemInputs.to_data`, under the key that stored questions have."""
     """The ward's `ProblemInputs`, in their stored form."""
     pins: list[tuple[str, int, str]]
     leave: list[ApprovedLeave]

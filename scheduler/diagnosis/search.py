@@ -1,4 +1,4 @@
-"""A worker's part: find a month's conflicts, and try remedies by solving."""
+"""The worker finds a period's conflicts, and tries remedies by solving."""
 
 import threading
 import time
@@ -145,7 +145,7 @@ class _Diagnoser:
         return not self._over() and self._solves(musts, start)
 
     def _repairs(self, problem: Problem, start: Roster) -> bool:
-        """A few changed cells settle most remedies, far sooner than a search of the whole month."""
+        """A few changed cells settle most remedies, far sooner than searching the whole period."""
         try:
             found = smallest_change(
                 Task(problem, start),

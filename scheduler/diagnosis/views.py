@@ -1,4 +1,4 @@
-"""Why a month is impossible, and what would settle it."""
+"""Why a period is impossible, and what would settle it."""
 
 from django.contrib import messages
 from django.db import transaction

@@ -105,7 +105,7 @@ def _pins_question(period: Period, pins: list[Change], options: dict[str, Any]) 
 
 
 def _still_true(job: Job, found: Summary, period: Period) -> bool:
-    """A changed draft is no longer called ready, nor a month impossible after a remedy."""
+    """A changed draft is no longer called ready, nor a period impossible after a remedy."""
     if job.state == Job.State.DONE and found.adopted:
         return _draft_is_as_left(job, found) and (
             found.outdated or not ward_has_changed(period, job)

@@ -18,6 +18,7 @@ ScenarioState: TypeAlias = Literal[
 @dataclass(frozen=True, kw_only=True)
 class PlanningQuestion(Question):
     recipe: dict[str, Any]
+    """`ProblemInputs.to_data`, under the key that stored questions have."""
     """The ward's `ProblemInputs`, in their stored form."""
 
 
