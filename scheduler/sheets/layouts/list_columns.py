@@ -1,21 +1,28 @@
 """The columns of a list with one row for each assignment, request or spell of leave."""
 
-import re
 from collections import defaultdict
-from collections.abc import Callable
 from dataclasses import dataclass, field
 
 from scheduler.sheets import codes
 from scheduler.sheets.context import OrientedSheet, SheetContext
 from scheduler.sheets.dates.names import MONTHS, are_weekdays, weekday_word
 from scheduler.sheets.dates.spans import read_spans
-from scheduler.sheets.dates.stamps import ORDERS, read_stamp
+from scheduler.sheets.dates.stamps import ORDERS
 from scheduler.sheets.headings import HEADING_WITHIN, NAMES, ColumnKind, column_of, exactly
+from scheduler.sheets.layouts.list_values import (
+    SAMPLE,
+    _is_code,
+    holds_dates,
+    is_code_column,
+    is_dates,
+    is_time,
+    mostly,
+    sample_of,
+)
 from scheduler.sheets.layouts.names import NameColumns, by_content, by_headings
 from scheduler.sheets.readings import FileKind, Place
 from scheduler.sheets.words import DAYS_OFF, LEAVE, NIGHTS, REQUESTS, plain
 
-_SAMPLE = 200
 _MOST_UNHEADED = 10
 _MONTHS = dict(enumerate(MONTHS.split(), 1))
 Range = tuple[str, str, int, int]
@@ -67,7 +74,7 @@ def headed_list(table: OrientedSheet, context: SheetContext) -> ListColumns | No
         headings = {at: cell for at, cell in enumerate(row[:60]) if cell}
         if len(headings) < 2 or not (names := _headed_names(headings)):
             continue
-        if _are_days(_values(table, number + 1, names[0].parts[0]), context):
+        if _are_days(sample_of(table, number + 1, names[0].parts[0]), context):
             return None
         columns = ListColumns(number + 1, names, heading=row)
         _assign(columns, table, headings, context)
@@ -108,7 +115,7 @@ def _are_days(values: list[str], context: SheetContext) -> bool:
     weekdays = list(filter(weekday_word, values))
     if 2 * len(weekdays) > len(values) and are_weekdays(weekdays):
         return True
-    return _mostly(values, lambda value: not value.isdecimal() and is_dates(value, context))
+    return mostly(values, lambda value: not value.isdecimal() and is_dates(value, context))
 
 
 def _codeless(context: SheetContext) -> bool:
@@ -138,17 +145,17 @@ def _assign(
     by_kind: dict[ColumnKind | None, list[int]] = defaultdict(list)
     dated: list[tuple[int, ColumnKind | None]] = []
     for at in range(min(table.width, 60)):
-        values = _values(table, columns.first_row, at)
+        values = sample_of(table, columns.first_row, at)
         if at in taken or not values:
             continue
         kind = column_of(headings.get(at, ""))
-        if kind in (ColumnKind.FROM, ColumnKind.TO, ColumnKind.TIME) and _mostly(values, _is_time):
+        if kind in (ColumnKind.FROM, ColumnKind.TO, ColumnKind.TIME) and mostly(values, is_time):
             columns.times.append(at)
         elif _is_for_dates(headings.get(at, ""), values, context):
             dated.append((at, ColumnKind.CODE))
-        elif _holds_dates(values, kind, context):
+        elif holds_dates(values, kind, context):
             dated.append((at, kind))
-        elif not _mostly(values, lambda value: len(weekday_word(value)) > 2):
+        elif not mostly(values, lambda value: len(weekday_word(value)) > 2):
             by_kind[kind].append(at)
     if context.kind is FileKind.ROSTER and ColumnKind.MONTH not in by_kind:
         dated = _whole_dates(table, columns.first_row, dated, context)
@@ -157,12 +164,12 @@ def _assign(
         key=lambda at: (
             _is_fixed(table, columns.first_row, columns.names[0], at),
             "code" not in headings[at].lower(),
-            not _is_code_column(_values(table, columns.first_row, at)),
+            not is_code_column(sample_of(table, columns.first_row, at)),
         )
     )
-    spare = [at for at in by_kind[None] if _is_code_column(_values(table, columns.first_row, at))]
+    spare = [at for at in by_kind[None] if is_code_column(sample_of(table, columns.first_row, at))]
     reason = by_kind[ColumnKind.NOTE] if context.kind is FileKind.LEAVE else []
-    reason = [at for at in reason if _is_code_column(_values(table, columns.first_row, at))]
+    reason = [at for at in reason if is_code_column(sample_of(table, columns.first_row, at))]
     columns.code = next(iter(by_kind[ColumnKind.CODE] + spare + reason), None)
     columns.note = next((at for at in by_kind[ColumnKind.NOTE] if at != columns.code), None)
     columns.status = next(iter(by_kind[ColumnKind.STATUS]), None)
@@ -182,14 +189,15 @@ def _whole_dates(
     whole = [
         (at, kind)
         for at, kind in dated
-        if kind is not ColumnKind.DATE or _holds_dates(_values(table, first_row, at), None, context)
+        if kind is not ColumnKind.DATE
+        or holds_dates(sample_of(table, first_row, at), None, context)
     ]
     return whole if any(kind is ColumnKind.DATE for _at, kind in whole) else dated
 
 
 def _is_fixed(table: OrientedSheet, first_row: int, names: NameColumns, column: int) -> bool:
     """Each nurse always has the same in this column: a grade or a contract, more than a shift."""
-    rows = table.rows[first_row : first_row + 10 * _SAMPLE]
+    rows = table.rows[first_row : first_row + 10 * SAMPLE]
     pairs = {(tuple(row[at] for at in names.parts), row[column]) for row in rows if row[column]}
     return len(pairs) == len(dict(pairs))
 
@@ -201,7 +209,7 @@ def _is_for_dates(heading: str, values: list[str], context: SheetContext) -> boo
     if not any(words.is_in(heading) for words in (DAYS_OFF, LEAVE, REQUESTS, NIGHTS)):
         return False
     listed = any(not codes.is_count(value) and not _is_code(value) for value in values)
-    return listed and _mostly(values, lambda value: is_dates(value, context, bare=True))
+    return listed and mostly(values, lambda value: is_dates(value, context, bare=True))
 
 
 def _paired(
@@ -240,19 +248,19 @@ def unheaded_list(table: OrientedSheet, context: SheetContext) -> ListColumns | 
     )
     if first is None:
         return None
-    values = {at: cells for at in range(table.width) if (cells := _values(table, first, at))}
-    dated = [at for at, cells in values.items() if _holds_dates(cells, None, context)]
+    values = {at: cells for at in range(table.width) if (cells := sample_of(table, first, at))}
+    dated = [at for at, cells in values.items() if holds_dates(cells, None, context)]
     rest = [
         at
         for at, cells in values.items()
-        if at not in dated and not _mostly(cells, lambda cell: len(weekday_word(cell)) > 1)
+        if at not in dated and not mostly(cells, lambda cell: len(weekday_word(cell)) > 1)
     ]
     if not dated or (len(dated) > 2 and context.kind is not FileKind.LEAVE):
         return None
     if context.kind is FileKind.ROSTER:
-        dated.sort(key=lambda at: not _mostly(values[at], lambda cell: _is_within(cell, context)))
+        dated.sort(key=lambda at: not mostly(values[at], lambda cell: _is_within(cell, context)))
         dated = dated[:1]
-    rows = range(first, min(first + _SAMPLE, len(table.rows)))
+    rows = range(first, min(first + SAMPLE, len(table.rows)))
     candidates = _may_be_names(table, rows, dated, {at: values[at] for at in rest}, context)
     weights = {at: 1 / (1 + n) for n, at in enumerate(candidates)}
     names = by_content(table, rows, weights, {}, context)
@@ -271,8 +279,8 @@ def _may_be_names(
     context: SheetContext,
 ) -> list[int]:
     """The likeliest first. A column that says the same in every row may name the ward."""
-    known = [at for at in values if _mostly(values[at], lambda cell: plain(cell) in context.names)]
-    coded = [at for at in values if at not in known and _mostly(values[at], codes.looks_like_code)]
+    known = [at for at in values if mostly(values[at], lambda cell: plain(cell) in context.names)]
+    coded = [at for at in values if at not in known and mostly(values[at], codes.looks_like_code)]
     worded = [at for at in values if at not in known + coded]
     if known or any(len(set(values[at])) > 1 for at in worded):
         return known + worded
@@ -283,16 +291,16 @@ def _guess_code(
     columns: ListColumns, table: OrientedSheet, values: dict[int, list[str]], context: SheetContext
 ) -> None:
     """Among the columns that are neither names nor dates."""
-    counts = [at for at in values if _mostly(values[at], codes.is_count)]
-    shifts = [at for at in values if _mostly(values[at], lambda cell: _is_shift(cell, context))]
-    times = [at for at in counts if _mostly(values[at], _is_time)]
+    counts = [at for at in values if mostly(values[at], codes.is_count)]
+    shifts = [at for at in values if mostly(values[at], lambda cell: _is_shift(cell, context))]
+    times = [at for at in counts if mostly(values[at], is_time)]
     others = [at for at in values if at not in counts or context.kind is not FileKind.LEAVE]
     others.sort(
         key=lambda at: (
             at in counts,
             _is_fixed(table, columns.first_row, columns.names[0], at),
             at not in shifts,
-            not _mostly(values[at], codes.looks_like_code),
+            not mostly(values[at], codes.looks_like_code),
         )
     )
     if len(times) >= 2 and not shifts and context.kind is not FileKind.LEAVE:
@@ -322,43 +330,5 @@ def _once_a_day(table: OrientedSheet, rows: range, dated: list[int], coded: list
     pairs = {at: len({(row[dated[0]], row[at]) for row in filled if row[at]}) for at in coded}
     best = max(pairs, key=pairs.__getitem__)
     elsewhere = {row[at] for row in filled for at in coded if at != best}
-    own = not _mostly([row[best] for row in filled], elsewhere.__contains__)
+    own = not mostly([row[best] for row in filled], elsewhere.__contains__)
     return [best] if own and pairs[best] >= 0.95 * len(filled) else []
-
-
-def _values(table: OrientedSheet, first_row: int, column: int) -> list[str]:
-    rows = table.rows[first_row : first_row + 10 * _SAMPLE]
-    return [row[column] for row in rows if row[column]][:_SAMPLE]
-
-
-def _mostly(values: list[str], test: Callable[[str], bool]) -> bool:
-    return 2 * sum(map(test, values)) > len(values)
-
-
-def _is_time(text: str) -> bool:
-    return bool(re.match(r"\d\d?:\d\d", text))
-
-
-def _is_code_column(values: list[str]) -> bool:
-    return _mostly(values, lambda value: codes.looks_like_code(value) and not codes.is_count(value))
-
-
-def _holds_dates(values: list[str], kind: ColumnKind | None, context: SheetContext) -> bool:
-    if kind in (ColumnKind.DATE, ColumnKind.FROM, ColumnKind.TO):
-        return 3 * sum(is_dates(value, context, bare=True) for value in values) > len(values)
-    dated = kind in (None, ColumnKind.CODE, ColumnKind.LENGTH)
-    return dated and _mostly(values, lambda value: is_dates(value, context))
-
-
-def is_dates(text: str, context: SheetContext, bare: bool = False) -> bool:
-    """Without `bare`, a lone number, "7.5" or "7-19" does not count."""
-    if not bare:
-        stamp = read_stamp(text)
-        serial = stamp and abs(stamp.year - context.period.first.year) <= 3
-        if (codes.is_count(text) and not serial and "/" not in text) or _is_code(text):
-            return False
-    return any(read_spans(text, order, context.period) for order in ORDERS)
-
-
-def _is_code(text: str) -> bool:
-    return bool(codes.TIMES.fullmatch(text) or re.fullmatch(r"[^\W\d]{1,2} ?\d+", text))

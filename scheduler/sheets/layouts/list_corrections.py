@@ -3,7 +3,8 @@
 from dataclasses import replace
 
 from scheduler.sheets.context import OrientedSheet, SheetContext
-from scheduler.sheets.layouts.list_columns import ListColumns, headed_list, is_dates, unheaded_list
+from scheduler.sheets.layouts.list_columns import ListColumns, headed_list, unheaded_list
+from scheduler.sheets.layouts.list_values import is_dates
 from scheduler.sheets.layouts.names import by_corrections
 from scheduler.sheets.readings import SheetRole
 

@@ -15,7 +15,8 @@ from scheduler.sheets.dates.spans import read_spans
 from scheduler.sheets.dates.stamps import ORDERS
 from scheduler.sheets.dates.titles import claims_in
 from scheduler.sheets.headings import exactly
-from scheduler.sheets.layouts.list_columns import ListColumns, Range, another_list, is_dates
+from scheduler.sheets.layouts.list_columns import ListColumns, Range, another_list
+from scheduler.sheets.layouts.list_values import is_dates
 from scheduler.sheets.layouts.names import names_in, splitter
 from scheduler.sheets.readings import FileKind, Note, Person, Place, SheetRole, Use
 from scheduler.sheets.span import Span
