@@ -104,11 +104,11 @@ def test_an_earlier_release_s_backup_is_restored_and_migrated(empty, tmp_path, k
 
 @pytest.mark.parametrize("either", ["postgresql"], indirect=True)
 def test_a_job_that_was_running_is_taken_up_again_once_restored(either, monkeypatch):
-    rung = []
-    monkeypatch.setattr(recovery, "ring", lambda job_id, *_: rung.append(job_id))
+    sent_ids = []
+    monkeypatch.setattr(recovery, "wake_worker", lambda job: sent_ids.append(job.pk))
     with either.in_use():
         recovery.check_in("new", timezone.now())
-        assert list(Job.objects.values_list("pk", "state")) == [(rung[0], "queued")]
+        assert list(Job.objects.values_list("pk", "state")) == [(sent_ids[0], "queued")]
 
 
 def test_replacing_needs_saying_and_keeps_the_present_data(either, backup):

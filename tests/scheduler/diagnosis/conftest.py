@@ -4,7 +4,7 @@ from scheduler.diagnosis.report import DiagnosisReport
 from scheduler.generate.requests import start_generating
 from scheduler.jobs.running import run_job
 from scheduler.models import Job
-from tests.scheduler.jobs.conftest import edit, keys, rung, shifts  # noqa: F401
+from tests.scheduler.jobs.conftest import edit, keys, sent_ids, shifts  # noqa: F401
 from tests.wards.clock import clock  # noqa: F401
 
 

@@ -10,7 +10,7 @@ from solvers.rules import Score, Total
 
 
 @pytest.fixture
-def rung():
+def sent_ids():
     """These tests need no database."""
 
 

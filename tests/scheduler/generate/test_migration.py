@@ -20,7 +20,7 @@ UNENDED = {"finished_at": None, "version": None, "adopted": False, "heartbeat_at
 
 
 @pytest.fixture(autouse=True)
-def rung(monkeypatch):
+def sent_ids(monkeypatch):
     """These tests have databases of their own."""
     monkeypatch.setattr("scheduler.jobs.tasks.enqueue", lambda *_: None)
 

@@ -5,7 +5,7 @@ from scheduler.rosters.drafts import draft_of
 
 
 @pytest.fixture(autouse=True)
-def rung(transactional_db, monkeypatch):
+def sent_ids(transactional_db, monkeypatch):
     """The ids that the broker was told of. Real commits, since a job reports from a thread."""
     ids = []
     monkeypatch.setattr(tasks, "enqueue", lambda _task, arguments: ids.extend(arguments))

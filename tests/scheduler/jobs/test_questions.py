@@ -75,12 +75,12 @@ def test_a_search_that_fails_leaves_what_it_had_reported(period, head):
     assert (job.state, job.answer) == ("failed", {"nurses": 2})
 
 
-def test_a_double_click_asks_once_and_another_question_takes_its_place(period, head, rung):
+def test_a_double_click_asks_once_and_another_question_takes_its_place(period, head, sent_ids):
     first, again = (ask(period, head, CountQuestion(1)) for _ in range(2))
     other = ask(period, head, CountQuestion(2))
 
     assert first == again
-    assert (list(Job.objects.all()), rung) == ([other], [first.pk, other.pk])
+    assert (list(Job.objects.all()), sent_ids) == ([other], [first.pk, other.pk])
 
 
 def test_a_quick_question_waits_for_no_search(period, head, monkeypatch):

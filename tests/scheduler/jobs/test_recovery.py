@@ -17,9 +17,9 @@ LONG_AGO = timezone.now() - datetime.timedelta(hours=1)
 
 
 @pytest.fixture
-def job(period, head, rung):
+def job(period, head, sent_ids):
     job = start_generating(period, head)
-    rung.clear()
+    sent_ids.clear()
     return job
 
 
@@ -30,13 +30,13 @@ def fall_silent(job, cells=None, **fields):
     return held
 
 
-def test_a_silent_job_is_queued_again_twice_and_then_fails(job, rung):
+def test_a_silent_job_is_queued_again_twice_and_then_fails(job, sent_ids):
     states = []
     for _ in range(3):
         fall_silent(job)
         check_in("other", LONG_AGO)
         states.append(Job.objects.get().state)
-    assert (states, rung) == (["queued", "queued", "failed"], [job.pk, job.pk])
+    assert (states, sent_ids) == (["queued", "queued", "failed"], [job.pk, job.pk])
     assert [failure.cause for failure in Failure.objects.all()] == ["crash"] * 3
 
 
@@ -62,10 +62,10 @@ def test_a_job_with_a_heartbeat_is_left_alone(job):
     assert Job.objects.get().state == "running"
 
 
-def test_a_restarted_worker_takes_up_its_job_without_waiting(job, rung):
+def test_a_restarted_worker_takes_up_its_job_without_waiting(job, sent_ids):
     claim(job.pk, "worker")
     check_in("worker", timezone.now())
-    assert (Job.objects.get().state, rung) == ("queued", [job.pk])
+    assert (Job.objects.get().state, sent_ids) == ("queued", [job.pk])
 
 
 def test_a_worker_taken_for_dead_cannot_land_its_result(job, period, legal):

@@ -47,14 +47,14 @@ def test_a_job_becomes_a_version_and_the_draft(period, head):
     assert outcome_of(job) == "Version 1 is ready: the best possible."
 
 
-def test_the_broker_hears_of_a_job_only_after_the_commit(period, head, rung):
+def test_the_broker_hears_of_a_job_only_after_the_commit(period, head, sent_ids):
     with transaction.atomic():
         job = start_generating(period, head)
-        assert rung == []
-    assert rung == [job.pk]
+        assert sent_ids == []
+    assert sent_ids == [job.pk]
 
 
-def test_two_clicks_at_once_start_one_job(period, head, rung):
+def test_two_clicks_at_once_start_one_job(period, head, sent_ids):
     together = threading.Barrier(2)
 
     def click():
@@ -67,7 +67,7 @@ def test_two_clicks_at_once_start_one_job(period, head, rung):
         thread.start()
     for thread in clicks:
         thread.join()
-    assert rung == [Job.objects.get().pk]
+    assert sent_ids == [Job.objects.get().pk]
 
 
 def test_a_message_delivered_twice_lands_one_version(period, head):

@@ -11,7 +11,7 @@ from scheduler.models import Job, Version
 from scheduler.publishing.editable import EditableRoster
 from scheduler.rosters.changes import Change, changed
 from scheduler.rosters.drafts import draft_of
-from tests.scheduler.jobs.conftest import rung  # noqa: F401
+from tests.scheduler.jobs.conftest import sent_ids  # noqa: F401
 from tests.scheduler.jobs.helpers import finish_with, outcome_of, store_so_far
 from tests.scheduler.publishing.rosters import draw, release, words
 from tests.wards.trail import Note, said

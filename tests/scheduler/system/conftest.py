@@ -1,1 +1,1 @@
-from tests.scheduler.jobs.conftest import edit, keys, legal, rung, shifts  # noqa: F401
+from tests.scheduler.jobs.conftest import edit, keys, legal, sent_ids, shifts  # noqa: F401
