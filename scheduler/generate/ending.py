@@ -10,6 +10,7 @@ from django.db import IntegrityError
 from django.utils.translation import gettext as _
 
 from scheduler.diagnosis.job import question_after
+from scheduler.generate.events import Generated
 from scheduler.generate.job import GenerateAnswer, Summary
 from scheduler.generate.pins import drops_unforeseen_pins
 from scheduler.jobs.ending import Ending, note_failure, store_ending
@@ -118,7 +119,7 @@ def _prepare_to_keep(
 
     def keep() -> Summary:
         store()
-        record(period, user, _("Generated version %(number)d") % {"number": version.number})
+        record(period, user, Generated(version.number))
         return replace(summary, version_id=version.pk, adopted=as_draft, outdated=outdated)
 
     return keep

@@ -3,10 +3,9 @@
 from collections.abc import Callable
 from functools import partial
 
-from django.utils.translation import gettext as _
-
 from scheduler.diagnosis.clashes import plain_conflicts, summary
 from scheduler.diagnosis.job import DiagnosisQuestion
+from scheduler.generate.events import GeneratingStarted, GeneratingStopped
 from scheduler.generate.job import GenerateAnswer, GenerateQuestion, Summary
 from scheduler.jobs.limits import DEFAULT_SECONDS
 from scheduler.jobs.questions import queue_job, ready_snapshot
@@ -45,11 +44,11 @@ def start_generating(
         # Its answer is about the last roster, and this job would have to wait for it.
         period.jobs.filter(kind=DiagnosisQuestion.kind).delete()
         job = queue_job(draft, user, question, snapshot, time_limit, so_far=so_far)
-        record(period, user, _("Started generating"))
+        record(period, user, GeneratingStarted())
         return job
 
     return under_way.first() or prepare_then_store(period, prepare)
 
 
 def record_stop(job: Job, user: User | None) -> None:
-    record(job.period, user, _("Stopped generating"))
+    record(job.period, user, GeneratingStopped())

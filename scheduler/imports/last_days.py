@@ -4,8 +4,8 @@ import datetime
 from collections.abc import Sequence
 
 from django.utils.translation import gettext as _
-from django.utils.translation import ngettext
 
+from scheduler.imports import events
 from scheduler.imports.cells import Worked
 from scheduler.imports.report import Import
 from scheduler.imports.sources import Source
@@ -45,5 +45,4 @@ def fill_last_days(
         period.carryovers.filter(nurse__in=[row.nurse_id for row in changed]).delete()
         Carryover.objects.bulk_create(changed)
         carry_over(period)
-        text = ngettext("The last days of %d nurse", "The last days of %d nurses", len(changed))
-        run.report.changes.append(text % len(changed))
+        run.report.changes.append(events.LastDaysAdded(len(changed)))

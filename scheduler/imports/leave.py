@@ -7,9 +7,9 @@ from itertools import groupby
 
 from django.urls import reverse
 from django.utils.translation import gettext as _
-from django.utils.translation import ngettext
 
 from scheduler.absence import planned
+from scheduler.imports import events
 from scheduler.imports.codes import Codes
 from scheduler.imports.meanings import LEAVE, SKIP, UNPAID, Away, DayAway
 from scheduler.imports.people import People
@@ -75,10 +75,9 @@ def add_leave(run: Import, away: Away, status: str) -> None:
         run.report.lines.append(Line(leave.nurse.name, text % dates))
     count = sum(leave.days for leave in added)
     if status == Leave.Status.APPROVED:
-        text = ngettext("%d day of approved leave", "%d days of approved leave", count)
+        run.report.changes.append(events.ApprovedLeaveAdded(count))
     else:
-        text = ngettext("%d day of leave to decide on", "%d days of leave to decide on", count)
-    run.report.changes.append(text % count)
+        run.report.changes.append(events.RequestedLeaveAdded(count))
 
 
 def _free(
@@ -140,8 +139,7 @@ def _enter(run: Import, added: list[Leave], status: str) -> None:
             text = _("Published shifts of %(nurse)s stand in spite of this leave: %(shifts)s.")
         run.report.warnings.append(text % {"nurse": leave.nurse, "shifts": listed_words(shifts)})
     if lost:
-        text = ngettext("%d published shift taken off", "%d published shifts taken off", lost)
-        run.report.changes.append(text % lost)
+        run.report.changes.append(events.ShiftsTakenOff(lost))
     ImportedLeave.objects.bulk_create(
         ImportedLeave(leave=leave, purpose=run.upload.purpose) for leave in added
     )

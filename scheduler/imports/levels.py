@@ -9,6 +9,7 @@ from itertools import pairwise
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
+from scheduler.imports import events
 from scheduler.imports.asking import FILE, key_of
 from scheduler.imports.meanings import NEW
 from scheduler.imports.report import Import
@@ -51,7 +52,7 @@ def rank_new_levels(run: Import, new: Sequence[Skill]) -> None:
 def report_ranking(run: Import, levels_before: int) -> None:
     names = [level.name for level in levels_of(run.ward)]
     if len(names) > max(levels_before, 1) and not (run.interview.pending or run.report.faults):
-        run.report.changes.append(_("The levels, highest first: %s") % ", ".join(names))
+        run.report.changes.append(events.LevelsRanked(tuple(names)))
 
 
 def _ask_rank(run: Import, level: Skill, old: Sequence[Skill], new: Sequence[Skill]) -> int:
@@ -110,7 +111,7 @@ def add_level(run: Import, name: str) -> Skill:
     without = list(run.ward.nurses.filter(level=None).values_list("pk", flat=True))
     level = add_skill(run.ward, name, is_level=True)
     Nurse.objects.filter(pk__in=without).update(level=None)
-    run.report.changes.append(_("A new level, “%s”") % name)
+    run.report.changes.append(events.LevelAdded(name))
     return level
 
 

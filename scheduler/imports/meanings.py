@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from django.utils.translation import gettext as _
 
+from scheduler.models.imports import Spelling
 from solvers.roster import DAY_OFF
 from wards.models import Nurse, Shift, Skill, Ward
 from wards.setup.names import folded
@@ -35,33 +36,61 @@ class DayAway(NamedTuple):
 Away = defaultdict[Nurse, dict[datetime.date, DayAway]]
 
 
+def meaning_label(topic: str, meaning: str, name: str = "") -> str:
+    """`name` is that of the shifts, nurse or skill that the meaning holds, if any."""
+    if not name:
+        return {
+            DAY_OFF: _("Day off"),
+            LEAVE: _("Leave"),
+            UNPAID: _("Unpaid leave"),
+            ANY_SHIFT: _("Work any shift"),
+            SKIP: _("Skip this row") if topic == Spelling.Topic.NAME else _("Ignore it"),
+        }[meaning]
+    if meaning.startswith(NOT):
+        return _("Not this shift: %s") % name
+    return _("Double: %s") % name if "+" in meaning else name
+
+
+def name_of_shifts(meaning: str, shifts: Iterable[Shift]) -> str:
+    """Such as "Night (N)" or "Morning + Night"; "" for a meaning that holds no shift."""
+    by_key = {shift.key: shift for shift in shifts}
+    held = [by_key[key] for key in meaning.removeprefix(NOT).split("+") if key in by_key]
+    if len(held) == 1:
+        return f"{held[0].name} ({held[0].code})"
+    return " + ".join(shift.name for shift in held)
+
+
+def _labelled(meanings: Iterable[str], shifts: Sequence[Shift] = ()) -> Choices:
+    return {
+        meaning: meaning_label(Spelling.Topic.CODE, meaning, name_of_shifts(meaning, shifts))
+        for meaning in meanings
+    }
+
+
+def _in_use(shifts: Sequence[Shift]) -> list[Shift]:
+    return sorted((shift for shift in shifts if not shift.archived), key=lambda s: s.start)
+
+
 def leave_choices() -> Choices:
-    return {LEAVE: _("Leave"), UNPAID: _("Unpaid leave"), SKIP: _("Ignore it")}
+    return _labelled([LEAVE, UNPAID, SKIP])
 
 
 def code_choices(ward: Ward, shifts: Sequence[Shift]) -> Choices:
     """A hand-made roster can hold a double that the ward's rules do not allow."""
-    in_use = sorted((shift for shift in shifts if not shift.archived), key=lambda s: s.start)
+    in_use = _in_use(shifts)
     allowed = {frozenset(pair) for pair in ward.doubles.values_list("first", "second")}
-    return {
-        **{shift.key: f"{shift.name} ({shift.code})" for shift in in_use},
-        DAY_OFF: _("Day off"),
-        **leave_choices(),
-        **{
-            f"{first.key}+{second.key}": _("Double: %s") % f"{first.name} + {second.name}"
-            for first, second in combinations(in_use, 2)
-            if len(in_use) <= _FEW_SHIFTS or {first.pk, second.pk} in allowed
-        },
-    }
+    doubles = [
+        f"{first.key}+{second.key}"
+        for first, second in combinations(in_use, 2)
+        if len(in_use) <= _FEW_SHIFTS or {first.pk, second.pk} in allowed
+    ]
+    singles = [shift.key for shift in in_use]
+    return _labelled([*singles, DAY_OFF, *leave_choices(), *doubles], shifts)
 
 
 def request_choices(ward: Ward, shifts: Sequence[Shift]) -> Choices:
-    avoided = {
-        NOT + shift.key: _("Not this shift: %s") % f"{shift.name} ({shift.code})"
-        for shift in sorted(shifts, key=lambda shift: shift.start)
-        if not shift.archived
-    }
-    return {**code_choices(ward, shifts), ANY_SHIFT: _("Work any shift"), **avoided}
+    avoided = [NOT + shift.key for shift in _in_use(shifts)]
+    return code_choices(ward, shifts) | _labelled([ANY_SHIFT, *avoided], shifts)
 
 
 def nurse_choices(nurses: Sequence[Nurse]) -> Choices:
@@ -69,7 +98,7 @@ def nurse_choices(nurses: Sequence[Nurse]) -> Choices:
     namesakes: dict[str, list[Nurse]] = {}
     for nurse in nurses:
         namesakes.setdefault(folded(nurse.name), []).append(nurse)
-    choices = {SKIP: _("Skip this row")}
+    choices = {SKIP: meaning_label(Spelling.Topic.NAME, SKIP)}
     for _name, group in sorted(namesakes.items()):
         for number, nurse in enumerate(group, 1):
             order = _("%(number)d of %(count)d") % {"number": number, "count": len(group)}
@@ -80,4 +109,4 @@ def nurse_choices(nurses: Sequence[Nurse]) -> Choices:
 
 
 def skill_choices(skills: Iterable[Skill]) -> Choices:
-    return {**{skill.key: skill.name for skill in skills}, SKIP: _("Ignore it")}
+    return {skill.key: skill.name for skill in skills} | _labelled([SKIP])

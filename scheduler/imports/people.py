@@ -5,9 +5,9 @@ from collections.abc import Collection, Mapping, Sequence
 
 from django.utils.text import Truncator
 from django.utils.translation import gettext as _
-from django.utils.translation import ngettext
 
 from scheduler.exports.notation import numbered_name
+from scheduler.imports import events
 from scheduler.imports.asking import FILE, Ask
 from scheduler.imports.levels import give_levels
 from scheduler.imports.likeness import Likeness
@@ -152,8 +152,7 @@ class People:
         give_levels(run, [nurse for nurse in new if nurse.level is None])
         if new:
             add_nurses(run.ward, new)
-            text = ngettext("%d new nurse", "%d new nurses", len(new))
-            run.report.changes.append(text % len(new))
+            run.report.changes.append(events.NursesAdded(len(new)))
         for ask, nurse in self._new:
             ask.stands_for = nurse.key
         return new

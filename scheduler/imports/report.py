@@ -1,4 +1,4 @@
-"""What an import does, in words. The preview shows it, and the import must match it."""
+"""What an import does. The preview shows it, and the import must match it."""
 
 import datetime
 import hashlib
@@ -7,6 +7,8 @@ from typing import NamedTuple
 
 from scheduler.imports.asking import Interview
 from scheduler.models.imports import Upload
+from wards.events import Event
+from wards.events.storage import names_in
 from wards.models import Nurse
 
 
@@ -24,8 +26,8 @@ class Square(NamedTuple):
 
 @dataclass
 class Report:
-    changes: list[str] = field(default_factory=list)
-    """A sentence for each kind of change. Without any, the import has nothing to do."""
+    changes: list[Event] = field(default_factory=list)
+    """One for each kind of change. Without any, the import has nothing to do."""
     lines: list[Line] = field(default_factory=list)
     """The changes nurse by nurse."""
     dates: list[datetime.date] = field(default_factory=list)
@@ -37,6 +39,11 @@ class Report:
     faults: list[str] = field(default_factory=list)
     """Any of these stops the import."""
     leads_to: str = ""
+
+    @property
+    def sentences(self) -> list[str]:
+        names = names_in(self.changes)
+        return [change.words(names) for change in self.changes]
 
     @property
     def replaces_work(self) -> bool:

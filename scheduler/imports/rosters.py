@@ -7,6 +7,7 @@ from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
 from scheduler.exports.notation import leave_word
+from scheduler.imports import events
 from scheduler.imports.cells import Worked
 from scheduler.imports.last_days import fill_last_days, wants_last_days
 from scheduler.imports.leave import add_leave
@@ -38,8 +39,7 @@ def import_roster(run: Import, source: Source) -> None:
     run.report.leads_to = reverse("roster", args=[period.pk])
     if changes := len(differences(roster.cells, imported.cells)):
         version = _make_the_draft(run, roster, imported)
-        text = ngettext("%d cell changed", "%d cells changed", changes)
-        run.report.changes.append(text % changes)
+        run.report.changes.append(events.CellsChanged(changes))
         run.report.leads_to = reverse("imported", args=[period.pk, version.number])
 
 
@@ -66,8 +66,7 @@ def import_past(run: Import, source: Source) -> None:
     ):
         version = _make_the_draft(run, roster, imported)
         roster.publish(version, run.user, cause=cause)
-        text = _("%s counts as published, for later periods' last days and fair shares")
-        run.report.changes.append(text % period)
+        run.report.changes.append(events.CountsAsPublished(period.start, period.end))
 
 
 def _lay_out(
@@ -151,19 +150,18 @@ def _make_the_draft(run: Import, roster: EditableRoster, imported: JudgedRoster)
     period = roster.period
     earlier = period.versions.filter(origin=Version.Origin.IMPORTED, publication=None).last()
     if earlier and earlier.cells == imported.cells and _same_rules(earlier, roster.snapshot):
-        version, text = earlier, _("Version %d as the draft again")
+        version = earlier
     else:
         version = imported.as_version(period, Version.Origin.IMPORTED, run.user)
-        text = _("A new version, number %d, which becomes the draft")
     dropped = roster.pins_dropped_by(imported.cells)
     replace = roster.prepare_to_replace(version, run.user)
     if kept := replace():
-        run.report.changes.append(_("The draft so far kept as version %d") % kept.number)
-    run.report.changes.append(text % version.number)
+        run.report.changes.append(events.DraftKept(kept.number))
+    change = events.VersionRestored if version is earlier else events.VersionAdded
+    run.report.changes.append(change(version.number))
     if dropped:
         run.report.dropped_pins = pin_lines(roster.layout, dropped)
-        text = ngettext("%d pin dropped", "%d pins dropped", len(dropped))
-        run.report.changes.append(text % len(dropped))
+        run.report.changes.append(events.PinsDropped(len(dropped)))
     run.report.verdict = _verdict(imported)
     return version
 

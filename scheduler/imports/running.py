@@ -11,6 +11,7 @@ from django.core.exceptions import ValidationError
 from django.db import transaction
 from django.utils.translation import gettext as _
 
+from scheduler.imports import events
 from scheduler.imports.asking import FILE
 from scheduler.imports.leave import import_leave
 from scheduler.imports.report import Import
@@ -22,6 +23,7 @@ from scheduler.models.imports import Upload
 from solvers.checks import MAX_NURSES
 from solvers.errors import ProblemError
 from wards.audit import trail
+from wards.events.storage import in_words
 from wards.notices.sending import with_obstacles
 from wards.refusal import Refusal
 
@@ -51,7 +53,7 @@ def preview(upload: Upload, source: Source) -> Import:
 
 @transaction.atomic
 def carry_out(upload: Upload, source: Source, fingerprint: str) -> tuple[Outcome, str]:
-    """All of it or nothing. Gives the sentence for the audit trail too."""
+    """All of it or nothing. Also gives what to tell the user."""
     upload.ward.lock()
     stored = Upload.objects.filter(pk=upload.pk)
     if led_to := stored.values_list("led_to", flat=True).first():
@@ -67,13 +69,10 @@ def carry_out(upload: Upload, source: Source, fingerprint: str) -> tuple[Outcome
     stored.update(led_to=upload.led_to, content=b"", answers={}, questions={})
     if not report.changes:
         return Outcome.IMPORTED, _("Nothing needed changing")
-    text = _("Imported %(file)s. %(changes)s") % {
-        "file": upload,
-        "changes": ". ".join(report.changes),
-    }
+    event = events.Imported(upload.name, tuple(report.changes))
     period = upload.ward.periods.filter(start=upload.first_day, days=upload.days).first()
-    trail.record(period if period and upload.period_id else upload.ward, upload.user, text)
-    return Outcome.IMPORTED, text
+    trail.record(period if period and upload.period_id else upload.ward, upload.user, event)
+    return Outcome.IMPORTED, in_words(event)
 
 
 def _attempt(upload: Upload, source: Source) -> Import:

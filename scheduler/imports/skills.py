@@ -6,6 +6,7 @@ from collections.abc import Iterable
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
+from scheduler.imports import events
 from scheduler.imports.levels import add_level, rank_new_levels
 from scheduler.imports.likeness import words_of
 from scheduler.imports.meanings import NEW, skill_choices
@@ -83,5 +84,5 @@ def _letters(text: str) -> str:
 
 
 def _add_skill(run: Import, name: str) -> Skill:
-    run.report.changes.append(_("A new skill, “%s”") % name)
+    run.report.changes.append(events.SkillAdded(name))
     return add_skill(run.ward, name, is_level=False)

@@ -4,8 +4,8 @@ import datetime
 from calendar import monthrange
 
 from django.core.exceptions import ValidationError
-from django.utils.translation import gettext as _
 
+from scheduler.imports import events
 from scheduler.imports.report import Import
 from scheduler.models.imports import Upload
 from scheduler.overview.periods import MOST_YEARS_AWAY, PeriodForm, start_period
@@ -74,5 +74,5 @@ def period_of(run: Import) -> Period:
         period = start_period(run.ward, run.user, upload.first_day, upload.last_day)
     except ValidationError as error:
         raise Refusal(" ".join(error.messages)) from None
-    run.report.changes.append(_("A new period, %s") % period)
+    run.report.changes.append(events.PeriodAdded(period.start, period.end))
     return period

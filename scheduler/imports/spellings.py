@@ -5,11 +5,17 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
-from scheduler.imports.meanings import Choices, nurse_choices, request_choices, skill_choices
+from scheduler.imports.events import SpellingChange, SpellingsChanged
+from scheduler.imports.meanings import (
+    Choices,
+    name_of_shifts,
+    nurse_choices,
+    request_choices,
+    skill_choices,
+)
 from scheduler.models.imports import Spelling
 from wards.models import Ward
 from wards.refusal import Refusal
-from wards.setup.names import listed
 from wards.setup.skills import further_skills_of, levels_of
 
 FORGET = "!forget"
@@ -25,9 +31,9 @@ def choices_by_topic(ward: Ward) -> dict[str, Choices]:
     }
 
 
-def change_spellings(ward: Ward, data: Mapping[str, Any]) -> str:
+def change_spellings(ward: Ward, data: Mapping[str, Any]) -> list[SpellingsChanged]:
     """Only what the user changed, so that a stale page undoes nobody's work. Says what that was."""
-    choices, told = choices_by_topic(ward), []
+    choices, changes = choices_by_topic(ward), []
     for spelling in Spelling.objects.filter(ward=ward):
         meaning, shown = data.get(spelling.key), data.get(f"{spelling.key}-shown")
         if meaning is None or meaning in (shown, spelling.meaning):
@@ -36,10 +42,20 @@ def change_spellings(ward: Ward, data: Mapping[str, Any]) -> str:
             raise Refusal(_("What you chose for “%s” is no longer there.") % spelling)
         if meaning == FORGET:
             spelling.delete()
-            told.append(_("“%s” is forgotten") % spelling)
         else:
             spelling.meaning = meaning
             spelling.save(update_fields=["meaning"])
-            words = {"word": spelling, "meaning": choices[spelling.topic][meaning]}
-            told.append(_("“%(word)s” means %(meaning)s") % words)
-    return _("Changed what imports remember: %s") % "; ".join(listed(told)) if told else ""
+        changes.append(_change(ward, spelling, meaning))
+    return [SpellingsChanged(tuple(changes))] if changes else []
+
+
+def _change(ward: Ward, spelling: Spelling, meaning: str) -> SpellingChange:
+    topic, word = Spelling.Topic(spelling.topic), spelling.written
+    if meaning == FORGET:
+        return SpellingChange(topic, word, None)
+    if topic == Spelling.Topic.NAME:
+        nurse = next((nurse.pk for nurse in ward.nurses.all() if nurse.key == meaning), None)
+        return SpellingChange(topic, word, meaning, nurse=nurse)
+    if topic == Spelling.Topic.CODE:
+        return SpellingChange(topic, word, meaning, name_of_shifts(meaning, ward.shifts.all()))
+    return SpellingChange(topic, word, meaning, str(ward.skills.filter(key=meaning).first() or ""))

@@ -8,8 +8,8 @@ from typing import Any
 from django.urls import reverse
 from django.utils.formats import date_format
 from django.utils.translation import gettext as _
-from django.utils.translation import ngettext
 
+from scheduler.imports import events
 from scheduler.imports.doubts import settle_doubts
 from scheduler.imports.levels import give_levels, report_ranking
 from scheduler.imports.people import People
@@ -49,8 +49,7 @@ def import_staff(run: Import, source: Source) -> None:
             updated.append(nurse)
     if updated:
         Nurse.objects.bulk_update(updated, list(_labels()), batch_size=50)
-        text = ngettext("New details for %d nurse", "New details for %d nurses", len(updated))
-        report.changes.append(text % len(updated))
+        report.changes.append(events.NursesUpdated(len(updated)))
     named = {nurse.pk for nurse in people.nurses.values()}
     if others := [n.name for n in run.ward.nurses.filter(archived=False) if n.pk not in named]:
         report.skipped.append(_("Not in the file, and staying: %s.") % "; ".join(listed(others)))
@@ -81,12 +80,7 @@ def _level_the_rest(
         words.insert(0, text)
     if present := [Line(nurse.name, text) for nurse in others if not nurse.archived]:
         run.report.lines += present
-        change = ngettext(
-            "A level for %d nurse who is not in the list",
-            "A level for %d nurses who are not in the list",
-            len(present),
-        )
-        run.report.changes.append(change % len(present))
+        run.report.changes.append(events.LevelsGiven(len(present)))
 
 
 def _rows(run: Import, members: list[Member], people: People) -> list[tuple[Member, Nurse]]:

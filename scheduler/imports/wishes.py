@@ -6,8 +6,8 @@ from collections.abc import Collection, Mapping
 
 from django.urls import reverse
 from django.utils.translation import gettext as _
-from django.utils.translation import ngettext
 
+from scheduler.imports import events
 from scheduler.imports.codes import Codes
 from scheduler.imports.leave import add_leave, ask_status
 from scheduler.imports.meanings import ANY_SHIFT, LEAVE, NOT, SKIP, UNPAID, Away, DayAway
@@ -105,8 +105,7 @@ def _save(run: Import, period: Period, asked: Mapping[Nurse, Asked]) -> None:
         run.report.faults.append(too_late(period))
     elif changed:
         _write(run, period, changed)
-        text = ngettext("Requests for %d day", "Requests for %d days", len(changed))
-        run.report.changes.append(text % len(changed))
+        run.report.changes.append(events.RequestsAdded(len(changed)))
 
 
 def _possible(

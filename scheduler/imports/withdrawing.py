@@ -5,8 +5,8 @@ from collections.abc import Callable, Collection
 from itertools import groupby
 
 from django.utils.translation import gettext as _
-from django.utils.translation import ngettext
 
+from scheduler.imports import events
 from scheduler.imports.meanings import LEAVE, UNPAID, Away
 from scheduler.imports.report import Import, Line
 from scheduler.models import ImportedLeave, LostShift
@@ -14,6 +14,7 @@ from scheduler.models.imports import Upload
 from scheduler.publishing.published import published_periods
 from wards import wording
 from wards.calendar import Span, dates_between
+from wards.leave.notices import NoLongerApprovedNotice
 from wards.models import Leave, Nurse
 from wards.notices.sending import notify
 
@@ -113,14 +114,13 @@ def _withdraw(run: Import, found: dict[Leave, Days]) -> None:
         to_come = (day for day in days if day >= run.ward.today())
         is_known = any(period.start <= day <= period.end for day in to_come for period in published)
         if is_known and leave.status == Leave.Status.APPROVED:
-            notify(nurse, _("Your leave is no longer approved: %(dates)s") % {"dates": dates}, "")
+            notify(nurse, NoLongerApprovedNotice(tuple(_stretches(days))))
             run.to_tell.append(nurse)
         _cut(leave, days)
         run.report.lines.append(Line(nurse.name, _("Leave taken back, %s") % dates))
         count += len(days)
     if count:
-        text = ngettext("%d day of leave taken back", "%d days of leave taken back", count)
-        run.report.changes.append(text % count)
+        run.report.changes.append(events.LeaveTakenBack(count))
 
 
 def _cut(leave: Leave, days: Collection[datetime.date]) -> None:

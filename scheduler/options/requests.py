@@ -8,6 +8,7 @@ from django.utils.translation import gettext as _
 from scheduler.jobs.outdated import is_outdated
 from scheduler.jobs.questions import ask
 from scheduler.models import Job, Version
+from scheduler.options.events import OptionChosen
 from scheduler.options.job import Options, OptionsQuestion
 from scheduler.publishing.editable import EditableRoster
 from scheduler.rosters.changes import differences
@@ -72,7 +73,7 @@ def _prepare_adoption(
     def store() -> str:
         edits = replace()
         names = {"letter": letter, "number": version.number}
-        record(period, user, _("Made option %(letter)s the draft, as version %(number)d") % names)
+        record(period, user, OptionChosen(letter, version.number))
         sentences = [
             _("Option %(letter)s is now the draft, and kept as version %(number)d.") % names
         ]

@@ -17,13 +17,13 @@ from django.http import HttpRequest
 from django.urls import reverse
 from django.utils import timezone
 from django.utils.html import format_html
-from django.utils.text import Truncator, get_text_list
+from django.utils.text import get_text_list
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
 from wards.access import Role, access_to
 from wards.events.base import dump
-from wards.mail.sending import address_of, enqueue, mail_is_stuck, one_line
+from wards.mail.sending import address_of, enqueue, mail_is_stuck
 from wards.models import Notice, Nurse
 from wards.notices.events import NoticeEvent
 from wards.notices.tasks import mail_notices
@@ -61,20 +61,14 @@ def too_near_words() -> str:
     return _("no email, and it concerns a shift within %d hours") % NEAR_HOURS
 
 
-def notify(
-    nurse: Nurse, event: NoticeEvent | str, text: str = "", *, topic: str = "", near: bool = False
-) -> Notice:
+def notify(nurse: Nurse, event: NoticeEvent, *, topic: str = "", near: bool = False) -> Notice:
     """Show a notice in the app, and have it mailed once the transaction commits.
 
     `near` says that it concerns a shift within `NEAR`.
     """
     mailed = _gets_mail(nurse)
     notice = nurse.notices.create(
-        **(
-            dump(event)
-            if isinstance(event, NoticeEvent)
-            else {"subject": Truncator(one_line(str(event))).chars(200), "text": text}
-        ),
+        **dump(event),
         mail_due=timezone.now() if mailed else None,
         unreachable=bool(obstacle(nurse)),
         ring=near and (not mailed or _mail_is_stuck()),

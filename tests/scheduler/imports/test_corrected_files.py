@@ -5,6 +5,7 @@ from scheduler.rosters.versions import current_publication
 from tests.scheduler.imports.steps import Preview, draft, everyone, sheet
 from tests.scheduler.publishing.rosters import draw, release, words
 from tests.wards.clock import jan
+from tests.wards.notices.notices import told_once
 from wards.models import Leave, Notice
 
 FIRST = sheet(*everyone("Leave Leave Leave Leave"))
@@ -78,7 +79,7 @@ def test_a_nurse_hears_when_leave_in_a_published_period_is_taken_back(client, pe
 
     Preview(client, "roster", period, sheet(*everyone("Leave Leave"))).finish()
 
-    assert nurse.notices.get().subject == "Your leave is no longer approved: 6 to 7 Jan 2027"
+    assert told_once(nurse).subject == "Your leave is no longer approved: 6 to 7 Jan 2027"
 
 
 def test_leave_on_published_shifts_says_that_they_stand_and_whom_to_ring(client, period):
@@ -94,14 +95,14 @@ def test_leave_on_published_shifts_says_that_they_stand_and_whom_to_ring(client,
 
     assert "Not told: Nurse 01" in words(preview.finish())
 
-    assert "These published shifts still stand" in Notice.objects.get().text
+    assert "These published shifts still stand" in told_once(Notice.objects.get().nurse).text
     assert published(period) == "DDDDDDD-------"
 
 
 def test_published_shifts_can_come_off_in_the_same_step(client, period, nurse):
     release(period)
     preview = Preview(client, "leave", period, LEAVE_LIST).answer({PUBLISHED: "off"})
-    assert (published(period), preview.report.changes[0]) == (
+    assert (published(period), preview.report.sentences[0]) == (
         "DDDDDDD-------",
         "2 published shifts taken off",
     )

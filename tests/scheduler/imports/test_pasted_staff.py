@@ -5,6 +5,7 @@ from django.urls import reverse
 
 from tests.scheduler.imports.steps import Preview, everyone, sheet
 from tests.scheduler.publishing.rosters import words
+from tests.wards.trail import said
 from wards.setup.skills import levels_of
 
 WITHOUT_ONE = "Level of the nurse without one"
@@ -47,7 +48,7 @@ def test_a_plain_list_is_added_in_one_step(client, ward):
     assert sent.url == reverse("staff", args=[ward.pk])
     assert "Added 2 nurses: Abby Adams; Brown, Bob." in words(client.get(sent.url))
     assert added(ward, "name") == [("Abby Adams",), ("Brown, Bob",)]
-    assert ward.audit.get().text == "Imported pasted cells. 2 new nurses"
+    assert said(ward.audit.get()) == "Imported pasted cells. 2 new nurses"
 
 
 def test_a_list_sent_to_the_staff_page_itself_is_added_too(client, ward):
@@ -102,8 +103,8 @@ def test_first_levels_rank_as_answered_and_not_as_they_appear(client, ward):
 
     preview.answer({junior: "2"})
 
-    assert "The levels, highest first: Senior, Junior" in preview.report.changes
-    assert "A level for 4 nurses who are not in the list" in preview.report.changes
+    assert "The levels, highest first: Senior, Junior" in preview.report.sentences
+    assert "A level for 4 nurses who are not in the list" in preview.report.sentences
     preview.finish()
     assert ranking(ward) == ["Senior", "Junior"]
     held = list(ward.nurses.values_list("level__name", flat=True))

@@ -9,6 +9,7 @@ from scheduler.models import Job, Publication, Version
 from tests.scheduler.imports.steps import START, Preview, draft, everyone, sheet
 from tests.scheduler.publishing.rosters import draw, last_days, queries_of, release, words
 from tests.wards.clock import jan
+from tests.wards.trail import said
 from wards.models import Leave, Notice
 
 DECEMBER = datetime.date(2026, 12, 4)
@@ -22,7 +23,7 @@ def test_a_preview_changes_nothing_and_the_import_makes_a_version_and_the_draft(
 
     assert draft(period) == ["D D+N N", "N N", "- - D", "- - N"]
     assert [version.origin for version in period.versions.all()] == [Version.Origin.IMPORTED]
-    assert period.audit.get().text == (
+    assert said(period.audit.get()) == (
         "Imported pasted cells. A new version, number 1, which becomes the draft. 7 cells changed"
     )
     assert "1 broken rule 22 open shifts" in words(page)

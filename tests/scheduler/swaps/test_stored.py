@@ -1,16 +1,22 @@
 """What a swap stores, and how it reads later."""
 
 import json
+import random
 
+import pytest
 from django.urls import reverse
 
-from scheduler.models import Swap
+from scheduler.models import Draft, Swap
+from scheduler.publishing.editable import EditableRoster
+from scheduler.rosters.changes import Change
 from scheduler.swaps import steps
+from scheduler.swaps.breaches import breaches_of, broken_rules
 from tests.scheduler.publishing.rosters import words
 from tests.scheduler.swaps.offers import agreed, ask
 from tests.wards.notices.notices import told
 from tests.wards.trail import said
 from wards.models import Notice
+from wards.presets import SAMPLE_KEYS, create_sample
 
 TERMS = "Nurse 03 takes Mon 4 Jan, Day 07:00–19:00 from Nurse 01"
 
@@ -58,3 +64,25 @@ def test_an_earlier_release_s_swap_reads_as_it_did_and_can_be_approved(
     page = words(signed_in(head).get(reverse("swaps", args=[ward.pk])))
     for text in ("Nurse 03 takes Mon 4 Jan, Old 07:00–19:00", "First rule", "Second rule"):
         assert text in page
+
+
+@pytest.mark.parametrize("preset", SAMPLE_KEYS)
+def test_stored_rules_give_the_sentences_that_the_whole_problem_gave(db, preset):
+    period, rng = create_sample(preset), random.Random(1)
+    blank = EditableRoster.of_draft(period)
+    layout, duties = blank.layout, ["-", *(shift.key for shift in blank.layout.shifts)]
+    cells = {n.key: rng.choices(duties, k=layout.days) for n in layout.nurses}
+    roster = EditableRoster(period, Draft(cells=cells), blank.snapshot)
+    swaps, expected = [], []
+    for _ in range(12):
+        one, other = rng.sample(sorted(cells), 2)
+        day = rng.randrange(layout.days)
+        own, theirs = roster.cells[one][day], roster.cells[other][day]
+        changes = [Change(one, day, own, theirs), Change(other, day, theirs, own)]
+        if broken := roster.effect(changes).broken:
+            stored = json.loads(json.dumps(broken_rules(*roster.extended, broken)))
+            swaps.append(Swap(changes=changes, broken_rules=stored))
+            expected.append([finding.sentence for finding in broken])
+
+    assert expected
+    assert breaches_of(period.ward, swaps) == expected
