@@ -18,7 +18,7 @@ from scheduler.imports.report import Import
 from scheduler.imports.sources import Source
 from scheduler.imports.vocabulary import WardCodes, comparable
 from scheduler.models.imports import Spelling, Upload
-from scheduler.sheets.readings import Entry, Place
+from scheduler.sheets.readings import CellRef, Entry
 from wards.refusal import Refusal
 
 MOST_CODES = 500
@@ -40,10 +40,10 @@ class Codes:
         else:
             self._choices = code_choices(run.ward, shifts)
 
-    def settle(self, found: Iterable[tuple[str, Place]]) -> dict[str, str]:
+    def settle(self, found: Iterable[tuple[str, CellRef]]) -> dict[str, str]:
         """The meaning of each code. One that is still open is skipped for now."""
         counts: Counter[str] = Counter()
-        places: dict[str, Place] = {}
+        places: dict[str, CellRef] = {}
         for code, place in found:
             counts[code] += 1
             places.setdefault(code, place)
@@ -79,7 +79,7 @@ class Codes:
                 settled |= dict.fromkeys((entry.text for entry in own), ask.meaning)
         return settled
 
-    def _ask(self, code: str, known: str, count: int, place: Place) -> str:
+    def _ask(self, code: str, known: str, count: int, place: CellRef) -> str:
         choices, word = self._choices, comparable(code)
         explained = self._legend.get(word, "")[:100]
         is_disputed = bool(known and explained) and not self.vocabulary.agrees(known, explained)
@@ -137,6 +137,6 @@ class Codes:
         return "", others[0] if len(others) == 1 else "", guess
 
 
-def _where(count: int, place: Place) -> str:
+def _where(count: int, place: CellRef) -> str:
     where = ngettext("%(count)d cell, %(place)s.", "%(count)d cells, from %(place)s.", count)
     return where % {"count": count, "place": place}

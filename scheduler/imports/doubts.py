@@ -6,16 +6,16 @@ from dataclasses import replace
 
 from django.utils.translation import gettext as _
 
-from scheduler.imports.asking import FILE
+from scheduler.imports.questions import FILE
 from scheduler.imports.report import Import
-from scheduler.sheets.readings import Member
+from scheduler.sheets.readings import StaffEntry
 from wards.setup.names import folded, listed
 
 _NAME, _LEVEL = "name", "level"
 _FEWEST_FOR_A_PATTERN = 3
 
 
-def settle_doubts(run: Import, members: Sequence[Member]) -> list[Member]:
+def settle_doubts(run: Import, members: Sequence[StaffEntry]) -> list[StaffEntry]:
     """One question for each word. Until it is answered, the word stays in the name."""
     doubted: defaultdict[str, list[str]] = defaultdict(list)
     written: dict[str, str] = {}

@@ -8,8 +8,8 @@ from django import forms
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
-from scheduler.imports.asking import FILE, Ask
 from scheduler.imports.meanings import NEW, SKIP
+from scheduler.imports.questions import FILE, ImportQuestion
 from scheduler.models.imports import Spelling
 from wards.setup.names import tidy
 
@@ -64,16 +64,16 @@ def answers_in(data: Mapping[str, Any], pending_names: Sequence[str] = ()) -> di
 
 
 class Questionnaire(NamedTuple):
-    pending: list[Ask]
+    pending: list[ImportQuestion]
     unshown: int
     """Pending questions that come up once these are answered."""
-    options: list[Ask]
-    settled: list[Ask]
+    options: list[ImportQuestion]
+    settled: list[ImportQuestion]
     unmatched: int
     """Names without even a suggestion."""
 
 
-def questionnaire(asks: Sequence[Ask]) -> Questionnaire:
+def questionnaire(asks: Sequence[ImportQuestion]) -> Questionnaire:
     ordered = sorted(asks, key=lambda ask: (ask.topic != FILE, ask.topic == Spelling.Topic.NAME))
     pending = [ask for ask in ordered if ask.pending]
     shown = _first_few(pending)
@@ -86,11 +86,11 @@ def questionnaire(asks: Sequence[Ask]) -> Questionnaire:
     )
 
 
-def unmatched_names(asks: Sequence[Ask]) -> list[str]:
+def unmatched_names(asks: Sequence[ImportQuestion]) -> list[str]:
     return [ask.key for ask in asks if ask.topic == Spelling.Topic.NAME and ask.basis == "open"]
 
 
-def _first_few(asks: list[Ask]) -> list[Ask]:
+def _first_few(asks: list[ImportQuestion]) -> list[ImportQuestion]:
     options = 0
     for count, ask in enumerate(asks):
         options += len(ask.choices)

@@ -13,7 +13,7 @@ from scheduler.imports import events
 from scheduler.imports.codes import Codes
 from scheduler.imports.meanings import LEAVE, SKIP, UNPAID, Away, DayAway
 from scheduler.imports.people import People
-from scheduler.imports.report import Import, Line
+from scheduler.imports.report import Import, ReportLine
 from scheduler.imports.sources import Source
 from scheduler.imports.withdrawing import offer_to_withdraw_listed_leave
 from scheduler.models import ImportedLeave, Upload
@@ -72,7 +72,7 @@ def add_leave(run: Import, away: Away, status: str) -> None:
     for leave in added:
         text = _("Leave, %s") if leave.paid else _("Unpaid leave, %s")
         dates = wording.date_range(leave.first_day, leave.last_day)
-        run.report.lines.append(Line(leave.nurse.name, text % dates))
+        run.report.lines.append(ReportLine(leave.nurse.name, text % dates))
     count = sum(leave.days for leave in added)
     if status == Leave.Status.APPROVED:
         run.report.changes.append(events.ApprovedLeaveAdded(count))

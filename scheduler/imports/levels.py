@@ -10,8 +10,8 @@ from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
 from scheduler.imports import events
-from scheduler.imports.asking import FILE, key_of
 from scheduler.imports.meanings import NEW
+from scheduler.imports.questions import FILE, key_of
 from scheduler.imports.report import Import
 from scheduler.models.imports import Spelling
 from wards.models import Nurse, Skill

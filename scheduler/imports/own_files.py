@@ -10,7 +10,16 @@ from collections.abc import Mapping, Sequence
 from django.utils.translation import gettext as _
 
 from scheduler.exports.workbook import DATES_ROW
-from scheduler.sheets.readings import Book, CellUses, Entry, FileKind, Person, Place, Reading, Use
+from scheduler.sheets.readings import (
+    Book,
+    CellRef,
+    CellUses,
+    Entry,
+    FileKind,
+    ListedNurse,
+    Reading,
+    Use,
+)
 from wards.models import Nurse
 from wards.setup.names import tidy
 
@@ -33,9 +42,9 @@ def read_own(
             break
         if tidy(row[0]) not in names:
             return None
-        people.append(person := Person(row[0], Place(sheet.name, number, 0)))
+        people.append(person := ListedNurse(row[0], CellRef(sheet.name, number, 0)))
         entries += [
-            Entry(person, date, row[at], Place(sheet.name, number, at), (row[at].upper(),))
+            Entry(person, date, row[at], CellRef(sheet.name, number, at), (row[at].upper(),))
             for at, date in enumerate(dates, first)
             if row[at]
         ]
@@ -43,8 +52,8 @@ def read_own(
     below = sheet.rows[top + 1 + len(people) :]
     if not people or not all(read.issuperset(names.get(tidy(row[0]), ())) for row in below):
         return None
-    uses = {Place(sheet.name, top, at): Use.HEADING for at in range(len(sheet.rows[top]))}
-    uses |= {Place(sheet.name, top, first + day): Use.DATE for day in range(len(dates))}
+    uses = {CellRef(sheet.name, top, at): Use.HEADING for at in range(len(sheet.rows[top]))}
+    uses |= {CellRef(sheet.name, top, first + day): Use.DATE for day in range(len(dates))}
     uses |= {person.place: Use.NAME for person in people}
     uses |= {entry.place: Use.ENTRY for entry in entries}
     cell_uses = CellUses(book.sheets, uses)

@@ -8,13 +8,13 @@ from django.utils.translation import gettext as _
 
 from scheduler.exports.notation import numbered_name
 from scheduler.imports import events
-from scheduler.imports.asking import FILE, Ask
 from scheduler.imports.levels import give_levels
-from scheduler.imports.likeness import Likeness
 from scheduler.imports.meanings import FORMER, NEW, SKIP, Choices, nurse_choices
-from scheduler.imports.report import Import, Line
+from scheduler.imports.name_matching import NameMatcher
+from scheduler.imports.questions import FILE, ImportQuestion
+from scheduler.imports.report import Import, ReportLine
 from scheduler.models.imports import Spelling, Upload
-from scheduler.sheets.readings import Person
+from scheduler.sheets.readings import ListedNurse
 from wards.models import Nurse
 from wards.setup.names import folded, listed, tidy
 from wards.setup.staff import LONGEST_NAME, add_nurses
@@ -34,7 +34,10 @@ class People:
     """Only a name spelt exactly like one nurse's, and found once, is matched without asking."""
 
     def __init__(
-        self, run: Import, people: Sequence[Person], emails: Mapping[Person, str] | None = None
+        self,
+        run: Import,
+        people: Sequence[ListedNurse],
+        emails: Mapping[ListedNurse, str] | None = None,
     ) -> None:
         self._run, self._emails = run, emails or {}
         self._staff = list(run.ward.nurses.select_related("level"))
@@ -45,10 +48,10 @@ class People:
         self.nurses = {person: nurse for person in people if (nurse := self._plainly(person))}
         """Those who are new are not saved yet."""
         self._taken = {nurse.pk for nurse in self.nurses.values()}
-        self._likeness = Likeness(nurse for nurse in self._staff if nurse.pk not in self._taken)
+        self._likeness = NameMatcher(nurse for nurse in self._staff if nurse.pk not in self._taken)
         self._by_email = {nurse.email.casefold(): nurse for nurse in self._staff if nurse.email}
         self._choices = self._offer()
-        self._new: list[tuple[Ask, Nurse]] = []
+        self._new: list[tuple[ImportQuestion, Nurse]] = []
         if self._is_list and self.nurses:
             self._offer_namesakes()
         by_key = {nurse.key: nurse for nurse in self._staff}
@@ -56,7 +59,7 @@ class People:
             if person not in self.nurses:
                 self._settle(person, self._ask(person), by_key)
 
-    def _plainly(self, person: Person) -> Nurse | None:
+    def _plainly(self, person: ListedNurse) -> Nurse | None:
         namesakes = self._named.get(tidy(person.name), [])
         if len(namesakes) > 1:
             upload = self._run.upload
@@ -87,7 +90,7 @@ class People:
             choices[FORMER] = _("A nurse who has left since")
         return choices | nurse_choices(self._staff)
 
-    def _ask(self, person: Person) -> Ask:
+    def _ask(self, person: ListedNurse) -> ImportQuestion:
         name = folded(person.name)
         self._seen[name] += 1
         seen, times = self._seen[name], self._times[name]
@@ -113,11 +116,11 @@ class People:
             doubtful=shared and not person.number,
         )
 
-    def _is_shared(self, person: Person) -> bool:
+    def _is_shared(self, person: ListedNurse) -> bool:
         namesakes = self._named.get(tidy(person.name), [])
         return self._times[folded(person.name)] > 1 or len(namesakes) > 1
 
-    def _detail(self, person: Person, likely: Sequence[Nurse], *, shared: bool) -> str:
+    def _detail(self, person: ListedNurse, likely: Sequence[Nurse], *, shared: bool) -> str:
         if shared:
             return _("Cell %s. This name is there more than once.") % str(person.place)
         if len(likely) > 1:
@@ -125,7 +128,9 @@ class People:
             return _("Cell %(place)s. Perhaps %(names)s.") % {"place": person.place, "names": names}
         return _("Cell %s") % str(person.place)
 
-    def _settle(self, person: Person, ask: Ask, by_key: Mapping[str, Nurse]) -> None:
+    def _settle(
+        self, person: ListedNurse, ask: ImportQuestion, by_key: Mapping[str, Nurse]
+    ) -> None:
         if ask.meaning in by_key:
             self.nurses[person] = by_key[ask.meaning]
         elif ask.meaning in (NEW, FORMER):
@@ -137,7 +142,7 @@ class People:
             note = _("%(place)s: “%(name)s”, as you chose.")
             self._run.report.skipped.append(note % {"place": person.place, "name": ask.written})
 
-    def _newcomer(self, person: Person, *, has_left: bool) -> Nurse:
+    def _newcomer(self, person: ListedNurse, *, has_left: bool) -> Nurse:
         name = tidy(person.name)
         if len(name) > LONGEST_NAME:
             fault = _("%(place)s: “%(name)s” is longer than %(most)d characters.")
@@ -157,10 +162,12 @@ class People:
             ask.stands_for = nurse.key
         return new
 
-    def on_the_roster(self, with_entries: Collection[Person]) -> dict[Person, Nurse]:
+    def on_the_roster(self, with_entries: Collection[ListedNurse]) -> dict[ListedNurse, Nurse]:
         """Adds the new nurses, and leaves out those who are not on the staff on those days."""
         report, upload = self._run.report, self._run.upload
-        report.lines += [Line(nurse.name, _("New on the staff")) for nurse in self.add_the_new()]
+        report.lines += [
+            ReportLine(nurse.name, _("New on the staff")) for nurse in self.add_the_new()
+        ]
         present = {}
         for person, nurse in self.nurses.items():
             if is_employed(nurse, upload.first_day, upload.last_day):

@@ -5,19 +5,19 @@ import hashlib
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from scheduler.imports.asking import Interview
+from scheduler.imports.questions import QuestionLog
 from scheduler.models.imports import Upload
 from wards.events import Event
 from wards.events.storage import names_in
 from wards.models import Nurse
 
 
-class Line(NamedTuple):
+class ReportLine(NamedTuple):
     name: str
     text: str
 
 
-class Square(NamedTuple):
+class PreviewCell(NamedTuple):
     text: str
     tone: int | None
     replaces: str
@@ -25,13 +25,13 @@ class Square(NamedTuple):
 
 
 @dataclass
-class Report:
+class ImportReport:
     changes: list[Event] = field(default_factory=list)
     """One for each kind of change. Without any, the import has nothing to do."""
-    lines: list[Line] = field(default_factory=list)
+    lines: list[ReportLine] = field(default_factory=list)
     """The changes nurse by nurse."""
     dates: list[datetime.date] = field(default_factory=list)
-    grid: list[tuple[str, list[Square]]] = field(default_factory=list)
+    grid: list[tuple[str, list[PreviewCell]]] = field(default_factory=list)
     verdict: str = ""
     dropped_pins: list[str] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
@@ -60,6 +60,6 @@ class Import:
 
     def __init__(self, upload: Upload) -> None:
         self.upload, self.ward, self.user = upload, upload.ward, upload.user
-        self.interview, self.report = Interview(upload), Report()
+        self.interview, self.report = QuestionLog(upload), ImportReport()
         self.to_tell: list[Nurse] = []
         """Those for whom a notice was written."""

@@ -11,7 +11,7 @@ from scheduler.imports import events
 from scheduler.imports.cells import Worked
 from scheduler.imports.last_days import fill_last_days, wants_last_days
 from scheduler.imports.leave import add_leave
-from scheduler.imports.report import Import, Square
+from scheduler.imports.report import Import, PreviewCell
 from scheduler.imports.sources import Source
 from scheduler.imports.spans import period_of
 from scheduler.imports.withdrawing import offer_to_withdraw_other_leave, withdraw_imported_leave
@@ -131,12 +131,14 @@ def _show(run: Import, layout: Layout, draft: Roster, cells: Roster) -> None:
     leave = {(mark.nurse, mark.day): leave_word() for mark in layout.marks if mark.kind == "leave"}
     replaced = {(change.nurse, change.day): change.before for change in differences(draft, cells)}
 
-    def square(nurse: str, day: int, cell: str) -> Square:
+    def square(nurse: str, day: int, cell: str) -> PreviewCell:
         tone = next(
             (layout.shift[s].tone for s, _level in parse_cell(cell) if s in layout.shift), None
         )
         text = cell_text(layout, nurse, cell) or leave.get((nurse, day), "")
-        return Square(text, tone, cell_text(layout, nurse, replaced.get((nurse, day), DAY_OFF)))
+        return PreviewCell(
+            text, tone, cell_text(layout, nurse, replaced.get((nurse, day), DAY_OFF))
+        )
 
     run.report.dates = [layout.date(day) for day in range(layout.days)]
     run.report.grid = [

@@ -12,8 +12,8 @@ from django.db import transaction
 from django.utils.translation import gettext as _
 
 from scheduler.imports import events
-from scheduler.imports.asking import FILE
 from scheduler.imports.leave import import_leave
+from scheduler.imports.questions import FILE
 from scheduler.imports.report import Import
 from scheduler.imports.rosters import import_past, import_roster
 from scheduler.imports.sources import Source
@@ -38,7 +38,7 @@ _IMPORTS: dict[str, Callable[[Import, Source], None]] = {
 }
 
 
-class Outcome(Enum):
+class ImportOutcome(Enum):
     IMPORTED = auto()
     DONE_BEFORE = auto()
     NOT_AS_SHOWN = auto()
@@ -52,27 +52,27 @@ def preview(upload: Upload, source: Source) -> Import:
 
 
 @transaction.atomic
-def carry_out(upload: Upload, source: Source, fingerprint: str) -> tuple[Outcome, str]:
+def carry_out(upload: Upload, source: Source, fingerprint: str) -> tuple[ImportOutcome, str]:
     """All of it or nothing. Also gives what to tell the user."""
     upload.ward.lock()
     stored = Upload.objects.filter(pk=upload.pk)
     if led_to := stored.values_list("led_to", flat=True).first():
         upload.led_to = led_to
-        return Outcome.DONE_BEFORE, ""
+        return ImportOutcome.DONE_BEFORE, ""
     run = _attempt(upload, source)
     report = run.report
     if report.faults or run.interview.pending or report.fingerprint != fingerprint:
         transaction.set_rollback(True)
-        return Outcome.NOT_AS_SHOWN, ""
+        return ImportOutcome.NOT_AS_SHOWN, ""
     run.interview.remember()
     upload.led_to = report.leads_to
     stored.update(led_to=upload.led_to, content=b"", answers={}, questions={})
     if not report.changes:
-        return Outcome.IMPORTED, _("Nothing needed changing")
+        return ImportOutcome.IMPORTED, _("Nothing needed changing")
     event = events.Imported(upload.name, tuple(report.changes))
     period = upload.ward.periods.filter(start=upload.first_day, days=upload.days).first()
     trail.record(period if period and upload.period_id else upload.ward, upload.user, event)
-    return Outcome.IMPORTED, in_words(event)
+    return ImportOutcome.IMPORTED, in_words(event)
 
 
 def _attempt(upload: Upload, source: Source) -> Import:

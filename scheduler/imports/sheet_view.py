@@ -15,11 +15,11 @@ from scheduler.sheets.context import shown
 from scheduler.sheets.corrections import NEED_A_DAY, roles_offered
 from scheduler.sheets.dates.orders import spelled
 from scheduler.sheets.readings import (
+    CellRef,
     CellUses,
     Correction,
     FileKind,
     Note,
-    Place,
     Scope,
     SheetRole,
     Use,
@@ -95,12 +95,12 @@ class SheetView:
     def _cell(self, row: int, column: int) -> ShownCell:
         if not (text := self.sheet.rows[row][column]):
             return ShownCell("", None, "")
-        use = self.cell_uses.use(place := Place(self.sheet.name, row, column))
+        use = self.cell_uses.use(place := CellRef(self.sheet.name, row, column))
         label = self.cell_uses.labels.get(place, "") if use is not Use.ENTRY else ""
         return ShownCell(shown(text), use, label or self._words[use])
 
     def _line(self, scope: Scope, index: int, cells: list[ShownCell]) -> ShownLine:
-        title = str(index + 1) if scope is Scope.ROW else Place("", 0, index).letters
+        title = str(index + 1) if scope is Scope.ROW else CellRef("", 0, index).letters
         texts = [cell.text[:20] for cell in cells if cell.text][:2]
         label = ": ".join(filter(None, [_line_name(scope, index), ", ".join(texts)]))
         return ShownLine(key_for(self.number, scope, index), title, label, cells)
@@ -192,7 +192,7 @@ def _line_name(scope: Scope, index: int) -> str:
     return (
         _("Row %d") % (index + 1)
         if scope is Scope.ROW
-        else _("Column %s") % Place("", 0, index).letters
+        else _("Column %s") % CellRef("", 0, index).letters
     )
 
 

@@ -8,8 +8,8 @@ from django.utils.translation import ngettext
 
 from scheduler.imports import events
 from scheduler.imports.levels import add_level, rank_new_levels
-from scheduler.imports.likeness import words_of
 from scheduler.imports.meanings import NEW, skill_choices
+from scheduler.imports.name_matching import words_of
 from scheduler.imports.report import Import
 from scheduler.models.imports import Spelling
 from wards.models import Skill

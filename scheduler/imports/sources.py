@@ -4,10 +4,10 @@ import codecs
 import datetime
 from dataclasses import dataclass, replace
 
-from scheduler.imports.asking import FILE, key_of
 from scheduler.imports.corrections import corrections_of
 from scheduler.imports.own_files import read_own
 from scheduler.imports.people import by_written_name
+from scheduler.imports.questions import FILE, key_of
 from scheduler.models.imports import Upload
 from scheduler.publishing.history import LAST_DAYS
 from scheduler.sheets.codes import CROSSES
@@ -15,12 +15,12 @@ from scheduler.sheets.opening import open_file, open_text
 from scheduler.sheets.reading import read_book
 from scheduler.sheets.readings import (
     Book,
+    CellRef,
     Choices,
     Entry,
     FileKind,
     Hints,
     Note,
-    Place,
     ReaderQuestion,
     Reading,
     SheetError,
@@ -127,5 +127,5 @@ def _before(
     return (tuple(days), tuple(entries)) if entries else ((), ())
 
 
-def _gist(reading: Reading, start: datetime.date) -> set[tuple[datetime.date, Place]]:
+def _gist(reading: Reading, start: datetime.date) -> set[tuple[datetime.date, CellRef]]:
     return {(entry.day, entry.place) for entry in reading.entries if entry.day >= start}

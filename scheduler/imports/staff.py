@@ -13,10 +13,10 @@ from scheduler.imports import events
 from scheduler.imports.doubts import settle_doubts
 from scheduler.imports.levels import give_levels, report_ranking
 from scheduler.imports.people import People
-from scheduler.imports.report import Import, Line
+from scheduler.imports.report import Import, ReportLine
 from scheduler.imports.skills import settle_skills
 from scheduler.imports.sources import Source
-from scheduler.sheets.readings import Member, Place
+from scheduler.sheets.readings import CellRef, StaffEntry
 from wards.models import Nurse, Skill
 from wards.setup.names import folded, listed
 from wards.setup.skills import levels_of
@@ -43,9 +43,11 @@ def import_staff(run: Import, source: Source) -> None:
     updated = []
     for (_member, nurse), words, more in zip(rows, told, gained, strict=True):
         if nurse in new:
-            report.lines.append(Line(nurse.name, "; ".join([_("New on the staff"), *words, *more])))
+            report.lines.append(
+                ReportLine(nurse.name, "; ".join([_("New on the staff"), *words, *more]))
+            )
         elif words or more:
-            report.lines.append(Line(nurse.name, "; ".join([*words, *more])))
+            report.lines.append(ReportLine(nurse.name, "; ".join([*words, *more])))
             updated.append(nurse)
     if updated:
         Nurse.objects.bulk_update(updated, list(_labels()), batch_size=50)
@@ -59,7 +61,7 @@ def import_staff(run: Import, source: Source) -> None:
 def _level_the_rest(
     run: Import,
     people: People,
-    rows: list[tuple[Member, Nurse]],
+    rows: list[tuple[StaffEntry, Nurse]],
     told: list[list[str]],
     *,
     in_doubt: bool,
@@ -78,14 +80,14 @@ def _level_the_rest(
     text = f"{_labels()['level']}: {nurses[0].level if answered else _('not chosen yet')}"
     for _nurse, words in bare:
         words.insert(0, text)
-    if present := [Line(nurse.name, text) for nurse in others if not nurse.archived]:
+    if present := [ReportLine(nurse.name, text) for nurse in others if not nurse.archived]:
         run.report.lines += present
         run.report.changes.append(events.LevelsGiven(len(present)))
 
 
-def _rows(run: Import, members: list[Member], people: People) -> list[tuple[Member, Nurse]]:
+def _rows(run: Import, members: list[StaffEntry], people: People) -> list[tuple[StaffEntry, Nurse]]:
     rows = []
-    seen: dict[int, Place] = {}
+    seen: dict[int, CellRef] = {}
     for member in members:
         nurse, place = people.nurses.get(member.person), member.person.place
         if nurse is None:
@@ -106,7 +108,7 @@ def _rows(run: Import, members: list[Member], people: People) -> list[tuple[Memb
     return rows
 
 
-def _fault(member: Member, nurse: Nurse) -> str:
+def _fault(member: StaffEntry, nurse: Nurse) -> str:
     if member.wage is not None and member.wage > _MOST_WAGE:
         return _("a wage is at most %(most)d, not %(n)s.") % {"most": _MOST_WAGE, "n": member.wage}
     first, last = member.first_day or nurse.first_day, member.last_day or nurse.last_day
@@ -128,7 +130,7 @@ def _labels() -> dict[str, str]:
     }
 
 
-def _update(nurse: Nurse, member: Member, levels: Mapping[str, Skill]) -> list[str]:
+def _update(nurse: Nurse, member: StaffEntry, levels: Mapping[str, Skill]) -> list[str]:
     """Sets what the list gives, and says what that changes. A blank cell changes nothing."""
     given = {
         "level": levels.get(folded(member.level)),
@@ -165,7 +167,7 @@ def _shown(value: Any) -> str:
 
 
 def _add_skills(
-    run: Import, rows: list[tuple[Member, Nurse]], skills: Mapping[str, Skill]
+    run: Import, rows: list[tuple[StaffEntry, Nurse]], skills: Mapping[str, Skill]
 ) -> list[list[str]]:
     """For each row, the skills that are new to the nurse, in words."""
     held = set(_Holding.objects.filter(nurse__ward=run.ward).values_list("nurse", "skill"))

@@ -12,7 +12,7 @@ from scheduler.imports.codes import Codes
 from scheduler.imports.leave import add_leave, ask_status
 from scheduler.imports.meanings import ANY_SHIFT, LEAVE, NOT, SKIP, UNPAID, Away, DayAway
 from scheduler.imports.people import People
-from scheduler.imports.report import Import, Line
+from scheduler.imports.report import Import, ReportLine
 from scheduler.imports.sources import Source
 from scheduler.imports.spans import period_of
 from scheduler.imports.withdrawing import withdraw_imported_leave
@@ -21,10 +21,10 @@ from wards import wording
 from wards.models import Answer, Nurse, Period, Request, Shift
 from wards.wishes.checks import objections
 from wards.wishes.opening import too_late
-from wards.wishes.questions import Ask, Offer, Questions, answer_of, day_key
+from wards.wishes.questions import DayWish, NurseQuestions, Questions, answer_of, day_key
 from wards.wishes.storage import stored_wishes
 
-Asked = Mapping[datetime.date, set[Ask]]
+Asked = Mapping[datetime.date, set[DayWish]]
 
 _NO_WORK = frozenset([DAY_OFF, LEAVE, UNPAID])
 
@@ -35,7 +35,7 @@ def import_requests(run: Import, source: Source) -> None:
     entries = [entry for entry in reading.entries if entry.person in nurses]
     codes = Codes(run, source)
     meanings = codes.settle((code, entry.place) for entry in entries for code in entry.codes)
-    asked: defaultdict[Nurse, dict[datetime.date, set[Ask]]] = defaultdict(dict)
+    asked: defaultdict[Nurse, dict[datetime.date, set[DayWish]]] = defaultdict(dict)
     away: Away = defaultdict(dict)
     avoided = codes.settle_avoided(entries, meanings)
     for entry in entries:
@@ -65,7 +65,7 @@ def _unnegated(meant: set[str], *, avoid: bool) -> tuple[set[str], bool]:
     return meant - {SKIP}, avoid
 
 
-def asks_for(meant: Collection[str], shifts: Mapping[str, Shift], *, avoid: bool) -> set[Ask]:
+def asks_for(meant: Collection[str], shifts: Mapping[str, Shift], *, avoid: bool) -> set[DayWish]:
     """The requests that together say "one of these", or with `avoid` "none of these".
 
     There is no request for "D or off", but "none of the other shifts" says the same.
@@ -73,23 +73,23 @@ def asks_for(meant: Collection[str], shifts: Mapping[str, Shift], *, avoid: bool
     off, any_shift = not _NO_WORK.isdisjoint(meant), ANY_SHIFT in meant
     named = {shifts[key] for cell in meant for key, _level in parse_cell(cell) if key in shifts}
     if avoid:
-        whole_day = {Ask(True)} if off else {Ask(False)} if any_shift else set()
-        return whole_day | {Ask(False, shift) for shift in named}
+        whole_day = {DayWish(True)} if off else {DayWish(False)} if any_shift else set()
+        return whole_day | {DayWish(False, shift) for shift in named}
     if any_shift:
-        return set() if off else {Ask(True)}
+        return set() if off else {DayWish(True)}
     if not named:
-        return {Ask(False)}
+        return {DayWish(False)}
     if len(meant) == 1:
-        return {Ask(True, shift) for shift in named}
-    others = {Ask(False, s) for s in shifts.values() if s not in named and not s.archived}
-    return others if off else others | {Ask(True)}
+        return {DayWish(True, shift) for shift in named}
+    others = {DayWish(False, s) for s in shifts.values() if s not in named and not s.archived}
+    return others if off else others | {DayWish(True)}
 
 
 def _save(run: Import, period: Period, asked: Mapping[Nurse, Asked]) -> None:
     """A day in the file replaces that day's requests. All other wishes stay."""
     questions, stored = Questions(period), stored_wishes(period)
     words = {ask.token: str(ask) for ask in questions.asks}
-    changed: dict[tuple[Nurse, datetime.date], list[Ask]] = {}
+    changed: dict[tuple[Nurse, datetime.date], list[DayWish]] = {}
     for nurse, days in asked.items():
         offer, told = questions.offer(nurse), []
         for date, asks in sorted(days.items()):
@@ -100,7 +100,7 @@ def _save(run: Import, period: Period, asked: Mapping[Nurse, Asked]) -> None:
                 was = [words[token] for token in before.split() if token in words]
                 told.append(_in_words(date, possible, was))
         if told:
-            run.report.lines.append(Line(nurse.name, "; ".join(told)))
+            run.report.lines.append(ReportLine(nurse.name, "; ".join(told)))
     if changed and Period.objects.filter(pk=period.pk, published=True).exists():
         run.report.faults.append(too_late(period))
     elif changed:
@@ -111,11 +111,11 @@ def _save(run: Import, period: Period, asked: Mapping[Nurse, Asked]) -> None:
 def _possible(
     run: Import,
     questions: Questions,
-    offer: Offer,
+    offer: NurseQuestions,
     nurse: Nurse,
     date: datetime.date,
-    asks: set[Ask],
-) -> list[Ask]:
+    asks: set[DayWish],
+) -> list[DayWish]:
     key, place = day_key(date), {"nurse": nurse, "day": wording.day(date)}
     possible = [ask for ask in offer.days.get(key, {}).values() if ask in asks]
     if any(ask.wants_work and ask not in possible for ask in asks):
@@ -131,13 +131,13 @@ def _possible(
     return possible
 
 
-def _in_words(date: datetime.date, asks: list[Ask], was: list[str]) -> str:
+def _in_words(date: datetime.date, asks: list[DayWish], was: list[str]) -> str:
     text = f"{wording.day(date)}: {', '.join(map(str, asks))}"
     return _("%(new)s (was %(old)s)") % {"new": text, "old": ", ".join(was)} if was else text
 
 
 def _write(
-    run: Import, period: Period, changed: Mapping[tuple[Nurse, datetime.date], list[Ask]]
+    run: Import, period: Period, changed: Mapping[tuple[Nurse, datetime.date], list[DayWish]]
 ) -> None:
     by_date = defaultdict(list)
     for nurse, date in changed:

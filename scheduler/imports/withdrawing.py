@@ -8,7 +8,7 @@ from django.utils.translation import gettext as _
 
 from scheduler.imports import events
 from scheduler.imports.meanings import LEAVE, UNPAID, Away
-from scheduler.imports.report import Import, Line
+from scheduler.imports.report import Import, ReportLine
 from scheduler.models import ImportedLeave, LostShift
 from scheduler.models.imports import Upload
 from scheduler.publishing.published import published_periods
@@ -117,7 +117,7 @@ def _withdraw(run: Import, found: dict[Leave, Days]) -> None:
             notify(nurse, NoLongerApprovedNotice(tuple(_stretches(days))))
             run.to_tell.append(nurse)
         _cut(leave, days)
-        run.report.lines.append(Line(nurse.name, _("Leave taken back, %s") % dates))
+        run.report.lines.append(ReportLine(nurse.name, _("Leave taken back, %s") % dates))
         count += len(days)
     if count:
         run.report.changes.append(events.LeaveTakenBack(count))

@@ -7,12 +7,12 @@ from functools import cached_property
 from typing import NamedTuple
 
 from scheduler.sheets.readings import (
+    CellRef,
     Correction,
     FileKind,
+    ListedNurse,
     MergedCells,
     Note,
-    Person,
-    Place,
     ReaderQuestion,
     Scope,
     Sheet,
@@ -38,12 +38,12 @@ class SheetContext:
     faults: list[Note] = field(default_factory=list)
     questions: list[ReaderQuestion] = field(default_factory=list)
     why_other_period: str = ""
-    uses: dict[Place, Use] = field(default_factory=dict)
-    labels: dict[Place, str] = field(default_factory=dict)
+    uses: dict[CellRef, Use] = field(default_factory=dict)
+    labels: dict[CellRef, str] = field(default_factory=dict)
     passed_over: set[str] = field(default_factory=set)
     """Sheets whose layout was understood, and that are not read for a reason."""
 
-    def account(self, place: Place, use: Use, label: str = "") -> None:
+    def account(self, place: CellRef, use: Use, label: str = "") -> None:
         """Say what a cell was read as. The last call counts. Blank cells need no call."""
         self.uses[place] = use
         if label:
@@ -86,9 +86,9 @@ class OrientedSheet:
             at: correction.role for at, correction in self.column_corrections.items()
         }
 
-    def place(self, row: int, column: int) -> Place:
+    def place(self, row: int, column: int) -> CellRef:
         name = self.sheet.name
-        return Place(name, column, row) if self.turned else Place(name, row, column)
+        return CellRef(name, column, row) if self.turned else CellRef(name, row, column)
 
     @cached_property
     def merges(self) -> dict[int, dict[int, MergedCells]]:
@@ -100,7 +100,7 @@ class OrientedSheet:
             found[merge.top][merge.left] = merge
         return dict(found)
 
-    def filled(self, row: int, end: int | None = None) -> list[Place]:
+    def filled(self, row: int, end: int | None = None) -> list[CellRef]:
         return [self.place(row, at) for at, cell in enumerate(self.rows[row][:end]) if cell]
 
     def merge_at(self, row: int, column: int) -> MergedCells:
@@ -113,9 +113,9 @@ class WrittenDays(NamedTuple):
     first: date
     last: date
     text: str
-    place: Place
+    place: CellRef
     note: str = ""
-    more: tuple[Place, ...] = ()
+    more: tuple[CellRef, ...] = ()
     """Further cells that it was read from."""
 
 
@@ -123,7 +123,7 @@ class WrittenDays(NamedTuple):
 class SheetPart:
     """One grid or list of a sheet, with its dates worked out."""
 
-    lines: list[tuple[Person, list[WrittenDays]]]
+    lines: list[tuple[ListedNurse, list[WrittenDays]]]
     days: frozenset[date]
     is_list: bool = False
 

@@ -7,11 +7,11 @@ from django.utils.translation import gettext as _
 from scheduler.sheets import codes
 from scheduler.sheets.choosing import SheetContents
 from scheduler.sheets.context import SheetContext, shown
-from scheduler.sheets.readings import Note, Person, Place, SheetError
+from scheduler.sheets.readings import CellRef, ListedNurse, Note, SheetError
 from scheduler.sheets.words import SHIFTS, plain
 
 
-def refuse_shifts_as_names(people: Collection[Person], context: SheetContext) -> None:
+def refuse_shifts_as_names(people: Collection[ListedNurse], context: SheetContext) -> None:
     def is_shift(name: str) -> bool:
         worded = len(people) > 1 and name.isalpha() and SHIFTS.is_all_of(name)
         return worded or codes.as_code(name) in codes.USUAL | context.codes
@@ -37,5 +37,5 @@ def note_unread_nurses(chosen: list[SheetContents], context: SheetContext) -> No
             for column, cell in enumerate(row if (sheet.name, number) not in noted else ()):
                 if cell and plain(cell) in unread and not codes.names_a_shift(cell):
                     unread.remove(plain(cell))
-                    place = Place(sheet.name, number, column)
+                    place = CellRef(sheet.name, number, column)
                     context.warnings.append(Note(text % shown(cell), place))

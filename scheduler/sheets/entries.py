@@ -13,17 +13,17 @@ from scheduler.sheets.choosing import SheetContents
 from scheduler.sheets.context import SheetContext, SheetPart, WrittenDays, shown
 from scheduler.sheets.dates.orders import spelled
 from scheduler.sheets.layouts.legends import overrules_day_off
-from scheduler.sheets.readings import Entry, FileKind, ListedLeave, Note, Person, Use
+from scheduler.sheets.readings import Entry, FileKind, ListedLeave, ListedNurse, Note, Use
 from scheduler.sheets.span import Span
 from scheduler.sheets.words import DAYS_OFF, LEAVE, SHIFTS, plain
 
-Lines = dict[Person, list[WrittenDays]]
+Lines = dict[ListedNurse, list[WrittenDays]]
 
 
 def gather(chosen: list[SheetContents], context: SheetContext) -> Lines:
     """A name that comes again for other days is the same nurse. For the same days, another."""
     lines: Lines = {}
-    namesakes: dict[tuple[str, str], list[tuple[Person, set[date]]]] = defaultdict(list)
+    namesakes: dict[tuple[str, str], list[tuple[ListedNurse, set[date]]]] = defaultdict(list)
     for found in chosen:
         account_for_other_days(found, context)
         for part in _wanted_parts(found, context):
@@ -75,8 +75,8 @@ def _wanted_parts(found: SheetContents, context: SheetContext) -> list[SheetPart
     return wanted
 
 
-def note_namesakes(people: Iterable[Person], context: SheetContext) -> None:
-    first: dict[str, Person] = {}
+def note_namesakes(people: Iterable[ListedNurse], context: SheetContext) -> None:
+    first: dict[str, ListedNurse] = {}
     for person in people:
         if (other := first.setdefault(plain(person.name), person)) is not person:
             words = {"name": shown(person.name), "place": other.place}
@@ -85,7 +85,7 @@ def note_namesakes(people: Iterable[Person], context: SheetContext) -> None:
             )
 
 
-def _usable(lines: Lines, context: SheetContext) -> Iterator[tuple[Person, WrittenDays]]:
+def _usable(lines: Lines, context: SheetContext) -> Iterator[tuple[ListedNurse, WrittenDays]]:
     outside = spanned = 0
     first, last = context.period
     for person, marks in lines.items():

@@ -2,7 +2,7 @@
 
 from django.utils.translation import gettext as _
 
-from scheduler.sheets.readings import Place, SheetError
+from scheduler.sheets.readings import CellRef, SheetError
 
 MEGABYTE = 1024 * 1024
 MOST_BYTES = 20 * MEGABYTE
@@ -54,7 +54,7 @@ def check_extent(sheet: str, rows: int, columns: int, cells_before: int = 0) -> 
     raise SheetError(
         _("The sheet reaches this far, past the limit of %s. Delete what lies beyond the table.")
         % limit,
-        Place(sheet, rows - 1, columns - 1),
+        CellRef(sheet, rows - 1, columns - 1),
     )
 
 

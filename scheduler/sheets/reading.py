@@ -29,13 +29,13 @@ from scheduler.sheets.readings import (
     Choices,
     FileKind,
     Hints,
-    Member,
     Note,
     OtherPeriod,
     Reading,
     Sheet,
     SheetError,
     SheetRole,
+    StaffEntry,
     Use,
 )
 from scheduler.sheets.span import Span
@@ -125,7 +125,7 @@ def _staff(sheets: list[Sheet], context: SheetContext) -> Reading:
     """The sheets with the fullest headings. Those for several teams add up."""
     ranks = [(not sheet.hidden, richness(OrientedSheet(sheet), context)) for sheet in sheets]
     best = [sheet for sheet, rank in zip(sheets, ranks, strict=True) if rank == max(ranks)]
-    members: list[Member] = []
+    members: list[StaffEntry] = []
     read: list[Sheet] = []
     for sheet in best:
         trial = context.fresh()

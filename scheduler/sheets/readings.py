@@ -16,7 +16,7 @@ class FileKind(StrEnum):
     STAFF = "staff"
 
 
-class Place(NamedTuple):
+class CellRef(NamedTuple):
     """A cell, counted from 0. Text files have one sheet, with no name."""
 
     sheet: str
@@ -42,7 +42,7 @@ class Place(NamedTuple):
 class SheetError(Exception):
     """Input that cannot be read. Its text names the place, the cause and the remedy."""
 
-    def __init__(self, cause: str, place: Place | None = None) -> None:
+    def __init__(self, cause: str, place: CellRef | None = None) -> None:
         super().__init__(f"{place}: {cause}" if place else cause)
         self.cause = cause
         self.place = place
@@ -51,7 +51,7 @@ class SheetError(Exception):
 @dataclass(frozen=True)
 class Note:
     text: str
-    place: Place | None = None
+    place: CellRef | None = None
 
     def __str__(self) -> str:
         return f"{self.place}: {self.text}" if self.place else self.text
@@ -193,11 +193,11 @@ class CellUses:
 
     sheets: tuple[Sheet, ...] = ()
     """As they were written."""
-    uses: Mapping[Place, Use] = field(default_factory=dict)
-    labels: Mapping[Place, str] = field(default_factory=dict)
+    uses: Mapping[CellRef, Use] = field(default_factory=dict)
+    labels: Mapping[CellRef, str] = field(default_factory=dict)
     """What a cell was read as, where its use does not say it all: "Level", "4 Jan 2027"."""
 
-    def use(self, place: Place) -> Use:
+    def use(self, place: CellRef) -> Use:
         return self.uses.get(place, Use.SKIPPED)
 
     def tally(self, sheet: Sheet) -> Counter[Use]:
@@ -211,11 +211,11 @@ class CellUses:
 
 
 @dataclass(frozen=True)
-class Person:
+class ListedNurse:
     """One nurse of the file. Two rows with the same name are two persons."""
 
     name: str
-    place: Place
+    place: CellRef
     number: str = ""
     """The staff number, if there is a column for it."""
 
@@ -224,11 +224,11 @@ class Person:
 class Entry:
     """One cell of a roster or of a request sheet."""
 
-    person: Person
+    person: ListedNurse
     day: date
     text: str
     """As written."""
-    place: Place
+    place: CellRef
     codes: tuple[str, ...] = ()
     """In upper case. A roster's are all worked (`M+N`); of a request's, any one will do (`D/OFF`).
 
@@ -244,20 +244,20 @@ class Entry:
 class ListedLeave:
     """Leave, with both ends included. It may reach beyond the period."""
 
-    person: Person
+    person: ListedNurse
     first_day: date
     last_day: date
     text: str
     """The code or type of leave as written. Blank if the file gives none."""
-    place: Place
+    place: CellRef
     note: str = ""
 
 
 @dataclass(frozen=True)
-class Member:
+class StaffEntry:
     """One line of a staff list. What the list does not give is blank or None."""
 
-    person: Person
+    person: ListedNurse
     level: str = ""
     skills: tuple[str, ...] = ()
     percent: Decimal | None = None
@@ -284,13 +284,13 @@ class OtherPeriod:
 @dataclass(frozen=True)
 class Reading:
     kind: FileKind
-    people: tuple[Person, ...] = ()
+    people: tuple[ListedNurse, ...] = ()
     """In the file's order, those without any entry too."""
     entries: tuple[Entry, ...] = ()
     """Of a roster or of requests, within the period. A roster's days off are left out."""
     absences: tuple[ListedLeave, ...] = ()
     """Of leave: those that touch the period."""
-    members: tuple[Member, ...] = ()
+    members: tuple[StaffEntry, ...] = ()
     """Of a staff list."""
     days: tuple[date, ...] = ()
     """The days of the period that the file covers, in order."""

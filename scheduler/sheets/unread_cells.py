@@ -13,7 +13,7 @@ from django.utils.translation import ngettext
 from scheduler.sheets import codes
 from scheduler.sheets.context import SheetContext, shown
 from scheduler.sheets.layouts.legends import codes_named
-from scheduler.sheets.readings import FileKind, Note, Place, Reading, Sheet, Use
+from scheduler.sheets.readings import CellRef, FileKind, Note, Reading, Sheet, Use
 from scheduler.sheets.words import plain
 
 _FEWEST_ALONE = 3
@@ -65,10 +65,10 @@ def note_remarks_on_x(sheets: Sequence[Sheet], reading: Reading, context: SheetC
             context.warnings.append(Note(text % shown(sheet.rows[place.row][place.column]), place))
 
 
-def _unclaimed(sheet: Sheet, test: Callable[[str], bool], context: SheetContext) -> list[Place]:
+def _unclaimed(sheet: Sheet, test: Callable[[str], bool], context: SheetContext) -> list[CellRef]:
     test = cache(test)
     return [
-        Place(sheet.name, number, at)
+        CellRef(sheet.name, number, at)
         for number, row in enumerate(sheet.rows)
         for at, cell in enumerate(row)
         if cell and test(cell) and (sheet.name, number, at) not in context.uses
@@ -76,8 +76,8 @@ def _unclaimed(sheet: Sheet, test: Callable[[str], bool], context: SheetContext)
 
 
 def _like_entries(
-    sheet: Sheet, own: list[Place], known: set[str], context: SheetContext
-) -> list[Place]:
+    sheet: Sheet, own: list[CellRef], known: set[str], context: SheetContext
+) -> list[CellRef]:
     """A code that is read elsewhere, in a row or column that is mostly such codes."""
     loose = _unclaimed(
         sheet, lambda cell: not (codes.is_off(cell) or codes.is_count(cell)), context
@@ -104,8 +104,8 @@ def _like_entries(
 
 
 def _like_staff(
-    sheet: Sheet, own: list[Place], known: set[str], context: SheetContext
-) -> list[Place]:
+    sheet: Sheet, own: list[CellRef], known: set[str], context: SheetContext
+) -> list[CellRef]:
     def is_personal(cell: str) -> bool:
         return plain(cell) in context.names or ("@" in cell and " " not in cell)
 
@@ -115,7 +115,7 @@ def _like_staff(
 
 
 def _notes(
-    sheet: Sheet, places: list[Place], is_read: bool, context: SheetContext
+    sheet: Sheet, places: list[CellRef], is_read: bool, context: SheetContext
 ) -> Iterator[Note]:
     """By row or by column, whichever takes fewer. What has a warning already gets no second."""
     if not is_read:
@@ -125,7 +125,7 @@ def _notes(
     whole = {place for place in noted if place.sheet == sheet.name and place not in context.uses}
     noted_rows, noted_columns = {p.row for p in whole}, {p.column for p in whole}
     in_row, in_column = Counter(p.row for p in places), Counter(p.column for p in places)
-    lines: dict[str, list[Place]] = defaultdict(list)
+    lines: dict[str, list[CellRef]] = defaultdict(list)
     for place in places:
         if place in noted or place.row in noted_rows:
             continue
@@ -136,7 +136,7 @@ def _notes(
     yield from (_note(line, sheet, own) for line, own in lines.items())
 
 
-def _note(where: str, sheet: Sheet, places: list[Place]) -> Note:
+def _note(where: str, sheet: Sheet, places: list[CellRef]) -> Note:
     texts = list(dict.fromkeys(sheet.rows[row][column] for _name, row, column in places))
     examples = [f"“{shown(text)}”" for text in texts[:_EXAMPLES]] + ["…"] * (len(texts) > _EXAMPLES)
     text = ngettext(

@@ -8,11 +8,11 @@ from django.utils.translation import ngettext
 
 from wards import wording
 from wards.models import Rank
-from wards.wishes.questions import Ask, Offer, Questions, Ranking, Wishes
+from wards.wishes.questions import DayWish, NurseQuestions, Questions, Ranking, Wishes
 
 
 def objections(
-    questions: Questions, offer: Offer, wishes: Wishes, keys: Collection[str]
+    questions: Questions, offer: NurseQuestions, wishes: Wishes, keys: Collection[str]
 ) -> list[str]:
     """What is wrong with the answers to `keys`.
 
@@ -62,7 +62,9 @@ def _shift_cap(questions: Questions, high: list[Ranking], keys: Collection[str])
     return f"{limit} {where}" % {"cap": cap, "days": ", ".join(over)}
 
 
-def _contradiction(questions: Questions, asked: list[Ask], offered: Collection[Ask]) -> str | None:
+def _contradiction(
+    questions: Questions, asked: list[DayWish], offered: Collection[DayWish]
+) -> str | None:
     """Why no way of spending the day meets all that is asked of it."""
     if len(asked) < 2:
         return None
@@ -75,5 +77,5 @@ def _contradiction(questions: Questions, asked: list[Ask], offered: Collection[A
     }
 
 
-def _meets(duty: tuple[int, ...], ask: Ask) -> bool:
+def _meets(duty: tuple[int, ...], ask: DayWish) -> bool:
     return (ask.shift.pk in duty if ask.shift else bool(duty)) == ask.wants_work

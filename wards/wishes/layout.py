@@ -10,7 +10,7 @@ from wards import wording
 from wards.calendar import WEEK, weekdays
 from wards.models import Nurse, Rank, Ward
 from wards.policies.wishes import Requests, ShiftPoints, ShiftWishes, WeekendPoints, WeekendWishes
-from wards.wishes.questions import Ask, Offer, Questions, Ranking, Wishes, day_key
+from wards.wishes.questions import DayWish, NurseQuestions, Questions, Ranking, Wishes, day_key
 from wards.wishes.weekend_interest import WeekendInterest, interest_by_weekend
 
 
@@ -32,7 +32,7 @@ class CalendarDay(NamedTuple):
     shaded: bool
 
 
-def read_form(data: Mapping[str, Any], offer: Offer) -> Wishes:
+def read_form(data: Mapping[str, Any], offer: NurseQuestions) -> Wishes:
     ranks = {key: data[key] for key in offer.rankings if data.get(key) in (Rank.HIGH, Rank.LOW)}
     return offer.restrict(ranks | {key: data.get(key, "") for key in offer.days})
 
@@ -58,7 +58,9 @@ def form_layout(questions: Questions, nurse: Nurse, wishes: Wishes) -> dict[str,
     }
 
 
-def _calendar(questions: Questions, nurse: Nurse, offer: Offer, wishes: Wishes) -> dict[str, Any]:
+def _calendar(
+    questions: Questions, nurse: Nurse, offer: NurseQuestions, wishes: Wishes
+) -> dict[str, Any]:
     start, shaded = questions.period.start, shaded_days(questions)
     blanks = weekdays(questions.ward).index(start.weekday())
     squares = [
@@ -93,7 +95,7 @@ def vocabulary(questions: Questions) -> dict[str, Any]:
     }
 
 
-def _ask_data(ask: Ask) -> dict[str, Any]:
+def _ask_data(ask: DayWish) -> dict[str, Any]:
     data = {"token": ask.token, "label": str(ask), "work": ask.wants_work}
     if ask.shift is None:
         return data | {"code": _("On") if ask.wants_work else _("Off")}

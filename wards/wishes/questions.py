@@ -79,7 +79,7 @@ class Ranking:
 
 
 @dataclass(frozen=True)
-class Ask:
+class DayWish:
     """What can be requested of a day: to work or not, in one shift or in any."""
 
     wants_work: bool
@@ -98,11 +98,11 @@ class Ask:
 
 
 @dataclass(frozen=True)
-class Offer:
+class NurseQuestions:
     """The questions put to one nurse: none about shifts or days that they cannot work."""
 
     rankings: Mapping[str, Ranking]
-    days: Mapping[str, Mapping[str, Ask]]
+    days: Mapping[str, Mapping[str, DayWish]]
     """For the key of each day, what can be asked of it, by token."""
 
     def restrict(self, wishes: Wishes) -> Wishes:
@@ -126,15 +126,17 @@ class Questions:
         self.weekends = [Ranking(DateSpan(*span)) for span in weekends(period)]
         self.weekly = [Ranking(week, shift) for week in self.weeks for shift in self.shifts]
         self.days = {day_key(date): date for date in period.dates}
-        self.asks = [Ask(work, shift) for shift in (None, *self.shifts) for work in (False, True)]
-        self._offers: dict[int, Offer] = {}
+        self.asks = [
+            DayWish(work, shift) for shift in (None, *self.shifts) for work in (False, True)
+        ]
+        self._offers: dict[int, NurseQuestions] = {}
 
-    def offer(self, nurse: Nurse) -> Offer:
+    def offer(self, nurse: Nurse) -> NurseQuestions:
         if nurse.pk not in self._offers:
             self._offers[nurse.pk] = self._work_out(nurse)
         return self._offers[nurse.pk]
 
-    def _work_out(self, nurse: Nurse) -> Offer:
+    def _work_out(self, nurse: Nurse) -> NurseQuestions:
         workable = {date: self.attendance.shifts_of(nurse, date) for date in self.days.values()}
         in_span = {
             span: frozenset().union(*(workable[date] for date in span.dates))
@@ -154,4 +156,4 @@ class Questions:
             for shifts in set(workable.values())
         }
         days = {key: asks[workable[date]] for key, date in self.days.items() if workable[date]}
-        return Offer(rankings, days)
+        return NurseQuestions(rankings, days)

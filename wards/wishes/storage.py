@@ -16,7 +16,7 @@ from wards.wishes.events import WishesSaved
 from wards.wishes.opening import too_late
 from wards.wishes.questions import (
     DateSpan,
-    Offer,
+    NurseQuestions,
     Questions,
     Wishes,
     answer_of,
@@ -130,7 +130,7 @@ def _write(questions: Questions, nurse: Nurse, user: User, wishes: Wishes, keys:
     _record_once_a_sitting(period, nurse, user)
 
 
-def _write_ranks(period: Period, nurse: Nurse, offer: Offer, wishes: Wishes) -> None:
+def _write_ranks(period: Period, nurse: Nurse, offer: NurseQuestions, wishes: Wishes) -> None:
     """Replace them all, so that a rank no longer asked cannot come back and break a cap."""
     period.preferences.filter(nurse=nurse).delete()
     Preference.objects.bulk_create(

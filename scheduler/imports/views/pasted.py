@@ -11,7 +11,7 @@ from scheduler.imports import running, uploads
 from scheduler.imports.levels import answer_for_usual_level
 from scheduler.imports.meanings import NEW
 from scheduler.imports.report import Import
-from scheduler.imports.running import Outcome
+from scheduler.imports.running import ImportOutcome
 from scheduler.models.imports import Spelling, Upload
 from scheduler.sheets.readings import Reading, SheetError
 from wards.access import user_of, ward_for
@@ -54,7 +54,11 @@ def _add_at_once(upload: Upload) -> list[str]:
     if not _is_plain(source.reading, run):
         return []
     outcome, _text = running.carry_out(upload, source, run.report.fingerprint)
-    return [person.name for person in source.reading.people] if outcome is Outcome.IMPORTED else []
+    return (
+        [person.name for person in source.reading.people]
+        if outcome is ImportOutcome.IMPORTED
+        else []
+    )
 
 
 def _is_plain(reading: Reading, run: Import) -> bool:

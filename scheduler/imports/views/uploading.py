@@ -15,7 +15,7 @@ from scheduler.imports import running, uploads
 from scheduler.imports.corrections import correct
 from scheduler.imports.forms import UploadForm, answers_in, questionnaire, unmatched_names
 from scheduler.imports.report import Import
-from scheduler.imports.running import Outcome
+from scheduler.imports.running import ImportOutcome
 from scheduler.imports.sheet_view import sheet_view
 from scheduler.imports.sources import LayoutError, Source, kind_of
 from scheduler.imports.spans import span_offered
@@ -133,9 +133,9 @@ def _answer(request: HttpRequest, upload: Upload) -> HttpResponse:
 
 def _carry_out(request: HttpRequest, upload: Upload, source: Source) -> HttpResponse:
     outcome, text = running.carry_out(upload, source, request.POST["import"])
-    if outcome is Outcome.DONE_BEFORE:
+    if outcome is ImportOutcome.DONE_BEFORE:
         return _done_before(request, upload)
-    if outcome is Outcome.IMPORTED:
+    if outcome is ImportOutcome.IMPORTED:
         messages.success(request, f"{text}.")
         return redirect(upload.led_to)
     text = _(

@@ -17,7 +17,14 @@ from scheduler.sheets.dates.stamps import ORDERS
 from scheduler.sheets.limits import MOST_BYTES
 from scheduler.sheets.opening import open_file
 from scheduler.sheets.reading import read_book
-from scheduler.sheets.readings import Choices, FileKind, Member, ReaderQuestion, Reading, SheetError
+from scheduler.sheets.readings import (
+    Choices,
+    FileKind,
+    ReaderQuestion,
+    Reading,
+    SheetError,
+    StaffEntry,
+)
 from solvers.checks import MAX_DAYS
 
 BAD_INPUT = 2
@@ -139,7 +146,7 @@ def _rows(reading: Reading, first: date, last: date) -> Iterator[tuple[object, .
     yield from map(_member_row, reading.members)
 
 
-def _member_row(member: Member) -> tuple[object, ...]:
+def _member_row(member: StaffEntry) -> tuple[object, ...]:
     def number(value: Decimal | None) -> str:
         return "" if value is None else f"{value.normalize():f}"
 

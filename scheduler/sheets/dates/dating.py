@@ -17,7 +17,7 @@ from scheduler.sheets.dates import runs
 from scheduler.sheets.dates.axes import DayAxis
 from scheduler.sheets.dates.orders import spelled
 from scheduler.sheets.dates.titles import TitleDates
-from scheduler.sheets.readings import Note, Place
+from scheduler.sheets.readings import CellRef, Note
 from scheduler.sheets.span import Span
 
 _MONTHS_TRIED = 14
@@ -29,7 +29,7 @@ class AxisClues:
     """An axis with all that tells of its dates."""
 
     axis: DayAxis
-    place: Place
+    place: CellRef
     context: SheetContext
     claims: list[TitleDates]
     months: dict[int, int]

@@ -8,7 +8,7 @@ from django.utils.dateformat import format as format_date
 from django.utils.translation import gettext as _
 
 from scheduler.sheets.context import SheetContext, shown
-from scheduler.sheets.readings import FileKind, Note, Place, ReaderQuestion
+from scheduler.sheets.readings import CellRef, FileKind, Note, ReaderQuestion
 
 
 def spelled(day: date) -> str:
@@ -16,7 +16,7 @@ def spelled(day: date) -> str:
 
 
 def settle_order(
-    dates: Mapping[str, Sequence[date]], cells: Sequence[tuple[str, Place]], context: SheetContext
+    dates: Mapping[str, Sequence[date]], cells: Sequence[tuple[str, CellRef]], context: SheetContext
 ) -> str:
     """Choose among the orders that read the cells equally well, or ask.
 

@@ -10,7 +10,7 @@ from django.utils.translation import gettext as _
 
 from scheduler.sheets import limits
 from scheduler.sheets.files.cells import make_sheet
-from scheduler.sheets.readings import Place, Sheet, SheetError
+from scheduler.sheets.readings import CellRef, Sheet, SheetError
 
 # In order of trust: a comma is often part of a name or a number, and a tab hardly ever.
 _SEPARATORS = {"\t": 4.0, ";": 2.1, "|": 1.5, ",": 1.0, "؛": 1.0, "，": 0.9, "،": 0.9}
@@ -69,16 +69,16 @@ def _rows(text: str, separator: str) -> Iterator[list[str]]:
             if reader.line_num > line + 1 and not quotes_pair_up:
                 for column, cell in enumerate(row):
                     if "\n" in cell and separator in cell and not quotes_pair_up:
-                        _check_quotes(text, separator, Place("", number, column))
+                        _check_quotes(text, separator, CellRef("", number, column))
                         quotes_pair_up = True
             yield [_unguarded(cell) if cell[:1] in ("'", "=") else cell for cell in row]
             number, line = number + 1, reader.line_num
     except csv.Error:
         cause = _("This row has a very long cell, or a quotation mark that is never closed.")
-        raise SheetError(cause, Place("", number, 0)) from None
+        raise SheetError(cause, CellRef("", number, 0)) from None
 
 
-def _check_quotes(text: str, separator: str, place: Place) -> None:
+def _check_quotes(text: str, separator: str, place: CellRef) -> None:
     """A quotation mark left open would silently swallow the rows after it."""
     spaced = re.sub(rf'" +(?={re.escape(separator)}|\n|$)', '"', text)
     try:

@@ -14,7 +14,7 @@ from xml.parsers import expat
 from django.utils.translation import gettext as _
 
 from scheduler.sheets import limits
-from scheduler.sheets.readings import MergedCells, Note, Place
+from scheduler.sheets.readings import CellRef, MergedCells, Note
 
 DAY_ZERO_1904 = date(1904, 1, 1)
 _FROM_1904 = re.compile(rb"""date1904 ?= ?["'](?:1|true)""")
@@ -54,7 +54,7 @@ def survey_xlsx(parts: dict[str, bytes]) -> WorkbookScan:
             ]
         if b"</f>" in xml and (unsaved := _UNSAVED.search(xml)):
             text = _("Formulas such as this were saved without their results, and count as blank.")
-            place = Place(name, int(unsaved[2]) - 1, _column(unsaved[1]))
+            place = CellRef(name, int(unsaved[2]) - 1, _column(unsaved[1]))
             survey.warnings.append(Note(text, place))
     return survey
 

@@ -11,7 +11,7 @@ from scheduler.sheets.context import OrientedSheet, SheetContext, shown
 from scheduler.sheets.layouts.continuations import continued, halves_in
 from scheduler.sheets.layouts.names import names_in, splitter
 from scheduler.sheets.layouts.rows import GridRow
-from scheduler.sheets.readings import FileKind, Note, Person, Place, Use
+from scheduler.sheets.readings import CellRef, FileKind, ListedNurse, Note, Use
 from scheduler.sheets.words import NOTES, SHIFTS, TOTALS, plain
 
 _TIME = re.compile(r"\d\d?[:.]\d\d")
@@ -22,12 +22,12 @@ class DayText(NamedTuple):
     day: int
     """Its index along the axis."""
     text: str
-    place: Place
-    more: tuple[Place, ...] = ()
+    place: CellRef
+    more: tuple[CellRef, ...] = ()
     """Further cells that it was read from."""
 
 
-Line = tuple[Person, list[DayText]]
+Line = tuple[ListedNurse, list[DayText]]
 
 
 def day_cells(row: tuple[str, ...], spans: list[range], labels: tuple[str, ...]) -> list[str]:
@@ -83,7 +83,7 @@ def nurse_lines(
 
 def _sources(
     table: OrientedSheet, rows: list[GridRow], span: range, text: str, context: SheetContext
-) -> list[Place]:
+) -> list[CellRef]:
     """The cells of one nurse and day that its text was made of. The others are accounted for."""
     cells = {
         table.place(row.number, at): cell
@@ -207,7 +207,7 @@ def shift_lines(
                 place = table.place(row.number, column)
                 for name in names_in(table.rows[row.number][column], marks):
                     if not codes.is_off(name):
-                        line = lines.setdefault(plain(name), (Person(name, place), []))
+                        line = lines.setdefault(plain(name), (ListedNurse(name, place), []))
                         line[1].append(DayText(day, shift, place))
     return list(lines.values())
 

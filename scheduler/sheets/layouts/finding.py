@@ -9,7 +9,7 @@ from scheduler.sheets.layouts.grids import Grid, read_grids
 from scheduler.sheets.layouts.list_columns import ListColumns, headed_list, unheaded_list
 from scheduler.sheets.layouts.list_corrections import corrected_columns, declared_list
 from scheduler.sheets.layouts.lists import read_list
-from scheduler.sheets.readings import FileKind, Place, Sheet
+from scheduler.sheets.readings import CellRef, FileKind, Sheet
 
 
 @dataclass
@@ -17,7 +17,7 @@ class SheetLayout:
     context: SheetContext
     grids: list[Grid] = field(default_factory=list)
     listed: SheetPart | None = None
-    days_at: Place | None = None
+    days_at: CellRef | None = None
     """Where days were seen, whether or not any nurses were."""
 
     @property

@@ -20,7 +20,7 @@ from scheduler.sheets.layouts import duties
 from scheduler.sheets.layouts.names import NameColumns, by_content, by_corrections, name_score
 from scheduler.sheets.layouts.rows import GridRow, nurses_among
 from scheduler.sheets.layouts.second_lines import find_asides, find_second_lines
-from scheduler.sheets.readings import Note, Place, SheetRole, Use
+from scheduler.sheets.readings import CellRef, Note, SheetRole, Use
 from scheduler.sheets.words import NOTES, plain
 
 _MOST_BESIDE = 15
@@ -33,7 +33,7 @@ class Grid:
 
     clues: AxisClues
     lines: list[duties.Line]
-    headings: list[tuple[Place, str]]
+    headings: list[tuple[CellRef, str]]
     """Of each day, with its text."""
     corrected: dict[int, date | None]
     """The dates that the user has given to some days, by index. None leaves the day out."""
@@ -319,7 +319,7 @@ def _claims(
         top = 0 if table.turned else titles_from
         for number, row in enumerate(table.sheet.rows[top : top + 2 * _MOST_TITLE_ROWS], top):
             for at in (at for at, cell in enumerate(row) if cell in titles):
-                context.uses.setdefault(Place(table.sheet.name, number, at), Use.HEADING)
+                context.uses.setdefault(CellRef(table.sheet.name, number, at), Use.HEADING)
     return claims
 
 

@@ -10,7 +10,7 @@ from scheduler.sheets import codes
 from scheduler.sheets.dates.names import are_weekdays
 from scheduler.sheets.dates.stamps import is_date
 from scheduler.sheets.headings import ColumnKind, exactly
-from scheduler.sheets.readings import Place, Scope, Sheet, Use
+from scheduler.sheets.readings import CellRef, Scope, Sheet, Use
 from scheduler.sheets.words import DAYS_OFF, LEAVE, LEGEND, NOTES, TOTALS, Phrases
 
 _PAIR = re.compile(
@@ -37,10 +37,10 @@ Cells = list[tuple[int, str]]
 class LegendEntry(NamedTuple):
     code: str
     meaning: str
-    places: tuple[Place, ...]
+    places: tuple[CellRef, ...]
 
 
-def find_legend(sheet: Sheet, used: Set[str], uses: Mapping[Place, Use]) -> list[LegendEntry]:
+def find_legend(sheet: Sheet, used: Set[str], uses: Mapping[CellRef, Use]) -> list[LegendEntry]:
     """Among the cells that have no other use. A legend is near an edge."""
     found: list[LegendEntry] = []
     doubtful: list[LegendEntry] = []
@@ -49,7 +49,7 @@ def find_legend(sheet: Sheet, used: Set[str], uses: Mapping[Place, Use]) -> list
         cells = [
             (at, cell)
             for at, cell in enumerate(sheet.rows[number])
-            if cell and uses.get(Place(sheet.name, number, at)) in _FREE
+            if cell and uses.get(CellRef(sheet.name, number, at)) in _FREE
         ]
         labelled |= any(LEGEND.is_all_of(cell.split(":")[0]) for _at, cell in cells)
         cells = [(at, cell) for at, cell in cells if not _is_title(cell)]
@@ -58,7 +58,7 @@ def find_legend(sheet: Sheet, used: Set[str], uses: Mapping[Place, Use]) -> list
         for code, meaning, columns in pairs:
             if code in used or (labelled and len(code) <= 3 and code != "KEY"):
                 legend_entry = LegendEntry(
-                    code, meaning, tuple(Place(sheet.name, number, at) for at in columns)
+                    code, meaning, tuple(CellRef(sheet.name, number, at) for at in columns)
                 )
                 (doubtful if code_last and not labelled else found).append(legend_entry)
     # By itself, "Bank holiday | x" is a row of the calendar.
@@ -168,7 +168,9 @@ def _across(sheet: Sheet, code_row: int, meaning_row: int) -> list[LegendEntry]:
         LegendEntry(
             codes.as_code(code),
             meaning.replace("\n", " "),
-            tuple(Place(sheet.name, r, c) for r in (code_row, meaning_row) for c in (at, *labels)),
+            tuple(
+                CellRef(sheet.name, r, c) for r in (code_row, meaning_row) for c in (at, *labels)
+            ),
         )
         for at, code, meaning in pairs
     ]

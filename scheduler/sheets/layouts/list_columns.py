@@ -20,7 +20,7 @@ from scheduler.sheets.layouts.list_values import (
     sample_of,
 )
 from scheduler.sheets.layouts.names import NameColumns, by_content, by_headings
-from scheduler.sheets.readings import FileKind, Place
+from scheduler.sheets.readings import CellRef, FileKind
 from scheduler.sheets.words import DAYS_OFF, LEAVE, NIGHTS, REQUESTS, plain
 
 _MOST_UNHEADED = 10
@@ -83,7 +83,9 @@ def headed_list(table: OrientedSheet, context: SheetContext) -> ListColumns | No
     return None
 
 
-def another_list(table: OrientedSheet, columns: ListColumns, context: SheetContext) -> Place | None:
+def another_list(
+    table: OrientedSheet, columns: ListColumns, context: SheetContext
+) -> CellRef | None:
     """Where headings start a second list: beside the first, or below it in other columns."""
     if not columns.heading:
         return None

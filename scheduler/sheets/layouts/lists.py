@@ -18,7 +18,7 @@ from scheduler.sheets.headings import exactly
 from scheduler.sheets.layouts.list_columns import ListColumns, Range, another_list
 from scheduler.sheets.layouts.list_values import is_dates
 from scheduler.sheets.layouts.names import names_in, splitter
-from scheduler.sheets.readings import FileKind, Note, Person, Place, SheetRole, Use
+from scheduler.sheets.readings import CellRef, FileKind, ListedNurse, Note, SheetRole, Use
 from scheduler.sheets.span import Span
 from scheduler.sheets.words import (
     DAYS_OFF,
@@ -36,14 +36,14 @@ _LONGEST_SPELL = 5 * 366
 
 
 class _Item(NamedTuple):
-    people: list[Person]
+    people: list[ListedNurse]
     first: str
     last: str
     """The cells of its dates. The last may be blank."""
-    date_place: Place
-    last_place: Place
+    date_place: CellRef
+    last_place: CellRef
     text: str
-    place: Place
+    place: CellRef
     note: str
     length: int
     """In days, where a list gives that and no last day."""
@@ -51,7 +51,7 @@ class _Item(NamedTuple):
 
 
 def read_list(table: OrientedSheet, columns: ListColumns, context: SheetContext) -> SheetPart:
-    people: dict[tuple[str, str], tuple[Person, list[WrittenDays]]] = {}
+    people: dict[tuple[str, str], tuple[ListedNurse, list[WrittenDays]]] = {}
     _note_doubts(table, columns, context)
     items = list(_items(table, columns, context))
     near = _month_meant(table, columns, context)
@@ -120,7 +120,7 @@ def _month_meant(table: OrientedSheet, columns: ListColumns, context: SheetConte
 
 def _items(table: OrientedSheet, columns: ListColumns, context: SheetContext) -> Iterator[_Item]:
     """A blank name or date is that of the row above, as in a list grouped by nurse or by day."""
-    people: list[Person] = []
+    people: list[ListedNurse] = []
     day, borrowed = "", []
     main, end = columns.dates[0]
     table = _with_rows_left_out(table)
@@ -179,7 +179,7 @@ def _item(
     table: OrientedSheet,
     number: int,
     columns: ListColumns,
-    people: list[Person],
+    people: list[ListedNurse],
     cells: Range,
     context: SheetContext,
 ) -> _Item:
@@ -214,14 +214,14 @@ def _is_aside(name: str, text: str) -> bool:
     return labelled or signed or "total" in plain(name) or (len(name) <= 3 < len(text))
 
 
-def _note_dateless(person: Person, text: str, context: SheetContext) -> None:
+def _note_dateless(person: ListedNurse, text: str, context: SheetContext) -> None:
     note = Note(_("“%s” has no date, and is left out.") % shown(person.name), person.place)
     (context.skipped if _is_aside(person.name, text) else context.warnings).append(note)
 
 
 def _rows(
     table: OrientedSheet, columns: ListColumns, context: SheetContext
-) -> Iterator[tuple[int, list[Person]]]:
+) -> Iterator[tuple[int, list[ListedNurse]]]:
     """Without a legend, which lasts until the next date, and without repeated headings."""
     main = columns.names[0].parts[0]
     several = not _names_lead(columns) and len(columns.names[0].parts) == 1

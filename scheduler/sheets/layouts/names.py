@@ -9,7 +9,7 @@ from scheduler.sheets.context import OrientedSheet, SheetContext
 from scheduler.sheets.dates.names import are_weekdays
 from scheduler.sheets.dates.stamps import is_date
 from scheduler.sheets.headings import NAMES, ColumnKind, column_of
-from scheduler.sheets.readings import Person, SheetRole, Use
+from scheduler.sheets.readings import ListedNurse, SheetRole, Use
 from scheduler.sheets.words import GRADES, GROUPS, POSTS, SHIFTS, TOTALS, plain, words_in
 
 _EASTERN = re.compile("[\u3040-\u9fff\uac00-\ud7af]")
@@ -22,11 +22,11 @@ class NameColumns:
     """One column, or those of the given and the family name."""
     number: int | None = None
 
-    def person(self, table: OrientedSheet, row: int) -> Person:
+    def person(self, table: OrientedSheet, row: int) -> ListedNurse:
         cells = table.rows[row]
         words = [cells[at].replace("\n", " ") for at in self.parts if cells[at]]
         number = "" if self.number is None else cells[self.number]
-        return Person(" ".join(words), table.place(row, min(self.parts)), number)
+        return ListedNurse(" ".join(words), table.place(row, min(self.parts)), number)
 
     def account(self, table: OrientedSheet, row: int, context: SheetContext) -> None:
         for at in self.parts:

@@ -13,7 +13,7 @@ from scheduler.sheets import codes
 from scheduler.sheets.context import SheetContext, shown
 from scheduler.sheets.dates.names import are_weekdays
 from scheduler.sheets.headings import NAMES, exactly
-from scheduler.sheets.readings import Note, Person, SheetRole, Use
+from scheduler.sheets.readings import ListedNurse, Note, SheetRole, Use
 from scheduler.sheets.words import (
     ALSO_NAMES,
     GRADES,
@@ -33,7 +33,7 @@ _DEFINITION = re.compile(r"^\w+ ?= ?\w")
 @dataclass
 class GridRow:
     number: int
-    person: Person
+    person: ListedNurse
     cells: list[str]
     """One for each day."""
     beside: dict[int, str]

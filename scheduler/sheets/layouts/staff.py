@@ -34,7 +34,7 @@ from scheduler.sheets.layouts.staff_rows import (
     rows_of_a_list,
     rows_of_a_table,
 )
-from scheduler.sheets.readings import Member, Note, Place, SheetRole, Use
+from scheduler.sheets.readings import CellRef, Note, SheetRole, StaffEntry, Use
 from wards.refusal import Refusal
 
 T = TypeVar("T")
@@ -52,7 +52,7 @@ def richness(table: OrientedSheet, context: SheetContext) -> int:
     return 2 if 5 * details >= len(headings) else 1
 
 
-def read_staff(table: OrientedSheet, context: SheetContext) -> list[Member]:
+def read_staff(table: OrientedSheet, context: SheetContext) -> list[StaffEntry]:
     check_length(table.sheet)
     return _StaffList(table, context).members()
 
@@ -65,7 +65,7 @@ class _StaffList:
         self.headings = () if self.heading is None else table.rows[self.heading]
         self.is_typed = sum(map(bool, self.headings)) < 2
 
-    def members(self) -> list[Member]:
+    def members(self) -> list[StaffEntry]:
         table, context = self.table, self.context
         found = find_rows(table, self.heading, self.names, context, typed=self.is_typed)
         people = {number: row.person for number, row in found.items()}
@@ -150,7 +150,7 @@ class _StaffList:
         row: StaffRow,
         details: dict[ColumnKind, StaffCell],
         contract: Contract | None,
-    ) -> Member:
+    ) -> StaffEntry:
         person, context = row.person, self.context
         for at in row.name_columns:
             context.account(self.table.place(number, at), Use.NAME)
@@ -158,7 +158,7 @@ class _StaffList:
             context.account(self.table.place(number, self.names.number), Use.DETAIL)
         self._try(person.place, partial(cells.check_name, person.name, typed=self.is_typed))
         amounts = {contract.unit: contract.amount} if contract else {}
-        member = Member(
+        member = StaffEntry(
             person,
             level=details[ColumnKind.LEVEL].text if ColumnKind.LEVEL in details else "",
             skills=self._skills(number),
@@ -180,7 +180,7 @@ class _StaffList:
             return replace(member, last_day=None)
         return member
 
-    def _with_doubts(self, members: list[Member], rows: list[StaffRow]) -> list[Member]:
+    def _with_doubts(self, members: list[StaffEntry], rows: list[StaffRow]) -> list[StaffEntry]:
         """Notes where the end of a name may be a level, for the import to ask about."""
         if ColumnKind.LEVEL in self.columns.single:
             return members
@@ -200,7 +200,7 @@ class _StaffList:
     def _read(self, cell: StaffCell | None, parse: Callable[[str], T]) -> T | None:
         return self._try(cell.place, partial(parse, cell.text)) if cell else None
 
-    def _try(self, place: Place, read: Callable[[], T]) -> T | None:
+    def _try(self, place: CellRef, read: Callable[[], T]) -> T | None:
         try:
             return read()
         except Refusal as refusal:

@@ -12,7 +12,7 @@ from scheduler.sheets.headings import ColumnKind, column_of
 from scheduler.sheets.layouts.names import NameColumns
 from scheduler.sheets.layouts.staff_cells import contract_in, has_letters, is_level
 from scheduler.sheets.layouts.staff_lines import split_name, without_mark
-from scheduler.sheets.readings import Note, Person, Place, SheetRole, Use
+from scheduler.sheets.readings import CellRef, ListedNurse, Note, SheetRole, Use
 from scheduler.sheets.words import GRADES, plain
 
 _STAFF_NUMBER = re.compile(r"\S*\d\S*")
@@ -22,12 +22,12 @@ _MOST = 0.7
 
 class StaffCell(NamedTuple):
     text: str
-    place: Place
+    place: CellRef
 
 
 @dataclass(frozen=True)
 class StaffRow:
-    person: Person
+    person: ListedNurse
     """With a blank name if the row has none."""
     name_columns: tuple[int, ...]
     own_columns: tuple[int, ...]
@@ -80,7 +80,7 @@ def _row(
         at = _name_column(table, number, context)
         told = (at for at, role in table.column_roles.items() if role is SheetRole.NUMBER)
         names = NameColumns(() if at is None else (at,), next(told, None))
-    person = names.person(table, number) if names.parts else Person("", table.place(number, 0))
+    person = names.person(table, number) if names.parts else ListedNurse("", table.place(number, 0))
     first = min(names.parts, default=1)
     marks = [at for at in range(first) if not headings and _is_mark(cells[at])]
     own = (*names.parts, *marks)

@@ -8,7 +8,7 @@ from django.utils.translation import gettext as _
 from scheduler.sheets.context import OrientedSheet, SheetContext, shown
 from scheduler.sheets.dates.names import months
 from scheduler.sheets.layouts.staff_cells import has_digits, is_level
-from scheduler.sheets.readings import Note, Person, Sheet, SheetError, SheetRole
+from scheduler.sheets.readings import ListedNurse, Note, Sheet, SheetError, SheetRole
 from scheduler.sheets.words import ALSO_NAMES, GROUPS, LEGEND, NOTES, TOTALS, plain, words_in
 from solvers.checks import MAX_NURSES
 
@@ -23,7 +23,10 @@ def check_length(sheet: Sheet) -> None:
 
 
 def rows_of_a_table(
-    table: OrientedSheet, people: Mapping[int, Person], detailed: set[int], context: SheetContext
+    table: OrientedSheet,
+    people: Mapping[int, ListedNurse],
+    detailed: set[int],
+    context: SheetContext,
 ) -> list[int]:
     """`detailed` are the rows with something beside the name."""
     rows, after_gap, in_legend = [], False, False
@@ -44,7 +47,10 @@ def rows_of_a_table(
 
 
 def rows_of_a_list(
-    table: OrientedSheet, people: Mapping[int, Person], detailed: set[int], context: SheetContext
+    table: OrientedSheet,
+    people: Mapping[int, ListedNurse],
+    detailed: set[int],
+    context: SheetContext,
 ) -> list[int]:
     """Of a typed list, in which a name may well stand alone, and blank lines mean nothing."""
     named = {number: person.name for number, person in people.items() if person.name}
@@ -83,7 +89,7 @@ def _is_total(name: str) -> bool:
 
 
 def _keep(
-    table: OrientedSheet, number: int, person: Person, context: SheetContext, *, is_label: bool
+    table: OrientedSheet, number: int, person: ListedNurse, context: SheetContext, *, is_label: bool
 ) -> bool:
     is_known = table.row_roles.get(number) is SheetRole.NURSE or plain(person.name) in context.names
     if is_label and not is_known:

@@ -3,7 +3,7 @@ import io
 import pytest
 import xlsxwriter
 
-from scheduler.imports.likeness import Likeness
+from scheduler.imports.name_matching import NameMatcher
 from scheduler.imports.vocabulary import WardCodes
 from tests.scheduler.imports.steps import Preview, draft, everyone, sheet
 from tests.scheduler.publishing.rosters import words
@@ -67,7 +67,7 @@ def test_a_code_is_guessed_from_its_legend_or_itself(code, legend, meaning, ward
 )
 def test_likely_names(written, likely):
     staff = [Nurse(name=name) for name in ("Zoë Sample", "Test Sample", "Nurse 01")]
-    assert [nurse.name for nurse in Likeness(staff).likely(written)] == likely
+    assert [nurse.name for nurse in NameMatcher(staff).likely(written)] == likely
 
 
 def test_a_likely_name_is_only_suggested_and_then_remembered(client, period, ward):

@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 
 from scheduler.sheets.corrections import roles_offered
 from scheduler.sheets.files.cells import make_sheet
-from scheduler.sheets.readings import Correction, FileKind, Place, Scope, SheetError, Use
+from scheduler.sheets.readings import CellRef, Correction, FileKind, Scope, SheetError, Use
 from tests.scheduler.sheets.layouts import Maker
 from tests.scheduler.sheets.making import dates, read, sheet
 from tests.scheduler.sheets.test_round_trips import ODD_CELLS, quick, seeds
@@ -23,7 +23,7 @@ def uses(reading):
     letter = {use: letter for letter, use in LETTERS.items()}
     return [
         "".join(
-            letter[reading.cell_uses.use(Place(page.name, number, at))] if cell else " "
+            letter[reading.cell_uses.use(CellRef(page.name, number, at))] if cell else " "
             for at, cell in enumerate(row)
         ).rstrip()
         for number, row in enumerate(page.rows)
@@ -78,7 +78,7 @@ def test_skipped_cells_that_look_like_data_are_pointed_out(picture, note):
 
 def test_a_sheet_of_shifts_without_days_is_pointed_out():
     book = [sheet(f"Name|{dates()}\nAda Alder|E|L", "RNs"), sheet("Cy Cedar|E|L|E", "Bank")]
-    assert [note.place for note in read(book).unread] == [Place("Bank", 0, 1)]
+    assert [note.place for note in read(book).unread] == [CellRef("Bank", 0, 1)]
 
 
 @settings(max_examples=150, **quick)

@@ -3,7 +3,7 @@ from datetime import date, timedelta
 import pytest
 
 from scheduler.sheets.files.cells import make_sheet
-from scheduler.sheets.readings import Place, SheetError
+from scheduler.sheets.readings import CellRef, SheetError
 from tests.scheduler.sheets.making import MONDAY, as_csv, lines, read, sheet
 
 WEEK = "Name|4|5|6|7|8|9|10\n"
@@ -152,7 +152,7 @@ def test_each_layout_gives_the_same_roster(layout):
 def test_an_entry_keeps_its_text_and_place():
     entry = read([sheet("Ward 4\n" + WEEK + "Nurse 01|| m+n ", "Jan")]).entries[0]
     assert (entry.text, entry.codes, entry.day) == ("m+n", ("M", "N"), date(2027, 1, 5))
-    assert (str(entry.place), entry.person.place) == ("Jan!C3", Place("Jan", 2, 0))
+    assert (str(entry.place), entry.person.place) == ("Jan!C3", CellRef("Jan", 2, 0))
 
 
 @pytest.mark.parametrize(

@@ -3,7 +3,7 @@ from decimal import Decimal
 
 import pytest
 
-from scheduler.sheets.readings import Member
+from scheduler.sheets.readings import StaffEntry
 from tests.scheduler.sheets.making import lines, read
 
 LISTS = {
@@ -160,7 +160,7 @@ def test_a_staff_list_is_read_by_its_headings():
         "staff",
     )
     first, second = reading.members
-    assert first == Member(
+    assert first == StaffEntry(
         *(reading.people[0], "RN", ("Wounds", "Triage", "ICU"), 80, None, "ash@example.org"),
         *(date(2019, 3, 13), None, Decimal("21.5"), 7),
     )

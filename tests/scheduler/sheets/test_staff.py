@@ -8,7 +8,15 @@ from hypothesis import strategies as st
 
 from scheduler.sheets.corrections import roles_offered
 from scheduler.sheets.headings import ColumnKind, column_of
-from scheduler.sheets.readings import Correction, FileKind, Place, Scope, SheetError, SheetRole, Use
+from scheduler.sheets.readings import (
+    CellRef,
+    Correction,
+    FileKind,
+    Scope,
+    SheetError,
+    SheetRole,
+    Use,
+)
 from tests.scheduler.sheets.making import read
 
 
@@ -137,14 +145,14 @@ def test_a_surname_does_not_make_a_nurse_a_team():
 
 def test_every_cell_is_marked_as_read_or_skipped():
     cell_uses = staff("Staff\nName|Grade|Phone\nA|RN|555\nTotal|1|").cell_uses
-    marks = [[cell_uses.use(Place("", row, at)) for at in range(3)] for row in range(4)]
+    marks = [[cell_uses.use(CellRef("", row, at)) for at in range(3)] for row in range(4)]
     assert marks == [
         [Use.SKIPPED] * 3,
         [Use.HEADING, Use.HEADING, Use.SKIPPED],
         [Use.NAME, Use.DETAIL, Use.SKIPPED],
         [Use.SKIPPED] * 3,
     ]
-    assert cell_uses.labels == {Place("", 1, 0): "Name", Place("", 1, 1): "Level"}
+    assert cell_uses.labels == {CellRef("", 1, 0): "Name", CellRef("", 1, 1): "Level"}
 
 
 def test_a_columns_meaning_can_be_corrected():

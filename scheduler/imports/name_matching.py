@@ -28,7 +28,7 @@ def words_of(name: str) -> Words:
     return tuple(sorted(word.lstrip("0") or "0" for word in words if word not in _TITLES))
 
 
-class Likeness:
+class NameMatcher:
     def __init__(self, nurses: Iterable[Nurse]) -> None:
         self._by_words: defaultdict[Words, list[Nurse]] = defaultdict(list)
         for nurse in nurses:

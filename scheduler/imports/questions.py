@@ -19,7 +19,7 @@ _HALF = 16
 
 
 @dataclass
-class Ask:
+class ImportQuestion:
     topic: str
     key: str
     written: str
@@ -50,15 +50,15 @@ def key_of(topic: str, word: str, setting: str = "") -> str:
     return key[:_HALF] + key_of(topic, f"{word} {setting}")[_HALF:] if setting else key
 
 
-class Interview:
+class QuestionLog:
     def __init__(self, upload: Upload) -> None:
         self._upload = upload
         spellings = Spelling.objects.filter(ward=upload.ward)
         self._remembered = dict(spellings.values_list("key", "meaning"))
-        self.asks: list[Ask] = []
+        self.asks: list[ImportQuestion] = []
 
     @property
-    def pending(self) -> list[Ask]:
+    def pending(self) -> list[ImportQuestion]:
         return [ask for ask in self.asks if ask.pending]
 
     def recall(self, topic: str, word: str) -> str:
@@ -86,7 +86,7 @@ class Interview:
         doubtful: bool = False,
         setting: str = "",
         recalled: str = "",
-    ) -> Ask:
+    ) -> ImportQuestion:
         """An answer comes first, then the ward's own word, its memory, and the `usual` meaning.
 
         What is `doubtful` can mean something else in each file, so memory only suggests.
@@ -109,7 +109,9 @@ class Interview:
             meaning, basis = answer, "answered"
         memorable = topic != FILE and basis == "answered" and not known
         quoted = Truncator(written).chars(_LONGEST_QUOTE)[: 2 * _LONGEST_QUOTE]
-        self.asks.append(Ask(topic, key, quoted, detail, choices, meaning, basis, memorable))
+        self.asks.append(
+            ImportQuestion(topic, key, quoted, detail, choices, meaning, basis, memorable)
+        )
         return self.asks[-1]
 
     def choose(self, word: str, question: str, choices: Choices) -> str:
