@@ -181,5 +181,5 @@ def _verdict(roster: JudgedRoster) -> str:
 
 
 def _same_rules(version: Version, snapshot: Snapshot) -> bool:
-    # Through the stored form, as the version's has come.
+    # Store and load the snapshot first, since the version's has been stored and loaded.
     return version.snapshot == Snapshot.from_data(snapshot.to_data())

@@ -146,7 +146,7 @@ def _update(nurse: Nurse, member: StaffEntry, levels: Mapping[str, Skill]) -> li
         field: value for field, value in given.items() if value is not None
     }
     if member.percent is not None:
-        # Hours would take the percentage's place.
+        # Clear the hours, which would otherwise override the new percentage.
         values.setdefault("contract_hours", None)
     told, labels = [], _labels()
     for field, value in values.items():
