@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 from django.urls import reverse
 
 from scheduler.diagnosis.steps import BookAgency, LowerMinimum, Step
-from scheduler.jobs.data import Answer
+from scheduler.jobs.data import JobAnswer
 from solvers.result import Requirement
 
 
@@ -69,7 +69,7 @@ class Clash:
 
 
 @dataclass(kw_only=True)
-class DiagnosisReport(Answer):
+class DiagnosisReport(JobAnswer):
     clashes: list[Clash] = field(default_factory=list)
     more_clashes: int = 0
     agency: Remedy | None = None

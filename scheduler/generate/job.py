@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 from typing import Self
 
 from scheduler.diagnosis.outcome import Outcome
-from scheduler.jobs.data import Answer, Question
+from scheduler.jobs.data import JobAnswer, Question
 from scheduler.models.jobs import GENERATE
 from solvers.findings import Evaluation
 
@@ -40,7 +40,7 @@ class Summary(Outcome):
 
 
 @dataclass(frozen=True, kw_only=True)
-class GenerateAnswer(Answer):
+class GenerateAnswer(JobAnswer):
     summary: Summary = field(default_factory=Summary)
     cells: dict[str, list[str]] | None = None
     """The best roster so far. Once the job has ended, that is a version."""

@@ -73,7 +73,7 @@ class Codes:
         for word, own in cells.items():
             if (usual := NOT + meanings[own[0].codes[0]]) in self._choices:
                 detail = _where(len(own), own[0].place)
-                ask = self._run.interview.ask(
+                ask = self._run.question_log.ask(
                     _CODE, word, own[0].text, self._choices, detail=detail, usual=usual
                 )
                 settled |= dict.fromkeys((entry.text for entry in own), ask.meaning)
@@ -93,7 +93,7 @@ class Codes:
         # An answer holds while the ward's own meaning and the file's legend stay the same.
         setting = f"{known} {comparable(explained)}".strip()
         usual, recalled, suggested = self._assumed(code, known, explained, is_disputed)
-        ask = self._run.interview.ask(
+        ask = self._run.question_log.ask(
             _CODE,
             word,
             code,
@@ -121,9 +121,9 @@ class Codes:
         self, code: str, known: str, explained: str, is_disputed: bool
     ) -> tuple[str, str, str]:
         """The usual meaning, one that is recalled from other files, and a suggestion."""
-        interview, word = self._run.interview, comparable(code)
-        plainly = interview.recall(_CODE, word)
-        others = [m for m in interview.recall_settings(_CODE, word) if m != known]
+        question_log, word = self._run.question_log, comparable(code)
+        plainly = question_log.recall(_CODE, word)
+        others = [m for m in question_log.recall_settings(_CODE, word) if m != known]
         guess = self.vocabulary.guess(code, explained)
         if is_disputed:
             return "", "", self.vocabulary.described(explained) or plainly

@@ -29,7 +29,7 @@ def settle_doubts(run: Import, members: Sequence[StaffEntry]) -> list[StaffEntry
     are_names = names_differ and not any(member.level for member in members)
     levels = set()
     for word, names in doubted.items():
-        ask = run.interview.ask(
+        ask = run.question_log.ask(
             FILE,
             f"name or level {word}",
             _("What is “%s”?") % written[word],

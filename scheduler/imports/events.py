@@ -26,7 +26,7 @@ class Imported(Event, kind="import.done"):
         }
 
 
-class Counted(Event):
+class CountedEvent(Event):
     """Its sentence is a lazy plural."""
 
     count: int
@@ -35,54 +35,54 @@ class Counted(Event):
         return self.sentence % self.count
 
 
-class CellsChanged(Counted, kind="import.cells_changed"):
+class CellsChanged(CountedEvent, kind="import.cells_changed"):
     sentence = ngettext_lazy("%d cell changed", "%d cells changed")
 
 
-class PinsDropped(Counted, kind="import.pins_dropped"):
+class PinsDroppedByImport(CountedEvent, kind="import.pins_dropped"):
     sentence = ngettext_lazy("%d pin dropped", "%d pins dropped")
 
 
-class LastDaysAdded(Counted, kind="import.last_days"):
+class LastDaysAdded(CountedEvent, kind="import.last_days"):
     sentence = ngettext_lazy("The last days of %d nurse", "The last days of %d nurses")
 
 
-class RequestsAdded(Counted, kind="import.requests"):
+class RequestsAdded(CountedEvent, kind="import.requests"):
     sentence = ngettext_lazy("Requests for %d day", "Requests for %d days")
 
 
-class ApprovedLeaveAdded(Counted, kind="import.approved_leave"):
+class ApprovedLeaveAdded(CountedEvent, kind="import.approved_leave"):
     sentence = ngettext_lazy("%d day of approved leave", "%d days of approved leave")
 
 
-class RequestedLeaveAdded(Counted, kind="import.requested_leave"):
+class RequestedLeaveAdded(CountedEvent, kind="import.requested_leave"):
     sentence = ngettext_lazy("%d day of leave to decide on", "%d days of leave to decide on")
 
 
-class LeaveTakenBack(Counted, kind="import.leave_taken_back"):
+class LeaveTakenBack(CountedEvent, kind="import.leave_taken_back"):
     sentence = ngettext_lazy("%d day of leave taken back", "%d days of leave taken back")
 
 
-class ShiftsTakenOff(Counted, kind="import.shifts_taken_off"):
+class ShiftsTakenOffByImport(CountedEvent, kind="import.shifts_taken_off"):
     sentence = ngettext_lazy("%d published shift taken off", "%d published shifts taken off")
 
 
-class NursesAdded(Counted, kind="import.nurses_added"):
+class NursesAdded(CountedEvent, kind="import.nurses_added"):
     sentence = ngettext_lazy("%d new nurse", "%d new nurses")
 
 
-class NursesUpdated(Counted, kind="import.nurses_updated"):
+class NursesUpdated(CountedEvent, kind="import.nurses_updated"):
     sentence = ngettext_lazy("New details for %d nurse", "New details for %d nurses")
 
 
-class LevelsGiven(Counted, kind="import.levels_given"):
+class LevelsGiven(CountedEvent, kind="import.levels_given"):
     sentence = ngettext_lazy(
         "A level for %d nurse who is not in the list",
         "A level for %d nurses who are not in the list",
     )
 
 
-class DraftKept(Event, kind="import.draft_kept"):
+class DraftKeptByImport(Event, kind="import.draft_kept"):
     number: int
     sentence = _("The draft so far kept as version %(number)d")
 
@@ -92,7 +92,7 @@ class VersionAdded(Event, kind="import.version_added"):
     sentence = _("A new version, number %(number)d, which becomes the draft")
 
 
-class VersionRestored(Event, kind="import.version_restored"):
+class VersionReimported(Event, kind="import.version_restored"):
     number: int
     sentence = _("Version %(number)d as the draft again")
 
@@ -113,17 +113,17 @@ class CountsAsPublished(PeriodChange, kind="import.counts_as_published"):
     sentence = _("%(period)s counts as published, for later periods' last days and fair shares")
 
 
-class SkillAdded(Event, kind="import.skill_added"):
+class SkillImported(Event, kind="import.skill_added"):
     name: Key
     sentence = _("A new skill, “%(name)s”")
 
 
-class LevelAdded(Event, kind="import.level_added"):
+class LevelImported(Event, kind="import.level_added"):
     name: Key
     sentence = _("A new level, “%(name)s”")
 
 
-class LevelsRanked(Event, kind="import.levels_ranked"):
+class LevelsRankedByImport(Event, kind="import.levels_ranked"):
     levels: tuple[Key, ...]
 
     def words(self, names: Names) -> str:

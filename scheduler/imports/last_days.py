@@ -20,7 +20,7 @@ def wants_last_days(run: Import, source: Source) -> bool:
         return False
     dates = wording.date_range(source.days_before[0], source.days_before[-1])
     choices = {"take": _("Take them as the last days"), "skip": _("Leave them out")}
-    return run.interview.choose("before", _("The file also has %s") % dates, choices) == "take"
+    return run.question_log.choose("before", _("The file also has %s") % dates, choices) == "take"
 
 
 def fill_last_days(

@@ -53,7 +53,7 @@ def ask_status(run: Import) -> str:
         Leave.Status.APPROVED.value: _("Approved already"),
         Leave.Status.REQUESTED.value: _("Waiting: I decide on the Leave page"),
     }
-    return run.interview.choose("status", _("The leave in this file is"), choices)
+    return run.question_log.choose("status", _("The leave in this file is"), choices)
 
 
 def add_leave(run: Import, away: Away, status: str) -> None:
@@ -139,7 +139,7 @@ def _enter(run: Import, added: list[Leave], status: str) -> None:
             text = _("Published shifts of %(nurse)s stand in spite of this leave: %(shifts)s.")
         run.report.warnings.append(text % {"nurse": leave.nurse, "shifts": listed_words(shifts)})
     if lost:
-        run.report.changes.append(events.ShiftsTakenOff(lost))
+        run.report.changes.append(events.ShiftsTakenOffByImport(lost))
     ImportedLeave.objects.bulk_create(
         ImportedLeave(leave=leave, purpose=run.upload.purpose) for leave in added
     )
@@ -151,4 +151,4 @@ def _wants_shifts_off(run: Import) -> bool:
         return False
     choices = {"stand": _("Let them stand for now"), "off": _("Take them off the roster")}
     question = _("Published shifts on the days of this leave")
-    return run.interview.choose("published", question, choices) == "off"
+    return run.question_log.choose("published", question, choices) == "off"

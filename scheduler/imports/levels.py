@@ -31,7 +31,7 @@ def rank_new_levels(run: Import, new: Sequence[Skill]) -> None:
     old = [level for level in levels_of(run.ward) if level not in new]
     if not new or len(old) + len(new) == 1:
         return
-    if any(ask.basis == "open" for ask in run.interview.asks):
+    if any(ask.basis == "open" for ask in run.question_log.asks):
         # Its answer may change which levels there are to rank.
         return
     ranks = {level: _ask_rank(run, level, old, new) for level in new}
@@ -51,8 +51,8 @@ def rank_new_levels(run: Import, new: Sequence[Skill]) -> None:
 
 def report_ranking(run: Import, levels_before: int) -> None:
     names = [level.name for level in levels_of(run.ward)]
-    if len(names) > max(levels_before, 1) and not (run.interview.pending or run.report.faults):
-        run.report.changes.append(events.LevelsRanked(tuple(names)))
+    if len(names) > max(levels_before, 1) and not (run.question_log.pending or run.report.faults):
+        run.report.changes.append(events.LevelsRankedByImport(tuple(names)))
 
 
 def _ask_rank(run: Import, level: Skill, old: Sequence[Skill], new: Sequence[Skill]) -> int:
@@ -72,7 +72,7 @@ def _ask_rank(run: Import, level: Skill, old: Sequence[Skill], new: Sequence[Ski
     word = repr(("rank", level.name, [each.name for each in (*old, *new)]))
     choices = {str(rank): label for rank, label in labels.items()}
     question = _("Where does “%s” rank?") % level.name
-    return int(run.interview.ask(FILE, word, question, choices, detail=detail).meaning or 0)
+    return int(run.question_log.ask(FILE, word, question, choices, detail=detail).meaning or 0)
 
 
 def give_levels(run: Import, nurses: Sequence[Nurse], *, in_doubt: bool = False) -> bool:
@@ -86,7 +86,9 @@ def give_levels(run: Import, nurses: Sequence[Nurse], *, in_doubt: bool = False)
     lowest = list(levels)[-1]
     present = [nurse.name for nurse in nurses if not (nurse.pk and nurse.archived)]
     chosen = lowest
-    if any(ask.topic == Spelling.Topic.LEVEL and ask.basis == "open" for ask in run.interview.asks):
+    if any(
+        ask.topic == Spelling.Topic.LEVEL and ask.basis == "open" for ask in run.question_log.asks
+    ):
         # It is not known yet who has none.
         chosen = ""
     elif present and (in_doubt or len(levels) > 1):
@@ -97,7 +99,7 @@ def give_levels(run: Import, nurses: Sequence[Nurse], *, in_doubt: bool = False)
             "Level of the nurse without one", "Level of the nurses without one", len(present)
         )
         detail = "; ".join(listed(present))
-        chosen = run.interview.ask(FILE, _USUAL_LEVEL, question, choices, detail=detail).meaning
+        chosen = run.question_log.ask(FILE, _USUAL_LEVEL, question, choices, detail=detail).meaning
         if spare and chosen == NEW:
             levels[NEW] = add_level(run, spare)
             rank_new_levels(run, [levels[NEW]])
@@ -111,7 +113,7 @@ def add_level(run: Import, name: str) -> Skill:
     without = list(run.ward.nurses.filter(level=None).values_list("pk", flat=True))
     level = add_skill(run.ward, name, is_level=True)
     Nurse.objects.filter(pk__in=without).update(level=None)
-    run.report.changes.append(events.LevelAdded(name))
+    run.report.changes.append(events.LevelImported(name))
     return level
 
 

@@ -72,7 +72,7 @@ class People:
             _SAME: _("The same people: update them"),
             NEW: _("Different people: add them too"),
         }
-        ask = self._run.interview.ask(
+        ask = self._run.question_log.ask(
             FILE,
             "namesakes",
             _("Names that are on the staff already"),
@@ -105,7 +105,7 @@ class People:
         stranger = not likely and not shared
         nobody_left = len(self._taken) == len(self._staff)
         suggested = likely[seen - 1].key if len(likely) == times else ""
-        return self._run.interview.ask(
+        return self._run.question_log.ask(
             Spelling.Topic.NAME,
             f"{name} {person.number} {seen}",
             written,

@@ -60,6 +60,6 @@ class Import:
 
     def __init__(self, upload: Upload) -> None:
         self.upload, self.ward, self.user = upload, upload.ward, upload.user
-        self.interview, self.report = QuestionLog(upload), ImportReport()
+        self.question_log, self.report = QuestionLog(upload), ImportReport()
         self.to_tell: list[Nurse] = []
         """Those for whom a notice was written."""

@@ -59,7 +59,7 @@ def import_past(run: Import, source: Source) -> None:
     roster, imported = _lay_out(run, period, source, Worked(run, source, ()))
     run.report.leads_to = reverse("last-days", args=[after.pk])
     if imported.blank:
-        if not run.interview.pending:
+        if not run.question_log.pending:
             run.report.faults.append(_("The file has no shifts for %s.") % period)
     elif not published or differences(
         JudgedRoster(roster.snapshot, published.version.cells).cells, imported.cells
@@ -106,7 +106,7 @@ def _the_rest(
     warnings = run.report.warnings
     if (
         absent := [n.name for n in layout.nurses if n.key not in nurses]
-    ) and not run.interview.pending:
+    ) and not run.question_log.pending:
         warnings.append(_("Not in the file: %s.") % "; ".join(listed(absent)))
     at_stake = any(
         cell != DAY_OFF and not (key in nurses and day in days)
@@ -115,7 +115,7 @@ def _the_rest(
     )
     choices = {"clear": _("Make them days off"), "keep": _("Keep the draft's shifts")}
     question = _("Nurses and days that are not in the file")
-    if at_stake and run.interview.choose("rest", question, choices) == "keep":
+    if at_stake and run.question_log.choose("rest", question, choices) == "keep":
         return draft
     if missing := layout.days - len(days):
         warning = ngettext(
@@ -158,12 +158,12 @@ def _make_the_draft(run: Import, roster: EditableRoster, imported: JudgedRoster)
     dropped = roster.pins_dropped_by(imported.cells)
     replace = roster.prepare_to_replace(version, run.user)
     if kept := replace():
-        run.report.changes.append(events.DraftKept(kept.number))
-    change = events.VersionRestored if version is earlier else events.VersionAdded
+        run.report.changes.append(events.DraftKeptByImport(kept.number))
+    change = events.VersionReimported if version is earlier else events.VersionAdded
     run.report.changes.append(change(version.number))
     if dropped:
         run.report.dropped_pins = pin_lines(roster.layout, dropped)
-        run.report.changes.append(events.PinsDropped(len(dropped)))
+        run.report.changes.append(events.PinsDroppedByImport(len(dropped)))
     run.report.verdict = _verdict(imported)
     return version
 

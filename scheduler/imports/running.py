@@ -61,10 +61,10 @@ def carry_out(upload: Upload, source: Source, fingerprint: str) -> tuple[ImportO
         return ImportOutcome.DONE_BEFORE, ""
     run = _attempt(upload, source)
     report = run.report
-    if report.faults or run.interview.pending or report.fingerprint != fingerprint:
+    if report.faults or run.question_log.pending or report.fingerprint != fingerprint:
         transaction.set_rollback(True)
         return ImportOutcome.NOT_AS_SHOWN, ""
-    run.interview.remember()
+    run.question_log.remember()
     upload.led_to = report.leads_to
     stored.update(led_to=upload.led_to, content=b"", answers={}, questions={})
     if not report.changes:
@@ -87,7 +87,7 @@ def _attempt(upload: Upload, source: Source) -> Import:
     if reading.other_period and has_days:
         choices = {"here": _("Import it for the days above all the same")}
         word = f"period {upload.first_day} {upload.last_day}"
-        run.interview.ask(FILE, word, _("The file seems to be for other days"), choices)
+        run.question_log.ask(FILE, word, _("The file seems to be for other days"), choices)
     try:
         _check_size(len(reading.people))
         if has_days:
@@ -107,7 +107,7 @@ def ask_about_the_file(run: Import) -> None:
     """The reader's own questions. Its reading assumes the first answer."""
     for topic, question in run.upload.questions.items():
         choices = dict(question["options"])
-        run.interview.ask(FILE, topic, question["text"], choices, suggested=next(iter(choices)))
+        run.question_log.ask(FILE, topic, question["text"], choices, suggested=next(iter(choices)))
 
 
 def _check_size(names: int) -> None:

@@ -36,7 +36,7 @@ def settle_skills(run: Import, written: Iterable[str], *, is_level: bool) -> dic
     meant = {}
     for word, text in words.items():
         can_be_new = word not in taken and len(text) <= _LONGEST_NAME
-        ask = run.interview.ask(
+        ask = run.question_log.ask(
             Spelling.Topic.LEVEL if is_level else Spelling.Topic.SKILL,
             word,
             text,
@@ -84,5 +84,5 @@ def _letters(text: str) -> str:
 
 
 def _add_skill(run: Import, name: str) -> Skill:
-    run.report.changes.append(events.SkillAdded(name))
+    run.report.changes.append(events.SkillImported(name))
     return add_skill(run.ward, name, is_level=False)

@@ -70,7 +70,7 @@ def _earlier_leave() -> tuple[str, str]:
 def _wants_it_back(run: Import, question: tuple[str, str], *, usually: bool) -> bool:
     """The question is a key and its words."""
     choices = [("withdraw", _("Take it back")), ("keep", _("Keep it"))]
-    return run.interview.choose(*question, dict(choices[:: 1 if usually else -1])) == "withdraw"
+    return run.question_log.choose(*question, dict(choices[:: 1 if usually else -1])) == "withdraw"
 
 
 def _offer(run: Import, found: dict[Leave, Days], question: tuple[str, str], stays: str) -> None:

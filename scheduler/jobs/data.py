@@ -39,7 +39,7 @@ class Question(JobData):
         return cls.from_data(job.question)
 
 
-class Answer(JobData):
+class JobAnswer(JobData):
     @classmethod
     def of(cls, job: Job | None) -> Self | None:
         """Whole or so far."""

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from django.db import transaction
 
 from scheduler.installation.database import shared_now
-from scheduler.jobs.data import Answer
+from scheduler.jobs.data import JobAnswer
 from scheduler.models import Job
 from scheduler.models.jobs import Failure
 
@@ -22,7 +22,7 @@ class Ending(NamedTuple):
 
 
 @transaction.atomic
-def store_ending(job: Job, ending: Ending, answer: Answer | None = None) -> None:
+def store_ending(job: Job, ending: Ending, answer: JobAnswer | None = None) -> None:
     """With this answer, or else `job.answer`.
 
     A job that has ended or changed hands since it was read is left alone, so none ends twice.

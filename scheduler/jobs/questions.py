@@ -6,7 +6,7 @@ from functools import partial
 from django.db import transaction
 
 from scheduler.installation.database import shared_now
-from scheduler.jobs.data import Answer, Question
+from scheduler.jobs.data import JobAnswer, Question
 from scheduler.jobs.ending import Ending
 from scheduler.jobs.kinds import finish, kind_of
 from scheduler.jobs.limits import DEFAULT_SECONDS, check_limits
@@ -79,7 +79,7 @@ def queue_job(
     time_limit: float,
     *,
     cells: Roster | None = None,
-    so_far: Answer | None = None,
+    so_far: JobAnswer | None = None,
 ) -> Job:
     """Raises `Refusal` past a limit. A worker on an earlier job of this kind stops.
 

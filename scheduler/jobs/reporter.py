@@ -12,14 +12,14 @@ from django.db import Error as DatabaseFailure
 from django.db import connection
 
 from scheduler.installation.database import shared_now
-from scheduler.jobs.data import Answer
+from scheduler.jobs.data import JobAnswer
 from scheduler.models import Job
 
 BEAT_SECONDS = 0.5
 GRACE_SECONDS = 60.0
 """A search is told to stop this long after twice its limit, and then has as long again to obey."""
 
-AnswerT = TypeVar("AnswerT", bound=Answer)
+AnswerT = TypeVar("AnswerT", bound=JobAnswer)
 
 logger = logging.getLogger(__name__)
 

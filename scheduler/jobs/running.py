@@ -10,7 +10,7 @@ from django.utils.module_loading import import_string
 from django.utils.translation import gettext as _
 
 from scheduler.installation.database import patiently, shared_now
-from scheduler.jobs.data import Answer
+from scheduler.jobs.data import JobAnswer
 from scheduler.jobs.ending import Ending
 from scheduler.jobs.kinds import finish, kind_of
 from scheduler.jobs.order import queued_in_order
@@ -66,9 +66,9 @@ def claim(job_id: int, worker: str) -> Job | None:
     return Job.objects.filter(pk=job_id).first() if claimed else None
 
 
-def answer_of(job: Job, reporter: Reporter[Any]) -> Answer:
+def answer_of(job: Job, reporter: Reporter[Any]) -> JobAnswer:
     kind = kind_of(job.kind)
-    answer: Answer = import_string(kind.search)(job, kind.question.of(job), reporter)
+    answer: JobAnswer = import_string(kind.search)(job, kind.question.of(job), reporter)
     return answer
 
 

@@ -5,7 +5,7 @@ from typing import Literal
 
 from django.utils.translation import gettext_lazy as _
 
-from scheduler.jobs.data import Answer, Question
+from scheduler.jobs.data import JobAnswer, Question
 from scheduler.jobs.kinds import Kind
 from scheduler.options.axes import TradeOffAxis
 
@@ -39,7 +39,7 @@ class Option:
 
 
 @dataclass(frozen=True, kw_only=True)
-class Options(Answer):
+class Options(JobAnswer):
     outcome: Literal["found", "impossible", "not_found"]
     reason: str = ""
     traded: tuple[TradeOffAxis, ...] = ()

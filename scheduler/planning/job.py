@@ -5,7 +5,7 @@ from typing import Any, Literal, TypeAlias
 
 from django.utils.translation import gettext_lazy as _
 
-from scheduler.jobs.data import Answer, Question
+from scheduler.jobs.data import JobAnswer, Question
 from scheduler.jobs.kinds import Kind
 from solvers.roster import Roster
 from solvers.staffing.pool import Size
@@ -30,7 +30,7 @@ class MinimumQuestion(PlanningQuestion):
 
 
 @dataclass(frozen=True, kw_only=True)
-class MinimumAnswer(Answer):
+class MinimumAnswer(JobAnswer):
     reach: int
     """How many added nurses of each kind the search could choose from."""
     least: Size | None
@@ -63,7 +63,7 @@ class ScenarioResult:
 
 
 @dataclass(frozen=True)
-class WhatIfAnswer(Answer):
+class WhatIfAnswer(JobAnswer):
     results: list[ScenarioResult]
     """Of the ward as it is, and then of each scenario that has been run."""
 

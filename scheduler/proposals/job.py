@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 
 from scheduler.installation.queues import QUICK
-from scheduler.jobs.data import Answer, Question
+from scheduler.jobs.data import JobAnswer, Question
 from scheduler.rosters.changes import Change
 from solvers.roster import Place
 
@@ -24,7 +24,7 @@ class ChangeQuestion(Question):
 
 
 @dataclass(frozen=True, kw_only=True)
-class Proposal(Answer):
+class Proposal(JobAnswer):
     changes: list[Change]
     proved: bool
     """That fewer changes will not do or, without any, that none will."""

@@ -103,7 +103,7 @@ class WaitingNotice(SwapNotice, kind="swap.notice.waiting"):
     sentence = _("A swap waits for your approval")
 
 
-class ApprovedNotice(SwapNotice, kind="swap.notice.approved"):
+class SwapApprovedNotice(SwapNotice, kind="swap.notice.approved"):
     reply: Text
     sentence = _("Your swap is approved")
 
@@ -111,7 +111,7 @@ class ApprovedNotice(SwapNotice, kind="swap.notice.approved"):
         return [f"{_terms_in_words(self.terms, names)}.", self.reply]
 
 
-class DeclinedNotice(ClosedSwapNotice, kind="swap.notice.declined"):
+class SwapDeclinedNotice(ClosedSwapNotice, kind="swap.notice.declined"):
     sentence = _("%(colleague)s declined your swap")
 
 

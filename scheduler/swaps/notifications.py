@@ -27,12 +27,12 @@ def accepted(swap: Swap) -> None:
 
 
 def approved(swap: Swap) -> None:
-    _tell(events.ApprovedNotice(swap.terms, swap.reply), swap.offerer, swap.colleague)
+    _tell(events.SwapApprovedNotice(swap.terms, swap.reply), swap.offerer, swap.colleague)
 
 
 def called_off(swap: Swap) -> None:
     if swap.status == Swap.Status.DECLINED:
-        _tell(events.DeclinedNotice(swap.terms), swap.offerer)
+        _tell(events.SwapDeclinedNotice(swap.terms), swap.offerer)
     elif swap.status == Swap.Status.WITHDRAWN:
         _tell(events.WithdrawnNotice(swap.terms), swap.colleague)
     else:

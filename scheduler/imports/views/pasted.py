@@ -63,7 +63,9 @@ def _add_at_once(upload: Upload) -> list[str]:
 
 def _is_plain(reading: Reading, run: Import) -> bool:
     """Every line is a new nurse, and nothing was skipped, doubted or left to ask."""
-    new = sum(ask.topic == Spelling.Topic.NAME and ask.meaning == NEW for ask in run.interview.asks)
-    remembered = any(ask.basis == "remembered" for ask in run.interview.asks)
+    new = sum(
+        ask.topic == Spelling.Topic.NAME and ask.meaning == NEW for ask in run.question_log.asks
+    )
+    remembered = any(ask.basis == "remembered" for ask in run.question_log.asks)
     notes = (*reading.skipped, *reading.unread, *run.report.warnings, *run.report.faults)
-    return new == len(reading.members) and not (notes or remembered or run.interview.pending)
+    return new == len(reading.members) and not (notes or remembered or run.question_log.pending)

@@ -120,7 +120,7 @@ def _answer(request: HttpRequest, upload: Upload) -> HttpResponse:
     uploads.save(upload, "answers", "first_day", "last_day")
     try:
         if request.POST.get("others"):
-            asks = running.preview(upload, uploads.reread(upload)).interview.asks
+            asks = running.preview(upload, uploads.reread(upload)).question_log.asks
             upload.answers |= answers_in(request.POST, unmatched_names(asks))
             uploads.save(upload, "answers")
         elif "import" in request.POST:
@@ -183,7 +183,7 @@ def _show(request: HttpRequest, upload: Upload, dates: PeriodForm | None) -> Htt
         "reading": reading,
         "report": run.report,
         "grid": run.report.grid[: _SHOWN_CELLS // upload.days],
-        "questions": questionnaire(run.interview.asks),
+        "questions": questionnaire(run.question_log.asks),
         "sheet": sheet,
         "unread": unread[:_SHOWN_UNREAD],
         "more_unread": len(unread) > _SHOWN_UNREAD,

@@ -11,8 +11,8 @@ from scheduler.sheets.dates.stamps import ORDERS
 from scheduler.sheets.headings import HEADING_WITHIN, NAMES, ColumnKind, column_of, exactly
 from scheduler.sheets.layouts.list_values import (
     SAMPLE,
-    _is_code,
     holds_dates,
+    is_code,
     is_code_column,
     is_dates,
     is_time,
@@ -210,7 +210,7 @@ def _is_for_dates(heading: str, values: list[str], context: SheetContext) -> boo
         return False
     if not any(words.is_in(heading) for words in (DAYS_OFF, LEAVE, REQUESTS, NIGHTS)):
         return False
-    listed = any(not codes.is_count(value) and not _is_code(value) for value in values)
+    listed = any(not codes.is_count(value) and not is_code(value) for value in values)
     return listed and mostly(values, lambda value: is_dates(value, context, bare=True))
 
 

@@ -41,10 +41,10 @@ def is_dates(text: str, context: SheetContext, bare: bool = False) -> bool:
     if not bare:
         stamp = read_stamp(text)
         serial = stamp and abs(stamp.year - context.period.first.year) <= 3
-        if (codes.is_count(text) and not serial and "/" not in text) or _is_code(text):
+        if (codes.is_count(text) and not serial and "/" not in text) or is_code(text):
             return False
     return any(read_spans(text, order, context.period) for order in ORDERS)
 
 
-def _is_code(text: str) -> bool:
+def is_code(text: str) -> bool:
     return bool(codes.TIMES.fullmatch(text) or re.fullmatch(r"[^\W\d]{1,2} ?\d+", text))

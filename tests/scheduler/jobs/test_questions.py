@@ -6,7 +6,7 @@ from django.urls import reverse
 from scheduler.generate.requests import start_generating
 from scheduler.installation.queues import QUICK
 from scheduler.jobs import tasks
-from scheduler.jobs.data import Answer, Question
+from scheduler.jobs.data import JobAnswer, Question
 from scheduler.jobs.kinds import Kind, kind_of
 from scheduler.jobs.questions import ask, last_asked
 from scheduler.jobs.running import claim, run_job
@@ -25,7 +25,7 @@ class CountQuestion(Question):
 
 
 @dataclass
-class Count(Answer):
+class Count(JobAnswer):
     nurses: float
 
 
