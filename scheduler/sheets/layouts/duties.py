@@ -91,10 +91,16 @@ def _sources(
         for at in span
         if (cell := table.rows[row.number][at])
     }
+    # A count on a second line adds nothing, even where it equals a shift that is a number.
+    own = {table.place(rows[0].number, at) for at in span}
     places = [
         place
         for place, cell in cells.items()
-        if f"+{cell}+".upper() in f"+{text}+".upper() or (_TIME.fullmatch(cell) and cell in text)
+        if (
+            f"+{cell}+".upper() in f"+{text}+".upper()
+            and (place in own or not codes.is_count(cell))
+        )
+        or (_TIME.fullmatch(cell) and cell in text)
     ]
     # The text is that of the headings over the ticks.
     places = places or [place for place, cell in cells.items() if plain(cell) in _TICKS]

@@ -4,7 +4,7 @@ import random
 from contextlib import suppress
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
 from scheduler.sheets.corrections import roles_offered
@@ -83,6 +83,7 @@ def test_a_sheet_of_shifts_without_days_is_pointed_out():
 
 @settings(max_examples=150, **quick)
 @given(seeds)
+@example(2606)  # Shifts are numbers, and "1 required" stands under each team.
 def test_the_cells_marked_as_read_are_just_those_that_gave_the_shifts(seed):
     made = Maker(random.Random(seed)).made()
     reading = read([make_sheet("", made.rows)], start=made.start, days=made.days)
