@@ -62,6 +62,26 @@ def continue_ids_after(model: type[Model], last: int | None) -> None:
         run("INSERT INTO sqlite_sequence (name, seq) VALUES (%s, %s)", table, last)
 
 
+@contextlib.contextmanager
+def keeping_ids() -> Iterator[None]:
+    """SQLite alters a table by copying it, and would then give out a deleted last row's id again.
+
+    Events name people by id, so old entries would come to name the newcomer.
+    """
+    before = _sqlite_counters()
+    yield
+    for table, last in _sqlite_counters().items():
+        if before.get(table, 0) > last:
+            run("UPDATE sqlite_sequence SET seq = %s WHERE name = %s", before[table], table)
+
+
+def _sqlite_counters() -> dict[str, int]:
+    if on_postgresql() or not run("SELECT 1 FROM sqlite_master WHERE name = 'sqlite_sequence'"):
+        return {}
+    with connection.cursor() as cursor:
+        return dict(cursor.execute("SELECT name, seq FROM sqlite_sequence").fetchall())
+
+
 def fill(table: str, columns: Sequence[str], rows: Iterable[Sequence[Any]]) -> None:
     """Past the ORM, which would stamp rows with the time and keep them all in memory."""
     run(f"DELETE FROM {_quoted(table)}")

@@ -10,6 +10,7 @@ from django.db.migrations.recorder import MigrationRecorder
 from django.db.models import Field, Model
 
 from scheduler.backups.archive import BackupError
+from scheduler.backups.engines import keeping_ids
 
 Migration: TypeAlias = tuple[str, str]
 Column: TypeAlias = "Field[Any, Any]"
@@ -89,4 +90,5 @@ def migrate_to(migrations: Collection[Migration] | None = None) -> None:
         key: None for end in targets if end in graph.nodes for key in graph.forwards_plan(end)
     }
     done = executor.loader.applied_migrations
-    executor.migrate([], plan=[(graph.nodes[key], False) for key in needed if key not in done])
+    with keeping_ids():
+        executor.migrate([], plan=[(graph.nodes[key], False) for key in needed if key not in done])

@@ -9,6 +9,7 @@ from django.db import connection, connections
 from django.db.migrations.recorder import MigrationRecorder
 
 from scheduler.backups import schema, upgrading
+from wards.models import Nurse
 
 
 def test_only_an_upgrade_of_data_is_backed_up_and_three_are_kept(empty):
@@ -65,3 +66,16 @@ def test_two_servers_that_start_at_once_migrate_in_turn(empty):
         assert not schema.pending()
         assert MigrationRecorder(connection).migration_qs.count() == len(schema.applied())
     assert said == []
+
+
+@pytest.mark.parametrize("migrate", [schema.migrate_to, lambda: upgrading.upgrade(print)])
+def test_no_migration_frees_the_id_of_a_deleted_row(empty, migrate):
+    """SQLite rebuilds a table to alter it. Events would take the next nurse for the deleted one."""
+    with empty("sqlite").in_use():
+        schema.migrate_to([("scheduler", "0002_initial")])
+        tables = schema.tables()
+        ward = tables["wards_ward"].objects.create(name="Ward 4")
+        deleted = tables["wards_nurse"].objects.create(ward=ward, name="Nurse 01").pk
+        tables["wards_nurse"].objects.all().delete()
+        migrate()
+        assert Nurse.objects.create(ward_id=ward.pk, name="Nurse 02").pk > deleted
