@@ -206,7 +206,7 @@ def _trail(person: Person) -> Iterator[str]:
             for entry in AuditEntry.objects.filter(ward=ward).select_related("user").order_by("pk")
             if (entry.user and entry.user == account) or person.is_named_in(entry, mentions)
         ]
-        for entry, sentence in zip(entries, sentences(entries), strict=True):
+        for entry, sentence in zip(entries, sentences(entries, person.nurse.pk), strict=True):
             yield _line(_at(entry.at), entry.user, sentence)
 
 

@@ -3,6 +3,8 @@
 import datetime
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from itertools import groupby
+from typing import TypeVar
 
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
@@ -35,6 +37,13 @@ class CellEdit(NurseDay):
         }
 
 
+AnyDay = TypeVar("AnyDay", bound=NurseDay)
+
+
+def _of_nurse(nurse: int, places: Iterable[AnyDay]) -> tuple[AnyDay, ...]:
+    return tuple(place for place in places if place.nurse == nurse)
+
+
 def nurse_days(layout: Layout, places: Iterable[tuple[str, int]]) -> tuple[NurseDay, ...]:
     return tuple(NurseDay(layout.nurse[nurse].pk, layout.date(day)) for nurse, day in places)
 
@@ -48,8 +57,16 @@ class DraftEdited(Event, kind="draft.edited"):
     pinned: tuple[NurseDay, ...]
     unpinned: tuple[NurseDay, ...]
 
+    def part_about(self, nurse: int) -> Event:
+        """Whole if no cell is theirs: it is in their export because they made it."""
+        cells = _of_nurse(nurse, self.cells)
+        pinned, unpinned = _of_nurse(nurse, self.pinned), _of_nurse(nurse, self.unpinned)
+        return DraftEdited(cells, pinned, unpinned) if cells or pinned or unpinned else self
+
     def words(self, names: Names) -> str:
-        parts = [cell.words(names) for cell in self.cells]
+        by_nurse = groupby(self.cells, lambda cell: cell.nurse)
+        lines = ["; ".join(cell.words(names) for cell in own) for _nurse, own in by_nurse]
+        parts = [";\n".join(lines)] if lines else []
         if count := len(self.pinned):
             text = ngettext(
                 "pinned %(count)d cell (%(places)s)", "pinned %(count)d cells (%(places)s)", count
@@ -67,6 +84,9 @@ class DraftEdited(Event, kind="draft.edited"):
 
 class PinsDropped(Event, kind="draft.pins_dropped"):
     pins: tuple[NurseDay, ...]
+
+    def part_about(self, nurse: int) -> Event:
+        return PinsDropped(_of_nurse(nurse, self.pins) or self.pins)
 
     def words(self, names: Names) -> str:
         text = ngettext(

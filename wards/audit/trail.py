@@ -17,9 +17,11 @@ def record(about: Ward | Period | None, user: User | None, event: Event) -> None
         AuditEntry.objects.create(ward=about, user=user, **dump(event))
 
 
-def sentences(entries: Iterable[AuditEntry]) -> list[str]:
-    """What each entry says, with people under their present names."""
+def sentences(entries: Iterable[AuditEntry], only_about: int | None = None) -> list[str]:
+    """What each entry says, with people under their present names. `only_about` is a nurse's id."""
     events = [(entry, event_of(entry)) for entry in entries]
+    if only_about:
+        events = [(entry, event and event.part_about(only_about)) for entry, event in events]
     names = names_in(event for _entry, event in events)
     return [
         _with_period(

@@ -65,6 +65,10 @@ class Event:
     def words(self, names: Names) -> str:
         return str(self.sentence) % self.blanks(names)
 
+    def part_about(self, nurse: int) -> "Event":
+        """For a nurse's export. An event that lists cells leaves out those of colleagues."""
+        return self
+
     def blanks(self, names: Names) -> dict[str, object]:
         """Each field by its name, with people named, and dates and inner events in words."""
         return {f.name: _in_words(getattr(self, f.name), f.type, names) for f in fields(self)}

@@ -6,6 +6,7 @@ from django.apps import apps
 from django.urls import reverse
 
 from scheduler.models import Publication
+from scheduler.privacy.export import personal_data_text
 from scheduler.publishing.editable import EditableRoster
 from scheduler.rosters.changes import Change
 from scheduler.rosters.edits import PinChange
@@ -25,11 +26,25 @@ def test_the_trail_names_every_edited_cell_and_pin(ward, period, head, signed_in
         "Edited the draft: Nurse 01, Mon 4 Jan: D to N; unpinned 1 cell (Nurse 01, Mon 4 Jan)"
     )
     assert large.count(": off to D") == 56
+    assert [line.count(": off to D") for line in large.splitlines()] == [14] * 4
     assert large.endswith(
         "Nurse 04, Sun 17 Jan: off to D; pinned 2 cells (Nurse 01, Mon 4 Jan; Nurse 04, Sun 17 Jan)"
     )
     page = signed_in(head).get(reverse("audit", args=[ward.pk])).text
     assert (page.count("Show in full"), large in page) == (1, True)
+
+
+def test_a_nurses_export_has_only_their_own_cells_of_an_edit(ward, period, head):
+    version, (own, other, *_rest) = release(period).version, ward.nurses.all()
+    changes = [Change(own.key, 0, "D", "N"), Change(other.key, 0, "N", "D")]
+    pins = [PinChange(nurse.key, 0, True) for nurse in (own, other)]
+    EditableRoster.of_draft(period).edit_all(head, changes, pins)
+    EditableRoster.change_draft(period, lambda roster: roster.prepare_to_replace(version, head))
+
+    text = personal_data_text(own)
+    assert "Nurse 01, Mon 4 Jan: D to N; pinned 1 cell (Nurse 01, Mon 4 Jan)" in text
+    assert "Dropped 1 pin: Nurse 01, Mon 4 Jan." in text
+    assert other.name not in text
 
 
 def test_the_trail_names_every_pin_that_a_version_drops(ward, period, head):
