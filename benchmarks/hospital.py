@@ -10,10 +10,13 @@ from django.utils import timezone
 
 from scheduler.backups.engines import fill
 from scheduler.models import Draft, HistorySource, Publication, Version
+from scheduler.publishing.events import PublishedNotice
 from wards import calendar
+from wards.events.base import dump
 from wards.models import Answer, AuditEntry, Notice, Nurse, Period, Preference, Request, User, Ward
 from wards.presets import create_ward
 from wards.problems import take_snapshot
+from wards.wishes.events import WishesSaved
 
 DAYS = 28
 ROTATION = ("E", "E", "L", "L", "N", "-", "-", "-")
@@ -108,12 +111,14 @@ def _publish(ward: Ward) -> None:
         for period, version in zip(periods[1:], versions, strict=True)
     )
     Draft.objects.bulk_create(Draft(period=period, cells=cells) for period in past)
+    staff = _ids(ward.nurses)
     Notice.objects.bulk_create(
-        Notice(nurse_id=nurse, subject="The roster is published", read=True)
-        for nurse in _ids(ward.nurses) * len(past)
+        Notice(nurse_id=nurse, read=True, **dump(PublishedNotice(each.start, each.end, 0, None)))
+        for each, nurse in product(past, staff)
     )
     AuditEntry.objects.bulk_create(
-        AuditEntry(ward=ward, period=period, text="Saved wishes") for period in past * len(cells)
+        AuditEntry(ward=ward, period=period, **dump(WishesSaved(nurse)))
+        for period, nurse in product(past, staff)
     )
 
 
