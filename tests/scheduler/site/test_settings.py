@@ -9,7 +9,7 @@ from django.core.exceptions import ImproperlyConfigured
 from scheduler.installation import environment
 from scheduler.installation.celery import app
 from scheduler.installation.environment import MailServer
-from scheduler.jobs.tasks import generate
+from scheduler.jobs.tasks import run_solves
 from scheduler.site.logs import RedactingFormatter
 from tests import servers
 from wards.notices.tasks import mail_notices
@@ -105,7 +105,7 @@ def test_a_wrong_number_of_web_processes_is_refused(monkeypatch, text):
 
 
 def test_mail_and_solves_wait_in_different_queues():
-    queues = [app.amqp.router.route({}, task.name)["queue"] for task in (mail_notices, generate)]
+    queues = [app.amqp.router.route({}, task.name)["queue"] for task in (mail_notices, run_solves)]
     assert [queue.name for queue in queues] == ["errands", "solves"]
 
 
