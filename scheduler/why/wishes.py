@@ -10,6 +10,7 @@ from scheduler.publishing.editable import EditableRoster
 from scheduler.rosters.findings import finding_key, finding_words
 from scheduler.rosters.versions import store_version
 from scheduler.why.job import WhyQuestion
+from solvers.findings import Finding
 from wards.models import Period, User
 from wards.refusal import Refusal
 
@@ -19,10 +20,15 @@ def ask_why(period: Period, user: User, wish: str, *, longer: bool = False) -> J
     """`wish` is a `finding_key`. Raises `Refusal`."""
     roster = EditableRoster.of_draft(period, lock=True)
     findings = () if roster.blank else roster.evaluation.findings
-    for finding in (finding for finding in findings if not finding.hard):
-        if finding.rule_index is not None and wish == finding_key(finding):
+    # Earlier releases stored "nurse|sentence" as the key, which "Ask again" sends back.
+    last = last_asked(period, WhyQuestion.kind) if "|" in wish else None
+    old = last if last and WhyQuestion.of(last).wish == wish else None
+    for finding in findings:
+        if finding.hard or finding.rule_index is None:
+            continue
+        if _was_asked_about(finding, old) if old else wish == finding_key(finding):
             question = WhyQuestion(
-                wish=wish,
+                wish=finding_key(finding),
                 sentence=finding_words(roster.layout, roster.cells, finding),
                 rule=finding.rule_index,
                 nurse=finding.nurse,
@@ -32,6 +38,14 @@ def ask_why(period: Period, user: User, wish: str, *, longer: bool = False) -> J
             )
             return ask_about(roster, user, question, longer=longer)
     raise Refusal(_("That wish is met by now, or has changed. Choose one from the list again."))
+
+
+def _was_asked_about(finding: Finding, job: Job) -> bool:
+    asked = WhyQuestion.of(job)
+    source = job.snapshot.problem.rules[asked.rule].source
+    place = (finding.nurse, finding.day, list(finding.cells))
+    same_place = place == (asked.nurse, asked.day, asked.cells)
+    return same_place and finding.rule is not None and finding.rule.source == source
 
 
 @transaction.atomic

@@ -159,3 +159,15 @@ def test_a_ranking_that_only_an_extra_shift_could_meet_is_not_granted(period, st
 
     assert job.answer["changes"] == []
     assert "at most 6 shifts (No extra shift for a shift ranking)" in words(page)
+
+
+def test_a_question_that_an_earlier_release_stored_can_be_asked_again(period, staff, why, post):
+    job, _page = why()
+    key, old_key = job.question["wish"], f"{staff[0].key}|{DAY_OFF}"
+    period.jobs.update(question={**job.question, "wish": old_key})
+
+    post("why", wish=old_key)
+
+    again = period.jobs.get()
+    assert (again.state, again.question["wish"]) == ("queued", key)
+    assert again.question["sentence"] == DAY_OFF
