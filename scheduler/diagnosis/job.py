@@ -1,4 +1,4 @@
-"""The question that follows an impossible month. Its answer is a `DiagnosisReport`."""
+"""The question that follows an impossible period. Its answer is a `DiagnosisReport`."""
 
 from dataclasses import dataclass
 from typing import Any
@@ -20,7 +20,6 @@ class DiagnosisQuestion(Question):
 
     recipe: dict[str, Any]
     """`ProblemInputs.to_data`, under the key that stored questions have."""
-    """The ward's `ProblemInputs`, in their stored form."""
     pins: list[tuple[str, int, str]]
     leave: list[ApprovedLeave]
 

@@ -19,7 +19,6 @@ ScenarioState: TypeAlias = Literal[
 class PlanningQuestion(Question):
     recipe: dict[str, Any]
     """`ProblemInputs.to_data`, under the key that stored questions have."""
-    """The ward's `ProblemInputs`, in their stored form."""
 
 
 @dataclass(frozen=True, kw_only=True)
