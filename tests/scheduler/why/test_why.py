@@ -171,3 +171,14 @@ def test_a_question_that_an_earlier_release_stored_can_be_asked_again(period, st
     again = period.jobs.get()
     assert (again.state, again.question["wish"]) == ("queued", key)
     assert again.question["sentence"] == DAY_OFF
+
+
+def test_a_rule_that_is_broken_on_a_past_day_is_not_denied(period, staff, why, at):
+    period.requests.create(nurse=staff[0], date=jan(7))
+    draw(period, ("-DDDDDD-------", *LEGAL[1:]))
+    at("2027-01-05T12:00Z")
+
+    _job, page = why("Nurse 01 asked for “Day off on Thu 7 Jan”")
+
+    assert "What the draft breaks already gets no worse." in words(page)
+    assert "No rule is broken." not in words(page)
