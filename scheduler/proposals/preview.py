@@ -55,12 +55,15 @@ class Preview:
     open_shifts: list[str]
     broken: list[str]
     """Like `open_shifts`, what is still wrong afterwards, without the days that are over."""
+    legal: bool
+    """Whether nothing is wrong afterwards, on those days either."""
 
 
 def preview(roster: EditableRoster, changes: Sequence[Change]) -> Preview:
     layout, after = roster.layout, changed(roster.cells, changes)
     effect = roster.effect(changes)
-    left = [f for f in evaluate(roster.snapshot.problem, after).breaches if not _is_past(roster, f)]
+    breaches = evaluate(roster.snapshot.problem, after).breaches
+    left = [finding for finding in breaches if not _is_past(roster, finding)]
     nurses = {change.nurse for change in changes}
     return Preview(
         changes=changes,
@@ -71,6 +74,7 @@ def preview(roster: EditableRoster, changes: Sequence[Change]) -> Preview:
         draft_warnings=roster.draft_warnings(changes),
         open_shifts=in_words(layout, after, filter(is_open_shift, left)),
         broken=in_words(layout, after, (f for f in left if not is_open_shift(f))),
+        legal=not breaches,
     )
 
 

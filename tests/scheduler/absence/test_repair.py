@@ -111,3 +111,14 @@ def test_a_legal_roster_and_an_empty_one_have_nothing_to_repair(period, repair, 
     assert "There is no roster to repair yet" in words(post("repair"))
     release(period)
     assert "There is nothing to repair" in repair()[1]
+
+
+def test_a_roster_that_stays_broken_on_a_past_day_is_not_called_legal(period, call, repair, at):
+    release(period, ("-DDDDDD-------", *LEGAL[1:]))
+    at("2027-01-05T12:00Z")
+    call(1, 7)
+
+    _job, page = repair()
+
+    assert "This repair fixes all that is still to come" in page
+    assert "legal again" not in page
