@@ -41,6 +41,7 @@ class ProblemInputs:
         """For a job's row. Unlike a snapshot, a later release need not be able to read it."""
         facts = self.facts
         columns = [field.name for model in (Ward, Policy) for field in model._meta.fields]
+        columns.remove("averaged_priorities")
         rows = serializers.serialize("json", [facts.ward, *self.policies], fields=columns)
         not_json: Any = {0: {"ward": True, "days": True, "members": {"__all__": {"ranks"}}}}
         return {

@@ -19,3 +19,11 @@ def test_a_stored_recipe_makes_the_same_snapshot_without_a_query(
     with django_assert_num_queries(0):
         assert snapshot_of(ProblemInputs.from_data(stored)) == expected
     assert stored == data
+
+
+def test_the_nurses_answers_about_priorities_are_no_input(period):
+    before = ProblemInputs.of(period).to_data()
+    period.ward.averaged_priorities = [{"weekend-shift": 3}]
+    period.ward.save()
+
+    assert ProblemInputs.of(period).to_data() == before
