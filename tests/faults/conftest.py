@@ -80,7 +80,8 @@ def period(site):
 def solving(site):
     """The job of a sample ward, which has a roster by now and would search for ten minutes."""
     period = create_sample("sina-infant")
-    site.post("generate", period.pk, time_limit=600)
+    # `auto` may prove this ward's optimum within seconds, and end. Annealing proves nothing.
+    site.post("generate", period.pk, time_limit=600, solver="sa")
     # After an earlier test's fault, the web server may still be leaving the broker alone.
     site.deliver(period.jobs.get())
     return wait_for(lambda: with_a_roster(period.jobs))
