@@ -13,7 +13,7 @@ from django.utils import timezone
 
 from scheduler.backups import saving, schema
 from scheduler.jobs import recovery
-from scheduler.models import Draft, Job
+from scheduler.models import Draft, Job, LostShift
 from tests import servers
 from wards.models import AuditEntry, Nurse, Ward
 
@@ -21,6 +21,7 @@ from wards.models import AuditEntry, Nurse, Ward
 def test_everything_survives_the_move_to_postgresql_and_back(source, empty, tmp_path):
     with source.in_use():
         Job.objects.update(answer=Value(None, JSONField()))
+        LostShift.objects.update(replacement=None)
     before = source.everything()
     assert [table for table, rows in before.items() if not rows] == []
     there, back = empty("postgresql"), empty("sqlite")
@@ -32,7 +33,8 @@ def test_everything_survives_the_move_to_postgresql_and_back(source, empty, tmp_
     for moved in (there, back):
         assert moved.everything() == before
         with moved.in_use():
-            assert Job.objects.filter(answer__isnull=False, best_cells__isnull=True).count() == 1
+            assert Job.objects.filter(answer__isnull=False).count() == 1
+            assert LostShift.objects.filter(replacement__isnull=True).count() == 1
             assert Nurse.objects.filter(wage=Decimal("12345678.91")).count() == 13
             assert not Session.objects.exists()
             # Nurse 14 was deleted, and old rosters may still name that id.

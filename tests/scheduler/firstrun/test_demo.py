@@ -51,7 +51,7 @@ def test_the_first_ward_to_try_is_opened_and_solved_as_any_other(load):
     assert period.takes_wishes
     notice = told_once(period.ward.nurses.get(user__username="nurse"))
     assert notice.subject == f"Send your wishes for {period}"
-    assert list(period.jobs.values_list("time_limit", "settle_after")) == [(30, None)]
+    assert list(period.jobs.values_list("time_limit", "question__settle_after")) == [(30, None)]
 
 
 def test_a_real_account_is_neither_reset_nor_given_a_role(load):
