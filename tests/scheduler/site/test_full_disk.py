@@ -4,7 +4,7 @@ import sqlite3
 import pytest
 from django.core.exceptions import ImproperlyConfigured
 from django.core.management import CommandError, call_command
-from django.db import OperationalError, connection
+from django.db import OperationalError
 from django.urls import reverse
 from psycopg.errors import DiskFull
 
@@ -12,8 +12,6 @@ from scheduler.installation import disk, folder
 from scheduler.overview import views
 from scheduler.site import outage
 from tests.scheduler.publishing.rosters import words
-
-on_sqlite = pytest.mark.skipif(connection.vendor != "sqlite", reason="Its disk is out of sight")
 
 
 def sqlite_full():
@@ -55,7 +53,7 @@ def test_a_write_that_finds_no_room_says_so(home_after, cause):
     assert (response.status_code, "disk is full" in words(response)) == (503, True)
 
 
-@on_sqlite
+@pytest.mark.sqlite_only
 def test_an_input_output_error_on_a_full_disk_is_not_blamed_on_the_database(
     home_after, no_room, monkeypatch
 ):
@@ -69,7 +67,7 @@ def test_another_error_is_not_blamed_on_the_disk(home_after, monkeypatch):
     assert home_after(sqlite3.OperationalError("database is locked")).status_code == 500
 
 
-@on_sqlite
+@pytest.mark.sqlite_only
 def test_the_checks_name_a_full_disk(client, db, no_room):
     response = client.get(reverse("healthz"))
     assert (response.status_code, response.text) == (503, "the disk is full\n")
